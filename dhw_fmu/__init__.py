@@ -1,0 +1,26 @@
+"""Domestic hot-water draw-off profiles after Jordan and Vajen, as FMUs and as tables.
+
+The names below are the public interface. The modules behind them may change.
+"""
+
+from .batch.district import generate_district
+from .core.errors import InputError
+from .core.generator import generate
+from .core.model import Model
+from .core.profile import Profile
+from .fmu.build import build_fmu
+from .sources import load_model, read_profile, write_profile
+from .version import VERSION as __version__
+
+__all__ = [
+    "InputError",
+    "Model",
+    "Profile",
+    "__version__",
+    "build_fmu",
+    "generate",
+    "generate_district",
+    "load_model",
+    "read_profile",
+    "write_profile",
+]

@@ -1,0 +1,67 @@
+"""How well two profiles agree. Zero means alike in every measure."""
+
+import math
+
+import numpy as np
+
+from ..core.errors import InputError
+from ..core.profile import Profile
+from ..core.units import Floats
+from .statistics import hourly_volumes_l
+
+LABELS = {
+    "step_s": "Compared at a step of (s)",
+    "volume_percent": "Difference in daily volume (%)",
+    "flowing_steps_percent": "Difference in steps with flow (%)",
+    "flow_ks_distance": "Kolmogorov-Smirnov distance of the non-zero flows",
+    "hourly_tv_distance": "Total-variation distance of the hourly shares",
+    "daily_sd_percent": "Difference in standard deviation of the daily volumes (%)",
+    "flow_js_distance": "Jensen-Shannon distance of the non-zero flows",
+}
+_BINS = 40
+
+
+def compare(profile: Profile, reference: Profile) -> dict[str, float | None]:
+    """Differences are in percent of the reference, and None where that is zero and they are not.
+
+    Flows are compared at the shortest step that both can be averaged to, totals for each day.
+    """
+    for one in (profile, reference):
+        if not one.peak_l_per_h:
+            raise InputError(f'"{one.name}" has no flow at all, so there is nothing to compare.')
+    step_s = math.lcm(profile.step_s, reference.step_s)
+    pair = [one.resample(step_s) for one in (profile, reference)]
+    flows = [np.sort(one.flow_l_per_h[one.flow_l_per_h > 0]) for one in pair]
+    hours = [hourly_volumes_l(one) for one in pair]
+    shares = [table.sum(axis=0) / table.sum() for table in hours]
+    return {
+        "step_s": step_s,
+        "volume_percent": _percent(*(one.volume_l / one.days for one in pair)),
+        "flowing_steps_percent": _percent(*(len(flows[k]) / pair[k].days for k in (0, 1))),
+        "flow_ks_distance": kolmogorov_smirnov(*flows),
+        "hourly_tv_distance": float(np.abs(shares[0] - shares[1]).sum()) / 2,
+        "daily_sd_percent": _percent(*(round(float(t.sum(axis=1).std()), 9) for t in hours)),
+        "flow_js_distance": jensen_shannon(*flows),
+    }
+
+
+def _percent(value: float, reference: float) -> float | None:
+    if not reference:
+        return None if value else 0.0
+    return (value / reference - 1) * 100
+
+
+def kolmogorov_smirnov(first: Floats, second: Floats) -> float:
+    """The widest gap between the distribution functions of two sorted samples."""
+    values = np.union1d(first, second)
+    below = [np.searchsorted(sample, values, "right") / len(sample) for sample in (first, second)]
+    return float(np.abs(below[0] - below[1]).max())
+
+
+def jensen_shannon(first: Floats, second: Floats) -> float:
+    """From 0 to 1 (base 2), between histograms with 40 bins from zero to the higher peak."""
+    span = (0, max(first.max(), second.max()))
+    p, q = (np.histogram(sample, _BINS, span)[0] / len(sample) for sample in (first, second))
+    middle = (p + q) / 2
+    divergence = sum(float(r[r > 0] @ np.log2(r[r > 0] / middle[r > 0])) for r in (p, q)) / 2
+    return math.sqrt(max(divergence, 0))

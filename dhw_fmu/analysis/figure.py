@@ -1,0 +1,61 @@
+"""Draws the report's charts as one static figure, with Matplotlib."""
+
+import io
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from ..formats.text import one_line
+from .charts import Chart
+
+_STYLE: Any = {
+    "font.size": 9,
+    "text.parse_math": False,  # a $ in a user's name stays a $
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "svg.fonttype": "none",
+    "svg.hashsalt": "dhw-fmu",
+}
+
+
+def static_figure(charts: Sequence[Chart], file_type: str) -> bytes:
+    """`file_type` is png, svg or pdf."""
+    import matplotlib
+    from matplotlib.figure import Figure
+
+    columns = min(2, len(charts))
+    rows = -(-len(charts) // columns)
+    content = io.BytesIO()
+    with matplotlib.rc_context(_STYLE):
+        figure = Figure((5.5 * columns, 3.2 * rows), dpi=200, layout="constrained")
+        for place, chart in enumerate(charts, 1):
+            _draw(figure.add_subplot(rows, columns, place), chart)
+        undated = {"svg": {"Date": None}, "pdf": {"CreationDate": None}}.get(file_type)
+        figure.savefig(content, format=file_type, metadata=undated)
+    return content.getvalue()
+
+
+def _draw(axes: Any, chart: Chart) -> None:
+    axes.set(title=one_line(chart.title), xlabel=chart.x_label, ylabel=chart.y_label)
+    if chart.kind == "carpet":
+        _, days, litres, *_ = chart.series[0]
+        extent = (days[0], days[-1], 0, 24)
+        image = axes.imshow(
+            litres, "YlGnBu", origin="lower", aspect="auto", extent=extent, interpolation="nearest"
+        )
+        axes.set_yticks(range(0, 25, 6))
+        axes.figure.colorbar(image, label="l")
+        return
+    handles, below = [], np.zeros(len(chart.series[0].y)) if chart.series else 0
+    for _, x, y, colour, dashed in chart.series:
+        if chart.kind == "line":
+            handles += axes.semilogx(x, y, color=colour)
+        elif chart.kind == "bars":
+            handles.append(axes.stairs(below + y, x, baseline=below, fill=True, color=colour))
+            below = below + y
+        else:
+            handles.append(axes.stairs(y, x, color=colour, linestyle="--" if dashed else "-"))
+    axes.margins(x=0)
+    axes.set_ylim(bottom=0)
+    axes.legend(handles, [one_line(series.name) for series in chart.series], frameon=False)

@@ -1,0 +1,1 @@
+"""Many profiles at once: series of one setting, and districts."""

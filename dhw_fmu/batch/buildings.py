@@ -1,0 +1,112 @@
+"""Reads and checks a district's table: one building a row."""
+
+import hashlib
+import io
+import re
+from collections.abc import Iterator, Mapping
+from itertools import zip_longest
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from .. import presets
+from ..core.errors import InputError, located, shown
+from ..core.generator import check_feasible
+from ..core.keys import without_rivals
+from ..core.model import Model
+from ..core.units import MAX_SEED
+from ..formats import xlsx
+from ..formats.files import MAX_MODEL_BYTES, file_stem, read_text
+from ..formats.model_toml import parse_value
+from ..formats.reading import WORKBOOKS
+from ..formats.sheet import Row, text_rows
+from ..sources import FILE_KEYS, model_with
+
+_MAX_FAULTS = 10
+
+
+class Building(NamedTuple):
+    stem: str  # of its files
+    model: Model
+
+
+def read_buildings(table: Path, overrides: Mapping[str, Any]) -> list[Building]:
+    """`overrides` hold for all rows; a row's own cells win over them."""
+    buildings: dict[str, Building] = {}
+    faults = []
+    with located(table):
+        for line, cells in _records(table):
+            try:
+                with located(f"{table}: line {line} ({shown(cells.get('name', ''))})"):
+                    building = _building(cells, table.parent, overrides)
+                    _check_fits(building, buildings)
+                buildings[building.stem.casefold()] = building
+            except InputError as error:
+                faults.append(str(error))
+                if len(faults) == _MAX_FAULTS:
+                    break
+        if faults:
+            raise InputError("\n".join(faults))
+        if not buildings:
+            raise InputError("the table has no buildings. Add one a row, below the header.")
+    return list(buildings.values())
+
+
+def _rows(table: Path) -> Iterator[Row]:
+    if table.suffix.lower() in WORKBOOKS:
+        return xlsx.rows(table)
+    text = read_text(table, MAX_MODEL_BYTES)
+    header = re.search(r'(?im)^(?:.*[,;\t|])? *"?name"? *(?:[,;\t|].*)?$', text)
+    return text_rows(io.StringIO(text), max(",;\t|", key=(header[0] if header else "").count))
+
+
+def _records(table: Path) -> Iterator[tuple[int, dict[str, str]]]:
+    """The filled cells of each row, by their header. A header that starts with # is a remark."""
+    keys: list[str] = []
+    for line, row in _rows(table):
+        cells = [cell.strip() for cell in row]
+        if not keys:  # titles may stand above the header
+            keys = [cell.lower() for cell in cells] if "name" in map(str.lower, cells) else []
+            if twice := [key for key in keys if key and keys.count(key) > 1]:
+                raise InputError(
+                    f"line {line}: there are two columns {shown(twice[0])}. Remove one."
+                )
+        elif any(cell and not key for key, cell in zip_longest(keys, cells)):
+            raise InputError(
+                f"line {line} has a value in a column without header. With decimal commas, "
+                "separate the columns by semicolons."
+            )
+        elif any(cells):
+            pairs = zip(keys, cells, strict=False)
+            yield line, {key: cell for key, cell in pairs if cell and not key.startswith("#")}
+    if not keys:
+        raise InputError('there is no header with a column "name". Add: name,model,households')
+
+
+def _building(cells: dict[str, str], folder: Path, overrides: Mapping[str, Any]) -> Building:
+    if "name" not in cells:
+        raise InputError("the building has no name. Give it one.")
+    source = cells.pop("model", presets.DEFAULT)
+    if Path(source).suffix:
+        source = str(folder / source)
+    own = {key: parse_value(key, cell) for key, cell in cells.items()}
+    for key in own.keys() & map(".".join, FILE_KEYS):  # paths in the table start at the table
+        own[key] = str(folder / own[key])
+    base = model_with(source, without_rivals(overrides, own) | own)
+    if "seed" not in own:
+        # From the name, not the row's place, so that adding a row leaves the others as they were.
+        digest = hashlib.sha256(f"{base.seed} {base.name}".encode()).digest()
+        base = model_with(base, {"seed": int.from_bytes(digest[:4]) & MAX_SEED})
+    check_feasible(base)
+    return Building(file_stem(base.name), base)
+
+
+def _check_fits(building: Building, others: dict[str, Building]) -> None:
+    if twin := others.get(building.stem.casefold()):
+        raise InputError(f"its files would be those of {shown(twin.model.name)}. Rename one.")
+    first = next(iter(others.values()), building).model
+    for key in ("year", "start_day", "days", "step_s"):
+        if getattr(building.model, key) != getattr(first, key):
+            raise InputError(
+                f"{key} is {getattr(building.model, key)}, but {getattr(first, key)} for "
+                f"{shown(first.name)}. Give all buildings the same, with --set {key}=..."
+            )

@@ -1,0 +1,47 @@
+"""A series of profiles in which one setting varies."""
+
+from collections.abc import Mapping
+from decimal import Decimal
+from pathlib import Path
+from typing import Any
+
+from ..core.errors import InputError, located, shown
+from ..core.generator import check_feasible
+from ..core.model import Model
+from ..formats.model_toml import parse_value
+from ..sources import model_with
+
+MAX_PROFILES = 10_000
+_FORMS = "Write KEY=FIRST:LAST:STEP or KEY=[A, B, C], such as daily_volume_l=100:400:50."
+
+
+def parse_sweep(text: str) -> tuple[str, list[float]]:
+    """The key and its values. The last is included, and the step defaults to 1."""
+    key, _, spec = (part.strip() for part in text.partition("="))
+    is_list = spec.startswith("[")
+    numbers = parse_value(key, spec) if is_list else [parse_value(key, s) for s in spec.split(":")]
+    are_numbers = all(type(number) in (int, float) and abs(number) < 1e15 for number in numbers)
+    if not (key and numbers and are_numbers and (is_list or len(numbers) in (2, 3))):
+        raise InputError(f"cannot read --vary {shown(text)}. {_FORMS}")
+    if is_list:
+        return key.lower(), numbers
+    first, last, step = (Decimal(str(number)) for number in (*numbers, 1)[:3])
+    if not step or not 0 <= (last - first) / step < MAX_PROFILES:
+        raise InputError(f"--vary {shown(text)} must give from 1 to {MAX_PROFILES} values.")
+    values = (first + k * step for k in range(int((last - first) / step) + 1))
+    return key.lower(), [int(value) if value == int(value) else float(value) for value in values]
+
+
+def plan_series(
+    model: str, overrides: Mapping[str, Any], key: str, values: list[float], path: Path
+) -> dict[Path, Model]:
+    """Every file and its model, all checked before the first is made."""
+    if key in overrides:
+        raise InputError(f"{key} is both set and varied. Drop one of the two.")
+    plan = {}
+    for number, value in enumerate(values, 1):
+        name = f"{path.stem}_{number:0{max(3, len(str(len(values))))}}{path.suffix}"
+        with located(f"{key} = {value}"):
+            plan[path.parent / name] = member = model_with(model, {**overrides, key: value})
+            check_feasible(member)
+    return plan

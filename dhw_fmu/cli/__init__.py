@@ -1,0 +1,38 @@
+"""The dhw-fmu command."""
+
+import sys
+
+import click
+
+from ..core.errors import InputError
+from ..version import VERSION
+from . import batch, fmus, look, profiles, store
+
+
+@click.group(context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})
+@click.version_option(VERSION, prog_name="dhw-fmu")
+def cli() -> None:
+    """Domestic hot-water profiles, as FMUs and as tables.
+
+    A MODEL is a preset's name, a TOML model file, or a DHWcalc log or ini file; left out, it is
+    single-family. A SOURCE is a MODEL or a profile file.
+    """
+
+
+for _module in (profiles, fmus, batch, look, store):
+    for _command in _module.COMMANDS:
+        cli.add_command(_command)
+
+
+def main(command: click.Command = cli) -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if hasattr(stream, "reconfigure"):  # a Windows code page cannot show every file name
+            stream.reconfigure(errors="backslashreplace")
+    try:
+        command.main(prog_name="dhw-fmu" if command is cli else None)
+    except (InputError, OSError) as error:
+        click.echo(error, err=True)
+        sys.exit(2)
+    except MemoryError:
+        click.echo("There is not enough memory. Take fewer days or a longer step.", err=True)
+        sys.exit(2)

@@ -1,0 +1,95 @@
+"""Commands that build FMUs."""
+
+from pathlib import Path
+
+import click
+
+from ..fmu.build import RUNTIMES, check_fmu_name, chosen_runtime, fmu_files
+from ..fmu.check import can_run_here, check_fmu
+from ..formats.files import write_files
+from ..formats.options import ReadOptions, WriteOptions
+from ..formats.table import rendered
+from ..formats.text import amount, summary
+from .options import (
+    Overrides,
+    check_not_read,
+    output_option,
+    profile_from,
+    reading_options,
+    setting_options,
+    source_argument,
+)
+from .output import save
+
+# The file, its runtime and FMI version, and the tools that it is for.
+_KINDS = (
+    ("dhw_fmi2.fmu", "standalone", 2, "Dymola, OpenModelica, Simulink, any FMI 2 host"),
+    ("dhw_fmi1.fmu", "standalone", 1, "EnergyPlus, with dhw_fmi1_import.idf"),
+    ("dhw_fmi3.fmu", "standalone", 3, "FMI 3 hosts"),
+    ("dhw_python.fmu", "python", 2, "FMPy and other Python hosts; settings are parameters"),
+)
+
+
+@click.command()
+@source_argument
+@output_option("The FMU to write.", "X.fmu")
+@click.option(
+    "--runtime",
+    type=click.Choice(RUNTIMES),
+    help="python (the default) needs a Python host; standalone needs nothing.",
+)
+@click.option(
+    "--fmi",
+    type=click.Choice(["1", "2", "3"]),
+    default="2",
+    help="FMI version, 2 by default. 1 (for EnergyPlus) and 3 are standalone.",
+)
+@click.option("--inputs", is_flag=True, help="Make cold and supply temperature inputs.")
+@click.option(
+    "--variants", default=1, metavar="N", help="Build N independent years in (standalone)."
+)
+@setting_options
+@reading_options
+def build(
+    source: str,
+    output: Path,
+    runtime: str | None,
+    fmi: str,
+    inputs: bool,
+    variants: int,
+    overrides: Overrides,
+    reading: ReadOptions,
+) -> None:
+    """Build one FMU of a SOURCE."""
+    check_fmu_name(output)
+    runtime = chosen_runtime(runtime, int(fmi), variants)
+    profile = profile_from(source, overrides, reading)
+    kind = "for Python hosts" if runtime == "python" else "standalone"
+    years = f", {variants} variants" if variants > 1 else ""
+    files = fmu_files(profile, output, runtime, int(fmi), inputs, variants)
+    save(files, [source], f"FMI {fmi}, {kind}{years}, {summary(profile)}")
+
+
+@click.command(context_settings={"help_option_names": ["-h", "--help"]})
+@source_argument
+@output_option("The folder to write to; dist by default.", "DIR", default="dist")
+@setting_options
+@reading_options
+def build_all(source: str, output: Path, overrides: Overrides, reading: ReadOptions) -> None:
+    """Build every kind of FMU and a Type 9 file of a SOURCE, and check the FMUs in FMPy."""
+    profile = profile_from(source, overrides, reading)
+    files = dict(rendered(profile, output / "dhw.txt", "type9", WriteOptions()))
+    for name, runtime, fmi, _ in _KINDS:
+        files |= fmu_files(profile, output / name, runtime, fmi, inputs=False, variants=1)
+    check_not_read(files, [source])
+    write_files(files)
+    click.echo(f"Wrote {output}: {summary(profile)}")
+    for name, runtime, _, tools in _KINDS:
+        checked = "not checked: it does not run on this machine"
+        if can_run_here(runtime):
+            checked = f"checked: {amount(check_fmu(output / name, profile))} l in FMPy"
+        click.echo(f"  {name:<16}{tools} ({checked})")
+    click.echo(f"  {'dhw.txt':<16}TRNSYS Type 9, with dhw_type9.dck")
+
+
+COMMANDS = (build,)

@@ -1,0 +1,38 @@
+"""What the commands write and print."""
+
+import json
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+import click
+
+from ..formats.files import Files, write_files
+from ..formats.text import figure_text
+from .options import check_not_read
+
+
+def save(files: Files, inputs: Iterable[str], what: str) -> None:
+    """Write the files, and say what the first of them is."""
+    check_not_read(files, list(inputs))
+    first, *others = write_files(files)
+    click.echo(f"Wrote {first}: {what}")
+    if others:
+        click.echo(f"Beside it: {', '.join(path.name for path in others)}")
+
+
+def print_figures(
+    figures: Mapping[str, Any], as_json: bool, labels: Mapping[str, str] | None = None
+) -> None:
+    if as_json:
+        click.echo(json.dumps(figures, indent=2))
+        return
+    labels = labels or {key: key for key in figures}
+    width = max(map(len, labels.values()))
+    for key, label in labels.items():
+        click.echo(f"{label:<{width}}  {figure_text(figures[key]):>11}")
+
+
+def progress_bar(total: int, unit: str) -> Any:
+    from tqdm import tqdm
+
+    return tqdm(total=total, unit=unit, mininterval=0.5)

@@ -1,0 +1,135 @@
+"""Commands for models and profile files."""
+
+import hashlib
+from pathlib import Path
+
+import click
+
+from .. import presets
+from ..core.errors import InputError, located
+from ..core.generator import check_feasible, generate
+from ..core.profile import Profile, Total
+from ..formats.options import ReadOptions, WriteOptions
+from ..formats.table import find_format, rendered
+from ..formats.text import summary
+from ..sources import model_text, model_with
+from .options import (
+    Overrides,
+    model_argument,
+    output_option,
+    profile_from,
+    reading_options,
+    setting_options,
+    step_option,
+    tell,
+    writing_options,
+)
+from .output import save
+
+_profile_output = output_option("The file to write; for dhwcalc, the folder.")
+
+
+@click.command("generate")
+@model_argument
+@_profile_output
+@writing_options
+@setting_options
+def generate_command(
+    model: str, output: Path, format: str | None, writing: WriteOptions, overrides: Overrides
+) -> None:
+    """Write the profile of a MODEL."""
+    find_format(format, output, writing)
+    profile = generate(model_with(model, overrides))
+    tell(profile.notes)
+    save(rendered(profile, output, format, writing), [model], summary(profile))
+
+
+@click.command("presets")
+def presets_command() -> None:
+    """List the built-in models."""
+    for name in presets.names():
+        click.echo(f"{name:<15}{presets.description(name)}")
+
+
+@click.command()
+@model_argument
+@output_option("The model file to write.", "X.toml")
+@click.option("--force", is_flag=True, help="Replace the file if there is one.")
+@setting_options
+def init(model: str, output: Path, force: bool, overrides: Overrides) -> None:
+    """Write a MODEL as a commented file to edit."""
+    if output.suffix.lower() != ".toml":
+        raise InputError(f"{output}: the name of a model file must end in .toml.")
+    if output.exists() and not force:
+        raise InputError(f"{output}: this file exists. Choose another name, or give --force.")
+    loaded = model_with(model, overrides)
+    check_feasible(loaded)
+    tell(loaded.notes)
+    what = f'edit it, then run: dhw-fmu generate "{output}" -o "{output.stem}.txt"'
+    save({output: [model_text(loaded).encode()]}, [], what)
+
+
+@click.command()
+@click.argument("file")
+@_profile_output
+@writing_options
+@step_option
+@reading_options
+@setting_options
+def convert(
+    file: str,
+    output: Path,
+    format: str | None,
+    writing: WriteOptions,
+    step_s: int | None,
+    reading: ReadOptions,
+    overrides: Overrides,
+) -> None:
+    """Write a profile FILE in another format or at another step."""
+    find_format(format, output, writing)
+    profile = _resampled(profile_from(file, overrides, reading), step_s)
+    save(rendered(profile, output, format, writing), [file], summary(profile))
+
+
+@click.command()
+@click.argument("files", metavar="FILE...", nargs=-1, required=True)
+@_profile_output
+@writing_options
+@step_option
+@reading_options
+@setting_options
+def superpose(
+    files: tuple[str, ...],
+    output: Path,
+    format: str | None,
+    writing: WriteOptions,
+    step_s: int | None,
+    reading: ReadOptions,
+    overrides: Overrides,
+) -> None:
+    """Add up profile files, as SUPERPON.EXE does."""
+    find_format(format, output, writing)
+    total = None
+    seen: dict[bytes, str] = {}
+    for file in files:
+        profile = profile_from(file, overrides, reading)
+        digest = hashlib.sha256(profile.flow_l_per_h.data).digest()
+        if digest in seen:
+            click.echo(
+                f"Warning: {file} and {seen[digest]} are identical, so all their draws coincide "
+                "and the sum has unrealistic peaks. Use different seeds.",
+                err=True,
+            )
+        seen[digest] = file
+        with located(file):
+            total = Total(profile) if total is None else total.add(profile)
+    assert total
+    profile = _resampled(total.profile(output.stem), step_s)
+    save(rendered(profile, output, format, writing), files, summary(profile))
+
+
+def _resampled(profile: Profile, step_s: int | None) -> Profile:
+    return profile.resample(step_s or profile.step_s)
+
+
+COMMANDS = (generate_command, presets_command, init, convert, superpose)

@@ -1,0 +1,162 @@
+"""Commands for hot-water stores."""
+
+from collections.abc import Iterable
+from dataclasses import fields
+from pathlib import Path
+
+import click
+
+from ..core.errors import InputError, located
+from ..fmu.build import check_fmu_name
+from ..formats.csv_table import csv_bytes
+from ..formats.files import write_files
+from ..formats.options import ReadOptions
+from ..store.day_test import store_test
+from ..store.load import Demand
+from ..store.settings import Store
+from .options import (
+    Decorator,
+    Overrides,
+    check_not_read,
+    json_option,
+    option_group,
+    output_option,
+    profile_from,
+    reading_options,
+    setting_options,
+    source_argument,
+)
+from .output import print_figures, save
+
+_SETTINGS = {setting.name: setting for setting in fields(Store)}
+_HEATER = ("heater_power_w", "set_temp_c", "band_k")
+
+
+def _store_options(names: Iterable[str], no_default: Iterable[str] = ()) -> Decorator:
+    """Hands the command `given`, the settings of a Store that the user gave."""
+    options = []
+    for setting in map(_SETTINGS.__getitem__, names):
+        default = "" if setting.name in no_default else f" [{setting.default}]"
+        flag, meaning = f"--{setting.name.replace('_', '-')}", setting.metadata["help"] + default
+        options.append(click.option(flag, type=setting.type, metavar="X", help=meaning))
+    return option_group(
+        "given", lambda **all: {k: v for k, v in all.items() if v is not None}, *options
+    )
+
+
+_valve_option = click.option(
+    "--no-valve", is_flag=True, help="Tap the coil without a mixing valve."
+)
+_loss_option = click.option(
+    "--loss-w", type=float, metavar="X", help="Standing loss [from 4 cm of foam around the volume]"
+)
+_SIZES = ("volume_l", "heater_power_w")
+_plain_store_options = _store_options(("volume_l", *_HEATER, "ambient_temp_c"), no_default=_SIZES)
+
+
+@click.command("store-test")
+@source_argument
+@_valve_option
+@json_option
+@_store_options(name for name in _SETTINGS if name not in _HEATER)
+@setting_options
+@reading_options
+def store_test_command(
+    source: str,
+    no_valve: bool,
+    as_json: bool,
+    given: Overrides,
+    overrides: Overrides,
+    reading: ReadOptions,
+) -> None:
+    """Tap a charged store with the first day of a SOURCE, as Spur et al. (2006) do."""
+    store, profile = Store(**given), profile_from(source, overrides, reading)
+    with located(source):
+        print_figures(store_test(profile, store, valve=not no_valve), as_json)
+
+
+@click.command("store-load")
+@source_argument
+@output_option("A CSV file for the heater's load at each step.", "X.csv", required=False)
+@click.option("--format", type=click.Choice(["csv", "csv-de"]), help="csv-de has decimal commas.")
+@json_option
+@_plain_store_options
+@_loss_option
+@setting_options
+@reading_options
+def store_load(
+    source: str,
+    output: Path | None,
+    format: str | None,
+    as_json: bool,
+    given: Overrides,
+    loss_w: float | None,
+    overrides: Overrides,
+    reading: ReadOptions,
+) -> None:
+    """The load on the heater of a store that serves a SOURCE."""
+    if not all(size in given for size in _SIZES):
+        raise InputError('give --volume-l and --heater-power-w. "store-size" finds either one.')
+    if output and output.suffix.lower() != ".csv":
+        raise InputError(f"{output}: the name must end in .csv.")
+    store, profile = Store(**given), profile_from(source, overrides, reading)
+    load = Demand(profile, store, loss_w).load(store.volume_l, store.heater_power_w)
+    if output:
+        check_not_read([output], [source])
+        series = {
+            "demand_w": profile.heat_flow_w,
+            "heater_w": load.heater_w,
+            "content_kwh": load.content_kwh,
+        }
+        write_files(
+            {output: csv_bytes({"time": profile.time_stamps(), **series}, format == "csv-de")}
+        )
+        click.echo(f"Wrote {output}: demand, heater load and the store's content", err=as_json)
+    print_figures(load.figures, as_json)
+
+
+@click.command("store-size")
+@source_argument
+@json_option
+@_plain_store_options
+@_loss_option
+@setting_options
+@reading_options
+def store_size(
+    source: str,
+    as_json: bool,
+    given: Overrides,
+    loss_w: float | None,
+    overrides: Overrides,
+    reading: ReadOptions,
+) -> None:
+    """The smallest store for a heater, or the smallest heater for a store."""
+    if sum(size in given for size in _SIZES) != 1:
+        raise InputError("give either --volume-l or --heater-power-w; the other is found.")
+    store = Store(**given)
+    demand = Demand(profile_from(source, overrides, reading), store, loss_w)
+    volume_l, power_w = store.volume_l, store.heater_power_w
+    if "volume_l" in given:
+        power_w = demand.smallest_power_w(volume_l)
+    else:
+        volume_l = demand.smallest_volume_l(power_w)
+    sizes = {"volume_l": volume_l, "heater_power_w": power_w, "loss_w": demand.loss_w(volume_l)}
+    print_figures(sizes, as_json)
+
+
+@click.command("store-build")
+@output_option("The FMU to write.", "X.fmu")
+@_valve_option
+@_store_options(_SETTINGS)
+def store_build(output: Path, no_valve: bool, given: Overrides) -> None:
+    """Build the store of store-test as an FMU for Python hosts."""
+    from ..store.build import store_fmu
+
+    check_fmu_name(output)
+    store = Store(**given)
+    heater = f"a heater of {store.heater_power_w:g} W" if store.heater_power_w else "no heater"
+    what = f"FMI 2, for Python hosts, a store of {store.volume_l:g} l with {heater}"
+    save({output: [store_fmu(store, valve=not no_valve)]}, [], what)
+
+
+COMMANDS = (store_test_command, store_load, store_size, store_build)

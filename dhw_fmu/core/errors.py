@@ -1,0 +1,46 @@
+"""The one error that bad input raises, and the wording that messages share."""
+
+import difflib
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+
+
+class InputError(ValueError):
+    """Input that cannot be used. The message says where, what, and how to mend it."""
+
+
+@contextmanager
+def located(place: object) -> Iterator[None]:
+    """Put `place` (a file, a line) in front of any InputError raised inside."""
+    try:
+        yield
+    except InputError as error:
+        if str(error).startswith(f"{place}:"):
+            raise
+        raise InputError(f"{place}: {error}") from None
+
+
+def suggest(word: str, choices: Iterable[str]) -> str:
+    """Name the choice nearest to a misspelt word, or else all of them."""
+    choices = list(choices)
+    nearest = difflib.get_close_matches(word.lower(), choices, n=1)
+    return f'Did you mean "{nearest[0]}"?' if nearest else f"Choose from: {', '.join(choices)}."
+
+
+def shown(value: object) -> str:
+    """A user's value as a message quotes it: short and on one line."""
+    text = " ".join(str(value).split())
+    text = text if len(text) <= 60 else text[:57] + "..."
+    return f'"{text}"' if isinstance(value, str) else text
+
+
+def grouped(number: float, decimals: int = 0) -> str:
+    """73000 as "73 000", which English and German readers take alike."""
+    return f"{number:,.{decimals}f}".replace(",", " ")
+
+
+def step_text(step_s: int) -> str:
+    """A step in its largest whole unit."""
+    if step_s % 3600 == 0:
+        return f"{step_s // 3600} h"
+    return f"{step_s // 60} min" if step_s % 60 == 0 else f"{step_s} s"

@@ -1,0 +1,132 @@
+"""The keys of a model file, the tables that stand in for those left out, and overrides."""
+
+import copy
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from .errors import InputError
+
+Settings = dict[str, Any]
+
+WEEKDAYS = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
+
+# The keys of each kind of table. docs/model-file.md is checked against this.
+KEYS: dict[str, tuple[str, ...]] = {
+    "": (
+        "format", "name", "daily_volume_l", "households", "persons", "daily_volume_per_person_l",
+        "step_s", "days", "start_day", "year", "seed", "daylight_saving", "max_flow_l_per_h",
+        "draw_grid_s", "categories", "daily_shape", "week", "season", "holidays",
+        "household_holidays", "calendar", "occupancy", "temperatures", "flow_limit", "fixed_day",
+    ),
+    "categories": (
+        "share_percent", "mean_flow_l_per_h", "sigma_l_per_h", "duration_s", "min_flow_l_per_h",
+        "max_flow_l_per_h", "flow_step_l_per_h", "tap_temp_c", "weekday_factors", "daily_shape",
+    ),
+    "daily_shape": ("all_days", "weekday", "weekend", *WEEKDAYS, "day_off"),
+    "peaks": ("time", "sigma_min", "share_percent"),
+    "week": ("weekend_ratio_percent", "weekday_factors"),
+    "season": ("amplitude_percent", "peak_day", "monthly_percent"),
+    "holidays": ("first", "last", "use_percent"),
+    "household_holidays": (
+        "first", "last", "duration_days", "use_percent", "one_per_daily_volume_l", "fixed_starts",
+    ),
+    "calendar": ("country", "region", "time_zone", "days_off"),
+    "occupancy": ("values", "file", "column", "step_s"),
+    "temperatures": (
+        "tap_temp_c", "supply_temp_c", "cold_temp_c", "cold_amplitude_k", "coldest_day",
+        "monthly_cold_temp_c", "mean_air_temp_c", "air_temp_span_k", "southern_hemisphere",
+        "epw_file",
+    ),
+    "flow_limit": ("household_l_per_h", "grows_above_daily_volume_l"),
+    "fixed_day": ("draws",),
+    "draws": ("time", "flow_l_per_h", "volume_l", "energy_kwh", "tap_temp_c", "category"),
+}  # fmt: skip
+
+# Ways to say the same thing. A file may use one of them; an override displaces the others.
+RIVALS: dict[str, tuple[tuple[str, ...], ...]] = {
+    "": (("daily_volume_l",), ("persons",)),
+    "week": (("weekend_ratio_percent",), ("weekday_factors",)),
+    "season": (("amplitude_percent", "peak_day"), ("monthly_percent",)),
+    "occupancy": (("values",), ("file", "column")),
+    "draws": (("volume_l",), ("energy_kwh",)),
+    "temperatures": (
+        ("cold_temp_c", "cold_amplitude_k", "coldest_day"),
+        ("monthly_cold_temp_c",),
+        ("mean_air_temp_c", "air_temp_span_k", "southern_hemisphere"),
+        ("epw_file",),
+    ),
+}
+
+# DHWcalc's four-category setting, with the daily shape that its output really has.
+DEFAULT_TABLES: Settings = {
+    "categories": {
+        name: {
+            "share_percent": share,
+            "mean_flow_l_per_h": mean,
+            "sigma_l_per_h": sigma,
+            "duration_s": duration,
+        }
+        for name, share, mean, sigma, duration in (
+            ("short", 14, 60, 120, 60),
+            ("medium", 36, 360, 120, 60),
+            ("bath", 10, 840, 12, 600),
+            ("shower", 40, 480, 24, 300),
+        )
+    },
+    "daily_shape": {
+        "weekday": {
+            "22:00-07:00": 2.1, "07:00-08:00": 50.3, "08:00-12:00": 5.4,
+            "12:00-13:00": 16.1, "13:00-18:00": 6.0, "18:00-22:00": 20.1,
+        },
+        "weekend": {
+            "23:00-07:00": 3.8, "07:00-09:00": 47.5, "09:00-15:00": 7.1,
+            "15:00-17:00": 23.8, "17:00-20:00": 3.6, "20:00-23:00": 14.3,
+        },
+    },
+}  # fmt: skip
+
+
+def overridden(settings: Settings, overrides: Mapping[str, Any]) -> Settings:
+    """A copy of `settings` with dotted keys set. Lists count from 1; None removes a key."""
+    result = copy.deepcopy(settings)
+    given = {key.lower() for key in overrides}
+    for dotted, value in overrides.items():
+        *path, key = dotted.lower().split(".")
+        if path and path[0] in DEFAULT_TABLES and path[0] not in result:
+            result[path[0]] = copy.deepcopy(DEFAULT_TABLES[path[0]])
+        holder: Any = result
+        for part in path:
+            place = _place(holder, part, dotted)
+            holder = holder.setdefault(place, {}) if isinstance(holder, dict) else holder[place]
+        place = _place(holder, key, dotted)
+        if value is not None:
+            holder[place] = copy.deepcopy(value)
+            for rival in set(_rivals(dotted)) - given:
+                holder.pop(rival.rpartition(".")[2], None)
+        elif isinstance(holder, list) or place in holder:
+            del holder[place]
+    return result
+
+
+def _place(holder: Any, part: str, dotted: str) -> Any:
+    if isinstance(holder, dict):
+        return part
+    if not isinstance(holder, list):
+        raise InputError(f'cannot set "{dotted}": what stands before "{part}" is not a table.')
+    if not (part.isdecimal() and 1 <= int(part) <= len(holder)):
+        raise InputError(f'cannot set "{dotted}": count this list from 1 to {len(holder)}.')
+    return int(part) - 1
+
+
+def without_rivals(overrides: Mapping[str, Any], winners: Iterable[str]) -> dict[str, Any]:
+    """The overrides that do not say what one of the dotted keys `winners` says."""
+    beaten = {rival for winner in winners for rival in (winner, *_rivals(winner))}
+    return {key: value for key, value in overrides.items() if key.lower() not in beaten}
+
+
+def _rivals(dotted: str) -> list[str]:
+    *path, key = dotted.lower().split(".")
+    ways = RIVALS.get(next((part for part in reversed(path) if not part.isdecimal()), ""), ())
+    if not any(key in way for way in ways):
+        return []
+    return [".".join([*path, name]) for way in ways if key not in way for name in way]

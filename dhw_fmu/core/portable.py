@@ -1,0 +1,36 @@
+"""exp and cos with the same bits on every platform.
+
+The C library's versions differ in the last bit, which could move a draw. These use only
+addition, multiplication and division, whose results IEEE 754 fixes.
+"""
+
+import math
+
+import numpy as np
+
+from .units import Floats
+
+_EXP = [(-1) ** k / math.factorial(k) for k in range(9)]
+_COS = [(-1) ** k / math.factorial(2 * k) for k in range(14)]
+
+
+def bell(z: Floats) -> Floats:
+    """exp(-z^2 / 2), to about 1e-13."""
+    value = _power_series(np.minimum(z * z, 200.0) / 512.0, _EXP)
+    for _ in range(8):
+        value *= value
+    return value
+
+
+def cos_turns(turns: Floats) -> Floats:
+    """cos(2 pi turns), to about 1e-14."""
+    x = (turns - np.rint(turns)) * math.tau
+    return _power_series(x * x, _COS)
+
+
+def _power_series(x: Floats, coefficients: list[float]) -> Floats:
+    value = x * coefficients[-1]
+    for coefficient in coefficients[-2:0:-1]:
+        value += coefficient
+        value *= x
+    return value + coefficients[0]

@@ -1,0 +1,279 @@
+"""A flow for every step, with its temperatures: what everything after the generator takes."""
+
+from __future__ import annotations
+
+import dataclasses
+import math
+from collections.abc import Iterable
+from dataclasses import KW_ONLY, dataclass, field
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from .calendar import first_date
+from .errors import InputError, grouped, step_text
+from .model import Model
+from .temperatures import COLD_TEMP_C, SUPPLY_TEMP_C, TAP_TEMP_C, mixing_valve
+from .units import DAY_S, HOUR_S, MAX_STEPS, WH_PER_L_K, Floats
+
+if TYPE_CHECKING:
+    import pandas
+
+_MAX_LAYERS = 8
+
+
+class Layer(NamedTuple):
+    """The part of the flow that is tapped at one temperature."""
+
+    tap_temp_c: float
+    flow_l_per_h: Floats
+
+
+@dataclass(frozen=True, eq=False)
+class Profile:
+    """Mean flows at the tap, one for each step from midnight of `start_day`, in standard time.
+
+    `Profile(flows, step_s)` makes one of your own numbers, at 45 degC from 10 degC.
+    """
+
+    flow_l_per_h: Floats
+    step_s: int
+    _: KW_ONLY
+    start_day: int = 1
+    year: int | None = None  # None is DHWcalc's nameless year, which starts on a Monday
+    name: str = "profile"
+    notes: tuple[str, ...] = field(default=(), repr=False)
+    supply_temp_c: float = field(default=SUPPLY_TEMP_C, repr=False)
+    daily_cold_temp_c: Floats = field(default_factory=lambda: np.array(COLD_TEMP_C), repr=False)
+    layers: tuple[Layer, ...] = field(default=(), repr=False)
+    model: Model | None = field(default=None, repr=False)  # if the flows are that model's
+
+    def __post_init__(self) -> None:
+        flow = _frozen(self.flow_l_per_h)
+        if flow.ndim != 1 or not len(flow) or not _all_valid(flow):
+            raise InputError("a profile needs a series of finite flows, none of them negative.")
+        set_field = object.__setattr__
+        set_field(self, "flow_l_per_h", flow)
+        set_field(self, "step_s", checked_step(self.step_s))
+        set_field(self, "layers", self.layers or (Layer(TAP_TEMP_C, flow),))
+        cold = np.broadcast_to(self.daily_cold_temp_c, math.ceil(self.days))
+        set_field(self, "daily_cold_temp_c", _frozen(cold))
+
+    @classmethod
+    def of_layers(cls, layers: Iterable[Layer], step_s: int, **details: Any) -> Profile:
+        """Takes the layers' arrays over without a copy."""
+        ordered = tuple(sorted(layers, key=lambda layer: layer.tap_temp_c))
+        total = ordered[0].flow_l_per_h
+        for _, flow in ordered[1:]:
+            total = total + flow
+        for flow in (total, *(layer.flow_l_per_h for layer in ordered)):
+            flow.flags.writeable = False
+        return cls(total, step_s, layers=ordered, **details)
+
+    def with_layers(self, layers: Iterable[Layer], step_s: int, **changes: Any) -> Profile:
+        kept = {item.name: getattr(self, item.name) for item in dataclasses.fields(self)[2:]}
+        del kept["layers"]
+        return Profile.of_layers(layers, step_s, **(kept | changes))
+
+    @property
+    def days(self) -> float:
+        return len(self.flow_l_per_h) * self.step_s / DAY_S
+
+    @property
+    def volume_l(self) -> float:
+        return float(self.flow_l_per_h.sum()) * self.step_s / HOUR_S
+
+    @property
+    def peak_l_per_h(self) -> float:
+        return float(self.flow_l_per_h.max())
+
+    @property
+    def energy_kwh(self) -> float:
+        return float(self.heat_flow_w.sum()) * self.step_s / HOUR_S / 1000
+
+    @property
+    def cold_temp_c(self) -> Floats:
+        return self._by_step(self.daily_cold_temp_c)
+
+    @property
+    def tap_temp_c(self) -> Floats:
+        """The flow-weighted mean of each step; the highest of all where there is no flow."""
+        highest = self.layers[-1].tap_temp_c
+        below = np.zeros(len(self.flow_l_per_h))
+        for temp_c, flow in self.layers[:-1]:
+            below += flow * (highest - temp_c)
+        return highest - below / np.where(self.flow_l_per_h > 0, self.flow_l_per_h, 1)
+
+    @property
+    def heat_flow_w(self) -> Floats:
+        """The heat that warms the flow from the cold to the tap temperature."""
+        return self._through_valve(0) * WH_PER_L_K
+
+    @property
+    def supply_flow_l_per_h(self) -> Floats:
+        """What a mixing valve takes from a supply at `supply_temp_c`."""
+        return self._through_valve(1)
+
+    def _through_valve(self, figure: int) -> Floats:
+        total = np.zeros(len(self.flow_l_per_h))
+        colds = self.daily_cold_temp_c.tolist()
+        for tap_c, flow in self.layers:
+            daily = [mixing_valve(tap_c, cold_c, self.supply_temp_c)[figure] for cold_c in colds]
+            total += flow * self._by_step(np.array(daily))
+        return total
+
+    def _by_step(self, daily: Floats) -> Floats:
+        return np.repeat(daily, DAY_S // self.step_s)[: len(self.flow_l_per_h)]
+
+    def time_stamps(self) -> NDArray[np.datetime64]:
+        """The start of each step."""
+        start = np.datetime64(first_date(self.year, self.start_day), "s")
+        return start + np.arange(len(self.flow_l_per_h), dtype=np.int64) * self.step_s
+
+    def resample(self, step_s: int) -> Profile:
+        """The same volume at another step, which must divide a day."""
+        step_s = checked_step(step_s)
+        if step_s == self.step_s:
+            return self
+        layers = [
+            Layer(temp_c, resampled(flow, self.step_s, step_s)) for temp_c, flow in self.layers
+        ]
+        return self.with_layers(layers, step_s)
+
+    def whole_days(self) -> Profile:
+        """With zeros up to the next midnight, so that the profile keeps its hours as it repeats."""
+        missing = -len(self.flow_l_per_h) % (DAY_S // self.step_s)
+        if not missing:
+            return self
+        layers = [Layer(temp_c, np.pad(flow, (0, missing))) for temp_c, flow in self.layers]
+        return self.with_layers(layers, self.step_s)
+
+    def __add__(self, other: Profile) -> Profile:
+        if not isinstance(other, Profile):
+            return NotImplemented
+        return Total(self).add(other).profile(f"{self.name} + {other.name}")
+
+    def __radd__(self, other: int) -> Profile:
+        """Lets sum() start from its 0."""
+        return self if other == 0 else NotImplemented
+
+    def to_pandas(self) -> pandas.DataFrame:
+        """Flows, heat and temperatures, indexed by the start of each step."""
+        import pandas
+
+        names = ("flow_l_per_h", "heat_flow_w", "supply_flow_l_per_h", "tap_temp_c", "cold_temp_c")
+        index = pandas.DatetimeIndex(self.time_stamps(), name="time")
+        return pandas.DataFrame({name: getattr(self, name) for name in names}, index=index)
+
+
+class Total:
+    """A running sum of profiles, at the finest of their steps.
+
+    Cold temperatures are averaged for each day by volume, which keeps each day's energy.
+    """
+
+    def __init__(self, first: Profile) -> None:
+        self._first, self._year, self._step_s = first, first.year, first.step_s
+        self._flows: dict[float, Floats] = {}
+        self._daily_l = np.zeros(len(first.daily_cold_temp_c))
+        self._warmer_l_k = np.zeros(len(first.daily_cold_temp_c))
+        self.add(first)
+
+    def add(self, other: Profile) -> Total:
+        first = self._first
+        years = {self._year, other.year} - {None}
+        if (other.start_day, other.days) != (first.start_day, first.days) or len(years) > 1:
+            raise InputError(
+                f'"{other.name}" covers {_span(other)}, but "{first.name}" covers {_span(first)}. '
+                "Only profiles of the same days can be added."
+            )
+        self._year = self._year or other.year
+        step_s = math.gcd(self._step_s, other.step_s)
+        self._flows = {t: resampled(flow, self._step_s, step_s) for t, flow in self._flows.items()}
+        self._step_s = step_s
+        for temp_c, flow in other.resample(step_s).layers:
+            if temp_c in self._flows:
+                self._flows[temp_c] += flow
+            else:
+                self._flows[temp_c] = flow.copy()
+        daily_l = daily_sums(other.flow_l_per_h, other.step_s)
+        self._daily_l += daily_l
+        self._warmer_l_k += daily_l * (other.daily_cold_temp_c - first.daily_cold_temp_c)
+        return self
+
+    def profile(self, name: str) -> Profile:
+        warmer_k = self._warmer_l_k / np.where(self._daily_l > 0, self._daily_l, 1)
+        return self._first.with_layers(
+            [Layer(temp_c, flow.copy()) for temp_c, flow in self._flows.items()],
+            self._step_s,
+            year=self._year,
+            name=name,
+            daily_cold_temp_c=self._first.daily_cold_temp_c + warmer_k,
+            model=None,
+            notes=(),
+        )
+
+
+def checked_step(step_s: Any) -> int:
+    if not (isinstance(step_s, int | float | np.integer) and step_s >= 1) or (
+        step_s % 1 or DAY_S % step_s
+    ):
+        raise InputError(
+            f"a step of {step_s} s does not divide a day. Take whole seconds that do, such as "
+            "60, 900 or 3600."
+        )
+    return int(step_s)
+
+
+def resampled(flow: Floats, from_s: int, to_s: int) -> Floats:
+    """Means over another step. A last step that is only partly covered is filled with zeros."""
+    if from_s == to_s:
+        return flow
+    common_s = math.gcd(from_s, to_s)
+    if len(flow) * from_s // common_s > MAX_STEPS:
+        raise InputError(
+            f"going from {step_text(from_s)} to {step_text(to_s)} passes the limit of "
+            f"{grouped(MAX_STEPS)} steps. Take a longer step."
+        )
+    fine = flow if from_s == common_s else np.repeat(flow, from_s // common_s)
+    group = to_s // common_s
+    if group == 1:
+        return fine
+    return np.add.reduceat(fine, np.arange(0, len(fine), group)) / group
+
+
+def daily_sums(per_hour: Floats, step_s: int) -> Floats:
+    """Litres from l/h, or Wh from W, for each day."""
+    return resampled(per_hour, step_s, DAY_S) * 24
+
+
+def split_by_temperature(flow: Floats, tap_temp_c: Floats) -> list[Layer]:
+    """Layers for a flow whose temperature varies. They keep each step's volume and heat."""
+    temps = np.unique(tap_temp_c[flow > 0] if flow.any() else tap_temp_c[:1])
+    if len(temps) <= _MAX_LAYERS:
+        return [Layer(float(temp), np.where(tap_temp_c == temp, flow, 0.0)) for temp in temps]
+    knots = np.linspace(temps[0], temps[-1], _MAX_LAYERS)
+    return [
+        Layer(float(knot), flow * np.interp(tap_temp_c, knots, knots == knot)) for knot in knots
+    ]
+
+
+def _all_valid(flow: Floats) -> bool:
+    # As unsigned bits, negative numbers and NaN sort above 1e15, so one pass usually settles it.
+    if flow.view(np.uint64).max() < np.float64(1e15).view(np.uint64):
+        return True
+    return bool(flow.min() >= 0 and flow.max() < 1e15)
+
+
+def _frozen(values: ArrayLike) -> Floats:
+    array = np.asarray(values, dtype=np.float64)
+    if array.flags.writeable or not array.flags.owndata:
+        array = array.copy()
+        array.flags.writeable = False
+    return array
+
+
+def _span(profile: Profile) -> str:
+    year = f" of {profile.year}" if profile.year else ""
+    return f"{profile.days:g} days from day {profile.start_day}{year}"

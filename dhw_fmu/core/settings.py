@@ -1,0 +1,218 @@
+"""Checks settings, as a model file holds them, and makes a Model of them."""
+
+import math
+
+from .calendar import Calendar, days_in
+from .errors import InputError, grouped, shown
+from .fields import Table, check_shares
+from .fixed_day import parse_fixed_day
+from .keys import DEFAULT_TABLES, Settings
+from .model import Category, FixedDraw, Model, Surroundings
+from .periods import (
+    check_years_known,
+    parse_days_off,
+    parse_holiday,
+    parse_household_holidays,
+    parse_occupancy,
+    parse_season,
+    parse_summer_time,
+)
+from .shapes import DayShape, parse_week
+from .temperatures import SUPPLY_TEMP_C, TAP_TEMP_C, parse_cold_water
+from .units import DAY_S, HOUR_S, MAX_DAYS, MAX_FLOW_L_PER_H, MAX_HOUSEHOLDS, MAX_SEED, MAX_STEPS
+
+FORMAT = 1
+HOUSEHOLD_L = 200
+HOUSEHOLD_LIMIT_L_PER_H = 1200
+PERSON_L = 40
+_MAX_DAILY_L = 1e9
+_MAX_CATEGORY_FLOW_L_PER_H = 100_000
+
+
+def parse_model(settings: Settings, around: Surroundings, source: str) -> Model:
+    """`around` holds what the settings name in files and libraries; `source` is for messages."""
+    top = top_table(settings)
+    year, start_day, days = parse_span(top)
+    check_years_known(year, Calendar.of(year, start_day, days), around)
+    households = top.whole("households", 1, MAX_HOUSEHOLDS, 1)
+    temperatures = top.table("temperatures")
+    tap_temp_c = temperatures.number("tap_temp_c", 0, 100, TAP_TEMP_C)
+    cold_water = parse_cold_water(temperatures, around.get("climate"))
+
+    volume_l = _asked_volume_l(top)
+    categories: tuple[Category, ...] = ()
+    fixed_draws: tuple[FixedDraw, ...] = ()
+    if "fixed_day" in top:
+        cold_c = cold_water.by_day(Calendar.of(year, start_day, days))
+        fixed_draws, volume_l = parse_fixed_day(top, households, volume_l, tap_temp_c, cold_c)
+        limit = top.number("max_flow_l_per_h", 1, MAX_FLOW_L_PER_H, MAX_FLOW_L_PER_H)
+    else:
+        categories = _parse_categories(top, tap_temp_c)
+        volume_l = HOUSEHOLD_L * households if volume_l is None else volume_l
+        limit = _limit_l_per_h(top, households, volume_l)
+
+    calendar = top.table("calendar")
+    daylight_saving = top.flag("daylight_saving", "time_zone" in calendar)
+    model = Model(
+        name=top.text("name", "model"),
+        daily_volume_l=volume_l,
+        households=households,
+        step_s=_hour_divisor(top, "step_s", 60),
+        days=days,
+        start_day=start_day,
+        year=year,
+        seed=top.whole("seed", 0, MAX_SEED, 1),
+        daylight_saving=daylight_saving,
+        max_flow_l_per_h=limit,
+        draw_grid_s=_draw_grid_s(top, categories),
+        limit_is_shared="max_flow_l_per_h" in top or households == 1,
+        categories=categories,
+        fixed_draws=fixed_draws,
+        season=parse_season(top.table("season")),
+        holidays=tuple(parse_holiday(row, year) for row in top.rows("holidays")),
+        household_holidays=(
+            parse_household_holidays(top.table("household_holidays"), volume_l / households)
+            if "household_holidays" in top
+            else None
+        ),
+        days_off=parse_days_off(calendar, year, around),
+        summer_time=parse_summer_time(year, around) if daylight_saving else (),
+        occupancy=(
+            parse_occupancy(top.table("occupancy"), days, around) if "occupancy" in top else None
+        ),
+        cold_water=cold_water,
+        supply_temp_c=temperatures.number("supply_temp_c", 0, 150, SUPPLY_TEMP_C),
+        settings=settings,
+        surroundings=around,
+        source=source,
+    )
+    _check_size(model)
+    _check_tap_temperatures(model)
+    return model
+
+
+def top_table(settings: Settings) -> Table:
+    """The format is checked before the keys, as a newer one may have others."""
+    if settings.get("format", FORMAT) != FORMAT:
+        raise InputError(
+            f"this version reads format = {FORMAT}, not {shown(settings['format'])}. "
+            "Upgrade dhw-fmu if a newer one wrote the file."
+        )
+    return Table(settings, "", "")
+
+
+def parse_span(top: Table) -> tuple[int | None, int, int]:
+    """The year, the first day and the number of days."""
+    year = top.whole("year", 1900, 2200) if "year" in top else None
+    start_day = top.whole("start_day", 1, days_in(year), 1)
+    # A year from March on takes in the next February, not this one.
+    past_february = year is not None and start_day > days_in(year) - 306
+    whole_year = days_in(year + 1 if year and past_february else year)
+    return year, start_day, top.whole("days", 1, MAX_DAYS, whole_year)
+
+
+def _asked_volume_l(top: Table) -> float | None:
+    person_l = top.number("daily_volume_per_person_l", 0, 10_000, PERSON_L)
+    if "daily_volume_l" in top:
+        return top.number("daily_volume_l", 0, _MAX_DAILY_L)
+    if "persons" in top:
+        return top.number("persons", 0, 1e7) * person_l
+    if "daily_volume_per_person_l" in top:
+        raise InputError("daily_volume_per_person_l needs persons, the whole building's number.")
+    return None
+
+
+def _limit_l_per_h(top: Table, households: int, volume_l: float) -> float:
+    table = top.table("flow_limit")
+    each = table.number("household_l_per_h", 1, MAX_FLOW_L_PER_H, HOUSEHOLD_LIMIT_L_PER_H)
+    if "grows_above_daily_volume_l" in table:
+        each *= max(1, volume_l / households / table.number("grows_above_daily_volume_l", 1, 1e9))
+    if "max_flow_l_per_h" in top:
+        return top.number("max_flow_l_per_h", 1, MAX_FLOW_L_PER_H)
+    return float(min(math.floor(each), MAX_FLOW_L_PER_H) * households)
+
+
+def _hour_divisor(top: Table, key: str, default: int) -> int:
+    seconds = top.whole(key, 1, HOUR_S, default)
+    if HOUR_S % seconds:
+        raise top.wrong(key, "a number of seconds that divides an hour, such as 10, 60 or 900")
+    return seconds
+
+
+def _draw_grid_s(top: Table, categories: tuple[Category, ...]) -> int:
+    durations = [category.duration_s for category in categories]
+    grid_s = _hour_divisor(top, "draw_grid_s", math.gcd(60, *durations))
+    for category in categories:
+        if category.duration_s % grid_s:
+            raise InputError(
+                f"categories.{category.name}.duration_s is not a multiple of draw_grid_s = "
+                f"{grid_s}. Change one of them, or leave draw_grid_s out."
+            )
+    return grid_s
+
+
+def _parse_categories(top: Table, tap_temp_c: float) -> tuple[Category, ...]:
+    top = Table(DEFAULT_TABLES | top.values, "", None)
+    shapes = parse_week(top.table("daily_shape"))
+    named = Table(top.values["categories"], "categories", None)
+    categories = tuple(
+        _parse_category(name, Table(row, named.name(name), "categories"), top, shapes, tap_temp_c)
+        for name, row in named.values.items()
+    )
+    shares = [category.share_percent for category in categories]
+    check_shares(shares, "the categories' shares (share_percent)", slack=0.11)
+    return categories
+
+
+def _parse_category(
+    name: str, table: Table, top: Table, shapes: tuple[DayShape, ...], tap_temp_c: float
+) -> Category:
+    most = _MAX_CATEGORY_FLOW_L_PER_H
+    if "daily_shape" in table:
+        shapes = parse_week(table.table("daily_shape"))
+    duration_s = table.whole("duration_s", 1, DAY_S)
+    least = table.number("min_flow_l_per_h", 0, most, 1)
+    week = top.table("week")
+    # An hourly table already holds the difference between its days.
+    ratio = week.number("weekend_ratio_percent", 0, 10_000, 100 if shapes[0].hourly else 120) / 100
+    factors: tuple[float, ...] = (1.0,) * 5 + (ratio,) * 2
+    for holder in (week, table):
+        if "weekday_factors" in holder:
+            factors = holder.weights("weekday_factors", 7)
+    return Category(
+        name=name,
+        share_percent=table.number("share_percent", 0, 100),
+        mean_flow_l_per_h=table.number("mean_flow_l_per_h", 1, most),
+        sigma_l_per_h=table.number("sigma_l_per_h", 0, most, 0),
+        duration_s=duration_s,
+        min_flow_l_per_h=max(least, 1),
+        max_flow_l_per_h=table.number("max_flow_l_per_h", max(least, 1), most, most),
+        # DHWcalc steps by 6 l/h for one-minute draws and by 1 l/h from five minutes on.
+        flow_step_l_per_h=table.whole(
+            "flow_step_l_per_h", 1, most, min(6, max(1, 360 // duration_s))
+        ),
+        tap_temp_c=table.number("tap_temp_c", 0, 100, tap_temp_c),
+        weekday_factors=factors,
+        shapes=shapes,
+    )
+
+
+def _check_size(model: Model) -> None:
+    finest_s = math.gcd(model.step_s, model.draw_grid_s)
+    if model.days * DAY_S // finest_s > MAX_STEPS:
+        raise InputError(
+            f"{model.days} days at {finest_s} s pass the limit of {grouped(MAX_STEPS)} steps. "
+            "Lower days, or make step_s and the durations multiples of a longer time."
+        )
+    if model.days * len(model.fixed_draws) > MAX_STEPS // 10:
+        raise InputError(f"fixed_day gives over {grouped(MAX_STEPS // 10)} draws. Lower days.")
+
+
+def _check_tap_temperatures(model: Model) -> None:
+    warmest_c = float(model.daily_cold_temp_c.max())
+    for category in model.categories:
+        if category.tap_temp_c <= warmest_c:
+            raise InputError(
+                f'the tap temperature of "{category.name}" is {category.tap_temp_c:g} degC, but '
+                f"the cold water reaches {warmest_c:.3g}. Raise tap_temp_c or lower cold_temp_c."
+            )

@@ -1,0 +1,123 @@
+"""Daily shapes: step functions, Gaussian peaks and hourly tables."""
+
+import math
+import re
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from .errors import InputError, shown
+from .fields import Table, check_shares, clock_s
+from .keys import WEEKDAYS
+from .portable import bell
+from .units import Floats
+
+MINUTES = 1440
+
+
+class Interval(NamedTuple):
+    start_min: int
+    length_min: int
+    share: float
+
+    @property
+    def label(self) -> str:
+        return interval_label(self.start_min, self.start_min + self.length_min)
+
+
+class Peak(NamedTuple):
+    time_min: float
+    sigma_min: float
+    share: float
+
+
+@dataclass(frozen=True)
+class DayShape:
+    """The probability of a draw in the course of one kind of day."""
+
+    intervals: tuple[Interval, ...]
+    peaks: tuple[Peak, ...] = ()
+    hourly: bool = False  # an hourly table, whose sum also weighs its day against the others
+
+    @property
+    def weight(self) -> float:
+        return math.fsum(part.share for part in self.intervals) if self.hourly else 1.0
+
+    def by_minute(self) -> Floats:
+        weights = np.zeros(2 * MINUTES)
+        for start, length, share in self.intervals:
+            weights[start : start + length] = share / length
+        weights = weights[:MINUTES] + weights[MINUTES:]
+        for time, sigma, share in self.peaks:
+            distance = (np.arange(MINUTES) + 0.5 - time + MINUTES / 2) % MINUTES - MINUTES / 2
+            curve = bell(distance / sigma)
+            weights += curve * (share / math.fsum(curve))
+        return weights
+
+
+def interval_label(start_min: int, end_min: int) -> str:
+    end_min = end_min if end_min == MINUTES else end_min % MINUTES
+    return "-".join(f"{minute // 60:02}:{minute % 60:02}" for minute in (start_min, end_min))
+
+
+def parse_week(table: Table) -> tuple[DayShape, ...]:
+    """The shapes of Monday to Sunday and of a day off. The most specific key wins."""
+    shapes = {key: _parse_day(table, key) for key in table.values}
+    if len({shape.hourly for shape in shapes.values()}) > 1:
+        raise InputError(f"{table.path} mixes hourly lists and intervals. Use one kind.")
+    week = []
+    for number, day in enumerate(WEEKDAYS):
+        group = "weekday" if number < 5 else "weekend"
+        key = next((key for key in (day, group, "all_days") if key in shapes), None)
+        if key is None:
+            raise InputError(f"{table.path} has no shape for {day}. Add {table.name(group)}.")
+        week.append(shapes[key])
+    if not any(shape.weight for shape in week):
+        raise InputError(f"{table.path} is all zero. Make at least one value positive.")
+    return (*week, shapes.get("day_off", week[6]))
+
+
+def _parse_day(week: Table, key: str) -> DayShape:
+    if isinstance(week.values[key], list):
+        hours = enumerate(week.numbers(key, 24, 0, 1e9))
+        return DayShape(tuple(Interval(hour * 60, 60, value) for hour, value in hours), hourly=True)
+    day = Table(week.values[key], week.name(key), None)
+    intervals = sorted(_parse_interval(day, span) for span in day.values if span != "peaks")
+    peaks = [
+        Peak(
+            row.clock_s("time") / 60,
+            row.number("sigma_min", 1, MINUTES),
+            row.number("share_percent", 0, 100),
+        )
+        for row in day.rows("peaks")
+    ]
+    _check_cover(intervals, day.path)
+    # DHWcalc's own default weekend adds up to 100.1 %.
+    shares = [part.share for part in intervals] + [peak.share for peak in peaks]
+    check_shares(shares, f"the shares of {day.path}", slack=0.5)
+    return DayShape(tuple(intervals), tuple(peaks))
+
+
+def _parse_interval(day: Table, span: str) -> Interval:
+    ends = [clock_s(end) for end in re.split("[-\u2013]", span)]
+    minutes = [end // 60 for end in ends if end is not None and end % 60 == 0]
+    if len(ends) != 2 or len(minutes) != 2:
+        raise InputError(f'{day.path}: {shown(span)} is not an interval such as "06:30-07:30".')
+    length = (minutes[1] - minutes[0]) % MINUTES or MINUTES
+    return Interval(minutes[0] % MINUTES, length, day.number(span, 0, 100))
+
+
+def _check_cover(intervals: list[Interval], path: str) -> None:
+    for place, this in enumerate(intervals, 1):
+        following = intervals[place % len(intervals)]
+        start = following.start_min + (MINUTES if place == len(intervals) else 0)
+        end = this.start_min + this.length_min
+        if end > start:
+            raise InputError(
+                f"{path}: {this.label} and {following.label} overlap. "
+                "Start each interval where the one before ends."
+            )
+        if end < start:
+            gap = interval_label(end % MINUTES, start)
+            raise InputError(f'{path}: the intervals leave a gap. Add "{gap}" = 0.')

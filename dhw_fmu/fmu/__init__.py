@@ -1,0 +1,1 @@
+"""Builds FMUs: the Python runtime (pythonfmu) and the standalone one (native/)."""

@@ -1,0 +1,98 @@
+"""The Python FMU: generates its profile at initialisation. This file travels inside the FMU."""
+
+import base64
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from ..core.generator import generate
+from ..core.keys import overridden
+from ..core.playback import MAX_TEMP_C, Player
+from ..core.profile import Layer, Profile
+from ..core.settings import parse_model
+from .slave import MAX_TIME_S, TableSlave
+from .variables import COLD, SETTINGS, STEP, SUPPLY, Variable
+
+_ZERO_LEAVES_OUT = ("max_flow_l_per_h", "year")
+
+
+def packed(profile: Profile) -> dict[str, Any]:
+    """A finished profile as JSON, for an FMU built from a file."""
+    return {
+        "step_s": profile.step_s,
+        "start_day": profile.start_day,
+        "daily_cold_temp_c": profile.daily_cold_temp_c.tolist(),
+        "layers": [
+            (temp_c, base64.b64encode(flow.astype("<f8").tobytes()).decode())
+            for temp_c, flow in profile.layers
+        ],
+    }
+
+
+def _unpacked(layers: list[tuple[float, str]], **details: Any) -> Profile:
+    flows = [Layer(c, np.frombuffer(base64.b64decode(text), "<f8")) for c, text in layers]
+    return Profile.of_layers(flows, **details)
+
+
+class DemandSlave(TableSlave):
+    def prepare(self) -> None:
+        self._used: dict[str, Any] = {}
+        profile = (
+            _unpacked(**self.content["profile"]) if "profile" in self.content else self._year()
+        )
+        step_s, supply_c = self.value(STEP.name), self.value(SUPPLY.name)
+        if step_s == self.starts[STEP.name] and STEP.name not in self.given:
+            step_s = self._used[STEP.name] = float(profile.step_s)
+        if not 0 < step_s <= MAX_TIME_S:
+            self.fail(f"{STEP.name} must be above 0 and at most 1e12.")
+        if not np.isfinite(supply_c):
+            self.fail(f"{SUPPLY.name} must be a finite number.")
+        self._player = Player(profile, _bounded(supply_c), has_inputs=COLD.name in self.starts)
+        self._player.start(self.start_s, step_s)
+        self.advance = self._player.advance  # type: ignore[method-assign]
+
+    def _year(self) -> Profile:
+        settings = overridden(self.content["settings"], self._changed_settings())
+        model = parse_model(settings, self.content["surroundings"], self.content["source"])
+        profile = generate(model)
+        self._used |= {"daily_volume_l": model.daily_volume_l, "days": model.days}
+        for note in profile.notes:
+            self.warn(note)
+        return profile
+
+    def _changed_settings(self) -> dict[str, Any]:
+        """Some hosts set every parameter, so a value that equals its start changes nothing."""
+        names = [variable.name for variable in SETTINGS if variable.name in self.given]
+        changed = {
+            name: self.given[name] for name in names if self.given[name] != self.starts[name]
+        }
+        # Except the volume: whoever sets it to 200 beside two households means 200, not 400.
+        if "households" in changed and "daily_volume_l" in names and "persons" not in self.starts:
+            changed["daily_volume_l"] = self.given["daily_volume_l"]
+        return changed | {name: None for name in _ZERO_LEAVES_OUT if changed.get(name) == 0}
+
+    def getter(self, variable: Variable) -> Callable[[], Any]:
+        if variable.causality != "output":
+            return lambda: self._used.get(variable.name, self.value(variable.name))
+        name = "mains_temp_c" if variable.name == COLD.name else variable.name
+        method: Callable[[], float] = getattr(self._player, name)
+        return method
+
+    def take_input(self, name: str, value: float) -> None:
+        setattr(self._player, name, _bounded(value))
+
+    def advance(self, time_s: float, step_s: float) -> None:
+        """`prepare` puts the player's method in this one's place, to save a call in each step."""
+        self._player.advance(time_s, step_s)
+
+    def saved(self) -> list[Any]:
+        return [getattr(self._player, name) for name in Player.STATE]
+
+    def restore(self, saved: list[Any]) -> None:
+        for name, value in zip(Player.STATE, saved, strict=True):
+            setattr(self._player, name, value)
+
+
+def _bounded(temp_c: float) -> float:
+    return min(max(temp_c, -MAX_TEMP_C), MAX_TEMP_C)

@@ -1,0 +1,195 @@
+/* FMI 3.0 for Co-Simulation. The tests compile this against the standard's own declarations. */
+#include "instance.h"
+
+#ifndef OFFICIAL_HEADERS
+typedef enum { fmi3OK, fmi3Warning, fmi3Discard, fmi3Error } fmi3Status;
+typedef enum { fmi3Independent } fmi3DependencyKind;
+typedef enum { fmi3IntervalNotYetKnown } fmi3IntervalQualifier;
+#endif
+
+typedef void (*Callback)(void *, fmi3Status, const char *, const char *);
+typedef void (*IntermediateUpdate)(void *, double, bool, bool, bool, bool, bool *, double *);
+
+static fmi3Status status(bool ok) { return ok ? fmi3OK : fmi3Error; }
+
+static void send(const Logger *logger, const char *message) {
+    ((Callback)logger->callback)(logger->environment, fmi3Error, "logStatusError", message);
+}
+
+static Logger logger_of(const char *name, void *environment, Callback log) {
+    return (Logger){send, (void (*)(void))log, environment, name, false};
+}
+
+static void *unsupported(const char *call, Logger logger, const char *what) {
+    log_error(&logger, call, "this FMU does not support", what);
+    return NULL;
+}
+
+static bool all_scalar(Instance *c, const char *call, size_t references, size_t values) {
+    return c && (references == values ||
+                 log_error(&c->logger, call, "nValues must equal nValueReferences.", NULL));
+}
+
+EXPORT const char *fmi3GetVersion(void) { return "3.0"; }
+
+EXPORT fmi3Status fmi3SetDebugLogging(void *c, bool on, size_t n, const char *const categories[]) {
+    return status(c); /* only errors are logged, and always */
+}
+
+EXPORT void *fmi3InstantiateCoSimulation(const char *name, const char *token, const char *path,
+                                         bool visible, bool logging, bool event_mode,
+                                         bool early_return, const uint32_t required[], size_t n,
+                                         void *environment, Callback log,
+                                         IntermediateUpdate update) {
+    Logger logger = logger_of(name, environment, log);
+    return event_mode ? unsupported(__func__, logger, "event mode.")
+                      : instance_new(__func__, logger, token, path);
+}
+
+EXPORT void *fmi3InstantiateModelExchange(const char *name, const char *token, const char *path,
+                                          bool visible, bool logging, void *environment,
+                                          Callback log) {
+    return unsupported(__func__, logger_of(name, environment, log),
+                       "Model Exchange. The FMI 2 FMU does.");
+}
+
+EXPORT void *fmi3InstantiateScheduledExecution(const char *name, const char *token,
+                                               const char *path, bool visible, bool logging,
+                                               void *environment, Callback log,
+                                               void (*update)(void *), void (*lock)(void),
+                                               void (*unlock)(void)) {
+    return unsupported(__func__, logger_of(name, environment, log), "Scheduled Execution.");
+}
+
+EXPORT void fmi3FreeInstance(void *c) { instance_free(c); }
+
+EXPORT fmi3Status fmi3EnterInitializationMode(void *c, bool has_tolerance, double tolerance,
+                                              double start, bool has_stop, double stop) {
+    return status(instance_set_start(c, __func__, start) &&
+                  instance_move(c, __func__, INSTANTIATED, INITIALISING));
+}
+
+EXPORT fmi3Status fmi3ExitInitializationMode(void *c) {
+    return status(instance_finish_initialising(c, __func__));
+}
+
+EXPORT fmi3Status fmi3DoStep(void *c, double time, double step, bool no_way_back, bool *event,
+                             bool *terminate, bool *early_return, double *reached) {
+    if (!instance_step(c, __func__, time, step)) return fmi3Error;
+    if (event) *event = false;
+    if (terminate) *terminate = false;
+    if (early_return) *early_return = false;
+    if (reached) *reached = time + step;
+    return fmi3OK;
+}
+
+EXPORT fmi3Status fmi3Terminate(void *c) {
+    return status(instance_move(c, __func__, STEPPING, TERMINATED));
+}
+
+EXPORT fmi3Status fmi3Reset(void *c) { return status(instance_reset(c)); }
+
+EXPORT fmi3Status fmi3GetFloat64(void *c, const uint32_t vr[], size_t n, double values[],
+                                 size_t m) {
+    return status(all_scalar(c, __func__, n, m) && get_reals(c, __func__, vr, n, values));
+}
+
+EXPORT fmi3Status fmi3SetFloat64(void *c, const uint32_t vr[], size_t n, const double values[],
+                                 size_t m) {
+    return status(all_scalar(c, __func__, n, m) && set_reals(c, __func__, vr, n, values));
+}
+
+EXPORT fmi3Status fmi3GetInt32(void *c, const uint32_t vr[], size_t n, int32_t values[], size_t m) {
+    return status(all_scalar(c, __func__, n, m) && get_integers(c, __func__, vr, n, values));
+}
+
+EXPORT fmi3Status fmi3SetInt32(void *c, const uint32_t vr[], size_t n, const int32_t values[],
+                               size_t m) {
+    return status(all_scalar(c, __func__, n, m) && set_integers(c, __func__, vr, n, values));
+}
+
+EXPORT fmi3Status fmi3GetFMUState(void *c, void **state) {
+    return status(snapshot_take(c, __func__, state));
+}
+
+EXPORT fmi3Status fmi3SetFMUState(void *c, void *state) {
+    return status(snapshot_restore(c, __func__, state));
+}
+
+EXPORT fmi3Status fmi3FreeFMUState(void *c, void **state) {
+    return status(snapshot_free(c, state));
+}
+
+EXPORT fmi3Status fmi3SerializedFMUStateSize(void *c, void *state, size_t *size) {
+    return status(snapshot_size(c, __func__, size));
+}
+
+EXPORT fmi3Status fmi3SerializeFMUState(void *c, void *state, uint8_t bytes[], size_t size) {
+    return status(snapshot_write(c, __func__, state, bytes, size));
+}
+
+EXPORT fmi3Status fmi3DeserializeFMUState(void *c, const uint8_t bytes[], size_t size,
+                                          void **state) {
+    return status(snapshot_read(c, __func__, bytes, size, state));
+}
+
+/* The rest must exist, but has nothing to act on here. */
+#define NONE(name, ...) \
+    EXPORT fmi3Status name(void *c, const uint32_t vr[], size_t n, __VA_ARGS__) { \
+        return status(instance_none(c, #name, n)); \
+    }
+#define NO_VARIABLES(Name, Type) \
+    NONE(fmi3Get##Name, Type values[], size_t m) \
+    NONE(fmi3Set##Name, Type const values[], size_t m)
+#define REFUSED(name, ...) \
+    EXPORT fmi3Status name(__VA_ARGS__) { return status(instance_refuse(c, #name)); }
+
+NO_VARIABLES(Float32, float)
+NO_VARIABLES(Int8, int8_t)
+NO_VARIABLES(UInt8, uint8_t)
+NO_VARIABLES(Int16, int16_t)
+NO_VARIABLES(UInt16, uint16_t)
+NO_VARIABLES(UInt32, uint32_t)
+NO_VARIABLES(Int64, int64_t)
+NO_VARIABLES(UInt64, uint64_t)
+NO_VARIABLES(Boolean, bool)
+NO_VARIABLES(String, const char *)
+NONE(fmi3GetBinary, size_t sizes[], const uint8_t *values[], size_t m)
+NONE(fmi3SetBinary, const size_t sizes[], const uint8_t *const values[], size_t m)
+NONE(fmi3GetClock, bool values[])
+NONE(fmi3SetClock, const bool values[])
+NONE(fmi3GetIntervalDecimal, double intervals[], fmi3IntervalQualifier qualifiers[])
+NONE(fmi3GetIntervalFraction, uint64_t counters[], uint64_t resolutions[],
+     fmi3IntervalQualifier qualifiers[])
+NONE(fmi3GetShiftDecimal, double shifts[])
+NONE(fmi3GetShiftFraction, uint64_t counters[], uint64_t resolutions[])
+NONE(fmi3SetIntervalDecimal, const double intervals[])
+NONE(fmi3SetIntervalFraction, const uint64_t counters[], const uint64_t resolutions[])
+NONE(fmi3SetShiftDecimal, const double shifts[])
+NONE(fmi3SetShiftFraction, const uint64_t counters[], const uint64_t resolutions[])
+NONE(fmi3GetOutputDerivatives, const int32_t orders[], double values[], size_t m)
+NONE(fmi3GetDirectionalDerivative, const uint32_t knowns[], size_t k, const double seed[], size_t s,
+     double values[], size_t m)
+NONE(fmi3GetAdjointDerivative, const uint32_t knowns[], size_t k, const double seed[], size_t s,
+     double values[], size_t m)
+REFUSED(fmi3GetNumberOfVariableDependencies, void *c, uint32_t vr, size_t *n)
+REFUSED(fmi3GetVariableDependencies, void *c, uint32_t vr, size_t own_indices[], uint32_t others[],
+        size_t indices[], fmi3DependencyKind kinds[], size_t n)
+REFUSED(fmi3EnterConfigurationMode, void *c)
+REFUSED(fmi3ExitConfigurationMode, void *c)
+REFUSED(fmi3EnterEventMode, void *c)
+REFUSED(fmi3EnterStepMode, void *c)
+REFUSED(fmi3EvaluateDiscreteStates, void *c)
+REFUSED(fmi3UpdateDiscreteStates, void *c, bool *again, bool *terminate, bool *nominals,
+        bool *values, bool *has_event, double *event)
+REFUSED(fmi3EnterContinuousTimeMode, void *c)
+REFUSED(fmi3CompletedIntegratorStep, void *c, bool no_way_back, bool *event, bool *terminate)
+REFUSED(fmi3SetTime, void *c, double time)
+REFUSED(fmi3SetContinuousStates, void *c, const double values[], size_t n)
+REFUSED(fmi3GetContinuousStates, void *c, double values[], size_t n)
+REFUSED(fmi3GetContinuousStateDerivatives, void *c, double values[], size_t n)
+REFUSED(fmi3GetNominalsOfContinuousStates, void *c, double values[], size_t n)
+REFUSED(fmi3GetEventIndicators, void *c, double values[], size_t n)
+REFUSED(fmi3GetNumberOfEventIndicators, void *c, size_t *n)
+REFUSED(fmi3GetNumberOfContinuousStates, void *c, size_t *n)
+REFUSED(fmi3ActivateModelPartition, void *c, uint32_t clock, double time)

@@ -1,0 +1,96 @@
+/* One running FMU, in terms that all FMI versions share. fmi1.c, fmi2.c and fmi3.c wrap this.
+ *
+ * A function that returns false has logged why, and has changed nothing. `call` is the name of
+ * the FMI function, for that message.
+ */
+#pragma once
+#include "player.h"
+
+/* A solver may stop a hair before an event that it aimed at. */
+#define EVENT_TOLERANCE_S 1e-6
+
+typedef enum {
+    INSTANTIATED = 1,
+    INITIALISING = 2,
+    STEPPING = 4,    /* co-simulation */
+    AT_EVENT = 8,    /* Model Exchange */
+    CONTINUOUS = 16, /* Model Exchange */
+    TERMINATED = 32
+} Mode;
+
+/* All that a host can change. */
+typedef struct {
+    int32_t mode, variant;
+    double scale, communication_step_s, cold_temp_c, supply_temp_c;
+    double start_s, time_s, step_s;
+    double previous_s;            /* where the last step began; in Model Exchange, where it ended */
+    double rise_sum;              /* with inputs: flow times temperature rise, summed over time */
+    double event_s, next_event_s; /* Model Exchange: the flows of event_s hold until the next */
+} State;
+
+/* How to reach the host's logger. `send` is the FMI layer's, and knows the callback's type. */
+typedef struct Logger {
+    void (*send)(const struct Logger *logger, const char *message);
+    void (*callback)(void);
+    void *environment;
+    const char *name;
+    bool takes_format; /* FMI 1 and 2 read % and # in a message */
+} Logger;
+
+typedef struct {
+    Logger logger;
+    bool model_exchange, loaded;
+    unsigned char *file;
+    Resource resource;
+    Player player;
+    State state;
+} Instance;
+
+/* Log "call: first second"; `second` may be NULL. Always false. */
+bool log_error(const Logger *logger, const char *call, const char *first, const char *second);
+
+Instance *instance_new(const char *call, Logger logger, const char *guid, const char *location);
+void instance_free(Instance *instance);
+
+/* Whether there is an instance and it is in one of `modes`. */
+bool instance_in(Instance *instance, const char *call, int modes);
+
+/* Whether there is an instance and the host's pointer is not NULL. */
+bool instance_given(Instance *instance, const char *call, const void *pointer);
+
+bool instance_move(Instance *instance, const char *call, int modes, Mode next);
+bool instance_reset(Instance *instance);
+bool instance_set_start(Instance *instance, const char *call, double start_s);
+bool instance_finish_initialising(Instance *instance, const char *call);
+bool instance_step(Instance *instance, const char *call, double time_s, double step_s);
+
+/* For Model Exchange. */
+bool instance_set_time(Instance *instance, const char *call, double time_s);
+void instance_accept_time(Instance *instance);
+void instance_take_event(Instance *instance);
+
+/* Make the player match the parameters. */
+bool instance_load(Instance *instance, const char *call);
+
+/* For what this FMU does not have. `instance_none` accepts a count of zero. */
+bool instance_refuse(Instance *instance, const char *call);
+bool instance_none(Instance *instance, const char *call, size_t count);
+
+/* values.c */
+bool get_reals(Instance *, const char *call, const uint32_t *references, size_t count,
+               double *values);
+bool set_reals(Instance *, const char *call, const uint32_t *references, size_t count,
+               const double *values);
+bool get_integers(Instance *, const char *call, const uint32_t *references, size_t count,
+                  int *values);
+bool set_integers(Instance *, const char *call, const uint32_t *references, size_t count,
+                  const int *values);
+double through_valve(const Instance *instance, size_t channel, double time_s, double span_s);
+
+/* snapshot.c */
+bool snapshot_take(Instance *, const char *call, void **snapshot);
+bool snapshot_restore(Instance *, const char *call, const void *snapshot);
+bool snapshot_free(Instance *, void **snapshot);
+bool snapshot_size(Instance *, const char *call, size_t *size);
+bool snapshot_write(Instance *, const char *call, const void *snapshot, void *bytes, size_t size);
+bool snapshot_read(Instance *, const char *call, const void *bytes, size_t size, void **snapshot);

@@ -1,0 +1,55 @@
+/* Hosts spell a location in many ways, and some leave a URI's percent signs unescaped. So the
+ * likely readings are tried in turn; the GUID then shows whether the right file was found. */
+#include "location.h"
+
+static int hex_digit(char c) {
+    if (c >= '0' && c <= '9') return c - '0';
+    c |= 'a' - 'A';
+    return c >= 'a' && c <= 'f' ? c - 'a' + 10 : -1;
+}
+
+static bool is_slash(char c) { return c == '/' || c == '\\'; }
+
+/* file:/p, file:///p, file://localhost/p; on Windows also with C:/ for p, and //server/share. */
+static const char *path_of_uri(const char *uri) {
+    const char *path = uri + text_length("file:");
+    if (starts_with(path, "//localhost/")) path += text_length("//localhost");
+    size_t slashes = 0;
+    while (is_slash(path[slashes])) slashes++;
+    const char *rest = path + slashes;
+#ifdef _WIN32
+    if (*rest && (rest[1] == ':' || starts_with(rest + 1, "%3a"))) return rest;
+    if (slashes == 2 || slashes > 3) return rest - 2;
+#endif
+    return slashes ? rest - 1 : rest;
+}
+
+static unsigned char *read_below(const char *folder, bool decode, size_t *size) {
+    static const char *const names[] = {"/profile.bin", "/resources/profile.bin"};
+    char *path = platform_allocate(text_length(folder) + text_length(names[1]) + 1);
+    if (!path) return NULL;
+    char *end = path;
+    for (const char *c = folder; *c; c++) {
+        if (decode && *c == '%' && hex_digit(c[1]) >= 0 && hex_digit(c[2]) >= 0) {
+            *end++ = (char)(hex_digit(c[1]) * 16 + hex_digit(c[2]));
+            c += 2;
+        } else {
+            *end++ = *c;
+        }
+    }
+    unsigned char *bytes = NULL;
+    for (size_t i = 0; i < 2 && !bytes; i++) {
+        copy_bytes(end, names[i], text_length(names[i]) + 1);
+        bytes = platform_read_file(path, size);
+    }
+    platform_free(path);
+    return bytes;
+}
+
+unsigned char *location_read(const char *location, size_t *size) {
+    if (!location || !*location) return NULL;
+    bool is_uri = starts_with(location, "file:");
+    const char *folder = is_uri ? path_of_uri(location) : location;
+    unsigned char *bytes = read_below(folder, is_uri, size);
+    return bytes ? bytes : read_below(folder, !is_uri, size);
+}

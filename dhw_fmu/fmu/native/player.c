@@ -1,0 +1,107 @@
+#include "player.h"
+
+double mixing_valve(size_t channel, double tap_c, double cold_c, double supply_c) {
+    if (tap_c <= cold_c) return 0;
+    double rise_k = tap_c - cold_c;
+    if (channel == RISE) return rise_k;
+    if (supply_c > tap_c) return channel == SUPPLY ? rise_k / (supply_c - cold_c) : 0;
+    return channel == SUPPLY ? 1 : tap_c - (supply_c > cold_c ? supply_c : cold_c);
+}
+
+static Sample *channel_of(const Player *player, size_t channel) {
+    return player->samples + channel * (player->track.segments + 1);
+}
+
+static size_t bucket_of(const Player *player, double within_s) {
+    size_t bucket = (size_t)(int64_t)(within_s * player->buckets_per_s);
+    return bucket < player->track.segments ? bucket : player->track.segments - 1;
+}
+
+static void fill_channels(Player *player, const Resource *resource, double supply_c) {
+    Track track = player->track;
+    for (size_t layer = 0; layer < resource->layers; layer++) {
+        double tap_c = f64_at(resource->tap_temps_c, layer);
+        for (size_t i = 0; i < track.segments; i++) {
+            double flow = f64_at(track.flows, layer * track.segments + i);
+            double cold_c = f64_at(track.cold_temps_c, i);
+            channel_of(player, FIRST_LAYER + layer)[i].rate = flow;
+            channel_of(player, FLOW)[i].rate += flow;
+            for (size_t channel = RISE; channel <= LACK; channel++)
+                channel_of(player, channel)[i].rate +=
+                    flow * mixing_valve(channel, tap_c, cold_c, supply_c);
+        }
+    }
+    for (size_t channel = 0; channel < FIRST_LAYER + (size_t)resource->layers; channel++) {
+        Sample *samples = channel_of(player, channel);
+        for (size_t i = 0; i < track.segments; i++) {
+            double length_s = player->edges_s[i + 1] - player->edges_s[i];
+            samples[i + 1].sum = samples[i].sum + samples[i].rate * length_s;
+        }
+    }
+}
+
+/* A time in bucket b lies in a segment from buckets[b] to buckets[b + 1]. */
+static void fill_buckets(Player *player) {
+    size_t segments = player->track.segments, segment = 0;
+    for (size_t bucket = 0; bucket <= segments; bucket++) {
+        while (segment + 1 < segments && bucket_of(player, player->edges_s[segment + 1]) < bucket)
+            segment++;
+        player->buckets[bucket] = (uint32_t)segment;
+    }
+}
+
+bool player_load(Player *player, const Resource *resource, uint32_t variant, double supply_c) {
+    player_free(player);
+    player->track = resource_track(resource, variant);
+    size_t edges = player->track.segments + 1, channels = FIRST_LAYER + (size_t)resource->layers;
+    player->edges_s = platform_allocate(edges * sizeof(double));
+    player->samples = platform_allocate(edges * channels * sizeof(Sample));
+    player->buckets = platform_allocate(edges * sizeof(uint32_t));
+    if (!player->edges_s || !player->samples || !player->buckets) return false;
+    for (size_t i = 1; i < edges; i++) {
+        double length_s = (double)u32_at(player->track.steps, i - 1) * resource->step_s;
+        player->edges_s[i] = player->edges_s[i - 1] + length_s;
+    }
+    player->offset_s = resource->offset_s;
+    player->period_s = player->edges_s[edges - 1];
+    player->buckets_per_s = (double)player->track.segments / player->period_s;
+    fill_channels(player, resource, supply_c);
+    fill_buckets(player);
+    return true;
+}
+
+void player_free(Player *player) {
+    platform_free(player->edges_s);
+    platform_free(player->samples);
+    platform_free(player->buckets);
+    *player = (Player){0};
+}
+
+Place player_locate(const Player *player, double time_s) {
+    double since_s = time_s - player->offset_s, laps = since_s / player->period_s;
+    double lap = (double)(int64_t)laps;
+    if (lap > laps) lap -= 1;
+    double within_s = since_s - lap * player->period_s;
+    if (within_s < 0) within_s = 0;
+    const uint32_t *bucket = player->buckets + bucket_of(player, within_s);
+    size_t segment = bucket[0];
+    for (size_t count = bucket[1] - segment + 1; count > 1; count -= count / 2)
+        segment += player->edges_s[segment + count / 2] <= within_s ? count / 2 : 0;
+    return (Place){lap, within_s, segment};
+}
+
+double player_mean(const Player *player, size_t channel, double time_s, double span_s) {
+    const double *edges_s = player->edges_s;
+    const Sample *samples = channel_of(player, channel);
+    Place from = player_locate(player, time_s);
+    size_t first = from.segment;
+    if (span_s <= 0 || from.within_s + span_s <= edges_s[first + 1]) return samples[first].rate;
+    Place to = player_locate(player, time_s + span_s);
+    size_t last = to.segment;
+    if (to.lap == from.lap && last == first) return samples[first].rate;
+    double between = (to.lap - from.lap) * samples[player->track.segments].sum +
+                     (samples[last].sum - samples[first + 1].sum);
+    double head = samples[first].rate * (edges_s[first + 1] - from.within_s);
+    double total = head + between + samples[last].rate * (to.within_s - edges_s[last]);
+    return (total > 0 ? total : 0) / span_s;
+}

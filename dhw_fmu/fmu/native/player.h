@@ -1,0 +1,39 @@
+/* Means of a repeating profile over any span of time, at a cost that does not grow with the span.
+ *
+ * It knows nothing of FMI. core/playback.py does the same arithmetic in the same order, so that
+ * the two runtimes agree to the last digits. Change them together.
+ */
+#pragma once
+#include "resource.h"
+
+/* What is integrated. The flow of each layer follows these. */
+enum { FLOW, RISE, SUPPLY, LACK, FIRST_LAYER };
+
+typedef struct {
+    double rate, sum; /* in a segment, and integrated up to its start */
+} Sample;
+
+typedef struct {
+    Track track;
+    double offset_s, period_s, buckets_per_s;
+    double *edges_s;
+    Sample *samples;   /* by channel, then by edge */
+    uint32_t *buckets; /* the segment at each of `segments` + 1 evenly spaced times */
+} Player;
+
+typedef struct {
+    double lap, within_s;
+    size_t segment;
+} Place;
+
+/* False if memory runs out. The resource must outlive the player. */
+bool player_load(Player *player, const Resource *resource, uint32_t variant, double supply_c);
+void player_free(Player *player);
+
+Place player_locate(const Player *player, double time_s);
+
+/* The mean over [time_s, time_s + span_s); with no span, the value at time_s. */
+double player_mean(const Player *player, size_t channel, double time_s, double span_s);
+
+/* For water at the tap: its RISE in K, the part of it from the SUPPLY, or the K that it LACKs. */
+double mixing_valve(size_t channel, double tap_c, double cold_c, double supply_c);

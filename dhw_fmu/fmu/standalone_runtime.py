@@ -1,0 +1,72 @@
+"""Packs finished profiles with the C player. native/resource.h describes the resource's layout."""
+
+import struct
+import zlib
+from collections.abc import Iterable
+from pathlib import Path
+
+import numpy as np
+
+from ..core.errors import InputError
+from ..core.playback import Track
+from ..core.profile import Profile
+from ..core.units import DAY_S
+from .archive import content_guid, zipped
+from .description import Description
+from .variables import COLD
+
+MAGIC = b"DHWPLAY1"
+MAX_RESOURCE_BYTES = 1 << 30
+_BINARIES = Path(__file__).parent / "native" / "bin"
+
+# The folder in the FMU for each compiled library.
+_FOLDERS = {
+    "linux.so": ("linux64", "x86_64-linux"),
+    "windows.dll": ("win64", "x86_64-windows"),
+    "macos.dylib": ("darwin64", "x86_64-darwin", "aarch64-darwin"),
+}
+
+
+def standalone_fmu(
+    fmu: Description, page: bytes, first: Profile, others: Iterable[Profile]
+) -> bytes:
+    """`others` are the further variants, which differ from `first` only in their draws."""
+    body = _body(fmu, first, others)
+    guid = content_guid(fmu, [body])
+    checked = guid.encode().ljust(40, b"\0") + body
+    files = {"resources/profile.bin": MAGIC + struct.pack("<I", zlib.crc32(checked)) + checked}
+    for name, (old_folder, *new_folders) in _FOLDERS.items():
+        library = _BINARIES / name
+        if not library.is_file():
+            raise InputError('the C player has not been compiled. Run "python -m pip install .".')
+        for folder in new_folders if fmu.fmi == 3 else [old_folder]:
+            files[f"binaries/{folder}/{fmu.identifier}{library.suffix}"] = library.read_bytes()
+    return zipped(fmu, guid, page, files)
+
+
+def _body(fmu: Description, first: Profile, others: Iterable[Profile]) -> bytes:
+    tracks, size = [_track(first)], 0
+    for profile in others:
+        tracks.append(_track(profile))
+        size += len(tracks[-1])
+        if size > MAX_RESOURCE_BYTES:
+            break
+    if size + len(tracks[0]) > MAX_RESOURCE_BYTES:
+        raise InputError(
+            "the profiles pass the limit of 1 GB. Take fewer variants or a longer step."
+        )
+    starts = {variable.name: variable.start for variable in fmu.variables}
+    taps = [layer.tap_temp_c for layer in first.layers]
+    has_inputs = starts[COLD.name] is not None
+    head = struct.pack(
+        f"<4I{3 + len(taps)}d",
+        *(has_inputs, len(tracks), len(taps), first.step_s),
+        *((first.start_day - 1) * DAY_S, starts[COLD.name] or 0, first.supply_temp_c, *taps),
+    )
+    return b"".join([head, *tracks])
+
+
+def _track(profile: Profile) -> bytes:
+    edges, cold, flows = Track.of(profile)
+    lengths = np.append(len(cold), np.diff(edges)).astype("<u4")  # the count, then each length
+    return lengths.tobytes() + np.concatenate([cold, *flows]).astype("<f8").tobytes()

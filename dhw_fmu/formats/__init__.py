@@ -1,0 +1,1 @@
+"""One module for each file format. `table` lists those that hold profiles."""

@@ -1,0 +1,60 @@
+"""A CSV with one row for each draw."""
+
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..core.errors import InputError, grouped
+from ..core.generator import events
+from ..core.model import Model
+from ..core.playback import change_points
+from ..core.profile import Profile
+from ..core.units import DAY_S, HOUR_S, WH_PER_L_K
+from .csv_table import csv_bytes
+from .files import Files
+from .options import WriteOptions
+
+_MAX_DRAWS = 20_000_000
+Columns = dict[str, NDArray[Any]]
+
+
+def write(profile: Profile, path: Path, options: WriteOptions) -> Files:
+    draws = _of_model(profile.model) if profile.model else _of_flows(profile)
+    order = np.argsort(draws["start_s"], kind="stable")
+    draws = {name: values[order] for name, values in draws.items()}
+    start_s = draws.pop("start_s").astype(np.int64)
+    volume_l = draws["flow_l_per_h"] * draws["duration_s"] / HOUR_S
+    cold_c = profile.daily_cold_temp_c[start_s // DAY_S]
+    energy_kwh = volume_l * np.maximum(draws["tap_temp_c"] - cold_c, 0) * WH_PER_L_K / 1000
+    derived = {"volume_l": volume_l, "cold_temp_c": cold_c, "energy_kwh": energy_kwh}
+    return {path: csv_bytes({"start": profile.time_stamps()[0] + start_s, **draws, **derived})}
+
+
+def _of_model(model: Model) -> Columns:
+    names = ("start_s", "duration_s", "flow_l_per_h", "tap_temp_c", "household", "category")
+    parts = [[np.zeros(0, object if name == "category" else np.float64) for name in names]]
+    total = 0
+    for category, household, tap_c, *series in events(model):
+        count = len(series[0])
+        total += count
+        if total > _MAX_DRAWS:
+            raise InputError(f"a list holds at most {grouped(_MAX_DRAWS)} draws. Write a series.")
+        labels = [np.full(count, tap_c), np.full(count, household + 1.0)]
+        parts.append([*series, *labels, np.full(count, category, object)])
+    return dict(zip(names, map(np.concatenate, zip(*parts, strict=True)), strict=True))
+
+
+def _of_flows(profile: Profile) -> Columns:
+    """A series does not know its draws, so each stretch of constant flow counts as one."""
+    flow, tap_c = profile.flow_l_per_h, profile.tap_temp_c
+    starts = change_points([flow, tap_c])
+    lengths = np.diff(starts, append=len(flow))[flow[starts] > 0]
+    starts = starts[flow[starts] > 0]
+    return {
+        "start_s": starts * profile.step_s,
+        "duration_s": lengths * profile.step_s,
+        "flow_l_per_h": flow[starts],
+        "tap_temp_c": tap_c[starts],
+    }

@@ -1,0 +1,105 @@
+"""Model files: reads TOML with help for the usual slips, and writes it with its comments kept."""
+
+import datetime
+import os
+import re
+import tomllib
+from collections.abc import Mapping, MutableMapping
+from typing import Any
+
+import numpy as np
+
+from ..core.errors import InputError, shown
+from ..core.keys import Settings
+from .numbers import read_number
+
+_SLIPS = (
+    (r'"[^"]*\\', "In double quotes a backslash is an escape. Write a Windows path in single "
+     "quotes, 'C:\\data\\file', or with forward slashes."),
+    (r"=\s*-?[\d.]+,\d", "Write numbers with a decimal point, not a comma, and without grouping."),
+    (r"(?i)=\s*(true|false|yes|no|wahr|falsch)\s*(#|$)", "Write true or false, in lower case."),
+    ("[\u201c\u201d\u201e\u2018\u2019]", 'Use straight quotation marks, ", not curly ones.'),
+    ("[\u00a0\u202f]", "Replace the no-break space by a plain one."),
+    (r"=\s*\[.*;", "Separate the values of a list by commas, not semicolons."),
+    (r"=\s*-?\d[\d.]*\s+[^\s#]", "Give a bare number: the key's name holds the unit."),
+    (r"=\s*[^\s\"'\[{]", 'Put text, dates and times in quotes: "07-14".'),
+    (r"^[^=\[]*$", "Write key = value, or start a comment with #."),
+)  # fmt: skip
+
+
+def parse_toml(text: str) -> Settings:
+    try:
+        return dict(plain(tomllib.loads(text)))
+    except RecursionError:
+        raise InputError("the tables and lists nest too deeply.") from None
+    except InputError:
+        raise
+    except ValueError as error:
+        place = re.search(r" \(at line (\d+), column \d+\)", str(error))
+        if not place:
+            raise InputError(f"not valid TOML: {error}. Check that the file is whole.") from None
+        line, reason = text.split("\n")[int(place[1]) - 1], str(error)[: place.start()]
+        mend = next((mend for slip, mend in _SLIPS if re.search(slip, line)), f"{reason}.")
+        if re.search("overwrite|twice", reason):
+            mend = "This is given twice. Remove one."
+        raise InputError(f"line {place[1]}: cannot read {shown(line)}. {mend}") from None
+
+
+def plain(value: Any) -> Any:
+    """Values as JSON could hold them, with keys in lower case."""
+    if isinstance(value, Mapping):
+        lowered = {str(key).lower(): plain(item) for key, item in value.items()}
+        if len(lowered) < len(value):
+            raise InputError(
+                f"a key is given twice, in different case, among {shown(list(value))}."
+            )
+        return lowered
+    if isinstance(value, np.ndarray | np.generic):
+        return value.tolist()
+    if isinstance(value, list | tuple):
+        return [plain(item) for item in value]
+    if isinstance(value, datetime.date | datetime.time | os.PathLike):
+        return str(value)
+    return value
+
+
+def parse_value(key: str, text: str) -> Any:
+    """A value from --set or a table's cell: TOML, a number with a decimal comma, or bare text."""
+    text = text.strip()
+    if key.rpartition(".")[2] in ("name", "file", "epw_file", "region", "category"):
+        return text[1:-1] if re.fullmatch("""(["']).*\\1""", text) else text
+    truth = {"true": True, "yes": True, "wahr": True, "false": False, "no": False, "falsch": False}
+    if text.lower() in truth and not key.endswith("country"):
+        return truth[text.lower()]
+    if re.fullmatch(r"[-+]?\d[\d.,\s]*", text) and not re.fullmatch(r"\d+\.\d+\.\d*", text):
+        # Keys whose values are small cannot mean a thousand.
+        small = re.search(r"(_percent|_c|_k)$", key) and re.fullmatch(r"\d+[.,]\d+", text)
+        number = float(text.replace(",", ".")) if small else read_number(text)
+        return int(number) if number.is_integer() else number
+    try:
+        return plain(tomllib.loads(f"value = {text}")["value"])
+    except (ValueError, RecursionError):
+        if text[:1] in ("[", "{"):
+            raise InputError(
+                f"cannot read {shown(text)}. Write lists as in TOML, with text in quotes."
+            ) from None
+        return text
+
+
+def render_toml(settings: Settings, template: str = "") -> str:
+    """`settings` as a model file, with the comments and layout of `template`."""
+    import tomlkit
+
+    document = tomlkit.parse(template)
+    _update(document, {"format": 1} | settings)
+    return tomlkit.dumps(document)
+
+
+def _update(table: MutableMapping[str, Any], values: Settings) -> None:
+    for key in [key for key in table if key not in values]:
+        del table[key]
+    for key, value in values.items():
+        if isinstance(value, dict) and isinstance(table.get(key), MutableMapping):
+            _update(table[key], value)
+        elif key not in table or plain(table[key]) != value:
+            table[key] = value

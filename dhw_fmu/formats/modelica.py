@@ -1,0 +1,210 @@
+"""Tables for Modelica's CombiTimeTable: our own with its block, BESMod's and Buildings'."""
+
+import itertools
+import re
+from collections.abc import Iterable
+from pathlib import Path
+from urllib.parse import quote
+
+import numpy as np
+
+from ..core.calendar import days_in
+from ..core.errors import InputError, shown
+from ..core.playback import change_points
+from ..core.profile import Profile
+from ..core.units import DAY_S, HOUR_S, Floats, Ints
+from .files import Files, beside
+from .flow_units import parse_unit
+from .options import ReadOptions, WriteOptions
+from .series import Timing, assembled, check_length, non_negative
+from .sheet import Column, Sheet, sheet_of_rows
+from .text import delimited, identifier, one_line, read_timing_comment, summary, timing_comment
+
+_COLUMNS = ("flow_l_per_h", "tap_temp_c", "cold_temp_c", "heat_flow_w", "supply_flow_l_per_h")
+_HEAD = re.compile(
+    r"^[ \t]*(?:double|float)\s+(\w+)\s*\(\s*(\d+)\s*[,;]\s*(\d+)\s*\).*$", re.M | re.I
+)
+
+_RESERVED = (
+    "algorithm|and|annotation|block|break|class|connect|connector|constant|constrainedby|der|"
+    "discrete|each|else|elseif|elsewhen|encapsulated|end|enumeration|equation|expandable|extends|"
+    "external|false|final|flow|for|function|if|import|impure|in|initial|inner|input|loop|model|"
+    "not|operator|or|outer|output|package|parameter|partial|protected|public|pure|record|"
+    "redeclare|replaceable|return|stream|then|true|type|when|while|within|Modelica"
+)
+
+_BLOCK = """\
+within;
+block {name} "Hot water: {title}"
+  parameter String fileName = Modelica.Utilities.Files.loadResource("modelica://{name}/{file}")
+    "The table, which lies beside this file";
+  Modelica.Blocks.Sources.CombiTimeTable table(
+    tableOnFile = true,
+    tableName = "dhw",
+    fileName = fileName,
+    columns = 2:6,
+    smoothness = Modelica.Blocks.Types.Smoothness.ConstantSegments,
+    extrapolation = Modelica.Blocks.Types.Extrapolation.Periodic)
+    "Holds each row until the next, and repeats";
+{outputs}
+equation
+{equations}
+  annotation(Icon(graphics = {{
+    Rectangle(extent = {{{{-100, -100}}, {{100, 100}}}}, lineColor = {{0, 0, 127}}),
+    Text(extent = {{{{-80, 30}}, {{80, -30}}}}, textString = "DHW")}}));
+end {name};
+"""
+_OUTPUT = """\
+  Modelica.Blocks.Interfaces.RealOutput {0}(final quantity = "{1}", final unit = "{2}")
+    "{3}"
+    annotation(Placement(transformation(extent = {{{{100, {5}}}, {{120, {6}}}}})));"""
+_OUTPUTS = (
+    ("V_flow", "VolumeFlowRate", "m3/s", "Volume flow at the tap", "table.y[1] / 3.6e6"),
+    ("m_flow", "MassFlowRate", "kg/s", "Mass flow at the tap", "table.y[1] / 3600"),
+    ("TTap", "ThermodynamicTemperature", "K", "Tap temperature", "table.y[2] + 273.15"),
+    ("TCold", "ThermodynamicTemperature", "K", "Cold-water temperature", "table.y[3] + 273.15"),
+    ("Q_flow", "Power", "W", "Heat flow from the cold to the tap temperature", "table.y[4]"),
+    ("mSupply_flow", "MassFlowRate", "kg/s", "Mass flow that a mixing valve takes from a supply "
+     "at {supply:g} degC", "table.y[5] / 3600"),
+)  # fmt: skip
+
+
+def write(profile: Profile, path: Path, options: WriteOptions) -> Files:
+    """`path` names the table or, if it ends in .mo, the block."""
+    if path.suffix.lower() == ".mo":
+        block, table = path, beside(path, "_table.txt")
+        if not re.fullmatch(r"[A-Za-z]\w*", path.stem, re.ASCII) or re.fullmatch(
+            _RESERVED, path.stem
+        ):
+            raise InputError(
+                f"a Modelica block is named as its file. Call it {identifier(path.stem)}_dhw.mo."
+            )
+    else:
+        block, table = path.with_name(f"{identifier(path.stem)}_dhw.mo"), path
+    profile = profile.whole_days()
+    series = {name: getattr(profile, name) for name in _COLUMNS}
+    outputs = [
+        _OUTPUT.format(*output, 65 - 30 * place, 85 - 30 * place)
+        for place, output in enumerate(_OUTPUTS)
+    ]
+    text = _BLOCK.format(
+        name=block.stem,
+        title=re.sub(r'(["\\])', r"\\\1", one_line(profile.name)),
+        file=quote(table.name),
+        outputs="\n".join(outputs).replace("{supply:g}", f"{profile.supply_temp_c:g}"),
+        equations="\n".join(f"  {output[0]} = {output[4]};" for output in _OUTPUTS),
+    )
+    files = {table: _table("dhw", profile, series), block: [text.encode()]}
+    return {path: files[path]} | files
+
+
+def write_besmod(profile: Profile, path: Path, options: WriteOptions) -> Files:
+    """BESMod divides by tap less cold temperature, so idle rows keep the tap temperature."""
+    profile = profile.whole_days()
+    series = {
+        "heat_flow_w": profile.heat_flow_w,
+        "mass_flow_kg_per_s": profile.flow_l_per_h / HOUR_S,
+        "tap_temp_c": profile.tap_temp_c,
+        "set_temp_c": profile.tap_temp_c,
+    }
+    return {path: _table("DHWCalc", profile, series)}
+
+
+def write_buildings(profile: Profile, path: Path, options: WriteOptions) -> Files:
+    profile = profile.whole_days()
+    peak = profile.peak_l_per_h or 1.0
+    nominal = f"nominal flow = {peak / HOUR_S:.15g} kg/s"
+    return {path: _table("tab1", profile, {"fraction": profile.flow_l_per_h / peak}, nominal)}
+
+
+def _table(
+    name: str, profile: Profile, series: dict[str, Floats], *remarks: str
+) -> Iterable[bytes]:
+    """Each row is a time event, so only changes are written. The last row marks the period."""
+    steps = len(profile.flow_l_per_h)
+    rows = np.append(change_points(list(series.values())), steps)
+    times = rows * profile.step_s + (profile.start_day - 1) * DAY_S
+    comments = (
+        f"Hot water for {one_line(profile.name)}: {summary(profile)}",
+        timing_comment(profile),
+        "Read with smoothness ConstantSegments and extrapolation Periodic.",
+        *remarks,
+        f"Columns: time_s, {', '.join(series)}",
+    )
+    head = ["#1", *(f"# {c}" for c in comments), f"double {name}({len(rows)},{len(series) + 1})\n"]
+    columns = [times, *(values[rows % steps] for values in series.values())]
+    return itertools.chain(["\n".join(head).encode()], delimited(columns, "\t"))
+
+
+def is_table(text: str) -> bool:
+    return bool(_HEAD.search(text[:20_000]))
+
+
+def read(text: str, options: ReadOptions) -> Profile:
+    """A table whose rows hold until the next. The last row only marks the end."""
+    head, *others = _HEAD.finditer(text)
+    if others:
+        raise InputError("the file holds several tables. Save the one with the flow by itself.")
+    name, count, width = head[1].lower(), int(head[2]), int(head[3])
+    body = re.sub("#.*", "", text[head.end() :]).split("\n")
+    first_line = text.count("\n", 0, head.end()) + 1
+    cells = (line.replace(",", " ").replace(";", " ").split() for line in body)
+    sheet = sheet_of_rows(enumerate(cells, first_line))
+    if (len(sheet.columns[0].lines), len(sheet.columns)) != (count, width) or min(count, width) < 2:
+        raise InputError(
+            f"line {first_line} announces {count} rows of {width} columns, but "
+            f"{len(sheet.columns[0].lines)} of {len(sheet.columns)} follow. Check that the file is "
+            "whole and has decimal points."
+        )
+    comments = text[: head.start()]
+    timing, repeats = _timing(sheet, read_timing_comment(comments), options)
+
+    def held(column: Column) -> Floats:
+        return np.repeat(non_negative(column, sheet, "point")[: len(repeats)], repeats)
+
+    nominal = re.search(r"^# nominal flow = (\S+ kg/s)", comments.lower(), re.MULTILINE)
+    layouts: dict[tuple[str, int], tuple[int, str | None, int | None, int | None]] = {
+        ("dhw", 6): (2, "l/h", 3, 4),
+        ("dhwcalc", 5): (3, "kg/s", 5, None),
+    }
+    flow, unit, tap, cold = layouts.get((name, width), (2, nominal and nominal[1], None, None))
+    if options.column is None and width > 2 and (name, width) not in layouts:
+        raise InputError(f"table {shown(head[1])} has {width} columns. Give --column, from 1.")
+    unit = options.unit or (unit if options.column in (None, flow, str(flow)) else None)
+    if unit is None:
+        raise InputError(
+            f"table {shown(head[1])} gives no unit. Give --unit; for fractions of a nominal flow, "
+            "give that flow, as in --unit 0.33kg/s."
+        )
+    litres, per_hour, _ = parse_unit(unit)
+    if per_hour is None:
+        raise InputError("a Modelica table holds flows. Give a --unit such as kg/s.")
+    flows = np.round(held(sheet.chosen(options.column or flow)) * (litres * per_hour), 8)
+    tap_c, cold_c = (held(sheet.chosen(place)) if place else None for place in (tap, cold))
+    return assembled(flows, timing, tap_c, cold_c)
+
+
+def _timing(sheet: Sheet, known: dict[str, int], options: ReadOptions) -> tuple[Timing, Ints]:
+    """The timing, and for how many steps each row holds."""
+    column = sheet.columns[0]
+    times = non_negative(column, sheet, "point")
+    spans = np.diff(times)
+    for wrong, problem in (
+        (np.flatnonzero(times % 1), "is not a whole second. Round it."),
+        (np.flatnonzero(spans < 0) + 1, "is earlier than the time before. Sort the rows."),
+    ):
+        if len(wrong):
+            raise column.fault(int(wrong[0]), problem)
+    seconds = times.astype(np.int64)
+    common_s = int(np.gcd.reduce(np.append(seconds, HOUR_S)))
+    step_s = options.input_step_s or known.get("step_s") or common_s
+    if (seconds % step_s).any():
+        raise column.fault(int(np.argmax(seconds % step_s > 0)), f"is off the step of {step_s} s.")
+    repeats = np.diff(seconds) // step_s
+    # A table with a row for every step has no end mark if its last step completes a day.
+    if (spans == spans[0]).all() and seconds[-1] % DAY_S and (times[-1] + spans[0]) % DAY_S == 0:
+        repeats = np.append(repeats, repeats[0])
+    check_length(int(repeats.sum()), step_s)
+    day, lead_s = divmod(int(seconds[0]), DAY_S)
+    year = known.get("year")
+    return Timing(step_s, day % days_in(year) + 1, year, lead_s // step_s), repeats

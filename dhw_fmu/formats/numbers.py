@@ -1,0 +1,79 @@
+"""Reads numbers with decimal points or commas, and asks where that cannot be told."""
+
+import re
+
+import numpy as np
+
+from ..core.errors import InputError, shown
+from ..core.units import Floats
+from .sheet import Column
+
+# Cells are judged by their pattern, with every digit a 0, as even a long file has few patterns.
+AS_PATTERN = str.maketrans("123456789", "0" * 9)
+
+_SPACES = " \u00a0\u202f'\u2019"
+_FORMS = {
+    name: re.compile(
+        rf"[-+]?(?:(?:\d+|\d{{1,3}}(?:[{group}{_SPACES}]\d{{3}})+)(?:[{mark}]\d*)?|[{mark}]\d+)"
+        r"(?:[eE][-+]?\d+)?",
+        re.ASCII,
+    )
+    for name, mark, group in (("point", ".", ","), ("comma", ",", "."))
+}
+_NOT_A_THOUSAND = re.compile(r"^[-+]?0\d*([.,])", re.MULTILINE)
+
+
+def read_number(text: str) -> float:
+    """One number that a person typed."""
+    text = text.strip()
+    marks = [mark for mark, form in _FORMS.items() if form.fullmatch(text)]
+    if not marks:
+        raise InputError(f"{shown(text)} is not a number. Write it as 1200 or 47.5.")
+    if len(marks) == 2 and re.search("[.,]", text):
+        zero = _NOT_A_THOUSAND.match(text)
+        if not zero:
+            raise InputError(
+                f"{shown(text)} is ambiguous: its mark may be decimal or group thousands. "
+                f"Write {re.sub('[.,]', '', text)} or {text}0."
+            )
+        marks = ["point" if zero[1] == "." else "comma"]
+    return float(_plain(text, marks[0]))
+
+
+def column_numbers(column: Column, decimal: str | None, comma_separated: bool) -> Floats:
+    values = column.numbers
+    if values is None:
+        text = column.text.replace("\u2212", "-")
+        mark = _decimal_mark(column, text, decimal, comma_separated)
+        values = np.fromstring(_plain(text, mark), sep="\n")
+    wrong = np.flatnonzero(~(np.abs(values) < 1e12))
+    if len(wrong):
+        raise column.fault(int(wrong[0]), "is not a usable number. Correct it.")
+    return values
+
+
+def _decimal_mark(column: Column, text: str, decimal: str | None, comma_separated: bool) -> str:
+    patterns = text.translate(AS_PATTERN).split("\n")
+    distinct = dict.fromkeys(patterns)
+    marks = [decimal] if decimal else list(_FORMS)
+    for pattern in distinct:
+        marks = [mark for mark in marks if _FORMS[mark].fullmatch(pattern)]
+        if not marks:
+            mixed = any(form.fullmatch(pattern) for form in _FORMS.values())
+            problem = "has the other decimal mark" if mixed else "is not a number"
+            raise column.fault(patterns.index(pattern), f"{problem}. Correct it or remove the row.")
+    marked = [pattern for pattern in distinct if "." in pattern or "," in pattern]
+    if len(marks) == 1 or not marked or (comma_separated and "," not in text):
+        return marks[0]
+    if zero := _NOT_A_THOUSAND.search(text):
+        return "point" if zero[1] == "." else "comma"
+    raise column.fault(
+        patterns.index(marked[0]),
+        "is ambiguous: its mark may be decimal or group thousands. Give --decimal point or comma.",
+    )
+
+
+def _plain(text: str, mark: str) -> str:
+    for group in _SPACES + ("," if mark == "point" else "."):
+        text = text.replace(group, "")
+    return text.replace(",", ".")

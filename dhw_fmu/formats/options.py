@@ -1,0 +1,68 @@
+"""What a user can tell the readers and writers."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from ..core.errors import InputError, suggest
+from ..core.generator import flows_by_category
+from ..core.profile import Profile
+from ..core.units import Floats
+
+_SERIES = {
+    "flow": (),
+    "heat": ("heat_flow_w",),
+    "temperatures": ("tap_temp_c", "cold_temp_c"),
+    "supply": ("supply_flow_l_per_h",),
+}
+COLUMN_GROUPS = (*_SERIES, "categories")
+
+
+@dataclass(frozen=True)
+class ReadOptions:
+    input_step_s: int | None = None
+    unit: str | None = None
+    column: str | int | None = None
+    decimal: str | None = None  # "point" or "comma"
+    stamps: str | None = None  # "start" or "end"
+
+    def __post_init__(self) -> None:
+        for value, choices in ((self.decimal, ("point", "comma")), (self.stamps, ("start", "end"))):
+            if value is not None and value not in choices:
+                raise InputError(f'"{value}" is not an option. {suggest(value, choices)}')
+
+
+@dataclass(frozen=True)
+class WriteOptions:
+    columns: tuple[str, ...] | None = None
+    field: str | None = None
+
+    @classmethod
+    def of(cls, columns: Iterable[str] | None, field: str | None) -> "WriteOptions":
+        """`columns` is a list of groups, or one text with commas."""
+        if columns is None:
+            return cls(None, field)
+        groups = columns.split(",") if isinstance(columns, str) else columns
+        options = cls(tuple(group.strip().lower() for group in groups), field)
+        for group in options.columns or ():
+            if group not in COLUMN_GROUPS:
+                raise InputError(f'--columns has no "{group}". {suggest(group, COLUMN_GROUPS)}')
+        return options
+
+    def series(self, profile: Profile, default: tuple[str, ...]) -> dict[str, Floats]:
+        """The flow and the other columns asked for, by name."""
+        series = {"flow_l_per_h": profile.flow_l_per_h}
+        for group in default if self.columns is None else self.columns:
+            if group in _SERIES:
+                series |= {name: getattr(profile, name) for name in _SERIES[group]}
+            elif profile.model:
+                flows = flows_by_category(profile.model, profile.step_s)
+                series |= {f"flow_{name}_l_per_h": flow for name, flow in flows.items()}
+            else:
+                raise InputError(
+                    "only a generated profile has categories. Drop them from --columns."
+                )
+        return series
+
+
+# With its temperatures a table gives the same energy when it is read again.
+TABLE_COLUMNS = ("heat", "temperatures")

@@ -1,0 +1,60 @@
+"""The formats in which a profile can be written."""
+
+import functools
+from collections.abc import Callable
+from pathlib import Path
+from typing import NamedTuple
+
+from ..core.errors import InputError, located, shown, suggest
+from ..core.profile import Profile
+from . import csv_table, dhwcalc, draw_list, energyplus, modelica, parquet, type9, xlsx
+from .files import Files
+from .options import WriteOptions
+
+
+class Format(NamedTuple):
+    write: Callable[[Profile, Path, WriteOptions], Files]
+    suffix: str  # for files that we name; "" is a folder
+    default_for: tuple[str, ...] = ()
+    takes: tuple[str, ...] = ()  # fields of WriteOptions
+
+
+FORMATS = {
+    "type9": Format(type9.write, ".txt", (".txt", ".dat", ".prn"), ("columns", "field")),
+    "dhwcalc": Format(dhwcalc.write, ""),
+    "csv": Format(csv_table.write, ".csv", (".csv",), ("columns",)),
+    "csv-de": Format(functools.partial(csv_table.write, german=True), ".csv", (), ("columns",)),
+    "draws": Format(draw_list.write, ".csv"),
+    "xlsx": Format(xlsx.write, ".xlsx", (".xlsx",), ("columns",)),
+    "parquet": Format(parquet.write, ".parquet", (".parquet",), ("columns",)),
+    "modelica": Format(modelica.write, ".txt", (".mo",)),
+    "besmod": Format(modelica.write_besmod, ".txt"),
+    "buildings": Format(modelica.write_buildings, ".mos", (".mos",)),
+    "energyplus": Format(energyplus.write, ".csv", (".idf",)),
+}
+
+
+def find_format(name: str | None, path: Path, options: WriteOptions) -> Format:
+    """The format of that name or else of the path's ending, if it takes the options."""
+    suffix = path.suffix.lower()
+    name = name or next((key for key, row in FORMATS.items() if suffix in row.default_for), None)
+    if suffix == ".fmu":
+        raise InputError(f'{path}: make an FMU with "dhw-fmu build".')
+    if name is None:
+        raise InputError(
+            f"{path}: the ending names no format. Give --format: {', '.join(FORMATS)}."
+        )
+    if name.lower() not in FORMATS:
+        raise InputError(f"there is no format {shown(name)}. {suggest(name, FORMATS)}")
+    found = FORMATS[name.lower()]
+    for option, value in vars(options).items():
+        if value is not None and option not in found.takes:
+            raise InputError(f"the format {name} has a fixed layout. Drop --{option}.")
+    return found
+
+
+def rendered(profile: Profile, path: Path, name: str | None, options: WriteOptions) -> Files:
+    """The files of a profile, not yet written."""
+    found = find_format(name, path, options)
+    with located(path):
+        return found.write(profile, path, options)

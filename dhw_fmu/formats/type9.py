@@ -1,0 +1,136 @@
+"""TRNSYS Type 9: fixed-width text, and the deck block that reads it."""
+
+import re
+from collections.abc import Iterator
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..core.errors import InputError, shown, step_text
+from ..core.profile import Profile
+from ..core.units import HOUR_S, Floats, Ints
+from .files import Files, beside
+from .options import WriteOptions
+from .text import carried, identifier, one_line, summary, timing_comment
+
+DECK_ENDING = "_type9.dck"
+_LOGICAL_UNIT = 90
+_CHUNK_ROWS = 1_000_000
+
+
+class Field(NamedTuple):
+    """A Fortran field such as F7.1, and its values in units of its last decimal."""
+
+    width: int
+    decimals: int
+    units: Ints
+
+    @classmethod
+    def holding(cls, units: Ints, width: int, decimals: int, gap: int = 0) -> "Field":
+        """At least `width` wide, and wide enough for every value and `gap` blanks."""
+        digits = max(len(str(int(units.max()))), decimals + 1)
+        return cls(max(width, digits + bool(decimals) + gap), decimals, units)
+
+    def __str__(self) -> str:
+        return f"F{self.width}.{self.decimals}"
+
+
+def write(profile: Profile, path: Path, options: WriteOptions) -> Files:
+    series = options.series(profile, default=())
+    fields = [flow_field(profile, options.field or usual_field(profile))]
+    fields += [_other_field(name, values) for name, values in list(series.items())[1:]]
+    names = [identifier(name) for name in series]
+    header = [" ".join(names).encode() + b"\n"] if len(names) > 1 else []
+    deck = _deck(profile, path.name, names, fields)
+    return {
+        path: (chunk for part in (header, fixed_width(fields)) for chunk in part),
+        # TRNSYS opens files by their name in the Windows code page.
+        beside(path, DECK_ENDING): [deck.encode("cp1252", errors="replace")],
+    }
+
+
+def usual_field(profile: Profile) -> str:
+    """As in the Task 26 files."""
+    return "F7.1" if profile.step_s >= HOUR_S and (profile.flow_l_per_h % 1).any() else "F6.0"
+
+
+def flow_field(profile: Profile, form: str, may_widen: bool = False) -> Field:
+    match = re.fullmatch(r"\(?F([1-9]|1\d)\.([0-3])\)?", form.strip().upper())
+    if not match:
+        raise InputError(f"--field {shown(form)} is not a Fortran field such as F6.0 or F7.1.")
+    width, decimals = int(match[1]), int(match[2])
+    field = Field.holding(carried(profile.flow_l_per_h, decimals), width, decimals)
+    if field.width > width and not may_widen:
+        # A reader that expects the usual field would cut a wider line silently.
+        raise InputError(
+            f"a flow of {profile.peak_l_per_h:.10g} l/h does not fit (F{width}.{decimals}). "
+            f"Write Type 9 with --field {field}, or CSV."
+        )
+    return field
+
+
+def _other_field(name: str, values: Floats) -> Field:
+    if name.endswith("_temp_c"):
+        return Field.holding(np.rint(values * 100).astype(np.int64), 8, 2, gap=1)
+    return Field.holding(carried(values, 1), 10, 1, gap=1)
+
+
+def fixed_width(fields: list[Field]) -> Iterator[bytes]:
+    for start in range(0, len(fields[0].units), _CHUNK_ROWS):
+        rows = len(fields[0].units[start : start + _CHUNK_ROWS])
+        text = np.full((rows, sum(field.width for field in fields) + 1), ord(" "), np.uint8)
+        text[:, -1] = ord("\n")
+        left = 0
+        for width, decimals, units in fields:
+            _put_digits(text[:, left : left + width], units[start : start + rows], decimals)
+            left += width
+        yield text.tobytes()
+
+
+def _put_digits(text: NDArray[np.uint8], units: Ints, decimals: int) -> None:
+    places = list(range(text.shape[1] - 1, -1, -1))
+    if decimals:
+        text[:, places.pop(decimals)] = ord(".")
+    text[:, places[: decimals + 1]] = ord("0")
+    rows = np.flatnonzero(units)
+    rest = units[rows]
+    for place in places:
+        rest, digits = np.divmod(rest, 10)
+        text[rows, place] = digits + ord("0")
+        rows, rest = rows[rest > 0], rest[rest > 0]
+
+
+def _deck(profile: Profile, file_name: str, names: list[str], fields: list[Field]) -> str:
+    if re.search(r'["!\n]', file_name):
+        raise InputError('a TRNSYS deck cannot name a file with " or !. Choose another name.')
+    start_h = (profile.start_day - 1) * 24
+    parameters = [
+        (5, f"mode: the first line is the first step of the simulation, so START must be {start_h}")
+        if start_h
+        else (6, "mode: the first line is the first step of the year"),
+        (int(len(names) > 1), "header lines to skip"),
+        (len(names), "columns to read"),
+        (profile.step_s / HOUR_S, f"data interval in hours ({step_text(profile.step_s)})"),
+    ]
+    for name in names:
+        parameters += [
+            (-1, f"{name}: do not interpolate"),
+            (1, "multiplier"),
+            (0, "addend"),
+            (0, "an average over the interval"),
+        ]
+    parameters += [(_LOGICAL_UNIT, "logical unit"), (-1, "free format")]
+    lines = [
+        f"* Hot water for {one_line(profile.name)}: {summary(profile)}",
+        f"* {timing_comment(profile)}",
+        f"* Fortran format ({','.join(map(str, fields))}). Flows in l/h are kg/h, at 1 kg/l.",
+        "* The data interval must be a whole multiple of the simulation step.",
+        *(f"* Output {number}: {name}" for number, name in enumerate(names, 1)),
+        f'ASSIGN "{file_name}" {_LOGICAL_UNIT}',
+        f"UNIT {_LOGICAL_UNIT} TYPE 9 Hot water",
+        f"PARAMETERS {len(parameters)}",
+        *(f"{value:<22.17g} ! {meaning}" for value, meaning in parameters),
+    ]
+    return "\n".join(lines) + "\n"

@@ -1,0 +1,18 @@
+"""The built-in models. Each is a TOML file here, whose first line describes it."""
+
+from pathlib import Path
+
+DEFAULT = "single-family"
+_FOLDER = Path(__file__).parent
+
+
+def names() -> list[str]:
+    return sorted(path.stem for path in _FOLDER.glob("*.toml"))
+
+
+def text(name: str) -> str:
+    return (_FOLDER / f"{name}.toml").read_text(encoding="utf-8")
+
+
+def description(name: str) -> str:
+    return text(name).partition("\n")[0].removeprefix("# ")

@@ -1,0 +1,40 @@
+"""What can be set on a store. The commands' flags and the FMU's parameters derive from this."""
+
+from dataclasses import dataclass, field, fields
+from typing import Any
+
+from ..core.errors import InputError
+
+
+def _setting(default: float, low: float, high: float, unit: str, meaning: str) -> Any:
+    return field(default=default, metadata={"range": (low, high), "unit": unit, "help": meaning})
+
+
+@dataclass(frozen=True)
+class Store:
+    """The defaults are the store of Spur et al. (2006), section 2, unless they say "assumed"."""
+
+    volume_l: float = _setting(160, 1, 1e7, "l", "Water in the tank, outside the coil")
+    height_m: float = _setting(1, 0.1, 50, "m", "Inner height")
+    insulation_m: float = _setting(0.04, 0.001, 2, "m", "Thickness of the insulation")
+    insulation_w_per_m_k: float = _setting(0.028, 0, 1, "W/(m.K)", "Its thermal conductivity")
+    coil_length_m: float = _setting(37, 1, 1e4, "m", "Length of the copper coil")
+    coil_diameter_m: float = _setting(0.022, 0.006, 0.3, "m", "Its outer diameter")
+    coil_wall_m: float = _setting(0.001, 0, 0.01, "m", "Its wall; gives the paper's 12 l")
+    nusselt_factor: float = _setting(0.5, 0.01, 2, "", "C in Nu = C Ra^m outside the coil")
+    nusselt_exponent: float = _setting(0.25, 0.1, 0.4, "", "m in Nu = C Ra^m")
+    start_temp_c: float = _setting(80, 0, 100, "degC", "Temperature at the start")
+    ambient_temp_c: float = _setting(20, -50, 100, "degC", "Room temperature (assumed)")
+    heater_power_w: float = _setting(0, 0, 1e10, "W", "Power of the heater")
+    set_temp_c: float = _setting(60, 1, 100, "degC", "The heater stops here (assumed)")
+    band_k: float = _setting(5, 0.5, 90, "K", "It starts this much lower (assumed)")
+    nodes: int = _setting(12, 2, 200, "", "Layers of the tank (assumed)")
+    step_s: float = _setting(1, 0.05, 10, "s", "Time step during draws; 30 times that between")
+
+    def __post_init__(self) -> None:
+        for setting in fields(self):
+            value, (low, high) = getattr(self, setting.name), setting.metadata["range"]
+            if not low <= value <= high:
+                raise InputError(f"{setting.name} must be from {low:g} to {high:g}, not {value:g}.")
+        if 3 * self.coil_wall_m > self.coil_diameter_m:
+            raise InputError("coil_wall_m must be at most a third of coil_diameter_m.")

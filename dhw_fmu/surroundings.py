@@ -1,0 +1,107 @@
+"""Looks up what a model names outside itself: public holidays, time zones, weather, occupancy.
+
+The results are plain values, so that the generator and the Python FMU need none of the sources.
+"""
+
+import datetime
+import itertools
+from functools import lru_cache
+from pathlib import Path
+
+from .core.calendar import Calendar
+from .core.errors import InputError, shown, suggest
+from .core.keys import Settings
+from .core.model import Surroundings
+from .core.settings import parse_span, top_table
+from .core.units import DAY_S
+from .formats.epw import read_climate
+from .formats.occupancy import read_occupancy
+
+_SPARE_YEARS = 10  # so that an FMU's `year` can be changed
+
+
+def look_up(settings: Settings) -> Surroundings:
+    top = top_table(settings)
+    year, start_day, days = parse_span(top)
+    calendar, temperatures, occupancy = map(top.table, ("calendar", "temperatures", "occupancy"))
+    around: Surroundings = {}
+    if "region" in calendar and "country" not in calendar:
+        raise InputError('calendar.region needs calendar.country, such as "DE".')
+    if "country" in calendar or "time_zone" in calendar:
+        if year is None:
+            raise InputError("public holidays and time zones need a year. Add year = 2027, say.")
+        years = range(year, int(Calendar.of(year, start_day, days).year[-1]) + _SPARE_YEARS + 1)
+        around["years"] = [years[0], years[-1]]
+        if "country" in calendar:
+            country, region = calendar.text("country"), calendar.text("region", "")
+            around["public_holidays"] = _public_holidays(country, region, years)
+        if "time_zone" in calendar:
+            around["summer_time"] = _summer_time(calendar.text("time_zone"), years)
+    if "epw_file" in temperatures:
+        path = Path(temperatures.text("epw_file"))
+        around["climate"] = _climate(path, path.stat().st_mtime_ns if path.is_file() else 0)
+    if "file" in occupancy:
+        around["occupancy"], around["occupancy_step_s"] = read_occupancy(
+            Path(occupancy.text("file")),
+            occupancy.text("column", ""),
+            occupancy.whole("step_s", 1, DAY_S) if "step_s" in occupancy else None,
+            start_day,
+        )
+    return around
+
+
+@lru_cache(maxsize=16)
+def _climate(path: Path, _modified: int) -> tuple[float, float, bool]:
+    """A district's rows name the same weather file again and again."""
+    return read_climate(path)
+
+
+@lru_cache(maxsize=64)
+def _public_holidays(country: str, region: str, years: range) -> list[str]:
+    import holidays
+
+    try:
+        national = holidays.country_holidays(country.upper())
+    except NotImplementedError:
+        raise InputError(
+            f'calendar.country {shown(country)} is not known. Give an ISO code such as "DE".'
+        ) from None
+    regions = {
+        name.lower(): name for name in (*national.subdivisions, *national.subdivisions_aliases)
+    }
+    if region and region.lower() not in regions:
+        choices = ", ".join(national.subdivisions) or "none; remove the key"
+        raise InputError(f"calendar.region {shown(region)} is not known. Choose from: {choices}.")
+    if not national.start_year <= years[0] <= years[-1] - _SPARE_YEARS <= national.end_year:
+        raise InputError(
+            f"the public holidays of {country} are known from {national.start_year} to "
+            f"{national.end_year}. Change year, or list calendar.days_off."
+        )
+    found = holidays.country_holidays(country.upper(), regions.get(region.lower()), years)
+    return sorted(date.isoformat() for date in found)
+
+
+@lru_cache(maxsize=64)
+def _summer_time(name: str, years: range) -> list[tuple[str, str, int]]:
+    """The runs of days on which the clocks at noon are ahead of the year's standard time."""
+    import zoneinfo
+
+    zones = {zone.lower(): zone for zone in zoneinfo.available_timezones()}
+    if name.lower() not in zones:
+        mend = suggest(name, zones)
+        mend = mend if mend.startswith("Did") else 'Give a name such as "Europe/Berlin".'
+        raise InputError(f"calendar.time_zone {shown(name)} is not known. {mend}")
+    zone, runs = zoneinfo.ZoneInfo(zones[name.lower()]), []
+    for year in years:
+        noons = (datetime.datetime(year, 1, 1, 12) + datetime.timedelta(k) for k in range(366))
+        offsets = {
+            noon.date().isoformat(): (zone.utcoffset(noon) or datetime.timedelta()).total_seconds()
+            for noon in noons
+            if noon.year == year
+        }
+        standard = min(offsets.values())  # not dst(), which is negative in Ireland's winter
+        for offset, group in itertools.groupby(offsets, offsets.__getitem__):
+            dates = list(group)
+            if offset > standard:
+                runs.append((dates[0], dates[-1], round(offset - standard)))
+    return runs
