@@ -88,7 +88,7 @@ def _summer_time(name: str, years: range) -> list[tuple[str, str, int]]:
 
     zones = {zone.lower(): zone for zone in zoneinfo.available_timezones()}
     if name.lower() not in zones:
-        mend = suggest(name, zones)
+        mend = suggest(name, zones.values())
         mend = mend if mend.startswith("Did") else 'Give a name such as "Europe/Berlin".'
         raise InputError(f"calendar.time_zone {shown(name)} is not known. {mend}")
     zone, runs = zoneinfo.ZoneInfo(zones[name.lower()]), []

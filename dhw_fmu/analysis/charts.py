@@ -91,6 +91,11 @@ def _duration(profile: Profile) -> list[Series]:
     return [Series(profile.name, *duration_curve(profile))]
 
 
+def carpet_top(litres: Floats) -> float:
+    """The end of the colour scale. A few baths would otherwise leave all other hours pale."""
+    return float(np.percentile(litres[litres > 0], 99)) if litres.any() else 1.0
+
+
 def _carpet(profile: Profile) -> Chart:
     hours = hourly_volumes_l(profile)
     series = Series(profile.name, _edges(profile.start_day, len(hours)), hours.T)
@@ -101,8 +106,8 @@ def _carpet(profile: Profile) -> Chart:
 def _histogram(profile: Profile) -> Chart:
     flows = draw_flows(profile)
     top = max((float(values.max()) for values, _ in flows.values() if len(values)), default=1)
-    # Bins of whole flow steps, or the grid of 6 l/h would show as a comb.
-    width = 6 * np.ceil(top / 300) if top > 150 else np.ceil(top / 50)
+    # Bins of whole flow steps, or a grid of 6 or 12 l/h would show as a comb.
+    width = 12 * np.ceil(top / 600) if top > 150 else np.ceil(top / 50)
     edges = _edges(0, int(top // width) + 1, width)
     series = [
         Series(

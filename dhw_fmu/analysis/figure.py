@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from ..formats.text import one_line
-from .charts import Chart
+from .charts import Chart, carpet_top
 
 _STYLE: Any = {
     "font.size": 9,
@@ -45,12 +45,15 @@ def _draw(axes: Any, chart: Chart) -> None:
             litres, "YlGnBu", origin="lower", aspect="auto", extent=extent, interpolation="nearest"
         )
         axes.set_yticks(range(0, 25, 6))
-        axes.figure.colorbar(image, label="l")
+        image.set_clim(0, carpet_top(litres))
+        axes.figure.colorbar(image, label="Litres", extend="max")
         return
     handles, below = [], np.zeros(len(chart.series[0].y)) if chart.series else 0
     for _, x, y, colour, dashed in chart.series:
         if chart.kind == "line":
             handles += axes.semilogx(x, y, color=colour)
+            axes.xaxis.set_major_formatter("{x:g}")
+            axes.xaxis.set_minor_formatter("")
         elif chart.kind == "bars":
             handles.append(axes.stairs(below + y, x, baseline=below, fill=True, color=colour))
             below = below + y

@@ -15,7 +15,7 @@ from ..core.profile import Profile
 from ..formats.model_toml import render_toml
 from ..formats.text import figure_text, one_line
 from ..sources import portable_settings
-from .charts import Chart, charts, colour
+from .charts import Chart, carpet_top, charts, colour
 from .statistics import LABELS, key_figures
 
 _MAX_ZOOM_STEPS = 6_000_000
@@ -54,7 +54,7 @@ def _figure_table(profiles: Sequence[Profile]) -> str:
     rows = [f"<tr><th></th>{names}</tr>"]
     for key, label in LABELS.items():
         cells = "".join(f"<td>{figure_text(own[key])}</td>" for own in figures)
-        rows.append(f"<tr><th>{escape(label)}</th>{cells}</tr>")
+        rows.append(f"<tr><th>{escape(label).replace('degC', '°C')}</th>{cells}</tr>")
     return "\n".join(rows)
 
 
@@ -86,7 +86,12 @@ def _plot(chart: Chart) -> dict[str, Any]:
         trace: dict[str, Any] = {"name": _label(name), "x": x.round(5).tolist()}
         if chart.kind == "carpet":
             trace |= {"type": "heatmap", "y": list(range(25)), "z": y.round(2).tolist()}
-            trace |= {"colorscale": "YlGnBu", "reversescale": True, "zmin": 0}
+            trace |= {
+                "colorscale": "YlGnBu",
+                "reversescale": True,
+                "zmin": 0,
+                "zmax": carpet_top(y),
+            }
         elif chart.kind == "bars":
             trace |= {"type": "bar", "x": ((x[1:] + x[:-1]) / 2).tolist(), "y": y.round(5).tolist()}
             trace["marker"] = {"color": own_colour}

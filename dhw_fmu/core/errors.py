@@ -22,9 +22,10 @@ def located(place: object) -> Iterator[None]:
 
 def suggest(word: str, choices: Iterable[str]) -> str:
     """Name the choice nearest to a misspelt word, or else all of them."""
-    choices = list(choices)
-    nearest = difflib.get_close_matches(word.lower(), choices, n=1)
-    return f'Did you mean "{nearest[0]}"?' if nearest else f"Choose from: {', '.join(choices)}."
+    spelt = {choice.lower(): choice for choice in choices}
+    if nearest := difflib.get_close_matches(word.lower(), spelt, n=1):
+        return f'Did you mean "{spelt[nearest[0]]}"?'
+    return f"Choose from: {', '.join(spelt.values())}."
 
 
 def shown(value: object) -> str:

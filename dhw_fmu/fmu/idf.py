@@ -72,6 +72,9 @@ def fmu_objects(profile: Profile, fmu_path: Path) -> bytes:
             f"{_EMS}:Program",
             (f"{prefix}_scale", "Name"),
             (f"SET {prefix}_fraction = {prefix}_flow / {peak:.18f}", "Divides by the peak below"),
+            ("IF WarmupFlag == 1", "With an FMU, EnergyPlus adds warm-up days"),
+            (f"SET {prefix}_fraction = 0", "to its totals, so nothing is drawn on them"),
+            ("ENDIF", "Program Line"),
         ),
         idf_object(
             f"{_EMS}:ProgramCallingManager",

@@ -29,7 +29,7 @@ _SLIPS = (
 
 def parse_toml(text: str) -> Settings:
     try:
-        return dict(plain(tomllib.loads(text)))
+        return dict(plain(tomllib.loads(text + "\n")))
     except RecursionError:
         raise InputError("the tables and lists nest too deeply.") from None
     except InputError:

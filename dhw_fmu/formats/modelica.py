@@ -77,10 +77,10 @@ def write(profile: Profile, path: Path, options: WriteOptions) -> Files:
             _RESERVED, path.stem
         ):
             raise InputError(
-                f"a Modelica block is named as its file. Call it {identifier(path.stem)}_dhw.mo."
+                f"a Modelica block is named as its file. Call it {_block_name(path)}.mo."
             )
     else:
-        block, table = path.with_name(f"{identifier(path.stem)}_dhw.mo"), path
+        block, table = path.with_name(f"{_block_name(path)}.mo"), path
     profile = profile.whole_days()
     series = {name: getattr(profile, name) for name in _COLUMNS}
     outputs = [
@@ -96,6 +96,11 @@ def write(profile: Profile, path: Path, options: WriteOptions) -> Files:
     )
     files = {table: _table("dhw", profile, series), block: [text.encode()]}
     return {path: files[path]} | files
+
+
+def _block_name(path: Path) -> str:
+    """house_2.txt gives House2DHW, which is no reserved word."""
+    return "".join(word[0].upper() + word[1:] for word in identifier(path.stem).split("_")) + "DHW"
 
 
 def write_besmod(profile: Profile, path: Path, options: WriteOptions) -> Files:

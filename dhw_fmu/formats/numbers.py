@@ -1,15 +1,17 @@
 """Reads numbers with decimal points or commas, and asks where that cannot be told."""
 
 import re
+from collections.abc import Iterator
+from itertools import chain
+from operator import indexOf
 
 import numpy as np
 
 from ..core.errors import InputError, shown
 from ..core.units import Floats
-from .sheet import Column
+from .sheet import Column, blocks
 
-# Cells are judged by their pattern, with every digit a 0, as even a long file has few patterns.
-AS_PATTERN = str.maketrans("123456789", "0" * 9)
+_AS_PATTERN = str.maketrans("123456789", "0" * 9)
 
 _SPACES = " \u00a0\u202f'\u2019"
 _FORMS = {
@@ -21,6 +23,11 @@ _FORMS = {
     for name, mark, group in (("point", ".", ","), ("comma", ",", "."))
 }
 _NOT_A_THOUSAND = re.compile(r"^[-+]?0\d*([.,])", re.MULTILINE)
+
+
+def patterns_of(text: str) -> Iterator[str]:
+    """Each line with every digit a 0. Cells are judged so, as a long file has few patterns."""
+    return chain.from_iterable(block.translate(_AS_PATTERN).split("\n") for block in blocks(text))
 
 
 def read_number(text: str) -> float:
@@ -45,7 +52,7 @@ def column_numbers(column: Column, decimal: str | None, comma_separated: bool) -
     if values is None:
         text = column.text.replace("\u2212", "-")
         mark = _decimal_mark(column, text, decimal, comma_separated)
-        values = np.fromstring(_plain(text, mark), sep="\n")
+        values = np.concatenate([_floats(_plain(block, mark)) for block in blocks(text)])
     wrong = np.flatnonzero(~(np.abs(values) < 1e12))
     if len(wrong):
         raise column.fault(int(wrong[0]), "is not a usable number. Correct it.")
@@ -53,24 +60,31 @@ def column_numbers(column: Column, decimal: str | None, comma_separated: bool) -
 
 
 def _decimal_mark(column: Column, text: str, decimal: str | None, comma_separated: bool) -> str:
-    patterns = text.translate(AS_PATTERN).split("\n")
-    distinct = dict.fromkeys(patterns)
+    distinct = dict.fromkeys(patterns_of(text))
     marks = [decimal] if decimal else list(_FORMS)
     for pattern in distinct:
         marks = [mark for mark in marks if _FORMS[mark].fullmatch(pattern)]
         if not marks:
             mixed = any(form.fullmatch(pattern) for form in _FORMS.values())
             problem = "has the other decimal mark" if mixed else "is not a number"
-            raise column.fault(patterns.index(pattern), f"{problem}. Correct it or remove the row.")
+            raise column.fault(
+                indexOf(patterns_of(text), pattern), f"{problem}. Correct it or remove the row."
+            )
     marked = [pattern for pattern in distinct if "." in pattern or "," in pattern]
     if len(marks) == 1 or not marked or (comma_separated and "," not in text):
         return marks[0]
     if zero := _NOT_A_THOUSAND.search(text):
         return "point" if zero[1] == "." else "comma"
     raise column.fault(
-        patterns.index(marked[0]),
+        indexOf(patterns_of(text), marked[0]),
         "is ambiguous: its mark may be decimal or group thousands. Give --decimal point or comma.",
     )
+
+
+def _floats(block: str) -> Floats:
+    cells = block.split("\n")
+    known = {cell: float(cell) for cell in set(cells)}  # most cells repeat
+    return np.fromiter(map(known.__getitem__, cells), np.float64, len(cells))
 
 
 def _plain(text: str, mark: str) -> str:

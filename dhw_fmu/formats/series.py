@@ -15,7 +15,7 @@ from .flow_units import FlowUnit, parse_unit, unit_of_header
 from .numbers import column_numbers
 from .options import ReadOptions
 from .sheet import Column, Sheet
-from .stamps import Times, find_times
+from .stamps import EPOCH, Times, find_times
 
 
 class Timing(NamedTuple):
@@ -194,7 +194,7 @@ def timing_of(times: Times, options: ReadOptions, of_counter: bool = False) -> T
         notes.append(f"The data start {step_text(lead_s)} after midnight; zeros fill that time.")
     year = None
     if times.dated:
-        date = datetime.date(1970, 1, 1) + datetime.timedelta(day)
+        date = EPOCH + datetime.timedelta(day)
         year, day = date.year, date.timetuple().tm_yday - 1
     return Timing(step_s, day % days_in(year) + 1, year, lead_s // step_s, tuple(notes))
 

@@ -11,10 +11,11 @@ import numpy as np
 
 from ..core.errors import InputError, shown, suggest
 from ..core.units import Floats, Ints
-from .text import CHUNK_ROWS
 
 Row = tuple[int, list[str]]  # a line's number and its cells
+Chunk = tuple[Ints, list[str]]  # some lines' numbers, and each column's cells in them
 
+_BLOCK_CHARACTERS = 100_000
 _SAMPLE_ROWS = 400
 _DATA = re.compile(r"[-+\u2212]?[.,]?\d[\d\s.,:/'\u2019+\-TZe]*([AP]M)?", re.IGNORECASE)
 _CLOCK = re.compile(r"\d:\d\d")
@@ -59,19 +60,33 @@ class Sheet:
 
 
 def sheet_of_text(text: str, decimal: str | None) -> Sheet:
-    lines = text.split("\n")
-    sample = list(itertools.islice(filter(str.strip, lines), _SAMPLE_ROWS))
-    separator = find_separator(sample)
+    sample = list(itertools.islice(filter(str.strip, _lines(text)), _SAMPLE_ROWS))
+    separator = _find_separator(sample)
     if separator == "," and _commas_are_decimal(sample, decimal):
         separator = None
-    if separator or not sample:
-        return sheet_of_rows(text_rows(lines, separator or ","), separator == ",")
+    if separator:
+        sheet = sheet_of_rows(text_rows(_lines(text), separator), (text, separator))
+        return Sheet(sheet.columns, comma_separated=separator == ",")
     if _spaces_separate(sample):
-        return sheet_of_rows(enumerate(map(str.split, lines), 1))
-    return _single_column(lines)
+        return sheet_of_rows(enumerate(map(str.split, _lines(text)), 1))
+    first, _ = _first_data_row([[line.strip().strip('"')] for line in sample])
+    return _single_column(text.replace('"', ""), first)
 
 
-def find_separator(sample: list[str]) -> str | None:
+def blocks(text: str, start: int = 0) -> Iterator[str]:
+    """Whole lines, few enough to stay in the processor's cache. Ten years then cost ten times one."""
+    while start <= len(text):
+        end = text.find("\n", start + _BLOCK_CHARACTERS)
+        end = len(text) if end < 0 else end
+        yield text[start:end]
+        start = end + 1
+
+
+def _lines(text: str) -> Iterator[str]:
+    return itertools.chain.from_iterable(block.split("\n") for block in blocks(text))
+
+
+def _find_separator(sample: list[str]) -> str | None:
     """The separator that most of the later lines have; the early ones may be titles."""
     later = [re.sub('"[^"]*"', "", line) for line in sample[len(sample) // 2 :]]
     for separator in "\t;|,":
@@ -121,41 +136,77 @@ def _spaces_separate(sample: list[str]) -> bool:
     )
 
 
-def _single_column(lines: list[str]) -> Sheet:
-    cells = list(map(str.strip, lines))
-    filled = np.flatnonzero(np.fromiter(map(bool, cells), np.bool_, len(cells))) + 1
-    cells = list(filter(None, cells))
-    sample = [[cell.strip('"')] for cell in cells[:_SAMPLE_ROWS]]
-    first, _ = _first_data_row(sample)
-    text = "\n".join(cells[first:]).replace('"', "")
-    return Sheet([Column(sample[first - 1][0] if first else "", text, filled[first:])])
+def _single_column(text: str, titles: int) -> Sheet:
+    pieces, filled = [], []
+    for block in blocks(text):
+        cells = list(map(str.strip, block.split("\n")))
+        filled.append(
+            np.array(list(map(bool, cells))) if "" in cells else np.ones(len(cells), bool)
+        )
+        pieces.append("\n".join(filter(None, cells)))
+    *headers, body = "\n".join(filter(None, pieces)).split("\n", titles)
+    lines = np.flatnonzero(np.concatenate(filled))[titles:] + 1
+    return Sheet([Column(headers[-1] if headers else "", body, lines)])
 
 
-def sheet_of_rows(rows: Iterable[Row], comma_separated: bool = False) -> Sheet:
-    filled = (row for row in rows if "".join(row[1]).strip())
+def sheet_of_rows(rows: Iterable[Row], origin: tuple[str, str] | None = None) -> Sheet:
+    """`origin` is the text of the rows and its separator, which can be split more quickly."""
+    filled = _filled(rows)
     sample = [
-        (line, [c.strip() for c in row]) for line, row in itertools.islice(filled, _SAMPLE_ROWS)
+        (line, [cell.strip() for cell in row])
+        for line, row in itertools.islice(filled, _SAMPLE_ROWS)
     ]
     first, data_columns = _first_data_row([cells for _, cells in sample])
     # A header can take two rows, names over units.
     headers = [cells for _, cells in sample[max(0, first - 2) : first]]
-    if len(headers) == 2 and not sum(map(bool, headers[0])) >= max(2, len(data_columns)):
+    if len(headers) == 2 and sum(map(bool, headers[0])) < max(2, len(data_columns)):
         del headers[0]
     width = max(len(cells) for cells in [*headers, sample[first][1]])
-    pieces: list[list[str]] = [[] for _ in range(width)]
-    numbers = []
-    remaining = itertools.chain(sample[first:], filled)
-    while chunk := list(itertools.islice(remaining, CHUNK_ROWS // 200)):
+    chunks = _chunks_of_text(*origin, sample[first][0], width) if origin else None
+    lines, texts = zip(
+        *chunks or _chunks(itertools.chain(sample[first:], filled), width), strict=True
+    )
+    all_lines = np.concatenate(lines)
+    names = [" ".join(" ".join(h[k] for h in headers if k < len(h)).split()) for k in range(width)]
+    columns = [
+        Column(name, "\n".join(t[k] for t in texts), all_lines) for k, name in enumerate(names)
+    ]
+    return Sheet([column for column in columns if column.text.strip()])
+
+
+def _filled(rows: Iterable[Row]) -> Iterator[Row]:
+    return (row for row in rows if "".join(row[1]).strip())
+
+
+def _chunks(rows: Iterator[Row], width: int) -> Iterator[Chunk]:
+    while chunk := list(itertools.islice(rows, _SAMPLE_ROWS)):
         lines, cells = zip(*chunk, strict=True)
-        numbers.append(np.array(lines, dtype=np.int64))
         if set(map(len, cells)) != {width}:
             cells = tuple(_fitted(line, row, width) for line, row in chunk)
-        for piece, column in zip(pieces, zip(*cells, strict=True), strict=True):
-            piece.append("\0".join(map(str.strip, column)).replace("\n", " ").replace("\0", "\n"))
-    all_lines = np.concatenate(numbers)
-    names = [" ".join(" ".join(h[k] for h in headers if k < len(h)).split()) for k in range(width)]
-    columns = [Column(n, "\n".join(p), all_lines) for n, p in zip(names, pieces, strict=True)]
-    return Sheet([column for column in columns if column.text.strip()], comma_separated)
+        columns = ("\0".join(map(str.strip, column)) for column in zip(*cells, strict=True))
+        yield np.array(lines), [text.replace("\n", " ").replace("\0", "\n") for text in columns]
+
+
+def _chunks_of_text(text: str, separator: str, line: int, width: int) -> list[Chunk] | None:
+    """The rows from `line` on, or None if quotation marks call for the csv module."""
+    start = 0
+    for _ in range(line - 1):
+        start = text.index("\n", start) + 1
+    if text.find('"', start) >= 0:
+        return None
+    chunks = []
+    for block in blocks(text, start):
+        count = block.count("\n") + 1
+        cells = block.replace("\n", f"{separator}\n{separator}").split(separator)
+        columns = [list(map(str.strip, cells[k :: width + 1])) for k in range(width)]
+        regular = len(cells) == count * (width + 1) - 1 and set(cells[width :: width + 1]) <= {"\n"}
+        if regular and "" not in columns[0]:
+            chunks.append((np.arange(line, line + count), ["\n".join(c) for c in columns]))
+        else:
+            rows = enumerate((row.split(separator) for row in block.split("\n")), line)
+            chunks += _chunks(_filled(rows), width)
+        line += count
+    return chunks
 
 
 def _fitted(line: int, cells: list[str], width: int) -> list[str]:

@@ -1,14 +1,16 @@
 """Reads a table's time stamps, and finds their step."""
 
+import datetime
 import re
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ..core.errors import InputError, step_text
 from ..core.units import DAY_S, HOUR_S, Ints
-from .numbers import AS_PATTERN, column_numbers
-from .sheet import Column, Sheet
+from .numbers import column_numbers, patterns_of
+from .sheet import Column, Sheet, blocks
 
 _DATES = (
     r"(?P<year>\d{4})[-/.](?P<month>\d\d?)[-/.](?P<day>\d\d?)",
@@ -23,7 +25,7 @@ _STAMPS = [
     re.compile(form, re.IGNORECASE | re.ASCII)
     for form in (*(rf"{date}(?:(?:T|,? +){_TIME})?" for date in _DATES), _TIME)
 ]
-_NUMBERS = ("year", "month", "day", "either", "other", "hour", "minute", "second")
+EPOCH = datetime.date(1970, 1, 1)
 _ELAPSED = re.compile(r"(?:time|zeit|t)(?: in)?[\W_]+(s|sec|min|h|hr)\W*", re.IGNORECASE)
 
 
@@ -62,28 +64,27 @@ def _match(cell: str) -> re.Match[str] | None:
 
 
 def _read_stamps(column: Column) -> Times:
-    fields, zones = _fields(column)
-    clock_s = fields["hour"] * HOUR_S + fields["minute"] * 60 + fields["second"]
-    wrong = np.flatnonzero((clock_s > DAY_S) | (fields["minute"] > 59) | (fields["second"] > 60))
+    first = _match(column.first)
+    assert first
+    date, clock_s, zones = _fields(column, first.re)
+    wrong = np.flatnonzero(clock_s > DAY_S)
     if len(wrong):
         raise column.fault(int(wrong[0]), "is not a time of day. Correct it.")
     notes = []
-    if zones is not None:
+    if first["zone"]:
         standard_s = int(zones.min())
-        clock_s -= zones - standard_s
+        clock_s = clock_s - (zones - standard_s)
         notes.append(f"Times are read as standard time, UTC{standard_s / HOUR_S:+g}.")
-    if not fields["year"].any():
+    if "year" not in first.re.groupindex:
         midnights = np.cumsum(np.diff(clock_s, prepend=clock_s[0]) < -DAY_S // 2)
         seconds = clock_s + DAY_S * midnights
         return Times(seconds, _step_s(seconds, column), False, [], notes)
 
-    orders = [(fields["month"], fields["day"])]
-    if fields["either"].any():
-        orders = [(fields["other"], fields["either"]), (fields["either"], fields["other"])]
-    readings, errors = [], []
-    for month, day in orders:
+    readings: list[Times] = []
+    errors: list[InputError] = []
+    for swapped in (False, True) if "either" in first.re.groupindex else (False,):
         try:
-            seconds = _days(fields["year"], month, day, column) * DAY_S + clock_s
+            seconds = _midnights_s(date, swapped, column) + clock_s
         except InputError as error:
             errors.append(error)
             continue
@@ -98,68 +99,82 @@ def _read_stamps(column: Column) -> Times:
     return readings[0]
 
 
-def _fields(column: Column) -> tuple[dict[str, Ints], Ints | None]:
-    """Every stamp's numbers, and its offset from UTC. Stamps of one pattern are read together."""
-    patterns = column.text.translate(AS_PATTERN).split("\n")
-    kinds = {pattern: kind for kind, pattern in enumerate(dict.fromkeys(patterns))}
-    matches = {pattern: _match(pattern) for pattern in kinds}
-    first = _match(patterns[0])
-    for pattern, match in matches.items():
-        if not match or not first or match.re is not first.re:
-            raise column.fault(
-                patterns.index(pattern), "is not a time stamp like the first. Correct or remove it."
-            )
-    kind_of = np.fromiter(map(kinds.__getitem__, patterns), np.int64, len(patterns))
-    text = np.frombuffer(f"\n{column.text}".encode(), np.uint8)
-    starts = np.flatnonzero(text == ord("\n")) + 1
-    fields = {name: np.zeros(len(patterns), np.int64) for name in (*_NUMBERS, "zone")}
-    for pattern, match in matches.items():
-        assert match
-        rows = np.flatnonzero(kind_of == kinds[pattern])
-        found = {name: np.zeros(len(rows), np.int64) for name in ("zone_h", "zone_min", *fields)}
-        for name in (*_NUMBERS, "zone_h", "zone_min", "part"):
-            if match.groupdict().get(name):
-                digits = [text[starts[rows] + k] - 48 for k in range(*match.span(name))]
-                found[name] = 10 ** np.arange(len(digits), dtype=np.int64)[::-1] @ np.array(digits)
-        if match["part"]:  # a spreadsheet's 00:00:59.999 is 00:01
-            found["second"] += 2 * found["part"] >= 10 ** len(match["part"])
-        if match["half"]:
-            found["hour"] = found["hour"] % 12 + (12 if match["half"].upper() == "PM" else 0)
-        if len(match.groupdict().get("year") or "") == 2:
-            found["year"] += 2000
-        offset_s = found["zone_h"] * HOUR_S + found["zone_min"] * 60
-        found["zone"] = -offset_s if match["sign"] == "-" else offset_s
-        for name, values in fields.items():
-            values[rows] = found[name]
-    return fields, fields["zone"] if any(m and m["zone"] for m in matches.values()) else None
+def _fields(column: Column, form: re.Pattern[str]) -> Ints:
+    """Three rows: each stamp's date as 20270714, its seconds since midnight, its UTC offset."""
+    fields, done = np.empty((3, len(column.lines)), np.int64), 0
+    zoned = None
+    for block in blocks(column.text):
+        patterns = list(patterns_of(block))
+        text = np.frombuffer(f"\n{block}".encode(), np.uint8)
+        starts = np.flatnonzero(text == ord("\n")) + 1
+        distinct = dict.fromkeys(patterns)
+        for pattern in distinct:  # stamps of one pattern have their digits in the same places
+            match = form.fullmatch(pattern)
+            zoned = bool(match and match["zone"]) if zoned is None else zoned
+            if not match or bool(match["zone"]) != zoned:
+                problem = "is not a time stamp like the first. Correct or remove it."
+                raise column.fault(done + patterns.index(pattern), problem)
+            rows = np.arange(len(patterns))
+            if len(distinct) > 1:
+                rows = rows[[other == pattern for other in patterns]]
+            fields[:, done + rows] = _read_alike(text, starts[rows], match)
+        done += len(patterns)
+    return fields
 
 
-def _days(year: Ints, month: Ints, day: Ints, column: Column) -> Ints:
-    months = ((year - 1970) * 12 + month - 1).astype("datetime64[M]")
-    dates = months.astype("datetime64[D]") + (day - 1)
-    real = (dates.astype("datetime64[M]") == months) & (month >= 1) & (month <= 12)
-    wrong = np.flatnonzero(~real | (year < 1900) | (year > 2200))
-    if len(wrong):
-        raise column.fault(int(wrong[0]), "is not a date from 1900 to 2200. Correct it.")
-    return np.asarray(dates, np.int64)
+def _read_alike(text: NDArray[np.uint8], starts: Ints, match: re.Match[str]) -> list[Ints]:
+    def number(*names: str) -> Ints:
+        value = np.zeros(len(starts), np.int64)
+        for name in filter(match.groupdict().get, names):
+            for place in range(*match.span(name)):
+                value = value * 10 + (text[starts + place] - ord("0"))
+        return value
+
+    year, hour, minute, second = map(number, ("year", "hour", "minute", "second"))
+    if len(match.groupdict().get("year") or "") == 2:
+        year += 2000
+    if match["half"]:
+        hour = hour % 12 + (12 if match["half"].upper() == "PM" else 0)
+    clock_s = hour * HOUR_S + minute * 60 + second
+    if match["part"]:  # a spreadsheet's 00:00:59.999 is 00:01
+        clock_s += 2 * number("part") >= 10 ** len(match["part"])
+    clock_s[(minute > 59) | (second > 59)] = 2 * DAY_S
+    offset_s = number("zone_h") * HOUR_S + number("zone_min") * 60
+    date = year * 10000 + number("month", "other") * 100 + number("day", "either")
+    return [date, clock_s, -offset_s if match["sign"] == "-" else offset_s]
+
+
+def _midnights_s(dates: Ints, swapped: bool, column: Column) -> Ints:
+    firsts = np.flatnonzero(np.append(True, dates[1:] != dates[:-1]))
+    days = []
+    for row, date in zip(firsts.tolist(), dates[firsts].tolist(), strict=True):
+        year, month, day = date // 10000, date // 100 % 100, date % 100
+        try:
+            if not 1900 <= year <= 2200:
+                raise ValueError
+            found = datetime.date(year, *((day, month) if swapped else (month, day)))
+        except ValueError:
+            raise column.fault(row, "is not a date from 1900 to 2200. Correct it.") from None
+        days.append((found - EPOCH).days)
+    return np.repeat(np.array(days, np.int64) * DAY_S, np.diff(firsts, append=len(dates)))
 
 
 def _step_s(seconds: Ints, column: Column) -> int | None:
     steps = np.diff(seconds)
     if not len(steps):
         return None
+    if steps[0] > 0 and (steps == steps[0]).all():
+        return int(steps[0])
     lengths, counts = np.unique(steps[steps > 0], return_counts=True)
     step_s = int(lengths[counts.argmax()]) if len(lengths) else 1
-    odd = np.flatnonzero(steps != step_s)
-    if len(odd):
-        row, jump_s = int(odd[0]) + 1, int(steps[odd[0]])
-        if jump_s > step_s:
-            problem = f"comes after a gap of {step_text(jump_s - step_s)}. Fill the gap"
-        elif seconds[row] in seconds[:row]:
-            problem = "is a duplicate time stamp. Remove the duplicate"
-        else:
-            problem = f"breaks the step of {step_text(step_s)}. Sort the rows and space them evenly"
-        if abs(jump_s - step_s) == HOUR_S:
-            problem += "; if the clocks changed here, export in standard time or with UTC offsets"
-        raise column.fault(row, f"{problem}.")
-    return step_s
+    row = int(np.argmax(steps != step_s)) + 1
+    jump_s = int(steps[row - 1])
+    if jump_s > step_s:
+        problem = f"comes after a gap of {step_text(jump_s - step_s)}. Fill the gap"
+    elif seconds[row] in seconds[:row]:
+        problem = "is a duplicate time stamp. Remove the duplicate"
+    else:
+        problem = f"breaks the step of {step_text(step_s)}. Sort the rows and space them evenly"
+    if abs(jump_s - step_s) == HOUR_S:
+        problem += "; if the clocks changed here, export in standard time or with UTC offsets"
+    raise column.fault(row, f"{problem}.")

@@ -1,0 +1,57 @@
+import os
+import sys
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+import dhw_fmu
+from dhw_fmu.cli import main
+from support import Outcome
+
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    database=None,
+    deadline=None,
+    suppress_health_check=list(HealthCheck),
+)
+settings.load_profile("seeded")
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_makereport():
+    return _failed_in_ci((yield))
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_make_collect_report():
+    return _failed_in_ci((yield))
+
+
+def _failed_in_ci(report):
+    if report.skipped and os.environ.get("CI"):
+        report.outcome, report.longrepr = "failed", f"Nothing may skip in CI: {report.longrepr}"
+    return report
+
+
+@pytest.fixture(autouse=True)
+def _in_scratch_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+
+@pytest.fixture(scope="session")
+def year():
+    return dhw_fmu.generate(dhw_fmu.load_model())
+
+
+@pytest.fixture
+def cli(capsys, monkeypatch):
+    """Runs dhw-fmu in this process. A traceback would fail the test."""
+
+    def run(*arguments):
+        monkeypatch.setattr(sys, "argv", ["dhw-fmu", *map(str, arguments)])
+        with pytest.raises(SystemExit) as stop:
+            main()
+        return Outcome(stop.value.code, *capsys.readouterr())
+
+    return run
