@@ -18,7 +18,8 @@ static double now_ns(void) {
 int main(int count, char **arguments) {
     void *library = dlopen(arguments[1], RTLD_NOW);
     fmi2CallbackFunctions callbacks = {0};
-    void *fmu = FIND(fmi2Instantiate)("", fmi2CoSimulation, arguments[2], arguments[3], &callbacks, 0, 0);
+    void *fmu =
+        FIND(fmi2Instantiate)("", fmi2CoSimulation, arguments[2], arguments[3], &callbacks, 0, 0);
     if (FIND(fmi2EnterInitializationMode)(fmu) || FIND(fmi2ExitInitializationMode)(fmu)) return 1;
     fmi2DoStepTYPE *step = FIND(fmi2DoStep);
     fmi2GetRealTYPE *get = FIND(fmi2GetReal);

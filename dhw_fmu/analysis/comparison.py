@@ -31,7 +31,8 @@ def compare(profile: Profile, reference: Profile) -> dict[str, float | None]:
             raise InputError(f'"{one.name}" has no flow at all, so there is nothing to compare.')
     step_s = math.lcm(profile.step_s, reference.step_s)
     pair = [one.resample(step_s) for one in (profile, reference)]
-    flows = [np.sort(one.flow_l_per_h[one.flow_l_per_h > 0]) for one in pair]
+    # Rounded, or equal flows would count as different once one of them has been through a file.
+    flows = [np.sort(one.flow_l_per_h[one.flow_l_per_h > 0]).round(6) for one in pair]
     hours = [hourly_volumes_l(one) for one in pair]
     shares = [table.sum(axis=0) / table.sum() for table in hours]
     return {
@@ -60,7 +61,7 @@ def kolmogorov_smirnov(first: Floats, second: Floats) -> float:
 
 def jensen_shannon(first: Floats, second: Floats) -> float:
     """From 0 to 1 (base 2), between histograms with 40 bins from zero to the higher peak."""
-    span = (0, max(first.max(), second.max()))
+    span = (0, max(first.max(), second.max(), 1e-6))
     p, q = (np.histogram(sample, _BINS, span)[0] / len(sample) for sample in (first, second))
     middle = (p + q) / 2
     divergence = sum(float(r[r > 0] @ np.log2(r[r > 0] / middle[r > 0])) for r in (p, q)) / 2

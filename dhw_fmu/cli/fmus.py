@@ -5,7 +5,7 @@ from pathlib import Path
 import click
 
 from ..fmu.build import RUNTIMES, check_fmu_name, chosen_runtime, fmu_files
-from ..fmu.check import can_run_here, check_fmu
+from ..fmu.check import check_fmu
 from ..formats.files import write_files
 from ..formats.options import ReadOptions, WriteOptions
 from ..formats.table import rendered
@@ -85,9 +85,8 @@ def build_all(source: str, output: Path, overrides: Overrides, reading: ReadOpti
     write_files(files)
     click.echo(f"Wrote {output}: {summary(profile)}")
     for name, runtime, _, tools in _KINDS:
-        checked = "not checked: it does not run on this machine"
-        if can_run_here(runtime):
-            checked = f"checked: {amount(check_fmu(output / name, profile))} l in FMPy"
+        litres = check_fmu(output / name, runtime, profile)
+        checked = "cannot be run here" if litres is None else f"checked: {amount(litres)} l in FMPy"
         click.echo(f"  {name:<16}{tools} ({checked})")
     click.echo(f"  {'dhw.txt':<16}TRNSYS Type 9, with dhw_type9.dck")
 

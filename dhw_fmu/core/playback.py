@@ -18,6 +18,8 @@ from .units import DAY_S, HOUR_S, WH_PER_L_K, Floats, Ints
 # What a player integrates. The flow of each layer follows these.
 FLOW, RISE, SUPPLY, LACK, FIRST_LAYER = range(5)
 
+Place = tuple[int, int, float]  # the lap of the profile, the segment, the seconds into the lap
+
 MAX_TEMP_C = 1e6  # hosts' temperatures are held within this, so that nothing overflows
 
 
@@ -148,11 +150,10 @@ class Player:
         return total
 
     def _since_start(self, channel: int) -> float:
-        elapsed_s = self.time_s - self.start_s
-        return self._mean(channel, self.start_s, elapsed_s) * elapsed_s
+        start, now = self._locate(self.start_s), self._locate(self.time_s)
+        return self._integral(channel, start, now)
 
-    def _locate(self, time_s: float) -> tuple[int, int, float]:
-        """The lap of the profile, the segment, and the seconds into the lap."""
+    def _locate(self, time_s: float) -> Place:
         since_s = time_s - self._offset_s
         lap = math.floor(since_s / self._period_s)
         within_s = max(since_s - lap * self._period_s, 0.0)
@@ -160,15 +161,19 @@ class Player:
         return lap, segment, within_s
 
     def _mean(self, channel: int, time_s: float, span_s: float) -> float:
-        edges_s, rates, sums = self._edges_s, self._rates[channel], self._sums[channel]
-        lap, first, from_s = self._locate(time_s)
-        if span_s <= 0 or from_s + span_s <= edges_s[first + 1]:
+        edges_s, start = self._edges_s, self._locate(time_s)
+        lap, first, from_s = start
+        if from_s + span_s <= edges_s[first + 1]:
             lap_s = self._offset_s + lap * self._period_s
             self._held = (lap_s + edges_s[first], lap_s + edges_s[first + 1], first)
-            return rates[first]
-        last_lap, last, to_s = self._locate(time_s + span_s)
+            return self._rates[channel][first]
+        return self._integral(channel, start, self._locate(time_s + span_s)) / span_s
+
+    def _integral(self, channel: int, start: Place, end: Place) -> float:
+        edges_s, rates, sums = self._edges_s, self._rates[channel], self._sums[channel]
+        (lap, first, from_s), (last_lap, last, to_s) = start, end
         if (last_lap, last) == (lap, first):
-            return rates[first]
+            return rates[first] * (to_s - from_s)
         between = (last_lap - lap) * sums[-1] + (sums[last] - sums[first + 1])
         head = rates[first] * (edges_s[first + 1] - from_s)
-        return max(head + between + rates[last] * (to_s - edges_s[last]), 0.0) / span_s
+        return max(head + between + rates[last] * (to_s - edges_s[last]), 0.0)

@@ -61,7 +61,8 @@ class TableSlave(Fmi2Slave):  # type: ignore[misc]
         return self.given.get(name, self.starts[name])
 
     def fail(self, message: str) -> NoReturn:
-        """pythonfmu logs an exception's text, as a printf format."""
+        """pythonfmu logs an exception's text as a printf format, and only if logging is on."""
+        print(f"{self.instance_name}: {message}", file=sys.stderr)
         raise InputError(message.replace("%", "percent")) from None
 
     def warn(self, message: str) -> None:

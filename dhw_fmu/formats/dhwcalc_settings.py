@@ -47,7 +47,8 @@ def flow_settings(
     durations = [round(row[3] * 60) for row in rows]
     return {
         "step_s": step_s,
-        "draw_grid_s": math.gcd(step_s, *durations),  # DHWcalc starts draws on its steps
+        # DHWcalc starts draws on its steps, which are whole minutes.
+        "draw_grid_s": math.gcd(60 if step_s % 60 else step_s, *durations),
         "max_flow_l_per_h": most,
         "categories": categories,
     }

@@ -184,7 +184,9 @@ def read(text: str, options: ReadOptions) -> Profile:
     litres, per_hour, _ = parse_unit(unit)
     if per_hour is None:
         raise InputError("a Modelica table holds flows. Give a --unit such as kg/s.")
-    flows = np.round(held(sheet.chosen(options.column or flow)) * (litres * per_hour), 8)
+    flows = held(sheet.chosen(options.column or flow)) * (litres * per_hour)
+    whole = np.rint(flows)  # whole l/h come back whole from twelve digits of kg/s
+    flows = np.where(np.abs(flows - whole) <= 1e-11 * whole, whole, flows)
     tap_c, cold_c = (held(sheet.chosen(place)) if place else None for place in (tap, cold))
     return assembled(flows, timing, tap_c, cold_c)
 

@@ -100,7 +100,11 @@ def test_convert_resamples_and_takes_temperatures(cli):
 
 def test_build_fmu_script_builds_and_checks_every_kind():
     needs_python_fmu()
-    said = python(ROOT / "build_fmu.py", "rdp2", "-o", "ö ut", "--set", "start_day=100")
+    Path("Jürgen Müller").mkdir()
+    scratch = {"TMPDIR": str(Path("Jürgen Müller").resolve())}
+    said = python(
+        ROOT / "build_fmu.py", "rdp2", "-o", "ö ut", "--set", "start_day=100", env=scratch
+    )
     assert said.count("(checked: 65 700 l in FMPy)") == 4
     assert read_profile("ö ut/dhw.txt").start_day == 100
 

@@ -33,7 +33,9 @@ EXPORT void *FMI1_NAME(fmiInstantiateSlave)(const char *name, const char *guid,
                                             fmi1CallbackFunctions functions, char logging) {
     Logger logger = {send, (void (*)(void))functions.logger, NULL, name, true};
     Instance *instance = instance_new("fmiInstantiateSlave", logger, guid, location);
-    if (instance) instance->logger.environment = instance;
+    if (!instance) return NULL;
+    instance->logger.environment = instance;
+    instance->early_outputs = true;
     return instance;
 }
 

@@ -40,6 +40,7 @@ typedef struct Logger {
 typedef struct {
     Logger logger;
     bool model_exchange, loaded;
+    bool early_outputs; /* FMI 1 has no initialisation mode, so hosts read outputs before it */
     unsigned char *file;
     Resource resource;
     Player player;

@@ -90,18 +90,22 @@ Place player_locate(const Player *player, double time_s) {
     return (Place){lap, within_s, segment};
 }
 
-double player_mean(const Player *player, size_t channel, double time_s, double span_s) {
+double player_integral(const Player *player, size_t channel, Place from, Place to) {
     const double *edges_s = player->edges_s;
     const Sample *samples = channel_of(player, channel);
-    Place from = player_locate(player, time_s);
-    size_t first = from.segment;
-    if (span_s <= 0 || from.within_s + span_s <= edges_s[first + 1]) return samples[first].rate;
-    Place to = player_locate(player, time_s + span_s);
-    size_t last = to.segment;
-    if (to.lap == from.lap && last == first) return samples[first].rate;
+    size_t first = from.segment, last = to.segment;
+    if (to.lap == from.lap && last == first)
+        return samples[first].rate * (to.within_s - from.within_s);
     double between = (to.lap - from.lap) * samples[player->track.segments].sum +
                      (samples[last].sum - samples[first + 1].sum);
     double head = samples[first].rate * (edges_s[first + 1] - from.within_s);
     double total = head + between + samples[last].rate * (to.within_s - edges_s[last]);
-    return (total > 0 ? total : 0) / span_s;
+    return total > 0 ? total : 0;
+}
+
+double player_mean(const Player *player, size_t channel, double time_s, double span_s) {
+    Place from = player_locate(player, time_s);
+    if (span_s <= 0 || from.within_s + span_s <= player->edges_s[from.segment + 1])
+        return channel_of(player, channel)[from.segment].rate;
+    return player_integral(player, channel, from, player_locate(player, time_s + span_s)) / span_s;
 }

@@ -31,6 +31,7 @@ bool player_load(Player *player, const Resource *resource, uint32_t variant, dou
 void player_free(Player *player);
 
 Place player_locate(const Player *player, double time_s);
+double player_integral(const Player *player, size_t channel, Place from, Place to);
 
 /* The mean over [time_s, time_s + span_s); with no span, the value at time_s. */
 double player_mean(const Player *player, size_t channel, double time_s, double span_s);

@@ -51,8 +51,9 @@ static double past_flow(const Instance *instance) {
 }
 
 static double since_start(const Instance *instance, size_t channel) {
-    double elapsed_s = instance->state.time_s - instance->state.start_s;
-    return player_mean(&instance->player, channel, instance->state.start_s, elapsed_s) * elapsed_s;
+    const Player *player = &instance->player;
+    return player_integral(player, channel, player_locate(player, instance->state.start_s),
+                           player_locate(player, instance->state.time_s));
 }
 
 static double rise_sum(const Instance *instance) {
@@ -116,7 +117,7 @@ bool get_reals(Instance *instance, const char *call, const uint32_t *references,
             reference == VR_TIME ? &instance->state.time_s : setting(instance, reference);
         if (!kept && (!reference || reference > VR_COLD_TEMP_C))
             return complain(instance, call, reference, "is an integer.");
-        if (!kept && instance->state.mode == INSTANTIATED)
+        if (!kept && instance->state.mode == INSTANTIATED && !instance->early_outputs)
             return complain(instance, call, reference, "has no value before initialisation.");
         if (!kept && !instance->loaded && !instance_load(instance, call)) return false;
         values[i] = kept ? *kept : output(instance, reference);

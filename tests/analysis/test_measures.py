@@ -1,0 +1,48 @@
+import numpy as np
+import pytest
+
+from dhw_fmu import Profile
+from dhw_fmu.analysis.comparison import compare
+from dhw_fmu.analysis.statistics import key_figures, peak_mean
+
+
+def two_days(*flows_by_hour):
+    flows = np.zeros(48)
+    for hour, flow in flows_by_hour:
+        flows[hour] = flow
+    return Profile(flows, 3600)
+
+
+def test_measures_reckoned_by_hand():
+    measures = compare(two_days((7, 10), (8, 10), (31, 40)), two_days((7, 10), (33, 20)))
+    assert measures == pytest.approx(
+        {
+            "step_s": 3600,
+            "volume_percent": 100,
+            "flowing_steps_percent": 50,
+            "flow_ks_distance": 1 / 3,
+            "hourly_tv_distance": 2 / 3,
+            "daily_sd_percent": 100,
+            "flow_js_distance": 0.6521,  # between (2/3, 0, 1/3) and (1/2, 1/2, 0)
+        },
+        abs=1e-4,
+    )
+
+
+def test_a_profile_agrees_with_its_own_file_at_a_longer_step(cli):
+    cli("generate", "--seed", 4, "--set", "step_s=900", "-o", "a.csv")
+    measures = cli("compare", "single-family", "a.csv", "--seed", 4, "--json").json
+    assert measures.pop("step_s") == 900
+    assert list(measures.values()) == pytest.approx([0] * 6, abs=1e-3)
+
+
+def test_peaks_slide_and_take_parts_of_steps():
+    assert peak_mean(np.array([0, 10, 30, 20.0]), 360, 600) == pytest.approx(
+        (30 * 360 + 20 * 240) / 600
+    )
+    assert peak_mean(np.array([6.0]), 60, 600) == pytest.approx(0.6)
+    assert peak_mean(np.array([6.0]), 900, 600) is None
+
+
+def test_a_file_counts_its_stretches_of_flow_as_draws():
+    assert key_figures(two_days((0, 1), (1, 2), (5, 1), (47, 1)))["draws_per_day"] == 1.5

@@ -1,0 +1,66 @@
+"""Drives FMUs of any FMI version through FMPy, step by step."""
+
+import tempfile
+from pathlib import Path
+
+import fmpy
+import numpy as np
+
+import dhw_fmu
+from support import needs_python_fmu
+
+KINDS = {
+    "python": {},
+    "fmi1": {"fmi": 1},
+    "fmi2": {"runtime": "standalone"},
+    "fmi3": {"fmi": 3},
+}
+
+
+def built(kind, source="single-family", name=None, **options):
+    if kind == "python":
+        needs_python_fmu()
+    return str(dhw_fmu.build_fmu(source, name or f"{kind}.fmu", **KINDS[kind] | options))
+
+
+class Master:
+    def __init__(self, path, start_s=0, **parameters):
+        description = fmpy.read_model_description(path)
+        self.version = description.fmiVersion[0]
+        self.variables = {v.name: v for v in description.modelVariables}
+        self.outputs = [name for name, v in self.variables.items() if v.causality == "output"]
+        folder = fmpy.extract(path, Path(tempfile.mkdtemp(dir=".")).resolve())
+        self.fmu = fmpy.instantiate_fmu(folder, description, "CoSimulation", debug_logging=True)
+        self.initialise(start_s, **parameters)
+
+    def initialise(self, start_s=0, **parameters):
+        self.time_s = start_s
+        self.set(**parameters)
+        if self.version == "1":
+            self.fmu.initialize(tStart=start_s)
+            return
+        if self.version == "2":
+            self.fmu.setupExperiment(startTime=start_s)
+        self.fmu.enterInitializationMode(**{"startTime": start_s} if self.version == "3" else {})
+        self.fmu.exitInitializationMode()
+
+    def set(self, **values):
+        for name, value in values.items():
+            variable = self.variables[name]
+            getattr(self.fmu, f"set{variable.type}")([variable.valueReference], [value])
+
+    def get(self, *names):
+        getter = self.fmu.getFloat64 if self.version == "3" else self.fmu.getReal
+        return list(getter([self.variables[name].valueReference for name in names]))
+
+    def step(self, step_s):
+        self.fmu.doStep(self.time_s, step_s)
+        self.time_s += step_s
+
+    def record(self, steps_s, *names):
+        """The values before each step, and after the last."""
+        rows = [self.get(*names)]
+        for step_s in steps_s:
+            self.step(step_s)
+            rows.append(self.get(*names))
+        return np.array(rows).T
