@@ -50,18 +50,16 @@ def seconds(work, repeats):
 
 
 def text(duration_s):
-    unit, size = next(
-        u
-        for u in (("s", 1), ("ms", 1e-3), ("µs", 1e-6), ("ns", 1e-9))
-        if duration_s >= u[1] or u[0] == "ns"
-    )
-    return f"{duration_s / size:.3g} {unit}"
+    for unit, size in (("min", 120), ("s", 1), ("ms", 1e-3), ("µs", 1e-6)):
+        if duration_s >= size:
+            return f"{duration_s / min(size, 60):.3g} {unit}"
+    return f"{duration_s * 1e9:.3g} ns"
 
 
 def row(what, own_s, peer, peer_s):
     ratio = (
-        f"{peer_s / own_s:.4g} times faster"
-        if peer_s > own_s
+        f"{peer_s / own_s:.0f} times faster"
+        if peer_s > 10 * own_s
         else f"{own_s / peer_s:.3g} times as long"
     )
     print(f"| {what} | {text(own_s)} | {peer}: {text(peer_s)} | {ratio} |", flush=True)
@@ -102,8 +100,17 @@ def files():
     for ending, (name, peer) in peers.items():
         dhw_fmu.write_profile(profile, f"a.{ending}")
         dhw_fmu.write_profile(year(days=365 * years), f"long.{ending}")
-        one_s = seconds(lambda _, path=f"a.{ending}": dhw_fmu.read_profile(path), 5)
-        many_s = seconds(lambda _, path=f"long.{ending}": dhw_fmu.read_profile(path), 3)
+        # In turns and with equal work, as the machine's speed drifts.
+        turns = [
+            (
+                seconds(
+                    lambda _, p=f"a.{ending}": [dhw_fmu.read_profile(p) for _ in range(years)], 1
+                ),
+                seconds(lambda _, p=f"long.{ending}": dhw_fmu.read_profile(p), 1),
+            )
+            for _ in range(1 if QUICK else 5)
+        ]
+        one_s, many_s = np.median(turns, axis=0) / (years, 1)
         row(f"Read a year from .{ending}", one_s, name, seconds(peer, 3))
         row(f"Read {years} years from .{ending}", many_s, "one year", one_s)
 

@@ -136,7 +136,10 @@ def model_text(model: Model) -> str:
         template = read_text(Path(model.source))
     else:  # DHWcalc's files have no comments, so the default preset lends its own
         rest = presets.text(presets.DEFAULT).partition("\n")[2]
-        template = f"# The settings of a DHWcalc run\n{rest}"
+        offered = {
+            key: _preset(presets.DEFAULT)[key] for key in ("households", "seed", "temperatures")
+        }
+        return render_toml(offered | model.settings, f"# The settings of a DHWcalc run\n{rest}")
     return render_toml(model.settings, template)
 
 

@@ -3,10 +3,10 @@ import sys
 
 import pytest
 from hypothesis import HealthCheck, settings
+from support import Outcome
 
 import dhw_fmu
 from dhw_fmu.cli import main
-from support import Outcome
 
 settings.register_profile(
     "seeded",

@@ -5,9 +5,9 @@ from pathlib import Path
 
 import fmpy
 import numpy as np
+from support import needs_python_fmu
 
 import dhw_fmu
-from support import needs_python_fmu
 
 KINDS = {
     "python": {},

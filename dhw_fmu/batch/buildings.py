@@ -9,9 +9,9 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from .. import presets
-from ..core.errors import InputError, located, shown
+from ..core.errors import InputError, located, shown, suggest
 from ..core.generator import check_feasible
-from ..core.keys import without_rivals
+from ..core.keys import KEYS, without_rivals
 from ..core.model import Model
 from ..core.units import MAX_SEED
 from ..formats import xlsx
@@ -53,7 +53,7 @@ def read_buildings(table: Path, overrides: Mapping[str, Any]) -> list[Building]:
 
 def _rows(table: Path) -> Iterator[Row]:
     if table.suffix.lower() in WORKBOOKS:
-        return xlsx.rows(table)
+        return xlsx.rows(table, lambda cell: str(cell).strip().lower() == "name")
     text = read_text(table, MAX_MODEL_BYTES)
     header = re.search(r'(?im)^(?:.*[,;\t|])? *"?name"? *(?:[,;\t|].*)?$', text)
     return text_rows(io.StringIO(text), max(",;\t|", key=(header[0] if header else "").count))
@@ -66,10 +66,7 @@ def _records(table: Path) -> Iterator[tuple[int, dict[str, str]]]:
         cells = [cell.strip() for cell in row]
         if not keys:  # titles may stand above the header
             keys = [cell.lower() for cell in cells] if "name" in map(str.lower, cells) else []
-            if twice := [key for key in keys if key and keys.count(key) > 1]:
-                raise InputError(
-                    f"line {line}: there are two columns {shown(twice[0])}. Remove one."
-                )
+            _check_keys(line, keys)
         elif any(cell and not key for key, cell in zip_longest(keys, cells)):
             raise InputError(
                 f"line {line} has a value in a column without header. With decimal commas, "
@@ -82,9 +79,23 @@ def _records(table: Path) -> Iterator[tuple[int, dict[str, str]]]:
         raise InputError('there is no header with a column "name". Add: name,model,households')
 
 
+def _check_keys(line: int, keys: list[str]) -> None:
+    known = ("model", *KEYS[""])
+    for key in filter(None, keys):
+        if key.partition(".")[0] not in known and not key.startswith("#"):
+            raise InputError(
+                f"line {line}: the column {shown(key)} is no key of a model. Start its header "
+                f"with # to keep it as a remark. {suggest(key, known)}"
+            )
+        if keys.count(key) > 1:
+            raise InputError(f"line {line}: there are two columns {shown(key)}. Remove one.")
+
+
 def _building(cells: dict[str, str], folder: Path, overrides: Mapping[str, Any]) -> Building:
     if "name" not in cells:
         raise InputError("the building has no name. Give it one.")
+    if re.fullmatch(r"(?i)\W*(totals?|sum|summe|gesamt(summe)?|insgesamt)?\W*", cells["name"]):
+        raise InputError("this looks like a row of totals, not a building. Remove or rename it.")
     source = cells.pop("model", presets.DEFAULT)
     if Path(source).suffix:
         source = str(folder / source)

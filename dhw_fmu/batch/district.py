@@ -23,7 +23,7 @@ from ..formats.files import write_files
 from ..formats.options import WriteOptions
 from ..formats.table import find_format, rendered
 from ..formats.text import number_text
-from ..formats.type9 import flow_field, usual_field
+from ..formats.type9 import fitting_field
 from ..sources import PathLike, portable_settings
 from ..version import VERSION
 from .buildings import Building, read_buildings
@@ -196,7 +196,7 @@ def _for_sum(district: Profile, format: str, options: WriteOptions) -> WriteOpti
     columns = options.columns and tuple(c for c in options.columns if c != "categories")
     field = options.field
     if format.lower() == "type9" and not field:
-        field = str(flow_field(district, usual_field(district), may_widen=True))
+        field = fitting_field(district)
     return WriteOptions(columns, field)
 
 

@@ -10,6 +10,7 @@ from ..formats.files import write_files
 from ..formats.options import ReadOptions, WriteOptions
 from ..formats.table import rendered
 from ..formats.text import amount, summary
+from ..formats.type9 import fitting_field
 from .options import (
     Overrides,
     check_not_read,
@@ -78,7 +79,8 @@ def build(
 def build_all(source: str, output: Path, overrides: Overrides, reading: ReadOptions) -> None:
     """Build every kind of FMU and a Type 9 file of a SOURCE, and check the FMUs in FMPy."""
     profile = profile_from(source, overrides, reading)
-    files = dict(rendered(profile, output / "dhw.txt", "type9", WriteOptions()))
+    field = fitting_field(profile)
+    files = dict(rendered(profile, output / "dhw.txt", "type9", WriteOptions(field=field)))
     for name, runtime, fmi, _ in _KINDS:
         files |= fmu_files(profile, output / name, runtime, fmi, inputs=False, variants=1)
     check_not_read(files, [source])
@@ -88,7 +90,7 @@ def build_all(source: str, output: Path, overrides: Overrides, reading: ReadOpti
         litres = check_fmu(output / name, runtime, profile)
         checked = "cannot be run here" if litres is None else f"checked: {amount(litres)} l in FMPy"
         click.echo(f"  {name:<16}{tools} ({checked})")
-    click.echo(f"  {'dhw.txt':<16}TRNSYS Type 9, with dhw_type9.dck")
+    click.echo(f"  {'dhw.txt':<16}TRNSYS Type 9 ({field}), with dhw_type9.dck")
 
 
 COMMANDS = (build,)

@@ -74,7 +74,7 @@ def _volumes_l(draw: FixedDraw, cold_c: Floats) -> Floats:
 
 def timed(model: Model, draw: FixedDraw) -> tuple[Floats, Floats]:
     """When the draw starts on each day, and how long it lasts, in seconds."""
-    starts_s = np.arange(model.days) * DAY_S + draw.time_s - model.clock_ahead_s
+    starts_s = np.arange(model.days, dtype=np.int64) * DAY_S + draw.time_s - model.clock_ahead_s
     durations_s = _volumes_l(draw, model.daily_cold_temp_c) * HOUR_S / draw.flow_l_per_h
     # Microseconds, so that rounding leaves no trickle in the step after a draw.
     return (starts_s % (model.days * DAY_S)).astype(np.float64), np.round(durations_s, 6)

@@ -3,7 +3,7 @@
 import math
 
 from .calendar import Calendar, days_in
-from .errors import InputError, grouped, shown
+from .errors import InputError, grouped
 from .fields import Table, check_shares
 from .fixed_day import parse_fixed_day
 from .keys import DEFAULT_TABLES, Settings
@@ -93,10 +93,9 @@ def parse_model(settings: Settings, around: Surroundings, source: str) -> Model:
 
 def top_table(settings: Settings) -> Table:
     """The format is checked before the keys, as a newer one may have others."""
-    if settings.get("format", FORMAT) != FORMAT:
+    if Table(settings, "", None).whole("format", 1, 1000, 1) > FORMAT:
         raise InputError(
-            f"this version reads format = {FORMAT}, not {shown(settings['format'])}. "
-            "Upgrade dhw-fmu if a newer one wrote the file."
+            f"format = {settings['format']} is newer than this version reads. Upgrade dhw-fmu."
         )
     return Table(settings, "", "")
 

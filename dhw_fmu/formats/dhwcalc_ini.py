@@ -40,7 +40,10 @@ class Ini:
                 key, _, value = (part.strip() for part in line.partition("="))
                 if (section, key.lower()) in self._values:
                     raise InputError(f"line {number}: {shown(key)} is given twice. Remove one.")
-                self._values[section, key.lower()] = number, value.strip('"')
+                self._values[section, key.lower()] = (
+                    number,
+                    re.split(r"\s[#;]", value)[0].strip(' "'),
+                )
 
     def text(self, section: str, key: str) -> str:
         return self._values.get((section.lower(), key.lower()), (0, ""))[1]

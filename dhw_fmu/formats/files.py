@@ -96,6 +96,8 @@ def write_files(files: Files) -> list[Path]:
         if error.errno == errno.EACCES:
             mend = "Close the program that has it open, or choose another folder"
         raise InputError(f"{path}: cannot be written ({error.strerror}). {mend}.") from None
+    except UnicodeEncodeError:
+        raise InputError(f"{path}: this system's file names lack its letters. Rename it.") from None
     finally:
         for aside in staged.values():
             if os.path.exists(aside):

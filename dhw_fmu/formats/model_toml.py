@@ -87,12 +87,18 @@ def parse_value(key: str, text: str) -> Any:
 
 
 def render_toml(settings: Settings, template: str = "") -> str:
-    """`settings` as a model file, with the comments and layout of `template`."""
+    """`settings` as a model file, with the comments and layout of `template`.
+
+    A key that the template offers in a comment, "# days = 365  # ...", is set in that place.
+    """
     import tomlkit
 
-    document = tomlkit.parse(template)
+    top, table, rest = template.partition("\n[")
+    for key in settings.keys() - tomllib.loads(template).keys():
+        top = re.sub(rf"(?m)^# ({re.escape(key)} = [\w.]+ +)#", r"\1  #", top, count=1)
+    document = tomlkit.parse(top + table + rest)
     _update(document, {"format": 1} | settings)
-    return tomlkit.dumps(document)
+    return re.sub(r"(?m)^(\w+ = [\d.]+\n)\[", r"\1\n[", tomlkit.dumps(document))
 
 
 def _update(table: MutableMapping[str, Any], values: Settings) -> None:

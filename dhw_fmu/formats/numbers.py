@@ -53,9 +53,9 @@ def column_numbers(column: Column, decimal: str | None, comma_separated: bool) -
         text = column.text.replace("\u2212", "-")
         mark = _decimal_mark(column, text, decimal, comma_separated)
         values = np.concatenate([_floats(_plain(block, mark)) for block in blocks(text)])
-    wrong = np.flatnonzero(~(np.abs(values) < 1e12))
-    if len(wrong):
-        raise column.fault(int(wrong[0]), "is not a usable number. Correct it.")
+    if not -1e12 < values.min() <= values.max() < 1e12:
+        row = int(np.argmin(np.abs(values) < 1e12))
+        raise column.fault(row, "is not a usable number. Correct it.")
     return values
 
 
@@ -83,7 +83,7 @@ def _decimal_mark(column: Column, text: str, decimal: str | None, comma_separate
 
 def _floats(block: str) -> Floats:
     cells = block.split("\n")
-    known = {cell: float(cell) for cell in set(cells)}  # most cells repeat
+    known = {cell: float(cell) + 0.0 for cell in set(cells)}  # most repeat; + 0.0 mends a "-0"
     return np.fromiter(map(known.__getitem__, cells), np.float64, len(cells))
 
 

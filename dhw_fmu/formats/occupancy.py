@@ -17,7 +17,7 @@ def read_occupancy(
     """The values and their step, for a model that starts on `start_day`."""
     with located(path):
         sheet = read_sheet(path)
-        times = find_times(sheet, None)
+        times = find_times(sheet, None, must_understand=not step_s)
         columns = [sheet.chosen(column)] if column else value_columns(sheet, times)
         if len(columns) > 1:
             raise InputError("there are several columns of values. Set occupancy.column.")

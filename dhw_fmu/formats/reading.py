@@ -11,7 +11,7 @@ from . import dhwcalc, dhwcalc_log, modelica, parquet, xlsx
 from .files import MAX_MODEL_BYTES, read_text
 from .options import ReadOptions
 from .series import Timing, read_series
-from .sheet import Sheet, sheet_of_rows, sheet_of_text
+from .sheet import DATA_CELL, Sheet, sheet_of_rows, sheet_of_text
 from .text import read_timing_comment
 from .type9 import DECK_ENDING
 
@@ -31,7 +31,7 @@ def read_file(path: Path, options: ReadOptions) -> Profile:
 
 def read_sheet(path: Path, decimal: str | None = None) -> Sheet:
     if path.suffix.lower() in WORKBOOKS:
-        return sheet_of_rows(xlsx.rows(path))
+        return sheet_of_rows(xlsx.rows(path, lambda cell: bool(DATA_CELL.fullmatch(str(cell)))))
     if path.suffix.lower() == ".parquet":
         return parquet.sheet(path)
     return sheet_of_text(read_text(path), decimal)
@@ -60,8 +60,10 @@ def _read(path: Path, name: Path, options: ReadOptions) -> Profile:
             f"the log or deck beside it speaks of {grouped(known[1])} steps, but there are "
             f"{grouped(rows)}. Check that the file is whole, or give --input-step."
         )
-    # One bare column of text is the layout of Type 9, DHWcalc and Task 26.
-    bare = len(sheet.columns) == 1 and name.suffix.lower() != ".csv"
+    # One bare column of text is the layout of Type 9, DHWcalc and Task 26. Under a title it may
+    # be anything, unless a log or deck vouches for it.
+    first, *others = sheet.columns
+    bare = not others and name.suffix.lower() != ".csv" and bool(known or not first.header)
     return read_series(sheet, options, "l/h" if bare else None, known[0] if known else None)
 
 

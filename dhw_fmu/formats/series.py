@@ -35,7 +35,7 @@ def read_series(
     known: Timing | None = None,
 ) -> Profile:
     """`format_unit` and `known` are what the file's format and its companions say."""
-    times = find_times(sheet, options.decimal)
+    times = find_times(sheet, options.decimal, must_understand=not options.input_step_s)
     column = _flow_column(sheet, times, options)
     values = non_negative(column, sheet, options.decimal)
     unit = _unit(column, values, options, format_unit)
@@ -61,7 +61,7 @@ def assembled(
 ) -> Profile:
     step_s, lead = checked_step(timing.step_s), (timing.lead_steps, 0)
     check_length(len(flow), step_s)
-    flow = np.pad(flow, lead)
+    flow = np.pad(flow, lead) if timing.lead_steps else flow
     layers = [Layer(TAP_TEMP_C, flow)]
     if tap is not None:
         layers = split_by_temperature(flow, np.pad(tap, lead, "edge"))
@@ -86,10 +86,9 @@ def check_length(steps: float, step_s: int) -> None:
 
 def non_negative(column: Column, sheet: Sheet, decimal: str | None) -> Floats:
     values = column_numbers(column, decimal, sheet.comma_separated)
-    negative = np.flatnonzero(values < 0)
-    if len(negative):
-        raise column.fault(int(negative[0]), "is negative. Correct it, or set it to 0.")
-    return values + 0.0  # no -0.0
+    if values.min() < 0:
+        raise column.fault(int(np.argmax(values < 0)), "is negative. Correct it, or set it to 0.")
+    return values
 
 
 def value_columns(sheet: Sheet, times: Times | None) -> list[Column]:
@@ -118,7 +117,7 @@ def _unit(
     if options.unit:
         return parse_unit(options.unit)
     unit = unit_of_header(column.header)
-    if unit is None and format_unit and not column.header:
+    if unit is None and format_unit:
         return parse_unit(format_unit)
     if unit is None:
         where = f"the header {shown(column.header)}" if column.header else "a table without header"
@@ -162,8 +161,10 @@ def step_of_year(count: int) -> int:
 
 def _check_no_holes(column: Column, count: int, step_s: int) -> None:
     """An empty row may be layout or a lost value. Only a count of whole days says which."""
+    if count * step_s % DAY_S == 0:
+        return
     holes = np.flatnonzero(np.diff(column.lines) > 1)
-    if len(holes) and count * step_s % DAY_S and not np.diff(column.lines).min() > 1:
+    if 0 < len(holes) < len(column.lines) - 1:  # a file may be double-spaced throughout
         raise InputError(
             f"line {column.lines[holes[0]] + 1} is empty, and the values do not fill whole days. "
             "Enter the missing value, or remove the line."

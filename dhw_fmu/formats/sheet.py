@@ -17,7 +17,7 @@ Chunk = tuple[Ints, list[str]]  # some lines' numbers, and each column's cells i
 
 _BLOCK_CHARACTERS = 100_000
 _SAMPLE_ROWS = 400
-_DATA = re.compile(r"[-+\u2212]?[.,]?\d[\d\s.,:/'\u2019+\-TZe]*([AP]M)?", re.IGNORECASE)
+DATA_CELL = re.compile(r"[-+\u2212]?[.,]?\d[\d\s.,:/'\u2019+\-TZe]*([AP]M)?", re.IGNORECASE)
 _CLOCK = re.compile(r"\d:\d\d")
 
 
@@ -74,7 +74,7 @@ def sheet_of_text(text: str, decimal: str | None) -> Sheet:
 
 
 def blocks(text: str, start: int = 0) -> Iterator[str]:
-    """Whole lines, few enough to stay in the processor's cache. Ten years then cost ten times one."""
+    """Whole lines, few enough for the processor's cache, so that the cost grows linearly."""
     while start <= len(text):
         end = text.find("\n", start + _BLOCK_CHARACTERS)
         end = len(text) if end < 0 else end
@@ -106,13 +106,13 @@ def text_rows(lines: Iterable[str], separator: str) -> Iterator[Row]:
 
 def _commas_are_decimal(sample: list[str], decimal: str | None) -> bool:
     """Whether lines such as "12,5" hold one number rather than two."""
-    data = [line.strip() for line in sample if _DATA.fullmatch(line.strip())]
+    data = [line.strip() for line in sample if DATA_CELL.fullmatch(line.strip())]
     numbers = [number for line in data for number in line.split()]
     if not data or not all(re.fullmatch(r"-?[\d.]*\d(,\d+)?", number) for number in numbers):
         return False
     if decimal:
         return decimal == "comma"
-    titles = list(itertools.takewhile(lambda line: not _DATA.fullmatch(line.strip()), sample))
+    titles = list(itertools.takewhile(lambda line: not DATA_CELL.fullmatch(line.strip()), sample))
     if titles:
         return "," not in titles[-1]
     pairs = [number.split(",") for number in numbers]
@@ -145,7 +145,8 @@ def _single_column(text: str, titles: int) -> Sheet:
         )
         pieces.append("\n".join(filter(None, cells)))
     *headers, body = "\n".join(filter(None, pieces)).split("\n", titles)
-    lines = np.flatnonzero(np.concatenate(filled))[titles:] + 1
+    lines = np.flatnonzero(np.concatenate(filled))[titles:]
+    lines += 1
     return Sheet([Column(headers[-1] if headers else "", body, lines)])
 
 
@@ -220,7 +221,7 @@ def _fitted(line: int, cells: list[str], width: int) -> list[str]:
 
 def _first_data_row(sample: list[list[str]]) -> tuple[int, tuple[int, ...]]:
     """Where the titles end, and which columns hold numbers or times."""
-    kinds = [tuple(k for k, cell in enumerate(row) if _DATA.fullmatch(cell)) for row in sample]
+    kinds = [tuple(k for k, cell in enumerate(row) if DATA_CELL.fullmatch(cell)) for row in sample]
     usual = Counter(filter(None, reversed(kinds))).most_common(1)
     if not usual:
         raise InputError("no rows of numbers were found. Check that this file holds a profile.")

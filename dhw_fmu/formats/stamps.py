@@ -26,6 +26,7 @@ _STAMPS = [
     for form in (*(rf"{date}(?:(?:T|,? +){_TIME})?" for date in _DATES), _TIME)
 ]
 EPOCH = datetime.date(1970, 1, 1)
+_TIME_HEADER = re.compile(r"(time|date|zeit|datum|uhrzeit|stamp|stempel|\W)+", re.IGNORECASE)
 _ELAPSED = re.compile(r"(?:time|zeit|t)(?: in)?[\W_]+(s|sec|min|h|hr)\W*", re.IGNORECASE)
 
 
@@ -39,7 +40,7 @@ class Times(NamedTuple):
     notes: list[str]
 
 
-def find_times(sheet: Sheet, decimal: str | None) -> Times | None:
+def find_times(sheet: Sheet, decimal: str | None, must_understand: bool) -> Times | None:
     """The times of the rows, from time stamps or from a column such as "time [s]"."""
     stamped = [column for column in sheet.columns if _match(column.first)]
     if not stamped:
@@ -49,6 +50,10 @@ def find_times(sheet: Sheet, decimal: str | None) -> Times | None:
                 factor = {"s": 1, "m": 60, "h": HOUR_S}[unit[1][0].lower()]
                 seconds = np.rint(values * factor).astype(np.int64)
                 return Times(seconds, _step_s(seconds, column), False, [column], [])
+        for column in sheet.columns if must_understand and len(sheet.columns) > 1 else ():
+            if _TIME_HEADER.fullmatch(column.header):
+                mend = "Write times as 2027-03-12 07:00, or give the step (--input-step)."
+                raise column.fault(0, f"is not a time stamp. {mend}")
         return None
     column = stamped[0]
     if len(stamped) > 1 and (":" in column.first) != (":" in stamped[1].first):

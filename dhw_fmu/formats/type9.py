@@ -56,6 +56,11 @@ def usual_field(profile: Profile) -> str:
     return "F7.1" if profile.step_s >= HOUR_S and (profile.flow_l_per_h % 1).any() else "F6.0"
 
 
+def fitting_field(profile: Profile) -> str:
+    """The usual field, or a wider one where that is too narrow."""
+    return str(flow_field(profile, usual_field(profile), may_widen=True))
+
+
 def flow_field(profile: Profile, form: str, may_widen: bool = False) -> Field:
     match = re.fullmatch(r"\(?F([1-9]|1\d)\.([0-3])\)?", form.strip().upper())
     if not match:

@@ -3,7 +3,8 @@
 import datetime
 import io
 import zipfile
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from itertools import chain
 from pathlib import Path
 
 import numpy as np
@@ -49,8 +50,8 @@ def write(profile: Profile, path: Path, options: WriteOptions) -> Files:
     return {path: [content.getvalue()]}
 
 
-def rows(path: Path) -> Iterator[Row]:
-    """The rows of the first sheet that holds anything, as text."""
+def rows(path: Path, marks_table: Callable[[object], bool]) -> Iterator[Row]:
+    """As text, the rows of the first sheet with such a cell. Sheets of remarks may come first."""
     from python_calamine import CalamineError, CalamineWorkbook
 
     check_readable(path)
@@ -60,8 +61,9 @@ def rows(path: Path) -> Iterator[Row]:
                 check_size(path, sum(entry.file_size for entry in archive.infolist()))
         with path.open("rb") as file:
             book = CalamineWorkbook.from_filelike(file)
-        sheets = (book.get_sheet_by_name(name) for name in book.sheet_names)
-        cells = next((s.to_python(skip_empty_area=False) for s in sheets if s.height), [])
+        sheets = map(book.get_sheet_by_name, book.sheet_names)
+        tables = (sheet.to_python(skip_empty_area=False) for sheet in sheets if sheet.height)
+        cells = next((t for t in tables if any(map(marks_table, chain.from_iterable(t)))), [])
     except (CalamineError, zipfile.BadZipFile, OSError):
         raise InputError("this is not a readable workbook. Save it again as xlsx or CSV.") from None
     return ((line, list(map(_text, row))) for line, row in enumerate(cells, 1))

@@ -2,7 +2,6 @@ from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
-
 from support import NASTY_NAME, program
 
 QUIET = [

@@ -6,9 +6,9 @@ import numpy as np
 import openpyxl
 import pandas as pd
 import pytest
+from support import NASTY_NAME, ROOT, made, package_folder, python, saved
 
 from dhw_fmu import generate_district, read_profile
-from support import NASTY_NAME, ROOT, made, package_folder, python, saved
 
 TABLE = ROOT / "models/district.csv"
 
@@ -44,7 +44,8 @@ from dask.distributed import Client, LocalCluster
 from dhw_fmu import generate_district
 
 if __name__ == "__main__":
-    with LocalCluster(n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address=None) as cluster, Client(cluster) as client:
+    local = {"n_workers": 2, "host": "127.0.0.1", "dashboard_address": "127.0.0.1:0"}
+    with LocalCluster(**local) as cluster, Client(cluster) as client:
         generate_district(sys.argv[1], "dask", executor=client.get_executor(), step_s=450)
 """
 
@@ -106,6 +107,7 @@ def test_a_second_run_skips_what_is_finished_and_unchanged(cli):
         ("B,missing.toml,1,", "no such file"),
         ("a,office,1,", "Rename"),
         (",office,1,", "no name"),
+        ("Summe:,,2,", "row of totals"),
         ("B,office,1,900", "step_s is 900"),
         ("B,office,1,60,5", "without header"),
     ],
@@ -131,6 +133,7 @@ def test_german_and_excel_tables_read_like_the_plain_one():
         ["Mühle 1", "own.toml", 2.5, "old"],
     ):
         book.active.append(row)
+    book.create_sheet("About", 0).append(["Version", 2])
     book.save("site/c.xlsx")
     assert generate_district(german, "b") == generate_district("site/c.xlsx", "c") == plain
     assert plain[0]["volume_l"] == pytest.approx(500, abs=0.1)

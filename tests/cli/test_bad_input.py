@@ -5,10 +5,10 @@ from pathlib import Path
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from support import saved
 
 from dhw_fmu import InputError, generate, load_model
 from dhw_fmu.core.keys import KEYS
-from support import saved
 
 DAY = "[daily_shape.all_days]\n"
 FIXED = "[fixed_day]\ndraws = [{time = '07:00', flow_l_per_h = 600, %s}]"

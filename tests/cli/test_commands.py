@@ -2,9 +2,9 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from support import ROOT, made, needs_python_fmu, python, saved
 
 from dhw_fmu import load_model, presets, read_profile
-from support import ROOT, made, needs_python_fmu, python, saved
 
 
 def test_generate_says_what_it_made(cli):
@@ -115,10 +115,11 @@ def test_a_console_without_the_characters_does_not_crash():
 
 
 def test_generate_loads_no_heavy_library():
-    script = (
-        "import sys, dhw_fmu.cli as c; c.cli.main(['generate', '-o', 'a.txt'], standalone_mode=False);"
-        "print(*sys.modules)"
-    )
+    script = """
+import sys, dhw_fmu.cli
+dhw_fmu.cli.cli.main(["generate", "-o", "a.txt"], standalone_mode=False)
+print(*sys.modules)
+"""
     heavy = {
         "pandas",
         "fmpy",

@@ -4,9 +4,9 @@ import datetime
 
 import numpy as np
 import pytest
+from support import daily_l, draws_of, hourly_l, made, saved
 
 from dhw_fmu import InputError, load_model
-from support import daily_l, draws_of, hourly_l, made, saved
 
 MORNING = {"all_days": {"07:00-07:30": 100, "07:30-07:00": 0}}
 EVEN = {"households": 100, "week__weekend_ratio_percent": 100, "season__amplitude_percent": 0}

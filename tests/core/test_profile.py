@@ -2,9 +2,9 @@ import dataclasses
 
 import numpy as np
 import pytest
+from support import made
 
 from dhw_fmu import InputError, Profile
-from support import made
 
 
 def test_a_profile_cannot_be_changed():

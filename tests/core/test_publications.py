@@ -4,9 +4,9 @@ import csv
 
 import numpy as np
 import pytest
+from support import ROOT, daily_l, draws_of, hourly_l, made, reference_data
 
 from dhw_fmu import presets
-from support import ROOT, daily_l, draws_of, hourly_l, made, reference_data
 
 WEEKDAY = np.arange(365) % 7
 

@@ -5,7 +5,6 @@ import fmpy
 import numpy as np
 import pytest
 from fmpy.fmi1 import FMICallException
-
 from masters import Master, built
 from support import made, python, saved
 

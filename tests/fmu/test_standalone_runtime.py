@@ -5,7 +5,6 @@ from pathlib import Path
 import fmpy
 import numpy as np
 import pytest
-
 from masters import Master, built
 from support import made
 

@@ -8,10 +8,10 @@ import numpy as np
 import pytest
 from fmpy.fmi1 import FMICallException
 from fmpy.validation import validate_fmu
-
-from dhw_fmu import Profile, write_profile
 from masters import KINDS, Master, built
 from support import NASTY_NAME, made
+
+from dhw_fmu import Profile, write_profile
 
 YEAR_S = 365 * 86400
 VARIED = {"categories.shower.tap_temp_c": 38, "temperatures.cold_amplitude_k": 4, "step_s": 90}
@@ -119,9 +119,14 @@ def test_the_mixing_valve_takes_any_temperatures(kind):
     master = Master(built(kind, Profile(np.full(24, 100.0), 3600), inputs=True))
     names = ("supply_flow_l_per_h", "heat_flow_w", "unmet_heat_flow_w")
     for cold, supply, expected in [
-        (10, 60, [70, 35, 0]), (5, 45, [100, 40, 0]), (10, 30, [100, 35, 15]), (10, 10, [100, 35, 35]),
-        (20, 5, [100, 25, 25]), (45, 45, [0, 0, 0]), (70, 60, [0, 0, 0]),
-    ]:  # fmt: skip
+        (10, 60, [70, 35, 0]),
+        (5, 45, [100, 40, 0]),
+        (10, 30, [100, 35, 15]),
+        (10, 10, [100, 35, 35]),
+        (20, 5, [100, 25, 25]),
+        (45, 45, [0, 0, 0]),
+        (70, 60, [0, 0, 0]),
+    ]:
         master.set(cold_temp_c=cold, supply_temp_c=supply)
         assert master.get(*names) == pytest.approx(np.multiply(expected, [1, 116.3, 116.3]))
     master.set(cold_temp_c=-1e308, supply_temp_c=1e308)

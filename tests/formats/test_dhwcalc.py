@@ -5,10 +5,10 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from support import DATA, daily_l, hourly_l, made, reference_data, saved
 
 from benchmarks.validation import agreement
 from dhw_fmu import InputError, generate, load_model, read_profile, write_profile
-from support import DATA, daily_l, hourly_l, made, reference_data, saved
 
 LOGS = sorted(path.name for path in DATA.glob("dhwcalc/*_log.txt")) or ["none"]
 DEFAULT_LOG = "dhwcalc/200L_1min_4cat_sf_nods_max1200_log.txt"

@@ -10,10 +10,10 @@ import pandas as pd
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from support import ROOT, made, saved
 
 from dhw_fmu import InputError, load_model, read_profile, write_profile
 from dhw_fmu.formats.flow_units import unit_of_header
-from support import ROOT, made, saved
 
 FLOWS = [0, 12.5, 1200, 0.25] * 12
 STAMPS = [datetime.datetime(2027, 3, 12) + datetime.timedelta(hours=hour) for hour in range(48)]
@@ -71,10 +71,16 @@ def test_a_model_file_reads_the_same_however_it_was_saved(encoding):
 @pytest.mark.parametrize(
     ("header", "l_per_h"),
     [
-        ("flow_m3_per_s", 3.6e6), ("V [m³/h]", 1000), ("Water_LperH", 1), ("mass_flow_kg_per_s", 3600),
-        ("Flow (l/min)", 60), ("flow gpm", 227.12470704), ("Menge in Liter", None), ("volume_l", None),
+        ("flow_m3_per_s", 3.6e6),
+        ("V [m³/h]", 1000),
+        ("Water_LperH", 1),
+        ("mass_flow_kg_per_s", 3600),
+        ("Flow (l/min)", 60),
+        ("flow gpm", 227.12470704),
+        ("Menge in Liter", None),
+        ("volume_l", None),
     ],
-)  # fmt: skip
+)
 def test_units_come_from_the_header(header, l_per_h):
     litres, per_hour, _ = unit_of_header(header)
     assert (per_hour and litres * per_hour) == pytest.approx(l_per_h)
@@ -133,6 +139,7 @@ def test_the_october_hour_needs_utc_offsets():
             "day/month or month/day",
             None,
         ),
+        (table(form="%d %b %Y %H:%M"), "line 2: .* not a time stamp", {"input_step_s": 3600}),
         ("time,flow\n", "no rows of numbers", None),
         (table("time,flow"), "--unit", {"unit": "l/h"}),
         (table("time,V [m3]", values=range(48)), "m3-total or --unit m3", {"unit": "m3-total"}),
@@ -170,6 +177,8 @@ def test_a_workbook_with_titles_and_a_row_of_units():
         book.active.append(row)
     for stamp in STAMPS:
         book.active.append([None, stamp, 1.234, 45])
+    book.create_sheet("About", 0).append(["Remarks only"])
+    book.active = 1
     book.save("a.xlsx")
     assert read_profile("a.xlsx").volume_l == pytest.approx(1.234 * 60 * 48)
     book.active["C9"] = -1

@@ -5,9 +5,9 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from support import NASTY_NAME, ROOT, made, package_folder, python
 
 from dhw_fmu import build_fmu, write_profile
-from support import NASTY_NAME, ROOT, made, package_folder, python
 
 EXAMPLE = (ROOT / "models/energyplus/house.idf").read_text()
 BUILDING, EXAMPLE_OBJECTS = EXAMPLE.split("! HOT-WATER PROFILE\n")

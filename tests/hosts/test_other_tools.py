@@ -4,10 +4,10 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-
-from dhw_fmu import write_profile
 from masters import built
 from support import NASTY_NAME, ROOT, made, package_folder, program, python, run
+
+from dhw_fmu import write_profile
 
 FORTRAN = """\
 program total

@@ -6,12 +6,12 @@ import fmpy
 import numpy as np
 import pytest
 from fmpy.validation import validate_fmu
+from masters import Master
+from support import ROOT, needs_python_fmu, python
 
 from benchmarks.validation import SPUR, spur_day
 from dhw_fmu.store.settings import Store
 from dhw_fmu.store.water import water_at
-from masters import Master
-from support import ROOT, needs_python_fmu, python
 
 
 @pytest.fixture(scope="module")

@@ -4,11 +4,11 @@
 
 bool log_error(const Logger *logger, const char *call, const char *first, const char *second) {
     const char *parts[] = {call, ": ", first, second ? " " : "", second ? second : ""};
-    char message[1024];
+    char message[1024]; /* a host reads #1# as a variable, so # is doubled */
     size_t length = 0;
     for (size_t part = 0; part < sizeof parts / sizeof *parts; part++) {
         for (const char *c = parts[part]; *c && length + 3 < sizeof message; c++) {
-            if (logger->takes_format && (*c == '%' || *c == '#')) message[length++] = *c;
+            if (*c == '#' || (*c == '%' && logger->takes_format)) message[length++] = *c;
             message[length++] = *c;
         }
     }

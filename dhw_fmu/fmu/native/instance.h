@@ -34,7 +34,7 @@ typedef struct Logger {
     void (*callback)(void);
     void *environment;
     const char *name;
-    bool takes_format; /* FMI 1 and 2 read % and # in a message */
+    bool takes_format; /* FMI 1 and 2 take a message as a printf format */
 } Logger;
 
 typedef struct {

@@ -135,7 +135,7 @@ static void misuse(int v, const char *location) {
     FAILS(open_fmu(v, location, "{wrong}") ? 0 : 3, "GUID");
     FAILS(open_fmu(v, location, NULL) ? 0 : 3, "GUID");
     FAILS(open_fmu(v, NULL, guid) ? 0 : 3, "NULL");
-    FAILS(open_fmu(v, "no %s%n such folder", guid) ? 0 : 3, "no %s%n such folder");
+    FAILS(open_fmu(v, "no %s%n #1# folder", guid) ? 0 : 3, "no %s%n ##1## folder");
     FAILS(step(v, NULL, 0, 60), "");
     FAILS(get(v, NULL, FLOW, &value), "");
     close_fmu(v, NULL);

@@ -9,10 +9,10 @@ from urllib.parse import quote
 
 import fmpy
 import pytest
+from support import ROOT, made, program, run
 
 import dhw_fmu
 from dhw_fmu.fmu.variables import c_header
-from support import ROOT, made, program, run
 
 HERE = Path(__file__).parent
 NATIVE = ROOT / "dhw_fmu/fmu/native"

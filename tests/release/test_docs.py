@@ -1,0 +1,134 @@
+"""The manual's commands and examples run, and its references match the code."""
+
+import re
+import shlex
+import shutil
+import textwrap
+from pathlib import Path
+
+import pytest
+from support import ROOT, needs_python_fmu, package_folder, program, python, reference_data, saved
+
+import dhw_fmu
+from benchmarks import validation
+from dhw_fmu import presets
+from dhw_fmu.cli import cli as commands
+from dhw_fmu.core.keys import KEYS
+from dhw_fmu.fmu.variables import NATIVE, SETTINGS
+from dhw_fmu.formats.table import FORMATS
+from dhw_fmu.store.slave import VARIABLES
+
+PAGES = ["README.md", *sorted(f"docs/{path.name}" for path in ROOT.glob("docs/*.md"))]
+NEEDS = {
+    "docs/energyplus.md": lambda: package_folder("pyenergyplus"),
+    "docs/districts.md": lambda: package_folder("distributed"),
+    "docs/performance.md": lambda: (package_folder("OpenDHW"), program("cc")),
+    "docs/validation.md": lambda: reference_data("dhwcalc"),
+    "docs/fmpy.md": needs_python_fmu,
+}
+
+
+def text(page):
+    return (ROOT / page).read_text(encoding="utf-8")
+
+
+def blocks(page):
+    found = re.findall(r"(?ms)^ *```(\w*)\n(.*?)^ *```", text(page))
+    return [(language, textwrap.dedent(code)) for language, code in found]
+
+
+def run_line(line, cli):
+    program_name, *arguments = shlex.split(line)
+    if "pip install" in line or "pytest" in line:
+        assert f"\n{line}\n" in text(".ci/run")
+    elif program_name == "dhw-fmu":
+        outcome = cli(*arguments)
+        assert outcome.status == 0, f"{line}: {outcome.err}"
+    elif arguments[0].startswith("benchmarks/"):
+        assert program_name == "python"
+        assert "|---|" in python(ROOT / arguments[0], "--quick")
+    else:
+        assert program_name == "python"
+        assert python(*arguments)
+
+
+@pytest.mark.parametrize("page", [page for page in PAGES if blocks(page)])
+def test_commands_and_examples_run(page, cli):
+    NEEDS.get(page, lambda: None)()
+    shutil.copytree(ROOT / "models", "models")
+    for language, code in blocks(page):
+        if language == "python":
+            python(saved("example.py", code))
+        elif language == "toml":
+            assert dhw_fmu.generate(dhw_fmu.load_model(saved("example.toml", code))).volume_l > 0
+        else:
+            assert language == "sh"
+            for line in code.splitlines():
+                run_line(line, cli)
+
+
+@pytest.mark.parametrize("model", sorted(path.name for path in ROOT.glob("models/*.toml")))
+def test_example_models_generate(model, cli):
+    assert cli("stats", ROOT / "models" / model, "--json").json["daily_volume_l"] > 150
+
+
+@pytest.mark.parametrize("page", PAGES)
+def test_links_lead_somewhere(page):
+    for target, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", text(page)):
+        path = (ROOT / page).parent / (target or Path(page).name)
+        assert path.exists(), target
+        if anchor:
+            headings = re.findall(r"(?m)^#+ (.*)", text(path))
+            assert anchor in [re.sub(r"[^\w -]", "", h).lower().replace(" ", "-") for h in headings]
+
+
+def test_the_model_reference_has_every_key_and_no_other():
+    listed = {}
+    for section in re.split(r"(?m)^##+ ", text("docs/model-file.md"))[1:]:
+        table = section.partition("\n")[0].strip("`").replace("Top level", "")
+        listed[table] = set(
+            re.findall(r"`(\w+)`", " ".join(re.findall(r"(?m)^\| ([^|]*)", section)))
+        )
+    tables = {key for key in KEYS[""] if key in KEYS}
+    assert listed == {
+        table: set(keys) - (tables if not table else set()) for table, keys in KEYS.items()
+    }
+
+
+@pytest.mark.parametrize(
+    ("page", "variables"), [("docs/fmu.md", (*NATIVE, *SETTINGS)), ("docs/stores.md", VARIABLES)]
+)
+def test_the_variable_reference_is_the_variable_table(page, variables):
+    rows = re.findall(r"(?m)^\| `([\w.]+)` \|(?:[^|]*\|)? (.*?) \| ([^|]*) \|$", text(page))
+    assert rows == [(v.name, v.unit, v.description) for v in variables]
+
+
+def test_every_command_preset_and_format_is_described():
+    for page, names in (
+        ("commands", [f"dhw-fmu {name}" for name in commands.commands]),
+        ("presets", presets.names()),
+        ("files", FORMATS),
+    ):
+        assert [
+            name for name in names if not re.search(f"`{name}[` ]", text(f"docs/{page}.md"))
+        ] == []
+
+
+def test_every_control_of_the_dhwcalc_manual_has_its_row():
+    labels = {
+        f"{letter}{n}"
+        for letter, last in zip("ABC", (21, 4, 5), strict=True)
+        for n in range(1, last + 1)
+    }
+    assert set(re.findall(r"\b[ABC]\d+\b", text("docs/from-dhwcalc.md"))) == labels
+
+
+@pytest.mark.parametrize("part", [validation.dhwcalc, validation.peaks, validation.store])
+def test_the_validation_tables_are_current(part):
+    if part is validation.dhwcalc:
+        reference_data("dhwcalc")
+    assert validation.markdown(part()) in text("docs/validation.md")
+
+
+def test_the_citation_names_this_version():
+    assert f"version: {dhw_fmu.__version__}\n" in text("CITATION.cff")
