@@ -14,6 +14,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..analysis.statistics import peak_mean
+from ..core.errors import InputError
 from ..core.generator import generate, profile_of
 from ..core.model import Model
 from ..core.profile import Layer, Profile, Total
@@ -97,9 +98,12 @@ def run_district(
         for stem, model in buildings
     ]
     total, rows, skipped = None, [], 0
+    written: set[Path] = set()
     for job, made in _in_order(jobs, executor):
         skipped += made is None
-        write_files(made or {})
+        if twice := written.intersection(made or ()):
+            raise InputError(f"{twice.pop()}: two buildings would write this file. Rename one.")
+        written.update(write_files(made or {}))
         profile, figures = _read_record(job)
         total = Total(profile) if total is None else total.add(profile)
         rows.append({"name": job.model.name, "seed": job.model.seed, **figures})

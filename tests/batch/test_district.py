@@ -118,6 +118,13 @@ def test_a_bad_row_is_named_before_any_work(cli, row, message):
     assert not Path("out").exists()
 
 
+def test_no_building_overwrites_anothers_modelica_block(cli):
+    saved("a.csv", "name,days\nA 1,1\nA-1,1")
+    assert cli("district", "a.csv", "-o", "out", "--format", "modelica", "--jobs", 1).refused(
+        "A1DHW.mo"
+    )
+
+
 def test_german_and_excel_tables_read_like_the_plain_one():
     saved("site/own.toml", "days = 5")
     plain = generate_district(saved("site/a.csv", "name,model,persons\nMühle 1,own.toml,2.5"), "a")
