@@ -11,6 +11,7 @@ from ..core.generator import events
 from ..core.model import Model
 from ..core.playback import change_points
 from ..core.profile import Profile
+from ..core.temperatures import mixing_valve
 from ..core.units import DAY_S, HOUR_S, WH_PER_L_K
 from .csv_table import csv_bytes
 from .files import Files
@@ -27,8 +28,16 @@ def write(profile: Profile, path: Path, options: WriteOptions) -> Files:
     start_s = draws.pop("start_s").astype(np.int64)
     volume_l = draws["flow_l_per_h"] * draws["duration_s"] / HOUR_S
     cold_c = profile.daily_cold_temp_c[start_s // DAY_S]
-    energy_kwh = volume_l * np.maximum(draws["tap_temp_c"] - cold_c, 0) * WH_PER_L_K / 1000
-    derived = {"volume_l": volume_l, "cold_temp_c": cold_c, "energy_kwh": energy_kwh}
+    # As complex numbers, pairs of temperatures are quick to tell apart.
+    pairs, pair_of = np.unique(draws["tap_temp_c"] + 1j * cold_c, return_inverse=True)
+    valves = [mixing_valve(pair.real, pair.imag, profile.supply_temp_c) for pair in pairs.tolist()]
+    rise_k, supplied, _ = np.array(valves).reshape(-1, 3)[pair_of].T
+    derived = {
+        "volume_l": volume_l,
+        "cold_temp_c": cold_c,
+        "energy_kwh": volume_l * rise_k * WH_PER_L_K / 1000,
+        "supply_volume_l": volume_l * supplied,
+    }
     return {path: csv_bytes({"start": profile.time_stamps()[0] + start_s, **draws, **derived})}
 
 

@@ -111,7 +111,8 @@ def test_the_list_of_draws_adds_up(preset, count):
     profile = made(preset, year=2028)
     frame = pd.read_csv(written(profile, "draws")[0], parse_dates=["start"])
     assert len(frame) == count and frame["start"].is_monotonic_increasing
-    assert frame["start"].iloc[-1].dayofyear == 366
+    assert frame["start"].iloc[-1].day_of_year == 366
+    assert frame["supply_volume_l"].sum() == pytest.approx(profile.volume_l * 35 / 50)
     assert frame[["volume_l", "energy_kwh"]].sum().tolist() == pytest.approx(
         [profile.volume_l, profile.energy_kwh]
     )

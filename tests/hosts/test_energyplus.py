@@ -86,6 +86,14 @@ def test_the_fmus_temperatures_reach_energyplus():
     assert heat_kwh == pytest.approx(profile.energy_kwh, rel=0.005)
 
 
+def test_two_fmus_share_a_building(year):
+    build_fmu(path="dhw_fmi1.fmu", fmi=1)
+    build_fmu("rdp1", "flat 2.fmu", fmi=1)
+    second = re.sub("ExternalInterface,[^;]*;", "", Path("flat 2_import.idf").read_text())
+    outputs = simulate(EXAMPLE + second)
+    assert sorted(litres(outputs, "RunPeriod")) == pytest.approx([36500, year.volume_l], rel=1e-4)
+
+
 def leap_weather():
     lines = weather().read_text().replace("SAVINGS,No", "SAVINGS,Yes").splitlines()
     end = 8 + 59 * 24

@@ -88,10 +88,10 @@ def test_the_thermostat_keeps_the_store_in_its_band(cli):
     settled = result["top_temp_c"][50:]
     assert settled.min() > 55 and 59.5 < settled.max() < 60.5
     assert 5 < np.count_nonzero(np.diff(result["heater_heat_flow_w"] > 0)) < 100
-    last = result[-1]
-    stored_kwh = 172 * 1.163e-3 * (last["top_temp_c"] - 20)
-    assert last["heater_energy_kwh"] == pytest.approx(
-        last["energy_kwh"] + last["wall_loss_kwh"] + stored_kwh, rel=0.04
+    last, full = result[-1], result[result["bottom_temp_c"].argmax()]  # then the tank is uniform
+    stored_kwh = 172 * 1.163e-3 * (full["top_temp_c"] - 20)
+    assert full["heater_energy_kwh"] == pytest.approx(
+        full["energy_kwh"] + full["wall_loss_kwh"] + stored_kwh, rel=0.02
     )
     assert result["heater_heat_flow_w"].sum() / 12e3 == pytest.approx(last["heater_energy_kwh"])
 
