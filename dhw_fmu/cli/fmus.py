@@ -19,6 +19,7 @@ from .options import (
     reading_options,
     setting_options,
     source_argument,
+    tell,
 )
 from .output import save
 
@@ -68,6 +69,8 @@ def build(
     kind = "for Python hosts" if runtime == "python" else "standalone"
     years = f", {variants} variants" if variants > 1 else ""
     files = fmu_files(profile, output, runtime, int(fmi), inputs, variants)
+    if fmi == "1" and " " in output.name:
+        tell(["EnergyPlus cannot unpack an FMU with a space in its name. Use _ instead."])
     save(files, [source], f"FMI {fmi}, {kind}{years}, {summary(profile)}")
 
 

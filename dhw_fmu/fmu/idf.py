@@ -18,7 +18,8 @@ _EMS = "EnergyManagementSystem"
 
 
 def fmu_objects(profile: Profile, fmu_path: Path) -> bytes:
-    """Schedules are set through actuators, as the import's To:Schedule crashes EnergyPlus 25.2.
+    """Outputs arrive through actuators. In EnergyPlus 25.2 the import's To:Schedule crashes,
+    and its To:Variable cannot take the same output from two FMUs.
 
     The FMU gives m3/s and the IDF divides by its own peak. So a rebuilt FMU with another peak
     still gives the right volume, and autosizing sees a real peak flow.
@@ -41,10 +42,14 @@ def fmu_objects(profile: Profile, fmu_path: Path) -> bytes:
             ("Schedule Value", "Actuated Component Control Type"),
         )
 
+    received = (
+        ("flow_m3_per_s", "Flow", 0),
+        ("tap_temp_c", "Tap Temperature", tap_c),
+        ("mains_temp_c", "Cold Temperature", cold_c),
+    )
     objects = [
         constant_schedule(f"{prefix} Flow Fraction", prefix, 0),
-        constant_schedule(f"{prefix} Tap Temperature", prefix, tap_c),
-        constant_schedule(f"{prefix} Cold Temperature", prefix, cold_c),
+        *(constant_schedule(f"{prefix} {name}", prefix, start) for _, name, start in received),
         "! An IDF takes one ExternalInterface object, however many FMUs it imports.\n"
         + idf_object("ExternalInterface", ("FunctionalMockupUnitImport", "Name")),
         idf_object(_IMPORT, (file_name, "FMU File Name"), (0, "FMU Timeout"), (0, "FMU LoggingOn")),
@@ -53,25 +58,16 @@ def fmu_objects(profile: Profile, fmu_path: Path) -> bytes:
         output = ((f"{prefix} {schedule} Temperature", "Key"), ("Schedule Value", "Variable Name"))
         objects.append(idf_object("Output:Variable", *output, ("RunPeriod", "Frequency")))
         objects.append(idf_object(f"{_IMPORT}:From:Variable", *output, *of_fmu(variable)))
-    for variable, schedule, start in (
-        ("tap_temp_c", "Tap", tap_c),
-        ("mains_temp_c", "Cold", cold_c),
-    ):
-        fields = (*actuator(variable, f"{schedule} Temperature"), *of_fmu(variable))
-        objects.append(idf_object(f"{_IMPORT}:To:Actuator", *fields, (start, "Initial Value")))
+    for variable, schedule, start in received:
+        fields = (*actuator(variable, schedule), *of_fmu(variable), (start, "Initial Value"))
+        objects.append(idf_object(f"{_IMPORT}:To:Actuator", *fields))
     peak = peak_m3_per_s(profile.peak_l_per_h)
     objects += [
-        idf_object(
-            f"{_IMPORT}:To:Variable",
-            (f"{prefix}_flow", "Name"),
-            *of_fmu("flow_m3_per_s"),
-            (0, "Initial Value"),
-        ),
         idf_object(f"{_EMS}:Actuator", *actuator("fraction", "Flow Fraction")),
         idf_object(
             f"{_EMS}:Program",
             (f"{prefix}_scale", "Name"),
-            (f"SET {prefix}_fraction = {prefix}_flow / {peak:.18f}", "Divides by the peak below"),
+            (f"SET {prefix}_fraction = {prefix}_flow_m3_per_s / {peak:.18f}", "The peak below"),
             ("IF WarmupFlag == 1", "With an FMU, EnergyPlus adds warm-up days"),
             (f"SET {prefix}_fraction = 0", "to its totals, so nothing is drawn on them"),
             ("ENDIF", "Program Line"),

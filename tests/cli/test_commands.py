@@ -109,6 +109,11 @@ def test_build_fmu_script_builds_and_checks_every_kind():
     assert read_profile("ö ut/dhw.txt").start_day == 100
 
 
+def test_a_name_that_energyplus_cannot_unpack_gets_a_note(cli):
+    assert "space" in cli("build", "--fmi", 1, "-o", "a b.fmu").err
+    assert not cli("build", "--fmi", 1, "-o", "a_b.fmu").err
+
+
 def test_a_console_without_the_characters_does_not_crash():
     said = python("-m", "dhw_fmu", "generate", "-o", "水.txt", env={"PYTHONIOENCODING": "cp850"})
     assert said.startswith("Wrote \\u6c34.txt")

@@ -88,8 +88,8 @@ def test_the_fmus_temperatures_reach_energyplus():
 
 def test_two_fmus_share_a_building(year):
     build_fmu(path="dhw_fmi1.fmu", fmi=1)
-    build_fmu("rdp1", "flat 2.fmu", fmi=1)
-    second = re.sub("ExternalInterface,[^;]*;", "", Path("flat 2_import.idf").read_text())
+    build_fmu("rdp1", "flat_2.fmu", fmi=1)
+    second = re.sub("ExternalInterface,[^;]*;", "", Path("flat_2_import.idf").read_text())
     outputs = simulate(EXAMPLE + second)
     assert sorted(litres(outputs, "RunPeriod")) == pytest.approx([36500, year.volume_l], rel=1e-4)
 
