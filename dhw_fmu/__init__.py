@@ -9,7 +9,8 @@ from .core.generator import generate
 from .core.model import Model
 from .core.profile import Profile
 from .fmu.build import build_fmu
-from .sources import load_model, read_profile, write_profile
+from .loading import load_model
+from .sources import read_profile, write_profile
 from .version import VERSION as __version__
 
 __all__ = [

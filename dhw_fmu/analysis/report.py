@@ -14,7 +14,7 @@ import numpy as np
 from ..core.profile import Profile
 from ..formats.model_toml import render_toml
 from ..formats.text import figure_text, one_line
-from ..sources import portable_settings
+from ..loading import portable_settings
 from .charts import Chart, carpet_top, charts, colour
 from .statistics import LABELS, key_figures
 

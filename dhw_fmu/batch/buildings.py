@@ -19,7 +19,7 @@ from ..formats.files import MAX_MODEL_BYTES, file_stem, read_text
 from ..formats.model_toml import parse_value
 from ..formats.reading import WORKBOOKS
 from ..formats.sheet import Row, text_rows
-from ..sources import FILE_KEYS, model_with
+from ..loading import FILE_KEYS, model_with
 
 _MAX_FAULTS = 10
 

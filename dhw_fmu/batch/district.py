@@ -25,7 +25,7 @@ from ..formats.options import WriteOptions
 from ..formats.table import find_format, rendered
 from ..formats.text import number_text
 from ..formats.type9 import fitting_field
-from ..sources import PathLike, portable_settings
+from ..loading import PathLike, portable_settings
 from ..version import VERSION
 from .buildings import Building, read_buildings
 

@@ -9,7 +9,7 @@ from ..core.errors import InputError, located, shown
 from ..core.generator import check_feasible
 from ..core.model import Model
 from ..formats.model_toml import parse_value
-from ..sources import model_with
+from ..loading import model_with
 
 MAX_PROFILES = 10_000
 _FORMS = "Write KEY=FIRST:LAST:STEP or KEY=[A, B, C], such as daily_volume_l=100:400:50."

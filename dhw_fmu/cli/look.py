@@ -13,8 +13,9 @@ from ..analysis.statistics import LABELS, key_figures
 from ..core.errors import InputError
 from ..core.profile import Profile
 from ..formats.options import ReadOptions
+from ..loading import is_model
 from ..presets import DEFAULT
-from ..sources import PROFILE_KEYS, is_model
+from ..sources import PROFILE_KEYS
 from .options import (
     Overrides,
     json_option,

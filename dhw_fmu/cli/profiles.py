@@ -12,7 +12,7 @@ from ..core.profile import Profile, Total
 from ..formats.options import ReadOptions, WriteOptions
 from ..formats.table import find_format, rendered
 from ..formats.text import summary
-from ..sources import model_text, model_with
+from ..loading import model_text, model_with
 from .options import (
     Overrides,
     model_argument,

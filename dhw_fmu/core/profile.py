@@ -48,13 +48,18 @@ class Profile:
     daily_cold_temp_c: Floats = field(default_factory=lambda: np.array(COLD_TEMP_C), repr=False)
     layers: tuple[Layer, ...] = field(default=(), repr=False)
     model: Model | None = field(default=None, repr=False)  # if the flows are that model's
+    layers_sum: Floats | None = field(default=None, repr=False)  # the flow that `layers` are of
 
     def __post_init__(self) -> None:
+        if self.layers and self.layers_sum is not self.flow_l_per_h:
+            # As after dataclasses.replace(), which would keep the old heat and the old model.
+            raise TypeError("A profile's flows cannot be replaced. Call Profile(flows, step_s).")
         flow = _frozen(self.flow_l_per_h)
         if flow.ndim != 1 or not len(flow) or not _all_valid(flow):
             raise InputError("a profile needs a series of finite flows, none of them negative.")
         set_field = object.__setattr__
         set_field(self, "flow_l_per_h", flow)
+        set_field(self, "layers_sum", flow)
         set_field(self, "step_s", checked_step(self.step_s))
         set_field(self, "layers", self.layers or (Layer(TAP_TEMP_C, flow),))
         cold = np.broadcast_to(self.daily_cold_temp_c, math.ceil(self.days))
@@ -69,11 +74,11 @@ class Profile:
             total = total + flow
         for flow in (total, *(layer.flow_l_per_h for layer in ordered)):
             flow.flags.writeable = False
-        return cls(total, step_s, layers=ordered, **details)
+        return cls(total, step_s, layers=ordered, layers_sum=total, **details)
 
     def with_layers(self, layers: Iterable[Layer], step_s: int, **changes: Any) -> Profile:
         kept = {item.name: getattr(self, item.name) for item in dataclasses.fields(self)[2:]}
-        del kept["layers"]
+        del kept["layers"], kept["layers_sum"]
         return Profile.of_layers(layers, step_s, **(kept | changes))
 
     @property

@@ -13,8 +13,9 @@ from ..core.units import DAY_S, MAX_SEED
 from ..formats.files import Files, beside, write_files
 from ..formats.model_toml import render_toml
 from ..formats.text import identifier, one_line, summary
+from ..loading import PathLike, model_with, portable_settings
 from ..presets import DEFAULT
-from ..sources import PathLike, Source, as_profile, load_source, model_with, portable_settings
+from ..sources import Source, as_profile, load_source
 from .archive import documentation
 from .description import Description
 from .idf import fmu_objects
@@ -124,7 +125,7 @@ def _description(
         variables += [SCALE.given("parameter", 1), variant.given("parameter", 1)]
         variables += [TIME] if fmi == 3 else []
     elif model:
-        variables += _setting_parameters(model)
+        variables += _setting_parameters(model, inputs)
     start_s = (profile.start_day - 1) * DAY_S
     return Description(
         fmi=fmi,
@@ -136,7 +137,7 @@ def _description(
     )
 
 
-def _setting_parameters(model: Model) -> list[Variable]:
+def _setting_parameters(model: Model, inputs: bool) -> list[Variable]:
     """The scalar settings that have an effect on this model."""
     settings = model.settings
     names = (
@@ -153,7 +154,7 @@ def _setting_parameters(model: Model) -> list[Variable]:
         "year": model.year or 0,
         "temperatures.tap_temp_c": settings.get("temperatures", {}).get("tap_temp_c", TAP_TEMP_C),
     }
-    if isinstance(model.cold_water, SineCold):
+    if isinstance(model.cold_water, SineCold) and not inputs:  # the input would hide it
         starts["temperatures.cold_temp_c"] = model.cold_water.mean_c
     if "persons" in settings:
         starts["persons"] = settings["persons"]

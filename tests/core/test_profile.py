@@ -16,6 +16,8 @@ def test_a_profile_cannot_be_changed():
         profile.flow_l_per_h[0] = 2
     with pytest.raises(dataclasses.FrozenInstanceError):
         profile.step_s = 60
+    with pytest.raises(TypeError, match="cannot be replaced"):
+        dataclasses.replace(profile, flow_l_per_h=flows)
 
 
 @pytest.mark.parametrize(

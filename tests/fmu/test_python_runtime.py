@@ -60,6 +60,13 @@ def test_a_bad_parameter_fails_initialisation_by_name(name, value, logging, capf
     assert name in (logged if logging else printed)
 
 
+def test_the_cold_temperature_is_a_parameter_unless_it_is_an_input():
+    master = Master(built("python"), **{"temperatures.cold_temp_c": 15})
+    master.step(365 * 86400)
+    assert master.get("energy_kwh") == pytest.approx([73 * 30 * 1.163], rel=1e-5)
+    assert "temperatures.cold_temp_c" not in Master(built("python", inputs=True)).variables
+
+
 def test_a_calendar_is_good_for_the_years_looked_up(capfd):
     path = built("python", "office", year=2027, **{"calendar.country": "DE"})
     assert Master(path, year=2029).record([86400, 86400], "volume_l")[0].astype(bool).tolist() == [

@@ -14,6 +14,7 @@ ORDER = [
     "presets",
     "formats",
     "surroundings",
+    "loading",
     "sources",
     "fmu",
     "analysis",
