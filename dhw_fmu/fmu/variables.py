@@ -86,7 +86,7 @@ SETTINGS = (
         101,
         "daily_volume_l",
         "l/d",
-        "Mean daily volume of the whole building; follows households unless you or the model set it",
+        "Daily volume of the whole building; follows households unless you or the model set it",
     ),
     Variable(102, "households", "", "Households that draw independently", type="Integer"),
     Variable(103, "seed", "", "Another seed gives another year", type="Integer"),
