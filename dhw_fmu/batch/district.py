@@ -98,12 +98,14 @@ def run_district(
         for stem, model in buildings
     ]
     total, rows, skipped = None, [], 0
-    written: set[Path] = set()
+    taken: set[Path] = set()
     for job, made in _in_order(jobs, executor):
         skipped += made is None
-        if twice := written.intersection(made or ()):
+        paths = made or _recorded_files(job, _about(job))
+        if twice := taken.intersection(paths):
             raise InputError(f"{twice.pop()}: two buildings would write this file. Rename one.")
-        written.update(write_files(made or {}))
+        taken.update(paths)
+        write_files(made or {})
         profile, figures = _read_record(job)
         total = Total(profile) if total is None else total.add(profile)
         rows.append({"name": job.model.name, "seed": job.model.seed, **figures})
@@ -155,16 +157,24 @@ def _make(job: Job) -> Made:
     return made | {job.record: [record.getvalue()]}
 
 
+def _about(job: Job) -> Any:
+    with np.load(job.record) as record:
+        return json.loads(record["about"].item())
+
+
+def _recorded_files(job: Job, about: Any) -> dict[Path, int]:
+    return {job.path.parent / name: checksum for name, checksum in about["files"].items()}
+
+
 def _is_finished(job: Job) -> bool:
     try:
         with zipfile.ZipFile(job.record) as archive:
             if archive.testzip():
                 return False
-        with np.load(job.record) as record:
-            about = json.loads(record["about"].item())
+        about = _about(job)
         return about["fingerprint"] == job.fingerprint() and all(
-            zlib.crc32((job.path.parent / name).read_bytes()) == checksum
-            for name, checksum in about["files"].items()
+            zlib.crc32(path.read_bytes()) == checksum
+            for path, checksum in _recorded_files(job, about).items()
         )
     except (OSError, ValueError, KeyError, zipfile.BadZipFile):
         return False

@@ -70,7 +70,7 @@ def sheet_of_text(text: str, decimal: str | None) -> Sheet:
     if _spaces_separate(sample):
         return sheet_of_rows(enumerate(map(str.split, _lines(text)), 1))
     first, _ = _first_data_row([[line.strip().strip('"')] for line in sample])
-    return _single_column(text.replace('"', ""), first)
+    return _single_column(text, first)
 
 
 def blocks(text: str, start: int = 0) -> Iterator[str]:
@@ -144,7 +144,8 @@ def _single_column(text: str, titles: int) -> Sheet:
             np.array(list(map(bool, cells))) if "" in cells else np.ones(len(cells), bool)
         )
         pieces.append("\n".join(filter(None, cells)))
-    *headers, body = "\n".join(filter(None, pieces)).split("\n", titles)
+    # Quotes go only now, so that a cell "" counts as a lost value and not as an empty row.
+    *headers, body = "\n".join(filter(None, pieces)).replace('"', "").split("\n", titles)
     lines = np.flatnonzero(np.concatenate(filled))[titles:]
     lines += 1
     return Sheet([Column(headers[-1] if headers else "", body, lines)])

@@ -120,9 +120,10 @@ def test_a_bad_row_is_named_before_any_work(cli, row, message):
 
 def test_no_building_overwrites_anothers_modelica_block(cli):
     saved("a.csv", "name,days\nA 1,1\nA-1,1")
-    assert cli("district", "a.csv", "-o", "out", "--format", "modelica", "--jobs", 1).refused(
-        "A1DHW.mo"
-    )
+    for _ in range(2):  # the second run skips the first building
+        outcome = cli("district", "a.csv", "-o", "out", "--format", "modelica", "--jobs", 1)
+        assert outcome.refused("A1DHW.mo")
+        assert "/A_1.txt" in Path("out/buildings/A1DHW.mo").read_text()
 
 
 def test_german_and_excel_tables_read_like_the_plain_one():

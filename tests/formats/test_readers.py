@@ -140,6 +140,7 @@ def test_the_october_hour_needs_utc_offsets():
             None,
         ),
         (table(form="%d %b %Y %H:%M"), "line 2: .* not a time stamp", {"input_step_s": 3600}),
+        ('"l/h"\n"1"\n""\n"3"\n', "line 3: an empty cell", None),
         ("time,flow\n", "no rows of numbers", None),
         (table("time,flow"), "--unit", {"unit": "l/h"}),
         (table("time,V [m3]", values=range(48)), "m3-total or --unit m3", {"unit": "m3-total"}),
