@@ -1,5 +1,7 @@
 """Key figures and distributions of one profile."""
 
+from functools import lru_cache
+
 import numpy as np
 
 from ..core.calendar import Calendar
@@ -23,6 +25,9 @@ LABELS = {
     **{f"peak_{m}min_l_per_h": f"Peak flow over {m} min (l/h)" for m in PEAK_MINUTES},
     **{f"peak_{m}min_kw": f"Peak heat flow over {m} min (kW)" for m in PEAK_MINUTES},
 }
+
+# A report needs each model's tally twice, for the count of draws and for the histogram.
+_tally = lru_cache(maxsize=12)(tally_flows)
 
 
 def key_figures(profile: Profile) -> dict[str, float | None]:
@@ -62,14 +67,14 @@ def draw_flows(profile: Profile) -> dict[str, tuple[Floats, Floats]]:
         return {profile.name: (flows, counts.astype(np.float64))}
     return {
         name: (np.array(list(tally)), np.array(list(tally.values()), dtype=np.float64))
-        for name, tally in tally_flows(profile.model).items()
+        for name, tally in _tally(profile.model).items()
     }
 
 
 def count_draws(profile: Profile) -> int:
     """The model's draws. In a series from a file, each unbroken stretch of flow counts as one."""
     if profile.model:
-        return sum(sum(tally.values()) for tally in tally_flows(profile.model).values())
+        return sum(sum(tally.values()) for tally in _tally(profile.model).values())
     flowing = profile.flow_l_per_h > 0
     return int(flowing[0]) + int(np.count_nonzero(flowing[1:] & ~flowing[:-1]))
 

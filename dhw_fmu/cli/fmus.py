@@ -5,7 +5,6 @@ from pathlib import Path
 import click
 
 from ..fmu.build import RUNTIMES, check_fmu_name, chosen_runtime, fmu_files
-from ..fmu.check import check_fmu
 from ..formats.files import write_files
 from ..formats.options import ReadOptions, WriteOptions
 from ..formats.table import rendered
@@ -81,6 +80,8 @@ def build(
 @reading_options
 def build_all(source: str, output: Path, overrides: Overrides, reading: ReadOptions) -> None:
     """Build every kind of FMU and a Type 9 file of a SOURCE, and check the FMUs in FMPy."""
+    from ..fmu.check import check_fmu  # no dhw-fmu command needs it
+
     profile = profile_from(source, overrides, reading)
     field = fitting_field(profile)
     files = dict(rendered(profile, output / "dhw.txt", "type9", WriteOptions(field=field)))

@@ -71,7 +71,7 @@ def _match(cell: str) -> re.Match[str] | None:
 def _read_stamps(column: Column) -> Times:
     first = _match(column.first)
     assert first
-    date, clock_s, zones = _fields(column, first.re)
+    date, clock_s, zones = _fields(column, first)
     wrong = np.flatnonzero(clock_s > DAY_S)
     if len(wrong):
         raise column.fault(int(wrong[0]), "is not a time of day. Correct it.")
@@ -104,19 +104,17 @@ def _read_stamps(column: Column) -> Times:
     return readings[0]
 
 
-def _fields(column: Column, form: re.Pattern[str]) -> Ints:
+def _fields(column: Column, first: re.Match[str]) -> Ints:
     """Three rows: each stamp's date as 20270714, its seconds since midnight, its UTC offset."""
     fields, done = np.empty((3, len(column.lines)), np.int64), 0
-    zoned = None
     for block in blocks(column.text):
         patterns = list(patterns_of(block))
         text = np.frombuffer(f"\n{block}".encode(), np.uint8)
         starts = np.flatnonzero(text == ord("\n")) + 1
         distinct = dict.fromkeys(patterns)
         for pattern in distinct:  # stamps of one pattern have their digits in the same places
-            match = form.fullmatch(pattern)
-            zoned = bool(match and match["zone"]) if zoned is None else zoned
-            if not match or bool(match["zone"]) != zoned:
+            match = first.re.fullmatch(pattern)
+            if not match or bool(match["zone"]) != bool(first["zone"]):
                 problem = "is not a time stamp like the first. Correct or remove it."
                 raise column.fault(done + patterns.index(pattern), problem)
             rows = np.arange(len(patterns))
