@@ -11,9 +11,9 @@ from typing import Any
 
 from . import presets
 from .core.errors import InputError, located, suggest
-from .core.keys import Settings, overridden
-from .core.model import Model
-from .core.settings import parse_model
+from .core.model import Model, Settings
+from .core.settings.keys import overridden
+from .core.settings.parsing import parse_model
 from .formats import dhwcalc_ini, dhwcalc_log
 from .formats.dhwcalc_settings import SHAPE_KEY, Imported
 from .formats.files import MAX_MODEL_BYTES, check_readable, read_text

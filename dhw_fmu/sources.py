@@ -7,9 +7,9 @@ from typing import Any
 
 from .core.errors import InputError, located, shown
 from .core.generator import generate
-from .core.keys import overridden
 from .core.model import Model
 from .core.profile import Layer, Profile
+from .core.settings.keys import overridden
 from .formats.files import write_files
 from .formats.model_toml import plain
 from .formats.options import ReadOptions, WriteOptions

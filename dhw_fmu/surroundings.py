@@ -10,9 +10,8 @@ from pathlib import Path
 
 from .core.calendar import Calendar
 from .core.errors import InputError, shown, suggest
-from .core.keys import Settings
-from .core.model import Surroundings
-from .core.settings import parse_span, top_table
+from .core.model import Settings, Surroundings
+from .core.settings.parsing import parse_span, top_table
 from .core.units import DAY_S
 from .formats.epw import read_climate
 from .formats.occupancy import read_occupancy

@@ -11,8 +11,8 @@ from typing import Any, NamedTuple
 from .. import presets
 from ..core.errors import InputError, located, shown, suggest
 from ..core.generator import check_feasible
-from ..core.keys import KEYS, without_rivals
 from ..core.model import Model
+from ..core.settings.keys import KEYS, without_rivals
 from ..core.units import MAX_SEED
 from ..formats import xlsx
 from ..formats.files import MAX_MODEL_BYTES, file_stem, read_text

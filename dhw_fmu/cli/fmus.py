@@ -80,7 +80,7 @@ def build(
 @reading_options
 def build_all(source: str, output: Path, overrides: Overrides, reading: ReadOptions) -> None:
     """Build every kind of FMU and a Type 9 file of a SOURCE, and check the FMUs in FMPy."""
-    from ..fmu.check import check_fmu  # no dhw-fmu command needs it
+    from ..fmu.check import check_fmu
 
     profile = profile_from(source, overrides, reading)
     field = fitting_field(profile)

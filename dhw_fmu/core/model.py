@@ -2,15 +2,16 @@
 
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import NamedTuple, TypedDict
+from typing import Any, NamedTuple, TypedDict
 
 import numpy as np
 
 from .calendar import DAY_OFF, Calendar, Date
-from .keys import Settings
-from .shapes import DayShape
+from .day_shape import DayShape
 from .temperatures import ColdWater
-from .units import HOUR_S, Floats, Ints
+from .units import HOUR_S, WH_PER_L_K, Floats, Ints
+
+Settings = dict[str, Any]
 
 
 class Surroundings(TypedDict, total=False):
@@ -50,6 +51,10 @@ class FixedDraw(NamedTuple):
     energy_kwh: float
     tap_temp_c: float
     category: str
+
+    def volumes_l(self, cold_c: Floats) -> Floats:
+        """The volume on each day."""
+        return self.volume_l + self.energy_kwh * 1000 / (WH_PER_L_K * (self.tap_temp_c - cold_c))
 
 
 class Season(NamedTuple):

@@ -9,10 +9,10 @@ import math
 import numpy as np
 
 from .calendar import Calendar, Date, days_in
+from .day_shape import DayShape
 from .errors import InputError
 from .model import Category, Model
 from .portable import cos_turns
-from .shapes import DayShape
 from .stream import Stream, Wheel
 from .units import DAY_S, Flags, Floats, Ints
 

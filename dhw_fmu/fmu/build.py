@@ -7,7 +7,7 @@ from ..core.errors import InputError, located, suggest
 from ..core.generator import generate
 from ..core.model import Model
 from ..core.profile import Profile
-from ..core.settings import PERSON_L
+from ..core.settings.parsing import PERSON_L
 from ..core.temperatures import TAP_TEMP_C, SineCold
 from ..core.units import DAY_S, MAX_SEED
 from ..formats.files import Files, beside, write_files

@@ -7,10 +7,10 @@ from typing import Any
 import numpy as np
 
 from ..core.generator import generate
-from ..core.keys import overridden
 from ..core.playback import MAX_TEMP_C, Player
 from ..core.profile import Layer, Profile
-from ..core.settings import parse_model
+from ..core.settings.keys import overridden
+from ..core.settings.parsing import parse_model
 from .slave import MAX_TIME_S, TableSlave
 from .variables import COLD, SETTINGS, STEP, SUPPLY, Variable
 

@@ -38,7 +38,7 @@ def python_fmu(
     """`also` names the files of ours that `slave` needs, beyond core and its own."""
     module = slave.__module__.partition(".")[2]
     pythonfmu = metadata.distribution("pythonfmu")
-    own = [f"core/{path.name}" for path in sorted((_PACKAGE / "core").glob("*.py"))]
+    own = [path.relative_to(_PACKAGE).as_posix() for path in sorted(_PACKAGE.glob("core/**/*.py"))]
     own += ["fmu/slave.py", "fmu/variables.py", f"{module.replace('.', '/')}.py", *also]
     sources = {name: (_PACKAGE / name).read_text(encoding="utf-8") for name in own}
     sources["fmu/slave.py"] = sources["fmu/slave.py"].replace(

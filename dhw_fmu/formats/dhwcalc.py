@@ -6,11 +6,11 @@ import numpy as np
 
 from ..core.calendar import Calendar
 from ..core.errors import InputError
-from ..core.keys import overridden
 from ..core.model import Model
 from ..core.probabilities import HolidayWindows, holiday_factors
 from ..core.profile import Profile, resampled
-from ..core.settings import parse_model
+from ..core.settings.keys import overridden
+from ..core.settings.parsing import parse_model
 from ..core.units import DAY_S, HOUR_S, Floats
 from . import dhwcalc_log
 from .files import Files

@@ -7,7 +7,7 @@ import re
 from typing import Any
 
 from ..core.errors import InputError, located, shown
-from ..core.keys import WEEKDAYS
+from ..core.settings.keys import WEEKDAYS
 from .dhwcalc_settings import (
     SHAPE_KEY,
     Imported,

@@ -5,10 +5,10 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from .. import presets
+from ..core.day_shape import MINUTES, interval_label
 from ..core.errors import InputError
-from ..core.fields import check_shares
-from ..core.keys import Settings
-from ..core.shapes import MINUTES, interval_label
+from ..core.model import Settings
+from ..core.settings.fields import check_shares
 from .model_toml import parse_toml
 
 FOUR_NAMES = ("short", "medium", "bath", "shower")

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from ..core.errors import InputError, shown
-from ..core.keys import Settings
+from ..core.model import Settings
 from .numbers import read_number
 
 _SLIPS = (

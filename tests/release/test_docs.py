@@ -13,7 +13,7 @@ import dhw_fmu
 from benchmarks import validation
 from dhw_fmu import presets
 from dhw_fmu.cli import cli as commands
-from dhw_fmu.core.keys import KEYS
+from dhw_fmu.core.settings.keys import KEYS
 from dhw_fmu.fmu.variables import NATIVE, SETTINGS
 from dhw_fmu.formats.table import FORMATS
 from dhw_fmu.store.slave import VARIABLES

@@ -11,7 +11,7 @@ import dhw_fmu
 from dhw_fmu import presets
 from dhw_fmu.cli import cli as commands
 from dhw_fmu.cli.fmus import build_all
-from dhw_fmu.core.keys import KEYS
+from dhw_fmu.core.settings.keys import KEYS
 from dhw_fmu.formats.table import FORMATS
 
 ATTRIBUTES = {

@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
-from .errors import InputError, shown, suggest
+from ..errors import InputError, shown, suggest
 from .keys import KEYS, RIVALS
 
 _CLOCK = re.compile(r"(\d{1,2}):([0-5]\d)(?::([0-5]\d))?")

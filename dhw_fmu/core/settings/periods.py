@@ -1,9 +1,8 @@
 """Reads the settings that vary demand through the year: season, holidays and the calendar."""
 
-from .calendar import Calendar, Date, parse_date
-from .errors import InputError
-from .fields import Table
-from .model import (
+from ..calendar import Calendar, Date, parse_date
+from ..errors import InputError
+from ..model import (
     DHWCALC_SUMMER_TIME,
     Holiday,
     HouseholdHolidays,
@@ -12,7 +11,8 @@ from .model import (
     SummerTime,
     Surroundings,
 )
-from .units import DAY_S
+from ..units import DAY_S
+from .fields import Table
 
 _MAX_HOLIDAY_PERIODS = 100_000
 

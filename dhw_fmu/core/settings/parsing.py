@@ -2,12 +2,16 @@
 
 import math
 
-from .calendar import Calendar, days_in
-from .errors import InputError, grouped
+from ..calendar import Calendar, days_in
+from ..day_shape import DayShape
+from ..errors import InputError, grouped
+from ..model import Category, FixedDraw, Model, Settings, Surroundings
+from ..temperatures import SUPPLY_TEMP_C, TAP_TEMP_C
+from ..units import DAY_S, HOUR_S, MAX_DAYS, MAX_FLOW_L_PER_H, MAX_HOUSEHOLDS, MAX_SEED, MAX_STEPS
+from .cold_water import parse_cold_water
 from .fields import Table, check_shares
 from .fixed_day import parse_fixed_day
-from .keys import DEFAULT_TABLES, Settings
-from .model import Category, FixedDraw, Model, Surroundings
+from .keys import DEFAULT_TABLES
 from .periods import (
     check_years_known,
     parse_days_off,
@@ -17,9 +21,7 @@ from .periods import (
     parse_season,
     parse_summer_time,
 )
-from .shapes import DayShape, parse_week
-from .temperatures import SUPPLY_TEMP_C, TAP_TEMP_C, parse_cold_water
-from .units import DAY_S, HOUR_S, MAX_DAYS, MAX_FLOW_L_PER_H, MAX_HOUSEHOLDS, MAX_SEED, MAX_STEPS
+from .shapes import parse_week
 
 FORMAT = 1
 HOUSEHOLD_L = 200

@@ -4,9 +4,8 @@ import copy
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from .errors import InputError
-
-Settings = dict[str, Any]
+from ..errors import InputError
+from ..model import Settings
 
 WEEKDAYS = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
 
