@@ -5,7 +5,7 @@ The names below are the public interface. The modules behind them may change.
 
 from .batch.district import generate_district
 from .core.errors import InputError
-from .core.generator import generate
+from .core.method.generator import generate
 from .core.model import Model
 from .core.profile import Profile
 from .fmu.build import build_fmu

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from .core.errors import InputError, located, shown
-from .core.generator import generate
+from .core.method.generator import generate
 from .core.model import Model
 from .core.profile import Layer, Profile
 from .core.settings.keys import overridden

@@ -13,7 +13,7 @@ import numpy as np
 import pytest
 
 import dhw_fmu
-from dhw_fmu.core.generator import events
+from dhw_fmu.core.method.generator import events
 
 ROOT = Path(__file__).resolve().parent.parent
 DATA = ROOT.parent / "shared" / "data"

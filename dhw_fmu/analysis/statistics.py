@@ -5,7 +5,7 @@ from functools import lru_cache
 import numpy as np
 
 from ..core.calendar import Calendar
-from ..core.generator import tally_flows
+from ..core.method.generator import tally_flows
 from ..core.profile import Profile, resampled
 from ..core.units import HOUR_S, Floats
 

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 from .. import presets
 from ..core.errors import InputError, located, shown, suggest
-from ..core.generator import check_feasible
+from ..core.method.generator import check_feasible
 from ..core.model import Model
 from ..core.settings.keys import KEYS, without_rivals
 from ..core.units import MAX_SEED

@@ -15,7 +15,7 @@ import numpy as np
 
 from ..analysis.statistics import peak_mean
 from ..core.errors import InputError
-from ..core.generator import generate, profile_of
+from ..core.method.generator import generate, profile_of
 from ..core.model import Model
 from ..core.profile import Layer, Profile, Total
 from ..core.units import DAY_S, HOUR_S

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from ..core.errors import InputError, located, shown
-from ..core.generator import check_feasible
+from ..core.method.generator import check_feasible
 from ..core.model import Model
 from ..formats.model_toml import parse_value
 from ..loading import model_with

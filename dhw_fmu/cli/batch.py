@@ -14,7 +14,7 @@ import numpy as np
 from ..batch.buildings import read_buildings
 from ..batch.district import run_district
 from ..batch.series import parse_sweep, plan_series
-from ..core.generator import generate
+from ..core.method.generator import generate
 from ..formats.csv_table import csv_bytes
 from ..formats.files import beside, write_files
 from ..formats.options import WriteOptions

@@ -7,7 +7,7 @@ import click
 
 from .. import presets
 from ..core.errors import InputError, located
-from ..core.generator import check_feasible, generate
+from ..core.method.generator import check_feasible, generate
 from ..core.profile import Profile, Total
 from ..formats.options import ReadOptions, WriteOptions
 from ..formats.table import find_format, rendered

@@ -4,7 +4,7 @@ from pathlib import Path
 from typing import Any
 
 from ..core.errors import InputError, located, suggest
-from ..core.generator import generate
+from ..core.method.generator import generate
 from ..core.model import Model
 from ..core.profile import Profile
 from ..core.settings.parsing import PERSON_L

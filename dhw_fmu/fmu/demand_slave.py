@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from ..core.generator import generate
+from ..core.method.generator import generate
 from ..core.playback import MAX_TEMP_C, Player
 from ..core.profile import Layer, Profile
 from ..core.settings.keys import overridden

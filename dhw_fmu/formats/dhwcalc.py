@@ -6,8 +6,8 @@ import numpy as np
 
 from ..core.calendar import Calendar
 from ..core.errors import InputError
+from ..core.method.probabilities import HolidayWindows, holiday_factors
 from ..core.model import Model
-from ..core.probabilities import HolidayWindows, holiday_factors
 from ..core.profile import Profile, resampled
 from ..core.settings.keys import overridden
 from ..core.settings.parsing import parse_model

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..core.errors import InputError, grouped
-from ..core.generator import events
+from ..core.method.generator import events
 from ..core.model import Model
 from ..core.playback import change_points
 from ..core.profile import Profile

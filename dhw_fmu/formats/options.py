@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from ..core.errors import InputError, suggest
-from ..core.generator import flows_by_category
+from ..core.method.generator import flows_by_category
 from ..core.profile import Profile
 from ..core.units import Floats
 

@@ -9,8 +9,8 @@ from hypothesis import strategies as st
 from support import daily_l, draws_of, made
 
 from dhw_fmu import InputError, Profile
+from dhw_fmu.core.method.stream import Stream, Wheel
 from dhw_fmu.core.portable import bell, cos_turns
-from dhw_fmu.core.stream import Stream, Wheel
 
 STEPS = [step for step in range(1, 3601) if 3600 % step == 0]
 

@@ -8,13 +8,13 @@ import math
 
 import numpy as np
 
-from .calendar import Calendar, Date, days_in
-from .day_shape import DayShape
-from .errors import InputError
-from .model import Category, Model
-from .portable import cos_turns
+from ..calendar import Calendar, Date, days_in
+from ..day_shape import DayShape
+from ..errors import InputError
+from ..model import Category, Model
+from ..portable import cos_turns
+from ..units import DAY_S, Flags, Floats, Ints
 from .stream import Stream, Wheel
-from .units import DAY_S, Flags, Floats, Ints
 
 
 def season_factors(model: Model) -> Floats:

@@ -4,13 +4,13 @@ import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from .errors import InputError, grouped
+from ..errors import InputError, grouped
+from ..model import Category, Model
+from ..units import HOUR_S, Ints
+from .flow_limit import NoRoomError, Pipe
 from .flows import FlowGrid
-from .model import Category, Model
-from .pipe import NoRoomError, Pipe
 from .probabilities import Timetable
 from .stream import Stream
-from .units import HOUR_S, Ints
 
 # Counted in cells with flow: a five-minute shower on a one-minute grid has five.
 _MAX_HOUSEHOLD_CELLS = 50_000_000

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from .model import FixedDraw, Model
-from .units import DAY_S, HOUR_S, Floats
+from ..model import FixedDraw, Model
+from ..units import DAY_S, HOUR_S, Floats
 
 
 def timed(model: Model, draw: FixedDraw) -> tuple[Floats, Floats]:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from .units import Floats, Ints
+from ..units import Floats, Ints
 
 _BITS = 32
 

@@ -6,13 +6,13 @@ from typing import NamedTuple, TypeVar
 
 import numpy as np
 
+from ..errors import InputError, located
+from ..model import Model
+from ..profile import Layer, Profile, resampled
+from ..units import DAY_S, HOUR_S, Floats, Ints
 from . import fixed_day
 from .draws import Building, Draws
-from .errors import InputError, located
-from .model import Model
-from .pipe import covered, spread
-from .profile import Layer, Profile, resampled
-from .units import DAY_S, HOUR_S, Floats, Ints
+from .flow_limit import covered, spread
 
 Key = TypeVar("Key", bound=Hashable)
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from .units import Flags, Floats, Ints
+from ..units import Flags, Floats, Ints
 
 _LOOK_AHEAD = 48  # cells to try one by one before NumPy searches
 

@@ -4,10 +4,10 @@ import math
 
 import numpy as np
 
-from .model import Category
-from .portable import bell
+from ..model import Category
+from ..portable import bell
+from ..units import HOUR_S, Ints
 from .stream import Stream
-from .units import HOUR_S, Ints
 
 # With fewer draws than this, bending their flows to meet a share would distort them.
 _FEW = 20
