@@ -16,9 +16,9 @@ from .core.settings.keys import overridden
 from .core.settings.parsing import parse_model
 from .formats import dhwcalc_ini, dhwcalc_log
 from .formats.dhwcalc_settings import SHAPE_KEY, Imported
-from .formats.files import MAX_MODEL_BYTES, check_readable, read_text
 from .formats.model_toml import parse_toml, plain, render_toml
 from .surroundings import look_up
+from .tables.text import MAX_MODEL_BYTES, check_readable, read_text
 
 PathLike = str | os.PathLike[str]
 

@@ -10,12 +10,13 @@ from .core.method.generator import generate
 from .core.model import Model
 from .core.profile import Layer, Profile
 from .core.settings.keys import overridden
-from .formats.files import write_files
 from .formats.model_toml import plain
-from .formats.options import ReadOptions, WriteOptions
+from .formats.options import WriteOptions
 from .formats.reading import read_file
-from .formats.table import rendered
+from .formats.registry import rendered
 from .loading import PathLike, is_model, model_of, model_with
+from .tables.options import ReadOptions
+from .writing.files import write_files
 
 Source = PathLike | Model | Profile
 

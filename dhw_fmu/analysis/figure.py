@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from ..formats.text import one_line
+from ..writing.names import one_line
 from .charts import Chart, carpet_top
 
 _STYLE: Any = {

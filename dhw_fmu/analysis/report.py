@@ -13,8 +13,9 @@ import numpy as np
 
 from ..core.profile import Profile
 from ..formats.model_toml import render_toml
-from ..formats.text import figure_text, one_line
 from ..loading import portable_settings
+from ..writing.names import one_line
+from ..writing.summary import figure_text
 from .charts import Chart, carpet_top, charts, colour
 from .statistics import LABELS, key_figures
 

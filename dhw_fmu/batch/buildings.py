@@ -14,12 +14,13 @@ from ..core.method.generator import check_feasible
 from ..core.model import Model
 from ..core.settings.keys import KEYS, without_rivals
 from ..core.units import MAX_SEED
-from ..formats import xlsx
-from ..formats.files import MAX_MODEL_BYTES, file_stem, read_text
 from ..formats.model_toml import parse_value
-from ..formats.reading import WORKBOOKS
-from ..formats.sheet import Row, text_rows
 from ..loading import FILE_KEYS, model_with
+from ..tables import workbook
+from ..tables.opening import WORKBOOKS
+from ..tables.sheet import Row, text_rows
+from ..tables.text import MAX_MODEL_BYTES, read_text
+from ..writing.files import file_stem
 
 _MAX_FAULTS = 10
 
@@ -53,7 +54,7 @@ def read_buildings(table: Path, overrides: Mapping[str, Any]) -> list[Building]:
 
 def _rows(table: Path) -> Iterator[Row]:
     if table.suffix.lower() in WORKBOOKS:
-        return xlsx.rows(table, lambda cell: str(cell).strip().lower() == "name")
+        return workbook.rows(table, lambda cell: str(cell).strip().lower() == "name")
     text = read_text(table, MAX_MODEL_BYTES)
     header = re.search(r'(?im)^(?:.*[,;\t|])? *"?name"? *(?:[,;\t|].*)?$', text)
     return text_rows(io.StringIO(text), max(",;\t|", key=(header[0] if header else "").count))

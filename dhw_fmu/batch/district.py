@@ -20,13 +20,13 @@ from ..core.model import Model
 from ..core.profile import Layer, Profile, Total
 from ..core.units import DAY_S, HOUR_S
 from ..formats.csv_table import csv_bytes
-from ..formats.files import write_files
 from ..formats.options import WriteOptions
-from ..formats.table import find_format, rendered
-from ..formats.text import number_text
+from ..formats.registry import find_format, rendered
 from ..formats.type9 import fitting_field
 from ..loading import PathLike, portable_settings
 from ..version import VERSION
+from ..writing.files import write_files
+from ..writing.numbers import number_text
 from .buildings import Building, read_buildings
 
 Summary = dict[str, Any]

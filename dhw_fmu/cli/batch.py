@@ -16,10 +16,10 @@ from ..batch.district import run_district
 from ..batch.series import parse_sweep, plan_series
 from ..core.method.generator import generate
 from ..formats.csv_table import csv_bytes
-from ..formats.files import beside, write_files
 from ..formats.options import WriteOptions
-from ..formats.table import find_format, rendered
-from ..formats.text import amount, figure_text, summary
+from ..formats.registry import find_format, rendered
+from ..writing.files import beside, write_files
+from ..writing.summary import amount, figure_text, summary
 from .options import (
     Overrides,
     check_not_read,

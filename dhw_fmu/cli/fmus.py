@@ -5,11 +5,12 @@ from pathlib import Path
 import click
 
 from ..fmu.build import RUNTIMES, check_fmu_name, chosen_runtime, fmu_files
-from ..formats.files import write_files
-from ..formats.options import ReadOptions, WriteOptions
-from ..formats.table import rendered
-from ..formats.text import amount, summary
+from ..formats.options import WriteOptions
+from ..formats.registry import rendered
 from ..formats.type9 import fitting_field
+from ..tables.options import ReadOptions
+from ..writing.files import write_files
+from ..writing.summary import amount, summary
 from .options import (
     Overrides,
     check_not_read,

@@ -12,10 +12,10 @@ from ..analysis.report import report_page
 from ..analysis.statistics import LABELS, key_figures
 from ..core.errors import InputError
 from ..core.profile import Profile
-from ..formats.options import ReadOptions
 from ..loading import is_model
 from ..presets import DEFAULT
 from ..sources import PROFILE_KEYS
+from ..tables.options import ReadOptions
 from .options import (
     Overrides,
     json_option,

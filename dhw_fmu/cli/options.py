@@ -11,11 +11,12 @@ import click
 from ..core.errors import InputError, located, shown
 from ..core.profile import Profile
 from ..formats.model_toml import parse_value
-from ..formats.options import COLUMN_GROUPS, ReadOptions, WriteOptions
-from ..formats.series import parse_step
-from ..formats.table import FORMATS
+from ..formats.options import COLUMN_GROUPS, WriteOptions
+from ..formats.registry import FORMATS
 from ..presets import DEFAULT
 from ..sources import as_profile, load_source
+from ..tables.options import ReadOptions
+from ..tables.series import parse_step
 
 Command = Callable[..., None]
 Decorator = Callable[[Command], Command]

@@ -6,8 +6,8 @@ from typing import Any
 
 import click
 
-from ..formats.files import Files, write_files
-from ..formats.text import figure_text
+from ..writing.files import Files, write_files
+from ..writing.summary import figure_text
 from .options import check_not_read
 
 

@@ -9,10 +9,11 @@ from .. import presets
 from ..core.errors import InputError, located
 from ..core.method.generator import check_feasible, generate
 from ..core.profile import Profile, Total
-from ..formats.options import ReadOptions, WriteOptions
-from ..formats.table import find_format, rendered
-from ..formats.text import summary
+from ..formats.options import WriteOptions
+from ..formats.registry import find_format, rendered
 from ..loading import model_text, model_with
+from ..tables.options import ReadOptions
+from ..writing.summary import summary
 from .options import (
     Overrides,
     model_argument,

@@ -9,11 +9,11 @@ import click
 from ..core.errors import InputError, located
 from ..fmu.build import check_fmu_name
 from ..formats.csv_table import csv_bytes
-from ..formats.files import write_files
-from ..formats.options import ReadOptions
 from ..store.day_test import store_test
 from ..store.load import Demand
 from ..store.settings import Store
+from ..tables.options import ReadOptions
+from ..writing.files import write_files
 from .options import (
     Decorator,
     Overrides,

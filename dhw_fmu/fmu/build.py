@@ -10,12 +10,13 @@ from ..core.profile import Profile
 from ..core.settings.parsing import PERSON_L
 from ..core.temperatures import TAP_TEMP_C, SineCold
 from ..core.units import DAY_S, MAX_SEED
-from ..formats.files import Files, beside, write_files
 from ..formats.model_toml import render_toml
-from ..formats.text import identifier, one_line, summary
 from ..loading import PathLike, model_with, portable_settings
 from ..presets import DEFAULT
 from ..sources import Source, as_profile, load_source
+from ..writing.files import Files, beside, write_files
+from ..writing.names import identifier, one_line
+from ..writing.summary import summary
 from .archive import documentation
 from .description import Description
 from .idf import fmu_objects

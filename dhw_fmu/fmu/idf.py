@@ -11,7 +11,7 @@ from ..formats.energyplus import (
     idf_object,
     peak_m3_per_s,
 )
-from ..formats.text import identifier
+from ..writing.names import identifier
 
 _IMPORT = "ExternalInterface:FunctionalMockupUnitImport"
 _EMS = "EnergyManagementSystem"

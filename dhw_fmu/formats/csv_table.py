@@ -8,9 +8,10 @@ from typing import Any
 from numpy.typing import NDArray
 
 from ..core.profile import Profile
-from .files import Files
+from ..writing.files import Files
+from ..writing.names import csv_cell
+from ..writing.numbers import delimited
 from .options import TABLE_COLUMNS, WriteOptions
-from .text import csv_cell, delimited
 
 
 def write(profile: Profile, path: Path, options: WriteOptions, german: bool = False) -> Files:

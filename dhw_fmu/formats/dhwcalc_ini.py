@@ -8,6 +8,7 @@ from typing import Any
 
 from ..core.errors import InputError, located, shown
 from ..core.settings.keys import WEEKDAYS
+from ..tables.numbers import read_number
 from .dhwcalc_settings import (
     SHAPE_KEY,
     Imported,
@@ -17,7 +18,6 @@ from .dhwcalc_settings import (
     flow_settings,
     given,
 )
-from .numbers import read_number
 
 _STEP_OF_CODE = {5: 900}
 

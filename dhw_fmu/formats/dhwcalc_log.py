@@ -4,6 +4,7 @@ import re
 from typing import Any
 
 from ..core.errors import InputError, located, shown
+from ..tables.numbers import read_number
 from .dhwcalc_settings import (
     SHAPE_KEY,
     Imported,
@@ -13,7 +14,6 @@ from .dhwcalc_settings import (
     flow_settings,
     given,
 )
-from .numbers import read_number
 
 MONTHS = (
     "January", "February", "March", "April", "May", "June", "July", "August", "September",

@@ -13,8 +13,8 @@ from ..core.playback import change_points
 from ..core.profile import Profile
 from ..core.temperatures import mixing_valve
 from ..core.units import DAY_S, HOUR_S, WH_PER_L_K
+from ..writing.files import Files
 from .csv_table import csv_bytes
-from .files import Files
 from .options import WriteOptions
 
 _MAX_DRAWS = 20_000_000

@@ -9,10 +9,11 @@ from ..core.calendar import days_in
 from ..core.errors import InputError
 from ..core.profile import Layer, Profile
 from ..core.units import DAY_S, HOUR_S
+from ..writing.files import Files, beside
+from ..writing.names import identifier, one_line
+from ..writing.summary import summary
 from .csv_table import csv_bytes
-from .files import Files, beside
 from .options import WriteOptions
-from .text import identifier, one_line, summary
 
 Field = tuple[object, str]  # a value and its name
 

@@ -13,12 +13,16 @@ from ..core.errors import InputError, shown
 from ..core.playback import change_points
 from ..core.profile import Profile
 from ..core.units import DAY_S, HOUR_S, Floats, Ints
-from .files import Files, beside
-from .flow_units import parse_unit
-from .options import ReadOptions, WriteOptions
-from .series import Timing, assembled, check_length, non_negative
-from .sheet import Column, Sheet, sheet_of_rows
-from .text import delimited, identifier, one_line, read_timing_comment, summary, timing_comment
+from ..tables.flow_units import parse_unit
+from ..tables.options import ReadOptions
+from ..tables.series import Timing, assembled, check_length, non_negative
+from ..tables.sheet import Column, Sheet, sheet_of_rows
+from ..writing.files import Files, beside
+from ..writing.names import identifier, one_line
+from ..writing.numbers import delimited
+from ..writing.summary import summary
+from .companion import read_timing_comment, timing_comment
+from .options import WriteOptions
 
 _COLUMNS = ("flow_l_per_h", "tap_temp_c", "cold_temp_c", "heat_flow_w", "supply_flow_l_per_h")
 _HEAD = re.compile(

@@ -5,10 +5,10 @@ from pathlib import Path
 from ..core.calendar import first_date
 from ..core.errors import InputError, located
 from ..core.units import DAY_S
-from .options import ReadOptions
-from .reading import read_sheet
-from .series import non_negative, step_of_year, timing_of, value_columns
-from .stamps import find_times
+from ..tables.opening import read_sheet
+from ..tables.options import ReadOptions
+from ..tables.series import non_negative, step_of_year, timing_of, value_columns
+from ..tables.stamps import find_times
 
 
 def read_occupancy(

@@ -1,4 +1,4 @@
-"""What a user can tell the readers and writers."""
+"""What a user can tell the writers."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -15,20 +15,6 @@ _SERIES = {
     "supply": ("supply_flow_l_per_h",),
 }
 COLUMN_GROUPS = (*_SERIES, "categories")
-
-
-@dataclass(frozen=True)
-class ReadOptions:
-    input_step_s: int | None = None
-    unit: str | None = None
-    column: str | int | None = None
-    decimal: str | None = None  # "point" or "comma"
-    stamps: str | None = None  # "start" or "end"
-
-    def __post_init__(self) -> None:
-        for value, choices in ((self.decimal, ("point", "comma")), (self.stamps, ("start", "end"))):
-            if value is not None and value not in choices:
-                raise InputError(f'"{value}" is not an option. {suggest(value, choices)}')
 
 
 @dataclass(frozen=True)

@@ -7,15 +7,14 @@ from pathlib import Path
 from ..core.errors import InputError, grouped, located
 from ..core.profile import Profile, checked_step
 from ..core.units import DAY_S
-from . import dhwcalc, dhwcalc_log, modelica, parquet, xlsx
-from .files import MAX_MODEL_BYTES, read_text
-from .options import ReadOptions
-from .series import Timing, read_series
-from .sheet import DATA_CELL, Sheet, sheet_of_rows, sheet_of_text
-from .text import read_timing_comment
+from ..tables.opening import WORKBOOKS, read_sheet
+from ..tables.options import ReadOptions
+from ..tables.series import Timing, read_series
+from ..tables.sheet import sheet_of_text
+from ..tables.text import MAX_MODEL_BYTES, read_text
+from . import dhwcalc, dhwcalc_log, modelica
+from .companion import read_timing_comment
 from .type9 import DECK_ENDING
-
-WORKBOOKS = (".xlsx", ".xlsm", ".xls", ".ods")
 
 
 def read_file(path: Path, options: ReadOptions) -> Profile:
@@ -27,14 +26,6 @@ def read_file(path: Path, options: ReadOptions) -> Profile:
     name = Path(path.stem if path.suffix.lower() == ".gz" else path.name)
     with located(path):
         return dataclasses.replace(_read(path, name, options), name=name.stem)
-
-
-def read_sheet(path: Path, decimal: str | None = None) -> Sheet:
-    if path.suffix.lower() in WORKBOOKS:
-        return sheet_of_rows(xlsx.rows(path, lambda cell: bool(DATA_CELL.fullmatch(str(cell)))))
-    if path.suffix.lower() == ".parquet":
-        return parquet.sheet(path)
-    return sheet_of_text(read_text(path), decimal)
 
 
 def _read(path: Path, name: Path, options: ReadOptions) -> Profile:

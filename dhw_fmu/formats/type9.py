@@ -11,9 +11,12 @@ from numpy.typing import NDArray
 from ..core.errors import InputError, shown, step_text
 from ..core.profile import Profile
 from ..core.units import HOUR_S, Floats, Ints
-from .files import Files, beside
+from ..writing.files import Files, beside
+from ..writing.names import identifier, one_line
+from ..writing.numbers import carried
+from ..writing.summary import summary
+from .companion import timing_comment
 from .options import WriteOptions
-from .text import carried, identifier, one_line, summary, timing_comment
 
 DECK_ENDING = "_type9.dck"
 _LOGICAL_UNIT = 90

@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 from support import NASTY_NAME, made
 
 from dhw_fmu import InputError, Profile, load_model, read_profile, write_profile
-from dhw_fmu.formats.table import FORMATS
+from dhw_fmu.formats.registry import FORMATS
 
 SERIES = [name for name in FORMATS if name != "draws"]
 WITH_TEMPERATURES = ("csv", "csv-de", "xlsx", "parquet", "modelica", "energyplus")

@@ -15,7 +15,7 @@ from dhw_fmu import presets
 from dhw_fmu.cli import cli as commands
 from dhw_fmu.core.settings.keys import KEYS
 from dhw_fmu.fmu.variables import NATIVE, SETTINGS
-from dhw_fmu.formats.table import FORMATS
+from dhw_fmu.formats.registry import FORMATS
 from dhw_fmu.store.slave import VARIABLES
 
 PAGES = ["README.md", *sorted(f"docs/{path.name}" for path in ROOT.glob("docs/*.md"))]

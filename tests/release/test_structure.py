@@ -12,6 +12,8 @@ ORDER = [
     "version",
     "core",
     "presets",
+    "writing",
+    "tables",
     "formats",
     "surroundings",
     "loading",

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from ..core.errors import InputError, located, shown, suggest
 from ..core.profile import Profile
+from ..writing.files import Files
 from . import csv_table, dhwcalc, draw_list, energyplus, modelica, parquet, type9, xlsx
-from .files import Files
 from .options import WriteOptions
 
 

@@ -1,29 +1,24 @@
-"""Reads text as people really save it, and writes files whole or not at all."""
+"""Reads text as people really save it."""
 
 import codecs
-import errno
 import gzip
 import os
 import re
 import zlib
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from pathlib import Path
 from typing import BinaryIO
 
 from ..core.errors import InputError
 
-Files = Mapping[Path, Iterable[bytes]]
-
 MAX_PROFILE_BYTES = 500_000_000
 MAX_MODEL_BYTES = 10_000_000
-
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_DEVICES = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?", re.IGNORECASE)
 
 
 def check_readable(path: Path, most_bytes: int = MAX_PROFILE_BYTES) -> None:
@@ -76,52 +71,3 @@ def _decoded(data: bytes) -> str:
         return data.decode("utf-8")
     except UnicodeDecodeError:
         return data.decode("cp1252", errors="replace")
-
-
-def write_files(files: Files) -> list[Path]:
-    """Write every file aside first, so that an error leaves all the old ones as they were."""
-    staged: dict[Path, Path] = {}
-    path = Path()
-    try:
-        for path, chunks in files.items():
-            target = _writable(path)
-            # A short name, as Windows limits the length of a path.
-            staged[path] = target.parent / f"~{os.urandom(4).hex()}.tmp"
-            with staged[path].open("xb") as file:
-                file.writelines(chunks)
-        for path, aside in staged.items():
-            aside.replace(path.resolve())
-    except OSError as error:
-        mend = "Choose another name or folder"
-        if error.errno == errno.EACCES:
-            mend = "Close the program that has it open, or choose another folder"
-        raise InputError(f"{path}: cannot be written ({error.strerror}). {mend}.") from None
-    except UnicodeEncodeError:
-        raise InputError(f"{path}: this system's file names lack its letters. Rename it.") from None
-    finally:
-        for aside in staged.values():
-            if os.path.exists(aside):
-                aside.unlink()
-    return list(files)
-
-
-def _writable(path: Path) -> Path:
-    target = path.resolve()
-    if target.exists():
-        if not target.is_file():
-            raise InputError(f"{path}: this is a folder or a device. Give the name of a file.")
-        # Windows refuses to replace a file that Excel has open. Find out before replacing any.
-        target.open("r+b").close()
-    target.parent.mkdir(parents=True, exist_ok=True)
-    return target
-
-
-def beside(path: Path, ending: str) -> Path:
-    """A companion of `path`. Endings such as "_type9.dck" keep clear of the user's own files."""
-    return path.with_name(path.stem + ending)
-
-
-def file_stem(name: str) -> str:
-    """A user's text as a file name that every system accepts."""
-    stem = re.sub(r"[^\w-]+", "_", name).strip("_-")[:80] or "unnamed"
-    return f"{stem}_" if _DEVICES.fullmatch(stem) else stem

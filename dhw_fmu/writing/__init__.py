@@ -1,0 +1,4 @@
+"""What every writer needs: files whole or not at all, numbers as text, and users' names kept text.
+
+Imports core.
+"""

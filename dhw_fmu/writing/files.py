@@ -1,0 +1,63 @@
+"""Writes files whole or not at all."""
+
+import errno
+import os
+import re
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+
+from ..core.errors import InputError
+
+Files = Mapping[Path, Iterable[bytes]]
+
+
+_DEVICES = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?", re.IGNORECASE)
+
+
+def write_files(files: Files) -> list[Path]:
+    """Write every file aside first, so that an error leaves all the old ones as they were."""
+    staged: dict[Path, Path] = {}
+    path = Path()
+    try:
+        for path, chunks in files.items():
+            target = _writable(path)
+            # A short name, as Windows limits the length of a path.
+            staged[path] = target.parent / f"~{os.urandom(4).hex()}.tmp"
+            with staged[path].open("xb") as file:
+                file.writelines(chunks)
+        for path, aside in staged.items():
+            aside.replace(path.resolve())
+    except OSError as error:
+        mend = "Choose another name or folder"
+        if error.errno == errno.EACCES:
+            mend = "Close the program that has it open, or choose another folder"
+        raise InputError(f"{path}: cannot be written ({error.strerror}). {mend}.") from None
+    except UnicodeEncodeError:
+        raise InputError(f"{path}: this system's file names lack its letters. Rename it.") from None
+    finally:
+        for aside in staged.values():
+            if os.path.exists(aside):
+                aside.unlink()
+    return list(files)
+
+
+def _writable(path: Path) -> Path:
+    target = path.resolve()
+    if target.exists():
+        if not target.is_file():
+            raise InputError(f"{path}: this is a folder or a device. Give the name of a file.")
+        # Windows refuses to replace a file that Excel has open. Find out before replacing any.
+        target.open("r+b").close()
+    target.parent.mkdir(parents=True, exist_ok=True)
+    return target
+
+
+def beside(path: Path, ending: str) -> Path:
+    """A companion of `path`. Endings such as "_type9.dck" keep clear of the user's own files."""
+    return path.with_name(path.stem + ending)
+
+
+def file_stem(name: str) -> str:
+    """A user's text as a file name that every system accepts."""
+    stem = re.sub(r"[^\w-]+", "_", name).strip("_-")[:80] or "unnamed"
+    return f"{stem}_" if _DEVICES.fullmatch(stem) else stem

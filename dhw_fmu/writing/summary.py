@@ -1,0 +1,26 @@
+"""Profiles and figures in a few words, for people."""
+
+from ..core.errors import grouped, step_text
+from ..core.profile import Profile
+
+
+def summary(profile: Profile) -> str:
+    """365 days at 1 min, 73 000 l (200 l/day), peak 1 188 l/h, seed 1"""
+    days, volume_l = profile.days, profile.volume_l
+    seed = f", seed {profile.model.seed}" if profile.model and profile.model.categories else ""
+    return (
+        f"{days:.6g} day{'' if days == 1 else 's'} at {step_text(profile.step_s)}, "
+        f"{amount(volume_l)} l ({amount(volume_l / days)} l/day), "
+        f"peak {amount(profile.peak_l_per_h)} l/h{seed}"
+    )
+
+
+def amount(number: float) -> str:
+    return grouped(number) if number >= 100 else f"{number:.3g}"
+
+
+def figure_text(value: float | None) -> str:
+    """A figure for people: four digits at least, and "n/a" for None."""
+    if value is None:
+        return "n/a"
+    return grouped(value) if abs(value) >= 1000 else f"{round(value, 4) + 0:.4g}"
