@@ -9,8 +9,8 @@ from .core.method.generator import generate
 from .core.model import Model
 from .core.profile import Profile
 from .fmu.build import build_fmu
-from .loading import load_model
-from .sources import read_profile, write_profile
+from .formats.sources import read_profile, write_profile
+from .loading.models import load_model
 from .version import VERSION as __version__
 
 __all__ = [

@@ -12,8 +12,8 @@ from typing import Any
 import numpy as np
 
 from ..core.profile import Profile
-from ..formats.model_toml import render_toml
-from ..loading import portable_settings
+from ..loading.model_toml import render_toml
+from ..loading.models import portable_settings
 from ..writing.names import one_line
 from ..writing.summary import figure_text
 from .charts import Chart, carpet_top, charts, colour

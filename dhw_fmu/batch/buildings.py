@@ -8,14 +8,14 @@ from itertools import zip_longest
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from .. import presets
 from ..core.errors import InputError, located, shown, suggest
 from ..core.method.generator import check_feasible
 from ..core.model import Model
 from ..core.settings.keys import KEYS, without_rivals
 from ..core.units import MAX_SEED
-from ..formats.model_toml import parse_value
-from ..loading import FILE_KEYS, model_with
+from ..loading import presets
+from ..loading.model_toml import parse_value
+from ..loading.models import FILE_KEYS, model_with
 from ..tables import workbook
 from ..tables.opening import WORKBOOKS
 from ..tables.sheet import Row, text_rows

@@ -23,7 +23,7 @@ from ..formats.csv_table import csv_bytes
 from ..formats.options import WriteOptions
 from ..formats.registry import find_format, rendered
 from ..formats.type9 import fitting_field
-from ..loading import PathLike, portable_settings
+from ..loading.models import PathLike, portable_settings
 from ..version import VERSION
 from ..writing.files import write_files
 from ..writing.numbers import number_text

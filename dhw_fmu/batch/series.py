@@ -8,8 +8,8 @@ from typing import Any
 from ..core.errors import InputError, located, shown
 from ..core.method.generator import check_feasible
 from ..core.model import Model
-from ..formats.model_toml import parse_value
-from ..loading import model_with
+from ..loading.model_toml import parse_value
+from ..loading.models import model_with
 
 MAX_PROFILES = 10_000
 _FORMS = "Write KEY=FIRST:LAST:STEP or KEY=[A, B, C], such as daily_volume_l=100:400:50."

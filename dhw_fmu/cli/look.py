@@ -12,9 +12,9 @@ from ..analysis.report import report_page
 from ..analysis.statistics import LABELS, key_figures
 from ..core.errors import InputError
 from ..core.profile import Profile
-from ..loading import is_model
-from ..presets import DEFAULT
-from ..sources import PROFILE_KEYS
+from ..formats.sources import PROFILE_KEYS
+from ..loading.models import is_model
+from ..loading.presets import DEFAULT
 from ..tables.options import ReadOptions
 from .options import (
     Overrides,

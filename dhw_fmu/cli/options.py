@@ -10,11 +10,11 @@ import click
 
 from ..core.errors import InputError, located, shown
 from ..core.profile import Profile
-from ..formats.model_toml import parse_value
 from ..formats.options import COLUMN_GROUPS, WriteOptions
 from ..formats.registry import FORMATS
-from ..presets import DEFAULT
-from ..sources import as_profile, load_source
+from ..formats.sources import as_profile, load_source
+from ..loading.model_toml import parse_value
+from ..loading.presets import DEFAULT
 from ..tables.options import ReadOptions
 from ..tables.series import parse_step
 

@@ -5,13 +5,13 @@ from pathlib import Path
 
 import click
 
-from .. import presets
 from ..core.errors import InputError, located
 from ..core.method.generator import check_feasible, generate
 from ..core.profile import Profile, Total
 from ..formats.options import WriteOptions
 from ..formats.registry import find_format, rendered
-from ..loading import model_text, model_with
+from ..loading import presets
+from ..loading.models import model_text, model_with
 from ..tables.options import ReadOptions
 from ..writing.summary import summary
 from .options import (

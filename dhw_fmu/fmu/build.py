@@ -10,10 +10,10 @@ from ..core.profile import Profile
 from ..core.settings.parsing import PERSON_L
 from ..core.temperatures import TAP_TEMP_C, SineCold
 from ..core.units import DAY_S, MAX_SEED
-from ..formats.model_toml import render_toml
-from ..loading import PathLike, model_with, portable_settings
-from ..presets import DEFAULT
-from ..sources import Source, as_profile, load_source
+from ..formats.sources import Source, as_profile, load_source
+from ..loading.model_toml import render_toml
+from ..loading.models import PathLike, model_with, portable_settings
+from ..loading.presets import DEFAULT
 from ..writing.files import Files, beside, write_files
 from ..writing.names import identifier, one_line
 from ..writing.summary import summary

@@ -1,1 +1,4 @@
-"""One module for each file format. `table` lists those that hold profiles."""
+"""One module for each profile format; `registry` lists the writers and `reading` picks the reader.
+
+Imports core, engines, writing, tables and loading.
+"""

@@ -12,13 +12,13 @@ from ..core.profile import Profile, resampled
 from ..core.settings.keys import overridden
 from ..core.settings.parsing import parse_model
 from ..core.units import DAY_S, HOUR_S, Floats
+from ..loading.dhwcalc import log as dhwcalc_log
+from ..loading.model_toml import render_toml
 from ..tables.options import ReadOptions
 from ..tables.series import Timing, assembled, check_length, non_negative
 from ..tables.sheet import Sheet
 from ..writing.files import Files
 from ..writing.numbers import carried, delimited, number_text, unmistakable
-from . import dhwcalc_log
-from .model_toml import render_toml
 from .options import WriteOptions
 from .type9 import fixed_width, flow_field
 

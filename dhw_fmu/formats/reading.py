@@ -7,12 +7,13 @@ from pathlib import Path
 from ..core.errors import InputError, grouped, located
 from ..core.profile import Profile, checked_step
 from ..core.units import DAY_S
+from ..loading.dhwcalc import log as dhwcalc_log
 from ..tables.opening import WORKBOOKS, read_sheet
 from ..tables.options import ReadOptions
 from ..tables.series import Timing, read_series
 from ..tables.sheet import sheet_of_text
 from ..tables.text import MAX_MODEL_BYTES, read_text
-from . import dhwcalc, dhwcalc_log, modelica
+from . import dhwcalc, modelica
 from .companion import read_timing_comment
 from .type9 import DECK_ENDING
 

@@ -4,7 +4,8 @@ import numpy as np
 import pytest
 from support import ROOT, made, needs_python_fmu, python, saved
 
-from dhw_fmu import load_model, presets, read_profile
+from dhw_fmu import load_model, read_profile
+from dhw_fmu.loading import presets
 
 
 def test_generate_says_what_it_made(cli):

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from support import ROOT, daily_l, draws_of, hourly_l, made, reference_data
 
-from dhw_fmu import presets
+from dhw_fmu.loading import presets
 
 WEEKDAY = np.arange(365) % 7
 

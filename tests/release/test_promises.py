@@ -8,11 +8,11 @@ import pytest
 from release.checksums import HERE, RECORDED, checksum
 
 import dhw_fmu
-from dhw_fmu import presets
 from dhw_fmu.cli import cli as commands
 from dhw_fmu.cli.fmus import build_all
 from dhw_fmu.core.settings.keys import KEYS
 from dhw_fmu.formats.registry import FORMATS
+from dhw_fmu.loading import presets
 
 ATTRIBUTES = {
     "Model": "name daily_volume_l households step_s days start_day year seed daylight_saving "

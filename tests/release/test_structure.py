@@ -11,17 +11,16 @@ PACKAGE = ROOT / "dhw_fmu"
 ORDER = [
     "version",
     "core",
-    "presets",
+    "engines",
     "writing",
     "tables",
-    "formats",
-    "surroundings",
     "loading",
-    "sources",
+    "formats",
     "fmu",
     "analysis",
     "store",
     "batch",
+    "ui",
     "cli",
 ]
 MODULES = [

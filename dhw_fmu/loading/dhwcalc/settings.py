@@ -4,12 +4,12 @@ import math
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
+from ...core.day_shape import MINUTES, interval_label
+from ...core.errors import InputError
+from ...core.model import Settings
+from ...core.settings.fields import check_shares
 from .. import presets
-from ..core.day_shape import MINUTES, interval_label
-from ..core.errors import InputError
-from ..core.model import Settings
-from ..core.settings.fields import check_shares
-from .model_toml import parse_toml
+from ..model_toml import parse_toml
 
 FOUR_NAMES = ("short", "medium", "bath", "shower")
 SHAPE_KEY = "dhwcalc.daily_shape"

@@ -1,4 +1,7 @@
-"""The built-in models. Each is a TOML file here, whose first line describes it."""
+"""The built-in models. Each is a TOML file here, whose first line describes it.
+
+Imports nothing of ours.
+"""
 
 from pathlib import Path
 

@@ -9,16 +9,17 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
+from ..core.errors import InputError, located, suggest
+from ..core.model import Model, Settings
+from ..core.settings.keys import overridden
+from ..core.settings.parsing import parse_model
+from ..tables.text import MAX_MODEL_BYTES, check_readable, read_text
 from . import presets
-from .core.errors import InputError, located, suggest
-from .core.model import Model, Settings
-from .core.settings.keys import overridden
-from .core.settings.parsing import parse_model
-from .formats import dhwcalc_ini, dhwcalc_log
-from .formats.dhwcalc_settings import SHAPE_KEY, Imported
-from .formats.model_toml import parse_toml, plain, render_toml
-from .surroundings import look_up
-from .tables.text import MAX_MODEL_BYTES, check_readable, read_text
+from .dhwcalc import ini as dhwcalc_ini
+from .dhwcalc import log as dhwcalc_log
+from .dhwcalc.settings import SHAPE_KEY, Imported
+from .lookups import look_up
+from .model_toml import parse_toml, plain, render_toml
 
 PathLike = str | os.PathLike[str]
 

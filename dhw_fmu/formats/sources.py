@@ -5,18 +5,18 @@ from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any
 
-from .core.errors import InputError, located, shown
-from .core.method.generator import generate
-from .core.model import Model
-from .core.profile import Layer, Profile
-from .core.settings.keys import overridden
-from .formats.model_toml import plain
-from .formats.options import WriteOptions
-from .formats.reading import read_file
-from .formats.registry import rendered
-from .loading import PathLike, is_model, model_of, model_with
-from .tables.options import ReadOptions
-from .writing.files import write_files
+from ..core.errors import InputError, located, shown
+from ..core.method.generator import generate
+from ..core.model import Model
+from ..core.profile import Layer, Profile
+from ..core.settings.keys import overridden
+from ..loading.model_toml import plain
+from ..loading.models import PathLike, is_model, model_of, model_with
+from ..tables.options import ReadOptions
+from ..writing.files import write_files
+from .options import WriteOptions
+from .reading import read_file
+from .registry import rendered
 
 Source = PathLike | Model | Profile
 

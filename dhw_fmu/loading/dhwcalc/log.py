@@ -3,9 +3,9 @@
 import re
 from typing import Any
 
-from ..core.errors import InputError, located, shown
-from ..tables.numbers import read_number
-from .dhwcalc_settings import (
+from ...core.errors import InputError, located, shown
+from ...tables.numbers import read_number
+from .settings import (
     SHAPE_KEY,
     Imported,
     Period,

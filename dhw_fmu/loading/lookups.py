@@ -8,13 +8,13 @@ import itertools
 from functools import lru_cache
 from pathlib import Path
 
-from .core.calendar import Calendar
-from .core.errors import InputError, shown, suggest
-from .core.model import Settings, Surroundings
-from .core.settings.parsing import parse_span, top_table
-from .core.units import DAY_S
-from .formats.epw import read_climate
-from .formats.occupancy import read_occupancy
+from ..core.calendar import Calendar
+from ..core.errors import InputError, shown, suggest
+from ..core.model import Settings, Surroundings
+from ..core.settings.parsing import parse_span, top_table
+from ..core.units import DAY_S
+from .epw import read_climate
+from .occupancy import read_occupancy
 
 _SPARE_YEARS = 10  # so that an FMU's `year` can be changed
 

@@ -6,10 +6,10 @@ The layout is known from one real file. Where a code's meaning is not, the user 
 import re
 from typing import Any
 
-from ..core.errors import InputError, located, shown
-from ..core.settings.keys import WEEKDAYS
-from ..tables.numbers import read_number
-from .dhwcalc_settings import (
+from ...core.errors import InputError, located, shown
+from ...core.settings.keys import WEEKDAYS
+from ...tables.numbers import read_number
+from .settings import (
     SHAPE_KEY,
     Imported,
     Period,
