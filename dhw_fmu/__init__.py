@@ -5,9 +5,9 @@ The names below are the public interface. The modules behind them may change.
 
 from .batch.district import generate_district
 from .core.errors import InputError
-from .core.method.generator import generate
 from .core.model import Model
 from .core.profile import Profile
+from .engines.generation import generate
 from .fmu.build import build_fmu
 from .formats.sources import read_profile, write_profile
 from .loading.models import load_model

@@ -15,10 +15,11 @@ import numpy as np
 
 from ..analysis.statistics import peak_mean
 from ..core.errors import InputError
-from ..core.method.generator import generate, profile_of
+from ..core.method.generator import profile_of
 from ..core.model import Model
 from ..core.profile import Layer, Profile, Total
 from ..core.units import DAY_S, HOUR_S
+from ..engines.generation import generate
 from ..formats.csv_table import csv_bytes
 from ..formats.options import WriteOptions
 from ..formats.registry import find_format, rendered

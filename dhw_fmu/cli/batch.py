@@ -14,7 +14,7 @@ import numpy as np
 from ..batch.buildings import read_buildings
 from ..batch.district import run_district
 from ..batch.series import parse_sweep, plan_series
-from ..core.method.generator import generate
+from ..engines.generation import generate
 from ..formats.csv_table import csv_bytes
 from ..formats.options import WriteOptions
 from ..formats.registry import find_format, rendered

@@ -6,8 +6,9 @@ from pathlib import Path
 import click
 
 from ..core.errors import InputError, located
-from ..core.method.generator import check_feasible, generate
+from ..core.method.generator import check_feasible
 from ..core.profile import Profile, Total
+from ..engines.generation import generate
 from ..formats.options import WriteOptions
 from ..formats.registry import find_format, rendered
 from ..loading import presets

@@ -4,12 +4,12 @@ from pathlib import Path
 from typing import Any
 
 from ..core.errors import InputError, located, suggest
-from ..core.method.generator import generate
 from ..core.model import Model
 from ..core.profile import Profile
 from ..core.settings.parsing import PERSON_L
 from ..core.temperatures import TAP_TEMP_C, SineCold
 from ..core.units import DAY_S, MAX_SEED
+from ..engines.generation import generate
 from ..formats.sources import Source, as_profile, load_source
 from ..loading.model_toml import render_toml
 from ..loading.models import PathLike, model_with, portable_settings

@@ -6,10 +6,10 @@ from pathlib import Path
 from typing import Any
 
 from ..core.errors import InputError, located, shown
-from ..core.method.generator import generate
 from ..core.model import Model
 from ..core.profile import Layer, Profile
 from ..core.settings.keys import overridden
+from ..engines.generation import generate
 from ..loading.model_toml import plain
 from ..loading.models import PathLike, is_model, model_of, model_with
 from ..tables.options import ReadOptions

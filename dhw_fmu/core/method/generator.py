@@ -31,9 +31,6 @@ class Events(NamedTuple):
 
 
 def generate(model: Model) -> Profile:
-    """The profile of a model. The same model and seed always give the same profile."""
-    if not isinstance(model, Model):
-        raise TypeError("generate() takes a Model. Call generate(load_model(...)).")
     flows, notes = _flows_by(model, lambda _, tap_temp_c: tap_temp_c)
     return profile_of(model, [Layer(*item) for item in flows.items()], notes)
 
