@@ -20,16 +20,9 @@ from ..formats.options import WriteOptions
 from ..formats.registry import find_format, rendered
 from ..writing.files import beside, write_files
 from ..writing.summary import amount, figure_text, summary
-from .options import (
-    Overrides,
-    check_not_read,
-    model_argument,
-    output_option,
-    setting_options,
-    tell,
-    writing_options,
-)
+from .options import Overrides, check_not_read, model_argument, output_option, setting_options, tell
 from .output import progress_bar
+from .writing import writing_options
 
 _MOST_WINDOWS_PROCESSES = 61
 

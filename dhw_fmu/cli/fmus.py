@@ -15,13 +15,12 @@ from .options import (
     Overrides,
     check_not_read,
     output_option,
-    profile_from,
-    reading_options,
     setting_options,
     source_argument,
     tell,
 )
 from .output import save
+from .reading import profile_from, reading_options
 
 # The file, its runtime and FMI version, and the tools that it is for.
 _KINDS = (

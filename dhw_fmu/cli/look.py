@@ -16,16 +16,9 @@ from ..formats.sources import PROFILE_KEYS
 from ..loading.models import is_model
 from ..loading.presets import DEFAULT
 from ..tables.options import ReadOptions
-from .options import (
-    Overrides,
-    json_option,
-    output_option,
-    profile_from,
-    reading_options,
-    setting_options,
-    source_argument,
-)
+from .options import Overrides, json_option, output_option, setting_options, source_argument
 from .output import print_figures, save
+from .reading import profile_from, reading_options
 
 _MOST_SOURCES = 12
 

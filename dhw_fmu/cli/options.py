@@ -9,14 +9,8 @@ from typing import Any
 import click
 
 from ..core.errors import InputError, located, shown
-from ..core.profile import Profile
-from ..formats.options import COLUMN_GROUPS, WriteOptions
-from ..formats.registry import FORMATS
-from ..formats.sources import as_profile, load_source
 from ..loading.model_toml import parse_value
 from ..loading.presets import DEFAULT
-from ..tables.options import ReadOptions
-from ..tables.series import parse_step
 
 Command = Callable[..., None]
 Decorator = Callable[[Command], Command]
@@ -63,10 +57,6 @@ def _overrides(assignments: tuple[str, ...], seed: int | None) -> Overrides:
     return overrides if seed is None else overrides | {"seed": seed}
 
 
-def _reading(input_step: str | None, **others: Any) -> ReadOptions:
-    return ReadOptions(parse_step(input_step) if input_step else None, **others)
-
-
 setting_options = option_group(
     "overrides",
     _overrides,
@@ -79,48 +69,6 @@ setting_options = option_group(
     ),
     click.option("--seed", type=int, metavar="N", help="Another seed gives another year."),
 )
-
-reading_options = option_group(
-    "reading",
-    _reading,
-    click.option(
-        "--input-step", metavar="STEP", help="Step of a file without times, such as 6min."
-    ),
-    click.option(
-        "--unit", metavar="UNIT", help="Unit of a file's values: l/min, m3, m3-total, ..."
-    ),
-    click.option("--column", metavar="NAME", help="Column of a file's flow: its header or number."),
-    click.option("--decimal", type=click.Choice(["point", "comma"]), help="A file's decimal mark."),
-    click.option("--stamps", type=click.Choice(["start", "end"]), help="What a time stamp marks."),
-)
-
-_writing_details = option_group(
-    "writing",
-    WriteOptions.of,
-    click.option("--columns", metavar="A,B", help=f"Any of: {', '.join(COLUMN_GROUPS)}."),
-    click.option("--field", metavar="Fw.d", help="Fortran field of Type 9, such as F6.0 or F7.1."),
-)
-
-
-def writing_options(command: Command, default: str | None = None) -> Command:
-    meaning = f"One of: {', '.join(FORMATS)}. Left out, {default or 'by the ending'}."
-    format_option = click.option("--format", default=default, metavar="F", help=meaning)
-    return format_option(_writing_details(command))
-
-
-step_option = click.option(
-    "--step",
-    "step_s",
-    metavar="STEP",
-    callback=lambda _context, _option, text: parse_step(text) if text else None,
-    help="Resample to this step, such as 15min. The volume holds.",
-)
-
-
-def profile_from(source: str, overrides: Overrides, reading: ReadOptions) -> Profile:
-    profile = as_profile(load_source(source, overrides, reading))
-    tell(profile.notes)
-    return profile
 
 
 def tell(notes: Iterable[str]) -> None:

@@ -15,18 +15,10 @@ from ..loading import presets
 from ..loading.models import model_text, model_with
 from ..tables.options import ReadOptions
 from ..writing.summary import summary
-from .options import (
-    Overrides,
-    model_argument,
-    output_option,
-    profile_from,
-    reading_options,
-    setting_options,
-    step_option,
-    tell,
-    writing_options,
-)
+from .options import Overrides, model_argument, output_option, setting_options, tell
 from .output import save
+from .reading import profile_from, reading_options
+from .writing import step_option, writing_options
 
 _profile_output = output_option("The file to write; for dhwcalc, the folder.")
 

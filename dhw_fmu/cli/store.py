@@ -21,12 +21,11 @@ from .options import (
     json_option,
     option_group,
     output_option,
-    profile_from,
-    reading_options,
     setting_options,
     source_argument,
 )
 from .output import print_figures, save
+from .reading import profile_from, reading_options
 
 _SETTINGS = {setting.name: setting for setting in fields(Store)}
 _HEATER = ("heater_power_w", "set_temp_c", "band_k")

@@ -1,0 +1,30 @@
+"""The options for writing a profile, which all commands share."""
+
+import click
+
+from ..formats.options import COLUMN_GROUPS, WriteOptions
+from ..formats.registry import FORMATS
+from ..tables.series import parse_step
+from .options import Command, option_group
+
+_writing_details = option_group(
+    "writing",
+    WriteOptions.of,
+    click.option("--columns", metavar="A,B", help=f"Any of: {', '.join(COLUMN_GROUPS)}."),
+    click.option("--field", metavar="Fw.d", help="Fortran field of Type 9, such as F6.0 or F7.1."),
+)
+
+
+def writing_options(command: Command, default: str | None = None) -> Command:
+    meaning = f"One of: {', '.join(FORMATS)}. Left out, {default or 'by the ending'}."
+    format_option = click.option("--format", default=default, metavar="F", help=meaning)
+    return format_option(_writing_details(command))
+
+
+step_option = click.option(
+    "--step",
+    "step_s",
+    metavar="STEP",
+    callback=lambda _context, _option, text: parse_step(text) if text else None,
+    help="Resample to this step, such as 15min. The volume holds.",
+)
