@@ -17,7 +17,7 @@ from ..analysis.statistics import peak_mean
 from ..core.errors import InputError
 from ..core.method.generator import profile_of
 from ..core.model import Model
-from ..core.profile import Layer, Profile, Total
+from ..core.profile import Profile, TapFlow, Total
 from ..core.units import DAY_S, HOUR_S
 from ..engines.generation import generate
 from ..formats.csv_table import csv_bytes
@@ -46,7 +46,7 @@ class Job(NamedTuple):
     options: WriteOptions
 
     def fingerprint(self) -> str:
-        made_from = [VERSION, portable_settings(self.model), self.model.surroundings]
+        made_from = [VERSION, portable_settings(self.model), self.model.lookups]
         return hashlib.sha256(
             json.dumps([*made_from, self.format, str(self.options)]).encode()
         ).hexdigest()
@@ -149,10 +149,10 @@ def _make(job: Job) -> Made:
         "fingerprint": job.fingerprint(),
         "files": {p.relative_to(job.path.parent).as_posix(): zlib.crc32(made[p][0]) for p in made},
         "figures": _figures(profile, job.model.households),
-        "taps": [layer.tap_temp_c for layer in profile.layers],
+        "taps": [tap.tap_temp_c for tap in profile.tap_flows],
     }
     steps = np.flatnonzero(profile.flow_l_per_h).astype(np.int32)
-    flows = np.array([layer.flow_l_per_h[steps] for layer in profile.layers])
+    flows = np.array([tap.flow_l_per_h[steps] for tap in profile.tap_flows])
     record = io.BytesIO()
     np.savez(record, about=json.dumps(about).encode(), steps=steps, flows=flows)
     return made | {job.record: [record.getvalue()]}
@@ -185,10 +185,12 @@ def _read_record(job: Job) -> tuple[Profile, Summary]:
     model = job.model
     with np.load(job.record) as record:
         about, steps, flows = json.loads(record["about"].item()), record["steps"], record["flows"]
-    layers = [Layer(tap_c, np.zeros(model.days * DAY_S // model.step_s)) for tap_c in about["taps"]]
-    for layer, values in zip(layers, flows, strict=True):
-        layer.flow_l_per_h[steps] = values
-    return profile_of(model, layers), about["figures"]
+    tap_flows = [
+        TapFlow(tap_c, np.zeros(model.days * DAY_S // model.step_s)) for tap_c in about["taps"]
+    ]
+    for tap, values in zip(tap_flows, flows, strict=True):
+        tap.flow_l_per_h[steps] = values
+    return profile_of(model, tap_flows), about["figures"]
 
 
 def _figures(profile: Profile, households: int) -> Summary:

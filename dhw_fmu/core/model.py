@@ -14,7 +14,7 @@ from .units import HOUR_S, WH_PER_L_K, Floats, Ints
 Settings = dict[str, Any]
 
 
-class Surroundings(TypedDict, total=False):
+class Lookups(TypedDict, total=False):
     """What a model names in files and libraries, looked up beforehand. Plain enough for JSON."""
 
     years: list[int]  # the first and last year that the next two cover
@@ -118,7 +118,7 @@ class Model:
     cold_water: ColdWater = field(repr=False)
     supply_temp_c: float = field(repr=False)
     settings: Settings = field(compare=False, repr=False)
-    surroundings: Surroundings = field(compare=False, repr=False)
+    lookups: Lookups = field(compare=False, repr=False)
     notes: tuple[str, ...] = field(default=(), compare=False, repr=False)
     source: str = field(default="", compare=False, repr=False)  # a file or preset, for messages
 
@@ -143,7 +143,7 @@ class Model:
         return self.cold_water.by_day(self.calendar)
 
     @property
-    def pipe_limit_l_per_h(self) -> float:
+    def draw_limit_l_per_h(self) -> float:
         """The limit that a draw meets: the building's, or its household's."""
         return self.max_flow_l_per_h / (1 if self.limit_is_shared else self.households)
 

@@ -15,8 +15,8 @@ from .profile import Profile
 from .temperatures import mixing_valve
 from .units import DAY_S, HOUR_S, WH_PER_L_K, Floats, Ints
 
-# What a player integrates. The flow of each layer follows these.
-FLOW, RISE, SUPPLY, LACK, FIRST_LAYER = range(5)
+# What a player integrates. The flow at each tap temperature follows these.
+FLOW, RISE, SUPPLY, LACK, FIRST_TAP = range(5)
 
 Place = tuple[int, int, float]  # the lap of the profile, the segment, the seconds into the lap
 
@@ -28,12 +28,12 @@ class Track(NamedTuple):
 
     edges: Ints  # the first step of each segment, then the number of steps
     cold_temp_c: Floats
-    layer_flows: list[Floats]
+    tap_flows: list[Floats]
 
     @classmethod
     def of(cls, profile: Profile) -> "Track":
         profile = profile.whole_days()
-        series = [profile.cold_temp_c, *(layer.flow_l_per_h for layer in profile.layers)]
+        series = [profile.cold_temp_c, *(tap.flow_l_per_h for tap in profile.tap_flows)]
         starts = change_points(series)
         cold, *flows = (values[starts] for values in series)
         return cls(np.append(starts, len(profile.flow_l_per_h)), cold, flows)
@@ -58,14 +58,14 @@ class Player:
 
     def __init__(self, profile: Profile, supply_temp_c: float, has_inputs: bool) -> None:
         track = Track.of(profile)
-        self._taps = [layer.tap_temp_c for layer in profile.layers]
+        self._taps = [tap.tap_temp_c for tap in profile.tap_flows]
         self._has_inputs = has_inputs
         self._offset_s = float((profile.start_day - 1) * DAY_S)
         edges_s = (track.edges * profile.step_s).astype(np.float64)
         self._edges_s: list[float] = edges_s.tolist()
         self._period_s = self._edges_s[-1]
         self._cold = track.cold_temp_c
-        channels = [*self._valve_channels(track, supply_temp_c), *track.layer_flows]
+        channels = [*self._valve_channels(track, supply_temp_c), *track.tap_flows]
         self._rates = [_plain(rate) for rate in channels]
         self._sums = [
             _plain(np.concatenate(([0.0], np.cumsum(rate * np.diff(edges_s))))) for rate in channels
@@ -79,8 +79,8 @@ class Player:
 
     def _valve_channels(self, track: Track, supply_temp_c: float) -> list[Floats]:
         colds, which = np.unique(track.cold_temp_c, return_inverse=True)
-        channels = [np.zeros(len(which)) for _ in range(FIRST_LAYER)]
-        for tap_c, flow in zip(self._taps, track.layer_flows, strict=True):
+        channels = [np.zeros(len(which)) for _ in range(FIRST_TAP)]
+        for tap_c, flow in zip(self._taps, track.tap_flows, strict=True):
             factors = np.array([mixing_valve(tap_c, c, supply_temp_c) for c in colds.tolist()])
             channels[FLOW] += flow
             for channel in (RISE, SUPPLY, LACK):
@@ -133,7 +133,7 @@ class Player:
     def tap_temp_c(self) -> float:
         """The flow-weighted mean over the coming step; the highest of all if there is no flow."""
         highest, flow, below = self._taps[-1], self.flow_l_per_h(), 0.0
-        for channel, tap_c in enumerate(self._taps[:-1], FIRST_LAYER):
+        for channel, tap_c in enumerate(self._taps[:-1], FIRST_TAP):
             below += self._mean(channel, self.time_s, self.step_s) * (highest - tap_c)
         return highest - below / flow if flow > 0 else highest
 
@@ -144,9 +144,9 @@ class Player:
         if not self._has_inputs:
             return self._mean(channel, time_s, step_s)
         total = 0.0
-        for layer, tap_c in enumerate(self._taps, FIRST_LAYER):
+        for tap, tap_c in enumerate(self._taps, FIRST_TAP):
             factor = mixing_valve(tap_c, self.cold_temp_c, self.supply_temp_c)[channel - RISE]
-            total += self._mean(layer, time_s, step_s) * factor
+            total += self._mean(tap, time_s, step_s) * factor
         return total
 
     def _since_start(self, channel: int) -> float:

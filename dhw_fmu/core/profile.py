@@ -20,10 +20,10 @@ from .units import DAY_S, HOUR_S, MAX_STEPS, WH_PER_L_K, Floats
 if TYPE_CHECKING:
     import pandas
 
-_MAX_LAYERS = 8
+_MAX_TAP_FLOWS = 8
 
 
-class Layer(NamedTuple):
+class TapFlow(NamedTuple):
     """The part of the flow that is tapped at one temperature."""
 
     tap_temp_c: float
@@ -46,12 +46,14 @@ class Profile:
     notes: tuple[str, ...] = field(default=(), repr=False)
     supply_temp_c: float = field(default=SUPPLY_TEMP_C, repr=False)
     daily_cold_temp_c: Floats = field(default_factory=lambda: np.array(COLD_TEMP_C), repr=False)
-    layers: tuple[Layer, ...] = field(default=(), repr=False)
+    tap_flows: tuple[TapFlow, ...] = field(default=(), repr=False)
     model: Model | None = field(default=None, repr=False)  # if the flows are that model's
-    layers_sum: Floats | None = field(default=None, repr=False)  # the flow that `layers` are of
+    tap_flows_sum: Floats | None = field(
+        default=None, repr=False
+    )  # the flow that `tap_flows` are of
 
     def __post_init__(self) -> None:
-        if self.layers and self.layers_sum is not self.flow_l_per_h:
+        if self.tap_flows and self.tap_flows_sum is not self.flow_l_per_h:
             # As after dataclasses.replace(), which would keep the old heat and the old model.
             raise TypeError("A profile's flows cannot be replaced. Call Profile(flows, step_s).")
         flow = _frozen(self.flow_l_per_h)
@@ -59,27 +61,27 @@ class Profile:
             raise InputError("a profile needs a series of finite flows, none of them negative.")
         set_field = object.__setattr__
         set_field(self, "flow_l_per_h", flow)
-        set_field(self, "layers_sum", flow)
+        set_field(self, "tap_flows_sum", flow)
         set_field(self, "step_s", checked_step(self.step_s))
-        set_field(self, "layers", self.layers or (Layer(TAP_TEMP_C, flow),))
+        set_field(self, "tap_flows", self.tap_flows or (TapFlow(TAP_TEMP_C, flow),))
         cold = np.broadcast_to(self.daily_cold_temp_c, math.ceil(self.days))
         set_field(self, "daily_cold_temp_c", _frozen(cold))
 
     @classmethod
-    def of_layers(cls, layers: Iterable[Layer], step_s: int, **details: Any) -> Profile:
-        """Takes the layers' arrays over without a copy."""
-        ordered = tuple(sorted(layers, key=lambda layer: layer.tap_temp_c))
+    def of_tap_flows(cls, tap_flows: Iterable[TapFlow], step_s: int, **details: Any) -> Profile:
+        """Takes the arrays over without a copy."""
+        ordered = tuple(sorted(tap_flows, key=lambda tap: tap.tap_temp_c))
         total = ordered[0].flow_l_per_h
         for _, flow in ordered[1:]:
             total = total + flow
-        for flow in (total, *(layer.flow_l_per_h for layer in ordered)):
+        for flow in (total, *(tap.flow_l_per_h for tap in ordered)):
             flow.flags.writeable = False
-        return cls(total, step_s, layers=ordered, layers_sum=total, **details)
+        return cls(total, step_s, tap_flows=ordered, tap_flows_sum=total, **details)
 
-    def with_layers(self, layers: Iterable[Layer], step_s: int, **changes: Any) -> Profile:
+    def with_tap_flows(self, tap_flows: Iterable[TapFlow], step_s: int, **changes: Any) -> Profile:
         kept = {item.name: getattr(self, item.name) for item in dataclasses.fields(self)[2:]}
-        del kept["layers"], kept["layers_sum"]
-        return Profile.of_layers(layers, step_s, **(kept | changes))
+        del kept["tap_flows"], kept["tap_flows_sum"]
+        return Profile.of_tap_flows(tap_flows, step_s, **(kept | changes))
 
     @property
     def days(self) -> float:
@@ -104,9 +106,9 @@ class Profile:
     @property
     def tap_temp_c(self) -> Floats:
         """The flow-weighted mean of each step; the highest of all where there is no flow."""
-        highest = self.layers[-1].tap_temp_c
+        highest = self.tap_flows[-1].tap_temp_c
         below = np.zeros(len(self.flow_l_per_h))
-        for temp_c, flow in self.layers[:-1]:
+        for temp_c, flow in self.tap_flows[:-1]:
             below += flow * (highest - temp_c)
         return highest - below / np.where(self.flow_l_per_h > 0, self.flow_l_per_h, 1)
 
@@ -123,7 +125,7 @@ class Profile:
     def _through_valve(self, figure: int) -> Floats:
         total = np.zeros(len(self.flow_l_per_h))
         colds = self.daily_cold_temp_c.tolist()
-        for tap_c, flow in self.layers:
+        for tap_c, flow in self.tap_flows:
             daily = [mixing_valve(tap_c, cold_c, self.supply_temp_c)[figure] for cold_c in colds]
             total += flow * self._by_step(np.array(daily))
         return total
@@ -141,18 +143,18 @@ class Profile:
         step_s = checked_step(step_s)
         if step_s == self.step_s:
             return self
-        layers = [
-            Layer(temp_c, resampled(flow, self.step_s, step_s)) for temp_c, flow in self.layers
+        tap_flows = [
+            TapFlow(temp_c, resampled(flow, self.step_s, step_s)) for temp_c, flow in self.tap_flows
         ]
-        return self.with_layers(layers, step_s)
+        return self.with_tap_flows(tap_flows, step_s)
 
     def whole_days(self) -> Profile:
         """With zeros up to the next midnight, so that the profile keeps its hours as it repeats."""
         missing = -len(self.flow_l_per_h) % (DAY_S // self.step_s)
         if not missing:
             return self
-        layers = [Layer(temp_c, np.pad(flow, (0, missing))) for temp_c, flow in self.layers]
-        return self.with_layers(layers, self.step_s)
+        tap_flows = [TapFlow(temp_c, np.pad(flow, (0, missing))) for temp_c, flow in self.tap_flows]
+        return self.with_tap_flows(tap_flows, self.step_s)
 
     def __add__(self, other: Profile) -> Profile:
         if not isinstance(other, Profile):
@@ -197,7 +199,7 @@ class Total:
         step_s = math.gcd(self._step_s, other.step_s)
         self._flows = {t: resampled(flow, self._step_s, step_s) for t, flow in self._flows.items()}
         self._step_s = step_s
-        for temp_c, flow in other.resample(step_s).layers:
+        for temp_c, flow in other.resample(step_s).tap_flows:
             if temp_c in self._flows:
                 self._flows[temp_c] += flow
             else:
@@ -209,8 +211,8 @@ class Total:
 
     def profile(self, name: str) -> Profile:
         warmer_k = self._warmer_l_k / np.where(self._daily_l > 0, self._daily_l, 1)
-        return self._first.with_layers(
-            [Layer(temp_c, flow.copy()) for temp_c, flow in self._flows.items()],
+        return self._first.with_tap_flows(
+            [TapFlow(temp_c, flow.copy()) for temp_c, flow in self._flows.items()],
             self._step_s,
             year=self._year,
             name=name,
@@ -253,14 +255,14 @@ def daily_sums(per_hour: Floats, step_s: int) -> Floats:
     return resampled(per_hour, step_s, DAY_S) * 24
 
 
-def split_by_temperature(flow: Floats, tap_temp_c: Floats) -> list[Layer]:
-    """Layers for a flow whose temperature varies. They keep each step's volume and heat."""
+def split_by_temperature(flow: Floats, tap_temp_c: Floats) -> list[TapFlow]:
+    """Tap flows for a flow whose temperature varies. They keep each step's volume and heat."""
     temps = np.unique(tap_temp_c[flow > 0] if flow.any() else tap_temp_c[:1])
-    if len(temps) <= _MAX_LAYERS:
-        return [Layer(float(temp), np.where(tap_temp_c == temp, flow, 0.0)) for temp in temps]
-    knots = np.linspace(temps[0], temps[-1], _MAX_LAYERS)
+    if len(temps) <= _MAX_TAP_FLOWS:
+        return [TapFlow(float(temp), np.where(tap_temp_c == temp, flow, 0.0)) for temp in temps]
+    knots = np.linspace(temps[0], temps[-1], _MAX_TAP_FLOWS)
     return [
-        Layer(float(knot), flow * np.interp(tap_temp_c, knots, knots == knot)) for knot in knots
+        TapFlow(float(knot), flow * np.interp(tap_temp_c, knots, knots == knot)) for knot in knots
     ]
 
 

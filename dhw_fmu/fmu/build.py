@@ -112,7 +112,7 @@ def _python_fmu(fmu: Description, page: bytes, profile: Profile, model: Model | 
 
     if model is None:
         return python_fmu(fmu, page, DemandSlave, {"profile": packed(profile)})
-    content = {"settings": portable_settings(model), "surroundings": model.surroundings}
+    content = {"settings": portable_settings(model), "lookups": model.lookups}
     return python_fmu(fmu, page, DemandSlave, content | {"source": fmu.identifier})
 
 

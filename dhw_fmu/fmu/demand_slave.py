@@ -8,7 +8,7 @@ import numpy as np
 
 from ..core.method.generator import generate
 from ..core.playback import MAX_TEMP_C, Player
-from ..core.profile import Layer, Profile
+from ..core.profile import Profile, TapFlow
 from ..core.settings.keys import overridden
 from ..core.settings.parsing import parse_model
 from .slave import MAX_TIME_S, TableSlave
@@ -23,16 +23,16 @@ def packed(profile: Profile) -> dict[str, Any]:
         "step_s": profile.step_s,
         "start_day": profile.start_day,
         "daily_cold_temp_c": profile.daily_cold_temp_c.tolist(),
-        "layers": [
+        "tap_flows": [
             (temp_c, base64.b64encode(flow.astype("<f8").tobytes()).decode())
-            for temp_c, flow in profile.layers
+            for temp_c, flow in profile.tap_flows
         ],
     }
 
 
-def _unpacked(layers: list[tuple[float, str]], **details: Any) -> Profile:
-    flows = [Layer(c, np.frombuffer(base64.b64decode(text), "<f8")) for c, text in layers]
-    return Profile.of_layers(flows, **details)
+def _unpacked(tap_flows: list[tuple[float, str]], **details: Any) -> Profile:
+    flows = [TapFlow(c, np.frombuffer(base64.b64decode(text), "<f8")) for c, text in tap_flows]
+    return Profile.of_tap_flows(flows, **details)
 
 
 class DemandSlave(TableSlave):
@@ -54,7 +54,7 @@ class DemandSlave(TableSlave):
 
     def _year(self) -> Profile:
         settings = overridden(self.content["settings"], self._changed_settings())
-        model = parse_model(settings, self.content["surroundings"], self.content["source"])
+        model = parse_model(settings, self.content["lookups"], self.content["source"])
         profile = generate(model)
         self._used |= {"daily_volume_l": model.daily_volume_l, "days": model.days}
         for note in profile.notes:

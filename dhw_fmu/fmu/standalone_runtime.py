@@ -56,7 +56,7 @@ def _body(fmu: Description, first: Profile, others: Iterable[Profile]) -> bytes:
             "the profiles pass the limit of 1 GB. Take fewer variants or a longer step."
         )
     starts = {variable.name: variable.start for variable in fmu.variables}
-    taps = [layer.tap_temp_c for layer in first.layers]
+    taps = [tap.tap_temp_c for tap in first.tap_flows]
     has_inputs = starts[COLD.name] is not None
     head = struct.pack(
         f"<4I{3 + len(taps)}d",

@@ -39,7 +39,7 @@ def write(profile: Profile, folder: Path, options: WriteOptions) -> Files:
     model = profile.model
     if model and model.step_s != profile.step_s:
         settings = overridden(model.settings, {"step_s": profile.step_s})
-        model = None if HOUR_S % profile.step_s else parse_model(settings, model.surroundings, "")
+        model = None if HOUR_S % profile.step_s else parse_model(settings, model.lookups, "")
     log = _log(profile, model, name)
     files = {
         folder / f"{name}_DHW.txt": fixed_width([field]),

@@ -7,7 +7,7 @@ import numpy as np
 
 from ..core.calendar import days_in
 from ..core.errors import InputError
-from ..core.profile import Layer, Profile
+from ..core.profile import Profile, TapFlow
 from ..core.units import DAY_S, HOUR_S
 from ..writing.files import Files, beside
 from ..writing.names import identifier, one_line
@@ -121,8 +121,8 @@ def _calendar_year(profile: Profile) -> Profile:
     days = np.arange(max(days_in(year), own_days)) - (profile.start_day - 1)
     days %= own_days
     per_day = DAY_S // profile.step_s
-    return profile.with_layers(
-        [Layer(c, flow.reshape(-1, per_day)[days].ravel()) for c, flow in profile.layers],
+    return profile.with_tap_flows(
+        [TapFlow(c, flow.reshape(-1, per_day)[days].ravel()) for c, flow in profile.tap_flows],
         profile.step_s,
         start_day=1,
         year=year,

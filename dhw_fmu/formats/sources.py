@@ -7,7 +7,7 @@ from typing import Any
 
 from ..core.errors import InputError, located, shown
 from ..core.model import Model
-from ..core.profile import Layer, Profile
+from ..core.profile import Profile, TapFlow
 from ..core.settings.keys import overridden
 from ..engines.generation import generate
 from ..loading.model_toml import plain
@@ -60,10 +60,10 @@ def _with_settings(profile: Profile, overrides: Mapping[str, Any]) -> Profile:
         changes["supply_temp_c"] = model.supply_temp_c
     if temperatures.keys() - {"tap_temp_c", "supply_temp_c"}:
         changes["daily_cold_temp_c"] = model.daily_cold_temp_c
-    layers = profile.layers
+    tap_flows = profile.tap_flows
     if "tap_temp_c" in temperatures:
-        layers = (Layer(model.categories[0].tap_temp_c, profile.flow_l_per_h),)
-    return profile.with_layers(layers, profile.step_s, model=None, **changes)
+        tap_flows = (TapFlow(model.categories[0].tap_temp_c, profile.flow_l_per_h),)
+    return profile.with_tap_flows(tap_flows, profile.step_s, model=None, **changes)
 
 
 def read_profile(

@@ -10,8 +10,8 @@ from pathlib import Path
 
 from ..core.calendar import Calendar
 from ..core.errors import InputError, shown, suggest
-from ..core.model import Settings, Surroundings
-from ..core.settings.parsing import parse_span, top_table
+from ..core.model import Lookups, Settings
+from ..core.settings.parsing import parse_span, top_section
 from ..core.units import DAY_S
 from .epw import read_climate
 from .occupancy import read_occupancy
@@ -19,34 +19,34 @@ from .occupancy import read_occupancy
 _SPARE_YEARS = 10  # so that an FMU's `year` can be changed
 
 
-def look_up(settings: Settings) -> Surroundings:
-    top = top_table(settings)
+def look_up(settings: Settings) -> Lookups:
+    top = top_section(settings)
     year, start_day, days = parse_span(top)
-    calendar, temperatures, occupancy = map(top.table, ("calendar", "temperatures", "occupancy"))
-    around: Surroundings = {}
+    calendar, temperatures, occupancy = map(top.section, ("calendar", "temperatures", "occupancy"))
+    lookups: Lookups = {}
     if "region" in calendar and "country" not in calendar:
         raise InputError('calendar.region needs calendar.country, such as "DE".')
     if "country" in calendar or "time_zone" in calendar:
         if year is None:
             raise InputError("public holidays and time zones need a year. Add year = 2027, say.")
         years = range(year, int(Calendar.of(year, start_day, days).year[-1]) + _SPARE_YEARS + 1)
-        around["years"] = [years[0], years[-1]]
+        lookups["years"] = [years[0], years[-1]]
         if "country" in calendar:
             country, region = calendar.text("country"), calendar.text("region", "")
-            around["public_holidays"] = _public_holidays(country, region, years)
+            lookups["public_holidays"] = _public_holidays(country, region, years)
         if "time_zone" in calendar:
-            around["summer_time"] = _summer_time(calendar.text("time_zone"), years)
+            lookups["summer_time"] = _summer_time(calendar.text("time_zone"), years)
     if "epw_file" in temperatures:
         path = Path(temperatures.text("epw_file"))
-        around["climate"] = _climate(path, path.stat().st_mtime_ns if path.is_file() else 0)
+        lookups["climate"] = _climate(path, path.stat().st_mtime_ns if path.is_file() else 0)
     if "file" in occupancy:
-        around["occupancy"], around["occupancy_step_s"] = read_occupancy(
+        lookups["occupancy"], lookups["occupancy_step_s"] = read_occupancy(
             Path(occupancy.text("file")),
             occupancy.text("column", ""),
             occupancy.whole("step_s", 1, DAY_S) if "step_s" in occupancy else None,
             start_day,
         )
-    return around
+    return lookups
 
 
 @lru_cache(maxsize=16)

@@ -37,7 +37,7 @@ class Demand:
         self._segments_w = self._heat_w[self._edges[:-1]]
         self._segments_h = np.diff(self._edges) * self._step_h
         self._span_k = store.set_temp_c - float(profile.daily_cold_temp_c.max())
-        if store.set_temp_c < profile.layers[-1].tap_temp_c or store.band_k >= self._span_k:
+        if store.set_temp_c < profile.tap_flows[-1].tap_temp_c or store.band_k >= self._span_k:
             raise InputError(
                 "set_temp_c must reach the tap temperature, and lie more than band_k above the "
                 "cold water. Raise it."

@@ -8,7 +8,7 @@ import numpy as np
 
 from ..core.calendar import days_in
 from ..core.errors import InputError, grouped, shown, step_text
-from ..core.profile import Layer, Profile, checked_step, daily_sums, split_by_temperature
+from ..core.profile import Profile, TapFlow, checked_step, daily_sums, split_by_temperature
 from ..core.temperatures import TAP_TEMP_C
 from ..core.units import DAY_S, HOUR_S, MAX_DAYS, MAX_STEPS, Floats
 from .flow_units import FlowUnit, parse_unit, unit_of_header
@@ -62,9 +62,9 @@ def assembled(
     step_s, lead = checked_step(timing.step_s), (timing.lead_steps, 0)
     check_length(len(flow), step_s)
     flow = np.pad(flow, lead) if timing.lead_steps else flow
-    layers = [Layer(TAP_TEMP_C, flow)]
+    tap_flows = [TapFlow(TAP_TEMP_C, flow)]
     if tap is not None:
-        layers = split_by_temperature(flow, np.pad(tap, lead, "edge"))
+        tap_flows = split_by_temperature(flow, np.pad(tap, lead, "edge"))
     details: dict[str, Any] = {"start_day": timing.start_day, "year": timing.year}
     if cold is not None:
         cold = np.pad(cold, lead, "edge")
@@ -73,7 +73,7 @@ def assembled(
         litres = daily_sums(flow, step_s)
         mean_warmer = daily_sums(flow * warmer, step_s) / np.where(litres > 0, litres, 1)
         details["daily_cold_temp_c"] = at_midnight + mean_warmer
-    return Profile.of_layers(layers, step_s, notes=timing.notes, **details)
+    return Profile.of_tap_flows(tap_flows, step_s, notes=timing.notes, **details)
 
 
 def check_length(steps: float, step_s: int) -> None:

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from support import daily_l, draws_of, made
 
 from dhw_fmu import InputError, Profile
-from dhw_fmu.core.method.stream import Stream, Wheel
+from dhw_fmu.core.method.stream import CumulatedFrequency, Stream
 from dhw_fmu.core.portable import bell, cos_turns
 
 STEPS = [step for step in range(1, 3601) if 3600 % step == 0]
@@ -144,11 +144,11 @@ def test_portable_functions_match_the_library():
     assert cos_turns(x) == pytest.approx(np.cos(2 * np.pi * x), abs=1e-13)
 
 
-def test_the_wheel_follows_its_weights():
+def test_the_cumulated_frequency_follows_its_weights():
     weights = np.array([[0, 1, 0, 3, 0], [5, 0, 1e-3, 0, 5]])
     numbers, _ = Stream(1, 0, 0, "").pairs(100_000)
     numbers[:2] = 0, 2**32 - 1
     for row, own in enumerate(weights):
-        slots = Wheel(weights).spin(numbers, np.full(len(numbers), row))
+        slots = CumulatedFrequency(weights).pick(numbers, np.full(len(numbers), row))
         expected = np.searchsorted(np.cumsum(own) / own.sum(), numbers / 2**32, side="right")
         assert np.array_equal(slots, expected)

@@ -7,9 +7,9 @@ from typing import NamedTuple
 from ..errors import InputError, grouped
 from ..model import Category, Model
 from ..units import HOUR_S, Ints
-from .flow_limit import NoRoomError, Pipe
+from .flow_limit import FlowLimit, NoRoomError
 from .flows import FlowGrid
-from .probabilities import Timetable
+from .probabilities import Probabilities
 from .stream import Stream
 
 # Counted in cells with flow: a five-minute shower on a one-minute grid has five.
@@ -27,7 +27,7 @@ class Draws(NamedTuple):
     wanted_starts: Ints  # before the flow limit put any off
 
 
-class Building:
+class Placement:
     """Makes a model's draws. Making the building checks that they can be made."""
 
     def __init__(self, model: Model) -> None:
@@ -39,16 +39,16 @@ class Building:
             key=lambda category: (-category.duration_s, category.mean_flow_l_per_h, category.name),
         )
         self._household_l = model.daily_volume_l / model.households
-        self.grids = {c.name: FlowGrid(c, model.pipe_limit_l_per_h) for c in self._order}
-        self._timetable = Timetable(model)
-        self._closed = self._timetable.closed()
-        self.cells = self._timetable.cells
+        self.grids = {c.name: FlowGrid(c, model.draw_limit_l_per_h) for c in self._order}
+        self._probabilities = Probabilities(model)
+        self._closed = self._probabilities.closed()
+        self.cells = self._probabilities.cells
         self._check_volume()
 
-    def new_pipe(self) -> Pipe:
-        return Pipe(self.cells, self.model.pipe_limit_l_per_h, self._closed)
+    def new_limit(self) -> FlowLimit:
+        return FlowLimit(self.cells, self.model.draw_limit_l_per_h, self._closed)
 
-    def draws(self, pipe: Pipe) -> Iterator[Draws]:
+    def draws(self, pipe: FlowLimit) -> Iterator[Draws]:
         """One batch at a time, so that memory does not grow with the households."""
         if self.model.limit_is_shared and self.model.households > 1:
             for category in self._order:
@@ -60,11 +60,11 @@ class Building:
                 for category in self._order:
                     yield self._place(category, household, flows[category.name], pipe)
 
-    def _place(self, category: Category, household: int, flows: Ints, pipe: Pipe) -> Draws:
+    def _place(self, category: Category, household: int, flows: Ints, pipe: FlowLimit) -> Draws:
         if not len(flows):
             return Draws(category, household, flows, flows, flows)
         stream = Stream(self.model.seed, household, self._household_l, f"times of {category.name}")
-        wanted = self._timetable.starts(category, household, len(flows), stream)
+        wanted = self._probabilities.starts(category, household, len(flows), stream)
         try:
             starts = pipe.admit(wanted, flows, category.duration_s // self.model.draw_grid_s)
         except NoRoomError:
@@ -106,7 +106,7 @@ class Building:
             for category in self._order
         ]
         # Draws above half the limit cannot share a cell.
-        alone = [2 * grid.low > model.pipe_limit_l_per_h for grid in self.grids.values()]
+        alone = [2 * grid.low > model.draw_limit_l_per_h for grid in self.grids.values()]
         pipes = 1 if model.limit_is_shared else model.households
         if sum(n for n, lone in zip(cells, alone, strict=True) if lone) > 1.01 * open_cells * pipes:
             raise self._cannot_pass()

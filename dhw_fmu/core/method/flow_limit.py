@@ -29,7 +29,7 @@ def spread(flows: Ints, length: int) -> Floats:
     return by_cell.ravel()
 
 
-class Pipe:
+class FlowLimit:
     """The flow that draws with a common limit have taken so far, for each cell."""
 
     def __init__(self, cells: int, limit_l_per_h: float, closed: Flags | None) -> None:

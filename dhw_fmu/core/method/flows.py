@@ -9,7 +9,7 @@ from ..portable import bell
 from ..units import HOUR_S, Ints
 from .stream import Stream
 
-# With fewer draws than this, bending their flows to meet a share would distort them.
+# With fewer draws than this, adjusting their flows to meet a share would distort them.
 _FEW = 20
 
 
@@ -40,7 +40,7 @@ class FlowGrid:
         wanted = share_l / self.hours
         count = wanted / self.mean
         if count >= _FEW:
-            flows = self._bent(self._stratified(round(count), stream), wanted)
+            flows = self._adjusted(self._stratified(round(count), stream), wanted)
         else:
             flows = self._stratified(int(count + stream.fraction()), stream)
         while len(flows) and self.volume_l(flows) > at_most_l:
@@ -51,7 +51,7 @@ class FlowGrid:
         """Flows that add up to `volume_l`, to within half a flow step."""
         wanted = max(0, round(volume_l / self.hours))
         count = min(max(round(wanted / self.mean), -(-wanted // self.high)), wanted // self.low)
-        flows = self._bent(self._stratified(count, stream), wanted)
+        flows = self._adjusted(self._stratified(count, stream), wanted)
         rest = wanted - int(flows.sum())
         # No number of draws on the grid gives the volume: one smaller draw makes it up.
         return np.append(flows, min(rest, self.high)) if 2 * rest > self.step else flows
@@ -60,7 +60,7 @@ class FlowGrid:
         edges = (self._cumulated * count + min(stream.fraction(), 0.999)).astype(np.int64)
         return np.repeat(self.values, edges[1:] - edges[:-1])
 
-    def _bent(self, flows: Ints, wanted: float) -> Ints:
+    def _adjusted(self, flows: Ints, wanted: float) -> Ints:
         """Move evenly spread draws along the grid until the flows add up to `wanted`."""
         steps = round((wanted - int(flows.sum())) / self.step)
         sign, steps = (1, steps) if steps > 0 else (-1, -steps)

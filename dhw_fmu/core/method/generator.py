@@ -8,10 +8,10 @@ import numpy as np
 
 from ..errors import InputError, located
 from ..model import Model
-from ..profile import Layer, Profile, resampled
+from ..profile import Profile, TapFlow, resampled
 from ..units import DAY_S, HOUR_S, Floats, Ints
 from . import fixed_day
-from .draws import Building, Draws
+from .draws import Draws, Placement
 from .flow_limit import covered, spread
 
 Key = TypeVar("Key", bound=Hashable)
@@ -32,12 +32,12 @@ class Events(NamedTuple):
 
 def generate(model: Model) -> Profile:
     flows, notes = _flows_by(model, lambda _, tap_temp_c: tap_temp_c)
-    return profile_of(model, [Layer(*item) for item in flows.items()], notes)
+    return profile_of(model, [TapFlow(*item) for item in flows.items()], notes)
 
 
-def profile_of(model: Model, layers: list[Layer], notes: Iterable[str] = ()) -> Profile:
-    return Profile.of_layers(
-        layers,
+def profile_of(model: Model, tap_flows: list[TapFlow], notes: Iterable[str] = ()) -> Profile:
+    return Profile.of_tap_flows(
+        tap_flows,
         model.step_s,
         start_day=model.start_day,
         year=model.year,
@@ -52,7 +52,7 @@ def profile_of(model: Model, layers: list[Layer], notes: Iterable[str] = ()) -> 
 def check_feasible(model: Model) -> None:
     """Raise the errors that `generate` would, as far as they show without placing a draw."""
     if model.categories:
-        Building(model)
+        Placement(model)
     elif "max_flow_l_per_h" in model.settings:
         generate(model)
 
@@ -70,10 +70,10 @@ def tally_flows(model: Model) -> dict[str, Counter[float]]:
             tallies.setdefault(draw.category, Counter())[draw.flow_l_per_h] += model.days
     counts: dict[str, Ints] = {}
     if model.categories:
-        building = Building(model)
-        for household in building.household_flows():
+        placement = Placement(model)
+        for household in placement.household_flows():
             for name, flows in household.items():
-                bins = building.grids[name].high + 1
+                bins = placement.grids[name].high + 1
                 counts[name] = counts.get(name, 0) + np.bincount(flows, minlength=bins)
     for name, count in counts.items():
         tallies[name].update({float(flow): int(count[flow]) for flow in np.flatnonzero(count)})
@@ -88,8 +88,8 @@ def events(model: Model) -> Iterator[Events]:
             flow = np.full(model.days, draw.flow_l_per_h)
             yield Events(draw.category, 0, draw.tap_temp_c, start_s, duration_s, flow)
     if model.categories:
-        building = Building(model)
-        for category, household, starts, flows, _ in building.draws(building.new_pipe()):
+        placement = Placement(model)
+        for category, household, starts, flows, _ in placement.draws(placement.new_limit()):
             yield Events(
                 category.name,
                 household,
@@ -126,22 +126,22 @@ def _fixed_flows(model: Model, key: Callable[[str, float], Key]) -> dict[Key, Fl
 def _random_flows(
     model: Model, key: Callable[[str, float], Key]
 ) -> tuple[dict[Key, Floats], list[str]]:
-    building = Building(model)
+    placement = Placement(model)
     groups = dict.fromkeys(key(category.name, category.tap_temp_c) for category in model.categories)
-    pipe = building.new_pipe()
+    pipe = placement.new_limit()
     # Fresh memory is half the cost of a household's year, so where the pipe holds the answer,
     # no second array is made.
     pipe_has_all = model.limit_is_shared and len(groups) == 1
-    flows = {} if pipe_has_all else {group: np.zeros(building.cells) for group in groups}
+    flows = {} if pipe_has_all else {group: np.zeros(placement.cells) for group in groups}
     late_l = 0.0
-    for draws in building.draws(pipe):
-        late_l += _late_volume_l(draws, building)
+    for draws in placement.draws(pipe):
+        late_l += _late_volume_l(draws, placement)
         if not pipe_has_all:
             category = draws.category
             length = category.duration_s // model.draw_grid_s
             np.add.at(
                 flows[key(category.name, category.tap_temp_c)],
-                covered(draws.starts, length, building.cells),
+                covered(draws.starts, length, placement.cells),
                 spread(draws.flows_l_per_h, length),
             )
     if pipe_has_all:
@@ -149,26 +149,26 @@ def _random_flows(
     at_step = {
         name: resampled(flow, model.draw_grid_s, model.step_s) for name, flow in flows.items()
     }
-    return at_step, _limit_notes(building, late_l)
+    return at_step, _limit_notes(placement, late_l)
 
 
-def _late_volume_l(draws: Draws, building: Building) -> float:
+def _late_volume_l(draws: Draws, placement: Placement) -> float:
     if draws.starts is draws.wanted_starts:
         return 0.0
     moved = np.flatnonzero(draws.starts != draws.wanted_starts)
-    wait = (draws.starts[moved] - draws.wanted_starts[moved]) % building.cells
-    late = moved[wait * building.model.draw_grid_s > HOUR_S]
+    wait = (draws.starts[moved] - draws.wanted_starts[moved]) % placement.cells
+    late = moved[wait * placement.model.draw_grid_s > HOUR_S]
     return int(draws.flows_l_per_h[late].sum()) * draws.category.duration_s / HOUR_S
 
 
-def _limit_notes(building: Building, late_l: float) -> list[str]:
-    model = building.model
+def _limit_notes(placement: Placement, late_l: float) -> list[str]:
+    model = placement.model
     notes = [
         f'The draws of "{category.name}" run at {grid.high} l/h or less, below their mean of '
         f"{category.mean_flow_l_per_h:g} l/h, to keep to max_flow_l_per_h. Their volume holds."
         for category in model.categories
-        if (grid := building.grids.get(category.name))
-        and category.mean_flow_l_per_h > model.pipe_limit_l_per_h
+        if (grid := placement.grids.get(category.name))
+        and category.mean_flow_l_per_h > model.draw_limit_l_per_h
     ]
     volume_l = model.daily_volume_l * model.days
     if late_l > _LONG_WAIT_SHARE * volume_l:

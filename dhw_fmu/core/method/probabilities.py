@@ -14,7 +14,7 @@ from ..errors import InputError
 from ..model import Category, Model
 from ..portable import cos_turns
 from ..units import DAY_S, Flags, Floats, Ints
-from .stream import Stream, Wheel
+from .stream import CumulatedFrequency, Stream
 
 
 def season_factors(model: Model) -> Floats:
@@ -74,7 +74,7 @@ class HolidayWindows:
         return 1 - (1 - window.use_percent / 100) * np.minimum(away / count, 1)
 
 
-class Timetable:
+class Probabilities:
     """When the draws of a model's categories start."""
 
     def __init__(self, model: Model) -> None:
@@ -87,10 +87,10 @@ class Timetable:
         self._windows = HolidayWindows(model) if model.household_holidays else None
         yearly = season_factors(model) * holiday_factors(model)
         self._day_weights: dict[str, Floats] = {}
-        self._day_wheels: dict[str, Wheel] = {}
-        self._times: dict[str, tuple[Wheel, Ints]] = {}
-        shapes: dict[tuple[DayShape, ...], tuple[Wheel, Ints, Floats]] = {}
-        wheels: dict[bytes, Wheel] = {}
+        self._day_wheels: dict[str, CumulatedFrequency] = {}
+        self._times: dict[str, tuple[CumulatedFrequency, Ints]] = {}
+        shapes: dict[tuple[DayShape, ...], tuple[CumulatedFrequency, Ints, Floats]] = {}
+        wheels: dict[bytes, CumulatedFrequency] = {}
         for category in model.categories:
             if category.shapes not in shapes:
                 shapes[category.shapes] = self._time_wheel(category.shapes)
@@ -99,7 +99,7 @@ class Timetable:
             by_kind = np.array([*category.weekday_factors, category.weekday_factors[6]])
             weights = weights * by_kind[model.day_kinds] * yearly
             if weights.tobytes() not in wheels:
-                wheels[weights.tobytes()] = Wheel(weights)
+                wheels[weights.tobytes()] = CumulatedFrequency(weights)
             self._times[category.name] = wheel, rows
             self._day_weights[category.name] = weights
             self._day_wheels[category.name] = wheels[weights.tobytes()]
@@ -110,9 +110,9 @@ class Timetable:
     def starts(self, category: Category, household: int, count: int, stream: Stream) -> Ints:
         """The cells in which `count` draws would start if nothing were in their way."""
         for_days, for_times = stream.pairs(count)
-        days = self._day_wheel(category, household).spin(for_days)
+        days = self._day_wheel(category, household).pick(for_days)
         wheel, rows = self._times[category.name]
-        starts = self._midnights[days] + wheel.spin(for_times, rows[days])
+        starts = self._midnights[days] + wheel.pick(for_times, rows[days])
         if self._midnights[0] < 0:
             starts[starts < 0] += self.cells
         return starts
@@ -128,16 +128,16 @@ class Timetable:
             closed[np.arange(self._midnights[day], ends[day])] = True
         return closed if self._occupancy is None else closed | (self._occupancy == 0)
 
-    def _day_wheel(self, category: Category, household: int) -> Wheel:
+    def _day_wheel(self, category: Category, household: int) -> CumulatedFrequency:
         if self._windows is None:
             return self._day_wheels[category.name]
         if self._own_holidays[0] != household:
             self._own_holidays = household, self._windows.factors(household)
         weights = self._day_weights[category.name] * self._own_holidays[1]
         _check_some_day(weights, category)
-        return Wheel(weights)
+        return CumulatedFrequency(weights)
 
-    def _time_wheel(self, shapes: tuple[DayShape, ...]) -> tuple[Wheel, Ints, Floats]:
+    def _time_wheel(self, shapes: tuple[DayShape, ...]) -> tuple[CumulatedFrequency, Ints, Floats]:
         """The wheel for the time of day, each day's row in it, and the weight it gives each day."""
         distinct = list(dict.fromkeys(shapes))
         table = np.array([_regridded(s.by_minute(), 60, self._model.draw_grid_s) for s in distinct])
@@ -145,12 +145,12 @@ class Timetable:
         rows = rows[self._model.day_kinds]
         weights = np.array([shape.weight for shape in distinct])[rows]
         if self._occupancy is None:
-            return Wheel(table), rows, weights
+            return CumulatedFrequency(table), rows, weights
         cells = self._midnights[:, None] + np.arange(self._cells_a_day)
         occupied = table[rows] * self._occupancy[cells]
         before, after = np.cumsum(table, axis=1)[rows, -1], np.cumsum(occupied, axis=1)[:, -1]
         weights = weights * after / np.where(before > 0, before, 1)
-        return Wheel(occupied), np.arange(len(rows), dtype=np.int64), weights
+        return CumulatedFrequency(occupied), np.arange(len(rows), dtype=np.int64), weights
 
     def _occupancy_by_cell(self) -> Floats | None:
         model = self._model

@@ -25,13 +25,13 @@ class Stream:
         return (int(self._bits.random_raw()) >> 11) / 2**53
 
     def pairs(self, count: int) -> tuple[Ints, Ints]:
-        """Two arrays of 32-bit numbers, each for one spin of a `Wheel`."""
+        """Two arrays of 32-bit numbers, each for one pick of a `CumulatedFrequency`."""
         words = self._bits.random_raw(count)
         high, low = words >> np.uint64(_BITS), words & np.uint64(2**_BITS - 1)
         return high.view(np.int64), low.view(np.int64)
 
 
-class Wheel:
+class CumulatedFrequency:
     """The cumulated-frequency method: turns random numbers into slots, by the slots' weights.
 
     Each row of `weights` is a distribution of its own.
@@ -40,16 +40,16 @@ class Wheel:
     def __init__(self, weights: Floats) -> None:
         cumulated = np.cumsum(np.atleast_2d(weights), axis=1)
         rows, self._slots = cumulated.shape
-        cumulated[cumulated[:, -1] == 0] = 1.0  # a row without weight is never spun
+        cumulated[cumulated[:, -1] == 0] = 1.0  # a row without weight is never picked from
         edges = (cumulated / cumulated[:, -1:] * 2.0**_BITS).astype(np.int64)
         self._edges = (edges + (np.arange(rows, dtype=np.int64) << _BITS)[:, None]).ravel()
-        # A guide table answers most spins by one look-up; only the rest need a binary search.
+        # A guide table answers most picks by one look-up; only the rest need a binary search.
         self._shift = _BITS - min(13, (2**22 // rows).bit_length())
         reach = (self._edges + ((1 << self._shift) - 1)) >> self._shift
         reach[1:] -= reach[:-1].copy()
         self._guide = np.repeat(np.arange(len(reach), dtype=np.int64), reach)
 
-    def spin(self, numbers: Ints, rows: Ints | None = None) -> Ints:
+    def pick(self, numbers: Ints, rows: Ints | None = None) -> Ints:
         """The slot for each 32-bit number, in the row given for it."""
         keys = numbers if rows is None else numbers + (rows << _BITS)
         found: Ints = self._guide[keys >> self._shift]

@@ -11,7 +11,7 @@ from .keys import KEYS, RIVALS
 _CLOCK = re.compile(r"(\d{1,2}):([0-5]\d)(?::([0-5]\d))?")
 
 
-class Table:
+class Section:
     """One table of a model file. Every error names the key by its whole dotted path."""
 
     def __init__(self, values: object, path: str, kind: str | None) -> None:
@@ -95,17 +95,17 @@ class Table:
             raise self.wrong(key, 'a time of day such as "07:30"')
         return seconds
 
-    def table(self, key: str) -> "Table":
+    def section(self, key: str) -> "Section":
         """The table `key`, empty where it is left out."""
-        return Table(self.values.get(key, {}), self.name(key), key)
+        return Section(self.values.get(key, {}), self.name(key), key)
 
-    def rows(self, key: str) -> Iterator["Table"]:
+    def rows(self, key: str) -> Iterator["Section"]:
         """The tables in the list `key`."""
         rows = self.values.get(key, [])
         if not isinstance(rows, list):
             raise self.wrong(key, f"a list of tables, each under [[{self.name(key)}]]")
         for place, row in enumerate(rows, 1):
-            yield Table(row, f"{self.name(key)}.{place}", key)
+            yield Section(row, f"{self.name(key)}.{place}", key)
 
 
 def clock_s(text: str) -> int | None:

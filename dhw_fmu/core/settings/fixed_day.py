@@ -5,7 +5,7 @@ import math
 from ..errors import InputError
 from ..model import FixedDraw
 from ..units import MAX_FLOW_L_PER_H, Floats
-from .fields import Table
+from .fields import Section
 
 _RANDOM_ONLY = (
     "categories", "daily_shape", "week", "season", "holidays", "household_holidays", "occupancy",
@@ -14,7 +14,7 @@ _RANDOM_ONLY = (
 
 
 def parse_fixed_day(
-    top: Table, households: int, asked_l: float | None, tap_temp_c: float, cold_c: Floats
+    top: Section, households: int, asked_l: float | None, tap_temp_c: float, cold_c: Floats
 ) -> tuple[tuple[FixedDraw, ...], float]:
     """The building's draws and their mean daily volume.
 
@@ -24,7 +24,7 @@ def parse_fixed_day(
     for key in _RANDOM_ONLY:
         if key in top:
             raise InputError(f"{key} has no effect on a fixed_day. Remove one of the two.")
-    rows = top.table("fixed_day").rows("draws")
+    rows = top.section("fixed_day").rows("draws")
     draws = [_parse_draw(row, households, tap_temp_c, float(cold_c.max())) for row in rows]
     if not draws:
         raise InputError(
@@ -47,7 +47,7 @@ def parse_fixed_day(
     return tuple(draws), own_l if asked_l is None else asked_l
 
 
-def _parse_draw(row: Table, households: int, tap_temp_c: float, cold_c: float) -> FixedDraw:
+def _parse_draw(row: Section, households: int, tap_temp_c: float, cold_c: float) -> FixedDraw:
     by_energy = "energy_kwh" in row
     draw = FixedDraw(
         time_s=row.clock_s("time"),

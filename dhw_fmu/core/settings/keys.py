@@ -57,7 +57,7 @@ RIVALS: dict[str, tuple[tuple[str, ...], ...]] = {
 }
 
 # DHWcalc's four-category setting, with the daily shape that its output really has.
-DEFAULT_TABLES: Settings = {
+DEFAULT_SECTIONS: Settings = {
     "categories": {
         name: {
             "share_percent": share,
@@ -91,8 +91,8 @@ def overridden(settings: Settings, overrides: Mapping[str, Any]) -> Settings:
     given = {key.lower() for key in overrides}
     for dotted, value in overrides.items():
         *path, key = dotted.lower().split(".")
-        if path and path[0] in DEFAULT_TABLES and path[0] not in result:
-            result[path[0]] = copy.deepcopy(DEFAULT_TABLES[path[0]])
+        if path and path[0] in DEFAULT_SECTIONS and path[0] not in result:
+            result[path[0]] = copy.deepcopy(DEFAULT_SECTIONS[path[0]])
         holder: Any = result
         for part in path:
             place = _place(holder, part, dotted)

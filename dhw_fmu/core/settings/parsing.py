@@ -5,13 +5,13 @@ import math
 from ..calendar import Calendar, days_in
 from ..day_shape import DayShape
 from ..errors import InputError, grouped
-from ..model import Category, FixedDraw, Model, Settings, Surroundings
+from ..model import Category, FixedDraw, Lookups, Model, Settings
 from ..temperatures import SUPPLY_TEMP_C, TAP_TEMP_C
 from ..units import DAY_S, HOUR_S, MAX_DAYS, MAX_FLOW_L_PER_H, MAX_HOUSEHOLDS, MAX_SEED, MAX_STEPS
 from .cold_water import parse_cold_water
-from .fields import Table, check_shares
+from .fields import Section, check_shares
 from .fixed_day import parse_fixed_day
-from .keys import DEFAULT_TABLES
+from .keys import DEFAULT_SECTIONS
 from .periods import (
     check_years_known,
     parse_days_off,
@@ -31,15 +31,15 @@ _MAX_DAILY_L = 1e9
 _MAX_CATEGORY_FLOW_L_PER_H = 100_000
 
 
-def parse_model(settings: Settings, around: Surroundings, source: str) -> Model:
-    """`around` holds what the settings name in files and libraries; `source` is for messages."""
-    top = top_table(settings)
+def parse_model(settings: Settings, lookups: Lookups, source: str) -> Model:
+    """`lookups` holds what the settings name in files and libraries; `source` is for messages."""
+    top = top_section(settings)
     year, start_day, days = parse_span(top)
-    check_years_known(year, Calendar.of(year, start_day, days), around)
+    check_years_known(year, Calendar.of(year, start_day, days), lookups)
     households = top.whole("households", 1, MAX_HOUSEHOLDS, 1)
-    temperatures = top.table("temperatures")
+    temperatures = top.section("temperatures")
     tap_temp_c = temperatures.number("tap_temp_c", 0, 100, TAP_TEMP_C)
-    cold_water = parse_cold_water(temperatures, around.get("climate"))
+    cold_water = parse_cold_water(temperatures, lookups.get("climate"))
 
     volume_l = _asked_volume_l(top)
     categories: tuple[Category, ...] = ()
@@ -53,7 +53,7 @@ def parse_model(settings: Settings, around: Surroundings, source: str) -> Model:
         volume_l = HOUSEHOLD_L * households if volume_l is None else volume_l
         limit = _limit_l_per_h(top, households, volume_l)
 
-    calendar = top.table("calendar")
+    calendar = top.section("calendar")
     daylight_saving = top.flag("daylight_saving", "time_zone" in calendar)
     model = Model(
         name=top.text("name", "model"),
@@ -70,22 +70,22 @@ def parse_model(settings: Settings, around: Surroundings, source: str) -> Model:
         limit_is_shared="max_flow_l_per_h" in top or households == 1,
         categories=categories,
         fixed_draws=fixed_draws,
-        season=parse_season(top.table("season")),
+        season=parse_season(top.section("season")),
         holidays=tuple(parse_holiday(row, year) for row in top.rows("holidays")),
         household_holidays=(
-            parse_household_holidays(top.table("household_holidays"), volume_l / households)
+            parse_household_holidays(top.section("household_holidays"), volume_l / households)
             if "household_holidays" in top
             else None
         ),
-        days_off=parse_days_off(calendar, year, around),
-        summer_time=parse_summer_time(year, around) if daylight_saving else (),
+        days_off=parse_days_off(calendar, year, lookups),
+        summer_time=parse_summer_time(year, lookups) if daylight_saving else (),
         occupancy=(
-            parse_occupancy(top.table("occupancy"), days, around) if "occupancy" in top else None
+            parse_occupancy(top.section("occupancy"), days, lookups) if "occupancy" in top else None
         ),
         cold_water=cold_water,
         supply_temp_c=temperatures.number("supply_temp_c", 0, 150, SUPPLY_TEMP_C),
         settings=settings,
-        surroundings=around,
+        lookups=lookups,
         source=source,
     )
     _check_size(model)
@@ -93,16 +93,16 @@ def parse_model(settings: Settings, around: Surroundings, source: str) -> Model:
     return model
 
 
-def top_table(settings: Settings) -> Table:
+def top_section(settings: Settings) -> Section:
     """The format is checked before the keys, as a newer one may have others."""
-    if Table(settings, "", None).whole("format", 1, 1000, 1) > FORMAT:
+    if Section(settings, "", None).whole("format", 1, 1000, 1) > FORMAT:
         raise InputError(
             f"format = {settings['format']} is newer than this version reads. Upgrade dhw-fmu."
         )
-    return Table(settings, "", "")
+    return Section(settings, "", "")
 
 
-def parse_span(top: Table) -> tuple[int | None, int, int]:
+def parse_span(top: Section) -> tuple[int | None, int, int]:
     """The year, the first day and the number of days."""
     year = top.whole("year", 1900, 2200) if "year" in top else None
     start_day = top.whole("start_day", 1, days_in(year), 1)
@@ -112,7 +112,7 @@ def parse_span(top: Table) -> tuple[int | None, int, int]:
     return year, start_day, top.whole("days", 1, MAX_DAYS, whole_year)
 
 
-def _asked_volume_l(top: Table) -> float | None:
+def _asked_volume_l(top: Section) -> float | None:
     person_l = top.number("daily_volume_per_person_l", 0, 10_000, PERSON_L)
     if "daily_volume_l" in top:
         return top.number("daily_volume_l", 0, _MAX_DAILY_L)
@@ -123,24 +123,24 @@ def _asked_volume_l(top: Table) -> float | None:
     return None
 
 
-def _limit_l_per_h(top: Table, households: int, volume_l: float) -> float:
-    table = top.table("flow_limit")
-    each = table.number("household_l_per_h", 1, MAX_FLOW_L_PER_H, HOUSEHOLD_LIMIT_L_PER_H)
-    if "grows_above_daily_volume_l" in table:
-        each *= max(1, volume_l / households / table.number("grows_above_daily_volume_l", 1, 1e9))
+def _limit_l_per_h(top: Section, households: int, volume_l: float) -> float:
+    section = top.section("flow_limit")
+    each = section.number("household_l_per_h", 1, MAX_FLOW_L_PER_H, HOUSEHOLD_LIMIT_L_PER_H)
+    if "grows_above_daily_volume_l" in section:
+        each *= max(1, volume_l / households / section.number("grows_above_daily_volume_l", 1, 1e9))
     if "max_flow_l_per_h" in top:
         return top.number("max_flow_l_per_h", 1, MAX_FLOW_L_PER_H)
     return float(min(math.floor(each), MAX_FLOW_L_PER_H) * households)
 
 
-def _hour_divisor(top: Table, key: str, default: int) -> int:
+def _hour_divisor(top: Section, key: str, default: int) -> int:
     seconds = top.whole(key, 1, HOUR_S, default)
     if HOUR_S % seconds:
         raise top.wrong(key, "a number of seconds that divides an hour, such as 10, 60 or 900")
     return seconds
 
 
-def _draw_grid_s(top: Table, categories: tuple[Category, ...]) -> int:
+def _draw_grid_s(top: Section, categories: tuple[Category, ...]) -> int:
     durations = [category.duration_s for category in categories]
     grid_s = _hour_divisor(top, "draw_grid_s", math.gcd(60, *durations))
     for category in categories:
@@ -152,12 +152,12 @@ def _draw_grid_s(top: Table, categories: tuple[Category, ...]) -> int:
     return grid_s
 
 
-def _parse_categories(top: Table, tap_temp_c: float) -> tuple[Category, ...]:
-    top = Table(DEFAULT_TABLES | top.values, "", None)
-    shapes = parse_week(top.table("daily_shape"))
-    named = Table(top.values["categories"], "categories", None)
+def _parse_categories(top: Section, tap_temp_c: float) -> tuple[Category, ...]:
+    top = Section(DEFAULT_SECTIONS | top.values, "", None)
+    shapes = parse_week(top.section("daily_shape"))
+    named = Section(top.values["categories"], "categories", None)
     categories = tuple(
-        _parse_category(name, Table(row, named.name(name), "categories"), top, shapes, tap_temp_c)
+        _parse_category(name, Section(row, named.name(name), "categories"), top, shapes, tap_temp_c)
         for name, row in named.values.items()
     )
     shares = [category.share_percent for category in categories]
@@ -166,33 +166,33 @@ def _parse_categories(top: Table, tap_temp_c: float) -> tuple[Category, ...]:
 
 
 def _parse_category(
-    name: str, table: Table, top: Table, shapes: tuple[DayShape, ...], tap_temp_c: float
+    name: str, section: Section, top: Section, shapes: tuple[DayShape, ...], tap_temp_c: float
 ) -> Category:
     most = _MAX_CATEGORY_FLOW_L_PER_H
-    if "daily_shape" in table:
-        shapes = parse_week(table.table("daily_shape"))
-    duration_s = table.whole("duration_s", 1, DAY_S)
-    least = table.number("min_flow_l_per_h", 0, most, 1)
-    week = top.table("week")
+    if "daily_shape" in section:
+        shapes = parse_week(section.section("daily_shape"))
+    duration_s = section.whole("duration_s", 1, DAY_S)
+    least = section.number("min_flow_l_per_h", 0, most, 1)
+    week = top.section("week")
     # An hourly table already holds the difference between its days.
     ratio = week.number("weekend_ratio_percent", 0, 10_000, 100 if shapes[0].hourly else 120) / 100
     factors: tuple[float, ...] = (1.0,) * 5 + (ratio,) * 2
-    for holder in (week, table):
+    for holder in (week, section):
         if "weekday_factors" in holder:
             factors = holder.weights("weekday_factors", 7)
     return Category(
         name=name,
-        share_percent=table.number("share_percent", 0, 100),
-        mean_flow_l_per_h=table.number("mean_flow_l_per_h", 1, most),
-        sigma_l_per_h=table.number("sigma_l_per_h", 0, most, 0),
+        share_percent=section.number("share_percent", 0, 100),
+        mean_flow_l_per_h=section.number("mean_flow_l_per_h", 1, most),
+        sigma_l_per_h=section.number("sigma_l_per_h", 0, most, 0),
         duration_s=duration_s,
         min_flow_l_per_h=max(least, 1),
-        max_flow_l_per_h=table.number("max_flow_l_per_h", max(least, 1), most, most),
+        max_flow_l_per_h=section.number("max_flow_l_per_h", max(least, 1), most, most),
         # DHWcalc steps by 6 l/h for one-minute draws and by 1 l/h from five minutes on.
-        flow_step_l_per_h=table.whole(
+        flow_step_l_per_h=section.whole(
             "flow_step_l_per_h", 1, most, min(6, max(1, 360 // duration_s))
         ),
-        tap_temp_c=table.number("tap_temp_c", 0, 100, tap_temp_c),
+        tap_temp_c=section.number("tap_temp_c", 0, 100, tap_temp_c),
         weekday_factors=factors,
         shapes=shapes,
     )

@@ -6,79 +6,85 @@ from ..model import (
     DHWCALC_SUMMER_TIME,
     Holiday,
     HouseholdHolidays,
+    Lookups,
     Occupancy,
     Season,
     SummerTime,
-    Surroundings,
 )
 from ..units import DAY_S
-from .fields import Table
+from .fields import Section
 
 _MAX_HOLIDAY_PERIODS = 100_000
 
 
-def parse_season(table: Table) -> Season:
-    if "monthly_percent" in table:
-        return Season(0, 0, table.weights("monthly_percent", 12))
+def parse_season(section: Section) -> Season:
+    if "monthly_percent" in section:
+        return Season(0, 0, section.weights("monthly_percent", 12))
     return Season(
-        table.number("amplitude_percent", 0, 100, 10), table.number("peak_day", 0, 366, 45), None
+        section.number("amplitude_percent", 0, 100, 10),
+        section.number("peak_day", 0, 366, 45),
+        None,
     )
 
 
-def parse_holiday(table: Table, year: int | None) -> Holiday:
-    first, last = (parse_date(table.text(key), table.name(key), year) for key in ("first", "last"))
+def parse_holiday(section: Section, year: int | None) -> Holiday:
+    first, last = (
+        parse_date(section.text(key), section.name(key), year) for key in ("first", "last")
+    )
     if bool(first.year) != bool(last.year) or (first.year and last < first):
         raise InputError(
-            f"{table.path}: give a year in both dates or in neither, and with years put the "
+            f"{section.path}: give a year in both dates or in neither, and with years put the "
             "earlier date first."
         )
-    return Holiday(first, last, table.number("use_percent", 0, 1000, 0))
+    return Holiday(first, last, section.number("use_percent", 0, 1000, 0))
 
 
-def parse_household_holidays(table: Table, household_l: float) -> HouseholdHolidays:
-    window = parse_holiday(table, None)
+def parse_household_holidays(section: Section, household_l: float) -> HouseholdHolidays:
+    window = parse_holiday(section, None)
     in_window = Calendar.of(None, 1, 365).between(window.first, window.last)
-    duration_days = table.whole("duration_days", 1, 365, 14)
+    duration_days = section.whole("duration_days", 1, 365, 14)
     if duration_days > in_window.sum():
         raise InputError(
-            f"{table.name('duration_days')} is {duration_days}, but the window has only "
+            f"{section.name('duration_days')} is {duration_days}, but the window has only "
             f"{in_window.sum()} days. Shorten the holiday or widen the window."
         )
     count = 1
-    if "one_per_daily_volume_l" in table:
+    if "one_per_daily_volume_l" in section:
         least_l = max(1, household_l / _MAX_HOLIDAY_PERIODS)
-        count = max(1, round(household_l / table.number("one_per_daily_volume_l", least_l, 1e9)))
-    choices = table.values.get("fixed_starts", [])
+        count = max(1, round(household_l / section.number("one_per_daily_volume_l", least_l, 1e9)))
+    choices = section.values.get("fixed_starts", [])
     if not isinstance(choices, list) or not all(isinstance(dates, list) for dates in choices):
-        raise table.wrong("fixed_starts", 'lists of dates such as [["08-01"], ["07-14", "08-08"]]')
+        raise section.wrong(
+            "fixed_starts", 'lists of dates such as [["08-01"], ["07-14", "08-08"]]'
+        )
     starts = {
-        len(dates): tuple(parse_date(date, table.name("fixed_starts"), None) for date in dates)
+        len(dates): tuple(parse_date(date, section.name("fixed_starts"), None) for date in dates)
         for dates in choices
     }
     return HouseholdHolidays(window, duration_days, count, starts.get(count, ()))
 
 
-def parse_days_off(table: Table, year: int | None, around: Surroundings) -> tuple[Date, ...]:
-    own = table.values.get("days_off", [])
+def parse_days_off(section: Section, year: int | None, lookups: Lookups) -> tuple[Date, ...]:
+    own = section.values.get("days_off", [])
     if not isinstance(own, list):
-        raise table.wrong("days_off", 'a list of dates such as ["12-24", "12-31"]')
-    dates = [*own, *around.get("public_holidays", [])]
-    return tuple(parse_date(date, table.name("days_off"), year) for date in dates)
+        raise section.wrong("days_off", 'a list of dates such as ["12-24", "12-31"]')
+    dates = [*own, *lookups.get("public_holidays", [])]
+    return tuple(parse_date(date, section.name("days_off"), year) for date in dates)
 
 
-def parse_summer_time(year: int | None, around: Surroundings) -> tuple[SummerTime, ...]:
-    if "summer_time" not in around:
+def parse_summer_time(year: int | None, lookups: Lookups) -> tuple[SummerTime, ...]:
+    if "summer_time" not in lookups:
         return DHWCALC_SUMMER_TIME
     return tuple(
         SummerTime(parse_date(first, "time_zone", year), parse_date(last, "time_zone", year), ahead)
-        for first, last, ahead in around["summer_time"]
+        for first, last, ahead in lookups["summer_time"]
     )
 
 
-def check_years_known(year: int | None, calendar: Calendar, around: Surroundings) -> None:
+def check_years_known(year: int | None, calendar: Calendar, lookups: Lookups) -> None:
     """An FMU has no holiday library, so its parameters must stay in the years looked up."""
-    if "years" in around:
-        first, last = around["years"]
+    if "years" in lookups:
+        first, last = lookups["years"]
         if year is None or year < first or calendar.year[-1] > last:
             raise InputError(
                 f"year, start_day and days must stay within {first} to {last}, the years whose "
@@ -86,11 +92,11 @@ def check_years_known(year: int | None, calendar: Calendar, around: Surroundings
             )
 
 
-def parse_occupancy(table: Table, days: int, around: Surroundings) -> Occupancy:
-    looked_up = {"values": around.get("occupancy"), "step_s": around.get("occupancy_step_s")}
-    if "file" in table:
-        table = Table(looked_up, table.path, None)
-    values, step_s = table.weights("values", None), table.whole("step_s", 1, DAY_S)
+def parse_occupancy(section: Section, days: int, lookups: Lookups) -> Occupancy:
+    looked_up = {"values": lookups.get("occupancy"), "step_s": lookups.get("occupancy_step_s")}
+    if "file" in section:
+        section = Section(looked_up, section.path, None)
+    values, step_s = section.weights("values", None), section.whole("step_s", 1, DAY_S)
     covered, rest = divmod(len(values) * step_s, DAY_S)
     if DAY_S % step_s or rest or (covered < days and covered not in (1, 7)):
         raise InputError(

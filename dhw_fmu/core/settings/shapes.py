@@ -4,32 +4,32 @@ import re
 
 from ..day_shape import MINUTES, DayShape, Interval, Peak, interval_label
 from ..errors import InputError, shown
-from .fields import Table, check_shares, clock_s
+from .fields import Section, check_shares, clock_s
 from .keys import WEEKDAYS
 
 
-def parse_week(table: Table) -> tuple[DayShape, ...]:
+def parse_week(section: Section) -> tuple[DayShape, ...]:
     """The shapes of Monday to Sunday and of a day off. The most specific key wins."""
-    shapes = {key: _parse_day(table, key) for key in table.values}
+    shapes = {key: _parse_day(section, key) for key in section.values}
     if len({shape.hourly for shape in shapes.values()}) > 1:
-        raise InputError(f"{table.path} mixes hourly lists and intervals. Use one kind.")
+        raise InputError(f"{section.path} mixes hourly lists and intervals. Use one kind.")
     week = []
     for number, day in enumerate(WEEKDAYS):
         group = "weekday" if number < 5 else "weekend"
         key = next((key for key in (day, group, "all_days") if key in shapes), None)
         if key is None:
-            raise InputError(f"{table.path} has no shape for {day}. Add {table.name(group)}.")
+            raise InputError(f"{section.path} has no shape for {day}. Add {section.name(group)}.")
         week.append(shapes[key])
     if not any(shape.weight for shape in week):
-        raise InputError(f"{table.path} is all zero. Make at least one value positive.")
+        raise InputError(f"{section.path} is all zero. Make at least one value positive.")
     return (*week, shapes.get("day_off", week[6]))
 
 
-def _parse_day(week: Table, key: str) -> DayShape:
+def _parse_day(week: Section, key: str) -> DayShape:
     if isinstance(week.values[key], list):
         hours = enumerate(week.numbers(key, 24, 0, 1e9))
         return DayShape(tuple(Interval(hour * 60, 60, value) for hour, value in hours), hourly=True)
-    day = Table(week.values[key], week.name(key), None)
+    day = Section(week.values[key], week.name(key), None)
     intervals = sorted(_parse_interval(day, span) for span in day.values if span != "peaks")
     peaks = [
         Peak(
@@ -46,7 +46,7 @@ def _parse_day(week: Table, key: str) -> DayShape:
     return DayShape(tuple(intervals), tuple(peaks))
 
 
-def _parse_interval(day: Table, span: str) -> Interval:
+def _parse_interval(day: Section, span: str) -> Interval:
     ends = [clock_s(end) for end in re.split("[-\u2013]", span)]
     minutes = [end // 60 for end in ends if end is not None and end % 60 == 0]
     if len(ends) != 2 or len(minutes) != 2:

@@ -19,19 +19,19 @@ static size_t bucket_of(const Player *player, double within_s) {
 
 static void fill_channels(Player *player, const Resource *resource, double supply_c) {
     Track track = player->track;
-    for (size_t layer = 0; layer < resource->layers; layer++) {
-        double tap_c = f64_at(resource->tap_temps_c, layer);
+    for (size_t tap = 0; tap < resource->tap_flows; tap++) {
+        double tap_c = f64_at(resource->tap_temps_c, tap);
         for (size_t i = 0; i < track.segments; i++) {
-            double flow = f64_at(track.flows, layer * track.segments + i);
+            double flow = f64_at(track.flows, tap * track.segments + i);
             double cold_c = f64_at(track.cold_temps_c, i);
-            channel_of(player, FIRST_LAYER + layer)[i].rate = flow;
+            channel_of(player, FIRST_TAP + tap)[i].rate = flow;
             channel_of(player, FLOW)[i].rate += flow;
             for (size_t channel = RISE; channel <= LACK; channel++)
                 channel_of(player, channel)[i].rate +=
                     flow * mixing_valve(channel, tap_c, cold_c, supply_c);
         }
     }
-    for (size_t channel = 0; channel < FIRST_LAYER + (size_t)resource->layers; channel++) {
+    for (size_t channel = 0; channel < FIRST_TAP + (size_t)resource->tap_flows; channel++) {
         Sample *samples = channel_of(player, channel);
         for (size_t i = 0; i < track.segments; i++) {
             double length_s = player->edges_s[i + 1] - player->edges_s[i];
@@ -53,7 +53,7 @@ static void fill_buckets(Player *player) {
 bool player_load(Player *player, const Resource *resource, uint32_t variant, double supply_c) {
     player_free(player);
     player->track = resource_track(resource, variant);
-    size_t edges = player->track.segments + 1, channels = FIRST_LAYER + (size_t)resource->layers;
+    size_t edges = player->track.segments + 1, channels = FIRST_TAP + (size_t)resource->tap_flows;
     player->edges_s = platform_allocate(edges * sizeof(double));
     player->samples = platform_allocate(edges * channels * sizeof(Sample));
     player->buckets = platform_allocate(edges * sizeof(uint32_t));

@@ -6,8 +6,8 @@
 #pragma once
 #include "resource.h"
 
-/* What is integrated. The flow of each layer follows these. */
-enum { FLOW, RISE, SUPPLY, LACK, FIRST_LAYER };
+/* What is integrated. The flow at each tap temperature follows these. */
+enum { FLOW, RISE, SUPPLY, LACK, FIRST_TAP };
 
 typedef struct {
     double rate, sum; /* in a segment, and integrated up to its start */

@@ -14,7 +14,7 @@ uint32_t checksum(const void *bytes, size_t size) {
     return ~crc;
 }
 
-static size_t segment_bytes(const Resource *resource) { return 12 + 8 * (size_t)resource->layers; }
+static size_t segment_bytes(const Resource *resource) { return 12 + 8 * (size_t)resource->tap_flows; }
 
 static Track track_at(const unsigned char *bytes) {
     size_t segments = u32_at(bytes, 0);
@@ -41,7 +41,7 @@ static bool track_is_sound(const Resource *resource, Track track) {
     }
     return within(period_s, 1, MAX_TIME_S) &&
            all_within(track.cold_temps_c, track.segments, -MAX_TEMP_C, MAX_TEMP_C) &&
-           all_within(track.flows, track.segments * resource->layers, 0, 1e15);
+           all_within(track.flows, track.segments * resource->tap_flows, 0, 1e15);
 }
 
 static bool is_sound(const Resource *resource, const unsigned char *end) {
@@ -49,7 +49,7 @@ static bool is_sound(const Resource *resource, const unsigned char *end) {
         !within(resource->offset_s, 0, MAX_TIME_S) ||
         !within(resource->cold_temp_c, -MAX_TEMP_C, MAX_TEMP_C) ||
         !within(resource->supply_temp_c, -MAX_TEMP_C, MAX_TEMP_C) ||
-        !all_within(resource->tap_temps_c, resource->layers, -MAX_TEMP_C, MAX_TEMP_C))
+        !all_within(resource->tap_temps_c, resource->tap_flows, -MAX_TEMP_C, MAX_TEMP_C))
         return false;
     const unsigned char *bytes = resource->first_track;
     for (uint32_t variant = 0; variant < resource->variants; variant++) {
@@ -67,19 +67,19 @@ const char *resource_parse(Resource *resource, const unsigned char *bytes, size_
     if (u32_at(bytes + CHECKSUM_AT, 0) != checksum(bytes + GUID_AT, size - GUID_AT))
         return "resources/profile.bin is cut short or altered. Build the FMU again.";
     const char *unsound = "resources/profile.bin holds impossible values. Build the FMU again.";
-    uint32_t layers = u32_at(bytes + COUNTS_AT, 2);
-    if (!layers || layers > (size - TAPS_AT) / 8) return unsound;
+    uint32_t tap_flows = u32_at(bytes + COUNTS_AT, 2);
+    if (!tap_flows || tap_flows > (size - TAPS_AT) / 8) return unsound;
     *resource = (Resource){
         .guid = (const char *)bytes + GUID_AT,
         .has_inputs = u32_at(bytes + COUNTS_AT, 0),
         .variants = u32_at(bytes + COUNTS_AT, 1),
-        .layers = layers,
+        .tap_flows = tap_flows,
         .step_s = u32_at(bytes + COUNTS_AT, 3),
         .offset_s = f64_at(bytes + REALS_AT, 0),
         .cold_temp_c = f64_at(bytes + REALS_AT, 1),
         .supply_temp_c = f64_at(bytes + REALS_AT, 2),
         .tap_temps_c = bytes + TAPS_AT,
-        .first_track = bytes + TAPS_AT + 8 * (size_t)layers,
+        .first_track = bytes + TAPS_AT + 8 * (size_t)tap_flows,
     };
     return is_sound(resource, bytes + size) ? NULL : unsound;
 }

@@ -1,12 +1,12 @@
 /* resources/profile.bin, little-endian and unpadded:
  *
  *   "DHWPLAY1", u32 CRC-32 of all that follows, char guid[40],
- *   u32 has_inputs, variants, layers, step_s,
- *   f64 offset_s, cold_temp_c, supply_temp_c, tap_temp_c[layers],
+ *   u32 has_inputs, variants, tap_flows, step_s,
+ *   f64 offset_s, cold_temp_c, supply_temp_c, tap_temp_c[tap_flows],
  *   and for each variant:
- *     u32 segments, u32 steps[segments], f64 cold_temp_c[segments], f64 flow[layers][segments]
+ *     u32 segments, u32 steps[segments], f64 cold_temp_c[segments], f64 flow[tap_flows][segments]
  *
- * Within a segment nothing changes. A layer is the part of the flow at one tap temperature.
+ * Within a segment nothing changes. A tap flow is the part of the flow at one tap temperature.
  */
 #pragma once
 #include "platform.h"
@@ -18,7 +18,7 @@
 /* These point into the file's bytes. */
 typedef struct {
     const char *guid;
-    uint32_t has_inputs, variants, layers, step_s;
+    uint32_t has_inputs, variants, tap_flows, step_s;
     double offset_s, cold_temp_c, supply_temp_c;
     const unsigned char *tap_temps_c, *first_track;
 } Resource;

@@ -21,19 +21,19 @@ double through_valve(const Instance *instance, size_t channel, double time_s, do
     const Resource *resource = &instance->resource;
     if (!resource->has_inputs) return player_mean(&instance->player, channel, time_s, span_s);
     double total = 0;
-    for (size_t layer = 0; layer < resource->layers; layer++)
-        total += player_mean(&instance->player, FIRST_LAYER + layer, time_s, span_s) *
-                 mixing_valve(channel, f64_at(resource->tap_temps_c, layer),
+    for (size_t tap = 0; tap < resource->tap_flows; tap++)
+        total += player_mean(&instance->player, FIRST_TAP + tap, time_s, span_s) *
+                 mixing_valve(channel, f64_at(resource->tap_temps_c, tap),
                               instance->state.cold_temp_c, instance->state.supply_temp_c);
     return total;
 }
 
 static double tap_temp_c(const Instance *instance, double time_s, double span_s) {
     const Resource *resource = &instance->resource;
-    double highest = f64_at(resource->tap_temps_c, resource->layers - 1), below = 0;
-    for (size_t layer = 0; layer + 1 < resource->layers; layer++)
-        below += player_mean(&instance->player, FIRST_LAYER + layer, time_s, span_s) *
-                 (highest - f64_at(resource->tap_temps_c, layer));
+    double highest = f64_at(resource->tap_temps_c, resource->tap_flows - 1), below = 0;
+    for (size_t tap = 0; tap + 1 < resource->tap_flows; tap++)
+        below += player_mean(&instance->player, FIRST_TAP + tap, time_s, span_s) *
+                 (highest - f64_at(resource->tap_temps_c, tap));
     double flow = player_mean(&instance->player, FLOW, time_s, span_s);
     return flow > 0 ? highest - below / flow : highest;
 }

@@ -16,7 +16,7 @@ int LLVMFuzzerTestOneInput(const unsigned char *data, size_t size) {
     if (!resource_parse(&resource, bytes, size) &&
         player_load(&player, &resource, resource.variants, 60)) {
         for (double time_s = 1e12; fabs(time_s) > 1; time_s /= -7.3)
-            for (size_t channel = 0; channel < FIRST_LAYER + resource.layers; channel++)
+            for (size_t channel = 0; channel < FIRST_TAP + resource.tap_flows; channel++)
                 if (!isfinite(player_mean(&player, channel, time_s, fabs(time_s) / 3))) abort();
     }
     player_free(&player);
