@@ -15,7 +15,7 @@ from typing import Any
 
 from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 
-NATIVE = Path(__file__).resolve().parent / "dhw_fmu" / "fmu" / "native"
+NATIVE = Path(__file__).resolve().parent / "dhw_fmu" / "native"
 
 # No fused multiply-add, so that every platform computes what the Python FMU does.
 FLAGS = ["-std=c11", "-O2", "-s", "-shared", "-fvisibility=hidden", "-ffp-contract=off", "-Wall"]
@@ -31,11 +31,15 @@ TARGETS = {
 
 def compiled(target: str, scratch: Path) -> bytes:
     name, platform, flags = TARGETS[target]
-    sources = [path.name for path in sorted(NATIVE.glob("*.c")) if "platform" not in path.name]
+    sources = [
+        path.relative_to(NATIVE).as_posix()
+        for path in sorted(NATIVE.glob("*/*.c"))
+        if path.stem not in ("posix", "windows")
+    ]
     library = scratch / target / name
     library.parent.mkdir()
     zig = [sys.executable, "-m", "ziglang", "cc", "-target", target, *FLAGS, "-I", str(scratch)]
-    command = [*zig, *sources, f"platform_{platform}.c", *flags, "-o", str(library)]
+    command = [*zig, *sources, f"platform/{platform}.c", *flags, "-o", str(library)]
     caches = {f"ZIG_{kind}_CACHE_DIR": str(scratch / "cache") for kind in ("LOCAL", "GLOBAL")}
     subprocess.run(command, cwd=NATIVE, env=os.environ | caches, check=True)
     return library.read_bytes()
@@ -56,7 +60,7 @@ def universal(*libraries: bytes) -> bytes:
 
 def compile_player() -> None:
     with tempfile.TemporaryDirectory() as folder, ThreadPoolExecutor() as pool:
-        header = runpy.run_path(str(NATIVE.parent / "variables.py"))["c_header"]()
+        header = runpy.run_path(str(NATIVE.parent / "fmu" / "variables.py"))["c_header"]()
         Path(folder, "variables.h").write_text(header, encoding="ascii")
         linux, windows, *macos = pool.map(lambda target: compiled(target, Path(folder)), TARGETS)
     (NATIVE / "bin").mkdir(exist_ok=True)

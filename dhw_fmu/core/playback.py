@@ -1,6 +1,6 @@
 """Plays a profile at any start time and step without losing a litre.
 
-The C player in fmu/native does the same arithmetic in the same order, so the two FMU runtimes
+The C player in native does the same arithmetic in the same order, so the two FMU runtimes
 agree to the last digits. Change them together.
 """
 

@@ -1,4 +1,4 @@
-"""Packs finished profiles with the C player. native/resource.h describes the resource's layout."""
+"""Packs finished profiles with the C player. native/player/resource.h describes the layout."""
 
 import struct
 import zlib
@@ -17,7 +17,7 @@ from .variables import COLD
 
 MAGIC = b"DHWPLAY1"
 MAX_RESOURCE_BYTES = 1 << 30
-_BINARIES = Path(__file__).parent / "native" / "bin"
+_BINARIES = Path(__file__).parent.parent / "native" / "bin"
 
 # The folder in the FMU for each compiled library.
 _FOLDERS = {

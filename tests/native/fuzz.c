@@ -2,7 +2,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "player.h"
+#include "player/player.h"
 
 int LLVMFuzzerTestOneInput(const unsigned char *data, size_t size) {
     unsigned char *bytes = malloc(size ? size : 1);

@@ -9,7 +9,7 @@
  * Within a segment nothing changes. A tap flow is the part of the flow at one tap temperature.
  */
 #pragma once
-#include "platform.h"
+#include "../platform/platform.h"
 
 #define GUID_BYTES 40
 #define MAX_TEMP_C 1e6

@@ -4,7 +4,7 @@
  * the FMI function, for that message.
  */
 #pragma once
-#include "player.h"
+#include "../player/player.h"
 
 /* A solver may stop a hair before an event that it aimed at. */
 #define EVENT_TOLERANCE_S 1e-6

@@ -15,9 +15,9 @@ import dhw_fmu
 from dhw_fmu.fmu.variables import c_header
 
 HERE = Path(__file__).parent
-NATIVE = ROOT / "dhw_fmu/fmu/native"
+NATIVE = ROOT / "dhw_fmu/native"
 HEADERS = Path(fmpy.__file__).parent / "c-code"
-SOURCES = [path for path in NATIVE.glob("*.c") if "windows" not in path.name]
+SOURCES = [path for path in NATIVE.glob("*/*.c") if "windows" not in path.name]
 SANITIZE = ["-g", "-O1", "-fsanitize=address,undefined", "-fno-sanitize-recover=all"]
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="builds its hosts on Linux")
@@ -128,7 +128,7 @@ def test_our_declarations_match_the_official_headers_and_are_complete(version, w
     lines = [
         "#include <stddef.h>",
         f'#include "fmi{version}Functions.h"',
-        f'#include "fmi{version}.c"',
+        f'#include "fmi/fmi{version}.c"',
     ]
     lines += [f"fmi{version}{name}TYPE *is_{name} = {prefix}{name};" for name in names]
     Path("check.c").write_text("\n".join(lines))
@@ -154,7 +154,9 @@ def test_fuzzing_the_resource_reader_finds_nothing():
         path="a.fmu", variants=2, days=1, step_s=3600, **{"categories.short.tap_temp_c": 30}
     )
     fmpy.extract(small, "a")
-    sources = [NATIVE / name for name in ("resource.c", "player.c", "platform_posix.c")]
+    sources = [
+        NATIVE / name for name in ("player/resource.c", "player/player.c", "platform/posix.c")
+    ]
     run(
         program("clang"),
         *SANITIZE,

@@ -1,6 +1,6 @@
 #include "instance.h"
 
-#include "location.h"
+#include "../platform/location.h"
 
 bool log_error(const Logger *logger, const char *call, const char *first, const char *second) {
     const char *parts[] = {call, ": ", first, second ? " " : "", second ? second : ""};
