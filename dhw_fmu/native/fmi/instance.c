@@ -125,6 +125,17 @@ bool instance_finish_initialising(Instance *instance, const char *call) {
     return true;
 }
 
+double through_valve(const Instance *instance, size_t channel, double time_s, double span_s) {
+    const Resource *resource = &instance->resource;
+    if (!resource->has_inputs) return player_mean(&instance->player, channel, time_s, span_s);
+    double total = 0;
+    for (size_t tap = 0; tap < resource->tap_flows; tap++)
+        total += player_mean(&instance->player, FIRST_TAP + tap, time_s, span_s) *
+                 mixing_valve(channel, f64_at(resource->tap_temps_c, tap),
+                              instance->state.cold_temp_c, instance->state.supply_temp_c);
+    return total;
+}
+
 bool instance_step(Instance *instance, const char *call, double time_s, double step_s) {
     if (!instance_in(instance, call, STEPPING) || !check_time(instance, call, time_s)) return false;
     if (!within(step_s, 0, MAX_TIME_S))

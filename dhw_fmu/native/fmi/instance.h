@@ -73,6 +73,9 @@ void instance_take_event(Instance *instance);
 /* Make the player match the parameters. */
 bool instance_load(Instance *instance, const char *call);
 
+/* A channel's mean over a span, at the inputs' temperatures if the FMU has inputs. */
+double through_valve(const Instance *instance, size_t channel, double time_s, double span_s);
+
 /* For what this FMU does not have. `instance_none` accepts a count of zero. */
 bool instance_refuse(Instance *instance, const char *call);
 bool instance_none(Instance *instance, const char *call, size_t count);
@@ -86,7 +89,6 @@ bool get_integers(Instance *, const char *call, const uint32_t *references, size
                   int *values);
 bool set_integers(Instance *, const char *call, const uint32_t *references, size_t count,
                   const int *values);
-double through_valve(const Instance *instance, size_t channel, double time_s, double span_s);
 
 /* snapshot.c */
 bool snapshot_take(Instance *, const char *call, void **snapshot);

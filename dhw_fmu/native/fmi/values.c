@@ -17,17 +17,6 @@ static bool complain(Instance *instance, const char *call, uint32_t reference,
     return log_error(&instance->logger, call, "no variable has the value reference", digits);
 }
 
-double through_valve(const Instance *instance, size_t channel, double time_s, double span_s) {
-    const Resource *resource = &instance->resource;
-    if (!resource->has_inputs) return player_mean(&instance->player, channel, time_s, span_s);
-    double total = 0;
-    for (size_t tap = 0; tap < resource->tap_flows; tap++)
-        total += player_mean(&instance->player, FIRST_TAP + tap, time_s, span_s) *
-                 mixing_valve(channel, f64_at(resource->tap_temps_c, tap),
-                              instance->state.cold_temp_c, instance->state.supply_temp_c);
-    return total;
-}
-
 static double tap_temp_c(const Instance *instance, double time_s, double span_s) {
     const Resource *resource = &instance->resource;
     double highest = f64_at(resource->tap_temps_c, resource->tap_flows - 1), below = 0;
