@@ -3,7 +3,6 @@
 import struct
 import zlib
 from collections.abc import Iterable
-from pathlib import Path
 
 import numpy as np
 
@@ -12,19 +11,12 @@ from ..core.playback import Track
 from ..core.profile import Profile
 from ..core.units import DAY_S
 from .archive import content_guid, zipped
+from .binaries import library_files
 from .description import Description
 from .variables import COLD
 
 MAGIC = b"DHWPLAY1"
 MAX_RESOURCE_BYTES = 1 << 30
-_BINARIES = Path(__file__).parent.parent / "native" / "bin"
-
-# The folder in the FMU for each compiled library.
-_FOLDERS = {
-    "linux.so": ("linux64", "x86_64-linux"),
-    "windows.dll": ("win64", "x86_64-windows"),
-    "macos.dylib": ("darwin64", "x86_64-darwin", "aarch64-darwin"),
-}
 
 
 def standalone_fmu(
@@ -35,12 +27,7 @@ def standalone_fmu(
     guid = content_guid(fmu, [body])
     checked = guid.encode().ljust(40, b"\0") + body
     files = {"resources/profile.bin": MAGIC + struct.pack("<I", zlib.crc32(checked)) + checked}
-    for name, (old_folder, *new_folders) in _FOLDERS.items():
-        library = _BINARIES / name
-        if not library.is_file():
-            raise InputError('the C player has not been compiled. Run "python -m pip install .".')
-        for folder in new_folders if fmu.fmi == 3 else [old_folder]:
-            files[f"binaries/{folder}/{fmu.identifier}{library.suffix}"] = library.read_bytes()
+    files |= library_files(fmu)
     return zipped(fmu, guid, page, files)
 
 
