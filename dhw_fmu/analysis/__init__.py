@@ -1,1 +1,4 @@
-"""Statistics, comparison and the report."""
+"""What can be learnt from a profile: statistics, comparison, charts and the report.
+
+Imports formats and all that formats may.
+"""

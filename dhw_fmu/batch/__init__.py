@@ -1,1 +1,4 @@
-"""Many profiles at once: series of one setting, and districts."""
+"""Many profiles at once: series of one setting, and districts.
+
+Imports analysis and all that analysis may.
+"""

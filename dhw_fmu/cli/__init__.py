@@ -1,4 +1,7 @@
-"""The dhw-fmu command."""
+"""The dhw-fmu command: thin wrappers that parse options and say what was made.
+
+Imports any other folder.
+"""
 
 import sys
 

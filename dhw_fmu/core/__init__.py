@@ -1,1 +1,4 @@
-"""The generator. It needs only NumPy and touches no files, as it travels inside the Python FMU."""
+"""Profile, model, calendar and playback, with the settings and the method in folders of their own.
+
+Imports NumPy and the standard library only, and touches no files: it travels in the Python FMU.
+"""

@@ -1,1 +1,4 @@
-"""Builds FMUs: the Python runtime (pythonfmu) and the standalone one (native/)."""
+"""Builds FMUs, in the Python runtime (pythonfmu) and the standalone one (native/).
+
+Imports formats and all that formats may.
+"""

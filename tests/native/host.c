@@ -56,7 +56,8 @@ static void *open_fmu(int version, const char *location, const char *id) {
                                       (fmi1CallbackFunctions){log_fmi1, calloc, free, NULL}, 0);
     if (version == 2)
         return FMI2(Instantiate)("a", fmi2CoSimulation, id, location, &callbacks, 0, 0);
-    return FMI3(InstantiateCoSimulation)("a", id, location, 0, 0, 0, 0, NULL, 0, NULL, log_fmi3, NULL);
+    return FMI3(InstantiateCoSimulation)("a", id, location, 0, 0, 0, 0, NULL, 0, NULL, log_fmi3,
+                                         NULL);
 }
 
 static int initialise(int version, void *c, double start) {

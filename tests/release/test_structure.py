@@ -1,28 +1,43 @@
 """Imports point towards core, and core can travel."""
 
 import ast
+import graphlib
 import importlib.util
+import re
 import sys
 
 import pytest
-from support import ROOT
+from support import ROOT, program, run
+
+from dhw_fmu.fmu.variables import c_header
 
 PACKAGE = ROOT / "dhw_fmu"
-ORDER = [
-    "version",
-    "core",
-    "engines",
-    "writing",
-    "tables",
-    "loading",
-    "formats",
-    "fmu",
-    "analysis",
-    "store",
-    "batch",
-    "ui",
-    "cli",
-]
+_BELOW_FORMATS = {"version", "core", "engines", "writing", "tables", "loading"}
+_FORMATS = _BELOW_FORMATS | {"formats"}
+MAY_IMPORT = {
+    "version": set(),
+    "core": set(),
+    "native": set(),
+    "engines": {"core"},
+    "writing": {"core"},
+    "tables": {"core", "writing"},
+    "loading": {"core", "writing", "tables"},
+    "formats": _BELOW_FORMATS,
+    "fmu": _FORMATS,
+    "analysis": _FORMATS,
+    "fitting": _FORMATS | {"analysis"},
+    "store": _FORMATS | {"fmu", "analysis"},
+    "batch": _FORMATS | {"analysis"},
+    "ui": _FORMATS | {"fmu", "analysis", "fitting"},
+    "cli": _FORMATS | {"fmu", "analysis", "fitting", "store", "batch", "ui"},
+}
+C_MAY_INCLUDE = {
+    "platform": set(),
+    "loader": {"platform"},
+    "method": {"platform"},
+    "player": {"platform", "method"},
+    "fmi": {"platform", "method", "player"},
+}
 MODULES = [
     path.relative_to(PACKAGE)
     for path in sorted(PACKAGE.rglob("*.py"))
@@ -40,6 +55,14 @@ def imports(module, nodes):
             yield from (f"{origin}.{alias.name}" for alias in node.names)
 
 
+def room(module):
+    return module.parts[0].removesuffix(".py")
+
+
+def dotted(module):
+    return ".".join(["dhw_fmu", *module.with_suffix("").parts]).removesuffix(".__init__")
+
+
 def tree(module):
     return ast.parse((PACKAGE / module).read_text(encoding="utf-8"))
 
@@ -50,7 +73,7 @@ def test_imports_point_towards_core():
         for module in MODULES
         for name in imports(module, ast.walk(tree(module)))
         if name.startswith("dhw_fmu.")
-        and ORDER.index(name.split(".")[1]) > ORDER.index(module.parts[0].removesuffix(".py"))
+        and name.split(".")[1] not in {room(module), *MAY_IMPORT[room(module)]}
     ]
     assert len(MODULES) > 50 and wrong == []
 
@@ -65,3 +88,62 @@ def test_core_needs_only_numpy_and_touches_no_files(module):
     }
     assert {name.split(".")[0] for name in imports(module, tree(module).body)} <= allowed
     assert "open" not in {node.id for node in ast.walk(tree(module)) if isinstance(node, ast.Name)}
+
+
+def module_graph():
+    names = set(map(dotted, MODULES))
+    return {
+        dotted(module): {
+            name if name in names else name.rpartition(".")[0]
+            for name in imports(module, ast.walk(tree(module)))
+            if name.startswith("dhw_fmu.")
+        }
+        for module in MODULES
+    }
+
+
+def test_no_modules_import_each_other_in_a_circle():
+    assert len(list(graphlib.TopologicalSorter(module_graph()).static_order())) > 50
+
+
+def test_settings_and_method_know_nothing_of_each_other_and_core_nothing_of_them():
+    wrong = [
+        f"{module} imports {name}"
+        for module, names in module_graph().items()
+        for name in names
+        for folder in ("dhw_fmu.core.settings", "dhw_fmu.core.method")
+        if module.startswith("dhw_fmu.core")
+        and name.startswith(folder)
+        and not module.startswith(folder)
+    ]
+    assert wrong == []
+
+
+@pytest.mark.parametrize("module", [m for m in MODULES if m.name == "__init__.py"], ids=str)
+def test_each_folder_says_what_it_holds_and_may_import(module):
+    assert re.search(r"(?s).{20}\n\n.*(Imports|includes) ", ast.get_docstring(tree(module)))
+
+
+def test_includes_point_towards_the_platform():
+    included = {
+        (path.parent.name, folder)
+        for path in PACKAGE.glob("native/*/*.[ch]")
+        for folder in re.findall(r'#include "\.\./(\w+)/', path.read_text(encoding="utf-8"))
+    }
+    assert (
+        included and {pair for pair in included if pair[1] not in C_MAY_INCLUDE[pair[0]]} == set()
+    )
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="reads ELF objects")
+def test_no_c_files_call_each_other_in_a_circle(tmp_path):
+    (tmp_path / "variables.h").write_text(c_header())
+    defined, used = {}, {}
+    for path in PACKAGE.glob("native/*/*.c"):
+        if "windows" not in path.name and path.parent.name != "loader":
+            run(program("cc"), "-c", "-I.", path, "-o", "a.o")
+            symbols = [line.split()[-2:] for line in run(program("nm"), "a.o").splitlines()]
+            defined |= {name: path for kind, name in symbols if kind == "T"}
+            used[path] = {name for kind, name in symbols if kind == "U"}
+    calls = {path: {defined[name] for name in names & set(defined)} for path, names in used.items()}
+    assert any(calls.values()) and list(graphlib.TopologicalSorter(calls).static_order())

@@ -14,7 +14,9 @@ uint32_t checksum(const void *bytes, size_t size) {
     return ~crc;
 }
 
-static size_t segment_bytes(const Resource *resource) { return 12 + 8 * (size_t)resource->tap_flows; }
+static size_t segment_bytes(const Resource *resource) {
+    return 12 + 8 * (size_t)resource->tap_flows;
+}
 
 static Track track_at(const unsigned char *bytes) {
     size_t segments = u32_at(bytes, 0);
