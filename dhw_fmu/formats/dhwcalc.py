@@ -11,12 +11,9 @@ from ..core.model import Model
 from ..core.profile import Profile, resampled
 from ..core.settings.keys import overridden
 from ..core.settings.parsing import parse_model
-from ..core.units import DAY_S, HOUR_S, Floats
+from ..core.units import HOUR_S, Floats
 from ..loading.dhwcalc import log as dhwcalc_log
 from ..loading.model_toml import render_toml
-from ..tables.options import ReadOptions
-from ..tables.series import Timing, assembled, check_length, non_negative
-from ..tables.sheet import Sheet
 from ..writing.files import Files
 from ..writing.numbers import carried, delimited, number_text, unmistakable
 from .options import WriteOptions
@@ -152,32 +149,3 @@ def _probability_section(model: Model) -> str:
 
 def _number(value: float) -> str:
     return unmistakable(number_text(value))
-
-
-def read_vdot(sheet: Sheet, options: ReadOptions, known: tuple[Timing, int] | None) -> Profile:
-    """Lines of "flow;step". `known` is the log's timing and its number of steps."""
-    if len(sheet.columns) != 2:
-        raise InputError('a _Vdot file has "flow;step" in each line.')
-    flows, numbers = (non_negative(column, sheet, options.decimal) for column in sheet.columns)
-    if known and options.input_step_s in (None, known[0].step_s):
-        timing, steps = known
-    elif options.input_step_s:
-        per_day = DAY_S // options.input_step_s
-        days = -(-int(numbers.max()) // per_day)
-        steps = days * per_day
-        note = f"Without its log, the profile ends with its last draw, on day {days}."
-        timing = Timing(options.input_step_s, notes=(note,))
-    else:
-        raise InputError(
-            "a _Vdot file has no step. Put its _log.txt beside it, or give --input-step."
-        )
-    check_length(steps, timing.step_s)
-    wrong = np.flatnonzero(
-        (numbers % 1 != 0) | (np.diff(numbers, prepend=0) < 1) | (numbers > steps)
-    )
-    if len(wrong):
-        problem = f"is not a step after the one before, from 1 to {steps}. Correct it."
-        raise sheet.columns[1].fault(int(wrong[0]), problem)
-    flow = np.zeros(steps)
-    flow[numbers.astype(np.int64) - 1] = flows
-    return assembled(flow, timing)

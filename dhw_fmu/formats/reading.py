@@ -13,9 +13,10 @@ from ..tables.options import ReadOptions
 from ..tables.series import Timing, read_series
 from ..tables.sheet import sheet_of_text
 from ..tables.text import MAX_MODEL_BYTES, read_text
-from . import dhwcalc, modelica
+from . import modelica_reader
 from .companion import read_timing_comment
 from .type9 import DECK_ENDING
+from .vdot_reader import read_vdot
 
 
 def read_file(path: Path, options: ReadOptions) -> Profile:
@@ -33,8 +34,8 @@ def _read(path: Path, name: Path, options: ReadOptions) -> Profile:
     if path.suffix.lower() in (*WORKBOOKS, ".parquet"):
         return read_series(read_sheet(path), options)
     text = read_text(path)
-    if modelica.is_table(text):
-        return modelica.read(text, options)
+    if modelica_reader.is_table(text):
+        return modelica_reader.read(text, options)
     if dhwcalc_log.is_log(text) or name.suffix.lower() in (".toml", ".ini"):
         raise InputError('this is a model, not a profile. Make its profile with "generate".')
     if name.stem.lower().endswith("_sum"):
@@ -42,7 +43,7 @@ def _read(path: Path, name: Path, options: ReadOptions) -> Profile:
     sheet = sheet_of_text(text, options.decimal)
     known = _companion(path.with_name(name.name))
     if name.stem.lower().endswith("_vdot"):
-        return dhwcalc.read_vdot(sheet, options, known)
+        return read_vdot(sheet, options, known)
     if sheet.named("duration_s") and sheet.named("start"):
         raise InputError("this is a list of draws, not a series. Write the profile as CSV.")
     rows = len(sheet.columns[0].lines)

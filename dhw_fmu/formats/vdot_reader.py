@@ -1,0 +1,39 @@
+"""Reads DHWcalc's _Vdot file, which lists only the steps with flow."""
+
+import numpy as np
+
+from ..core.errors import InputError
+from ..core.profile import Profile
+from ..core.units import DAY_S
+from ..tables.options import ReadOptions
+from ..tables.series import Timing, assembled, check_length, non_negative
+from ..tables.sheet import Sheet
+
+
+def read_vdot(sheet: Sheet, options: ReadOptions, known: tuple[Timing, int] | None) -> Profile:
+    """Lines of "flow;step". `known` is the log's timing and its number of steps."""
+    if len(sheet.columns) != 2:
+        raise InputError('a _Vdot file has "flow;step" in each line.')
+    flows, numbers = (non_negative(column, sheet, options.decimal) for column in sheet.columns)
+    if known and options.input_step_s in (None, known[0].step_s):
+        timing, steps = known
+    elif options.input_step_s:
+        per_day = DAY_S // options.input_step_s
+        days = -(-int(numbers.max()) // per_day)
+        steps = days * per_day
+        note = f"Without its log, the profile ends with its last draw, on day {days}."
+        timing = Timing(options.input_step_s, notes=(note,))
+    else:
+        raise InputError(
+            "a _Vdot file has no step. Put its _log.txt beside it, or give --input-step."
+        )
+    check_length(steps, timing.step_s)
+    wrong = np.flatnonzero(
+        (numbers % 1 != 0) | (np.diff(numbers, prepend=0) < 1) | (numbers > steps)
+    )
+    if len(wrong):
+        problem = f"is not a step after the one before, from 1 to {steps}. Correct it."
+        raise sheet.columns[1].fault(int(wrong[0]), problem)
+    flow = np.zeros(steps)
+    flow[numbers.astype(np.int64) - 1] = flows
+    return assembled(flow, timing)
