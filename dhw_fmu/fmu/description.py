@@ -145,13 +145,14 @@ def _fill_fmi3(root: Element, fmu: Description) -> None:
     _add_definitions(root, fmu)
     variables = _add(root, "ModelVariables")
     for variable in fmu.variables:
-        tag = {"Real": "Float64", "Integer": "Int32"}[variable.type]
+        tag = {"Real": "Float64", "Integer": "Int32", "Boolean": "Boolean"}[variable.type]
         _add(variables, tag, **_naming(variable), **_kind(variable), **_value(variable))
     structure = _add(root, "ModelStructure")
-    for tag, always in (("Output", []), ("InitialUnknown", fmu.of_causality("parameter"))):
+    time = fmu.of_causality("independent")
+    for tag, always in (("Output", time), ("InitialUnknown", time + fmu.of_causality("parameter"))):
         for variable in fmu.of_causality("output"):
             known = [*(fmu.of_causality("input") if variable.feedthrough else ()), *always]
-            depends = " ".join(str(source.reference) for source in known)
+            depends = " ".join(map(str, sorted(source.reference for source in known)))
             _add(structure, tag, valueReference=variable.reference, dependencies=depends)
 
 
@@ -161,7 +162,7 @@ def _add_definitions(root: Element, fmu: Description) -> None:
     for name in dict.fromkeys(variable.unit for variable in fmu.variables if variable.unit):
         _add(_add(units, "Unit", name=name), "BaseUnit", **UNITS[name])
     categories = _add(root, "LogCategories")
-    for status in ("Error",) if fmu.standalone else ("Warning", "Error", "Fatal"):
+    for status in ("Warning", "Error") if fmu.standalone else ("Warning", "Error", "Fatal"):
         _add(categories, "Category", name=f"logStatus{status}")
     start_s, stop_s, step_s = fmu.experiment_s
     _add(root, "DefaultExperiment", startTime=start_s, stopTime=stop_s, stepSize=step_s)
