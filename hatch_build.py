@@ -23,6 +23,7 @@ NO_RUNTIME = ["-nostdlib", "-ffreestanding", "-fno-stack-protector", "-lkernel32
 MAC = ["-Wl,-install_name,@rpath/dhw_player.dylib"]
 TARGETS = {
     "x86_64-linux-gnu.2.17": ("player.so", "posix", ["-fPIC"]),
+    "aarch64-linux-gnu.2.17": ("player.so", "posix", ["-fPIC"]),
     "x86_64-windows-gnu": ("player.dll", "windows", NO_RUNTIME),
     "x86_64-macos.11.0": ("player.dylib", "posix", MAC),
     "aarch64-macos.11.0": ("player.dylib", "posix", MAC),
@@ -34,12 +35,12 @@ def compiled(target: str, scratch: Path) -> bytes:
     sources = [
         path.relative_to(NATIVE).as_posix()
         for path in sorted(NATIVE.glob("*/*.c"))
-        if path.stem not in ("posix", "windows")
+        if path.stem.startswith(platform) or not path.stem.startswith(("posix", "windows"))
     ]
     library = scratch / target / name
     library.parent.mkdir()
     zig = [sys.executable, "-m", "ziglang", "cc", "-target", target, *FLAGS, "-I", str(scratch)]
-    command = [*zig, *sources, f"platform/{platform}.c", *flags, "-o", str(library)]
+    command = [*zig, *sources, *flags, "-o", str(library)]
     caches = {f"ZIG_{kind}_CACHE_DIR": str(scratch / "cache") for kind in ("LOCAL", "GLOBAL")}
     subprocess.run(command, cwd=NATIVE, env=os.environ | caches, check=True)
     return library.read_bytes()
@@ -62,9 +63,14 @@ def compile_player() -> None:
     with tempfile.TemporaryDirectory() as folder, ThreadPoolExecutor() as pool:
         header = runpy.run_path(str(NATIVE.parent / "fmu" / "variables.py"))["c_header"]()
         Path(folder, "variables.h").write_text(header, encoding="ascii")
-        linux, windows, *macos = pool.map(lambda target: compiled(target, Path(folder)), TARGETS)
+        linux, arm, windows, *macos = pool.map(lambda name: compiled(name, Path(folder)), TARGETS)
     (NATIVE / "bin").mkdir(exist_ok=True)
-    libraries = {"linux.so": linux, "windows.dll": windows, "macos.dylib": universal(*macos)}
+    libraries = {
+        "linux.so": linux,
+        "linux-aarch64.so": arm,
+        "windows.dll": windows,
+        "macos.dylib": universal(*macos),
+    }
     for name, library in libraries.items():
         (NATIVE / "bin" / name).write_bytes(library)
 

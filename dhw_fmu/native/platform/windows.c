@@ -73,25 +73,3 @@ unsigned char *platform_read_file(const char *path, size_t *size) {
     CloseHandle(file);
     return bytes;
 }
-
-/* What the compiler and the loader expect of a C runtime. Volatile keeps the compiler from
- * turning these loops into calls to themselves. */
-int _fltused;
-
-void *memcpy(void *to, const void *from, size_t size) {
-    for (size_t i = 0; i < size; i++) ((volatile char *)to)[i] = ((const char *)from)[i];
-    return to;
-}
-
-void *memset(void *to, int value, size_t size) {
-    for (size_t i = 0; i < size; i++) ((volatile char *)to)[i] = (char)value;
-    return to;
-}
-
-size_t strlen(const char *text) {
-    size_t length = 0;
-    while (((const volatile char *)text)[length]) length++;
-    return length;
-}
-
-int DllMainCRTStartup(void *library, uint32_t reason, void *reserved) { return 1; }
