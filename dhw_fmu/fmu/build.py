@@ -6,7 +6,7 @@ from typing import Any
 from ..core.errors import InputError, located, suggest
 from ..core.model import Model
 from ..core.profile import Profile
-from ..core.settings.parsing import PERSON_L
+from ..core.settings.declarations import declared
 from ..core.temperatures import TAP_TEMP_C, SineCold
 from ..core.units import DAY_S, MAX_SEED
 from ..engines.generation import generate
@@ -159,7 +159,9 @@ def _setting_parameters(model: Model, inputs: bool) -> list[Variable]:
         starts["temperatures.cold_temp_c"] = model.cold_water.mean_c
     if "persons" in settings:
         starts["persons"] = settings["persons"]
-        starts["daily_volume_per_person_l"] = settings.get("daily_volume_per_person_l", PERSON_L)
+        starts["daily_volume_per_person_l"] = settings.get(
+            "daily_volume_per_person_l", declared("daily_volume_per_person_l").default
+        )
     if model.categories and not model.season.monthly_percent:
         starts["season.amplitude_percent"], starts["season.peak_day"], _ = model.season
     own_factors = [row.get("weekday_factors") for row in settings.get("categories", {}).values()]

@@ -12,7 +12,6 @@ from ..core.calendar import Calendar
 from ..core.errors import InputError, shown, suggest
 from ..core.model import Lookups, Settings
 from ..core.settings.parsing import parse_span, top_section
-from ..core.units import DAY_S
 from .epw import read_climate
 from .occupancy import read_occupancy
 
@@ -43,7 +42,7 @@ def look_up(settings: Settings) -> Lookups:
         lookups["occupancy"], lookups["occupancy_step_s"] = read_occupancy(
             Path(occupancy.text("file")),
             occupancy.text("column", ""),
-            occupancy.whole("step_s", 1, DAY_S) if "step_s" in occupancy else None,
+            occupancy.whole("step_s") if "step_s" in occupancy else None,
             start_day,
         )
     return lookups

@@ -1,4 +1,4 @@
-"""Typed, checked access to one table of settings."""
+"""Typed, checked access to one section of settings."""
 
 import math
 import re
@@ -6,7 +6,8 @@ from collections.abc import Iterator
 from typing import Any
 
 from ..errors import InputError, shown, suggest
-from .keys import KEYS, RIVALS
+from .declarations import KEYS, Key
+from .keys import RIVALS
 
 _CLOCK = re.compile(r"(\d{1,2}):([0-5]\d)(?::([0-5]\d))?")
 
@@ -14,13 +15,14 @@ _CLOCK = re.compile(r"(\d{1,2}):([0-5]\d)(?::([0-5]\d))?")
 class Section:
     """One table of a model file. Every error names the key by its whole dotted path."""
 
-    def __init__(self, values: object, path: str, kind: str | None) -> None:
-        """`kind` is an entry of KEYS, or None where the user chooses the keys."""
+    def __init__(self, values: object, path: str, kind: str | Key) -> None:
+        """`kind` is an entry of KEYS or, where the user chooses the keys, the rule for them all."""
         if not isinstance(values, dict):
             raise InputError(f"{path} must be a table such as [{path}], not {shown(values)}.")
         self.values: dict[str, Any] = values
         self.path = path
-        if kind is not None:
+        self._declared = KEYS[kind] if isinstance(kind, str) else dict.fromkeys(values, kind)
+        if isinstance(kind, str):
             self._check_keys(kind)
 
     def _check_keys(self, kind: str) -> None:
@@ -43,51 +45,61 @@ class Section:
             return InputError(f"{self.name(key)} is missing. Add it: {wanted}.")
         return InputError(f"{self.name(key)} must be {wanted}, not {shown(self.values[key])}.")
 
-    def number(self, key: str, low: float, high: float, default: float | None = None) -> float:
-        value: Any = self.values.get(key, default)
-        if not _within(value, low, high):
-            raise self.wrong(key, f"a number from {low:.12g} to {high:.12g}")
+    def number(self, key: str, default: float | None = None, **narrower: float) -> float:
+        """`default`, and `low` or `high` in `narrower`, are for what follows from other keys."""
+        rule = self._rule(key, default, narrower)
+        value: Any = self.values.get(key, rule.default)
+        if not _within(value, rule):
+            raise self.wrong(key, _range_text(rule))
         return float(value)
 
-    def whole(self, key: str, low: int, high: int, default: int | None = None) -> int:
-        value: Any = self.values.get(key, default)
-        if not _within(value, low, high) or value != int(value):
-            raise self.wrong(key, f"a whole number from {low} to {high}")
+    def whole(self, key: str, default: int | None = None, **narrower: float) -> int:
+        rule = self._rule(key, default, narrower)
+        value: Any = self.values.get(key, rule.default)
+        if not _within(value, rule) or value != int(value):
+            raise self.wrong(key, f"a whole number from {rule.low} to {rule.high}")
         return int(value)
 
-    def numbers(self, key: str, count: int | None, low: float, high: float) -> tuple[float, ...]:
-        values = self.values.get(key)
+    def numbers(self, key: str, rule: Key | None = None) -> tuple[float, ...]:
+        rule, values = rule or self._declared[key], self.values.get(key)
         if not isinstance(values, list) or not values:
-            raise self.wrong(key, f"a list of {count or 'some'} numbers")
-        if count not in (None, len(values)):
+            raise self.wrong(key, f"a list of {rule.length or 'some'} numbers")
+        if rule.length not in (None, len(values)):
             raise InputError(
-                f"{self.name(key)} has {len(values)} values. Give {count}, with decimal points."
+                f"{self.name(key)} has {len(values)} values. Give {rule.length}, with decimal "
+                "points."
             )
         for place, value in enumerate(values, 1):
-            if not _within(value, low, high):
+            if not _within(value, rule):
                 raise InputError(
-                    f"value {place} of {self.name(key)} must be a number from {low:.12g} to "
-                    f"{high:.12g}, not {shown(value)}."
+                    f"value {place} of {self.name(key)} must be {_range_text(rule)}, not "
+                    f"{shown(value)}."
                 )
         return tuple(map(float, values))
 
-    def weights(self, key: str, count: int | None) -> tuple[float, ...]:
-        weights = self.numbers(key, count, 0, 1e9)
+    def weights(self, key: str) -> tuple[float, ...]:
+        weights = self.numbers(key)
         if not any(weights):
             raise InputError(f"{self.name(key)} is all zero. Make at least one value positive.")
         return weights
 
-    def flag(self, key: str, default: bool) -> bool:
+    def flag(self, key: str, default: bool = False) -> bool:
         value = self.values.get(key, default)
         if value not in (True, False):
             raise self.wrong(key, "true or false")
         return bool(value)
 
     def text(self, key: str, default: str | None = None) -> str:
-        value = self.values.get(key, default)
+        value = self.values.get(key, self._rule(key, default, {}).default)
         if isinstance(value, bool) or not isinstance(value, str | int | float):
             raise self.wrong(key, "a text in quotes")
         return str(value)
+
+    def _rule(self, key: str, default: float | str | None, narrower: dict[str, Any]) -> Key:
+        rule = self._declared[key]
+        if default is not None:
+            narrower = narrower | {"default": default}
+        return rule._replace(**narrower) if narrower else rule
 
     def clock_s(self, key: str) -> int:
         seconds = clock_s(str(self.values.get(key)))
@@ -123,8 +135,13 @@ def check_shares(shares: list[float], what: str, slack: float) -> None:
         raise InputError(f"{what} add up to {total:.6g} %. Make them add up to 100.")
 
 
-def _within(value: Any, low: float, high: float) -> bool:
-    return isinstance(value, int | float) and not isinstance(value, bool) and low <= value <= high
+def _within(value: Any, rule: Key) -> bool:
+    is_number = isinstance(value, int | float) and not isinstance(value, bool)
+    return is_number and rule.low <= value <= rule.high
+
+
+def _range_text(rule: Key) -> str:
+    return f"a number from {rule.low:.12g} to {rule.high:.12g}"
 
 
 def _mend(key: str, kind: str) -> str:

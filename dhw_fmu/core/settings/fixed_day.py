@@ -4,7 +4,7 @@ import math
 
 from ..errors import InputError
 from ..model import FixedDraw
-from ..units import MAX_FLOW_L_PER_H, Floats
+from ..units import Floats
 from .fields import Section
 
 _RANDOM_ONLY = (
@@ -51,11 +51,11 @@ def _parse_draw(row: Section, households: int, tap_temp_c: float, cold_c: float)
     by_energy = "energy_kwh" in row
     draw = FixedDraw(
         time_s=row.clock_s("time"),
-        flow_l_per_h=row.number("flow_l_per_h", 0.001, MAX_FLOW_L_PER_H) * households,
-        volume_l=0.0 if by_energy else row.number("volume_l", 0.001, 1e9) * households,
-        energy_kwh=row.number("energy_kwh", 1e-6, 1e9) * households if by_energy else 0.0,
-        tap_temp_c=row.number("tap_temp_c", 0, 100, tap_temp_c),
-        category=row.text("category", "draw"),
+        flow_l_per_h=row.number("flow_l_per_h") * households,
+        volume_l=0.0 if by_energy else row.number("volume_l") * households,
+        energy_kwh=row.number("energy_kwh") * households if by_energy else 0.0,
+        tap_temp_c=row.number("tap_temp_c", tap_temp_c),
+        category=row.text("category"),
     )
     if draw.tap_temp_c <= cold_c:
         raise InputError(

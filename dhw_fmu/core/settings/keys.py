@@ -1,4 +1,4 @@
-"""The keys of a model file, the tables that stand in for those left out, and overrides."""
+"""How keys bear on each other: rivals, the sections that stand in for those left out, overrides."""
 
 import copy
 from collections.abc import Iterable, Mapping
@@ -6,40 +6,8 @@ from typing import Any
 
 from ..errors import InputError
 from ..model import Settings
-
-WEEKDAYS = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
-
-# The keys of each kind of table. docs/model-file.md is checked against this.
-KEYS: dict[str, tuple[str, ...]] = {
-    "": (
-        "format", "name", "daily_volume_l", "households", "persons", "daily_volume_per_person_l",
-        "step_s", "days", "start_day", "year", "seed", "daylight_saving", "max_flow_l_per_h",
-        "draw_grid_s", "categories", "daily_shape", "week", "season", "holidays",
-        "household_holidays", "calendar", "occupancy", "temperatures", "flow_limit", "fixed_day",
-    ),
-    "categories": (
-        "share_percent", "mean_flow_l_per_h", "sigma_l_per_h", "duration_s", "min_flow_l_per_h",
-        "max_flow_l_per_h", "flow_step_l_per_h", "tap_temp_c", "weekday_factors", "daily_shape",
-    ),
-    "daily_shape": ("all_days", "weekday", "weekend", *WEEKDAYS, "day_off"),
-    "peaks": ("time", "sigma_min", "share_percent"),
-    "week": ("weekend_ratio_percent", "weekday_factors"),
-    "season": ("amplitude_percent", "peak_day", "monthly_percent"),
-    "holidays": ("first", "last", "use_percent"),
-    "household_holidays": (
-        "first", "last", "duration_days", "use_percent", "one_per_daily_volume_l", "fixed_starts",
-    ),
-    "calendar": ("country", "region", "time_zone", "days_off"),
-    "occupancy": ("values", "file", "column", "step_s"),
-    "temperatures": (
-        "tap_temp_c", "supply_temp_c", "cold_temp_c", "cold_amplitude_k", "coldest_day",
-        "monthly_cold_temp_c", "mean_air_temp_c", "air_temp_span_k", "southern_hemisphere",
-        "epw_file",
-    ),
-    "flow_limit": ("household_l_per_h", "grows_above_daily_volume_l"),
-    "fixed_day": ("draws",),
-    "draws": ("time", "flow_l_per_h", "volume_l", "energy_kwh", "tap_temp_c", "category"),
-}  # fmt: skip
+from .declarations import KEYS as KEYS
+from .declarations import WEEKDAYS as WEEKDAYS
 
 # Ways to say the same thing. A file may use one of them; an override displaces the others.
 RIVALS: dict[str, tuple[tuple[str, ...], ...]] = {

@@ -6,9 +6,9 @@ from ..calendar import Calendar, days_in
 from ..day_shape import DayShape
 from ..errors import InputError, grouped
 from ..model import Category, FixedDraw, Lookups, Model, Settings
-from ..temperatures import SUPPLY_TEMP_C, TAP_TEMP_C
-from ..units import DAY_S, HOUR_S, MAX_DAYS, MAX_FLOW_L_PER_H, MAX_HOUSEHOLDS, MAX_SEED, MAX_STEPS
+from ..units import DAY_S, HOUR_S, MAX_FLOW_L_PER_H, MAX_STEPS
 from .cold_water import parse_cold_water
+from .declarations import HOUSEHOLD_L, KEYS
 from .fields import Section, check_shares
 from .fixed_day import parse_fixed_day
 from .keys import DEFAULT_SECTIONS
@@ -24,11 +24,6 @@ from .periods import (
 from .shapes import parse_week
 
 FORMAT = 1
-HOUSEHOLD_L = 200
-HOUSEHOLD_LIMIT_L_PER_H = 1200
-PERSON_L = 40
-_MAX_DAILY_L = 1e9
-_MAX_CATEGORY_FLOW_L_PER_H = 100_000
 
 
 def parse_model(settings: Settings, lookups: Lookups, source: str) -> Model:
@@ -36,9 +31,9 @@ def parse_model(settings: Settings, lookups: Lookups, source: str) -> Model:
     top = top_section(settings)
     year, start_day, days = parse_span(top)
     check_years_known(year, Calendar.of(year, start_day, days), lookups)
-    households = top.whole("households", 1, MAX_HOUSEHOLDS, 1)
+    households = top.whole("households")
     temperatures = top.section("temperatures")
-    tap_temp_c = temperatures.number("tap_temp_c", 0, 100, TAP_TEMP_C)
+    tap_temp_c = temperatures.number("tap_temp_c")
     cold_water = parse_cold_water(temperatures, lookups.get("climate"))
 
     volume_l = _asked_volume_l(top)
@@ -47,7 +42,7 @@ def parse_model(settings: Settings, lookups: Lookups, source: str) -> Model:
     if "fixed_day" in top:
         cold_c = cold_water.by_day(Calendar.of(year, start_day, days))
         fixed_draws, volume_l = parse_fixed_day(top, households, volume_l, tap_temp_c, cold_c)
-        limit = top.number("max_flow_l_per_h", 1, MAX_FLOW_L_PER_H, MAX_FLOW_L_PER_H)
+        limit = top.number("max_flow_l_per_h", MAX_FLOW_L_PER_H)
     else:
         categories = _parse_categories(top, tap_temp_c)
         volume_l = HOUSEHOLD_L * households if volume_l is None else volume_l
@@ -56,14 +51,14 @@ def parse_model(settings: Settings, lookups: Lookups, source: str) -> Model:
     calendar = top.section("calendar")
     daylight_saving = top.flag("daylight_saving", "time_zone" in calendar)
     model = Model(
-        name=top.text("name", "model"),
+        name=top.text("name"),
         daily_volume_l=volume_l,
         households=households,
-        step_s=_hour_divisor(top, "step_s", 60),
+        step_s=_hour_divisor(top, "step_s"),
         days=days,
         start_day=start_day,
         year=year,
-        seed=top.whole("seed", 0, MAX_SEED, 1),
+        seed=top.whole("seed"),
         daylight_saving=daylight_saving,
         max_flow_l_per_h=limit,
         draw_grid_s=_draw_grid_s(top, categories),
@@ -83,7 +78,7 @@ def parse_model(settings: Settings, lookups: Lookups, source: str) -> Model:
             parse_occupancy(top.section("occupancy"), days, lookups) if "occupancy" in top else None
         ),
         cold_water=cold_water,
-        supply_temp_c=temperatures.number("supply_temp_c", 0, 150, SUPPLY_TEMP_C),
+        supply_temp_c=temperatures.number("supply_temp_c"),
         settings=settings,
         lookups=lookups,
         source=source,
@@ -95,7 +90,7 @@ def parse_model(settings: Settings, lookups: Lookups, source: str) -> Model:
 
 def top_section(settings: Settings) -> Section:
     """The format is checked before the keys, as a newer one may have others."""
-    if Section(settings, "", None).whole("format", 1, 1000, 1) > FORMAT:
+    if Section({"format": FORMAT} | settings, "", KEYS[""]["format"]).whole("format") > FORMAT:
         raise InputError(
             f"format = {settings['format']} is newer than this version reads. Upgrade dhw-fmu."
         )
@@ -104,20 +99,20 @@ def top_section(settings: Settings) -> Section:
 
 def parse_span(top: Section) -> tuple[int | None, int, int]:
     """The year, the first day and the number of days."""
-    year = top.whole("year", 1900, 2200) if "year" in top else None
-    start_day = top.whole("start_day", 1, days_in(year), 1)
+    year = top.whole("year") if "year" in top else None
+    start_day = top.whole("start_day", high=days_in(year))
     # A year from March on takes in the next February, not this one.
     past_february = year is not None and start_day > days_in(year) - 306
     whole_year = days_in(year + 1 if year and past_february else year)
-    return year, start_day, top.whole("days", 1, MAX_DAYS, whole_year)
+    return year, start_day, top.whole("days", whole_year)
 
 
 def _asked_volume_l(top: Section) -> float | None:
-    person_l = top.number("daily_volume_per_person_l", 0, 10_000, PERSON_L)
+    person_l = top.number("daily_volume_per_person_l")
     if "daily_volume_l" in top:
-        return top.number("daily_volume_l", 0, _MAX_DAILY_L)
+        return top.number("daily_volume_l")
     if "persons" in top:
-        return top.number("persons", 0, 1e7) * person_l
+        return top.number("persons") * person_l
     if "daily_volume_per_person_l" in top:
         raise InputError("daily_volume_per_person_l needs persons, the whole building's number.")
     return None
@@ -125,16 +120,16 @@ def _asked_volume_l(top: Section) -> float | None:
 
 def _limit_l_per_h(top: Section, households: int, volume_l: float) -> float:
     section = top.section("flow_limit")
-    each = section.number("household_l_per_h", 1, MAX_FLOW_L_PER_H, HOUSEHOLD_LIMIT_L_PER_H)
+    each = section.number("household_l_per_h")
     if "grows_above_daily_volume_l" in section:
-        each *= max(1, volume_l / households / section.number("grows_above_daily_volume_l", 1, 1e9))
+        each *= max(1, volume_l / households / section.number("grows_above_daily_volume_l"))
     if "max_flow_l_per_h" in top:
-        return top.number("max_flow_l_per_h", 1, MAX_FLOW_L_PER_H)
+        return top.number("max_flow_l_per_h")
     return float(min(math.floor(each), MAX_FLOW_L_PER_H) * households)
 
 
-def _hour_divisor(top: Section, key: str, default: int) -> int:
-    seconds = top.whole(key, 1, HOUR_S, default)
+def _hour_divisor(top: Section, key: str, default: int | None = None) -> int:
+    seconds = top.whole(key, default)
     if HOUR_S % seconds:
         raise top.wrong(key, "a number of seconds that divides an hour, such as 10, 60 or 900")
     return seconds
@@ -153,9 +148,9 @@ def _draw_grid_s(top: Section, categories: tuple[Category, ...]) -> int:
 
 
 def _parse_categories(top: Section, tap_temp_c: float) -> tuple[Category, ...]:
-    top = Section(DEFAULT_SECTIONS | top.values, "", None)
+    top = Section(DEFAULT_SECTIONS | top.values, "", "")
     shapes = parse_week(top.section("daily_shape"))
-    named = Section(top.values["categories"], "categories", None)
+    named = Section(top.values["categories"], "categories", KEYS[""]["categories"])
     categories = tuple(
         _parse_category(name, Section(row, named.name(name), "categories"), top, shapes, tap_temp_c)
         for name, row in named.values.items()
@@ -168,31 +163,28 @@ def _parse_categories(top: Section, tap_temp_c: float) -> tuple[Category, ...]:
 def _parse_category(
     name: str, section: Section, top: Section, shapes: tuple[DayShape, ...], tap_temp_c: float
 ) -> Category:
-    most = _MAX_CATEGORY_FLOW_L_PER_H
     if "daily_shape" in section:
         shapes = parse_week(section.section("daily_shape"))
-    duration_s = section.whole("duration_s", 1, DAY_S)
-    least = section.number("min_flow_l_per_h", 0, most, 1)
+    duration_s = section.whole("duration_s")
+    least = section.number("min_flow_l_per_h")
     week = top.section("week")
     # An hourly table already holds the difference between its days.
-    ratio = week.number("weekend_ratio_percent", 0, 10_000, 100 if shapes[0].hourly else 120) / 100
+    ratio = week.number("weekend_ratio_percent", 100 if shapes[0].hourly else 120) / 100
     factors: tuple[float, ...] = (1.0,) * 5 + (ratio,) * 2
     for holder in (week, section):
         if "weekday_factors" in holder:
-            factors = holder.weights("weekday_factors", 7)
+            factors = holder.weights("weekday_factors")
     return Category(
         name=name,
-        share_percent=section.number("share_percent", 0, 100),
-        mean_flow_l_per_h=section.number("mean_flow_l_per_h", 1, most),
-        sigma_l_per_h=section.number("sigma_l_per_h", 0, most, 0),
+        share_percent=section.number("share_percent"),
+        mean_flow_l_per_h=section.number("mean_flow_l_per_h"),
+        sigma_l_per_h=section.number("sigma_l_per_h"),
         duration_s=duration_s,
         min_flow_l_per_h=max(least, 1),
-        max_flow_l_per_h=section.number("max_flow_l_per_h", max(least, 1), most, most),
+        max_flow_l_per_h=section.number("max_flow_l_per_h", low=max(least, 1)),
         # DHWcalc steps by 6 l/h for one-minute draws and by 1 l/h from five minutes on.
-        flow_step_l_per_h=section.whole(
-            "flow_step_l_per_h", 1, most, min(6, max(1, 360 // duration_s))
-        ),
-        tap_temp_c=section.number("tap_temp_c", 0, 100, tap_temp_c),
+        flow_step_l_per_h=section.whole("flow_step_l_per_h", min(6, max(1, 360 // duration_s))),
+        tap_temp_c=section.number("tap_temp_c", tap_temp_c),
         weekday_factors=factors,
         shapes=shapes,
     )

@@ -19,10 +19,10 @@ _MAX_HOLIDAY_PERIODS = 100_000
 
 def parse_season(section: Section) -> Season:
     if "monthly_percent" in section:
-        return Season(0, 0, section.weights("monthly_percent", 12))
+        return Season(0, 0, section.weights("monthly_percent"))
     return Season(
-        section.number("amplitude_percent", 0, 100, 10),
-        section.number("peak_day", 0, 366, 45),
+        section.number("amplitude_percent"),
+        section.number("peak_day"),
         None,
     )
 
@@ -36,13 +36,13 @@ def parse_holiday(section: Section, year: int | None) -> Holiday:
             f"{section.path}: give a year in both dates or in neither, and with years put the "
             "earlier date first."
         )
-    return Holiday(first, last, section.number("use_percent", 0, 1000, 0))
+    return Holiday(first, last, section.number("use_percent"))
 
 
 def parse_household_holidays(section: Section, household_l: float) -> HouseholdHolidays:
     window = parse_holiday(section, None)
     in_window = Calendar.of(None, 1, 365).between(window.first, window.last)
-    duration_days = section.whole("duration_days", 1, 365, 14)
+    duration_days = section.whole("duration_days")
     if duration_days > in_window.sum():
         raise InputError(
             f"{section.name('duration_days')} is {duration_days}, but the window has only "
@@ -51,7 +51,7 @@ def parse_household_holidays(section: Section, household_l: float) -> HouseholdH
     count = 1
     if "one_per_daily_volume_l" in section:
         least_l = max(1, household_l / _MAX_HOLIDAY_PERIODS)
-        count = max(1, round(household_l / section.number("one_per_daily_volume_l", least_l, 1e9)))
+        count = max(1, round(household_l / section.number("one_per_daily_volume_l", low=least_l)))
     choices = section.values.get("fixed_starts", [])
     if not isinstance(choices, list) or not all(isinstance(dates, list) for dates in choices):
         raise section.wrong(
@@ -95,8 +95,8 @@ def check_years_known(year: int | None, calendar: Calendar, lookups: Lookups) ->
 def parse_occupancy(section: Section, days: int, lookups: Lookups) -> Occupancy:
     looked_up = {"values": lookups.get("occupancy"), "step_s": lookups.get("occupancy_step_s")}
     if "file" in section:
-        section = Section(looked_up, section.path, None)
-    values, step_s = section.weights("values", None), section.whole("step_s", 1, DAY_S)
+        section = Section(looked_up, section.path, "occupancy")
+    values, step_s = section.weights("values"), section.whole("step_s")
     covered, rest = divmod(len(values) * step_s, DAY_S)
     if DAY_S % step_s or rest or (covered < days and covered not in (1, 7)):
         raise InputError(

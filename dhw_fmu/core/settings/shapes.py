@@ -4,8 +4,8 @@ import re
 
 from ..day_shape import MINUTES, DayShape, Interval, Peak, interval_label
 from ..errors import InputError, shown
+from .declarations import HOURLY_WEIGHTS, SHARE, WEEKDAYS
 from .fields import Section, check_shares, clock_s
-from .keys import WEEKDAYS
 
 
 def parse_week(section: Section) -> tuple[DayShape, ...]:
@@ -27,15 +27,15 @@ def parse_week(section: Section) -> tuple[DayShape, ...]:
 
 def _parse_day(week: Section, key: str) -> DayShape:
     if isinstance(week.values[key], list):
-        hours = enumerate(week.numbers(key, 24, 0, 1e9))
+        hours = enumerate(week.numbers(key, HOURLY_WEIGHTS))
         return DayShape(tuple(Interval(hour * 60, 60, value) for hour, value in hours), hourly=True)
-    day = Section(week.values[key], week.name(key), None)
+    day = Section(week.values[key], week.name(key), SHARE)
     intervals = sorted(_parse_interval(day, span) for span in day.values if span != "peaks")
     peaks = [
         Peak(
             row.clock_s("time") / 60,
-            row.number("sigma_min", 1, MINUTES),
-            row.number("share_percent", 0, 100),
+            row.number("sigma_min"),
+            row.number("share_percent"),
         )
         for row in day.rows("peaks")
     ]
@@ -52,7 +52,7 @@ def _parse_interval(day: Section, span: str) -> Interval:
     if len(ends) != 2 or len(minutes) != 2:
         raise InputError(f'{day.path}: {shown(span)} is not an interval such as "06:30-07:30".')
     length = (minutes[1] - minutes[0]) % MINUTES or MINUTES
-    return Interval(minutes[0] % MINUTES, length, day.number(span, 0, 100))
+    return Interval(minutes[0] % MINUTES, length, day.number(span))
 
 
 def _check_cover(intervals: list[Interval], path: str) -> None:
