@@ -83,6 +83,7 @@ class Probabilities:
         self.cells = model.days * self._cells_a_day
         ahead = model.clock_ahead_s // model.draw_grid_s
         self._midnights = np.arange(model.days, dtype=np.int64) * self._cells_a_day - ahead
+        self._shifts_an_end = bool(ahead[0] or ahead[-1])
         self._occupancy = self._occupancy_by_cell()
         self._windows = HolidayWindows(model) if model.household_holidays else None
         yearly = season_factors(model) * holiday_factors(model)
@@ -113,9 +114,7 @@ class Probabilities:
         days = self._day_wheel(category, household).pick(for_days)
         wheel, rows = self._times[category.name]
         starts = self._midnights[days] + wheel.pick(for_times, rows[days])
-        if self._midnights[0] < 0:
-            starts[starts < 0] += self.cells
-        return starts
+        return starts % self.cells if self._shifts_an_end else starts
 
     def closed(self) -> Flags | None:
         """The cells in which nobody is there, so that no draw may even run on into them."""
@@ -125,7 +124,7 @@ class Probabilities:
         closed = np.zeros(self.cells, dtype=np.bool_)
         ends = np.append(self._midnights[1:], self._midnights[0] + self.cells)
         for day in np.flatnonzero(idle):
-            closed[np.arange(self._midnights[day], ends[day])] = True
+            closed[np.arange(self._midnights[day], ends[day]) % self.cells] = True
         return closed if self._occupancy is None else closed | (self._occupancy == 0)
 
     def _day_wheel(self, category: Category, household: int) -> CumulatedFrequency:
@@ -147,7 +146,7 @@ class Probabilities:
         if self._occupancy is None:
             return CumulatedFrequency(table), rows, weights
         cells = self._midnights[:, None] + np.arange(self._cells_a_day)
-        occupied = table[rows] * self._occupancy[cells]
+        occupied = table[rows] * self._occupancy[cells % self.cells]
         before, after = np.cumsum(table, axis=1)[rows, -1], np.cumsum(occupied, axis=1)[:, -1]
         weights = weights * after / np.where(before > 0, before, 1)
         return CumulatedFrequency(occupied), np.arange(len(rows), dtype=np.int64), weights
@@ -164,7 +163,9 @@ class Probabilities:
         table = np.array([_regridded(day, step_s, model.draw_grid_s) for day in table])
         by_cell = np.zeros(self.cells)
         for midnight, weekday in zip(self._midnights, model.calendar.weekday, strict=True):
-            by_cell[midnight + np.arange(self._cells_a_day)] = table[weekday % len(table)]
+            by_cell[(midnight + np.arange(self._cells_a_day)) % self.cells] = table[
+                weekday % len(table)
+            ]
         return by_cell
 
 

@@ -58,7 +58,7 @@ KEYS: dict[str, dict[str, Key]] = {
             help="For true weekdays and leap days. Left out, 365 days from a Monday"),
         "seed": Key("whole", "Seed", "", 0, MAX_SEED, 1, "Another seed gives another year"),
         "daylight_saving": Key("flag", "Daylight saving",
-            help="Draws come earlier in summer. Left out, on only with a time zone"),
+            help="Draws come earlier in summer. Left out, on with a time zone or a shift"),
         "max_flow_l_per_h": Key("number", "Flow limit of the building", "l/h", 1, MAX_FLOW_L_PER_H,
             help="Left out, each household has a limit of its own"),
         "draw_grid_s": Key("whole", "Draw grid", "s", 1, HOUR_S,
@@ -129,6 +129,8 @@ KEYS: dict[str, dict[str, Key]] = {
         "country": Key("text", "Country", help="Such as DE, for public holidays. Needs a year"),
         "region": Key("text", "Region", help="Such as BY"),
         "time_zone": Key("text", "Time zone", help="Such as Europe/Berlin. Needs a year"),
+        "summer_shift_s": Key("whole", "Summer shift", "s", -2 * HOUR_S, 2 * HOUR_S, HOUR_S,
+            "How much earlier summer draws come without a time zone"),
         "days_off": Key("dates", "Further days off"),
     },
     "occupancy": {

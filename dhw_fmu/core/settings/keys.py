@@ -14,6 +14,7 @@ RIVALS: dict[str, tuple[tuple[str, ...], ...]] = {
     "": (("daily_volume_l",), ("persons",)),
     "week": (("weekend_ratio_percent",), ("weekday_factors",)),
     "season": (("amplitude_percent", "peak_day"), ("monthly_percent",)),
+    "calendar": (("time_zone",), ("summer_shift_s",)),
     "occupancy": (("values",), ("file", "column")),
     "draws": (("volume_l",), ("energy_kwh",)),
     "temperatures": (

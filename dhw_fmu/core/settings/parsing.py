@@ -49,7 +49,9 @@ def parse_model(settings: Settings, lookups: Lookups, source: str) -> Model:
         limit = _limit_l_per_h(top, households, volume_l)
 
     calendar = top.section("calendar")
-    daylight_saving = top.flag("daylight_saving", "time_zone" in calendar)
+    daylight_saving = top.flag(
+        "daylight_saving", "time_zone" in calendar or "summer_shift_s" in calendar
+    )
     model = Model(
         name=top.text("name"),
         daily_volume_l=volume_l,
@@ -73,7 +75,7 @@ def parse_model(settings: Settings, lookups: Lookups, source: str) -> Model:
             else None
         ),
         days_off=parse_days_off(calendar, year, lookups),
-        summer_time=parse_summer_time(year, lookups) if daylight_saving else (),
+        summer_time=parse_summer_time(calendar, year, lookups) if daylight_saving else (),
         occupancy=(
             parse_occupancy(top.section("occupancy"), days, lookups) if "occupancy" in top else None
         ),
@@ -83,6 +85,8 @@ def parse_model(settings: Settings, lookups: Lookups, source: str) -> Model:
         lookups=lookups,
         source=source,
     )
+    if calendar.whole("summer_shift_s") % model.draw_grid_s:
+        raise calendar.wrong("summer_shift_s", f"a multiple of draw_grid_s = {model.draw_grid_s}")
     _check_size(model)
     _check_tap_temperatures(model)
     return model

@@ -72,9 +72,11 @@ def parse_days_off(section: Section, year: int | None, lookups: Lookups) -> tupl
     return tuple(parse_date(date, section.name("days_off"), year) for date in dates)
 
 
-def parse_summer_time(year: int | None, lookups: Lookups) -> tuple[SummerTime, ...]:
+def parse_summer_time(
+    section: Section, year: int | None, lookups: Lookups
+) -> tuple[SummerTime, ...]:
     if "summer_time" not in lookups:
-        return DHWCALC_SUMMER_TIME
+        return (DHWCALC_SUMMER_TIME[0]._replace(ahead_s=section.whole("summer_shift_s")),)
     return tuple(
         SummerTime(parse_date(first, "time_zone", year), parse_date(last, "time_zone", year), ahead)
         for first, last, ahead in lookups["summer_time"]

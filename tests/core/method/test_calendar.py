@@ -193,3 +193,15 @@ def test_a_toml_shape_is_honoured_as_typed():
     shape = {"all_days": {"06:30-07:30": 100, "07:30-06:30": 0}}
     minutes = draws_of(made(daily_shape=shape, max_flow_l_per_h=9000))["medium"][:, 0] % 86400 / 60
     assert (minutes.min(), minutes.max()) == (390, 449)
+
+
+@pytest.mark.parametrize(("shift_s", "hour"), [(-3600, 8), (0, 7), (7200, 5)])
+def test_the_summer_shift_moves_days_91_to_304(shift_s, hour):
+    hours = hourly_l(made(households=5, daily_shape=MORNING, calendar__summer_shift_s=shift_s))
+    assert hours.argmax(axis=1).tolist() == [7] * 90 + [hour] * 214 + [7] * 61
+
+
+def test_a_later_last_evening_runs_on_at_the_start():
+    late = {"all_days": {"23:00-23:30": 100, "23:30-23:00": 0}}
+    day = made(daily_shape=late, start_day=200, days=1, calendar__summer_shift_s=-3600)
+    assert hourly_l(day)[0, 0] == pytest.approx(200, abs=0.1)
