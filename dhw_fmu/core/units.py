@@ -13,6 +13,8 @@ DAY_S = 86400
 # Water at 1 kg/l and 1.163 Wh/(kg K), which gives the energies of Spur et al. (2006).
 WH_PER_L_K = 1.163
 
+GALLON_L = 3.785411784  # the US liquid gallon
+
 MAX_DAYS = 36_600
 MAX_STEPS = 64_000_000
 MAX_HOUSEHOLDS = 100_000

@@ -8,6 +8,7 @@ from typing import Any
 from ..errors import InputError, shown, suggest
 from .declarations import KEYS, Key
 from .keys import RIVALS
+from .other_units import converted
 
 _CLOCK = re.compile(r"(\d{1,2}):([0-5]\d)(?::([0-5]\d))?")
 
@@ -28,7 +29,8 @@ class Section:
     def _check_keys(self, kind: str) -> None:
         for key in self.values:
             if key not in KEYS[kind]:
-                raise InputError(f"unknown key {shown(self.name(key))}. {_mend(key, kind)}")
+                mend = _mend(key, self.values[key], kind)
+                raise InputError(f"unknown key {shown(self.name(key))}. {mend}")
         used = [[key for key in way if key in self] for way in RIVALS.get(kind, ())]
         firsts = [self.name(keys[0]) for keys in used if keys]
         if len(firsts) > 1:
@@ -144,11 +146,19 @@ def _range_text(rule: Key) -> str:
     return f"a number from {rule.low:.12g} to {rule.high:.12g}"
 
 
-def _mend(key: str, kind: str) -> str:
+def _mend(key: str, value: object, kind: str) -> str:
+    if own := converted(key, value):
+        home = "" if own[0] in KEYS[kind] else _home(own[0], kind)
+        gallons = " A gallon is taken as the US one." * ("gal" in key or "_gp" in key)
+        return f"Write {home}{own[0]} = {own[1]}, which is the same.{gallons}"
     if key in KEYS[""]:
         return f"Move {key} to the top of the file, above the first [table]."
-    homes = [table for table in KEYS[""] if key in KEYS.get(table, ()) and table != kind]
-    if homes:
-        home = "categories.NAME" if homes[-1] == "categories" else homes[-1]
-        return f'Did you mean "{home}.{key}"?'
+    if home := _home(key, kind):
+        return f'Did you mean "{home}{key}"?'
     return suggest(key, KEYS[kind])
+
+
+def _home(key: str, not_in: str) -> str:
+    """What must stand before a key of another section, such as "temperatures."."""
+    homes = [name for name in KEYS[""] if key in KEYS.get(name, ()) and name != not_in]
+    return f"{homes[-1]}.".replace("categories.", "categories.NAME.") if homes else ""
