@@ -17,8 +17,9 @@ from ..loading import presets
 from ..loading.model_toml import parse_value
 from ..loading.models import FILE_KEYS, model_with
 from ..tables import workbook
+from ..tables.delimited import text_rows
 from ..tables.opening import WORKBOOKS
-from ..tables.sheet import Row, text_rows
+from ..tables.table import Row
 from ..tables.text import MAX_MODEL_BYTES, read_text
 from ..writing.files import file_stem
 

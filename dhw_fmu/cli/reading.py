@@ -6,8 +6,7 @@ import click
 
 from ..core.profile import Profile
 from ..formats.sources import as_profile, load_source
-from ..tables.options import ReadOptions
-from ..tables.series import parse_step
+from ..tables.options import ReadOptions, parse_step
 from .options import Overrides, option_group, tell
 
 

@@ -4,7 +4,7 @@ import click
 
 from ..formats.options import COLUMN_GROUPS, WriteOptions
 from ..formats.registry import FORMATS
-from ..tables.series import parse_step
+from ..tables.options import parse_step
 from .options import Command, option_group
 
 _writing_details = option_group(

@@ -8,10 +8,13 @@ from ..core.calendar import days_in
 from ..core.errors import InputError, shown
 from ..core.profile import Profile
 from ..core.units import DAY_S, HOUR_S, Floats, Ints
-from ..tables.flow_units import parse_unit
+from ..tables.assembly import assembled
+from ..tables.cells import table_of_rows
+from ..tables.numbers import non_negative
 from ..tables.options import ReadOptions
-from ..tables.series import Timing, assembled, check_length, non_negative
-from ..tables.sheet import Column, Sheet, sheet_of_rows
+from ..tables.steps import Timing, check_length
+from ..tables.table import Column, Table
+from ..tables.units import parse_unit
 from .companion import read_timing_comment
 
 _HEAD = re.compile(
@@ -32,18 +35,18 @@ def read(text: str, options: ReadOptions) -> Profile:
     body = re.sub("#.*", "", text[head.end() :]).split("\n")
     first_line = text.count("\n", 0, head.end()) + 1
     cells = (line.replace(",", " ").replace(";", " ").split() for line in body)
-    sheet = sheet_of_rows(enumerate(cells, first_line))
-    if (len(sheet.columns[0].lines), len(sheet.columns)) != (count, width) or min(count, width) < 2:
+    table = table_of_rows(enumerate(cells, first_line))
+    if (len(table.columns[0].lines), len(table.columns)) != (count, width) or min(count, width) < 2:
         raise InputError(
             f"line {first_line} announces {count} rows of {width} columns, but "
-            f"{len(sheet.columns[0].lines)} of {len(sheet.columns)} follow. Check that the file is "
+            f"{len(table.columns[0].lines)} of {len(table.columns)} follow. Check that the file is "
             "whole and has decimal points."
         )
     comments = text[: head.start()]
-    timing, repeats = _timing(sheet, read_timing_comment(comments), options)
+    timing, repeats = _timing(table, read_timing_comment(comments), options)
 
     def held(column: Column) -> Floats:
-        return np.repeat(non_negative(column, sheet, "point")[: len(repeats)], repeats)
+        return np.repeat(non_negative(column, table, "point")[: len(repeats)], repeats)
 
     nominal = re.search(r"^# nominal flow = (\S+ kg/s)", comments.lower(), re.MULTILINE)
     layouts: dict[tuple[str, int], tuple[int, str | None, int | None, int | None]] = {
@@ -62,17 +65,17 @@ def read(text: str, options: ReadOptions) -> Profile:
     litres, per_hour, _ = parse_unit(unit)
     if per_hour is None:
         raise InputError("a Modelica table holds flows. Give a --unit such as kg/s.")
-    flows = held(sheet.chosen(options.column or flow)) * (litres * per_hour)
+    flows = held(table.chosen(options.column or flow)) * (litres * per_hour)
     whole = np.rint(flows)  # whole l/h come back whole from twelve digits of kg/s
     flows = np.where(np.abs(flows - whole) <= 1e-11 * whole, whole, flows)
-    tap_c, cold_c = (held(sheet.chosen(place)) if place else None for place in (tap, cold))
+    tap_c, cold_c = (held(table.chosen(place)) if place else None for place in (tap, cold))
     return assembled(flows, timing, tap_c, cold_c)
 
 
-def _timing(sheet: Sheet, known: dict[str, int], options: ReadOptions) -> tuple[Timing, Ints]:
+def _timing(table: Table, known: dict[str, int], options: ReadOptions) -> tuple[Timing, Ints]:
     """The timing, and for how many steps each row holds."""
-    column = sheet.columns[0]
-    times = non_negative(column, sheet, "point")
+    column = table.columns[0]
+    times = non_negative(column, table, "point")
     spans = np.diff(times)
     for wrong, problem in (
         (np.flatnonzero(times % 1), "is not a whole second. Round it."),

@@ -8,10 +8,11 @@ from ..core.errors import InputError, grouped, located
 from ..core.profile import Profile, checked_step
 from ..core.units import DAY_S
 from ..loading.dhwcalc import log as dhwcalc_log
-from ..tables.opening import WORKBOOKS, read_sheet
+from ..tables.delimited import table_of_text
+from ..tables.opening import WORKBOOKS, read_table
 from ..tables.options import ReadOptions
-from ..tables.series import Timing, read_series
-from ..tables.sheet import sheet_of_text
+from ..tables.stages import profile_of
+from ..tables.steps import Timing
 from ..tables.text import MAX_MODEL_BYTES, read_text
 from . import modelica_reader
 from .companion import read_timing_comment
@@ -32,7 +33,7 @@ def read_file(path: Path, options: ReadOptions) -> Profile:
 
 def _read(path: Path, name: Path, options: ReadOptions) -> Profile:
     if path.suffix.lower() in (*WORKBOOKS, ".parquet"):
-        return read_series(read_sheet(path), options)
+        return profile_of(read_table(path), options)
     text = read_text(path)
     if modelica_reader.is_table(text):
         return modelica_reader.read(text, options)
@@ -40,14 +41,14 @@ def _read(path: Path, name: Path, options: ReadOptions) -> Profile:
         raise InputError('this is a model, not a profile. Make its profile with "generate".')
     if name.stem.lower().endswith("_sum"):
         raise InputError("a _sum file holds no profile. Take the _DHW file beside it.")
-    sheet = sheet_of_text(text, options.decimal)
+    table = table_of_text(text, options.decimal)
     known = _companion(path.with_name(name.name))
     if name.stem.lower().endswith("_vdot"):
-        return read_vdot(sheet, options, known)
-    if sheet.named("duration_s") and sheet.named("start"):
+        return read_vdot(table, options, known)
+    if table.named("duration_s") and table.named("start"):
         raise InputError("this is a list of draws, not a series. Write the profile as CSV.")
-    rows = len(sheet.columns[0].lines)
-    has_stamps = ":" in sheet.columns[0].first
+    rows = len(table.columns[0].lines)
+    has_stamps = ":" in table.columns[0].first
     if known and known[1] != rows and not (options.input_step_s or has_stamps):
         raise InputError(
             f"the log or deck beside it speaks of {grouped(known[1])} steps, but there are "
@@ -55,9 +56,9 @@ def _read(path: Path, name: Path, options: ReadOptions) -> Profile:
         )
     # One bare column of text is the layout of Type 9, DHWcalc and Task 26. Under a title it may
     # be anything, unless a log or deck vouches for it.
-    first, *others = sheet.columns
+    first, *others = table.columns
     bare = not others and name.suffix.lower() != ".csv" and bool(known or not first.header)
-    return read_series(sheet, options, "l/h" if bare else None, known[0] if known else None)
+    return profile_of(table, options, "l/h" if bare else None, known[0] if known else None)
 
 
 def _companion(path: Path) -> tuple[Timing, int] | None:

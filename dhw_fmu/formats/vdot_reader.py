@@ -5,16 +5,18 @@ import numpy as np
 from ..core.errors import InputError
 from ..core.profile import Profile
 from ..core.units import DAY_S
+from ..tables.assembly import assembled
+from ..tables.numbers import non_negative
 from ..tables.options import ReadOptions
-from ..tables.series import Timing, assembled, check_length, non_negative
-from ..tables.sheet import Sheet
+from ..tables.steps import Timing, check_length
+from ..tables.table import Table
 
 
-def read_vdot(sheet: Sheet, options: ReadOptions, known: tuple[Timing, int] | None) -> Profile:
+def read_vdot(table: Table, options: ReadOptions, known: tuple[Timing, int] | None) -> Profile:
     """Lines of "flow;step". `known` is the log's timing and its number of steps."""
-    if len(sheet.columns) != 2:
+    if len(table.columns) != 2:
         raise InputError('a _Vdot file has "flow;step" in each line.')
-    flows, numbers = (non_negative(column, sheet, options.decimal) for column in sheet.columns)
+    flows, numbers = (non_negative(column, table, options.decimal) for column in table.columns)
     if known and options.input_step_s in (None, known[0].step_s):
         timing, steps = known
     elif options.input_step_s:
@@ -33,7 +35,7 @@ def read_vdot(sheet: Sheet, options: ReadOptions, known: tuple[Timing, int] | No
     )
     if len(wrong):
         problem = f"is not a step after the one before, from 1 to {steps}. Correct it."
-        raise sheet.columns[1].fault(int(wrong[0]), problem)
+        raise table.columns[1].fault(int(wrong[0]), problem)
     flow = np.zeros(steps)
     flow[numbers.astype(np.int64) - 1] = flows
     return assembled(flow, timing)

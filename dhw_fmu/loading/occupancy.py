@@ -5,10 +5,12 @@ from pathlib import Path
 from ..core.calendar import first_date
 from ..core.errors import InputError, located
 from ..core.units import DAY_S
-from ..tables.opening import read_sheet
+from ..tables.columns import typed_columns
+from ..tables.opening import read_table
 from ..tables.options import ReadOptions
-from ..tables.series import non_negative, step_of_year, timing_of, value_columns
-from ..tables.stamps import find_times
+from ..tables.quantity import value_columns
+from ..tables.steps import step_of_year, timing_of
+from ..tables.time_axis import find_time_axis
 
 
 def read_occupancy(
@@ -16,14 +18,15 @@ def read_occupancy(
 ) -> tuple[list[float], int]:
     """The values and their step, for a model that starts on `start_day`."""
     with located(path):
-        sheet = read_sheet(path)
-        times = find_times(sheet, None, must_understand=not step_s)
-        columns = [sheet.chosen(column)] if column else value_columns(sheet, times)
+        table = read_table(path)
+        typed = typed_columns(table, None)
+        axis = find_time_axis(typed, must_understand=not step_s)
+        columns = [table.chosen(column)] if column else value_columns(table, axis)
         if len(columns) > 1:
             raise InputError("there are several columns of values. Set occupancy.column.")
-        values = non_negative(columns[0], sheet, None).tolist()
-        if times:
-            timing = timing_of(times, ReadOptions(step_s))
+        values = typed.amounts(columns[0]).tolist()
+        if axis:
+            timing = timing_of(axis, ReadOptions(step_s))
             days = len(values) * timing.step_s / DAY_S
             weekday = first_date(timing.year, timing.start_day).weekday()
             in_place = days == 1 or (weekday == 0 if days == 7 else timing.start_day == start_day)

@@ -9,7 +9,7 @@ import numpy as np
 
 from ..core.errors import InputError, shown
 from ..core.units import Floats
-from .sheet import Column, blocks
+from .table import Column, Table, blocks
 
 _AS_PATTERN = str.maketrans("123456789", "0" * 9)
 
@@ -56,6 +56,13 @@ def column_numbers(column: Column, decimal: str | None, comma_separated: bool) -
     if not -1e12 < values.min() <= values.max() < 1e12:
         row = int(np.argmin(np.abs(values) < 1e12))
         raise column.fault(row, "is not a usable number. Correct it.")
+    return values
+
+
+def non_negative(column: Column, table: Table, decimal: str | None) -> Floats:
+    values = column_numbers(column, decimal, table.comma_separated)
+    if values.min() < 0:
+        raise column.fault(int(np.argmax(values < 0)), "is negative. Correct it, or set it to 0.")
     return values
 
 

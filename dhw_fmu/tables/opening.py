@@ -3,15 +3,17 @@
 from pathlib import Path
 
 from . import parquet, workbook
-from .sheet import DATA_CELL, Sheet, sheet_of_rows, sheet_of_text
+from .cells import DATA_CELL, table_of_rows
+from .delimited import table_of_text
+from .table import Table
 from .text import read_text
 
 WORKBOOKS = (".xlsx", ".xlsm", ".xls", ".ods")
 
 
-def read_sheet(path: Path, decimal: str | None = None) -> Sheet:
+def read_table(path: Path, decimal: str | None = None) -> Table:
     if path.suffix.lower() in WORKBOOKS:
-        return sheet_of_rows(workbook.rows(path, lambda cell: bool(DATA_CELL.fullmatch(str(cell)))))
+        return table_of_rows(workbook.rows(path, lambda cell: bool(DATA_CELL.fullmatch(str(cell)))))
     if path.suffix.lower() == ".parquet":
-        return parquet.sheet(path)
-    return sheet_of_text(read_text(path), decimal)
+        return parquet.table(path)
+    return table_of_text(read_text(path), decimal)

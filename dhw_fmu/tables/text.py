@@ -1,4 +1,4 @@
-"""Reads text as people really save it."""
+"""Stage 1, text: reads it as people really save it."""
 
 import codecs
 import gzip

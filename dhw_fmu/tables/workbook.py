@@ -7,7 +7,7 @@ from pathlib import Path
 
 from ..core.errors import InputError
 from ..writing.numbers import unmistakable
-from .sheet import Row
+from .table import Row
 from .text import check_readable, check_size
 
 
