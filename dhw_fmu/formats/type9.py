@@ -20,6 +20,8 @@ from .options import WriteOptions
 
 DECK_ENDING = "_type9.dck"
 _LOGICAL_UNIT = 90
+_MAX_COLUMNS = 98
+_CODE_PAGE = "cp1252"  # TRNSYS opens files by their name in the Windows code page
 _CHUNK_ROWS = 1_000_000
 
 
@@ -49,8 +51,7 @@ def write(profile: Profile, path: Path, options: WriteOptions) -> Files:
     deck = _deck(profile, path.name, names, fields)
     return {
         path: (chunk for part in (header, fixed_width(fields)) for chunk in part),
-        # TRNSYS opens files by their name in the Windows code page.
-        beside(path, DECK_ENDING): [deck.encode("cp1252", errors="replace")],
+        beside(path, DECK_ENDING): [deck.encode(_CODE_PAGE, errors="replace")],
     }
 
 
@@ -111,11 +112,11 @@ def _put_digits(text: NDArray[np.uint8], units: Ints, decimals: int) -> None:
 
 
 def _deck(profile: Profile, file_name: str, names: list[str], fields: list[Field]) -> str:
-    if re.search(r'["!\n]', file_name):
-        raise InputError('a TRNSYS deck cannot name a file with " or !. Choose another name.')
+    _check_deck_holds(file_name, len(names))
     start_h = (profile.start_day - 1) * 24
+    # Modes 3 and 6 are those without a line of initial values; 6 skips ahead from hour 0.
     parameters = [
-        (5, f"mode: the first line is the first step of the simulation, so START must be {start_h}")
+        (3, f"mode: the first line is the first step of the simulation, so START must be {start_h}")
         if start_h
         else (6, "mode: the first line is the first step of the year"),
         (int(len(names) > 1), "header lines to skip"),
@@ -136,9 +137,22 @@ def _deck(profile: Profile, file_name: str, names: list[str], fields: list[Field
         f"* Fortran format ({','.join(map(str, fields))}). Flows in l/h are kg/h, at 1 kg/l.",
         "* The data interval must be a whole multiple of the simulation step.",
         *(f"* Output {number}: {name}" for number, name in enumerate(names, 1)),
-        f'ASSIGN "{file_name}" {_LOGICAL_UNIT}',
         f"UNIT {_LOGICAL_UNIT} TYPE 9 Hot water",
         f"PARAMETERS {len(parameters)}",
         *(f"{value:<22.17g} ! {meaning}" for value, meaning in parameters),
+        f'ASSIGN "{file_name}" {_LOGICAL_UNIT}',
     ]
     return "\n".join(lines) + "\n"
+
+
+def _check_deck_holds(file_name: str, columns: int) -> None:
+    """In a deck, " ends the name and ! starts a comment. The other signs are barred by Windows."""
+    for sign in file_name:
+        if sign in '"!*?<>|:\\' or not (sign.isprintable() and sign.encode(_CODE_PAGE, "ignore")):
+            raise InputError(
+                f"a TRNSYS deck cannot name a file with {sign!r}. Choose another name."
+            )
+    if columns > _MAX_COLUMNS:
+        raise InputError(
+            f"Type 9 reads at most {_MAX_COLUMNS} columns, not {columns}. Drop some from --columns."
+        )

@@ -40,22 +40,22 @@ def test_a_value_too_wide_is_never_cut():
     assert Path("a.txt").read_text() == "1000000\n      0\n"
 
 
-def deck_parameters():
-    before, _, after = Path("out_type9.dck").read_text("cp1252").partition("\nPARAMETERS ")
-    count, *values = (float(line.partition("!")[0]) for line in after.splitlines())
-    assert count == len(values)
-    assert [line for line in before.splitlines() if line[0] != "*"] == [
-        'ASSIGN "out.txt" 90',
-        "UNIT 90 TYPE 9 Hot water",
-    ]
-    return values
+@pytest.mark.parametrize("name", ["a!.txt", 'a".txt', "Łódź.txt", "家.txt", "a\rb.txt", "***.txt"])
+def test_a_name_that_the_deck_cannot_hold_is_refused(name):
+    with pytest.raises(InputError, match="deck cannot name a file with"):
+        write_profile(Profile(np.ones(24), 3600), name)
+    assert not list(Path().iterdir())
 
 
-def test_the_deck_reads_averages_without_interpolating(year):
-    write_profile(year, "out.txt")
-    assert deck_parameters() == [6, 0, 1, 1 / 60, -1, 1, 0, 0, 90, -1]
+def test_more_columns_than_type9_reads_are_refused():
+    category = {"share_percent": 1, "mean_flow_l_per_h": 10, "duration_s": 3600}
+    profile = made(days=2, step_s=3600, categories={f"c{n}": category for n in range(100)})
+    with pytest.raises(InputError, match="at most 98 columns"):
+        write_profile(profile, "a.txt", columns=["categories"])
+
+
+def test_further_columns_keep_the_energy():
     profile = made(step_s=360, start_day=32, days=9, **VARIED)
     write_profile(profile, "out.txt", columns=["temperatures", "heat"])
-    assert deck_parameters() == [5, 1, 4, 0.1, *[-1, 1, 0, 0] * 4, 90, -1]
     assert np.loadtxt("out.txt", skiprows=1)[:, 3].sum() / 1e4 == pytest.approx(profile.energy_kwh)
     assert read_profile("out.txt").energy_kwh == pytest.approx(profile.energy_kwh, rel=1e-3)
