@@ -6,18 +6,21 @@ from typing import Any
 
 import click
 
+from ..formats.registry import Rendered
 from ..writing.files import Files, write_files
 from ..writing.summary import figure_text
-from .options import check_not_read
+from .options import check_not_read, tell
 
 
 def save(files: Files, inputs: Iterable[str], what: str) -> None:
-    """Write the files, and say what the first of them is."""
+    """Write the files, and say what the first of them is and what their format notes."""
     check_not_read(files, list(inputs))
     first, *others = write_files(files)
     click.echo(f"Wrote {first}: {what}")
     if others:
         click.echo(f"Beside it: {', '.join(path.name for path in others)}")
+    if isinstance(files, Rendered):
+        tell(files.notes)
 
 
 def print_figures(

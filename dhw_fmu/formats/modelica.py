@@ -17,9 +17,13 @@ from ..writing.names import identifier, one_line
 from ..writing.numbers import delimited
 from ..writing.summary import summary
 from .companion import timing_comment
+from .mean_temperatures import mean_temperatures
 from .options import WriteOptions
 
 _COLUMNS = ("flow_l_per_h", "tap_temp_c", "cold_temp_c", "heat_flow_w", "supply_flow_l_per_h")
+
+# ModelicaIO.c picks its reader by how the ending starts; the last two are in newer versions.
+_NOT_TEXT = (".mat", ".csv", ".json", ".epw")
 
 _RESERVED = (
     "algorithm|and|annotation|block|break|class|connect|connector|constant|constrainedby|der|"
@@ -39,9 +43,11 @@ block {name} "Hot water: {title}"
     tableName = "dhw",
     fileName = fileName,
     columns = 2:6,
+    startTime = -Modelica.Constants.inf,
+    shiftTime = 0,
     smoothness = Modelica.Blocks.Types.Smoothness.ConstantSegments,
     extrapolation = Modelica.Blocks.Types.Extrapolation.Periodic)
-    "Holds each row until the next, and repeats";
+    "Holds each row until the next, and repeats, also before time 0";
 {outputs}
 equation
 {equations}
@@ -90,7 +96,7 @@ def write(profile: Profile, path: Path, options: WriteOptions) -> Files:
         outputs="\n".join(outputs).replace("{supply:g}", f"{profile.supply_temp_c:g}"),
         equations="\n".join(f"  {output[0]} = {output[4]};" for output in _OUTPUTS),
     )
-    files = {table: _table("dhw", profile, series), block: [text.encode()]}
+    files = {table: _table("dhw", table, profile, series), block: [text.encode()]}
     return {path: files[path]} | files
 
 
@@ -108,20 +114,55 @@ def write_besmod(profile: Profile, path: Path, options: WriteOptions) -> Files:
         "tap_temp_c": profile.tap_temp_c,
         "set_temp_c": profile.tap_temp_c,
     }
-    return {path: _table("DHWCalc", profile, series)}
+    return {path: _table("DHWCalc", path, profile, series, *besmod_notes(profile, path))}
+
+
+def besmod_notes(profile: Profile, path: Path) -> list[str]:
+    """The settings for which BESMod has no default, and its constant cold water."""
+    profile = profile.whole_days()
+    tap_c, cold_c = mean_temperatures(profile)
+    daily_m3 = profile.volume_l / profile.days / 1000
+    at_60_m3 = daily_m3 * (tap_c - cold_c) / (60 - cold_c) if cold_c < min(tap_c, 60) else 0
+    return [
+        f"In BESMod's DHWCalc, set mDHW_flow_nominal = {_nominal_kg_per_s(profile):.6g} (kg/s) and "
+        f"VDHWDayAt60 = {at_60_m3:.6g} (m3), and redeclare calcmFlow as calcmFlowEquDynamic.",
+        f"Set systemParameters.TDHWWaterCold = {cold_c + 273.15:.6g} (K).",
+    ]
 
 
 def write_buildings(profile: Profile, path: Path, options: WriteOptions) -> Files:
     profile = profile.whole_days()
-    peak = profile.peak_l_per_h or 1.0
-    nominal = f"nominal flow = {peak / HOUR_S:.15g} kg/s"
-    return {path: _table("tab1", profile, {"fraction": profile.flow_l_per_h / peak}, nominal)}
+    series = {"fraction": profile.flow_l_per_h / (profile.peak_l_per_h or 1.0)}
+    remarks = (
+        f"nominal flow = {_nominal_kg_per_s(profile):.15g} kg/s",
+        *buildings_notes(profile, path),
+    )
+    return {path: _table("tab1", path, profile, series, *remarks)}
+
+
+def buildings_notes(profile: Profile, path: Path) -> list[str]:
+    tap_c, cold_c = mean_temperatures(profile)
+    return [
+        "Set the table's smoothness = ConstantSegments. The Buildings examples have "
+        "ContinuousDerivative, which makes the volume wholly wrong.",
+        f"Set mMix_flow_nominal = {_nominal_kg_per_s(profile):.9g} (kg/s), TMixSet = "
+        f"{tap_c + 273.15:.6g} (K) and the cold water's T = {cold_c + 273.15:.6g} (K).",
+    ]
+
+
+def _nominal_kg_per_s(profile: Profile) -> float:
+    return (profile.peak_l_per_h or 1.0) / HOUR_S
 
 
 def _table(
-    name: str, profile: Profile, series: dict[str, Floats], *remarks: str
+    name: str, path: Path, profile: Profile, series: dict[str, Floats], *remarks: str
 ) -> Iterable[bytes]:
     """Each row is a time event, so only changes are written. The last row marks the period."""
+    if path.suffix.lower().startswith(_NOT_TEXT):
+        raise InputError(
+            f"Modelica takes a file that ends in {path.suffix} for another format, and cannot read "
+            f"this table from it. Call it {path.stem}.txt."
+        )
     steps = len(profile.flow_l_per_h)
     rows = np.append(change_points(list(series.values())), steps)
     times = rows * profile.step_s + (profile.start_day - 1) * DAY_S

@@ -1,7 +1,7 @@
 """The formats in which a profile can be written."""
 
 import functools
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import NamedTuple
 
@@ -17,6 +17,13 @@ class Format(NamedTuple):
     suffix: str  # for files that we name; "" is a folder
     default_for: tuple[str, ...] = ()
     takes: tuple[str, ...] = ()  # fields of WriteOptions
+    notes: Callable[[Profile, Path], list[str]] | None = None  # what the files cannot say
+
+
+class Rendered(dict[Path, Iterable[bytes]]):
+    """Files not yet written, with what their user should be told."""
+
+    notes: tuple[str, ...] = ()
 
 
 FORMATS = {
@@ -28,8 +35,10 @@ FORMATS = {
     "xlsx": Format(xlsx.write, ".xlsx", (".xlsx",), ("columns",)),
     "parquet": Format(parquet.write, ".parquet", (".parquet",), ("columns",)),
     "modelica": Format(modelica.write, ".txt", (".mo",)),
-    "besmod": Format(modelica.write_besmod, ".txt"),
-    "buildings": Format(modelica.write_buildings, ".mos", (".mos",)),
+    "besmod": Format(modelica.write_besmod, ".txt", notes=modelica.besmod_notes),
+    "buildings": Format(
+        modelica.write_buildings, ".mos", (".mos",), notes=modelica.buildings_notes
+    ),
     "energyplus": Format(energyplus.write, ".csv", (".idf",)),
 }
 
@@ -53,8 +62,9 @@ def find_format(name: str | None, path: Path, options: WriteOptions) -> Format:
     return found
 
 
-def rendered(profile: Profile, path: Path, name: str | None, options: WriteOptions) -> Files:
-    """The files of a profile, not yet written."""
+def rendered(profile: Profile, path: Path, name: str | None, options: WriteOptions) -> Rendered:
     found = find_format(name, path, options)
     with located(path):
-        return found.write(profile, path, options)
+        files = Rendered(found.write(profile, path, options))
+    files.notes = tuple(found.notes(profile, path)) if found.notes else ()
+    return files
