@@ -2,7 +2,9 @@
 
 from pathlib import Path
 
+from ..core.calendar import days_in
 from ..core.profile import Profile
+from ..formats.calendar_year import year_like
 from ..formats.energyplus import (
     Field,
     checked_name,
@@ -10,6 +12,7 @@ from ..formats.energyplus import (
     idf_bytes,
     idf_object,
     peak_m3_per_s,
+    run_period,
 )
 from ..writing.names import identifier
 
@@ -79,4 +82,16 @@ def fmu_objects(profile: Profile, fmu_path: Path) -> bytes:
             (f"{prefix}_scale", "Program Name"),
         ),
     ]
-    return idf_bytes(profile, prefix, profile.peak_l_per_h, *objects)
+    return idf_bytes(profile, prefix, _run_periods(profile), *objects)
+
+
+def _run_periods(profile: Profile) -> str:
+    """EnergyPlus tells the FMU the time since 1 January, counting the weather file's days only."""
+    year, start_day, days = profile.year, profile.start_day, len(profile.daily_cold_temp_c)
+    advice = "Keep one RunPeriod only. The weekdays are right with this one"
+    if days_in(year) == 365:
+        return run_period(f"{advice}:", year, start_day, days)
+    periods = run_period(f"{advice}, if the weather has 29 February:", year, start_day, days)
+    if start_day <= 365:
+        periods += run_period("If it has not:", year_like(year, leap=False), start_day, days)
+    return periods

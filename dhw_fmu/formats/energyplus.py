@@ -1,17 +1,18 @@
 """EnergyPlus: a Schedule:File table, and the IDF objects for it and for the FMU."""
 
+import datetime
 import re
+import textwrap
 from pathlib import Path
 
-import numpy as np
-
-from ..core.calendar import days_in
+from ..core.calendar import first_date
 from ..core.errors import InputError
-from ..core.profile import Profile, TapFlow
-from ..core.units import DAY_S, HOUR_S
+from ..core.profile import Profile
+from ..core.units import HOUR_S
 from ..writing.files import Files, beside
 from ..writing.names import identifier, one_line
 from ..writing.summary import summary
+from .calendar_year import calendar_year, calendar_year_notes, weekday
 from .csv_table import csv_bytes
 from .options import WriteOptions
 
@@ -39,19 +40,30 @@ def peak_m3_per_s(peak_l_per_h: float) -> float:
     return (peak_l_per_h or 1.0) / (1000 * HOUR_S)
 
 
-def idf_bytes(profile: Profile, prefix: str, peak_l_per_h: float, *feeding: str) -> bytes:
-    """The equipment, after the objects that feed its schedules."""
-    year = f"{profile.year}" if profile.year else "a year that starts on a Monday"
+def comment(text: str) -> str:
+    return "".join(f"! {line}\n" for line in textwrap.wrap(text, 98))
+
+
+def run_period(advice: str, year: int | None, start_day: int, days: int) -> str:
+    """A comment with the RunPeriod in which EnergyPlus's weekdays are the profile's."""
+    first = first_date(year, start_day)
+    dates = (f"{d.month}, {d.day}, {d.year}" for d in (first, first + datetime.timedelta(days - 1)))
+    return f"{comment(advice)}!   RunPeriod, Hot Water, {', '.join(dates)}, {weekday(first)};\n"
+
+
+def idf_bytes(profile: Profile, prefix: str, remarks: str, *feeding: str) -> bytes:
+    """The equipment, after the objects that feed its schedules. `remarks` are comment lines."""
     comments = (
         f"! Hot water for {one_line(profile.name)}: {summary(profile)}\n"
-        f"! Add these objects to your IDF. The weekdays are those of {year}.\n"
+        "! Add these objects to your IDF, and remove the taps that they replace.\n"
         f'! To draw from a plant loop, list "{prefix} Taps" in a WaterUse:Connections object.\n'
+        f"{remarks}"
     )
     equipment = idf_object(
         "WaterUse:Equipment",
         (f"{prefix} Taps", "Name"),
         ("Domestic Hot Water", "End-Use Subcategory"),
-        (peak_m3_per_s(peak_l_per_h), "Peak Flow Rate {m3/s}"),
+        (peak_m3_per_s(profile.peak_l_per_h), "Peak Flow Rate {m3/s}"),
         (f"{prefix} Flow Fraction", "Flow Rate Fraction Schedule Name"),
         (f"{prefix} Tap Temperature", "Target Temperature Schedule Name"),
         (f"{prefix} Supply Temperature", "Hot Water Supply Temperature Schedule Name"),
@@ -74,7 +86,7 @@ def write(profile: Profile, path: Path, options: WriteOptions) -> Files:
         table, objects = beside(path, "_schedule.csv"), path
     else:
         table, objects = path, beside(path, "_schedule.idf")
-    year, prefix = _calendar_year(profile), identifier(path.stem)
+    year, prefix = calendar_year(profile), identifier(path.stem)
     columns = {
         "flow_l_per_h": year.flow_l_per_h,
         "flow_fraction": year.flow_l_per_h / (year.peak_l_per_h or 1.0),
@@ -97,34 +109,23 @@ def write(profile: Profile, path: Path, options: WriteOptions) -> Files:
         )
         for column, name in enumerate(("Flow Fraction", "Tap Temperature", "Cold Temperature"), 3)
     ]
+    advice = "The weekdays are right with this RunPeriod, or any part of it:"
+    remarks = run_period(advice, year.year, 1, round(year.days))
+    remarks += "".join(map(comment, _notes(profile, year)))
     files = {
         table: csv_bytes({"time": year.time_stamps(), **columns}),
-        objects: [idf_bytes(year, prefix, year.peak_l_per_h, *schedules)],
+        objects: [idf_bytes(year, prefix, remarks, *schedules)],
     }
     return {path: files[path]} | files
 
 
-def _calendar_year(profile: Profile) -> Profile:
-    """Schedule:File wants one whole year from 1 January, in minutes that divide an hour."""
-    if profile.days > 366:
-        raise InputError(
-            f"an EnergyPlus schedule holds one year, but the profile has {profile.days:g} days. "
-            "Set days to one year, or build an FMU with --fmi 1."
-        )
-    if profile.step_s % 60 or HOUR_S % profile.step_s:
-        profile = profile.resample(HOUR_S if profile.step_s % HOUR_S == 0 else 60)
-    profile = profile.whole_days()
-    own_days = round(profile.days)
-    year = profile.year
-    if own_days >= 365 and own_days != days_in(year):  # keep every litre of a whole year
-        year = None
-    days = np.arange(max(days_in(year), own_days)) - (profile.start_day - 1)
-    days %= own_days
-    per_day = DAY_S // profile.step_s
-    return profile.with_tap_flows(
-        [TapFlow(c, flow.reshape(-1, per_day)[days].ravel()) for c, flow in profile.tap_flows],
-        profile.step_s,
-        start_day=1,
-        year=year,
-        daily_cold_temp_c=profile.daily_cold_temp_c[days],
+def notes(profile: Profile, path: Path) -> list[str]:
+    return _notes(profile, calendar_year(profile))
+
+
+def _notes(profile: Profile, year: Profile) -> list[str]:
+    leap = (
+        "The table has 29 February. With a weather file that lacks it, EnergyPlus puts the draws "
+        "from 1 March on the wrong weekdays; for such a file, make 365 days from 1 January."
     )
+    return calendar_year_notes(profile, year) + ([leap] if year.days == 366 else [])

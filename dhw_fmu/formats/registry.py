@@ -39,7 +39,7 @@ FORMATS = {
     "buildings": Format(
         modelica.write_buildings, ".mos", (".mos",), notes=modelica.buildings_notes
     ),
-    "energyplus": Format(energyplus.write, ".csv", (".idf",)),
+    "energyplus": Format(energyplus.write, ".csv", (".idf",), notes=energyplus.notes),
 }
 
 

@@ -69,14 +69,6 @@ def test_a_series_lists_its_stretches_of_flow():
     assert frame[["duration_s", "volume_l"]].to_numpy().tolist() == [[120, 2], [60, 0.5]]
 
 
-def test_a_schedule_is_one_calendar_year():
-    profile = made(start_day=60, step_s=10)
-    schedule = read_profile(written(profile, "energyplus")[0])
-    assert np.allclose(schedule.flow_l_per_h, np.roll(profile.resample(60).flow_l_per_h, 59 * 1440))
-    with pytest.raises(InputError, match="one year"):
-        written(made(days=400), "energyplus")
-
-
 def test_excel_has_a_last_row():
     with pytest.raises(InputError, match="Excel holds"):
         written(made(step_s=10, days=122), "xlsx")

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from support import NASTY_NAME, ROOT, made, package_folder, python
 
-from dhw_fmu import build_fmu, write_profile
+from dhw_fmu import Profile, build_fmu, read_profile, write_profile
 
 EXAMPLE = (ROOT / "models/energyplus/house.idf").read_text()
 BUILDING, EXAMPLE_OBJECTS = EXAMPLE.split("! HOT-WATER PROFILE\n")
@@ -25,7 +25,9 @@ def weather():
 
 def with_fields(idf, fields):
     for name, value in fields.items():
-        idf, count = re.subn(rf"(?m)^ +[^,;\n]*([,;] +!- {name})$", rf"    {value}\1", idf)
+        idf, count = re.subn(
+            rf"(?m)^ +[^,;\n]*([,;] +!- {re.escape(name)})$", rf"    {value}\1", idf
+        )
         assert count == 1
     return idf
 
@@ -144,3 +146,107 @@ def test_mains_temperatures_from_a_weather_file_match_energyplus():
     assert profile.cold_temp_c[::24] == pytest.approx(
         outputs["Site Mains Water Temperature", "Daily"], abs=0.001
     )
+
+
+def hourly(run_periods, objects):
+    """The example's building at one step an hour, with other run periods and objects."""
+    building = with_fields(BUILDING, {"Number of Timesteps per Hour": 1})
+    building = re.sub(r"RunPeriod,\n[^;]*;", run_periods, building)
+    return f"{building}{objects}Output:Variable, *, Site Day Type Index, Daily;\n"
+
+
+def objects_of(profile, way):
+    if way == "schedule":
+        return write_profile(profile, "dhw_fmi1.csv", "energyplus")[1].read_text()
+    build_fmu(profile, "dhw_fmi1.fmu", fmi=1)
+    return Path("dhw_fmi1_import.idf").read_text()
+
+
+def daily_litres(outputs):
+    return litres(outputs).reshape(-1, 24).sum(axis=1)
+
+
+def closed_on_weekends_only(outputs):
+    weekend = np.isin(outputs["Site Day Type Index", "Daily"], (1, 7))  # Sunday is 1
+    return np.array_equal(daily_litres(outputs) == 0, weekend)
+
+
+@pytest.mark.parametrize("way", ["schedule", "fmu"])
+@pytest.mark.parametrize(
+    "dates",
+    [
+        {"year": 2028, "days": 365},
+        {"year": 2027, "start_day": 182},
+        {"year": 2027, "days": 366},
+        {"year": 2028, "start_day": 182, "days": 30},
+        {"start_day": 300, "days": 100},
+    ],
+    ids=str,
+)
+def test_an_office_is_closed_on_energypluss_weekends_in_the_run_periods_that_we_name(way, dates):
+    profile = made("office", step_s=3600, **dates)
+    objects = objects_of(profile, way)
+    periods = re.findall(r"(?m)^! +(RunPeriod,.*;)$", objects)
+    assert periods
+    for period in periods:
+        first_year, last_year = map(int, re.findall(r"\d{4}", period))
+        leap = first_year % 4 == 0 or last_year % 4 == 0
+        outputs = simulate(hourly(period, objects), leap_weather() if leap else None)
+        assert closed_on_weekends_only(outputs)
+        played = profile if way == "fmu" or profile.start_day == 1 else read_profile("dhw_fmi1.csv")
+        assert litres(outputs)[1:] == pytest.approx(played.flow_l_per_h[1:], abs=1e-6)
+
+
+@pytest.mark.parametrize("way", ["schedule", "fmu"])
+def test_a_leap_year_needs_weather_with_a_leap_day_as_the_objects_say(way):
+    objects = objects_of(made("office", year=2028, step_s=3600), way)
+    idf = hourly("RunPeriod, March, 3, 1, 2028, 3, 14, 2028;", objects)
+    if way == "schedule":  # which follows the dates, while the weekdays close up over the gap
+        idf = idf.replace("March, 3, 1,", "March, 2, 20,")
+    assert "29 February" in objects
+    assert closed_on_weekends_only(simulate(idf, leap_weather()))
+    assert not closed_on_weekends_only(simulate(idf))
+
+
+WEEK = "RunPeriod, Week, 1, 1, 2018, 1, 7, 2018;"
+
+
+def test_the_first_step_of_a_run_with_the_fmu_repeats_the_last_of_the_warm_up():
+    objects = objects_of(Profile(np.arange(1, 7 * 24 + 1), 3600), "fmu")
+    assert litres(simulate(hourly(WEEK, objects)))[:3] == pytest.approx([24, 2, 3])
+
+
+@pytest.mark.parametrize("way", ["schedule", "fmu"])
+def test_with_an_fmu_a_meter_carries_the_warm_up_and_a_variable_does_not(way):
+    lamp = """Lights, Lamp, Living, dhw_fmi1 Supply Temperature, LightingLevel, 10;
+        Output:Meter, InteriorLights:Electricity, Hourly;
+        Output:Variable, *, Lights Electricity Energy, Hourly;"""
+    outputs = simulate(hourly(WEEK, objects_of(made(step_s=3600), way) + lamp))
+    week_j = 60 * 10 * 7 * 86400
+    metered_j = sum(map(float, re.findall(r"(?m)^\d+,([\d.]+)$", Path("eplusout.mtr").read_text())))
+    assert outputs["Lights Electricity Energy", "Hourly"].sum() == pytest.approx(week_j)
+    assert metered_j > 1.1 * week_j if way == "fmu" else metered_j == pytest.approx(week_j)
+
+
+@pytest.mark.parametrize(("way", "first_day"), [("schedule", 182), ("fmu", 0)])
+def test_a_second_run_period_gets_its_own_draws_from_the_schedule_only(way, first_day):
+    profile = made(step_s=3600)
+    idf = hourly(WEEK + "RunPeriod, July, 7, 2, 2018, 7, 8, 2018;", objects_of(profile, way))
+    second = litres(simulate(idf))[7 * 24 :]
+    assert second[1:] == pytest.approx(profile.flow_l_per_h[first_day * 24 :][1 : 7 * 24])
+
+
+def test_autosizing_takes_the_peak_and_the_fmu_draws_nothing_on_design_days():
+    profile = made(days=7)
+    sizing = """Sizing:Plant, Hot Water, Heating, 60, 5;
+        SizingPeriod:DesignDay, Winter, 1, 21, WinterDesignDay, -10, 0, , , Wetbulb, -10, , , , ,
+            99000, 4, 270, No, No, No, ASHRAEClearSky, , , , , 0;"""
+    fields = {
+        "Do Plant Sizing Calculation": "Yes",
+        "Run Simulation for Sizing Periods": "Yes",
+        "Maximum Loop Flow Rate {m3/s}": "autosize",
+    }
+    outputs = simulate(with_fields(hourly(WEEK, objects_of(profile, "fmu") + sizing), fields))
+    sized = re.search(r"Maximum Loop Flow Rate \[m3/s\], (\S+)", Path("eplusout.eio").read_text())
+    assert float(sized[1]) * 3.6e6 == pytest.approx(profile.peak_l_per_h, rel=1e-5)
+    assert litres(outputs, "RunPeriod") == pytest.approx([0, 1400], rel=1e-3)
