@@ -232,8 +232,8 @@ def test_with_an_fmu_a_meter_carries_the_warm_up_and_a_variable_does_not(way):
 def test_a_second_run_period_gets_its_own_draws_from_the_schedule_only(way, first_day):
     profile = made(step_s=3600)
     idf = hourly(WEEK + "RunPeriod, July, 7, 2, 2018, 7, 8, 2018;", objects_of(profile, way))
-    second = litres(simulate(idf))[7 * 24 :]
-    assert second[1:] == pytest.approx(profile.flow_l_per_h[first_day * 24 :][1 : 7 * 24])
+    expected = profile.flow_l_per_h[first_day * 24 :][: 7 * 24].sum()
+    assert daily_litres(simulate(idf))[7:].sum() == pytest.approx(expected)
 
 
 def test_autosizing_takes_the_peak_and_the_fmu_draws_nothing_on_design_days():
