@@ -38,7 +38,8 @@ def write(profile: Profile, path: Path, options: WriteOptions) -> Files:
         "energy_kwh": volume_l * rise_k * WH_PER_L_K / 1000,
         "supply_volume_l": volume_l * supplied,
     }
-    return {path: csv_bytes({"start": profile.time_stamps()[0] + start_s, **draws, **derived})}
+    columns = dict(options.unit.converted(*column) for column in (draws | derived).items())
+    return {path: csv_bytes({"start": profile.time_stamps()[0] + start_s, **columns})}
 
 
 def _of_model(model: Model) -> Columns:

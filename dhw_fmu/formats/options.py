@@ -7,6 +7,7 @@ from ..core.errors import InputError, suggest
 from ..core.method.generator import flows_by_category
 from ..core.profile import Profile
 from ..core.units import Floats
+from .output_units import OUTPUT_UNITS, OutputUnit, parse_output_unit
 
 _SERIES = {
     "flow": (),
@@ -21,21 +22,31 @@ COLUMN_GROUPS = (*_SERIES, "categories")
 class WriteOptions:
     columns: tuple[str, ...] | None = None
     field: str | None = None
+    output_unit: str | None = None  # a key of OUTPUT_UNITS
 
     @classmethod
-    def of(cls, columns: Iterable[str] | None, field: str | None) -> "WriteOptions":
+    def of(
+        cls, columns: Iterable[str] | None, field: str | None, output_unit: str | None = None
+    ) -> "WriteOptions":
         """`columns` is a list of groups, or one text with commas."""
+        unit = None if output_unit is None else parse_output_unit(output_unit)
+        if field is not None and unit not in (None, "l/h"):
+            raise InputError(f"--field is for flows in l/h, and {unit} gets its own. Drop --field.")
         if columns is None:
-            return cls(None, field)
+            return cls(None, field, unit)
         groups = columns.split(",") if isinstance(columns, str) else columns
-        options = cls(tuple(group.strip().lower() for group in groups), field)
+        options = cls(tuple(group.strip().lower() for group in groups), field, unit)
         for group in options.columns or ():
             if group not in COLUMN_GROUPS:
                 raise InputError(f'--columns has no "{group}". {suggest(group, COLUMN_GROUPS)}')
         return options
 
+    @property
+    def unit(self) -> OutputUnit:
+        return OUTPUT_UNITS[self.output_unit or "l/h"]
+
     def series(self, profile: Profile, default: tuple[str, ...]) -> dict[str, Floats]:
-        """The flow and the other columns asked for, by name."""
+        """The flow and the other columns asked for, by a name that ends in their unit."""
         series = {"flow_l_per_h": profile.flow_l_per_h}
         for group in default if self.columns is None else self.columns:
             if group in _SERIES:
@@ -47,7 +58,7 @@ class WriteOptions:
                 raise InputError(
                     "only a generated profile has categories. Drop them from --columns."
                 )
-        return series
+        return dict(self.unit.converted(name, values) for name, values in series.items())
 
 
 # With its temperatures a table gives the same energy when it is read again.

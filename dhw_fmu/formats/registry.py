@@ -26,14 +26,16 @@ class Rendered(dict[Path, Iterable[bytes]]):
     notes: tuple[str, ...] = ()
 
 
+_OPEN = ("columns", "output_unit")
+
 FORMATS = {
-    "type9": Format(type9.write, ".txt", (".txt", ".dat", ".prn"), ("columns", "field")),
+    "type9": Format(type9.write, ".txt", (".txt", ".dat", ".prn"), (*_OPEN, "field")),
     "dhwcalc": Format(dhwcalc.write, ""),
-    "csv": Format(csv_table.write, ".csv", (".csv",), ("columns",)),
-    "csv-de": Format(functools.partial(csv_table.write, german=True), ".csv", (), ("columns",)),
-    "draws": Format(draw_list.write, ".csv"),
-    "xlsx": Format(xlsx.write, ".xlsx", (".xlsx",), ("columns",)),
-    "parquet": Format(parquet.write, ".parquet", (".parquet",), ("columns",)),
+    "csv": Format(csv_table.write, ".csv", (".csv",), _OPEN),
+    "csv-de": Format(functools.partial(csv_table.write, german=True), ".csv", (), _OPEN),
+    "draws": Format(draw_list.write, ".csv", (), ("output_unit",)),
+    "xlsx": Format(xlsx.write, ".xlsx", (".xlsx",), _OPEN),
+    "parquet": Format(parquet.write, ".parquet", (".parquet",), _OPEN),
     "modelica": Format(modelica.write, ".txt", (".mo",)),
     "besmod": Format(modelica.write_besmod, ".txt", notes=modelica.besmod_notes),
     "buildings": Format(
@@ -58,7 +60,9 @@ def find_format(name: str | None, path: Path, options: WriteOptions) -> Format:
     found = FORMATS[name.lower()]
     for option, value in vars(options).items():
         if value is not None and option not in found.takes:
-            raise InputError(f"the format {name} has a fixed layout. Drop --{option}.")
+            fixed = "unit" if option == "output_unit" else "layout"
+            flag = option.replace("_", "-")
+            raise InputError(f"the format {name} has a fixed {fixed}. Drop --{flag}.")
     return found
 
 

@@ -1,5 +1,6 @@
 """TRNSYS Type 9: fixed-width text, and the deck block that reads it."""
 
+import math
 import re
 from collections.abc import Iterator
 from pathlib import Path
@@ -17,8 +18,10 @@ from ..writing.numbers import carried
 from ..writing.summary import summary
 from .companion import timing_comment
 from .options import WriteOptions
+from .output_units import OutputUnit
 
 DECK_ENDING = "_type9.dck"
+_BARE = "flow_l_per_h"  # the one column that needs no header
 _LOGICAL_UNIT = 90
 _MAX_COLUMNS = 98
 _CODE_PAGE = "cp1252"  # TRNSYS opens files by their name in the Windows code page
@@ -44,11 +47,15 @@ class Field(NamedTuple):
 
 def write(profile: Profile, path: Path, options: WriteOptions) -> Files:
     series = options.series(profile, default=())
-    fields = [flow_field(profile, options.field or usual_field(profile))]
-    fields += [_other_field(name, values) for name, values in list(series.items())[1:]]
-    names = [identifier(name) for name in series]
-    header = [" ".join(names).encode() + b"\n"] if len(names) > 1 else []
-    deck = _deck(profile, path.name, names, fields)
+    fields = [
+        flow_field(profile, options.field or usual_field(profile))
+        if name == _BARE
+        else _other_field(name, values, options.unit)
+        for name, values in series.items()
+    ]
+    names = [_column_name(name, options.unit) for name in series]
+    header = [" ".join(names).encode() + b"\n"] if names != [_BARE] else []
+    deck = _deck(profile, path.name, names, fields, options.unit)
     return {
         path: (chunk for part in (header, fixed_width(fields)) for chunk in part),
         beside(path, DECK_ENDING): [deck.encode(_CODE_PAGE, errors="replace")],
@@ -80,10 +87,20 @@ def flow_field(profile: Profile, form: str, may_widen: bool = False) -> Field:
     return field
 
 
-def _other_field(name: str, values: Floats) -> Field:
-    if name.endswith("_temp_c"):
-        return Field.holding(np.rint(values * 100).astype(np.int64), 8, 2, gap=1)
-    return Field.holding(carried(values, 1), 10, 1, gap=1)
+def _other_field(name: str, values: Floats, unit: OutputUnit) -> Field:
+    if name.endswith(("_temp_c", "_temp_f")):
+        decimals = 3 if unit.fahrenheit else 2  # either holds a hundredth of a kelvin
+        units = np.rint(values * 10**decimals).astype(np.int64)
+        return Field.holding(units, 8, decimals, gap=1)
+    # A flow keeps a tenth of 1 l/h in any unit.
+    decimals = 1 + (math.ceil(math.log10(unit.l_per_h)) if name.endswith(unit.ending) else 0)
+    return Field.holding(carried(values, decimals), 10, decimals, gap=1)
+
+
+def _column_name(name: str, unit: OutputUnit) -> str:
+    """One word, in which a category's long name does not crowd out the unit."""
+    ending = unit.ending if name.endswith(unit.ending) else ""
+    return identifier(name.removesuffix(ending)) + ending
 
 
 def fixed_width(fields: list[Field]) -> Iterator[bytes]:
@@ -111,7 +128,9 @@ def _put_digits(text: NDArray[np.uint8], units: Ints, decimals: int) -> None:
         rows, rest = rows[rest > 0], rest[rest > 0]
 
 
-def _deck(profile: Profile, file_name: str, names: list[str], fields: list[Field]) -> str:
+def _deck(
+    profile: Profile, file_name: str, names: list[str], fields: list[Field], unit: OutputUnit
+) -> str:
     _check_deck_holds(file_name, len(names))
     start_h = (profile.start_day - 1) * 24
     # Modes 3 and 6 are those without a line of initial values; 6 skips ahead from hour 0.
@@ -119,7 +138,7 @@ def _deck(profile: Profile, file_name: str, names: list[str], fields: list[Field
         (3, f"mode: the first line is the first step of the simulation, so START must be {start_h}")
         if start_h
         else (6, "mode: the first line is the first step of the year"),
-        (int(len(names) > 1), "header lines to skip"),
+        (int(names != [_BARE]), "header lines to skip"),
         (len(names), "columns to read"),
         (profile.step_s / HOUR_S, f"data interval in hours ({step_text(profile.step_s)})"),
     ]
@@ -131,10 +150,15 @@ def _deck(profile: Profile, file_name: str, names: list[str], fields: list[Field
             (0, "an average over the interval"),
         ]
     parameters += [(_LOGICAL_UNIT, "logical unit"), (-1, "free format")]
+    in_kg_per_h = (
+        "Flows in l/h are kg/h"
+        if unit.l_per_h == 1
+        else f"Multiply flows by {unit.l_per_h:.10g} for kg/h"
+    )
     lines = [
         f"* Hot water for {one_line(profile.name)}: {summary(profile)}",
         f"* {timing_comment(profile)}",
-        f"* Fortran format ({','.join(map(str, fields))}). Flows in l/h are kg/h, at 1 kg/l.",
+        f"* Fortran format ({','.join(map(str, fields))}). {in_kg_per_h}, at 1 kg/l.",
         "* The data interval must be a whole multiple of the simulation step.",
         *(f"* Output {number}: {name}" for number, name in enumerate(names, 1)),
         f"UNIT {_LOGICAL_UNIT} TYPE 9 Hot water",
