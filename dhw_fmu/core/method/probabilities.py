@@ -14,7 +14,8 @@ from ..errors import InputError
 from ..model import Category, Model
 from ..portable import cos_turns
 from ..units import DAY_S, Flags, Floats, Ints
-from .stream import CumulatedFrequency, Stream
+from .cumulated_frequency import CumulatedFrequency
+from .stream import Stream
 
 
 def season_factors(model: Model) -> Floats:

@@ -9,7 +9,8 @@ from hypothesis import strategies as st
 from support import daily_l, draws_of, made
 
 from dhw_fmu import InputError, Profile
-from dhw_fmu.core.method.stream import CumulatedFrequency, Stream
+from dhw_fmu.core.method.cumulated_frequency import CumulatedFrequency
+from dhw_fmu.core.method.stream import Stream
 from dhw_fmu.core.portable import bell, cos_turns
 
 STEPS = [step for step in range(1, 3601) if 3600 % step == 0]
