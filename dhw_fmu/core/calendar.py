@@ -15,6 +15,7 @@ from .units import Flags, Ints
 # stands in where a file needs time stamps.
 NAMELESS_YEAR = 2018
 
+SATURDAY = 5
 DAY_OFF = 7  # the kind of day after Monday (0) to Sunday (6)
 
 _ISO = re.compile(r"(?:(?P<year>\d{4})-)?(?P<month>\d\d?)-(?P<day>\d\d?)")

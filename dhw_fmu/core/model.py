@@ -40,6 +40,10 @@ class Category:
     tap_temp_c: float
     weekday_factors: tuple[float, ...]
     shapes: tuple[DayShape, ...]  # Monday to Sunday, then a day off
+    weekday_habits: int  # 0 follows the shape itself
+    weekend_habits: int
+    share_factors: tuple[float, ...]  # one for each of Differences.at_daily_volumes_l
+    size_factors: tuple[float, ...]
 
 
 class FixedDraw(NamedTuple):
@@ -74,6 +78,17 @@ class HouseholdHolidays(NamedTuple):
     duration_days: int
     periods: int  # for each household
     fixed_starts: tuple[Date, ...]  # of the first household; empty if random
+
+
+class Differences(NamedTuple):
+    daily_volume_sigma: float
+    draw_size_sigma: float
+    at_daily_volumes_l: tuple[float, ...]
+
+
+class Absences(NamedTuple):
+    share_percent: float
+    mean_days: float
 
 
 class Occupancy(NamedTuple):
@@ -112,6 +127,10 @@ class Model:
     season: Season = field(repr=False)
     holidays: tuple[Holiday, ...] = field(repr=False)
     household_holidays: HouseholdHolidays | None = field(repr=False)
+    differences: Differences = field(repr=False)
+    absences: Absences = field(repr=False)
+    regularity_percent: int = field(repr=False)
+    one_draw_at_a_time: bool = field(repr=False)
     days_off: tuple[Date, ...] = field(repr=False)
     summer_time: tuple[SummerTime, ...] = field(repr=False)
     occupancy: Occupancy | None = field(repr=False)
@@ -141,6 +160,11 @@ class Model:
     @cached_property
     def daily_cold_temp_c(self) -> Floats:
         return self.cold_water.by_day(self.calendar)
+
+    @property
+    def household_l(self) -> float:
+        """The mean daily volume of a household."""
+        return self.daily_volume_l / self.households
 
     @property
     def draw_limit_l_per_h(self) -> float:

@@ -16,7 +16,12 @@ _COS = [(-1) ** k / math.factorial(2 * k) for k in range(14)]
 
 def bell(z: Floats) -> Floats:
     """exp(-z^2 / 2), to about 1e-13."""
-    value = _power_series(np.minimum(z * z, 200.0) / 512.0, _EXP)
+    return exp(np.minimum(z * z, 200.0) / -2)
+
+
+def exp(x: Floats) -> Floats:
+    """For x from -100 to about 10."""
+    value = _power_series(x / -256, _EXP)
     for _ in range(8):
         value *= value
     return value

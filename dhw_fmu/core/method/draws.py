@@ -4,121 +4,136 @@ import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
+import numpy as np
+
 from ..errors import InputError, grouped
-from ..model import Category, Model
+from ..model import Category
 from ..units import HOUR_S, Ints
 from .flow_limit import FlowLimit, NoRoomError
 from .flows import FlowGrid
+from .households import households
+from .plan import Plan
 from .probabilities import Probabilities
 from .stream import Stream
 
-# Counted in cells with flow: a five-minute shower on a one-minute grid has five.
-_MAX_HOUSEHOLD_CELLS = 50_000_000
-_MAX_CELLS = 2_000_000_000
+# Counted in slots with flow: a five-minute shower on a one-minute grid has five.
+_MAX_HOUSEHOLD_SLOTS = 50_000_000
+_MAX_SLOTS = 100_000_000_000
+
+Flows = tuple[Category, Ints]  # a household's own version of a category, and its draws' flows
 
 
 class Draws(NamedTuple):
-    """The draws of one household and category. Times count cells of the model's draw grid."""
+    """The draws of one household and category. Times count slots of the model's draw grid."""
 
     category: Category
     household: int
     starts: Ints
     flows_l_per_h: Ints
-    wanted_starts: Ints  # before the flow limit put any off
+    wanted_starts: Ints  # before any were put off
 
 
 class Placement:
-    """Makes a model's draws. Making the building checks that they can be made."""
+    """Makes a plan's draws. Making the placement checks that they can be made."""
 
-    def __init__(self, model: Model) -> None:
-        self.model = model
-        # Long draws go first, as they find room least easily. Among equally long ones, small
-        # flows go first, as in DHWcalc: placed last, they would pack the pipe unnaturally tight.
-        self._order = sorted(
-            (category for category in model.categories if category.share_percent),
-            key=lambda category: (-category.duration_s, category.mean_flow_l_per_h, category.name),
-        )
-        self._household_l = model.daily_volume_l / model.households
-        self.grids = {c.name: FlowGrid(c, model.draw_limit_l_per_h) for c in self._order}
-        self._probabilities = Probabilities(model)
+    def __init__(self, plan: Plan) -> None:
+        self._plan, self._model = plan, plan.model
+        self._grids = [FlowGrid(category, plan.model.draw_limit_l_per_h) for category in plan.order]
+        self._probabilities = Probabilities(plan)
         self._closed = self._probabilities.closed()
-        self.cells = self._probabilities.cells
+        self.slots = self._probabilities.slots
         self._check_volume()
 
-    def new_limit(self) -> FlowLimit:
-        return FlowLimit(self.cells, self.model.draw_limit_l_per_h, self._closed)
-
-    def draws(self, pipe: FlowLimit) -> Iterator[Draws]:
+    def draws(self) -> Iterator[Draws]:
         """One batch at a time, so that memory does not grow with the households."""
-        if self.model.limit_is_shared and self.model.households > 1:
-            for category in self._order:
+        model = self._model
+        limit = FlowLimit(self.slots, model.draw_limit_l_per_h, self._closed)
+        # A limit of 1, of which each draw takes 1, lets one draw run at a time.
+        taps = FlowLimit(self.slots, 1, self._closed) if model.one_draw_at_a_time else None
+        if model.limit_is_shared and model.households > 1 and not taps:
+            for place in range(len(self._plan.order)):
                 for household, flows in enumerate(self.household_flows()):
-                    yield self._place(category, household, flows[category.name], pipe)
-        else:
-            for household, flows in enumerate(self.household_flows()):
-                pipe.begin_household()
-                for category in self._order:
-                    yield self._place(category, household, flows[category.name], pipe)
+                    yield self._place(*flows[place], household, None, limit)
+            return
+        shared = limit if model.limit_is_shared else None
+        for household, flows in enumerate(self.household_flows()):
+            (taps or limit).begin_household()
+            for category, own in flows:
+                yield self._place(category, own, household, taps, shared if taps else limit)
 
-    def _place(self, category: Category, household: int, flows: Ints, pipe: FlowLimit) -> Draws:
+    def _place(
+        self,
+        category: Category,
+        flows: Ints,
+        household: int,
+        taps: FlowLimit | None,
+        limit: FlowLimit | None,
+    ) -> Draws:
         if not len(flows):
             return Draws(category, household, flows, flows, flows)
-        stream = Stream(self.model.seed, household, self._household_l, f"times of {category.name}")
-        wanted = self._probabilities.starts(category, household, len(flows), stream)
+        starts = wanted = self._probabilities.starts(category, household, len(flows))
+        length = category.duration_s // self._model.draw_grid_s
         try:
-            starts = pipe.admit(wanted, flows, category.duration_s // self.model.draw_grid_s)
+            if taps:  # with a slot's pause after each
+                starts = taps.admit(starts, np.ones_like(flows), min(length + 1, self.slots))
+        except NoRoomError:
+            raise InputError(
+                f"{self._model.daily_volume_l:.10g} l/day do not fit into one draw at a time. "
+                "Raise households, or set one_draw_at_a_time to false."
+            ) from None
+        try:
+            starts = limit.admit(starts, flows, length) if limit else starts
         except NoRoomError:
             raise self._cannot_pass() from None
         return Draws(category, household, starts, flows, wanted)
 
-    def household_flows(self) -> Iterator[dict[str, Ints]]:
-        """The flows of each household's draws, by category.
+    def household_flows(self) -> Iterator[list[Flows]]:
+        """The flows of each household's draws, in the plan's order.
 
         The category with the smallest draws takes up what the others leave over, and a
         household's rounding rest goes to the next, so that the building's total holds.
         """
-        grids = self.grids
-        *larger, smallest = sorted(
-            self._order, key=lambda category: -grids[category.name].mean * category.duration_s
-        )
+        model, grids = self._model, self._grids
+        sizes = [g.mean * c.duration_s for g, c in zip(grids, self._plan.order, strict=True)]
+        *larger, smallest = by_size = sorted(range(len(grids)), key=lambda place: -sizes[place])
         rest_l = 0.0
-        for household in range(self.model.households):
-            stream = Stream(self.model.seed, household, self._household_l, "flows")
-            left_l, flows = self._household_l * self.model.days, {}
-            for place, category in enumerate(larger):
-                shares = math.fsum(later.share_percent for later in (*larger[place:], smallest))
-                share_l = left_l * category.share_percent / shares
-                flows[category.name] = grids[category.name].flows_for(share_l, left_l, stream)
-                left_l -= grids[category.name].volume_l(flows[category.name])
-            grid = grids[smallest.name]
-            flows[smallest.name] = grid.flows_for_exactly(left_l + rest_l, stream)
-            rest_l += left_l - grid.volume_l(flows[smallest.name])
-            yield flows
+        for household, (daily_l, categories) in enumerate(households(self._plan)):
+            if categories is not self._plan.order:
+                grids = [FlowGrid(category, model.draw_limit_l_per_h) for category in categories]
+            stream = Stream.of(model, household, "flows")
+            left_l, flows = daily_l * model.days, {}
+            for rank, place in enumerate(larger):
+                shares = math.fsum(categories[later].share_percent for later in by_size[rank:])
+                share_l = left_l * categories[place].share_percent / shares
+                flows[place] = grids[place].flows_for(share_l, left_l, stream)
+                left_l -= grids[place].volume_l(flows[place])
+            flows[smallest] = grids[smallest].flows_for_exactly(left_l + rest_l, stream)
+            rest_l += left_l - grids[smallest].volume_l(flows[smallest])
+            yield [(category, flows[place]) for place, category in enumerate(categories)]
 
     def _check_volume(self) -> None:
-        model = self.model
-        volume_l, cell_h = model.daily_volume_l * model.days, model.draw_grid_s / HOUR_S
-        open_cells = self.cells - (0 if self._closed is None else int(self._closed.sum()))
-        if volume_l > model.max_flow_l_per_h * open_cells * cell_h:
+        model = self._model
+        volume_l, slot_h = model.daily_volume_l * model.days, model.draw_grid_s / HOUR_S
+        open_slots = self.slots - (0 if self._closed is None else int(self._closed.sum()))
+        filled = alone = 0.0
+        for category, grid in zip(self._plan.order, self._grids, strict=True):
+            slots = volume_l * category.share_percent / 100 / grid.mean / slot_h
+            filled += slots
+            if 2 * grid.low > model.draw_limit_l_per_h:  # such draws cannot share a slot
+                alone += slots
+        limits = 1 if model.limit_is_shared else model.households
+        most_l = model.max_flow_l_per_h * open_slots * slot_h
+        if volume_l > most_l or alone > 1.01 * open_slots * limits:
             raise self._cannot_pass()
-        cells = [
-            volume_l * category.share_percent / 100 / self.grids[category.name].mean / cell_h
-            for category in self._order
-        ]
-        # Draws above half the limit cannot share a cell.
-        alone = [2 * grid.low > model.draw_limit_l_per_h for grid in self.grids.values()]
-        pipes = 1 if model.limit_is_shared else model.households
-        if sum(n for n, lone in zip(cells, alone, strict=True) if lone) > 1.01 * open_cells * pipes:
-            raise self._cannot_pass()
-        if sum(cells) > min(_MAX_CELLS, _MAX_HOUSEHOLD_CELLS * model.households):
+        if filled > min(_MAX_SLOTS, _MAX_HOUSEHOLD_SLOTS * model.households):
             raise InputError(
-                f"these draws fill {grouped(sum(cells))} steps; the limit is "
-                f"{grouped(_MAX_HOUSEHOLD_CELLS)} for a household and {grouped(_MAX_CELLS)} in "
+                f"these draws fill {grouped(filled)} steps; the limit is "
+                f"{grouped(_MAX_HOUSEHOLD_SLOTS)} for a household and {grouped(_MAX_SLOTS)} in "
                 "all. Lower daily_volume_l or days, or split the building into a district."
             )
 
     def _cannot_pass(self) -> InputError:
-        model = self.model
+        model = self._model
         return InputError(
             f"{model.daily_volume_l:.10g} l/day cannot pass a limit of "
             f"{model.max_flow_l_per_h:.10g} l/h. Raise max_flow_l_per_h, or lower daily_volume_l."

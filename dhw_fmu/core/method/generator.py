@@ -9,12 +9,18 @@ import numpy as np
 from ..errors import InputError, located
 from ..model import Model
 from ..profile import Profile, TapFlow, resampled
-from ..units import DAY_S, HOUR_S, Floats, Ints
+from ..units import DAY_S, HOUR_S, MAX_DRAW_FLOW_L_PER_H, Floats
 from . import fixed_day
 from .draws import Draws, Placement
 from .flow_limit import covered, spread
+from .flows import FlowGrid
+from .plan import Plan
 
 Key = TypeVar("Key", bound=Hashable)
+
+# Takes a plan and the group of each category, from 0. Returns each group's flow in every slot,
+# and the flow that was put off by over an hour, summed over its slots.
+Engine = Callable[[Plan, list[int]], tuple[list[Floats], int]]
 
 _LONG_WAIT_SHARE = 0.02  # of the volume, put off by over an hour, that earns a note
 
@@ -30,8 +36,24 @@ class Events(NamedTuple):
     flow_l_per_h: Floats
 
 
-def generate(model: Model) -> Profile:
-    flows, notes = _flows_by(model, lambda _, tap_temp_c: tap_temp_c)
+def reference_engine(
+    plan: Plan, groups: list[int], on_batch: Callable[[], object] = lambda: None
+) -> tuple[list[Floats], int]:
+    """The engine in NumPy. A batch is the draws of one household and category."""
+    placement, grid_s = Placement(plan), plan.model.draw_grid_s
+    flows, late = [np.zeros(placement.slots) for _ in set(groups)], 0
+    targets = {c.name: flows[g] for c, g in zip(plan.model.categories, groups, strict=True)}
+    for draws in placement.draws():
+        length = draws.category.duration_s // grid_s
+        late += _late_flow(draws, grid_s, placement.slots) * length
+        slots = covered(draws.starts, length, placement.slots)
+        np.add.at(targets[draws.category.name], slots, spread(draws.flows_l_per_h, length))
+        on_batch()
+    return flows, late
+
+
+def generate(model: Model, engine: Engine = reference_engine) -> Profile:
+    flows, notes = _flows_by(model, lambda _, tap_temp_c: tap_temp_c, engine)
     return profile_of(model, [TapFlow(*item) for item in flows.items()], notes)
 
 
@@ -52,13 +74,15 @@ def profile_of(model: Model, tap_flows: list[TapFlow], notes: Iterable[str] = ()
 def check_feasible(model: Model) -> None:
     """Raise the errors that `generate` would, as far as they show without placing a draw."""
     if model.categories:
-        Placement(model)
+        Placement(Plan.of(model))
     elif "max_flow_l_per_h" in model.settings:
         generate(model)
 
 
-def flows_by_category(model: Model, step_s: int) -> dict[str, Floats]:
-    flows, _ = _flows_by(model, lambda name, _: name)
+def flows_by_category(
+    model: Model, step_s: int, engine: Engine = reference_engine
+) -> dict[str, Floats]:
+    flows, _ = _flows_by(model, lambda name, _: name, engine)
     return {name: resampled(flow, model.step_s, step_s) for name, flow in flows.items()}
 
 
@@ -68,13 +92,11 @@ def tally_flows(model: Model) -> dict[str, Counter[float]]:
     for draw in model.fixed_draws:
         if draw.volume_l or draw.energy_kwh:
             tallies.setdefault(draw.category, Counter())[draw.flow_l_per_h] += model.days
-    counts: dict[str, Ints] = {}
-    if model.categories:
-        placement = Placement(model)
-        for household in placement.household_flows():
-            for name, flows in household.items():
-                bins = placement.grids[name].high + 1
-                counts[name] = counts.get(name, 0) + np.bincount(flows, minlength=bins)
+    counts = {name: np.zeros(MAX_DRAW_FLOW_L_PER_H + 1, np.int64) for name in tallies}
+    for household in Placement(Plan.of(model)).household_flows() if model.categories else ():
+        for category, flows in household:
+            count = np.bincount(flows)
+            counts[category.name][: len(count)] += count
     for name, count in counts.items():
         tallies[name].update({float(flow): int(count[flow]) for flow in np.flatnonzero(count)})
     return tallies
@@ -88,8 +110,7 @@ def events(model: Model) -> Iterator[Events]:
             flow = np.full(model.days, draw.flow_l_per_h)
             yield Events(draw.category, 0, draw.tap_temp_c, start_s, duration_s, flow)
     if model.categories:
-        placement = Placement(model)
-        for category, household, starts, flows, _ in placement.draws(placement.new_limit()):
+        for category, household, starts, flows, _ in Placement(Plan.of(model)).draws():
             yield Events(
                 category.name,
                 household,
@@ -101,11 +122,17 @@ def events(model: Model) -> Iterator[Events]:
 
 
 def _flows_by(
-    model: Model, key: Callable[[str, float], Key]
+    model: Model, key: Callable[[str, float], Key], engine: Engine
 ) -> tuple[dict[Key, Floats], list[str]]:
     """The flow of each group of draws; `key` makes groups of categories and tap temperatures."""
     with located(model.source):
-        return _random_flows(model, key) if model.categories else (_fixed_flows(model, key), [])
+        if not model.categories:
+            return _fixed_flows(model, key), []
+        keys = [key(category.name, category.tap_temp_c) for category in model.categories]
+        groups = list(dict.fromkeys(keys))
+        flows, late = engine(Plan.of(model), [groups.index(one) for one in keys])
+        at_step = (resampled(flow, model.draw_grid_s, model.step_s) for flow in flows)
+        return dict(zip(groups, at_step, strict=True)), _notes(model, late)
 
 
 def _fixed_flows(model: Model, key: Callable[[str, float], Key]) -> dict[Key, Floats]:
@@ -123,58 +150,28 @@ def _fixed_flows(model: Model, key: Callable[[str, float], Key]) -> dict[Key, Fl
     return flows
 
 
-def _random_flows(
-    model: Model, key: Callable[[str, float], Key]
-) -> tuple[dict[Key, Floats], list[str]]:
-    placement = Placement(model)
-    groups = dict.fromkeys(key(category.name, category.tap_temp_c) for category in model.categories)
-    pipe = placement.new_limit()
-    # Fresh memory is half the cost of a household's year, so where the pipe holds the answer,
-    # no second array is made.
-    pipe_has_all = model.limit_is_shared and len(groups) == 1
-    flows = {} if pipe_has_all else {group: np.zeros(placement.cells) for group in groups}
-    late_l = 0.0
-    for draws in placement.draws(pipe):
-        late_l += _late_volume_l(draws, placement)
-        if not pipe_has_all:
-            category = draws.category
-            length = category.duration_s // model.draw_grid_s
-            np.add.at(
-                flows[key(category.name, category.tap_temp_c)],
-                covered(draws.starts, length, placement.cells),
-                spread(draws.flows_l_per_h, length),
-            )
-    if pipe_has_all:
-        flows = dict.fromkeys(groups, pipe.drain())
-    at_step = {
-        name: resampled(flow, model.draw_grid_s, model.step_s) for name, flow in flows.items()
-    }
-    return at_step, _limit_notes(placement, late_l)
-
-
-def _late_volume_l(draws: Draws, placement: Placement) -> float:
-    if draws.starts is draws.wanted_starts:
-        return 0.0
+def _late_flow(draws: Draws, grid_s: int, slots: int) -> int:
     moved = np.flatnonzero(draws.starts != draws.wanted_starts)
-    wait = (draws.starts[moved] - draws.wanted_starts[moved]) % placement.cells
-    late = moved[wait * placement.model.draw_grid_s > HOUR_S]
-    return int(draws.flows_l_per_h[late].sum()) * draws.category.duration_s / HOUR_S
+    wait = (draws.starts[moved] - draws.wanted_starts[moved]) % slots
+    return int(draws.flows_l_per_h[moved[wait * grid_s > HOUR_S]].sum())
 
 
-def _limit_notes(placement: Placement, late_l: float) -> list[str]:
-    model = placement.model
+def _notes(model: Model, late: int) -> list[str]:
+    limit = model.draw_limit_l_per_h
     notes = [
-        f'The draws of "{category.name}" run at {grid.high} l/h or less, below their mean of '
-        f"{category.mean_flow_l_per_h:g} l/h, to keep to max_flow_l_per_h. Their volume holds."
-        for category in model.categories
-        if (grid := placement.grids.get(category.name))
-        and category.mean_flow_l_per_h > model.draw_limit_l_per_h
+        f'The draws of "{c.name}" run at {FlowGrid(c, limit).high} l/h or less, below their mean '
+        f"of {c.mean_flow_l_per_h:g} l/h, to keep to max_flow_l_per_h. Their volume holds."
+        for c in model.categories
+        if c.share_percent and c.mean_flow_l_per_h > limit
     ]
-    volume_l = model.daily_volume_l * model.days
+    volume_l, late_l = model.daily_volume_l * model.days, float(late) * model.draw_grid_s / HOUR_S
     if late_l > _LONG_WAIT_SHARE * volume_l:
-        percent = round(late_l / volume_l * 100)
+        cause = f"The limit of {model.max_flow_l_per_h:g} l/h"
+        mend = "households or max_flow_l_per_h"
+        if model.one_draw_at_a_time:
+            cause, mend = f"{cause}, with one draw at a time,", "households"
         notes.append(
-            f"The limit of {model.max_flow_l_per_h:g} l/h puts {percent} percent "
-            "of the volume off by over an hour. Raise households or max_flow_l_per_h."
+            f"{cause} puts {round(late_l / volume_l * 100)} percent of the volume off by over an "
+            f"hour. Raise {mend}."
         )
     return notes

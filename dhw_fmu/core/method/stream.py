@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from ..model import Model
 from ..units import Ints
 
 BITS = 32
@@ -19,6 +20,10 @@ class Stream:
         millilitres = round(daily_volume_l * 1000)
         key = [seed, household, *divmod(millilitres, 2**BITS), *purpose.encode()]
         self._bits = np.random.PCG64(np.array(key, dtype=np.uint32))
+
+    @classmethod
+    def of(cls, model: Model, household: int, purpose: str) -> "Stream":
+        return cls(model.seed, household, model.household_l, purpose)
 
     def fraction(self) -> float:
         """One number in [0, 1)."""

@@ -3,7 +3,15 @@
 from typing import Literal, NamedTuple
 
 from ..temperatures import COLD_TEMP_C, SUPPLY_TEMP_C, TAP_TEMP_C
-from ..units import DAY_S, HOUR_S, MAX_DAYS, MAX_FLOW_L_PER_H, MAX_HOUSEHOLDS, MAX_SEED
+from ..units import (
+    DAY_S,
+    HOUR_S,
+    MAX_DAYS,
+    MAX_DRAW_FLOW_L_PER_H,
+    MAX_FLOW_L_PER_H,
+    MAX_HOUSEHOLDS,
+    MAX_SEED,
+)
 
 Kind = Literal[
     "number", "whole", "flag", "text", "file", "date", "clock",
@@ -28,7 +36,6 @@ class Key(NamedTuple):
 
 WEEKDAYS = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
 HOUSEHOLD_L = 200
-MAX_DRAW_FLOW_L_PER_H = 100_000
 
 SHARE = Key("number", "Share", "%", 0, 100, help="Of the day's volume")
 HOURLY_WEIGHTS = Key("numbers", "Hourly weights", "", 0, 1e9, length=24)
@@ -38,6 +45,11 @@ _LAST = Key("date", "Last day", help="Included")
 _USE = Key("number", "Use", "%", 0, 1000, 0, "Against a normal day's")
 _OWN_TAP = Key("number", "Tap temperature", "°C", 0, 100, help="Left out, the model's")
 _FACTORS = Key("numbers", "Weekday factors", "", 0, 1e9, help="Seven, from Monday", length=7)
+_HABITS = "A household's own times of day. The fewer, the more households differ; 0 for none"
+_WEEKDAY_HABITS = Key("whole", "Habits on weekdays", "", 0, 1000, 0, _HABITS)
+_WEEKEND_HABITS = Key("whole", "Habits at weekends", "", 0, 1000, 0, _HABITS)
+_BY_VOLUME = "One for each of the daily volumes of a household"
+_LOGNORMAL = "Standard deviation of the logarithm"
 
 # By the name of the section; "" is the top level. docs/model-file.md is checked against this.
 KEYS: dict[str, dict[str, Key]] = {
@@ -63,6 +75,10 @@ KEYS: dict[str, dict[str, Key]] = {
             help="Left out, each household has a limit of its own"),
         "draw_grid_s": Key("whole", "Draw grid", "s", 1, HOUR_S,
             help="Draws start on multiples of this, whatever the step"),
+        "one_draw_at_a_time": Key("flag", "One draw at a time", default=False,
+            help="In each household, a draw waits until the last has ended"),
+        "regularity_percent": Key("whole", "Regularity", "%", 0, 100, 0,
+            "The share of draws that spread evenly over the days, not by chance"),
         "categories": Key("named sections", "Categories of draws",
             help="Their shares add up to 100"),
         "daily_shape": Key("section", "Daily shape", help="In clock time"),
@@ -71,6 +87,8 @@ KEYS: dict[str, dict[str, Key]] = {
         "holidays": Key("rows", "Holidays", help="The total volume stays, so other days get more"),
         "household_holidays": Key("section", "Each household's own holidays",
             help="Once a year, at a random time within a window"),
+        "absences": Key("section", "Short absences", help="Each household's own, at random"),
+        "differences": Key("section", "Differences between households"),
         "calendar": Key("section", "Place and calendar"),
         "occupancy": Key("section", "Occupancy", help="Weights the probability of a draw"),
         "temperatures": Key("section", "Temperatures"),
@@ -91,6 +109,10 @@ KEYS: dict[str, dict[str, Key]] = {
         "tap_temp_c": _OWN_TAP,
         "weekday_factors": _FACTORS,
         "daily_shape": Key("section", "Own daily shape", help="Left out, the model's"),
+        "weekday_habits": _WEEKDAY_HABITS,
+        "weekend_habits": _WEEKEND_HABITS,
+        "share_factors": Key("numbers", "Factors on the share", "", 0.05, 20, help=_BY_VOLUME),
+        "size_factors": Key("numbers", "Factors on the size", "", 0.05, 20, help=_BY_VOLUME),
     },
     "daily_shape": {
         "all_days": Key("shape", "All days"),
@@ -124,6 +146,18 @@ KEYS: dict[str, dict[str, Key]] = {
         "one_per_daily_volume_l": Key("number", "One period for each", "l/day", 1, 1e9,
             help="Each removes its part of the use, as in Task 26"),
         "fixed_starts": Key("date lists", "Fixed first days", help="Of the first household"),
+    },
+    "absences": {
+        "share_percent": Key("number", "Share of the days", "%", 0, 50, 0),
+        "mean_days": Key("number", "Mean length", "days", 1, 365, 2),
+    },
+    "differences": {
+        "daily_volume_sigma": Key("number", "Spread of daily volumes", "", 0, 1, 0, _LOGNORMAL),
+        "draw_size_sigma": Key("number", "Spread of the size of draws", "", 0, 1, 0, _LOGNORMAL),
+        "weekday_habits": _WEEKDAY_HABITS,
+        "weekend_habits": _WEEKEND_HABITS,
+        "at_daily_volumes_l": Key("numbers", "Daily volumes of a household", "l/day", 0, 1e9,
+            help="At which the categories' factors hold"),
     },
     "calendar": {
         "country": Key("text", "Country", help="Such as DE, for public holidays. Needs a year"),

@@ -9,7 +9,8 @@ from .fields import Section
 
 _RANDOM_ONLY = (
     "categories", "daily_shape", "week", "season", "holidays", "household_holidays", "occupancy",
-    "flow_limit", "draw_grid_s",
+    "flow_limit", "draw_grid_s", "absences", "differences", "regularity_percent",
+    "one_draw_at_a_time",
 )  # fmt: skip
 
 

@@ -1,6 +1,7 @@
 """Keys in units that a model file does not take, and the same value in the unit that it does."""
 
 from collections.abc import Callable
+from typing import Any
 
 from ..units import GALLON_L
 from .declarations import KEYS
@@ -24,7 +25,7 @@ _CONVERSIONS: tuple[tuple[tuple[str, ...], str, Callable[[float], float]], ...] 
 
 def converted(key: str, value: object) -> tuple[str, str] | None:
     """For `tap_temp_f` and 113: `tap_temp_c` and "45". None if the key is not of this kind."""
-    values = value if isinstance(value, list) else [value]
+    values: list[Any] = value if isinstance(value, list) else [value]
     if not all(type(one) in (int, float) and abs(one) < 1e100 for one in values):
         return None
     for endings, own_ending, convert in _CONVERSIONS:

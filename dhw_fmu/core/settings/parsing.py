@@ -9,6 +9,7 @@ from ..model import Category, FixedDraw, Lookups, Model, Settings
 from ..units import DAY_S, HOUR_S, MAX_FLOW_L_PER_H, MAX_STEPS
 from .cold_water import parse_cold_water
 from .declarations import HOUSEHOLD_L, KEYS
+from .differences import parse_absences, parse_differences, parse_factors
 from .fields import Section, check_shares
 from .fixed_day import parse_fixed_day
 from .keys import DEFAULT_SECTIONS
@@ -74,6 +75,10 @@ def parse_model(settings: Settings, lookups: Lookups, source: str) -> Model:
             if "household_holidays" in top
             else None
         ),
+        differences=parse_differences(top.section("differences")),
+        absences=parse_absences(top.section("absences")),
+        regularity_percent=top.whole("regularity_percent"),
+        one_draw_at_a_time=top.flag("one_draw_at_a_time"),
         days_off=parse_days_off(calendar, year, lookups),
         summer_time=parse_summer_time(calendar, year, lookups) if daylight_saving else (),
         occupancy=(
@@ -171,7 +176,7 @@ def _parse_category(
         shapes = parse_week(section.section("daily_shape"))
     duration_s = section.whole("duration_s")
     least = section.number("min_flow_l_per_h")
-    week = top.section("week")
+    week, differences = top.section("week"), top.section("differences")
     # An hourly table already holds the difference between its days.
     ratio = week.number("weekend_ratio_percent", 100 if shapes[0].hourly else 120) / 100
     factors: tuple[float, ...] = (1.0,) * 5 + (ratio,) * 2
@@ -191,6 +196,10 @@ def _parse_category(
         tap_temp_c=section.number("tap_temp_c", tap_temp_c),
         weekday_factors=factors,
         shapes=shapes,
+        weekday_habits=section.whole("weekday_habits", differences.whole("weekday_habits")),
+        weekend_habits=section.whole("weekend_habits", differences.whole("weekend_habits")),
+        share_factors=parse_factors(section, "share_factors", differences),
+        size_factors=parse_factors(section, "size_factors", differences),
     )
 
 
