@@ -45,8 +45,8 @@ def _draw(axes: Any, chart: Chart) -> None:
             litres, "YlGnBu", origin="lower", aspect="auto", extent=extent, interpolation="nearest"
         )
         axes.set_yticks(range(0, 25, 6))
-        image.set_clim(0, carpet_top(litres))
-        axes.figure.colorbar(image, label="Litres", extend="max")
+        image.set_clim(0, chart.top or carpet_top(litres))
+        axes.figure.colorbar(image, label="l", extend="max")
         return
     handles, below = [], np.zeros(len(chart.series[0].y)) if chart.series else 0
     for _, x, y, colour, dashed in chart.series:

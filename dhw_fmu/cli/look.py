@@ -8,6 +8,7 @@ import click
 from ..analysis import comparison
 from ..analysis.charts import FIGURES, charts
 from ..analysis.figure import static_figure
+from ..analysis.language import LANGUAGES, language_of
 from ..analysis.report import report_page
 from ..analysis.statistics import LABELS, key_figures
 from ..core.errors import InputError
@@ -39,12 +40,19 @@ def stats(source: str, as_json: bool, overrides: Overrides, reading: ReadOptions
 @click.option(
     "--figure", "figures", multiple=True, type=click.Choice(FIGURES), help="Show only these charts."
 )
+@click.option(
+    "--language",
+    type=click.Choice(LANGUAGES),
+    default="en",
+    help="English (the default) or German.",
+)
 @setting_options
 @reading_options
 def report(
     sources: tuple[str, ...],
     output: Path,
     figures: tuple[str, ...],
+    language: str,
     overrides: Overrides,
     reading: ReadOptions,
 ) -> None:
@@ -56,9 +64,9 @@ def report(
         raise InputError(f"a report holds {_MOST_SOURCES} sources at most. Superpose some first.")
     profiles, figures = _profiles(sources or (DEFAULT,), overrides, reading), figures or FIGURES
     if file_type.startswith("htm"):
-        content = report_page(profiles, figures)
+        content = report_page(profiles, figures, language)
     else:
-        content = static_figure(list(charts(profiles, figures)), file_type)
+        content = static_figure(list(charts(profiles, figures, language_of(language))), file_type)
     save({output: [content]}, sources, ", ".join(profile.name for profile in profiles))
 
 

@@ -1,22 +1,20 @@
+import datetime
+import re
 from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
-from support import NASTY_NAME, program
+from browsing import chromium
+from support import NASTY_NAME, made
 
-QUIET = [
-    "--disable-background-networking",
-    "--disable-component-update",
-    "--disable-sync",
-    "--disable-quic",
-]
+from dhw_fmu.analysis.statistics import LABELS
+from dhw_fmu.analysis.time_axis import time_axis
 
 
 @pytest.fixture(scope="module")
 def browser():
-    api = pytest.importorskip("playwright.sync_api")
-    with api.sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=program("chromium"), args=QUIET)
+    with chromium() as started:
+        yield started
 
 
 @pytest.fixture
@@ -51,7 +49,72 @@ def test_the_page_draws_all_charts_and_stays_small(opened, source):
     page = opened(*source)
     assert page.locator(".js-plotly-plot").count() == 6
     assert Path("a.html").stat().st_size < 8e6
-    assert "Peak flow over 10 min" in page.inner_text("table")
+    assert page.locator("table th[scope=row]").count() == len(LABELS)
+
+
+def words(page, selector):
+    return " ".join(page.inner_text(selector).split())
+
+
+def test_it_leads_with_what_was_modelled_and_five_figures(opened):
+    page = opened("multi-family", "--set", "households=100", "--seed", "7")
+    assert re.search("Households 100 .* Seed 7 ", words(page, ".facts"))
+    assert page.locator(".leading dd").count() == 5
+    # 7300 m3 warmed by 35 K at 1.163 kWh/(m3 K)
+    assert re.match("Volume a day 20 000 l Energy 297 14[67] kWh", words(page, ".leading"))
+    tops = [page.locator(part).bounding_box()["y"] for part in (".leading", "#year", "table")]
+    assert tops == sorted(tops)
+
+
+def test_it_speaks_german_with_decimal_commas(opened):
+    page = opened("--set", "daily_volume_l=62.5", "--language", "de")
+    assert words(page, ".leading").startswith("Volumen je Tag 62,5 l")
+    assert "Mai" in page.locator("#year .xtick").all_text_contents()
+
+
+def test_a_meter_and_a_preset_share_an_axis_and_a_colour_scale(opened, cli):
+    cli("generate", "multi-family", "--set", "year=2027", "--set", "step_s=900", "-o", "meter.csv")
+    page = opened("single-family", "meter.csv")
+    assert [day[:10] for day in page.evaluate("year.layout.xaxis.range")] == [
+        "2027-01-01",
+        "2028-01-01",
+    ]
+    assert page.locator(".legendtext").first.inner_text() == "single-family, moved to 2027"
+    tops = page.eval_on_selector_all(".carpet .plot", "all => all.map(one => one.data[0].zmax)")
+    assert len(tops) == 2 and tops[0] == tops[1]
+
+
+@pytest.mark.parametrize(
+    ("first", "second", "start"),
+    [
+        ({"year": 2026, "start_day": 300}, {}, "2027-01-01"),
+        ({"year": 2026, "start_day": 365, "days": 1}, {}, "2026-01-01"),
+        ({"year": 2026}, {"year": 2020, "start_day": 32}, "2026-02-01"),
+        ({"year": 2026}, {"year": 2025, "start_day": 20}, "2025-01-20"),
+    ],
+)
+def test_a_profile_moves_only_by_whole_years_and_only_to_meet_the_other(first, second, start):
+    axis = time_axis([made(step_s=3600, **settings) for settings in (first, second)])
+    assert axis.starts[1] == datetime.date.fromisoformat(start)
+
+
+def test_it_fits_a_phone_and_two_sheets_of_a4(opened):
+    page = opened("multi-family", "--set", "households=100")
+    page.set_viewport_size({"width": 390, "height": 800})
+    page.wait_for_function("document.documentElement.scrollWidth <= 390 && year.layout.width < 390")
+    page.evaluate("addEventListener('beforeprint', () => (window.printed = year.layout.width))")
+    printed = page.pdf(prefer_css_page_size=True)
+    assert len(re.findall(rb"/Type /Page\b", printed)) == 2
+    assert re.search(rb"/MediaBox \[0 0 59[45]\S* 84[12]", printed)
+    assert page.evaluate("printed") == pytest.approx(178 / 25.4 * 96, abs=1)
+
+
+def test_the_buttons_zoom_and_a_legend_hides_without_a_mouse(opened):
+    page = opened("single-family", "rdp1")
+    for name in ("Week", "Later", "rdp1"):
+        page.get_by_role("button", name=name, exact=True).first.press("Enter")
+    page.wait_for_function("year.data[1].visible === false")
+    assert [day[5:10] for day in page.evaluate("year.layout.xaxis.range")] == ["01-08", "01-15"]
 
 
 def test_zooming_in_shows_single_draws_at_their_time(opened, year):

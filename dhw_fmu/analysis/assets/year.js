@@ -1,0 +1,117 @@
+// The whole profile in one chart, which zooms down to single draws.
+"use strict";
+
+class Year {
+  static DAY_MS = 864e5;
+  static SPANS_IN_DAYS = [Infinity, 31, 7, 1];
+  static MOST_STEPS = 1500;
+  static MOST_GROUPS = 500;
+  static GROUPS_S = [5, 10, 30, 60, 120, 300, 600, 1800, 3600, 7200, 21600, 43200, 86400, 172800, 604800, 2419200];
+
+  static of(figure) {
+    return (figure.year ??= new Year(figure));
+  }
+
+  constructor(figure) {
+    figure.className = "wide";
+    this.box = Object.assign(figure.lastChild, { id: "year" });
+    this.caption = figure.firstChild;
+    this.caption.insertAdjacentHTML("beforeend", '<span></span><div class="zoom"></div>');
+    const button = (onclick) =>
+      this.caption.lastChild.appendChild(Object.assign(document.createElement("button"), { type: "button", onclick }));
+    this.spans = Year.SPANS_IN_DAYS.map((days) => button(() => this.zoom(days)));
+    this.moves = [-1, 1].map((way) => button(() => this.move(way)));
+    this.view = null; // from and to in ms; null is all
+  }
+
+  async show(data) {
+    this.years = await Promise.all(data.years.map(Year.unpack));
+    this.data = data;
+    this.whole = [Math.min(...this.years.map((y) => y.start)), Math.max(...this.years.map((y) => y.end))];
+    if (this.view && (this.view[1] <= this.whole[0] || this.view[0] >= this.whole[1])) this.view = null;
+    this.caption.firstChild.textContent = data.texts.title;
+    this.spans.forEach((button, k) => (button.textContent = data.texts.spans[k]));
+    this.moves.forEach((button, k) => Object.assign(button, { textContent: "‹›"[k], ariaLabel: data.texts.moves[k] }));
+    const fresh = !this.box.layout;
+    await this.draw();
+    if (fresh) this.box.on("plotly_relayout", (change) => this.follow(change));
+  }
+
+  static async unpack(year) {
+    const text = atob(year.flows), packed = new Uint8Array(text.length);
+    for (let k = 0; k < text.length; k++) packed[k] = text.charCodeAt(k);
+    const stream = new Blob([packed]).stream().pipeThrough(new DecompressionStream("deflate"));
+    const planes = new Uint8Array(await new Response(stream).arrayBuffer());
+    const count = planes.length / 4, bits = new Uint32Array(count);
+    for (let k = 0; k < count; k++)
+      bits[k] = planes[k] | (planes[count + k] << 8) | (planes[2 * count + k] << 16) | (planes[3 * count + k] << 24);
+    const start = Date.parse(year.start);
+    return { ...year, flows: new Float32Array(bits.buffer), start, end: start + count * year.step_s * 1000 };
+  }
+
+  // Times are text throughout, so that the browser's time zone cannot shift them.
+  static stamp = (ms) => new Date(ms).toISOString().slice(0, 19);
+  static ms = (text) => Date.parse(text.replace(" ", "T") + "0000-01-01T00:00:00".slice(text.length) + "Z");
+
+  // After a drag or a double click.
+  follow(change) {
+    if (!Object.keys(change).some((key) => key.startsWith("xaxis"))) return;
+    const { autorange, range } = this.box.layout.xaxis;
+    this.view = autorange ? null : range.map(Year.ms);
+    this.draw();
+  }
+
+  zoom(days) {
+    const from = Math.floor((this.view ?? this.whole)[0] / Year.DAY_MS) * Year.DAY_MS;
+    this.place(from, days * Year.DAY_MS);
+  }
+
+  move(way) {
+    const [from, to] = this.view ?? this.whole;
+    this.place(from + way * (to - from), to - from);
+  }
+
+  place(from, length) {
+    const [first, last] = this.whole;
+    from = Math.max(first, Math.min(from, last - length));
+    this.view = length < last - first ? [from, from + length] : null;
+    this.draw();
+  }
+
+  draw() {
+    const [from, to] = this.view ?? this.whole, { texts } = this.data;
+    const spanS = (to - from) / 1000;
+    const fits = (s) => spanS / s <= Year.MOST_GROUPS && this.years.every((y) => s % y.step_s === 0 || y.step_s >= s);
+    const everyStep = this.years.every((y) => spanS / y.step_s <= Year.MOST_STEPS);
+    const groupS = everyStep ? 1 : (Year.GROUPS_S.find(fits) ?? Year.GROUPS_S.at(-1));
+    const [unitS, unit] = [[86400, "d"], [3600, "h"], [60, "min"], [1, "s"]].find(([s]) => groupS % s === 0);
+    const [fact, hint] = everyStep ? texts.every : texts.grouped;
+    const tip = Object.assign(document.createElement("em"), { textContent: hint });
+    this.caption.children[1].replaceChildren(fact.replace("{}", `${groupS / unitS} ${unit}`), " ", tip);
+
+    const traces = this.years.map((year) => this.trace(year, from, to, groupS));
+    const xaxis = { ...Plots.dateAxis(this.data), range: [from, to].map(Year.stamp) };
+    xaxis.hoverformat += ", %H:%M";
+    const yaxis = { title: { text: texts.flow }, fixedrange: true };
+    return Plots.draw(this.box, this.data, traces, Plots.layout(this.data, xaxis, yaxis));
+  }
+
+  // Every step where few enough are in view, else the highest of each group of steps.
+  trace({ flows, start, step_s, label, colour }, from, to, groupS) {
+    const stepMs = step_s * 1000, group = Math.ceil(groupS / step_s);
+    const within = (k) => Math.min(Math.max(k, 0), flows.length);
+    const first = within(Math.floor((from - start) / stepMs / group) * group);
+    const last = within(Math.ceil((to - start) / stepMs));
+    const x = [], y = [];
+    for (let k = first; k < last; k += group) {
+      let highest = 0;
+      for (let j = k; j < k + group && j < last; j++) if (flows[j] > highest) highest = flows[j];
+      x.push(Year.stamp(start + k * stepMs));
+      y.push(highest);
+    }
+    x.push(Year.stamp(start + last * stepMs));
+    y.push(y.at(-1));
+    const line = { shape: "hv", width: 1, color: colour };
+    return { x, y, meta: label, mode: "lines", line, fill: this.years.length > 1 ? "none" : "tozeroy", fillcolor: `${colour}44` };
+  }
+}
