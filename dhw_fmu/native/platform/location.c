@@ -24,9 +24,10 @@ static const char *path_of_uri(const char *uri) {
     return slashes ? rest - 1 : rest;
 }
 
-static unsigned char *read_below(const char *folder, bool decode, size_t *size) {
-    static const char *const names[] = {"/profile.bin", "/resources/profile.bin"};
-    char *path = platform_allocate(text_length(folder) + text_length(names[1]) + 1);
+static char *find_below(const char *folder, bool decode, const char *name) {
+    static const char *const between[] = {"/", "/resources/"};
+    size_t name_bytes = text_length(name) + 1;
+    char *path = platform_allocate(text_length(folder) + text_length(between[1]) + name_bytes);
     if (!path) return NULL;
     char *end = path;
     for (const char *c = folder; *c; c++) {
@@ -37,19 +38,26 @@ static unsigned char *read_below(const char *folder, bool decode, size_t *size) 
             *end++ = *c;
         }
     }
-    unsigned char *bytes = NULL;
-    for (size_t i = 0; i < 2 && !bytes; i++) {
-        copy_bytes(end, names[i], text_length(names[i]) + 1);
-        bytes = platform_read_file(path, size);
+    for (size_t i = 0; i < 2; i++) {
+        copy_bytes(end, between[i], text_length(between[i]));
+        copy_bytes(end + text_length(between[i]), name, name_bytes);
+        if (platform_exists(path)) return path;
     }
     platform_free(path);
-    return bytes;
+    return NULL;
 }
 
-unsigned char *location_read(const char *location, size_t *size) {
+char *location_find(const char *location, const char *name) {
     if (!location || !*location) return NULL;
     bool is_uri = starts_with(location, "file:");
     const char *folder = is_uri ? path_of_uri(location) : location;
-    unsigned char *bytes = read_below(folder, is_uri, size);
-    return bytes ? bytes : read_below(folder, !is_uri, size);
+    char *path = find_below(folder, is_uri, name);
+    return path ? path : find_below(folder, !is_uri, name);
+}
+
+unsigned char *location_read(const char *location, size_t *size) {
+    char *path = location_find(location, "profile.bin");
+    unsigned char *bytes = path ? platform_read_file(path, size) : NULL;
+    platform_free(path);
+    return bytes;
 }

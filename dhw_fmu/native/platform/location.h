@@ -1,6 +1,9 @@
 #pragma once
 #include "platform.h"
 
-/* Read profile.bin from the FMU's folder or its resources folder, given as a URI or a plain
- * path. NULL if it is not there. */
+/* The path of the resource `name`, to be freed, or NULL if it is not there. The location is the
+ * FMU's folder or its resources folder, as a URI or a plain path. */
+char *location_find(const char *location, const char *name);
+
+/* Find and read profile.bin. NULL if it is not there. */
 unsigned char *location_read(const char *location, size_t *size);

@@ -1,10 +1,24 @@
-/* All that the player needs from the operating system. On Windows it uses no C runtime. */
+/* All that our C code needs from the compiler and the operating system. */
 #pragma once
+#include <float.h>
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 
-#ifdef _WIN32
+/* A seed gives the same year everywhere only if each operation is rounded to a double, as in
+ * NumPy. An importer that compiles the FMU's sources knows nothing of our compiler flags. */
+#if defined(__FAST_MATH__) || defined(_M_FP_FAST) || FLT_EVAL_METHOD == 2
+#error "This would change the draws. Compile without fast math, and on x86 with SSE2 arithmetic."
+#elif defined(__clang__)
+#pragma STDC FP_CONTRACT OFF
+#elif defined(__GNUC__)
+#pragma GCC optimize("fp-contract=off")
+#elif defined(_MSC_VER)
+#pragma fp_contract(off)
+#endif
+
+#if defined(EXPORT) /* the FMU's sources leave it to the standard's header */
+#elif defined(_WIN32)
 #define EXPORT __declspec(dllexport)
 #else
 #define EXPORT __attribute__((visibility("default")))
@@ -16,7 +30,10 @@
 void *platform_allocate(size_t size);
 void platform_free(void *memory);
 
-/* A whole file, or NULL. The path is UTF-8; Windows also tries its own code page. */
+/* A path is UTF-8; Windows also tries its own code page. */
+bool platform_exists(const char *path);
+
+/* A whole file, or NULL. */
 unsigned char *platform_read_file(const char *path, size_t *size);
 
 static inline size_t text_length(const char *text) {
@@ -26,7 +43,11 @@ static inline size_t text_length(const char *text) {
 }
 
 static inline void copy_bytes(void *to, const void *from, size_t size) {
+#ifdef __GNUC__
     __builtin_memcpy(to, from, size);
+#else
+    for (size_t i = 0; i < size; i++) ((char *)to)[i] = ((const char *)from)[i];
+#endif
 }
 
 static inline bool same_bytes(const void *one, const void *other, size_t size) {

@@ -1,11 +1,19 @@
+#include "platform.h"
+
+#ifndef _WIN32
 #include <stdio.h>
 #include <stdlib.h>
-
-#include "platform.h"
 
 void *platform_allocate(size_t size) { return calloc(1, size); }
 
 void platform_free(void *memory) { free(memory); }
+
+bool platform_exists(const char *path) {
+    FILE *file = fopen(path, "rb");
+    if (!file) return false;
+    fclose(file);
+    return true;
+}
 
 unsigned char *platform_read_file(const char *path, size_t *size) {
     FILE *file = fopen(path, "rb");
@@ -18,3 +26,4 @@ unsigned char *platform_read_file(const char *path, size_t *size) {
     fclose(file);
     return bytes;
 }
+#endif

@@ -1,20 +1,21 @@
-/* Only kernel32: cross-compiling the C runtime would add minutes to an install from source. */
 #include "platform.h"
 
-#define IMPORT __declspec(dllimport)
-typedef uint16_t Wide;
+#ifdef _WIN32
+#include "windows_paths.h"
 
-IMPORT void *GetProcessHeap(void);
-IMPORT void *HeapAlloc(void *heap, uint32_t flags, size_t size);
-IMPORT int HeapFree(void *heap, uint32_t flags, void *memory);
-IMPORT int MultiByteToWideChar(uint32_t page, uint32_t flags, const char *text, int length,
-                               Wide *wide, int room);
-IMPORT uint32_t GetFullPathNameW(const Wide *path, uint32_t room, Wide *full, Wide **name);
-IMPORT void *CreateFileW(const Wide *path, uint32_t access, uint32_t share, void *security,
-                         uint32_t disposition, uint32_t flags, void *model);
-IMPORT int GetFileSizeEx(void *file, int64_t *size);
-IMPORT int ReadFile(void *file, void *bytes, uint32_t count, uint32_t *done, void *overlapped);
-IMPORT int CloseHandle(void *handle);
+IMPORT void *WINAPI GetProcessHeap(void);
+IMPORT void *WINAPI HeapAlloc(void *heap, uint32_t flags, size_t size);
+IMPORT int WINAPI HeapFree(void *heap, uint32_t flags, void *memory);
+IMPORT int WINAPI MultiByteToWideChar(uint32_t page, uint32_t flags, const char *text, int length,
+                                      Wide *wide, int room);
+IMPORT uint32_t WINAPI GetFullPathNameW(const Wide *path, uint32_t room, Wide *full, Wide **name);
+IMPORT uint32_t WINAPI GetFileAttributesW(const Wide *path);
+IMPORT void *WINAPI CreateFileW(const Wide *path, uint32_t access, uint32_t share, void *security,
+                                uint32_t disposition, uint32_t flags, void *model);
+IMPORT int WINAPI GetFileSizeEx(void *file, int64_t *size);
+IMPORT int WINAPI ReadFile(void *file, void *bytes, uint32_t count, uint32_t *done,
+                           void *overlapped);
+IMPORT int WINAPI CloseHandle(void *handle);
 
 enum {
     ZERO_MEMORY = 8,
@@ -23,10 +24,10 @@ enum {
     REJECT_INVALID = 8,
     SHARE_ALL = 7,
     OPEN_EXISTING = 3,
-    LONGEST_PATH = 32768,
     PREFIX_ROOM = 8
 };
 #define GENERIC_READ 0x80000000u
+#define NO_ATTRIBUTES 0xFFFFFFFFu
 #define NO_FILE ((void *)(intptr_t)-1)
 
 void *platform_allocate(size_t size) { return HeapAlloc(GetProcessHeap(), ZERO_MEMORY, size); }
@@ -35,34 +36,45 @@ void platform_free(void *memory) {
     if (memory) HeapFree(GetProcessHeap(), 0, memory);
 }
 
-/* The \\?\ form, which lifts the limit of 260 characters. There is room before `full`. */
-static Wide *unlimited(Wide *full) {
+static void write_unlimited(Wide *to, const Wide *full) {
     bool on_network = full[0] == '\\' && full[1] == '\\';
-    if (on_network && (full[2] == '?' || full[2] == '.')) return full;
-    const char *prefix = on_network ? "\\\\?\\UNC" : "\\\\?\\";
-    size_t length = text_length(prefix);
-    Wide *start = full + on_network - length;
-    for (size_t i = 0; i < length; i++) start[i] = (Wide)prefix[i];
-    return start;
+    if (!on_network || (full[2] != '?' && full[2] != '.')) {
+        for (const char *c = on_network ? "\\\\?\\UNC" : "\\\\?\\"; *c; c++) *to++ = (Wide)*c;
+        full += on_network;
+    }
+    while (*full) *to++ = *full++;
+    *to = 0;
 }
 
-static void *open_file(const char *path, uint32_t page) {
-    void *file = NO_FILE;
-    Wide *wide = platform_allocate((2 * LONGEST_PATH + PREFIX_ROOM) * sizeof(Wide));
-    if (wide && MultiByteToWideChar(page, REJECT_INVALID, path, -1, wide, LONGEST_PATH)) {
-        Wide *full = wide + LONGEST_PATH + PREFIX_ROOM;
-        uint32_t length = GetFullPathNameW(wide, LONGEST_PATH, full, NULL);
-        if (length && length < LONGEST_PATH)
-            file =
-                CreateFileW(unlimited(full), GENERIC_READ, SHARE_ALL, NULL, OPEN_EXISTING, 0, NULL);
-    }
+static bool found_in_page(const char *path, uint32_t page, Wide *wide) {
+    Wide *full = wide + LONGEST_PATH;
+    if (!MultiByteToWideChar(page, REJECT_INVALID, path, -1, wide, LONGEST_PATH)) return false;
+    uint32_t length = GetFullPathNameW(wide, LONGEST_PATH, full, NULL);
+    if (!length || length >= LONGEST_PATH - PREFIX_ROOM) return false;
+    write_unlimited(wide, full);
+    return GetFileAttributesW(wide) != NO_ATTRIBUTES;
+}
+
+Wide *windows_path(const char *path) {
+    Wide *wide = platform_allocate(sizeof(Wide) * 2 * LONGEST_PATH);
+    if (wide && (found_in_page(path, UTF8_PAGE, wide) || found_in_page(path, ANSI_PAGE, wide)))
+        return wide;
     platform_free(wide);
-    return file;
+    return NULL;
+}
+
+bool platform_exists(const char *path) {
+    Wide *wide = windows_path(path);
+    bool exists = wide != NULL;
+    platform_free(wide);
+    return exists;
 }
 
 unsigned char *platform_read_file(const char *path, size_t *size) {
-    void *file = open_file(path, UTF8_PAGE);
-    if (file == NO_FILE) file = open_file(path, ANSI_PAGE);
+    Wide *wide = windows_path(path);
+    if (!wide) return NULL;
+    void *file = CreateFileW(wide, GENERIC_READ, SHARE_ALL, NULL, OPEN_EXISTING, 0, NULL);
+    platform_free(wide);
     if (file == NO_FILE) return NULL;
     int64_t length = 0;
     uint32_t done = 0;
@@ -73,3 +85,4 @@ unsigned char *platform_read_file(const char *path, size_t *size) {
     CloseHandle(file);
     return bytes;
 }
+#endif

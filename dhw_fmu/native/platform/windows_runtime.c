@@ -2,6 +2,7 @@
  * compiles the FMU's sources has a runtime, and does not get this file. */
 #include "platform.h"
 
+#ifdef _WIN32
 int _fltused;
 
 int DllMainCRTStartup(void *library, uint32_t reason, void *reserved) { return 1; }
@@ -50,3 +51,4 @@ __attribute__((naked)) void ___chkstk_ms(void) {
             "   pop %rcx\n"
             "   ret\n");
 }
+#endif
