@@ -1,10 +1,11 @@
-"""Compiles the C player for Linux, Windows and macOS whenever the package is built.
+"""Compiles the C code for Linux, Windows and macOS whenever the package is built.
 
 The libraries go into the source tree, so that a checkout can build FMUs as an install does.
 """
 
 import os
 import runpy
+import shutil
 import struct
 import subprocess
 import sys
@@ -15,32 +16,36 @@ from typing import Any
 
 from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 
-NATIVE = Path(__file__).resolve().parent / "dhw_fmu" / "native"
+ROOT = Path(__file__).resolve().parent
+NATIVE = ROOT / "dhw_fmu" / "native"
 
-# No fused multiply-add, so that every platform computes what the Python FMU does.
+# No fused multiply-add, so that every platform computes what NumPy does.
 FLAGS = ["-std=c11", "-O2", "-s", "-shared", "-fvisibility=hidden", "-ffp-contract=off", "-Wall"]
-NO_RUNTIME = ["-nostdlib", "-ffreestanding", "-fno-stack-protector", "-lkernel32"]
-MAC = ["-Wl,-install_name,@rpath/dhw_player.dylib"]
-TARGETS = {
-    "x86_64-linux-gnu.2.17": ("player.so", "posix", ["-fPIC"]),
-    "aarch64-linux-gnu.2.17": ("player.so", "posix", ["-fPIC"]),
-    "x86_64-windows-gnu": ("player.dll", "windows", NO_RUNTIME),
-    "x86_64-macos.11.0": ("player.dylib", "posix", MAC),
-    "aarch64-macos.11.0": ("player.dylib", "posix", MAC),
+SYSTEM_FLAGS = {
+    ".so": ["-fPIC"],
+    ".dll": ["-nostdlib", "-ffreestanding", "-fno-stack-protector", "-lkernel32"],
+    ".dylib": ["-Wl,-install_name,@rpath/dhw_player.dylib"],
+}
+PLAYER = ("platform", "method", "player", "fmi")
+# Each library in native/bin: the folders of its sources, and its targets.
+LIBRARIES = {
+    "macos.dylib": (PLAYER, ["x86_64-macos.11.0", "aarch64-macos.11.0"]),
+    "linux.so": (PLAYER, ["x86_64-linux-gnu.2.17"]),
+    "linux-aarch64.so": (PLAYER, ["aarch64-linux-gnu.2.17"]),
+    "windows.dll": (PLAYER, ["x86_64-windows-gnu"]),
 }
 
 
-def compiled(target: str, scratch: Path) -> bytes:
-    name, platform, flags = TARGETS[target]
+def compiled(name: str, target: str, scratch: Path) -> bytes:
     sources = [
         path.relative_to(NATIVE).as_posix()
-        for path in sorted(NATIVE.glob("*/*.c"))
-        if path.stem.startswith(platform) or not path.stem.startswith(("posix", "windows"))
+        for folder in LIBRARIES[name][0]
+        for path in sorted(NATIVE.glob(f"{folder}/*.c"))
     ]
     library = scratch / target / name
-    library.parent.mkdir()
+    library.parent.mkdir(exist_ok=True)
     zig = [sys.executable, "-m", "ziglang", "cc", "-target", target, *FLAGS, "-I", str(scratch)]
-    command = [*zig, *sources, *flags, "-o", str(library)]
+    command = [*zig, *sources, *SYSTEM_FLAGS[library.suffix], "-o", str(library)]
     caches = {f"ZIG_{kind}_CACHE_DIR": str(scratch / "cache") for kind in ("LOCAL", "GLOBAL")}
     subprocess.run(command, cwd=NATIVE, env=os.environ | caches, check=True)
     return library.read_bytes()
@@ -59,26 +64,25 @@ def universal(*libraries: bytes) -> bytes:
     return head.ljust(page, b"\0") + body
 
 
-def compile_player() -> None:
+def compile_libraries() -> None:
     with tempfile.TemporaryDirectory() as folder, ThreadPoolExecutor() as pool:
         header = runpy.run_path(str(NATIVE.parent / "fmu" / "variables.py"))["c_header"]()
         Path(folder, "variables.h").write_text(header, encoding="ascii")
-        linux, arm, windows, *macos = pool.map(lambda name: compiled(name, Path(folder)), TARGETS)
+        jobs = {
+            name: [pool.submit(compiled, name, target, Path(folder)) for target in targets]
+            for name, (_, targets) in LIBRARIES.items()
+        }
+        libraries = {name: [job.result() for job in parts] for name, parts in jobs.items()}
     (NATIVE / "bin").mkdir(exist_ok=True)
-    libraries = {
-        "linux.so": linux,
-        "linux-aarch64.so": arm,
-        "windows.dll": windows,
-        "macos.dylib": universal(*macos),
-    }
-    for name, library in libraries.items():
-        (NATIVE / "bin" / name).write_bytes(library)
+    for name, parts in libraries.items():
+        (NATIVE / "bin" / name).write_bytes(universal(*parts) if parts[1:] else parts[0])
+    shutil.copyfile(ROOT / "LICENSE", NATIVE / "bin" / "license.txt")  # each FMU carries it
 
 
-class CompilePlayer(BuildHookInterface[Any]):
+class CompileLibraries(BuildHookInterface[Any]):
     def initialize(self, version: str, build_data: dict[str, Any]) -> None:
-        compile_player()
+        compile_libraries()
 
 
 if __name__ == "__main__":
-    compile_player()
+    compile_libraries()

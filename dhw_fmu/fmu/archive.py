@@ -1,4 +1,4 @@
-"""Zips an FMU, the same bytes every time, with its description and documentation page."""
+"""Zips an FMU, the same bytes every time, with its description, documentation page and licence."""
 
 import hashlib
 import io
@@ -7,6 +7,7 @@ import zipfile
 from collections.abc import Iterable, Mapping
 from html import escape
 
+from .binaries import built_file
 from .description import Description, model_description
 
 _PAGE = """\
@@ -50,6 +51,7 @@ def zipped(fmu: Description, guid: str, page: bytes, files: Mapping[str, bytes])
     entries = {
         "modelDescription.xml": model_description(fmu, guid),
         f"documentation/{'_main' if fmu.fmi == 1 else 'index'}.html": page,
+        "documentation/licenses/license.txt": built_file("license.txt"),
         **dict(sorted(files.items())),
     }
     content = io.BytesIO()

@@ -1,9 +1,10 @@
-"""modelDescription.xml for FMI 1.0, 2.0 and 3.0."""
+"""modelDescription.xml for FMI 1.0, 2.0 and 3.0, and buildDescription.xml."""
 
 from dataclasses import dataclass
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from ..version import VERSION
+from .c_sources import compiled_names
 from .variables import UNITS, Variable
 
 
@@ -35,6 +36,21 @@ def model_description(fmu: Description, guid: str) -> bytes:
         },
     )
     {1: _fill_fmi1, 2: _fill_fmi2, 3: _fill_fmi3}[fmu.fmi](root, fmu)
+    return _xml(root)
+
+
+def build_description(fmu: Description) -> bytes:
+    """How to compile the standalone FMU's sources to a shared library."""
+    root = Element("fmiBuildDescription", fmiVersion=f"{fmu.fmi}.0")
+    configuration = _add(root, "BuildConfiguration", modelIdentifier=fmu.identifier)
+    files = _add(configuration, "SourceFileSet", language="C11")
+    for name in compiled_names():
+        _add(files, "SourceFile", name=name)
+    _add(files, "PreprocessorDefinition", name=f"FMI{fmu.fmi}_OVERRIDE_FUNCTION_PREFIX", value=1)
+    return _xml(root)
+
+
+def _xml(root: Element) -> bytes:
     indent(root)
     return b'<?xml version="1.0" encoding="UTF-8"?>\n' + tostring(root, "unicode").encode() + b"\n"
 
@@ -113,8 +129,10 @@ def _fill_fmi2(root: Element, fmu: Description) -> None:
         "canSerializeFMUstate": True,
     }
     if fmu.standalone:
-        _add(root, "ModelExchange", **abilities)
-    _add(root, "CoSimulation", **abilities, canHandleVariableCommunicationStepSize=True)
+        _add_sources(_add(root, "ModelExchange", **abilities))
+    stepping = _add(root, "CoSimulation", **abilities, canHandleVariableCommunicationStepSize=True)
+    if fmu.standalone:
+        _add_sources(stepping)
     _add_definitions(root, fmu)
     variables = _add(root, "ModelVariables")
     for variable in fmu.variables:
@@ -131,6 +149,12 @@ def _fill_fmi2(root: Element, fmu: Description) -> None:
         known = [*fmu.of_causality("parameter"), *(fmu.of_causality("input") if follows else ())]
         depends = " ".join(map(str, sorted(index[source] for source in known)))
         _add(initial, "Unknown", index=index[variable], dependencies=depends)
+
+
+def _add_sources(interface: Element) -> None:
+    files = _add(interface, "SourceFiles")
+    for name in compiled_names():
+        _add(files, "File", name=name)
 
 
 def _fill_fmi3(root: Element, fmu: Description) -> None:
