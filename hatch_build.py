@@ -21,18 +21,22 @@ NATIVE = ROOT / "dhw_fmu" / "native"
 
 # No fused multiply-add, so that every platform computes what NumPy does.
 FLAGS = ["-std=c11", "-O2", "-s", "-shared", "-fvisibility=hidden", "-ffp-contract=off", "-Wall"]
+FLAGS += ["-DPYTHON_LOADER"]
 SYSTEM_FLAGS = {
     ".so": ["-fPIC"],
     ".dll": ["-nostdlib", "-ffreestanding", "-fno-stack-protector", "-lkernel32"],
     ".dylib": ["-Wl,-install_name,@rpath/dhw_player.dylib"],
 }
 PLAYER = ("platform", "method", "player", "fmi")
+LOADER = ("platform", "loader")
 # Each library in native/bin: the folders of its sources, and its targets.
 LIBRARIES = {
     "macos.dylib": (PLAYER, ["x86_64-macos.11.0", "aarch64-macos.11.0"]),
     "linux.so": (PLAYER, ["x86_64-linux-gnu.2.17"]),
     "linux-aarch64.so": (PLAYER, ["aarch64-linux-gnu.2.17"]),
     "windows.dll": (PLAYER, ["x86_64-windows-gnu"]),
+    "loader-linux.so": (LOADER, ["x86_64-linux-gnu.2.17"]),
+    "loader-windows.dll": (LOADER, ["x86_64-windows-gnu"]),
 }
 
 

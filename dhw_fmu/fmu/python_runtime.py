@@ -1,4 +1,4 @@
-"""Packs one of our slaves with pythonfmu's loader.
+"""Packs one of our slaves with pythonfmu's library, and native/loader in front of that.
 
 Everything Python goes into one package whose name is a hash of its code, so that it cannot clash
 with another FMU's modules, or with a dhw_fmu or pythonfmu that the host has installed.
@@ -12,12 +12,28 @@ from pathlib import Path
 from typing import Any
 
 from .archive import content_guid, zipped
+from .binaries import built_file
 from .description import Description
 from .slave import CONTENT_FILE
 
 _PACKAGE = Path(__file__).parent.parent
 _PYTHONFMU_MODULES = ("_version", "default_experiment", "enums", "fmi2slave", "logmsg", "variables")
-_LIBRARIES = ("linux64/libpythonfmu-export.so", "win64/pythonfmu-export.dll")
+# Our loader, which the host opens, and pythonfmu's library, which the loader looks for beside it.
+_LIBRARIES = {
+    "linux64": ("loader-linux.so", "libpythonfmu-export.so"),
+    "win64": ("loader-windows.dll", "pythonfmu-export.dll"),
+}
+
+_DEPENDENCIES = """\
+This FMU runs inside its host's own Python. It needs:
+
+- a host that is a Python program, such as FMPy, in CPython 3.11 or newer on x86-64;
+- NumPy 2.1 or newer in that Python;
+- on Windows, the Microsoft Visual C++ Redistributable (MSVCP140.dll, VCRUNTIME140_1.dll);
+- on Linux, glibc 2.32 or newer and a libstdc++ with GLIBCXX 3.4.30.
+
+It carries the parts of dhw-fmu and pythonfmu that it uses, so neither has to be installed.
+"""
 
 _ENTRY = '''\
 """The module that pythonfmu loads."""
@@ -58,11 +74,13 @@ def python_fmu(
         CONTENT_FILE: json.dumps({"variables": fmu.variables, **content}),
     }
     files = {f"resources/{name}": text.encode() for name, text in resources.items()}
-    for name in _LIBRARIES:
-        library = Path(str(pythonfmu.locate_file(f"pythonfmu/resources/binaries/{name}")))
-        files[f"binaries/{library.parent.name}/{fmu.identifier}{library.suffix}"] = (
-            library.read_bytes()
+    for folder, (ours, theirs) in _LIBRARIES.items():
+        library = (
+            Path(str(pythonfmu.locate_file(f"pythonfmu/resources/binaries/{folder}"))) / theirs
         )
+        files[f"binaries/{folder}/{fmu.identifier}{library.suffix}"] = built_file(ours)
+        files[f"binaries/{folder}/{theirs}"] = library.read_bytes()
+    files["documentation/externalDependencies.txt"] = _DEPENDENCIES.encode()
     for path in pythonfmu.files or ():
         if path.name == "LICENSE":
             files["documentation/licenses/pythonfmu.txt"] = path.read_binary()
