@@ -1,12 +1,71 @@
-"""From a model to its profile."""
+"""From a model to its profile, by the C engine where there is one and by NumPy's otherwise."""
 
+import itertools
+import os
+from collections.abc import Callable
+from contextvars import ContextVar
+from functools import partial
+
+from ..core.errors import InputError
 from ..core.method import generator
+from ..core.method.plan import Plan
 from ..core.model import Model
 from ..core.profile import Profile
+from ..core.units import Floats
+from .compiled import compiled_engine
+from .library import library
+
+# Is told the share done, from 0 to 1, as a run goes on. It may raise to stop the run.
+progress: ContextVar[Callable[[float], object]] = ContextVar("progress", default=lambda _: None)
 
 
 def generate(model: Model) -> Profile:
-    """The profile of a model. The same model and seed always give the same profile."""
+    """Generate the draw-off profile of a model.
+
+    The same model and seed always give the same profile, on every machine. Many households are
+    made on all cores.
+
+    Args:
+        model: What `load_model` or `fit_model` returns.
+
+    Returns:
+        A Profile with the mean flow at the tap, in l/h, for each step of the model.
+
+    Raises:
+        InputError: If the draws cannot be placed, as when the volume cannot pass the flow limit.
+
+    Example:
+        >>> from dhw_fmu import generate, load_model
+        >>> profile = generate(load_model("single-family", daily_volume_l=160, seed=7))
+        >>> round(profile.volume_l), len(profile.flow_l_per_h)
+        (58400, 525600)
+    """
     if not isinstance(model, Model):
         raise TypeError("generate() takes a Model. Call generate(load_model(...)).")
-    return generator.generate(model)
+    return generator.generate(model, chosen_engine())
+
+
+def flows_by_category(model: Model, step_s: int) -> dict[str, Floats]:
+    return generator.flows_by_category(model, step_s, chosen_engine())
+
+
+def chosen_engine(threads: int | None = None) -> generator.Engine:
+    """The environment variable DHW_FMU_ENGINE can ask for "c" or "numpy"."""
+    asked = os.environ.get("DHW_FMU_ENGINE", "").strip().lower()
+    if asked not in ("", "c", "numpy"):
+        raise InputError(f'DHW_FMU_ENGINE is "{asked}". Set it to c or numpy, or remove it.')
+    if asked != "numpy" and (loaded := library()):
+        return partial(compiled_engine, loaded, threads or cores(), progress.get())
+    if asked == "c":
+        raise InputError("DHW_FMU_ENGINE is c, but no library fits this machine. Remove it.")
+    return _numpy_engine
+
+
+def cores() -> int:
+    """Those that this process may use."""
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def _numpy_engine(plan: Plan, groups: list[int]) -> tuple[list[Floats], int]:
+    tell, done, batches = progress.get(), itertools.count(), plan.model.households * len(plan.order)
+    return generator.reference_engine(plan, groups, lambda: tell(next(done) / batches))

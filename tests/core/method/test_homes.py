@@ -69,8 +69,8 @@ def test_one_household_has_its_own_habits_and_many_have_the_models_shape():
         used.append(set(np.flatnonzero(hours[~weekend].sum(axis=0))))
         assert len(used[-1]) <= 6 and hours[weekend].sum(axis=0).all()
     assert used[0] != used[1]
-    together = hourly_l(made(households=1500, days=5, **habits)).sum(axis=0)
-    assert together / together.sum() == pytest.approx(1 / 24, rel=0.2)
+    together = hourly_l(made(households=30_000, days=1, **habits)).sum(axis=0)
+    assert together / together.sum() == pytest.approx(1 / 24, rel=0.06)
 
 
 def test_absences_have_their_share_and_length():

@@ -1,0 +1,94 @@
+"""Runs the C engine, in several threads where the households are independent of each other."""
+
+import ctypes
+import threading
+import weakref
+from collections.abc import Callable
+
+import numpy as np
+
+from ..core.errors import InputError
+from ..core.method.plan import Plan
+from ..core.units import DAY_S, Floats
+from .library import MESSAGE_BYTES
+from .packing import packed_plan
+
+_CHUNK_L = 2e6  # about five milliseconds of work, after which we look up for Ctrl+C
+_SLOTS_OF_ALL_THREADS = 100_000_000  # each thread has arrays of its own
+
+
+class _Worker:
+    """One engine, and the flows of the turns that it has taken."""
+
+    def __init__(self, library: ctypes.CDLL, numbers: Floats, slots: int, groups: list[int]):
+        self._library, self._numbers = library, numbers  # the engine points into them
+        self._message = ctypes.create_string_buffer(MESSAGE_BYTES)
+        self.flows, self.late = [np.zeros(slots) for _ in set(groups)], 0
+        addresses = [flow.ctypes.data for flow in self.flows]
+        self._targets = (ctypes.c_void_p * len(groups))(*(addresses[group] for group in groups))
+        self._engine = library.dhw_engine_new(numbers.ctypes.data, len(numbers), self._message)
+        if not self._engine:
+            raise self._error()
+        weakref.finalize(self, library.dhw_engine_free, self._engine)
+        self.turns: int = library.dhw_engine_turns(self._engine)
+
+    def run(self, first: int, end: int) -> None:
+        run = self._library.dhw_engine_run
+        self.late = run(self._engine, first, end, self._targets, self._message)
+        if self.late < 0:
+            raise self._error()
+
+    def _error(self) -> Exception:
+        text = self._message.value.decode(errors="replace")
+        return MemoryError() if text == "out of memory." else InputError(text)
+
+
+def compiled_engine(
+    library: ctypes.CDLL,
+    threads: int,
+    progress: Callable[[float], object],
+    plan: Plan,
+    groups: list[int],
+) -> tuple[list[Floats], int]:
+    """Flows are whole numbers, so the sum has the same bytes however the turns are split."""
+    model, numbers = plan.model, packed_plan(plan)
+    slots = model.days * DAY_S // model.draw_grid_s
+    chunk = max(1, int(_CHUNK_L / model.days / (model.household_l + 20)))
+    most = min(model.households // chunk, _SLOTS_OF_ALL_THREADS // slots // len(set(groups)))
+    count = 1 if model.limit_is_shared else max(1, min(threads, most))
+    workers = [_Worker(library, numbers, slots, groups) for _ in range(count)]
+    _share_out(workers, chunk, progress)
+    first, *others = workers
+    for other in others:
+        for total, part in zip(first.flows, other.flows, strict=True):
+            total += part
+    return first.flows, sum(worker.late for worker in workers)
+
+
+def _share_out(workers: list[_Worker], chunk: int, progress: Callable[[float], object]) -> None:
+    """The first worker runs in this thread, which is the one that hears Ctrl+C."""
+    turns = workers[0].turns
+    firsts, lock = iter(range(0, turns, chunk)), threading.Lock()
+    failures: dict[int, BaseException] = {}
+
+    def work(worker: _Worker, tell: Callable[[float], object]) -> None:
+        first = 0
+        try:
+            while not failures:
+                with lock:
+                    first = next(firsts, turns)
+                if first == turns:
+                    return
+                worker.run(first, min(first + chunk, turns))
+                tell(first / turns)
+        except BaseException as failure:
+            failures[first] = failure
+
+    threads = [threading.Thread(target=work, args=(w, lambda _: None)) for w in workers[1:]]
+    for thread in threads:
+        thread.start()
+    work(workers[0], progress)
+    for thread in threads:
+        thread.join()
+    if failures:
+        raise failures[min(failures)]  # the one that a single thread would have met

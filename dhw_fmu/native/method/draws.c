@@ -1,0 +1,199 @@
+#include "draws.h"
+
+#include "households.h"
+#include "portable.h"
+
+#define MAX_HOUSEHOLD_SLOTS 5e7
+#define MAX_SLOTS 1e11
+
+static bool cannot_pass(const Plan *plan, Message *message) {
+    return say(message,
+               "%10g l/day cannot pass a limit of %10g l/h. Raise max_flow_l_per_h, or lower "
+               "daily_volume_l.",
+               plan->daily_volume_l, plan->max_flow_l_per_h);
+}
+
+static bool check_volume(const Placement *own, double open_slots, Message *message) {
+    const Plan *plan = own->plan;
+    double volume_l = plan->daily_volume_l * (double)plan->days;
+    double slot_h = (double)plan->draw_grid_s / HOUR_S, filled = 0, alone = 0;
+    for (size_t place = 0; place < plan->order.count; place++) {
+        const FlowGrid *grid = &own->kinds[place].grid;
+        double slots = volume_l * own->categories[place].share_percent / 100 / grid->mean / slot_h;
+        filled += slots;
+        if (2 * (double)grid->low > draw_limit_l_per_h(plan)) alone += slots;
+    }
+    double limits = plan->limit_is_shared ? 1 : (double)plan->households;
+    if (volume_l > plan->max_flow_l_per_h * open_slots * slot_h ||
+        alone > 1.01 * open_slots * limits)
+        return cannot_pass(plan, message);
+    return filled <= lesser(MAX_SLOTS, MAX_HOUSEHOLD_SLOTS * (double)plan->households) ||
+           say(message,
+               "these draws fill %' steps; the limit is %' for a household and %' in all. Lower "
+               "daily_volume_l or days, or split the building into a district.",
+               lesser(filled, 4e18), MAX_HOUSEHOLD_SLOTS, MAX_SLOTS);
+}
+
+static bool fill_grids(Placement *own) {
+    for (size_t place = 0; place < own->plan->order.count; place++)
+        if (!grid_fill(&own->kinds[place].grid, own->categories + place,
+                       draw_limit_l_per_h(own->plan), own->memory))
+            return false;
+    return true;
+}
+
+static double draw_size(const Placement *own, size_t place) {
+    return own->kinds[place].grid.mean * (double)own->categories[place].duration_s;
+}
+
+static bool prepare(Placement *own, Message *message) {
+    const Plan *plan = own->plan;
+    size_t count = plan->order.count, slots = (size_t)(plan->days * slots_a_day(plan));
+    own->categories = TAKE(own->memory, Category, count);
+    own->kinds = TAKE(own->memory, Kind, count);
+    own->by_size = TAKE(own->memory, size_t, count);
+    if (!own->categories || !own->kinds || !own->by_size) return false;
+    for (size_t place = 0; place < count; place++) {
+        own->kinds[place].category = (size_t)plan->order.at[place];
+        own->categories[place] = plan->categories[own->kinds[place].category];
+    }
+    if (!fill_grids(own) || !probabilities_new(&own->probabilities, plan, own->memory, message))
+        return false;
+    for (size_t place = 0; place < count; place++) {
+        size_t rank = place;
+        for (; rank && draw_size(own, own->by_size[rank - 1]) < draw_size(own, place); rank--)
+            own->by_size[rank] = own->by_size[rank - 1];
+        own->by_size[rank] = place;
+    }
+    int64_t closed = 0;
+    if (plan->one_draw_at_a_time) {
+        if (!limit_new(&own->taps, slots, 1, own->memory)) return false;
+        closed = probabilities_close(&own->probabilities, own->taps.load, 1);
+    }
+    if (plan->limit_is_shared || !plan->one_draw_at_a_time) {
+        if (!limit_new(&own->limit, slots, draw_limit_l_per_h(plan), own->memory)) return false;
+        closed = probabilities_close(&own->probabilities, own->limit.load, own->limit.limit);
+    }
+    if (!check_volume(own, (double)((int64_t)slots - closed), message)) return false;
+    if (households_differ(plan)) own->volume_factors = households_total(plan);
+    return true;
+}
+
+/* Whatever fails without a word has run out of memory. */
+static bool explained(bool done, Message *message) {
+    return done || (!*message->text && say(message, OUT_OF_MEMORY));
+}
+
+bool placement_new(Placement *own, const Plan *plan, Memory *memory, Message *message) {
+    own->plan = plan;
+    own->memory = memory;
+    *message->text = 0;
+    return explained(prepare(own, message), message);
+}
+
+/* Gives each kind the next household's flows. */
+static bool next_flows(Placement *own) {
+    const Plan *plan = own->plan;
+    int64_t household = own->next_household++;
+    size_t count = plan->order.count;
+    double daily_l = household_l(plan);
+    if (households_differ(plan)) {
+        daily_l = household_of(plan, household, own->volume_factors, own->categories);
+        if (!fill_grids(own)) return false;
+    }
+    Stream stream = stream_of(plan, household, "flows", NULL);
+    double left_l = daily_l * (double)plan->days;
+    for (size_t rank = 0; rank + 1 < count; rank++) {
+        ExactSum shares;
+        shares.count = 0;
+        for (size_t later = rank; later < count; later++)
+            exact_add(&shares, own->categories[own->by_size[later]].share_percent);
+        Kind *kind = own->kinds + own->by_size[rank];
+        double share_l =
+            left_l * own->categories[own->by_size[rank]].share_percent / exact_total(&shares);
+        if (!flows_for(&kind->grid, share_l, left_l, &stream, &kind->flows, &own->listed,
+                       own->memory))
+            return false;
+        left_l -= flows_volume_l(&kind->grid, &kind->flows);
+    }
+    Kind *smallest = own->kinds + own->by_size[count - 1];
+    if (!flows_for_exactly(&smallest->grid, left_l + own->rest_l, &stream, &smallest->flows))
+        return false;
+    own->rest_l += left_l - flows_volume_l(&smallest->grid, &smallest->flows);
+    return true;
+}
+
+static void add_flows(Placement *own, Batch batch, const uint32_t *wanted, double *flows) {
+    size_t slots = (size_t)own->probabilities.slots;
+    size_t an_hour = (size_t)(HOUR_S / own->plan->draw_grid_s);
+    for (size_t k = 0; k < batch.length; k++)
+        for (size_t i = 0; i < batch.count; i++)
+            flows[slot_at(batch.starts[i] + k, slots)] += batch.flows[i];
+    for (size_t i = 0; i < batch.count; i++)
+        if (batch.starts[i] != wanted[i] && (batch.starts[i] + slots - wanted[i]) % slots > an_hour)
+            own->late += (int64_t)(batch.flows[i] * batch.length);
+}
+
+static bool place_draws(Placement *own, size_t place, int64_t household, double *const *flows,
+                        Message *message) {
+    const Plan *plan = own->plan;
+    Kind *kind = own->kinds + place;
+    size_t count = kind->in_own_limit.count = (size_t)kind->flows.count;
+    if (!count) return true;
+    size_t length = (size_t)(own->categories[place].duration_s / plan->draw_grid_s);
+    Batch batch = {count, length, ROOM(&kind->own_starts, own->memory, uint32_t, count),
+                   flows_listed(&kind->grid, &kind->flows, &own->listed, own->memory)};
+    uint32_t *wanted = ROOM(&own->scratch, own->memory, uint32_t, 2 * count);
+    if (!batch.starts || !batch.flows || !wanted) return false;
+    uint32_t *spare = wanted + count;
+    if (!probabilities_starts(&own->probabilities, kind->category, household, count, wanted, spare,
+                              message))
+        return false;
+    copy_bytes(batch.starts, wanted, count * sizeof *wanted);
+    kind->in_own_limit = batch;
+    if (own->taps.load) {
+        for (size_t i = 0; i < count; i++) spare[i] = 1;
+        kind->in_own_limit.flows = spare;
+        kind->in_own_limit.length += length < own->taps.slots; /* the pause */
+        if (!limit_admit(&own->taps, kind->in_own_limit, own->memory))
+            return !own->memory->ran_out &&
+                   say(message,
+                       "%10g l/day do not fit into one draw at a time. Raise households, or set "
+                       "one_draw_at_a_time to false.",
+                       plan->daily_volume_l);
+        copy_bytes(spare, batch.starts, count * sizeof *spare);
+        batch.starts = spare;
+    }
+    if (own->limit.load && !limit_admit(&own->limit, batch, own->memory))
+        return !own->memory->ran_out && cannot_pass(plan, message);
+    add_flows(own, batch, wanted, flows[kind->category]);
+    return true;
+}
+
+static bool goes_by_category(const Plan *plan) {
+    return plan->limit_is_shared && plan->households > 1 && !plan->one_draw_at_a_time;
+}
+
+int64_t placement_turns(const Plan *plan) {
+    return plan->households * (goes_by_category(plan) ? (int64_t)plan->order.count : 1);
+}
+
+static bool take_turn(Placement *own, int64_t turn, double *const *flows, Message *message) {
+    const Plan *plan = own->plan;
+    int64_t household = turn % plan->households;
+    if (household < own->next_household) own->next_household = 0, own->rest_l = 0;
+    while (own->next_household <= household)
+        if (!next_flows(own)) return false;
+    if (goes_by_category(plan))
+        return place_draws(own, (size_t)(turn / plan->households), household, flows, message);
+    for (size_t place = 0; place < plan->order.count; place++)
+        if (!place_draws(own, place, household, flows, message)) return false;
+    for (size_t place = 0; household + 1 < plan->households && place < plan->order.count; place++)
+        limit_clear(own->taps.load ? &own->taps : &own->limit, own->kinds[place].in_own_limit);
+    return true;
+}
+
+bool placement_turn(Placement *own, int64_t turn, double *const *flows, Message *message) {
+    *message->text = 0;
+    return explained(take_turn(own, turn, flows, message), message);
+}

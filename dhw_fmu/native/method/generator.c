@@ -1,0 +1,58 @@
+#include "generator.h"
+
+#include "portable.h"
+
+#define LONG_WAIT_SHARE 0.02
+
+Engine *dhw_engine_new(const double *numbers, size_t count, Message *message) {
+    Engine *engine = platform_allocate(sizeof(Engine));
+    Reader reader = {numbers, numbers + count, true};
+    say(message, OUT_OF_MEMORY);
+    if (!engine) return NULL;
+    if (plan_read(&engine->plan, &reader, &engine->memory) && reader.at == reader.end) {
+        if (placement_new(&engine->placement, &engine->plan, &engine->memory, message))
+            return engine;
+    } else if (!engine->memory.ran_out) {
+        say(message, "the compiled engine does not fit this version. Install dhw-fmu again.");
+    }
+    dhw_engine_free(engine);
+    return NULL;
+}
+
+void dhw_engine_free(Engine *engine) {
+    if (engine) memory_free(&engine->memory);
+    platform_free(engine);
+}
+
+int64_t dhw_engine_turns(const Engine *engine) { return placement_turns(&engine->plan); }
+
+int64_t dhw_engine_run(Engine *engine, int64_t first, int64_t end, double *const *flows,
+                       Message *message) {
+    for (int64_t turn = first; turn < end; turn++)
+        if (!placement_turn(&engine->placement, turn, flows, message)) return -1;
+    return engine->placement.late;
+}
+
+bool generator_note(const Plan *plan, int64_t late, size_t number, Message *note) {
+    double limit = draw_limit_l_per_h(plan);
+    if (number < plan->category_count) {
+        const Category *category = plan->categories + number;
+        if (category->share_percent == 0 || category->mean_flow_l_per_h <= limit) return false;
+        FlowGrid grid;
+        grid_bound(&grid, category, limit);
+        say(note,
+            "The draws of \"%s\" run at %g l/h or less, below their mean of %g l/h, to keep to "
+            "max_flow_l_per_h. Their volume holds.",
+            category->name, (double)grid.high, category->mean_flow_l_per_h);
+        return true;
+    }
+    double volume_l = plan->daily_volume_l * (double)plan->days;
+    double late_l = (double)late * (double)plan->draw_grid_s / HOUR_S;
+    if (late_l <= LONG_WAIT_SHARE * volume_l) return false;
+    bool singly = plan->one_draw_at_a_time;
+    say(note, "The limit of %g l/h%s puts %g percent of the volume off by over an hour. Raise %s.",
+        plan->max_flow_l_per_h, singly ? ", with one draw at a time," : "",
+        (double)rounded(lesser(late_l / volume_l, 1e9) * 100),
+        singly ? "households" : "households or max_flow_l_per_h");
+    return true;
+}

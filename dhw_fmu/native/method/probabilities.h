@@ -1,0 +1,37 @@
+/* p(t) = daily shape x weekday x season x holiday (Jordan and Vajen 2001), times occupancy. */
+#pragma once
+#include "cumulated_frequency.h"
+#include "errors.h"
+#include "plan.h"
+
+/* One day, for the categories that share their daily shapes. */
+typedef struct {
+    CumulatedFrequency times;
+    int32_t midnight; /* on the clocks */
+    bool is_weekend;
+} Day;
+
+typedef struct {
+    Day *days;
+    double *shape_weights, *weights; /* by day */
+    CumulatedFrequency frequency;    /* of the days */
+} CategoryDays;
+
+typedef struct {
+    const Plan *plan;
+    int64_t slots;
+    int64_t *midnights;
+    double *occupancy; /* by slot, or NULL */
+    CategoryDays *categories;
+    int64_t household; /* to which the rest belongs */
+    double *holidays, *at_home, *own_weights, *present;
+    uint32_t habits[2][MAX_HABITS]; /* on weekdays and at weekends */
+} Probabilities;
+
+/* These return false with a message, or with none if memory has run out. */
+bool probabilities_new(Probabilities *, const Plan *plan, Memory *memory, Message *message);
+bool probabilities_starts(Probabilities *, size_t category, int64_t household, size_t count,
+                          uint32_t *starts, uint32_t *scratch, Message *message);
+
+/* Sets `load` to `full` in the slots in which nobody is there, and returns their number. */
+int64_t probabilities_close(const Probabilities *, uint32_t *load, uint32_t full);
