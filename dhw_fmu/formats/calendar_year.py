@@ -1,4 +1,4 @@
-"""Lays a profile out on one calendar year, for tools that take nothing else."""
+"""Lays a profile out on a calendar year, for tools that count from 1 January."""
 
 import calendar
 import datetime
@@ -65,6 +65,12 @@ def calendar_year_notes(profile: Profile, laid_out: Profile) -> list[str]:
         f"The table runs from 1 January to 31 December. {how}, so the table holds "
         f"{amount(laid_out.volume_l)} l where the profile has {amount(profile.volume_l)} l."
     ]
+
+
+def year_seconds(profile: Profile) -> Ints:
+    """The start of each step, in seconds since 1 January 00:00."""
+    steps = np.arange(len(profile.flow_l_per_h), dtype=np.int64)
+    return steps * profile.step_s + (profile.start_day - 1) * DAY_S
 
 
 def year_like(year: int | None, leap: bool) -> int:

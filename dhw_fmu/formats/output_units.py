@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from ..core.errors import InputError, shown
 from ..core.units import GALLON_L, HOUR_S, Floats
+from ..writing.names import identifier
 
 
 class OutputUnit(NamedTuple):
@@ -18,6 +19,11 @@ class OutputUnit(NamedTuple):
         if name.endswith("_temp_c") and self.fahrenheit:
             return name.removesuffix("c") + "f", values * 1.8 + 32
         return name, values
+
+    def one_word(self, name: str) -> str:
+        """A column's name without blanks, in which a long category does not crowd out the unit."""
+        ending = self.ending if name.endswith(self.ending) else ""
+        return identifier(name.removesuffix(ending)) + ending
 
 
 OUTPUT_UNITS = {

@@ -8,7 +8,20 @@ from typing import NamedTuple
 from ..core.errors import InputError, located, shown, suggest
 from ..core.profile import Profile
 from ..writing.files import Files
-from . import csv_table, dhwcalc, draw_list, energyplus, modelica, parquet, type9, xlsx
+from . import (
+    csv_table,
+    dhwcalc,
+    draw_list,
+    energyplus,
+    hpxml,
+    ida_ice,
+    modelica,
+    ochre,
+    parquet,
+    simulink,
+    type9,
+    xlsx,
+)
 from .options import WriteOptions
 
 
@@ -29,7 +42,7 @@ class Rendered(dict[Path, Iterable[bytes]]):
 _OPEN = ("columns", "output_unit")
 
 FORMATS = {
-    "type9": Format(type9.write, ".txt", (".txt", ".dat", ".prn"), (*_OPEN, "field")),
+    "type9": Format(type9.write, ".txt", (".txt", ".dat", ".prn"), (*_OPEN, "field"), type9.notes),
     "dhwcalc": Format(dhwcalc.write, ""),
     "csv": Format(csv_table.write, ".csv", (".csv",), _OPEN),
     "csv-de": Format(functools.partial(csv_table.write, german=True), ".csv", (), _OPEN),
@@ -42,6 +55,10 @@ FORMATS = {
         modelica.write_buildings, ".mos", (".mos",), notes=modelica.buildings_notes
     ),
     "energyplus": Format(energyplus.write, ".csv", (".idf",), notes=energyplus.notes),
+    "hpxml": Format(hpxml.write, ".csv", notes=hpxml.notes),
+    "ochre": Format(ochre.write, ".csv", notes=ochre.notes),
+    "simulink": Format(simulink.write, ".xlsx", (), _OPEN, simulink.notes),
+    "ida-ice": Format(ida_ice.write, ".prn", (), _OPEN),
 }
 
 

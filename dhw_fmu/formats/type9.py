@@ -13,7 +13,7 @@ from ..core.errors import InputError, shown, step_text
 from ..core.profile import Profile
 from ..core.units import HOUR_S, Floats, Ints
 from ..writing.files import Files, beside
-from ..writing.names import identifier, one_line
+from ..writing.names import one_line
 from ..writing.numbers import carried
 from ..writing.summary import summary
 from .companion import timing_comment
@@ -53,13 +53,21 @@ def write(profile: Profile, path: Path, options: WriteOptions) -> Files:
         else _other_field(name, values, options.unit)
         for name, values in series.items()
     ]
-    names = [_column_name(name, options.unit) for name in series]
+    names = [options.unit.one_word(name) for name in series]
     header = [" ".join(names).encode() + b"\n"] if names != [_BARE] else []
     deck = _deck(profile, path.name, names, fields, options.unit)
     return {
         path: (chunk for part in (header, fixed_width(fields)) for chunk in part),
         beside(path, DECK_ENDING): [deck.encode(_CODE_PAGE, errors="replace")],
     }
+
+
+def notes(profile: Profile, path: Path) -> list[str]:
+    if path.suffix.lower() != ".prn":
+        return []
+    return [
+        "This .prn is for TRNSYS's Type 9, and has no times. For IDA ICE, give --format ida-ice."
+    ]
 
 
 def usual_field(profile: Profile) -> str:
@@ -95,12 +103,6 @@ def _other_field(name: str, values: Floats, unit: OutputUnit) -> Field:
     # A flow keeps a tenth of 1 l/h in any unit.
     decimals = 1 + (math.ceil(math.log10(unit.l_per_h)) if name.endswith(unit.ending) else 0)
     return Field.holding(carried(values, decimals), 10, decimals, gap=1)
-
-
-def _column_name(name: str, unit: OutputUnit) -> str:
-    """One word, in which a category's long name does not crowd out the unit."""
-    ending = unit.ending if name.endswith(unit.ending) else ""
-    return identifier(name.removesuffix(ending)) + ending
 
 
 def fixed_width(fields: list[Field]) -> Iterator[bytes]:

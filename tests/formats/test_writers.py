@@ -10,8 +10,9 @@ from support import NASTY_NAME, made
 from dhw_fmu import InputError, Profile, load_model, read_profile, write_profile
 from dhw_fmu.formats.registry import FORMATS
 
-SERIES = [name for name in FORMATS if name != "draws"]
-WITH_TEMPERATURES = ("csv", "csv-de", "xlsx", "parquet", "modelica", "energyplus")
+# The last three hold no dates, and the last no volume. tests/hosts reads them back.
+SERIES = [name for name in FORMATS if name not in ("draws", "simulink", "ida-ice", "hpxml")]
+WITH_TEMPERATURES = ("csv", "csv-de", "xlsx", "parquet", "modelica", "energyplus", "ochre")
 VARIED = {"categories__shower__tap_temp_c": 38, "temperatures__cold_amplitude_k": 4}
 
 
