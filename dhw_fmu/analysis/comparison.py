@@ -7,7 +7,7 @@ import numpy as np
 from ..core.errors import InputError
 from ..core.profile import Profile
 from ..core.units import Floats
-from .statistics import hourly_volumes_l
+from .statistics import DAILY_PEAKS, hourly_volumes_l, sizing_figures
 
 LABELS = {
     "step_s": "Compared at a step of (s)",
@@ -17,6 +17,11 @@ LABELS = {
     "hourly_tv_distance": "Total-variation distance of the hourly shares",
     "daily_sd_percent": "Difference in standard deviation of the daily volumes (%)",
     "flow_js_distance": "Jensen-Shannon distance of the non-zero flows",
+    "daily_cv_percent": "Difference in the spread of the daily volumes, SD over mean (%)",
+    **{
+        f"{key}_percent": f"Difference in the daily peak over {m} min, {p}th percentile (%)"
+        for key, (m, p) in DAILY_PEAKS.items()
+    },
 }
 _BINS = 40
 
@@ -25,6 +30,7 @@ def compare(profile: Profile, reference: Profile) -> dict[str, float | None]:
     """Differences are in percent of the reference, and None where that is zero and they are not.
 
     Flows are compared at the shortest step that both can be averaged to, totals for each day.
+    A peak over less than that step is None.
     """
     for one in (profile, reference):
         if not one.peak_l_per_h:
@@ -35,6 +41,7 @@ def compare(profile: Profile, reference: Profile) -> dict[str, float | None]:
     flows = [np.sort(one.flow_l_per_h[one.flow_l_per_h > 0]).round(6) for one in pair]
     hours = [hourly_volumes_l(one) for one in pair]
     shares = [table.sum(axis=0) / table.sum() for table in hours]
+    sizing = [sizing_figures(one.flow_l_per_h, step_s) for one in pair]
     return {
         "step_s": step_s,
         "volume_percent": _percent(*(one.volume_l / one.days for one in pair)),
@@ -43,10 +50,17 @@ def compare(profile: Profile, reference: Profile) -> dict[str, float | None]:
         "hourly_tv_distance": float(np.abs(shares[0] - shares[1]).sum()) / 2,
         "daily_sd_percent": _percent(*(round(float(t.sum(axis=1).std()), 9) for t in hours)),
         "flow_js_distance": jensen_shannon(*flows),
+        "daily_cv_percent": _percent(*(one["daily_volume_cv_percent"] for one in sizing)),
+        **{
+            f"{key}_percent": _percent(*(one[f"{key}_l_per_h"] for one in sizing))
+            for key in DAILY_PEAKS
+        },
     }
 
 
-def _percent(value: float, reference: float) -> float | None:
+def _percent(value: float | None, reference: float | None) -> float | None:
+    if value is None or reference is None:
+        return None
     if not reference:
         return None if value else 0.0
     return (value / reference - 1) * 100

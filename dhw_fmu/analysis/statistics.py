@@ -6,15 +6,18 @@ import numpy as np
 
 from ..core.calendar import Calendar
 from ..core.method.generator import tally_flows
-from ..core.profile import Profile, resampled
-from ..core.units import HOUR_S, Floats
+from ..core.profile import Profile, daily_sums, resampled
+from ..core.units import DAY_S, HOUR_S, Floats
 
 PEAK_MINUTES = (1, 10, 60)
+# What sizing asks for: the minutes of a day's peak, and its percentile among the days.
+DAILY_PEAKS = {f"peak_{m}min_p{p}": (m, p) for m in (10, 60) for p in (95, 99)}
 LABELS = {
     "days": "Days",
     "step_s": "Step (s)",
     "volume_l": "Volume (l)",
     "daily_volume_l": "Volume a day (l)",
+    "daily_volume_cv_percent": "Spread of the daily volumes, SD over mean (%)",
     "energy_kwh": "Energy (kWh)",
     "tap_temp_c": "Mean tap temperature (degC)",
     "cold_temp_c": "Mean cold temperature (degC)",
@@ -23,6 +26,10 @@ LABELS = {
     "draws_per_day": "Draws a day",
     "peak_l_per_h": "Highest flow of a step (l/h)",
     **{f"peak_{m}min_l_per_h": f"Peak flow over {m} min (l/h)" for m in PEAK_MINUTES},
+    **{
+        f"{key}_l_per_h": f"Daily peak over {m} min, {p}th percentile (l/h)"
+        for key, (m, p) in DAILY_PEAKS.items()
+    },
     **{f"peak_{m}min_kw": f"Peak heat flow over {m} min (kW)" for m in PEAK_MINUTES},
 }
 
@@ -50,6 +57,27 @@ def key_figures(profile: Profile) -> dict[str, float | None]:
         flow, heat = (peak_mean(v, step_s, minutes * 60) for v in (profile.flow_l_per_h, heat_w))
         figures[f"peak_{minutes}min_l_per_h"] = flow
         figures[f"peak_{minutes}min_kw"] = heat and heat / 1000
+    return figures | sizing_figures(profile.flow_l_per_h, step_s)
+
+
+def sizing_figures(flow_l_per_h: Floats, step_s: int) -> dict[str, float | None]:
+    """How the whole days differ in volume and in their peaks. None if there is no whole day."""
+    days = len(flow_l_per_h) * step_s // DAY_S
+    flow = flow_l_per_h[: days * DAY_S // step_s]
+    figures: dict[str, float | None] = {"daily_volume_cv_percent": None}
+    if flow.any():
+        daily_l = daily_sums(flow, step_s)
+        figures["daily_volume_cv_percent"] = round(float(daily_l.std() / daily_l.mean()) * 100, 9)
+    peaks = {
+        minutes: sliding_means(flow, step_s, minutes * 60).reshape(days, -1).max(axis=1)
+        for minutes in {minutes for minutes, _ in DAILY_PEAKS.values()}
+        if days and step_s <= minutes * 60
+    }
+    for key, (minutes, percentile) in DAILY_PEAKS.items():
+        known = minutes in peaks
+        figures[f"{key}_l_per_h"] = (
+            float(np.percentile(peaks[minutes], percentile)) if known else None
+        )
     return figures
 
 
@@ -81,15 +109,18 @@ def count_draws(profile: Profile) -> int:
 
 def peak_mean(series: Floats, step_s: int, window_s: int) -> float | None:
     """The highest mean over a sliding window, or None if the steps are longer than it."""
-    if step_s > window_s:
-        return None
+    return None if step_s > window_s else float(sliding_means(series, step_s, window_s).max())
+
+
+def sliding_means(series: Floats, step_s: int, window_s: int) -> Floats:
+    """For each step, the mean over the window whose whole steps end with it."""
     steps, rest_s = divmod(window_s, step_s)
-    padded = np.pad(series, steps + 1)
-    sums = np.cumsum(padded)
-    whole = (sums[steps:-1] - sums[: -steps - 1]) * step_s
-    # A window that the steps do not divide takes in part of the step before or after.
-    part = np.maximum(padded[: -steps - 1], padded[steps + 1 :]) * rest_s
-    return float((whole + part).max()) / window_s
+    padded = np.pad(series, (steps, 1))
+    sums = np.cumsum(padded[:-1])
+    means: Floats = (sums[steps:] - sums[:-steps]) * (step_s / window_s)
+    if rest_s:  # a window that the steps do not divide takes in part of the step before or after
+        means += np.maximum(padded[: -steps - 1], padded[steps + 1 :]) * (rest_s / window_s)
+    return means
 
 
 def hourly_volumes_l(profile: Profile) -> Floats:

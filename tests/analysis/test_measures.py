@@ -24,6 +24,11 @@ def test_measures_reckoned_by_hand():
             "hourly_tv_distance": 2 / 3,
             "daily_sd_percent": 100,
             "flow_js_distance": 0.6521,  # between (2/3, 0, 1/3) and (1/2, 1/2, 0)
+            "daily_cv_percent": 0,
+            "peak_10min_p95_percent": None,
+            "peak_10min_p99_percent": None,
+            "peak_60min_p95_percent": (38.5 / 19.5 - 1) * 100,
+            "peak_60min_p99_percent": (39.7 / 19.9 - 1) * 100,
         },
         abs=1e-4,
     )
@@ -33,7 +38,8 @@ def test_a_profile_agrees_with_its_own_file_at_a_longer_step(cli):
     cli("generate", "--seed", 4, "--set", "step_s=900", "-o", "a.csv")
     measures = cli("compare", "single-family", "a.csv", "--seed", 4, "--json").json
     assert measures.pop("step_s") == 900
-    assert list(measures.values()) == pytest.approx([0] * 6, abs=1e-3)
+    assert measures.pop("peak_10min_p95_percent") is measures.pop("peak_10min_p99_percent") is None
+    assert list(measures.values()) == pytest.approx([0] * 9, abs=1e-3)
 
 
 def test_peaks_slide_and_take_parts_of_steps():
@@ -46,3 +52,19 @@ def test_peaks_slide_and_take_parts_of_steps():
 
 def test_a_file_counts_its_stretches_of_flow_as_draws():
     assert key_figures(two_days((0, 1), (1, 2), (5, 1), (47, 1)))["draws_per_day"] == 1.5
+
+
+def test_sizing_figures_are_percentiles_of_the_whole_days():
+    flows = np.zeros((102, 1440))
+    flows[:101, 420:425] = 12 * np.arange(101)[:, None]  # day n draws n litres in five minutes
+    flows[101, 0] = 1e5  # in a day that is not whole
+    figures = key_figures(Profile(flows.ravel()[:-1], 60))
+    assert figures["daily_volume_cv_percent"] == pytest.approx(850**0.5 / 50 * 100)
+    assert [figures[f"peak_{m}min_p{p}_l_per_h"] for m in (10, 60) for p in (95, 99)] == (
+        pytest.approx([95 * 6, 99 * 6, 95, 99])
+    )
+
+
+@pytest.mark.parametrize("flows", [np.ones(23), np.zeros(48)])
+def test_days_have_no_spread_without_a_whole_day_of_flow(flows):
+    assert key_figures(Profile(flows, 3600))["daily_volume_cv_percent"] is None
