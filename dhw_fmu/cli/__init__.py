@@ -9,7 +9,7 @@ import click
 
 from ..core.errors import InputError
 from ..version import VERSION
-from . import batch, fmus, look, profiles, store, ui
+from . import batch, fit, fmus, look, profiles, store, ui
 
 
 @click.group(context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})
@@ -22,7 +22,7 @@ def cli() -> None:
     """
 
 
-for _module in (profiles, fmus, batch, look, store, ui):
+for _module in (profiles, fmus, batch, look, fit, store, ui):
     for _command in _module.COMMANDS:
         cli.add_command(_command)
 

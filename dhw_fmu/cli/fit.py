@@ -1,0 +1,5 @@
+"""The command that fits a model to a meter."""
+
+import click
+
+COMMANDS: tuple[click.Command, ...] = ()
