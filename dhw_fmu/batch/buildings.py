@@ -1,27 +1,21 @@
 """Reads and checks a district's table: one building a row."""
 
 import hashlib
-import io
 import re
-from collections.abc import Iterator, Mapping
-from itertools import zip_longest
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from ..core.errors import InputError, located, shown, suggest
+from ..core.errors import InputError, located, shown
 from ..core.method.generator import check_feasible
 from ..core.model import Model
-from ..core.settings.keys import KEYS, without_rivals
+from ..core.settings.keys import without_rivals
 from ..core.units import MAX_SEED
 from ..loading import presets
 from ..loading.model_toml import parse_value
 from ..loading.models import FILE_KEYS, model_with
-from ..tables import workbook
-from ..tables.delimited import text_rows
-from ..tables.opening import WORKBOOKS
-from ..tables.table import Row
-from ..tables.text import MAX_MODEL_BYTES, read_text
 from ..writing.files import file_stem
+from .building_rows import building_rows
 
 _MAX_FAULTS = 10
 
@@ -31,12 +25,17 @@ class Building(NamedTuple):
     model: Model
 
 
-def read_buildings(table: Path, overrides: Mapping[str, Any]) -> list[Building]:
-    """`overrides` hold for all rows; a row's own cells win over them."""
+def read_buildings(
+    table: Path, overrides: Mapping[str, Any], headers: Mapping[str, str] | None = None
+) -> list[Building]:
+    """`overrides` hold for all rows; a row's own cells win over them.
+
+    `headers` maps the table's own headers to keys. An empty key ignores a column.
+    """
     buildings: dict[str, Building] = {}
     faults = []
     with located(table):
-        for line, cells in _records(table):
+        for line, cells in building_rows(table, headers or {}):
             try:
                 with located(f"{table}: line {line} ({shown(cells.get('name', ''))})"):
                     building = _building(cells, table.parent, overrides)
@@ -51,46 +50,6 @@ def read_buildings(table: Path, overrides: Mapping[str, Any]) -> list[Building]:
         if not buildings:
             raise InputError("the table has no buildings. Add one a row, below the header.")
     return list(buildings.values())
-
-
-def _rows(table: Path) -> Iterator[Row]:
-    if table.suffix.lower() in WORKBOOKS:
-        return workbook.rows(table, lambda cell: str(cell).strip().lower() == "name")
-    text = read_text(table, MAX_MODEL_BYTES)
-    header = re.search(r'(?im)^(?:.*[,;\t|])? *"?name"? *(?:[,;\t|].*)?$', text)
-    return text_rows(io.StringIO(text), max(",;\t|", key=(header[0] if header else "").count))
-
-
-def _records(table: Path) -> Iterator[tuple[int, dict[str, str]]]:
-    """The filled cells of each row, by their header. A header that starts with # is a remark."""
-    keys: list[str] = []
-    for line, row in _rows(table):
-        cells = [cell.strip() for cell in row]
-        if not keys:  # titles may stand above the header
-            keys = [cell.lower() for cell in cells] if "name" in map(str.lower, cells) else []
-            _check_keys(line, keys)
-        elif any(cell and not key for key, cell in zip_longest(keys, cells)):
-            raise InputError(
-                f"line {line} has a value in a column without header. With decimal commas, "
-                "separate the columns by semicolons."
-            )
-        elif any(cells):
-            pairs = zip(keys, cells, strict=False)
-            yield line, {key: cell for key, cell in pairs if cell and not key.startswith("#")}
-    if not keys:
-        raise InputError('there is no header with a column "name". Add: name,model,households')
-
-
-def _check_keys(line: int, keys: list[str]) -> None:
-    known = ("model", *KEYS[""])
-    for key in filter(None, keys):
-        if key.partition(".")[0] not in known and not key.startswith("#"):
-            raise InputError(
-                f"line {line}: the column {shown(key)} is no key of a model. Start its header "
-                f"with # to keep it as a remark. {suggest(key, known)}"
-            )
-        if keys.count(key) > 1:
-            raise InputError(f"line {line}: there are two columns {shown(key)}. Remove one.")
 
 
 def _building(cells: dict[str, str], folder: Path, overrides: Mapping[str, Any]) -> Building:

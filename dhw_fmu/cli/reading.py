@@ -6,26 +6,52 @@ import click
 
 from ..core.profile import Profile
 from ..formats.sources import as_profile, load_source
-from ..tables.options import ReadOptions, parse_step
-from .options import Overrides, option_group, tell
+from ..tables.options import CHOICES, ReadOptions, parse_step
+from .options import Decorator, Overrides, option_group, tell
 
 
 def _reading(input_step: str | None, **others: Any) -> ReadOptions:
-    return ReadOptions(parse_step(input_step) if input_step else None, **others)
+    given = {option: value for option, value in others.items() if value != ()}
+    return ReadOptions(parse_step(input_step) if input_step else None, **given)
+
+
+def _choice(option: str, meaning: str) -> Decorator:
+    choices = click.Choice(CHOICES[option], case_sensitive=False)
+    return click.option(f"--{option.replace('_', '-')}", type=choices, help=meaning)
 
 
 reading_options = option_group(
     "reading",
     _reading,
+    click.option("--sheet", metavar="NAME", help="Sheet of a workbook: its name or number."),
     click.option(
-        "--input-step", metavar="STEP", help="Step of a file without times, such as 6min."
+        "--where",
+        multiple=True,
+        metavar="COLUMN=VALUE",
+        help="Take only these rows, as of one among several sensors. Repeatable.",
+    ),
+    click.option(
+        "--column",
+        multiple=True,
+        metavar="NAME",
+        help="Column of a file's flow: its header or number. Several are added up.",
     ),
     click.option(
         "--unit", metavar="UNIT", help="Unit of a file's values: l/min, m3, m3-total, ..."
     ),
-    click.option("--column", metavar="NAME", help="Column of a file's flow: its header or number."),
-    click.option("--decimal", type=click.Choice(["point", "comma"]), help="A file's decimal mark."),
-    click.option("--stamps", type=click.Choice(["start", "end"]), help="What a time stamp marks."),
+    _choice("decimal", "A file's decimal mark."),
+    click.option("--draws", is_flag=True, help="Each row is one draw: start, volume, duration."),
+    _choice("gaps", "Missing rows and empty cells mean no flow, or a flow holds to the next row."),
+    click.option("--time-column", metavar="NAME", help="Column of a file's times, or none."),
+    _choice("time_unit", "What a bare number counts that is a time or a duration."),
+    click.option(
+        "--time-zone", metavar="ZONE", help="Where a file's clock time is, such as Europe/Berlin."
+    ),
+    _choice("date_order", "Order of day and month in dates such as 01/02/2027."),
+    _choice("stamps", "What a time stamp marks."),
+    click.option(
+        "--input-step", metavar="STEP", help="Step of a file without times, such as 6min."
+    ),
 )
 
 

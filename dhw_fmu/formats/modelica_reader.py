@@ -6,17 +6,22 @@ import numpy as np
 
 from ..core.calendar import days_in
 from ..core.errors import InputError, shown
-from ..core.profile import Profile
 from ..core.units import DAY_S, HOUR_S, Floats, Ints
 from ..tables.assembly import assembled
 from ..tables.cells import table_of_rows
-from ..tables.numbers import non_negative
-from ..tables.options import ReadOptions
-from ..tables.steps import Timing, check_length
-from ..tables.table import Column, Table
-from ..tables.units import parse_unit
+from ..tables.columns import Columns, typed_columns
+from ..tables.numbered_time import part_named
+from ..tables.options import CHOICES, TIME_UNITS_S, ReadOptions
+from ..tables.quantity import unit_in_title
+from ..tables.questions import OpenQuestion
+from ..tables.stages import Recording, without_gaps
+from ..tables.table import Column
+from ..tables.timing import Timing, check_length
+from ..tables.units import FlowUnit, parse_unit
 from .companion import read_timing_comment
 
+# A table that ends after so many seconds is likelier a day, a week or a year of minutes or hours.
+_WHOLE_PERIODS = (24, 168, 1440, 8760, 8784, 10080, 525600)
 _HEAD = re.compile(
     r"^[ \t]*(?:double|float)\s+(\w+)\s*\(\s*(\d+)\s*[,;]\s*(\d+)\s*\).*$", re.M | re.I
 )
@@ -26,7 +31,7 @@ def is_table(text: str) -> bool:
     return bool(_HEAD.search(text[:20_000]))
 
 
-def read(text: str, options: ReadOptions) -> Profile:
+def read(text: str, options: ReadOptions) -> Recording:
     """A table whose rows hold until the next. The last row only marks the end."""
     head, *others = _HEAD.finditer(text)
     if others:
@@ -43,39 +48,76 @@ def read(text: str, options: ReadOptions) -> Profile:
             "whole and has decimal points."
         )
     comments = text[: head.start()]
-    timing, repeats = _timing(table, read_timing_comment(comments), options)
+    columns = typed_columns(table, ReadOptions(decimal="point"))
+    remarks = re.findall("#(.*)", text[: head.end() + 2000])
+    known = read_timing_comment(comments)
+    timing, repeats = _timing(columns, _time_unit(columns, remarks, known, options), known, options)
 
     def held(column: Column) -> Floats:
-        return np.repeat(non_negative(column, table, "point")[: len(repeats)], repeats)
+        return np.repeat(columns.full(column)[: len(repeats)], repeats)
 
     nominal = re.search(r"^# nominal flow = (\S+ kg/s)", comments.lower(), re.MULTILINE)
     layouts: dict[tuple[str, int], tuple[int, str | None, int | None, int | None]] = {
         ("dhw", 6): (2, "l/h", 3, 4),
         ("dhwcalc", 5): (3, "kg/s", 5, None),
     }
-    flow, unit, tap, cold = layouts.get((name, width), (2, nominal and nominal[1], None, None))
-    if options.column is None and width > 2 and (name, width) not in layouts:
-        raise InputError(f"table {shown(head[1])} has {width} columns. Give --column, from 1.")
-    unit = options.unit or (unit if options.column in (None, flow, str(flow)) else None)
-    if unit is None:
-        raise InputError(
-            f"table {shown(head[1])} gives no unit. Give --unit; for fractions of a nominal flow, "
-            "give that flow, as in --unit 0.33kg/s."
-        )
-    litres, per_hour, _ = parse_unit(unit)
-    if per_hour is None:
-        raise InputError("a Modelica table holds flows. Give a --unit such as kg/s.")
-    flows = held(table.chosen(options.column or flow)) * (litres * per_hour)
+    flow, own, tap, cold = layouts.get((name, width), (2, nominal and nominal[1], None, None))
+    if not options.columns and width > 2 and (name, width) not in layouts:
+        message = f"table {shown(head[1])} has {width} columns. Give --column, from 1."
+        raise OpenQuestion(message, "column", map(str, range(2, width + 1)))
+    chosen = list(dict.fromkeys(map(table.chosen, options.columns or [flow])))
+    said = parse_unit(own) if own and chosen == [table.columns[flow - 1]] else None
+    in_remarks = set(filter(None, map(unit_in_title, remarks))) if width == 2 else set()
+    said = said or (in_remarks.pop() if len(in_remarks) == 1 else None)
+    unit = _flow_unit(options, said, head[1])
+    if said and not np.isclose(said.size, unit.size, atol=0):
+        note = f"The file gives its flow in {said.name}, but --unit {options.unit} is used."
+        timing = timing._replace(notes=(note,))
+    flows = np.sum([held(column) for column in chosen], axis=0) * unit.size
     whole = np.rint(flows)  # whole l/h come back whole from twelve digits of kg/s
     flows = np.where(np.abs(flows - whole) <= 1e-11 * whole, whole, flows)
     tap_c, cold_c = (held(table.chosen(place)) if place else None for place in (tap, cold))
-    return assembled(flows, timing, tap_c, cold_c)
+    profile = assembled(flows, timing, tap_c, cold_c)
+    return without_gaps(profile, timing, list(map(table.name_of, chosen)), unit)
 
 
-def _timing(table: Table, known: dict[str, int], options: ReadOptions) -> tuple[Timing, Ints]:
+def _flow_unit(options: ReadOptions, said: FlowUnit | None, table: str) -> FlowUnit:
+    unit = parse_unit(options.unit) if options.unit else said
+    if unit is None or unit.per_hour is None:
+        raise OpenQuestion(
+            f"table {shown(table)} needs the unit of its flow. Give --unit, such as kg/s; for "
+            "fractions of a nominal flow, give that flow, as in --unit 0.33kg/s.",
+            "unit",
+        )
+    return unit
+
+
+def _time_unit(
+    columns: Columns, remarks: list[str], known: dict[str, int], options: ReadOptions
+) -> str:
+    """Seconds, as Modelica has it, unless something speaks for a `timeScale`."""
+    named = re.search(r"(?i)\b(?:time|zeit) ?(?:in |[\[(])\w+", " ".join(remarks))
+    unit = options.time_unit or (part_named(named[0]) if named else None)
+    if unit in TIME_UNITS_S or known:
+        return unit if unit in TIME_UNITS_S else "s"
+    before, last = columns.full(columns.table.columns[0])[-2:]
+    if {last, 2 * last - before} & set(_WHOLE_PERIODS):
+        raise OpenQuestion(
+            f"times up to {last:g} may be minutes or hours. Give --time-unit s, min or h.",
+            "time_unit",
+            CHOICES["time_unit"],
+        )
+    return "s"
+
+
+def _timing(
+    columns: Columns, unit: str, known: dict[str, int], options: ReadOptions
+) -> tuple[Timing, Ints]:
     """The timing, and for how many steps each row holds."""
-    column = table.columns[0]
-    times = non_negative(column, table, "point")
+    column = columns.table.columns[0]
+    times = columns.full(column)
+    if unit != "s":
+        times = np.rint(times * TIME_UNITS_S[unit])
     spans = np.diff(times)
     for wrong, problem in (
         (np.flatnonzero(times % 1), "is not a whole second. Round it."),

@@ -9,11 +9,13 @@ from ..core.profile import Profile, checked_step
 from ..core.units import DAY_S
 from ..loading.dhwcalc import log as dhwcalc_log
 from ..tables.delimited import table_of_text
-from ..tables.opening import WORKBOOKS, read_table
+from ..tables.opening import read_table
 from ..tables.options import ReadOptions
-from ..tables.stages import profile_of
-from ..tables.steps import Timing
+from ..tables.questions import OpenQuestion
+from ..tables.stages import Recording, recording_of
 from ..tables.text import MAX_MODEL_BYTES, read_text
+from ..tables.timing import Timing
+from ..tables.workbook import WORKBOOKS
 from . import modelica_reader
 from .companion import read_timing_comment
 from .type9 import DECK_ENDING
@@ -21,6 +23,17 @@ from .vdot_reader import read_vdot
 
 
 def read_file(path: Path, options: ReadOptions) -> Profile:
+    return read_recording(path, options).profile
+
+
+def read_recording(path: Path, options: ReadOptions, mark_gaps: bool = False) -> Recording:
+    """The profile, which of its steps the file lacks, and a line on what was taken from it.
+
+    With `mark_gaps`, missing rows and empty cells become zeros and are marked as `missing`, where
+    otherwise they are asked about. A file that seems to list only the rows with flow is still
+    asked about, and with `options.gaps` its missing rows are known and not marked. The line is
+    empty where a deck or a log beside the file left nothing to choose.
+    """
     if options.input_step_s is not None:
         checked_step(options.input_step_s)
     if path.is_dir():  # as DHWcalc makes one for each run
@@ -28,12 +41,17 @@ def read_file(path: Path, options: ReadOptions) -> Profile:
         path = found[0] if len(found) == 1 else path
     name = Path(path.stem if path.suffix.lower() == ".gz" else path.name)
     with located(path):
-        return dataclasses.replace(_read(path, name, options), name=name.stem)
+        try:
+            profile, missing, taken = _read(path, name, options, mark_gaps)
+        except OpenQuestion as question:  # which must stay one
+            raise OpenQuestion(f"{path}: {question}", question.option, question.choices) from None
+    taken = taken and f"Read {path.name}: {taken}."
+    return Recording(dataclasses.replace(profile, name=name.stem), missing, taken)
 
 
-def _read(path: Path, name: Path, options: ReadOptions) -> Profile:
+def _read(path: Path, name: Path, options: ReadOptions, mark_gaps: bool) -> Recording:
     if path.suffix.lower() in (*WORKBOOKS, ".parquet"):
-        return profile_of(read_table(path), options)
+        return recording_of(read_table(path, options), options, mark_gaps=mark_gaps)
     text = read_text(path)
     if modelica_reader.is_table(text):
         return modelica_reader.read(text, options)
@@ -42,23 +60,25 @@ def _read(path: Path, name: Path, options: ReadOptions) -> Profile:
     if name.stem.lower().endswith("_sum"):
         raise InputError("a _sum file holds no profile. Take the _DHW file beside it.")
     table = table_of_text(text, options.decimal)
+    del text
     known = _companion(path.with_name(name.name))
     if name.stem.lower().endswith("_vdot"):
         return read_vdot(table, options, known)
-    if table.named("duration_s") and table.named("start"):
-        raise InputError("this is a list of draws, not a series. Write the profile as CSV.")
-    rows = len(table.columns[0].lines)
-    has_stamps = ":" in table.columns[0].first
-    if known and known[1] != rows and not (options.input_step_s or has_stamps):
-        raise InputError(
+    first, *others = table.columns
+    if known and known[1] != len(table.lines) and not (options.input_step_s or ":" in first.first):
+        raise OpenQuestion(
             f"the log or deck beside it speaks of {grouped(known[1])} steps, but there are "
-            f"{grouped(rows)}. Check that the file is whole, or give --input-step."
+            f"{grouped(len(table.lines))}. Check that the file is whole, or give --input-step.",
+            "input_step_s",
         )
     # One bare column of text is the layout of Type 9, DHWcalc and Task 26. Under a title it may
     # be anything, unless a log or deck vouches for it.
-    first, *others = table.columns
     bare = not others and name.suffix.lower() != ".csv" and bool(known or not first.header)
-    return profile_of(table, options, "l/h" if bare else None, known[0] if known else None)
+    timing = known[0] if known else None
+    recording = recording_of(table, options, "l/h" if bare else None, timing, mark_gaps)
+    return (
+        recording._replace(taken="") if bare and known and options == ReadOptions() else recording
+    )
 
 
 def _companion(path: Path) -> tuple[Timing, int] | None:

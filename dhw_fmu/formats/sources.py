@@ -1,7 +1,8 @@
 """Profiles from a SOURCE, which is a model or a profile file, and into files."""
 
+import dataclasses
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -15,7 +16,7 @@ from ..loading.models import PathLike, is_model, model_of, model_with
 from ..tables.options import ReadOptions
 from ..writing.files import write_files
 from .options import WriteOptions
-from .reading import read_file
+from .reading import read_file, read_recording
 from .registry import rendered
 
 Source = PathLike | Model | Profile
@@ -26,14 +27,16 @@ PROFILE_KEYS = ("name", "year", "start_day", "temperatures")
 def load_source(
     source: Source, overrides: Mapping[str, Any], options: ReadOptions | None = None
 ) -> Model | Profile:
-    options = options or ReadOptions()
+    """A model, or a file's profile whose first note says what was taken from the file."""
     if isinstance(source, Profile):
         return _with_settings(source, overrides)
     if isinstance(source, Model):
         return model_with(source, overrides) if overrides else source
     if is_model(source):
         return model_with(source, overrides)
-    profile = read_file(Path(source), options)
+    profile, _, taken = read_recording(Path(source), options or ReadOptions())
+    if taken:
+        profile = dataclasses.replace(profile, notes=(taken, *profile.notes))
     with located(source):
         return _with_settings(profile, overrides)
 
@@ -71,29 +74,74 @@ def read_profile(
     *,
     input_step_s: int | None = None,
     unit: str | None = None,
-    column: str | int | None = None,
+    column: str | int | Sequence[str | int] | None = None,
     decimal: str | None = None,
     stamps: str | None = None,
+    time_zone: str | None = None,
+    gaps: str | None = None,
+    time_column: str | int | None = None,
+    time_unit: str | None = None,
+    date_order: str | None = None,
+    sheet: str | int | None = None,
+    where: str | Sequence[str] | Mapping[str, object] | None = None,
+    draws: bool = False,
 ) -> Profile:
-    """Read Type 9, DHWcalc or Task 26 text, a Modelica table, CSV, xlsx or Parquet.
+    """Read a meter's or a tool's table, a Modelica table, or Type 9, DHWcalc or Task 26 text.
 
-    The options answer what a file leaves open, as the flags of `dhw-fmu convert` do.
+    A table may be text, a workbook or Parquet. The arguments answer what a file leaves open, as the
+    flags of `dhw-fmu convert` do. Where one is needed, an InputError names it.
+
+    input_step_s: the step in seconds of a file without times, or on which to lay uneven rows.
+    unit: of a flow ("l/min", "kg/s"), of a volume in each step ("l", "m3") or of a meter's count
+        ("m3-total"), after a factor if need be ("10l").
+    column: the header of the water's column, or its number from 1. Several are added up.
+    decimal: "point" or "comma".
+    stamps: whether a time stamp marks the "start" or the "end" of its step.
+    time_zone: such as "Europe/Berlin". Stamps are clock time there, or are moved there from UTC.
+    gaps: "zero" if missing rows and empty cells mean no flow; "hold" if a flow lasts until the
+        next row.
+    time_column: the header or number of the column of times, or "none".
+    time_unit: "s", "min", "h" or "d", for a bare number that is a time or a duration.
+    date_order: "dmy" or "mdy", for dates such as 01/02/2027.
+    sheet: the name of a workbook's sheet, or its number from 1.
+    where: the rows to take, as "COLUMN=VALUE", a list of such, or a dict.
+    draws: whether each row is one draw: a start, a volume and perhaps a duration.
+
+    Returns a Profile in l/h and standard time. Its `notes` say what was assumed or passed over.
+
+    >>> from pathlib import Path
+    >>> _ = Path("meter.csv").write_text("time,count\\n2027-03-15 07:00,500\\n2027-03-15 08:00,560")
+    >>> read_profile("meter.csv", unit="l-total").volume_l
+    60.0
     """
-    return read_file(Path(path), ReadOptions(input_step_s, unit, column, decimal, stamps))
+    answers = (time_zone, gaps, time_column, time_unit, date_order, sheet, where, draws)
+    return read_file(Path(path), ReadOptions(input_step_s, unit, column, decimal, stamps, *answers))
 
 
 def write_profile(
-    profile: Profile,
+    profile: Profile | Model,
     path: PathLike,
     format: str | None = None,
     *,
     columns: Iterable[str] | None = None,
     field: str | None = None,
+    output_unit: str | None = None,
 ) -> list[Path]:
-    """Write a profile in the format named, or else in that of the ending. Returns the files.
+    """Write a profile, or the profile of a model. Either all its files are written, or none.
 
-    `columns` adds any of "heat", "temperatures", "supply" and "categories" to the flow;
-    `field` is the Fortran field of Type 9, such as "F7.1".
+    path: the file; for the format "dhwcalc", a folder.
+    format: as in `dhw-fmu convert --format`, such as "type9", "csv-de" or "modelica". Left out, it
+        is that of the ending.
+    columns: what follows the flow: any of "heat" (W), "temperatures" (degC), "supply" and
+        "categories".
+    field: the Fortran field of Type 9, such as "F7.1".
+    output_unit: "l/h", "l/min", "kg/s", "m3/h" or "gal/min", where the format leaves the unit open.
+
+    Returns the paths of the files, as some formats have a deck or a block beside them.
+
+    >>> from dhw_fmu import load_model
+    >>> [path.name for path in write_profile(load_model("single-family", days=2), "house.txt")]
+    ['house.txt', 'house_type9.dck']
     """
-    options = WriteOptions.of(columns, field)
-    return write_files(rendered(profile, Path(path), format, options))
+    options = WriteOptions.of(columns, field, output_unit)
+    return write_files(rendered(as_profile(profile), Path(path), format, options))

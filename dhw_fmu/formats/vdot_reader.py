@@ -3,20 +3,22 @@
 import numpy as np
 
 from ..core.errors import InputError
-from ..core.profile import Profile
 from ..core.units import DAY_S
 from ..tables.assembly import assembled
-from ..tables.numbers import non_negative
+from ..tables.columns import typed_columns
 from ..tables.options import ReadOptions
-from ..tables.steps import Timing, check_length
+from ..tables.questions import OpenQuestion
+from ..tables.stages import Recording, without_gaps
 from ..tables.table import Table
+from ..tables.timing import Timing, check_length
+from ..tables.units import parse_unit
 
 
-def read_vdot(table: Table, options: ReadOptions, known: tuple[Timing, int] | None) -> Profile:
+def read_vdot(table: Table, options: ReadOptions, known: tuple[Timing, int] | None) -> Recording:
     """Lines of "flow;step". `known` is the log's timing and its number of steps."""
     if len(table.columns) != 2:
         raise InputError('a _Vdot file has "flow;step" in each line.')
-    flows, numbers = (non_negative(column, table, options.decimal) for column in table.columns)
+    flows, numbers = map(typed_columns(table, options).full, table.columns)
     if known and options.input_step_s in (None, known[0].step_s):
         timing, steps = known
     elif options.input_step_s:
@@ -26,8 +28,9 @@ def read_vdot(table: Table, options: ReadOptions, known: tuple[Timing, int] | No
         note = f"Without its log, the profile ends with its last draw, on day {days}."
         timing = Timing(options.input_step_s, notes=(note,))
     else:
-        raise InputError(
-            "a _Vdot file has no step. Put its _log.txt beside it, or give --input-step."
+        raise OpenQuestion(
+            "a _Vdot file has no step. Put its _log.txt beside it, or give --input-step.",
+            "input_step_s",
         )
     check_length(steps, timing.step_s)
     wrong = np.flatnonzero(
@@ -38,4 +41,4 @@ def read_vdot(table: Table, options: ReadOptions, known: tuple[Timing, int] | No
         raise table.columns[1].fault(int(wrong[0]), problem)
     flow = np.zeros(steps)
     flow[numbers.astype(np.int64) - 1] = flows
-    return assembled(flow, timing)
+    return without_gaps(assembled(flow, timing), timing, ["1"], parse_unit("l/h"))

@@ -7,7 +7,7 @@ import numpy as np
 from ..core.profile import Profile, TapFlow, checked_step, daily_sums, split_by_temperature
 from ..core.temperatures import TAP_TEMP_C
 from ..core.units import DAY_S, Floats
-from .steps import Timing, check_length
+from .timing import Timing, check_length
 
 
 def assembled(

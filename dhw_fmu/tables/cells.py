@@ -1,49 +1,66 @@
-"""Stage 2, cells: finds the table among the rows of a text or a sheet."""
+"""Stage 2, cells: gathers the rows of a text or a sheet into a table's columns."""
 
 import itertools
 import re
-from collections import Counter
 from collections.abc import Iterable, Iterator
 
 import numpy as np
 
 from ..core.errors import InputError
 from ..core.units import Ints
-from .table import Column, Row, Table, blocks
+from .layout import Layout, Remarks, find_layout
+from .stamps import has_date, match_stamp
+from .table import Column, Row, Table, blocks, lines_of
 
-Chunk = tuple[Ints, list[str]]  # some lines' numbers, and each column's cells in them
 SAMPLE_ROWS = 400
-DATA_CELL = re.compile(r"[-+\u2212]?[.,]?\d[\d\s.,:/'\u2019+\-TZe]*([AP]M)?", re.IGNORECASE)
-_CLOCK = re.compile(r"\d:\d\d")
+Chunk = tuple[Ints, list[str]]  # some lines' numbers, and each column's cells in them
+
+_NO_DIGIT_FIRST = re.compile(r"\n[^-+0-9]")
 
 
 def table_of_rows(rows: Iterable[Row], origin: tuple[str, str] | None = None) -> Table:
     """`origin` is the text of the rows and its separator, which can be split more quickly."""
-    filled = _filled(rows)
+    blank: list[int] = []
+    filled = _filled(rows, blank)
     sample = [
         (line, [cell.strip() for cell in row])
         for line, row in itertools.islice(filled, SAMPLE_ROWS)
     ]
-    first, data_columns = first_data_row([cells for _, cells in sample])
-    # A header can take two rows, names over units.
-    headers = [cells for _, cells in sample[max(0, first - 2) : first]]
-    if len(headers) == 2 and sum(map(bool, headers[0])) < max(2, len(data_columns)):
-        del headers[0]
-    width = max(len(cells) for cells in [*headers, sample[first][1]])
-    chunks = _chunks_of_text(*origin, sample[first][0], width) if origin else None
-    lines, texts = zip(
-        *chunks or _chunks(itertools.chain(sample[first:], filled), width), strict=True
+    cells = [row for _, row in sample]
+    layout = find_layout(cells)
+    remarks, width = Remarks(layout, cells), len(layout.headers)
+    start = _start_of_line(origin[0], sample[layout.first][0]) if origin else 0
+    if origin and origin[0].find('"', start) < 0:  # quotation marks call for the csv module
+        chunks = _chunks_of_text(*origin, start, sample[layout.first][0], layout, remarks, blank)
+    else:
+        chunks = _chunks(remarks.without(itertools.chain(sample[layout.first :], filled)), width)
+    line_parts, texts = [], [list[str]() for _ in range(width)]
+    for lines, parts in chunks:
+        line_parts.append(lines)
+        for text, part in zip(texts, parts, strict=True):
+            text.append(part)
+    if not line_parts:
+        raise InputError("no rows of numbers were found. Check that this file holds a profile.")
+    lines = np.concatenate(line_parts)
+    columns = [Column(header, "\n".join(texts.pop(0)), lines) for header in layout.headers]
+    used = [column for column in columns if re.search("[^\n]", column.text)]
+    blank_lines = np.unique(np.array(blank, np.int64))
+    return Table(
+        _unstacked(used),
+        titles=layout.titles,
+        empty_headers=tuple(column.header for column in columns if column not in used),
+        blank_lines=blank_lines[blank_lines > (sample[layout.first - 1][0] if layout.first else 0)],
+        notes=remarks.notes(),
     )
-    all_lines = np.concatenate(lines)
-    names = [" ".join(" ".join(h[k] for h in headers if k < len(h)).split()) for k in range(width)]
-    columns = [
-        Column(name, "\n".join(t[k] for t in texts), all_lines) for k, name in enumerate(names)
-    ]
-    return Table([column for column in columns if column.text.strip()])
 
 
-def _filled(rows: Iterable[Row]) -> Iterator[Row]:
-    return (row for row in rows if "".join(row[1]).strip())
+def _filled(rows: Iterable[Row], blank: list[int]) -> Iterator[Row]:
+    """The rows with anything in them. Adds the lines of those with empty cells to `blank`."""
+    for row in rows:
+        if "".join(row[1]).strip():
+            yield row
+        elif len(row[1]) > 1:
+            blank.append(row[0])
 
 
 def _chunks(rows: Iterator[Row], width: int) -> Iterator[Chunk]:
@@ -55,26 +72,44 @@ def _chunks(rows: Iterator[Row], width: int) -> Iterator[Chunk]:
         yield np.array(lines), [text.replace("\n", " ").replace("\0", "\n") for text in columns]
 
 
-def _chunks_of_text(text: str, separator: str, line: int, width: int) -> list[Chunk] | None:
-    """The rows from `line` on, or None if quotation marks call for the csv module."""
+def _start_of_line(text: str, line: int) -> int:
     start = 0
     for _ in range(line - 1):
         start = text.index("\n", start) + 1
-    if text.find('"', start) >= 0:
-        return None
-    chunks = []
+    return start
+
+
+def _chunks_of_text(
+    text: str,
+    separator: str,
+    start: int,
+    line: int,
+    layout: Layout,
+    remarks: Remarks,
+    blank: list[int],
+) -> Iterator[Chunk]:
+    """Splits a block at once where all its rows are plain data, and else row by row."""
+    width = len(layout.headers)
     for block in blocks(text, start):
+        start += len(block) + 1
         count = block.count("\n") + 1
         cells = block.replace("\n", f"{separator}\n{separator}").split(separator)
-        columns = [list(map(str.strip, cells[k :: width + 1])) for k in range(width)]
         regular = len(cells) == count * (width + 1) - 1 and set(cells[width :: width + 1]) <= {"\n"}
-        if regular and "" not in columns[0]:
-            chunks.append((np.arange(line, line + count), ["\n".join(c) for c in columns]))
+        columns = [_joined(cells[k :: width + 1]) for k in range(width)]
+        last = start > len(text)
+        keys = (f"\n{columns[k]}\n0" for k in layout.keys)
+        if regular and not last and not any(map(_NO_DIGIT_FIRST.search, keys)):
+            yield np.arange(line, line + count), columns
         else:
             rows = enumerate((row.split(separator) for row in block.split("\n")), line)
-            chunks += _chunks(_filled(rows), width)
+            yield from _chunks(remarks.without(_filled(rows, blank), last), width)
         line += count
-    return chunks
+
+
+def _joined(cells: list[str]) -> str:
+    text = "\n".join(cells)
+    padded = not text.isascii() or "\t" in text or " \n" in f"{text}\n" or "\n " in f"\n{text}"
+    return "\n".join(map(str.strip, cells)) if padded else text
 
 
 def _fitted(line: int, cells: list[str], width: int) -> list[str]:
@@ -86,14 +121,13 @@ def _fitted(line: int, cells: list[str], width: int) -> list[str]:
     return cells[:width] + [""] * (width - len(cells))
 
 
-def first_data_row(sample: list[list[str]]) -> tuple[int, tuple[int, ...]]:
-    """Where the titles end, and which columns hold numbers or times."""
-    kinds = [tuple(k for k, cell in enumerate(row) if DATA_CELL.fullmatch(cell)) for row in sample]
-    usual = Counter(filter(None, reversed(kinds))).most_common(1)
-    if not usual:
-        raise InputError("no rows of numbers were found. Check that this file holds a profile.")
-    columns = usual[0][0]
-    for place, (kind, row) in enumerate(zip(kinds, sample, strict=True)):
-        if set(columns) <= set(kind) or (columns[0] in kind and _CLOCK.search(row[columns[0]])):
-            return place, columns
-    raise AssertionError("the usual kind of row is among the rows")
+def _unstacked(columns: list[Column]) -> list[Column]:
+    """A table with a row for each day and a column for each time of day, as one of a row a step."""
+    clocks = [c for c in columns if match_stamp(c.header) and not has_date(c.header)]
+    dates = [c for c in columns if has_date(c.first)] if len(clocks) >= 12 else []
+    if not dates:
+        return columns
+    lines = np.repeat(dates[0].lines, len(clocks))
+    stamps = (f"{day} {clock.header}" for day in lines_of(dates[0].text) for clock in clocks)
+    values = itertools.chain(*zip(*(lines_of(clock.text) for clock in clocks), strict=True))
+    return [Column("", "\n".join(cells), lines) for cells in (stamps, values)]

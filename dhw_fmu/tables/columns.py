@@ -1,24 +1,88 @@
-"""Stage 3, typed columns: which hold time stamps, and how the others are read."""
+"""Stage 3, typed columns: time stamps, numbers or labels, in the rows that --where keeps.
 
+A column's type is judged from its first cells, and only the columns that are used are read whole.
+"""
+
+import dataclasses
+import re
 from typing import NamedTuple
 
+import numpy as np
+
+from ..core.errors import shown, suggest
 from ..core.units import Floats
-from .numbers import column_numbers, non_negative
+from .layout import ERROR_CELL
+from .numbers import column_numbers, is_number
+from .options import ReadOptions
+from .questions import OpenQuestion
 from .stamps import match_stamp
 from .table import Column, Table
+from .units import split_cell
 
 
 class Columns(NamedTuple):
     table: Table
     stamped: list[Column]
+    numeric: list[Column]
+    labels: list[Column]
     decimal: str | None
 
     def numbers(self, column: Column) -> Floats:
+        """NaN stands for a cell without a value."""
         return column_numbers(column, self.decimal, self.table.comma_separated)
 
     def amounts(self, column: Column) -> Floats:
-        return non_negative(column, self.table, self.decimal)
+        """Numbers of 0 or more, or NaN."""
+        values = self.numbers(column)
+        if (wrong := np.abs(values) >= 1e12).any():
+            raise column.fault(int(wrong.argmax()), "is not a usable number. Correct it.")
+        if (values < 0).any():
+            if (wrong := values < -1e-9 * np.nanmax(values)).any():  # less is a solver's noise
+                raise column.fault(int(wrong.argmax()), "is negative. Correct it, or set it to 0.")
+            return np.maximum(values, 0)
+        return values
+
+    def full(self, column: Column, signed: bool = False) -> Floats:
+        """Numbers, of which none may be missing."""
+        values = self.numbers(column) if signed else self.amounts(column)
+        if (wrong := ~np.isfinite(values)).any():
+            raise column.fault(int(wrong.argmax()), "is not a number. Correct it.")
+        return values
 
 
-def typed_columns(table: Table, decimal: str | None) -> Columns:
-    return Columns(table, [c for c in table.columns if match_stamp(c.first)], decimal)
+def typed_columns(table: Table, options: ReadOptions) -> Columns:
+    for condition in options.conditions:
+        table = _where(table, condition)
+    typed = Columns(table, [], [], [], options.decimal)
+    for column in table.columns:
+        cells = [cell for cell in column.samples[:50] if not ERROR_CELL.fullmatch(cell)]
+        if column.zone is not None or match_stamp(column.first):
+            typed.stamped.append(column)
+        elif 2 * sum(is_number(split_cell(cell)[0]) for cell in cells) >= len(cells):
+            typed.numeric.append(column)
+        else:
+            typed.labels.append(column)
+    return typed
+
+
+def _where(table: Table, condition: str) -> Table:
+    name, _, value = (part.strip() for part in condition.partition("="))
+    column = table.chosen(name, option="")
+    cells, which = column.grouped()
+    wanted = [cell == value for cell in cells]
+    if not any(wanted):
+        wanted = [cell.casefold() == value.casefold() for cell in cells]
+    if not any(wanted):
+        raise OpenQuestion(
+            f"--where: no row has {shown(value)} as its {name}. {suggest(value, cells[:30])}",
+            "where",
+            (f"{name}={cell}" for cell in cells[:100]),
+        )
+    rows = np.array(wanted)[which]
+    columns = [column.kept(rows) for column in table.columns]
+    return dataclasses.replace(table, columns=columns, blank_lines=table.blank_lines[:0])
+
+
+def words_of(header: str) -> list[str]:
+    """ "ReadTime (UTC)" as read, time, utc."""
+    return re.findall(r"[^\W\d_]+", re.sub("(?<=[a-z])(?=[A-Z][a-z])", " ", header).lower())

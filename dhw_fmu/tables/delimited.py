@@ -1,6 +1,7 @@
 """The cells of a text: finds its separator."""
 
 import csv
+import dataclasses
 import itertools
 import re
 from collections.abc import Iterable, Iterator
@@ -8,26 +9,29 @@ from collections.abc import Iterable, Iterator
 import numpy as np
 
 from ..core.errors import InputError, shown
-from .cells import DATA_CELL, SAMPLE_ROWS, first_data_row, table_of_rows
-from .table import Column, Row, Table, blocks
+from .cells import SAMPLE_ROWS, table_of_rows
+from .layout import DATA_CELL, Remarks, find_layout
+from .options import CHOICES
+from .questions import OpenQuestion
+from .table import Column, Row, Table, blocks, lines_of
+
+_FOOTER_LINES = 30
 
 
 def table_of_text(text: str, decimal: str | None) -> Table:
-    sample = list(itertools.islice(filter(str.strip, _lines(text)), SAMPLE_ROWS))
+    sample = list(itertools.islice(filter(str.strip, lines_of(text)), SAMPLE_ROWS))
     separator = _find_separator(sample)
     if separator == "," and _commas_are_decimal(sample, decimal):
         separator = None
     if separator:
-        table = table_of_rows(text_rows(_lines(text), separator), (text, separator))
-        return Table(table.columns, comma_separated=separator == ",")
+        table = table_of_rows(text_rows(lines_of(text), separator), (text, separator))
+        return dataclasses.replace(table, comma_separated=separator == ",")
     if _spaces_separate(sample):
-        return table_of_rows(enumerate(map(str.split, _lines(text)), 1))
-    first, _ = first_data_row([[line.strip().strip('"')] for line in sample])
-    return _single_column(text, first)
-
-
-def _lines(text: str) -> Iterator[str]:
-    return itertools.chain.from_iterable(block.split("\n") for block in blocks(text))
+        width = max(
+            (len(line.split()) for line in sample if DATA_CELL.match(line.strip())), default=2
+        )
+        return table_of_rows((n, _words(line, width)) for n, line in enumerate(lines_of(text), 1))
+    return _single_column(text, [[line.strip().strip('"')] for line in sample])
 
 
 def _find_separator(sample: list[str]) -> str | None:
@@ -67,29 +71,52 @@ def _commas_are_decimal(sample: list[str], decimal: str | None) -> bool:
     )
     if not counting and len({len(pair[1]) for pair in pairs}) == 1:
         return True
-    raise InputError(
-        f"{shown(data[0])} may be one number or two columns. Give --decimal comma or point."
-    )
+    message = f"{shown(data[0])} may be one number or two columns. Give --decimal comma or point."
+    raise OpenQuestion(message, "decimal", CHOICES["decimal"])
 
 
 def _spaces_separate(sample: list[str]) -> bool:
     """Several numbers a line, and not just a date with its time or a thousand as "1 200"."""
     later = [line.strip() for line in sample[len(sample) // 2 :]]
     return all(
-        " " in line and not re.fullmatch(r"\d{1,3}( \d{3})+([.,]\d+)?", line) for line in later
+        " " in line and not re.fullmatch(r"\d{1,3}( \d{3})+([.,]\d+)?", line)
+        for line in [line for line in later if DATA_CELL.match(line)] or later
     )
 
 
-def _single_column(text: str, titles: int) -> Table:
+def _words(line: str, width: int) -> list[str]:
+    """In a header, a unit in brackets stays with its name, and spare words with the last."""
+    words = line.split()
+    if not words or DATA_CELL.match(words[0]):
+        return words
+    if len(words) > width:
+        words = re.findall(r'"[^"]*"|\S+(?: +[\[(][^\])]*[\])])*', re.sub(r"^\s*# +", "#", line))
+    return [word.strip('"') for word in (*words[: width - 1], " ".join(words[width - 1 :]))]
+
+
+def _single_column(text: str, sample: list[list[str]]) -> Table:
     pieces, filled = [], []
-    for block in blocks(text):
+    for block in blocks(text.removesuffix("\n")):
         cells = list(map(str.strip, block.split("\n")))
         filled.append(
             np.array(list(map(bool, cells))) if "" in cells else np.ones(len(cells), bool)
         )
         pieces.append("\n".join(filter(None, cells)))
+    layout, is_filled = find_layout(sample), np.concatenate(filled)
     # Quotes go only now, so that a cell "" counts as a lost value and not as an empty row.
-    *headers, body = "\n".join(filter(None, pieces)).replace('"', "").split("\n", titles)
-    lines = np.flatnonzero(np.concatenate(filled))[titles:]
+    body = "\n".join(filter(None, pieces)).replace('"', "").split("\n", layout.first)[-1]
+    lines, blank = np.flatnonzero(is_filled), np.flatnonzero(~is_filled) + 1
     lines += 1
-    return Table([Column(headers[-1] if headers else "", body, lines)])
+    blank = blank[blank > lines[layout.first - 1]] if layout.first else blank
+    lines = lines[layout.first :]
+    if len(blank) >= len(lines) - 1 and (np.diff(lines) == 2).all():  # double-spaced
+        blank = blank[:0]
+    ending = body[-4000:].split("\n")[1:][-_FOOTER_LINES:]
+    remarks = Remarks(layout, sample)
+    rows = list(zip(lines[len(lines) - len(ending) :].tolist(), ([c] for c in ending), strict=True))
+    kept = list(remarks.without(rows))
+    if remarks.passed:
+        body = "\n".join([body.rsplit("\n", len(rows))[0], *(cells[0] for _, cells in kept)])
+        lines = lines[~np.isin(lines, [line for line, _ in remarks.passed])]
+    column = Column(layout.headers[0], body, lines)
+    return Table([column], titles=layout.titles, blank_lines=blank, notes=remarks.notes())

@@ -1,17 +1,18 @@
 """Reads numbers with decimal points or commas, and asks where that cannot be told."""
 
 import re
-from collections.abc import Iterator
-from itertools import chain
 from operator import indexOf
 
 import numpy as np
 
 from ..core.errors import InputError, shown
 from ..core.units import Floats
-from .table import Column, Table, blocks
+from .options import CHOICES
+from .questions import OpenQuestion
+from .table import NO_VALUE, Column, blocks, distinct_of, lines_of
 
-_AS_PATTERN = str.maketrans("123456789", "0" * 9)
+# Cells are judged with every digit a 0, as a long file has few such patterns.
+AS_PATTERN = str.maketrans("123456789", "0" * 9)
 
 _SPACES = " \u00a0\u202f'\u2019"
 _FORMS = {
@@ -25,9 +26,8 @@ _FORMS = {
 _NOT_A_THOUSAND = re.compile(r"^[-+]?0\d*([.,])", re.MULTILINE)
 
 
-def patterns_of(text: str) -> Iterator[str]:
-    """Each line with every digit a 0. Cells are judged so, as a long file has few patterns."""
-    return chain.from_iterable(block.translate(_AS_PATTERN).split("\n") for block in blocks(text))
+def is_number(cell: str) -> bool:
+    return any(form.fullmatch(cell.replace("\u2212", "-")) for form in _FORMS.values())
 
 
 def read_number(text: str) -> float:
@@ -48,50 +48,49 @@ def read_number(text: str) -> float:
 
 
 def column_numbers(column: Column, decimal: str | None, comma_separated: bool) -> Floats:
-    values = column.numbers
-    if values is None:
-        text = column.text.replace("\u2212", "-")
-        mark = _decimal_mark(column, text, decimal, comma_separated)
-        values = np.concatenate([_floats(_plain(block, mark)) for block in blocks(text)])
-    if not -1e12 < values.min() <= values.max() < 1e12:
-        row = int(np.argmin(np.abs(values) < 1e12))
-        raise column.fault(row, "is not a usable number. Correct it.")
-    return values
+    """NaN stands for a cell without a value."""
+    if column.numbers is not None:
+        return column.numbers
+    parts = []  # most cells repeat, so only each block's distinct ones are read
+    for block in blocks(column.text.replace("\u2212", "-")):
+        distinct, which = distinct_of(block.split("\n"))
+        parts.append(("\n".join(distinct), which.astype(np.int32)))
+    mark = _decimal_mark(column, [cells for cells, _ in parts], decimal, comma_separated)
+    return np.concatenate([_floats(cells, mark)[which] for cells, which in parts])
 
 
-def non_negative(column: Column, table: Table, decimal: str | None) -> Floats:
-    values = column_numbers(column, decimal, table.comma_separated)
-    if values.min() < 0:
-        raise column.fault(int(np.argmax(values < 0)), "is negative. Correct it, or set it to 0.")
-    return values
+def _decimal_mark(column: Column, parts: list[str], decimal: str | None, commas: bool) -> str:
+    def row_of(pattern: str) -> int:
+        return indexOf(lines_of(column.text.replace("\u2212", "-").translate(AS_PATTERN)), pattern)
 
-
-def _decimal_mark(column: Column, text: str, decimal: str | None, comma_separated: bool) -> str:
-    distinct = dict.fromkeys(patterns_of(text))
+    found: dict[str, None] = {}
+    for part in parts:
+        found |= dict.fromkeys(part.translate(AS_PATTERN).split("\n"))
+    patterns = [pattern for pattern in found if not NO_VALUE.fullmatch(pattern)]
     marks = [decimal] if decimal else list(_FORMS)
-    for pattern in distinct:
+    for pattern in patterns:
         marks = [mark for mark in marks if _FORMS[mark].fullmatch(pattern)]
         if not marks:
-            mixed = any(form.fullmatch(pattern) for form in _FORMS.values())
-            problem = "has the other decimal mark" if mixed else "is not a number"
-            raise column.fault(
-                indexOf(patterns_of(text), pattern), f"{problem}. Correct it or remove the row."
-            )
-    marked = [pattern for pattern in distinct if "." in pattern or "," in pattern]
-    if len(marks) == 1 or not marked or (comma_separated and "," not in text):
+            problem = "has the other decimal mark" if is_number(pattern) else "is not a number"
+            raise column.fault(row_of(pattern), f"{problem}. Correct it.")
+    marked = [pattern for pattern in patterns if "." in pattern or "," in pattern]
+    if len(marks) == 1 or not marked or (commas and "," not in "".join(marked)):
         return marks[0]
-    if zero := _NOT_A_THOUSAND.search(text):
+    if zero := next(filter(None, map(_NOT_A_THOUSAND.search, parts)), None):
         return "point" if zero[1] == "." else "comma"
-    raise column.fault(
-        indexOf(patterns_of(text), marked[0]),
-        "is ambiguous: its mark may be decimal or group thousands. Give --decimal point or comma.",
-    )
+    problem = "is ambiguous: its mark may be decimal or group thousands."
+    message = column.about(row_of(marked[0]), f"{problem} Give --decimal point or comma.")
+    raise OpenQuestion(message, "decimal", CHOICES["decimal"])
 
 
-def _floats(block: str) -> Floats:
-    cells = block.split("\n")
-    known = {cell: float(cell) + 0.0 for cell in set(cells)}  # most repeat; + 0.0 mends a "-0"
-    return np.fromiter(map(known.__getitem__, cells), np.float64, len(cells))
+def _floats(part: str, mark: str) -> Floats:
+    cells = _plain(part, mark).split("\n")
+    try:
+        values = np.array(list(map(float, cells)))
+    except ValueError:
+        values = np.array([float(c) if c.rstrip(".")[-1:].isdigit() else np.nan for c in cells])
+    values += 0.0  # which mends a "-0"
+    return values
 
 
 def _plain(text: str, mark: str) -> str:

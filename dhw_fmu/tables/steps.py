@@ -1,109 +1,181 @@
-"""Stage 7, steps: lays the readings on a regular step."""
+"""Stage 7, steps: lays the readings on a regular step, with their total kept."""
 
-import datetime
 from typing import NamedTuple
 
 import numpy as np
 
-from ..core.calendar import days_in
 from ..core.errors import InputError, grouped, step_text
 from ..core.profile import checked_step
-from ..core.units import DAY_S, HOUR_S, MAX_DAYS, MAX_STEPS, Floats
+from ..core.units import DAY_S, HOUR_S, Flags, Floats, Ints
+from . import spans
 from .options import ReadOptions
 from .readings import Readings
-from .stamps import EPOCH
-from .table import Column
+from .spacing import Grid, find_grid, spread
 from .time_axis import TimeAxis
-
-
-class Timing(NamedTuple):
-    """Where a series lies in time."""
-
-    step_s: int
-    start_day: int = 1
-    year: int | None = None
-    lead_steps: int = 0  # from midnight to the first value
-    notes: tuple[str, ...] = ()
+from .timing import Timing, ask_step, check_length, step_of_year, timing_at
 
 
 class Steps(NamedTuple):
     flow_l_per_h: Floats
     timing: Timing
-    tap_temp_c: Floats | None
-    cold_temp_c: Floats | None
+    temps_c: list[Floats | None]  # at the tap and cold
+    missing: Flags  # steps that the file lacks, or that are interpolated over a long gap
 
 
 def laid_on_steps(
-    readings: Readings, axis: TimeAxis | None, options: ReadOptions, known: Timing | None
+    readings: Readings,
+    axis: TimeAxis | None,
+    options: ReadOptions,
+    known: Timing | None,
+    mark_gaps: bool,
 ) -> Steps:
-    column, values, unit, tap, cold = readings
-    if axis:
-        timing = timing_of(axis, options, of_counter=bool(unit.counter))
-    elif known and options.input_step_s in (None, known.step_s):
-        timing = known
-    else:
-        timing = Timing(options.input_step_s or step_of_year(len(values)))
-        _check_no_holes(column, len(values), timing.step_s)
-    per_hour = unit.per_hour or HOUR_S / checked_step(timing.step_s)
-    return Steps(values * (unit.litres * per_hour), timing, tap, cold)
+    """`known` is what a deck or a log says. With `mark_gaps`, missing rows are not asked about."""
+    seconds = readings.seconds
+    if axis is None or seconds is None:
+        return _in_turn(readings, _untimed(readings, options, known))
+    if options.draws:
+        return _spread(spans.of_draws(readings, seconds, options), readings, axis)
+    if readings.unit.counter:
+        return _of_count(readings, seconds, axis, options)
+    if len(seconds) == 1 and not options.input_step_s:
+        raise ask_step("one row does not show a step.")
+    grid = _grid(readings, seconds, options)
+    if grid and (grid.slots is None or options.gaps != "hold"):
+        return _on_grid(readings, grid, axis, options, mark_gaps)
+    uneven = spans.of_uneven_rows(readings, seconds, axis, options)
+    return _spread(uneven, readings, axis)
 
 
-def check_length(steps: float, step_s: int) -> None:
-    if steps > MAX_STEPS or steps * step_s > MAX_DAYS * DAY_S:
-        raise InputError(
-            f"the profile passes the limit of {grouped(MAX_STEPS)} steps and "
-            f"{grouped(MAX_DAYS)} days. Check its times, or split it."
+def _untimed(readings: Readings, options: ReadOptions, known: Timing | None) -> Timing:
+    if known and options.input_step_s in (None, known.step_s):
+        return known
+    count = len(readings.values) - bool(readings.unit.counter)
+    step_s = options.input_step_s or step_of_year(count)
+    if step_s is None:
+        raise ask_step(
+            f"{grouped(count)} values without time stamps do not fill a year, so their step is "
+            "unknown."
         )
+    return Timing(step_s)
 
 
-def step_of_year(count: int) -> int:
-    """The step at which `count` values fill one year."""
-    for days in (365, 366):
-        step_s, rest = divmod(days * DAY_S, count)
-        if not rest and step_s and HOUR_S % step_s == 0:
-            return step_s
-    raise InputError(
-        f"{grouped(count)} values without time stamps do not fill a year, so their step is "
-        "unknown. Give --input-step, such as 1min."
+def _in_turn(readings: Readings, timing: Timing) -> Steps:
+    """One reading for each step or, of a count, at each of their borders."""
+    values, unit, temps, missing = readings.values, readings.unit, readings.temps_c, readings.empty
+    if unit.counter:
+        values, missing = np.round(np.diff(values), 9), missing[1:] | missing[:-1]
+        temps = [None if temp is None else temp[1:] for temp in temps]
+    per_hour = unit.per_hour or HOUR_S / checked_step(timing.step_s)
+    return Steps(values * (unit.litres * per_hour), timing, temps, missing)
+
+
+def _of_count(readings: Readings, seconds: Ints, axis: TimeAxis, options: ReadOptions) -> Steps:
+    if axis.marks == "start" and readings.column.header in ("sum", "state"):
+        seconds = seconds + np.median(np.diff(seconds)).astype(np.int64)
+        readings.notes.append(
+            "As in Home Assistant's statistics, a count is that at its row's end."
+        )
+    grid = find_grid(seconds)
+    exact = grid and not (seconds % grid.step_s).any() and not readings.empty.any()
+    if grid and exact and grid.slots is None and options.input_step_s in (None, grid.step_s):
+        return _in_turn(readings, timing_at(grid.first_s, grid.step_s, axis.dated))
+    return _spread(spans.of_count(readings, seconds, axis, options), readings, axis)
+
+
+def _grid(readings: Readings, seconds: Ints, options: ReadOptions) -> Grid | None:
+    grid, told = find_grid(seconds), options.input_step_s
+    if told and not (grid and grid.step_s == told):
+        # Rows that list only the steps with flow may be further apart than their step.
+        if grid and (grid.step_s % told or (grid.slots is None and not options.gaps)):
+            apart = step_text(grid.step_s)
+            raise InputError(f"the time stamps are {apart} apart. Drop --input-step.")
+        return find_grid(seconds, told)
+    if grid is None and options.gaps == "zero" and not (seconds % 60).any():
+        changes = np.diff(seconds)
+        if readings.unit.per_hour and changes.max() > 1.5 * changes.min():
+            raise ask_step("the rows do not show for how long each flow lasts.")
+        if changes.min() < DAY_S:
+            return find_grid(seconds, int(np.gcd.reduce(np.append(seconds, HOUR_S))))
+    return grid
+
+
+def _on_grid(
+    readings: Readings, grid: Grid, axis: TimeAxis, options: ReadOptions, mark_gaps: bool
+) -> Steps:
+    step_s, first_s, slots = grid
+    notes, phase_s = [], first_s % step_s
+    # 00:59 or 00:59:59 closes an hour.
+    closes = step_s >= 600 and step_s - phase_s in (1, 60)
+    at_end = (options.stamps or axis.marks or ("end" if closes else "start")) == "end"
+    first_s += -phase_s if phase_s <= step_s / 2 else step_s - phase_s
+    if min(phase_s, step_s - phase_s) > step_s / 10 and not closes:
+        notes.append(
+            f"The time stamps lie {step_text(phase_s)} past whole steps of {step_text(step_s)}, "
+            "and are moved to the nearest."
+        )
+    if at_end:
+        first_s -= step_s
+        notes.append("Each time stamp is read as the end of its step; --stamps start changes that.")
+    steps = _in_turn(readings, Timing(step_s))
+    if slots is not None:
+        _check_may_fill(readings, slots, step_s, axis, options, mark_gaps)
+        count = int(slots[-1]) + 1
+        if options.gaps:  # the last draw is not the end of its day
+            count += -(first_s // step_s + count) % (DAY_S // step_s)
+        check_length(count, step_s)
+        flow, missing = np.zeros(count), np.ones(count, np.bool_)
+        flow[slots], missing[slots] = steps.flow_l_per_h, steps.missing
+        before = np.searchsorted(slots, np.arange(count), "right") - 1
+        temps = [None if temp is None else temp[before] for temp in steps.temps_c]
+        steps = Steps(flow, steps.timing, temps, missing)
+    at_midnight = at_end and not axis.dated and (first_s + step_s) % DAY_S == 0
+    printed = first_s < 0 or (axis.marks == "end" and step_s < DAY_S)
+    if at_midnight and printed and len(steps.missing) > 1:
+        first_s += step_s  # a simulation prints its initial values first
+        temps = [None if temp is None else temp[1:] for temp in steps.temps_c]
+        steps = Steps(steps.flow_l_per_h[1:], steps.timing, temps, steps.missing[1:])
+        notes.append("The first row holds initial values, and is passed over.")
+    missing = steps.missing & (options.gaps is None)
+    return steps._replace(
+        timing=timing_at(first_s, step_s, axis.dated, tuple(notes)), missing=missing
     )
 
 
-def _check_no_holes(column: Column, count: int, step_s: int) -> None:
-    """An empty row may be layout or a lost value. Only a count of whole days says which."""
-    if count * step_s % DAY_S == 0:
+def _check_may_fill(
+    readings: Readings,
+    slots: Ints,
+    step_s: int,
+    axis: TimeAxis,
+    options: ReadOptions,
+    mark_gaps: bool,
+) -> None:
+    lengths, zeros = np.diff(slots), (readings.values == 0).mean()
+    mostly_gaps = slots[-1] > 2 * len(slots) and (lengths > 1).sum() > 1
+    lists_no_zeros = mostly_gaps and zeros < 0.2
+    holds = bool(readings.unit.per_hour and zeros >= 0.2 and (lengths > 1).mean() > 0.2)
+    if options.gaps or (mark_gaps and not (lists_no_zeros or holds)):
         return
-    holes = np.flatnonzero(np.diff(column.lines) > 1)
-    if 0 < len(holes) < len(column.lines) - 1:  # a file may be double-spaced throughout
-        raise InputError(
-            f"line {column.lines[holes[0]] + 1} is empty, and the values do not fill whole days. "
-            "Enter the missing value, or remove the line."
-        )
+    place = int((lengths > 1).argmax())
+    problem = f"comes after a gap of {step_text(int(lengths[place] - 1) * step_s)}."
+    where = axis.columns[0].about(readings.row(place + 1), problem)
+    raise spans.ask_gaps(where, bool(readings.unit.per_hour), holds)
 
 
-def timing_of(axis: TimeAxis, options: ReadOptions, of_counter: bool = False) -> Timing:
-    step_s = axis.step_s or options.input_step_s
-    if step_s is None:
-        raise InputError("one row does not show a step. Give --input-step.")
-    if options.input_step_s not in (None, step_s):
-        raise InputError(f"the time stamps are {step_text(step_s)} apart. Drop --input-step.")
-    step_s, notes = checked_step(step_s), list(axis.notes)
-    first_s, last_s = int(axis.seconds[0]), int(axis.seconds[-1])
-    # Stamps that run from one step past midnight to midnight mark the ends of their steps.
-    looks_like_ends = first_s % DAY_S == step_s and last_s % DAY_S == 0
-    at_end = options.stamps == "end" if options.stamps else looks_like_ends
-    if at_end and not of_counter:
-        first_s -= step_s
-        notes.append("Each time stamp is read as the end of its step; --stamps start changes that.")
-    day, lead_s = divmod(first_s, DAY_S)
-    if lead_s % step_s:
-        raise InputError(
-            f"the first time stamp is not a whole number of steps ({step_text(step_s)}) after "
-            "midnight. Round the time stamps."
-        )
-    if lead_s:
-        notes.append(f"The data start {step_text(lead_s)} after midnight; zeros fill that time.")
-    year = None
-    if axis.dated:
-        date = EPOCH + datetime.timedelta(day)
-        year, day = date.year, date.timetuple().tm_yday - 1
-    return Timing(step_s, day % days_in(year) + 1, year, lead_s // step_s, tuple(notes))
+def _spread(found: spans.Spans, readings: Readings, axis: TimeAxis) -> Steps:
+    step_s = found.step_s
+    start, end = found.covers or (found.starts.min(), found.ends.max())
+    first_s = int(start // step_s) * step_s
+    count = max(int(np.ceil((end - first_s) / step_s)), 1)
+    check_length(count, step_s)
+
+    def laid(amounts: Floats) -> Floats:
+        return spread(found.starts - first_s, found.ends - first_s, amounts, step_s, count)
+
+    litres, temps = laid(found.litres), list[Floats | None]()
+    for temp in readings.temps_c:
+        if temp is not None:  # weighted by volume
+            sums = laid(found.litres * temp[found.places])
+            temp = np.round(np.divide(sums, litres, np.full(count, temp[0]), where=litres > 0), 9)
+        temps.append(temp)
+    timing = timing_at(first_s, step_s, axis.dated, (found.note,) if found.note else ())
+    return Steps(litres * (HOUR_S / step_s), timing, temps, laid(found.unknown.astype(float)) > 0)

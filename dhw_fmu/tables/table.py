@@ -1,13 +1,25 @@
 """A table as cells of text, column by column."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+import dataclasses
+import itertools
+import re
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+
+import numpy as np
 
 from ..core.errors import InputError, shown, suggest
-from ..core.units import Floats, Ints
+from ..core.units import Flags, Floats, Ints
+from .questions import OpenQuestion
 
 Row = tuple[int, list[str]]  # a line's number and its cells
 
+# What loggers write for a value that they do not have. A spreadsheet's error is none of these.
+NO_VALUE = re.compile(
+    r"|--?|–|unavailable|unknown|undefined|n/?a|nan|null|none|no data|k\. ?a\.|n\. ?v\.",  # noqa: RUF001
+    re.IGNORECASE,
+)
 _BLOCK_CHARACTERS = 100_000
 
 
@@ -17,42 +29,119 @@ class Column:
     text: str  # the cells, one to a line
     lines: Ints
     numbers: Floats | None = None  # where the file holds them as numbers
+    zone: str | None = None  # where those are seconds since 1970: their zone, or "" for none
+
+    @property
+    def samples(self) -> list[str]:
+        """The first few cells that hold a value."""
+        start = re.search("[^\n]", self.text)
+        cells = next(blocks(self.text, start.start(), 2000)).split("\n") if start else []
+        return [cell for cell in cells if not NO_VALUE.fullmatch(cell)]
 
     @property
     def first(self) -> str:
-        return self.text[:200].partition("\n")[0]
+        return next(iter(self.samples), "")
+
+    @property
+    def is_constant(self) -> bool:
+        if self.numbers is not None:
+            return bool((self.numbers == self.numbers[0]).all())
+        first = self.text[: self.text.find("\n") + 1]
+        return len(first) * len(self.lines) in (0, len(self.text) + 1) and all(
+            len(set(block.split("\n")) | {first[:-1]}) == 1 or not first
+            for block in blocks(self.text)
+        )
+
+    def cell(self, row: int) -> str:
+        if self.numbers is None:
+            return next(itertools.islice(lines_of(self.text), row, None))
+        number = self.numbers[row]
+        if self.zone is not None and not np.isnan(number):
+            return str(np.datetime64(int(number), "s"))
+        return "" if np.isnan(number) else f"{number:.15g}"
+
+    def grouped(self) -> tuple[list[str], Ints]:
+        """The distinct cells, and which of them each row holds."""
+        if self.numbers is None:
+            return distinct_of(lines_of(self.text))
+        distinct, which = np.unique(self.numbers, return_inverse=True)
+        return [f"{number:.15g}" for number in distinct.tolist()], which
+
+    def kept(self, rows: Flags) -> "Column":
+        if self.numbers is not None:
+            return dataclasses.replace(self, lines=self.lines[rows], numbers=self.numbers[rows])
+        text = "\n".join(itertools.compress(lines_of(self.text), rows))
+        return Column(self.header, text, self.lines[rows])
+
+    def about(self, row: int, problem: str) -> str:
+        cell = self.cell(row)
+        return f"line {self.lines[row]}: {shown(cell) if cell else 'an empty cell'} {problem}"
 
     def fault(self, row: int, problem: str) -> InputError:
-        cell = self.text.split("\n", row + 1)[row] if self.numbers is None else self.numbers[row]
-        subject = shown(cell) if cell != "" else "an empty cell"
-        return InputError(f"line {self.lines[row]}: {subject} {problem}")
+        return InputError(self.about(row, problem))
 
 
 @dataclass(frozen=True, eq=False)
 class Table:
-    columns: list[Column]
+    columns: list[Column]  # those with anything in them
     comma_separated: bool = False
+    titles: tuple[str, ...] = ()  # the lines above the header
+    empty_headers: tuple[str, ...] = ()  # of the columns with nothing in them
+    blank_lines: Ints = field(default_factory=lambda: np.zeros(0, np.int64))  # rows of empty cells
+    sheet: str = ""
+    notes: tuple[str, ...] = ()
+
+    @property
+    def lines(self) -> Ints:
+        return self.columns[0].lines
+
+    def name_of(self, column: Column) -> str:
+        """Its header or, where that does not tell it from the others, its number."""
+        unique = column.header and self.named(column.header) in (column, None)
+        return column.header if unique else str(self.columns.index(column) + 1)
 
     def named(self, header: str) -> Column | None:
         return next((c for c in self.columns if c.header.lower() == header.lower()), None)
 
-    def chosen(self, wanted: str | int) -> Column:
-        """The column with this header, this start of a header, or this number from 1."""
-        text = str(wanted).strip().lower()
-        starting = [column for column in self.columns if column.header.lower().startswith(text)]
-        if text.isdecimal() and not self.named(text) and 1 <= int(text) <= len(self.columns):
+    def chosen(self, wanted: str | int, option: str = "column") -> Column:
+        """The column with this header, this number from 1, or this part of a header."""
+        text = " ".join(str(wanted).lower().split())
+        if column := self.named(text):
+            return column
+        if text.isdecimal() and 1 <= int(text) <= len(self.columns):
             return self.columns[int(text) - 1]
-        column = self.named(text) or (starting[0] if len(starting) == 1 else None)
-        if column is None:
-            choices = [c.header or str(place) for place, c in enumerate(self.columns, 1)]
-            raise InputError(f"there is no column {shown(wanted)}. {suggest(text, choices)}")
-        return column
+        if text in map(str.lower, self.empty_headers):
+            return Column(str(wanted), "\n" * (len(self.lines) - 1), self.lines)
+        starting = [column for column in self.columns if column.header.lower().startswith(text)]
+        found = starting or [column for column in self.columns if text in column.header.lower()]
+        if len(found) == 1:
+            return found[0]
+        names = [self.name_of(column) for column in found or self.columns]
+        problem = "there are several columns" if found else "there is no column"
+        message = f"{problem} {shown(wanted)}. {suggest('' if found else text, names)}"
+        raise OpenQuestion(message, option, names) if option else InputError(message)
 
 
-def blocks(text: str, start: int = 0) -> Iterator[str]:
+def blocks(text: str, start: int = 0, size: int = _BLOCK_CHARACTERS) -> Iterator[str]:
     """Whole lines, few enough for the processor's cache, so that the cost grows linearly."""
     while start <= len(text):
-        end = text.find("\n", start + _BLOCK_CHARACTERS)
+        end = text.find("\n", start + size)
         end = len(text) if end < 0 else end
         yield text[start:end]
         start = end + 1
+
+
+def lines_of(text: str) -> Iterator[str]:
+    return itertools.chain.from_iterable(block.split("\n") for block in blocks(text))
+
+
+def distinct_of(cells: Iterable[str]) -> tuple[list[str], Ints]:
+    """The distinct cells in the order of their first rows, and which of them each row holds."""
+    places: dict[str, int] = defaultdict(itertools.count().__next__)
+    which = np.fromiter(map(places.__getitem__, cells), np.int64)
+    return list(places), which
+
+
+def listed(names: Iterable[str], most: int = 8) -> str:
+    quoted = [shown(name) for name in names]
+    return ", ".join(quoted[:most]) + (", ..." if len(quoted) > most else "")

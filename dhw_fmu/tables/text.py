@@ -9,10 +9,12 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import BinaryIO
 
-from ..core.errors import InputError
+from ..core.errors import InputError, grouped
+from ..core.units import MAX_STEPS
 
 MAX_PROFILE_BYTES = 500_000_000
 MAX_MODEL_BYTES = 10_000_000
+_MAX_TITLE_LINES = 1000
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -41,7 +43,7 @@ def read_text(path: Path, most_bytes: int = MAX_PROFILE_BYTES) -> str:
     check_readable(path, most_bytes)
     try:
         with (gzip.open if path.suffix.lower() == ".gz" else open)(path, "rb") as file:
-            data = b"".join(_pieces(file, most_bytes))
+            data = b"".join(_pieces(path, file, most_bytes))
         check_size(path, len(data), most_bytes)
         text = _decoded(data)
     except (OSError, EOFError, zlib.error, UnicodeError) as error:
@@ -54,9 +56,16 @@ def read_text(path: Path, most_bytes: int = MAX_PROFILE_BYTES) -> str:
     return text.replace("\r", "\n").replace("\ufeff", "").rstrip("\x1a")
 
 
-def _pieces(file: BinaryIO | gzip.GzipFile, most_bytes: int) -> Iterable[bytes]:
+def _pieces(path: Path, file: BinaryIO | gzip.GzipFile, most_bytes: int) -> Iterable[bytes]:
+    lines = 0
     for _ in range(most_bytes // 2**24 + 1):
-        yield file.read(2**24)
+        piece = file.read(2**24)
+        lines += piece.count(b"\n") or piece.count(b"\r")
+        if lines > MAX_STEPS + _MAX_TITLE_LINES:
+            raise InputError(
+                f"{path}: the lines pass the limit of {grouped(MAX_STEPS)} steps. Split the file."
+            )
+        yield piece
 
 
 def _decoded(data: bytes) -> str:

@@ -1,106 +1,233 @@
-"""Stage 4, time axis: when each row is."""
+"""Stage 4, time axis: when each row is, in standard time. No column that may be time is dropped."""
 
 import re
 from typing import NamedTuple
 
 import numpy as np
 
-from ..core.errors import InputError, step_text
-from ..core.units import DAY_S, HOUR_S, Ints
-from .columns import Columns
-from .stamps import match_stamp, midnights_s, stamp_fields
+from ..core.errors import InputError
+from ..core.units import DAY_S, HOUR_S, Flags, Ints
+from .columns import Columns, words_of
+from .numbered_time import (
+    Written,
+    clock_columns,
+    date_columns,
+    names_time,
+    numbered_time,
+    with_clock,
+)
+from .options import CHOICES, ReadOptions
+from .questions import OpenQuestion
+from .stamps import day_numbers, has_date, read_stamps
 from .table import Column
+from .zones import standard_time
 
-_TIME_HEADER = re.compile(r"(time|date|zeit|datum|uhrzeit|stamp|stempel|\W)+", re.IGNORECASE)
-_ELAPSED = re.compile(r"(?:time|zeit|t)(?: in)?[\W_]+(s|sec|min|h|hr)\W*", re.IGNORECASE)
+DURATION = re.compile("duration|dauer|duur|length", re.IGNORECASE)
+_END = {"end", "ende", "bis", "to", "stop", "until", "ending", "endzeit", "endtime", "tot"}
+_START = {"start", "von", "from", "begin", "beginn", "ab", "startzeit", "starttime", "van"}
+_MAY_BE_TIME = re.compile(r"\d:\d\d|\d[-/.]\d\d?[-/.]\d|\d{8}T\d")
 
 
 class TimeAxis(NamedTuple):
-    """Seconds in standard time: since 1970 if dated, else since 1 January of the nameless year."""
-
-    seconds: Ints
-    step_s: int | None  # one row has none
+    columns: list[Column]  # the first is named in messages
+    seconds: Ints  # for each row: since 1970 if dated, else since New Year
     dated: bool
-    columns: list[Column]
-    notes: list[str]
+    marks: str | None  # "start" or "end" of a step, where the file says so
+    newest_first: bool
+    may_be_clock_time: bool  # whether nothing says that summer time is taken out
+    skipped: Flags | None  # rows in the hour that the clocks leave out
+    notes: tuple[str, ...]
 
 
-def find_time_axis(columns: Columns, must_understand: bool) -> TimeAxis | None:
-    """The times of the rows, from time stamps or from a column such as "time [s]"."""
-    table, stamped = columns.table, columns.stamped
-    if not stamped:
-        for column in table.columns:
-            if unit := _ELAPSED.fullmatch(column.header):
-                values = columns.numbers(column)
-                factor = {"s": 1, "m": 60, "h": HOUR_S}[unit[1][0].lower()]
-                seconds = np.rint(values * factor).astype(np.int64)
-                return TimeAxis(seconds, _step_s(seconds, column), False, [column], [])
-        for column in table.columns if must_understand and len(table.columns) > 1 else ():
-            if _TIME_HEADER.fullmatch(column.header):
-                mend = "Write times as 2027-03-12 07:00, or give the step (--input-step)."
-                raise column.fault(0, f"is not a time stamp. {mend}")
+def find_time_axis(columns: Columns, options: ReadOptions) -> TimeAxis | None:
+    """None if the table has no time, and its rows are simply one step after the other."""
+    if options.time_column in ("none", "None") or len(columns.table.columns) == 1:
         return None
-    column = stamped[0]
-    if len(stamped) > 1 and (":" in column.first) != (":" in stamped[1].first):
-        date, time = sorted(stamped[:2], key=lambda part: ":" in part.first)
-        if not re.search("[-/.]", time.first[:5]):  # the date and the time in two columns
-            cells = zip(date.text.split("\n"), time.text.split("\n"), strict=True)
-            column = Column(column.header, "\n".join(map(" ".join, cells)), column.lines)
-    return _read_stamps(column)._replace(columns=stamped)
+    written = _written(columns, options)
+    if written is None:
+        return None
+    changes = np.diff(written.seconds)
+    newest_first = bool((changes < 0).sum() > (changes > 0).sum())
+    del changes
+    way = slice(None, None, -1 if newest_first else 1)
+    seconds, offsets_s, notes = written.seconds[way], written.offsets_s, written.notes
+    seconds = _past_midnights(seconds, written.dated)
+    marks = written.marks or _marks(written.columns, seconds)
+    if isinstance(offsets_s, np.ndarray):
+        offsets_s = offsets_s[way]
+    elif offsets_s is None:
+        offsets_s = _offset_in(" ".join(column.header for column in written.columns), options)
+    zone, skipped = options.time_zone or written.columns[0].zone, None
+    if written.dated and (offsets_s is not None or (seconds % DAY_S).any()):
+        seconds, note, skipped = standard_time(seconds, offsets_s, zone)
+        notes += (note,) if note else ()
+    elif zone and not written.dated:
+        notes += ("The times have no year, so --time-zone changes nothing.",)
+    clock_time = written.dated and offsets_s is None and not zone
+    skipped = None if skipped is None else skipped[way]
+    return TimeAxis(
+        written.columns,
+        seconds[way],
+        written.dated,
+        marks,
+        newest_first,
+        clock_time,
+        skipped,
+        notes,
+    )
 
 
-def _read_stamps(column: Column) -> TimeAxis:
-    first = match_stamp(column.first)
-    assert first
-    date, clock_s, zones = stamp_fields(column, first)
-    wrong = np.flatnonzero(clock_s > DAY_S)
-    if len(wrong):
-        raise column.fault(int(wrong[0]), "is not a time of day. Correct it.")
-    notes = []
-    if first["zone"]:
-        standard_s = int(zones.min())
-        clock_s = clock_s - (zones - standard_s)
-        notes.append(f"TimeAxis are read as standard time, UTC{standard_s / HOUR_S:+g}.")
-    if "year" not in first.re.groupindex:
-        midnights = np.cumsum(np.diff(clock_s, prepend=clock_s[0]) < -DAY_S // 2)
-        seconds = clock_s + DAY_S * midnights
-        return TimeAxis(seconds, _step_s(seconds, column), False, [], notes)
+def _written(columns: Columns, options: ReadOptions) -> Written | None:
+    table = columns.table
+    values = [table.chosen(name) for name in options.columns]
+    free = [c for c in columns.numeric if c not in values and not DURATION.search(c.header)]
+    stamped = sorted((c for c in columns.stamped if not DURATION.search(c.header)), key=_rank)
+    if options.time_column is not None:
+        chosen = table.chosen(options.time_column, "time_column")
+        if chosen in columns.labels:
+            raise _not_understood(columns, chosen)
+        if chosen not in columns.stamped:
+            return numbered_time(columns, [chosen], options)
+        return _of_stamps(chosen, stamped, columns, free, options)
+    if stamped and not (stamped[0].is_constant and len(table.lines) > 1):
+        return _of_stamps(stamped[0], stamped, columns, free, options)
+    if stamped and (":" not in stamped[0].first and clock_columns(columns, free)):
+        return _of_stamps(stamped[0], stamped, columns, free, options)
+    if found := numbered_time(columns, free, options):
+        return found
+    for column in columns.labels:
+        said = names_time(column.header, and_no_more=True)
+        if (said or _MAY_BE_TIME.search(column.first)) and not column.is_constant:
+            raise _not_understood(columns, column)
+    return _of_stamps(stamped[0], stamped, columns, free, options) if stamped else None
 
-    readings: list[TimeAxis] = []
-    errors: list[InputError] = []
-    for swapped in (False, True) if "either" in first.re.groupindex else (False,):
+
+def _rank(column: Column) -> tuple[bool, ...]:
+    """InfluxDB's _start and _stop are those of the query."""
+    return column.is_constant, column.header != "_time", is_end(column)
+
+
+def is_end(column: Column) -> bool:
+    words = set(words_of(column.header))
+    return bool(words & _END and not words & _START)
+
+
+def _not_understood(columns: Columns, column: Column) -> OpenQuestion:
+    problem = (
+        "is not a time stamp. Write times as 2027-03-12 07:00 or, if another column holds them, "
+        "give --time-column."
+    )
+    others = (columns.table.name_of(c) for c in columns.table.columns if c is not column)
+    return OpenQuestion(column.about(0, problem), "time_column", others)
+
+
+def _of_stamps(
+    main: Column, stamped: list[Column], columns: Columns, free: list[Column], options: ReadOptions
+) -> Written:
+    """From one column, with another that holds its date or its time of day."""
+    dates = [c for c in stamped if c.zone is not None or has_date(c.first)]
+    clocks = [c for c in stamped if c not in dates]
+    if main not in dates:
+        dates.sort(key=lambda c: (is_end(c) != is_end(main), ":" in c.first and c.is_constant))
+        stamps = read_stamps(main)
+        clock = [main], stamps.clock_s
+        if not dates:
+            date = date_columns(columns, free) or _serial_dates(columns, free, options)
+            return with_clock(date, clock) if date else Written(*clock, False, stamps.offsets_s)
+        date = _of_dates(dates[0], columns, options)
+        date = date._replace(seconds=date.seconds - date.seconds % DAY_S)
+        return with_clock(date, clock)._replace(offsets_s=stamps.offsets_s)
+    date = _of_dates(main, columns, options)
+    if (date.seconds % DAY_S).any():
+        return date
+    if clocks:
+        stamps = read_stamps(clocks[0])
+        return with_clock(date, ([clocks[0]], stamps.clock_s))._replace(offsets_s=stamps.offsets_s)
+    repeats = len(date.seconds) > 1 and (np.diff(date.seconds) == 0).any()
+    for column in columns.labels if repeats else ():
+        if names_time(column.header, and_no_more=True) and re.search(r"\d", column.first):
+            raise _not_understood(columns, column)
+    return with_clock(date, clock_columns(columns, free) if repeats else None)
+
+
+def _serial_dates(columns: Columns, free: list[Column], options: ReadOptions) -> Written | None:
+    named = [column for column in free if {"date", "datum"} & set(words_of(column.header))]
+    found = numbered_time(columns, named[:1], options)
+    return found if found and found.dated else None
+
+
+def _of_dates(column: Column, columns: Columns, options: ReadOptions) -> Written:
+    if column.zone is not None:
+        times = columns.full(column, signed=True)
+        if (wrong := (times < -25567 * DAY_S) | (times > 84371 * DAY_S)).any():
+            raise column.fault(int(wrong.argmax()), "is not a date from 1900 to 2200. Correct it.")
+        return Written([column], times.astype(np.int64), True, 0 if column.zone else None)
+    dates, clock_s, offsets_s, either_order = read_stamps(column)
+    assert dates is not None
+    dated, swapped, notes = bool(dates[0] > 10000), options.date_order == "mdy", tuple[str, ...]()
+    if either_order and not options.date_order:
+        swapped, notes = _month_first(dates, clock_s, column)
+    seconds = day_numbers(dates, column, either_order and swapped) * DAY_S + clock_s
+    energyplus = not dated and "/" in column.first and ":" in column.first and clock_s.min() > 0
+    return Written([column], seconds, dated, offsets_s, "end" if energyplus else None, notes)
+
+
+def _month_first(dates: Ints, clock_s: Ints, column: Column) -> tuple[bool, tuple[str, ...]]:
+    """The order in which all dates exist or, of two such, the one that leaves far fewer holes."""
+    days, errors = {}, []
+    for swapped in (False, True):
         try:
-            seconds = midnights_s(date, swapped, column) + clock_s
+            days[swapped] = day_numbers(dates, column, swapped)
         except InputError as error:
             errors.append(error)
-            continue
-        try:
-            readings.append(TimeAxis(seconds, _step_s(seconds, column), True, [], notes))
-        except InputError as error:
-            errors.insert(0, error)  # real dates with a gap are likelier than impossible ones
-    if not readings:
-        raise errors[0]
-    if not np.array_equal(readings[0].seconds, readings[-1].seconds):
-        raise column.fault(0, "may be day/month or month/day. Write the dates as YYYY-MM-DD.")
-    return readings[0]
+    if not days:
+        raise errors[int((dates // 100 % 100 > 12).sum() > (dates % 100 > 12).sum())]
+    if len(days) == 1 or np.array_equal(days[False], days[True]):
+        return next(iter(days)), ()
+    swapped = bool(np.ptp(days[True]) < np.ptp(days[False]))
+    daily = (np.abs(np.diff(days[swapped])) == 1).all()
+    if np.ptp(days[not swapped]) > 5 * np.ptp(days[swapped]) and (daily or np.ptp(clock_s)):
+        first_of_months = daily and (dates % 100 == 1).all() != (dates // 100 % 100 == 1).all()
+        if not (first_of_months and len(dates) == 12):
+            order, other = ("month/day", "dmy") if swapped else ("day/month", "mdy")
+            return swapped, (f"Dates are read as {order}; --date-order {other} changes that.",)
+    problem = "may be day/month or month/day. Give --date-order dmy or mdy."
+    raise OpenQuestion(column.about(0, problem), "date_order", CHOICES["date_order"])
 
 
-def _step_s(seconds: Ints, column: Column) -> int | None:
-    steps = np.diff(seconds)
-    if not len(steps):
+def _past_midnights(seconds: Ints, dated: bool) -> Ints:
+    """Times of day without a date run on into the next day, and a 00:00 that closes the day whose
+    date it bears is 24:00."""
+    back = np.flatnonzero(np.diff(seconds) < -DAY_S // 2) + 1
+    if not len(back):
+        return seconds
+    seconds = seconds.copy()
+    if not dated and seconds.min() >= 0 and seconds.max() <= DAY_S:
+        return seconds + DAY_S * np.searchsorted(back, np.arange(len(seconds)), "right")
+    closing = (seconds[back] % DAY_S == 0) & (seconds[back - 1] - seconds[back] < DAY_S)
+    after = seconds[np.minimum(back + 1, len(seconds) - 1)]
+    closing &= (after >= seconds[back] + DAY_S) | (back == len(seconds) - 1)
+    seconds[back[closing]] += DAY_S
+    return seconds
+
+
+def _marks(columns: list[Column], seconds: Ints) -> str | None:
+    if is_end(columns[-1]):
+        return "end"
+    if _START & set(words_of(columns[-1].header)):
+        return "start"
+    closing = any("24:00" in c.text and re.search(r"(?<![\d:])24:00", c.text) for c in columns[-1:])
+    if closing and len(seconds) > 1 and seconds[0] % DAY_S and has_date(columns[0].first):
+        return "end"
+    # Stamps that run from one step past midnight to midnight mark the ends of their steps.
+    step_s = int(seconds[1] - seconds[0]) if len(seconds) > 1 else 0
+    from_one_step = step_s and seconds[0] % DAY_S == step_s
+    return "end" if from_one_step and seconds[-1] % DAY_S == 0 else None
+
+
+def _offset_in(header: str, options: ReadOptions) -> int | None:
+    """The offset in a header such as "time (UTC)". A fixed one is not worth a note by itself."""
+    found = re.search(r"(?i)(?<![a-z])(?:utc|gmt)(?![a-z]) ?([-+]\d\d?(?!\d))?", header)
+    if not found or (found[1] and not options.time_zone):
         return None
-    if steps[0] > 0 and (steps == steps[0]).all():
-        return int(steps[0])
-    lengths, counts = np.unique(steps[steps > 0], return_counts=True)
-    step_s = int(lengths[counts.argmax()]) if len(lengths) else 1
-    row = int(np.argmax(steps != step_s)) + 1
-    jump_s = int(steps[row - 1])
-    if jump_s > step_s:
-        problem = f"comes after a gap of {step_text(jump_s - step_s)}. Fill the gap"
-    elif seconds[row] in seconds[:row]:
-        problem = "is a duplicate time stamp. Remove the duplicate"
-    else:
-        problem = f"breaks the step of {step_text(step_s)}. Sort the rows and space them evenly"
-    if abs(jump_s - step_s) == HOUR_S:
-        problem += "; if the clocks changed here, export in standard time or with UTC offsets"
-    raise column.fault(row, f"{problem}.")
+    return int(found[1] or 0) * HOUR_S

@@ -1,29 +1,61 @@
-"""Units of flow and volume, in a column's header or from --unit."""
+"""Units of flow and volume as people write them: in a header, a title, a cell or --unit."""
 
 import re
 from typing import NamedTuple
 
-from ..core.errors import InputError, shown
+from ..core.errors import shown
+from .questions import OpenQuestion
 
-_LITRES = {"l": 1, "kg": 1, "ml": 0.001, "m3": 1000, "gal": 3.785411784}
-_PER_HOUR = {"h": 1, "min": 60, "s": 3600}
-_SPELLINGS = (
-    (r"m\^?[3³]|cbm", "m3"),
-    (r"(?<![a-z])lph(?![a-z])", "l/h"),
-    (r"(?<![a-z])lpm(?![a-z])", "l/min"),
-    (r"(?<![a-z])gpm(?![a-z])", "gal/min"),
-    (r"(?<![a-z])(?:lit(?:re|er)s?n?|ltr)(?![a-z])", "l"),
-    (r"(?<![a-z])(l|kg|m3)per(?=[a-z])", r"\1/"),
-    (r"\s*(?:/| per | pro )\s*", "/"),
-    (r"/(?:hours?|hr|std|stunde)(?![a-z])", "/h"),
-    (r"/minute(?![a-z])", "/min"),
-    (r"/(?:seconds?|sec|sek|sekunde)(?![a-z])", "/s"),
-)
-# A unit after a number belongs to a title, as in "Profile 200 l".
-_UNIT = re.compile(
-    r"(?<![\w/])(?<!\d )(l|kg|ml|m3|gal)(?:/(h|min|s))?(?![\w/*·^]| ?(?:h|s|min) ?-1)"
+_LITRES = {
+    **{"l": 1, "kg": 1, "dm3": 1, "ml": 0.001, "cl": 0.01, "dl": 0.1, "hl": 100, "kl": 1000},
+    **{"m3": 1000, "gal": 3.785411784, "impgal": 4.54609, "kgal": 3785.411784},
+    **{"ft3": 28.316846592, "ccf": 2831.6846592},
+}
+_PER_HOUR = {"d": 1 / 24, "h": 1, "min": 60, "s": 3600}
+_VOLUME, _TIME = "|".join(_LITRES), "|".join(_PER_HOUR)
+_START, _END = "(?<![a-zäöü])", "(?![a-zäöü])"
+_SPELLINGS = [
+    (re.compile(spelling), plain)
+    for spelling, plain in (
+        (r"(?<=[mt])(?:\^3|\*\*3|³)", "3"),
+        (r"\^?\(?[-⁻\u2212][1¹]\)?(?![\d.,])", "-1"),
+        (rf"{_START}(?:cbm|kubikmetern?|cubic met(?:re|er)s?){_END}", "m3"),
+        (rf"{_START}(?:cubic f(?:ee|oo)t|cu\.? ?ft|cf){_END}", "ft3"),
+        (rf"{_START}(l|kg|m3|gal|lit(?:re|er)s?)per(?=[a-z])", r"\1/"),
+        (rf"{_START}(m|d|h|k)(?:illi|e[cz]i|e[ck]to|ilo)lit(?:re|er)s?n?{_END}", r"\1l"),
+        (rf"{_START}(?:lit(?:re|er)s?n?|ltrs?){_END}", "l"),
+        (rf"{_START}(?:us\.? ?)?(?:gallons?|gallonen|gals?){_END}", "gal"),
+        (rf"{_START}(?:imp|imperial|uk)\.? ?gal|gal \(?(?:imp|imperial|uk){_END}\)?", "impgal"),
+        (rf"{_START}lp([hsd]){_END}", r"l/\1"),
+        (rf"{_START}gp([hd]){_END}", r"gal/\1"),
+        (rf"{_START}lpm{_END}", "l/min"),
+        (rf"{_START}gpm{_END}", "gal/min"),
+        (rf"{_START}(?:hours?|hrs?|std|stunden?){_END}", "h"),
+        (rf"{_START}(?:minute[ns]?|mins){_END}", "min"),
+        (rf"{_START}(?:seconds?|secs?|sek|sekunden?){_END}", "s"),
+        (rf"{_START}(?:days?|tage?){_END}", "d"),
+        (r"\s*(?:/| per | pro | je )\s*", "/"),
+        (r"/(?:step|time ?step|interval+|(?:zeit)?schritt)(?![a-z])", ""),
+        (rf"{_START}({_VOLUME})(?:[ .*·⋅-]| [*·⋅] | a | p )({_TIME})(?:-1)?(?![\w-])", r"\1/\2"),
+        (rf"{_START}(m3(?=[hsd])|kg(?=h)|l(?=min))({_TIME}){_END}", r"\1/\2"),
+    )
+]
+_UNIT = rf"({_VOLUME})(?:/(?:([1-9]\d*) ?)?({_TIME}))?"
+# A unit is taken only whole. After a number it belongs to a title, as in "Profile 200 l", or has a
+# factor; before a factor, a further divisor or another period it is not the values' unit.
+_WHOLE_UNIT = re.compile(
+    r"(?<![\w/*·\u00d7])(?<![\d*\u00d7] )(?<!\b[xk] )(?<![(\[]m )(?<!thousand )(?<!tsd\. )"
+    rf"{_UNIT}(?![\w/*·⋅^²]|[\])]? ?[x*\u00d7/] ?\d|[ .-]\(?[a-z0-9]+-1|-1| m-?[2²]"
+    r"| (?:a|y|yr|year|jahr|month|monat|week|woche|person|pers|capita|m)\b)"
 )
 _COUNTER = re.compile("z(?:ä|ae)hlerstand|cumul|kumul|meter reading")
+_OTHER_UNIT = r"°\s?[cfk]|deg ?[cf]|[km]?wh?|[kmg]?j(?:/h)?|m?bar|k?pa|%|k|c|v|eur|€|\$|dbm"
+_OTHER_IN_BRACKETS = re.compile(rf"[\[(] ?(?:{_OTHER_UNIT}) ?[\])]")
+_OTHER_QUANTITY = re.compile(
+    rf"(?:^|[ ,])(?:{_OTHER_UNIT})(?<!\b[kcv])(?:$|,)|temp|energ|power|leistung|pressure|druck|"
+    r"cost|kosten|preis|price|batter|rssi|voltage"
+)
+_CELL = re.compile(r"(.*?\d)\s*([^\W\d].*)")
 
 
 class FlowUnit(NamedTuple):
@@ -32,31 +64,75 @@ class FlowUnit(NamedTuple):
     litres: float
     per_hour: float | None
     counter: bool | None  # a volume may count up like a meter; None where that is not said
+    name: str  # as --unit takes it, without "-total"
+
+    @property
+    def size(self) -> float:
+        """In l/h or l."""
+        return self.litres * (self.per_hour or 1)
 
 
 def unit_of_header(header: str) -> FlowUnit | None:
     text = _spelt_plainly(header)
-    found = set(_UNIT.findall(text))
-    if len(found) != 1:
+    found = {match[0]: match for match in _WHOLE_UNIT.finditer(text)}
+    if len(found) != 1 or _OTHER_IN_BRACKETS.search(text):
         return None
-    volume, time = found.pop()
-    return FlowUnit(_LITRES[volume], _PER_HOUR.get(time), bool(_COUNTER.search(text)) or None)
+    unit = _unit(1, *found.popitem()[1].group(0, 1, 2, 3))
+    return unit._replace(counter=False if unit.per_hour else names_a_count(header) or None)
+
+
+def names_a_count(header: str) -> bool:
+    return bool(_COUNTER.search(_spelt_plainly(header)))
+
+
+def is_other_quantity(header: str) -> bool:
+    """Whether a header names a temperature, an energy or the like, and no unit of water."""
+    text = _spelt_plainly(header)
+    other = _OTHER_IN_BRACKETS.search(text) or _OTHER_QUANTITY.search(text)
+    return bool(other) and not unit_of_header(header)
+
+
+def bare_unit(text: str) -> FlowUnit | None:
+    """The unit, if the text is nothing else."""
+    whole = re.fullmatch(rf"[\[(]?{_UNIT}[\])]?", _spelt_plainly(text))
+    return unit_of_header(text) if whole else None
+
+
+def split_cell(cell: str) -> tuple[str, FlowUnit | None]:
+    """ "12.5 L" as its number and its unit."""
+    match = _CELL.fullmatch(cell)
+    unit = bare_unit(match[2]) if match else None
+    return (match[1], unit) if match and unit else (cell, None)
 
 
 def parse_unit(text: str) -> FlowUnit:
     """Read "l/min", "m3", "m3-total" (a meter's count), or any of them after a factor."""
-    match = re.fullmatch(r"(\d+(?:\.\d+)?(?:e-?\d+)?)? ?(\S+?)(-total)?", _spelt_plainly(text))
-    unit = _UNIT.fullmatch(match[2]) if match else None
-    if not match or not unit or (unit[2] and match[3]):
-        raise InputError(
-            f"--unit {shown(text)} is not known. Give a flow (l/h, l/min, l/s, m3/h, m3/s, kg/h, "
-            "kg/s, gal/min), a volume in each step (l, m3) or a meter's count (l-total, m3-total)."
-        )
-    return FlowUnit(float(match[1] or 1) * _LITRES[unit[1]], _PER_HOUR.get(unit[2]), bool(match[3]))
+    plain = re.fullmatch(r"(\d+(?:[.,]\d+)?(?:e-?\d+)?)? ?(.*?)([- ]total)?", text.strip().lower())
+    unit = re.fullmatch(_UNIT, _spelt_plainly(plain[2])) if plain else None
+    factor = float((plain[1] or "1").replace(",", ".")) if plain else 0
+    if not plain or not unit or (unit[3] and plain[3]) or not 0 < factor < 1e12:
+        raise ask_unit(f"--unit {shown(text)} is not known.")
+    found = _unit(factor, (plain[1] or "") + unit[0], *unit.group(1, 2, 3))
+    return found._replace(counter=bool(plain[3]))
+
+
+def ask_unit(problem: str) -> OpenQuestion:
+    flows = ("l/h", "l/min", "l/s", "l/d", "m3/h", "m3/s", "kg/h", "kg/s", "gal/min")
+    return OpenQuestion(
+        f"{problem} Give --unit: a flow ({', '.join(flows)}), a volume in each step (l, m3, gal) "
+        "or a meter's count (l-total, m3-total).",
+        "unit",
+        (*flows, "l", "m3", "gal", "l-total", "m3-total", "gal-total"),
+    )
+
+
+def _unit(factor: float, name: str, volume: str, count: str | None, time: str | None) -> FlowUnit:
+    per_hour = _PER_HOUR[time] / int(count or 1) if time else None
+    return FlowUnit(factor * _LITRES[volume], per_hour, None, name)
 
 
 def _spelt_plainly(text: str) -> str:
-    text = " ".join(text.lower().replace("_", " ").split())
+    text = " ".join(text[:500].lower().replace("_", " ").replace("\u2113", "l").split())
     for spelling, plain in _SPELLINGS:
-        text = re.sub(spelling, plain, text)
+        text = spelling.sub(plain, text)
     return text

@@ -1,38 +1,83 @@
-"""The cells of a workbook."""
+"""The cells of a workbook's sheets, as text."""
 
+import datetime
+import io
 import zipfile
-from collections.abc import Callable, Iterator
-from itertools import chain
+import zlib
+from collections.abc import Iterator
 from pathlib import Path
+from typing import Any, NamedTuple
 
 from ..core.errors import InputError
 from ..writing.numbers import unmistakable
 from .table import Row
 from .text import check_readable, check_size
+from .workbook_xml import made_plain
+
+WORKBOOKS = (".xlsx", ".xlsm", ".xls", ".ods")
+_DAMAGED = (
+    zipfile.BadZipFile,
+    zlib.error,
+    OSError,
+    EOFError,
+    RuntimeError,
+    SyntaxError,
+    ValueError,
+)
 
 
-def rows(path: Path, marks_table: Callable[[object], bool]) -> Iterator[Row]:
-    """As text, the rows of the first sheet with such a cell. Sheets of remarks may come first."""
-    from python_calamine import CalamineError, CalamineWorkbook
+class Sheet(NamedTuple):
+    name: str
+    hidden: bool
+    cells: Any  # calamine's
+    strays: list[str]  # cells far from the others, such as Z1048576, which are left out
+
+    def rows(self, most: int | None = None) -> Iterator[Row]:
+        above: list[object] = []
+        cells = self.cells.to_python(skip_empty_area=False, nrows=most) if self.cells.height else []
+        for line, row in enumerate(cells, 1):
+            # The last, empty cell tells a row of one empty cell from an empty line of text.
+            yield line, [*map(_text, row, above or row), ""]
+            above = row
+
+
+def sheets(path: Path, percent_signs: bool = False) -> list[Sheet]:
+    """With `percent_signs`, a cell shown as 120% is that text, and not 1.2."""
+    from python_calamine import CalamineError, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
     check_readable(path)
     try:
-        if zipfile.is_zipfile(path):
-            with zipfile.ZipFile(path) as archive:
+        content, strays = path.read_bytes(), dict[str, list[str]]()
+        if content.startswith(b"PK"):
+            with zipfile.ZipFile(io.BytesIO(content)) as archive:
                 check_size(path, sum(entry.file_size for entry in archive.infolist()))
-        with path.open("rb") as file:
-            book = CalamineWorkbook.from_filelike(file)
-        sheets = map(book.get_sheet_by_name, book.sheet_names)
-        tables = (sheet.to_python(skip_empty_area=False) for sheet in sheets if sheet.height)
-        cells = next((t for t in tables if any(map(marks_table, chain.from_iterable(t)))), [])
-    except (CalamineError, zipfile.BadZipFile, OSError):
+                plain, strays = made_plain(archive, percent_signs)
+            content = plain or content
+        book = CalamineWorkbook.from_filelike(io.BytesIO(content))
+        return [
+            Sheet(
+                sheet.name,
+                sheet.visible != SheetVisibleEnum.Visible,
+                book.get_sheet_by_name(sheet.name),
+                strays.get(sheet.name, []),
+            )
+            for sheet in book.sheets_metadata
+            if sheet.typ == SheetTypeEnum.WorkSheet
+        ]
+    except InputError:
+        raise
+    except (CalamineError, *_DAMAGED):
         raise InputError("this is not a readable workbook. Save it again as xlsx or CSV.") from None
-    return ((line, list(map(_text, row))) for line, row in enumerate(cells, 1))
 
 
-def _text(cell: object) -> str:
-    if isinstance(cell, bool):
-        return str(cell).lower()
+def _text(cell: object, above: object) -> str:
     if isinstance(cell, float):
         return str(int(cell)) if cell.is_integer() else unmistakable(repr(cell))
+    if isinstance(cell, bool):
+        return str(cell).lower()
+    if isinstance(cell, datetime.timedelta):
+        minutes, seconds = divmod(round(cell.total_seconds()), 60)
+        return f"{minutes // 60:02}:{minutes % 60:02}:{seconds:02}"
+    if isinstance(above, datetime.time) and str(cell)[:10] in ("1900-01-01", "1899-12-31"):
+        return "24:00:00"  # in a format for times of day
     return str(cell)

@@ -91,7 +91,7 @@ def sheet_of_columns(columns: Mapping[str, Floats]) -> Iterator[str]:
     """Long columns under their headers. The first holds serial dates."""
     count = len(next(iter(columns.values())))
     cells = "".join(
-        f'<c r="{_letters(place)}{{0}}"{style}><v>{{{place + 1}}}</v></c>'
+        f'<c r="{column_letters(place)}{{0}}"{style}><v>{{{place + 1}}}</v></c>'
         for place, style in enumerate([' s="1"', *[""] * (len(columns) - 1)])
     )
     row = f'<row r="{{0}}">{cells}</row>'.format
@@ -107,7 +107,7 @@ def sheet_of_columns(columns: Mapping[str, Floats]) -> Iterator[str]:
 
 def _sheet(body: Iterable[str], height: int, width: int) -> Iterator[str]:
     yield (
-        f'<worksheet {_MAIN}><dimension ref="A1:{_letters(width - 1)}{height}"/>'
+        f'<worksheet {_MAIN}><dimension ref="A1:{column_letters(width - 1)}{height}"/>'
         '<sheetViews><sheetView workbookViewId="0"><pane ySplit="1" topLeftCell="A2" '
         'activePane="bottomLeft" state="frozen"/></sheetView></sheetViews>'
         f'<cols><col min="1" max="{width}" width="21" customWidth="1"/></cols><sheetData>'
@@ -119,7 +119,7 @@ def _sheet(body: Iterable[str], height: int, width: int) -> Iterator[str]:
 def _row(number: int, cells: Sequence[Cell]) -> str:
     written = []
     for place, cell in enumerate(cells):
-        start = f'<c r="{_letters(place)}{number}"'
+        start = f'<c r="{column_letters(place)}{number}"'
         if isinstance(cell, str):
             text = escape(_CODED.sub(lambda found: f"_x{ord(found[0]):04X}_", cell[:_MAX_TEXT]))
             written.append(f'{start} t="inlineStr"><is><t xml:space="preserve">{text}</t></is></c>')
@@ -137,8 +137,8 @@ def _number(value: float) -> str:
     return f"{value:.16G}"
 
 
-def _letters(place: int) -> str:
-    return (_letters(place // 26 - 1) if place >= 26 else "") + chr(ord("A") + place % 26)
+def column_letters(place: int) -> str:
+    return (column_letters(place // 26 - 1) if place >= 26 else "") + chr(ord("A") + place % 26)
 
 
 def _links(kinds: Mapping[str, str]) -> str:

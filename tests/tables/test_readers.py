@@ -79,15 +79,50 @@ def test_a_model_file_reads_the_same_however_it_was_saved(encoding):
         ("flow gpm", 227.12470704),
         ("Menge in Liter", None),
         ("volume_l", None),
+        ("flow_l_min", 60),
+        ("m3_h", 1000),
+        ("V_m3h", 1000),
+        ("kg h-1", 1),
+        ("Q [l·s⁻¹]", 3600),
+        ("Q (m^3 s^-1)", 3.6e6),
+        ("Water_LperSec", 3600),
+        ("Verbrauch in Liter pro Tag", 1 / 24),
+        ("Liter je Minute", 60),
+        ("l/15min", 4),
+        ("Imperial gallons per hour", 4.54609),
+        ("volume-flow,m3/h,inst-value,0,0,0", 1000),
+        ("Liter pro Intervall", None),
     ],
 )
 def test_units_come_from_the_header(header, l_per_h):
-    litres, per_hour, _ = unit_of_header(header)
+    litres, per_hour, *_ = unit_of_header(header)
     assert (per_hour and litres * per_hour) == pytest.approx(l_per_h)
 
 
 @pytest.mark.parametrize(
-    "header", ["flow", "heat_flow_w", "200 l/day", "l/d", "kg h-1", "l/h or m3/h", "l/15min"]
+    "header",
+    [
+        "flow",
+        "heat_flow_w",
+        "200 l/day",
+        "l/h or m3/h",
+        "l/d/person",
+        "l_per_person",
+        "l pro Person und Tag",
+        "Liter/Monat",
+        "l_week",
+        "l m-2 d-1",
+        "l/(m² d)",
+        "kJ/kg",
+        "[10 l]",
+        "m3 x 0.01",
+        "Volume (m m^3)",
+        "Volume (1e-2 m^3)",
+        "thousand gallons",
+        "Zone L [°C]",
+        "l h-1 m-2",
+        "l_min_max_kg",
+    ],
 )
 def test_other_headers_give_no_unit(header):
     assert unit_of_header(header) is None
@@ -110,9 +145,9 @@ def test_stamps_at_the_end_of_their_step_and_a_late_start():
     assert late.flow_l_per_h.tolist() == [0, *FLOWS] and "zeros" in late.notes[0]
 
 
-def test_the_october_hour_needs_utc_offsets():
+def test_the_october_hour_needs_a_zone_or_utc_offsets():
     stamps = pd.date_range("2027-10-30 01:00", periods=48, freq="h", tz="Europe/Berlin")
-    with pytest.raises(InputError, match=r"line 28: .* duplicate .* clocks changed"):
+    with pytest.raises(InputError, match=r"line 28: .* repeats an hour.* --time-zone"):
         read_profile(saved("a.csv", table(stamps=stamps)))
     assert (
         read_profile(
@@ -127,19 +162,25 @@ def test_the_october_hour_needs_utc_offsets():
 @pytest.mark.parametrize(
     ("text", "message", "mend"),
     [
-        (table().replace("2027-03-12 05:00,12.5\n", ""), "line 7: .* gap of 1 h", None),
+        (table().replace("2027-03-12 05:00,12.5\n", ""), "line 7: .* gap of 1 h", {"gaps": "zero"}),
         (table().replace("03:00,0.25", "03:00,-3", 1), 'line 5: "-3" is negative', None),
         (table().replace("00:00,0", "00:00,n/a", 1), 'line 2: "n/a" is not a number', None),
         (table().replace("03:00,0.25", "03:00,", 1), "line 5: an empty cell", None),
         (table().replace("03:00,0.25", "03:00,0,25", 1), "line 5 has 3 cells", None),
         (table().replace("03-13", "02-30"), "line 26: .* not a date", None),
-        (table() + "Sum,14553\n", "line 50: .* not a time stamp", None),
+        (table() + "2027-03-14 0x:00,1\n", "line 50: .* not a time stamp", None),
+        (table().replace("2027-03-12 05:00", "later"), "line 7: .* not a time stamp", None),
+        (table().replace("03:00,0.25", "03:00,#N/A", 1), 'line 5: "#N/A" is not a number', None),
         (
             table(stamps=STAMPS[:24], values=FLOWS[:24], form="%d/%m/%Y %H:%M"),
             "day/month or month/day",
-            None,
+            {"date_order": "dmy"},
         ),
-        (table(form="%d %b %Y %H:%M"), "line 2: .* not a time stamp", {"input_step_s": 3600}),
+        (
+            table(form="day %j at %H:%M"),
+            "line 2: .* not a time stamp",
+            {"time_column": "none", "input_step_s": 3600},
+        ),
         ('"l/h"\n"1"\n""\n"3"\n', "line 3: an empty cell", None),
         ("time,flow\n", "no rows of numbers", None),
         (table("time,flow"), "--unit", {"unit": "l/h"}),

@@ -1,0 +1,141 @@
+"""Tells a table's rows of data from its titles, header, totals and footer."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from ..core.errors import InputError, shown
+from .stamps import match_stamp
+from .table import NO_VALUE, Row
+
+DATA_CELL = re.compile(r"[-+\u2212]?[.,]?\d[\d\s.,:/'\u2019+\-TZe]*([AP]M)?", re.IGNORECASE)
+ERROR_CELL = re.compile(r"#(N/A|NV|[A-ZÜ/0 ]{3,}[!?]|#+)|Err:\d+")
+_TOTALS = re.compile(
+    r"\W*((sub|grand )?totals?|sum|\w*summe|gesamt\w*|insgesamt|totaal|average|mean|mittel\w*|"
+    r"durchschnitt|min(imum)?|max(imum)?)\b",
+    re.IGNORECASE,
+)
+_COMMENT = ("#", "*", "!", "//")
+
+
+class Layout(NamedTuple):
+    first: int  # of the rows of data, in the sample
+    titles: tuple[str, ...]
+    headers: list[str]  # one for each column
+    data_columns: tuple[int, ...]  # those that hold numbers or time stamps
+    stamp_columns: tuple[int, ...]
+
+    @property
+    def keys(self) -> tuple[int, ...]:
+        """The columns by which a row of data is known."""
+        return self.stamp_columns or self.data_columns[:1]
+
+
+def is_data(cell: str) -> bool:
+    return bool(DATA_CELL.fullmatch(cell) or match_stamp(cell))
+
+
+def find_layout(sample: list[list[str]]) -> Layout:
+    """`sample` is the first rows that are not empty."""
+    kinds = [
+        tuple((k, bool(match_stamp(cell))) for k, cell in enumerate(row) if is_data(cell))
+        for row in sample
+    ]
+    usual = Counter(filter(None, reversed(kinds))).most_common(1)
+    if not usual:
+        raise InputError("no rows of numbers were found. Check that this file holds a profile.")
+    kind = usual[0][0]
+    columns, stamps = tuple(k for k, _ in kind), tuple(k for k, stamp in kind if stamp)
+    first = next(place for place, other in enumerate(kinds) if set(kind) <= set(other))
+    while first and _lacks_values(sample[first - 1], columns, stamps, topmost=first == 1):
+        first -= 1
+    above = [row for row in sample[:first] if not _is_total_or_rule(row)]
+    # A header can take two rows, names over units.
+    count = 2 if len(above) > 1 and _is_upper_header(above[-2], len(columns)) else 1
+    rows, titles = above[-count:], tuple(" ".join(row).strip() for row in above[:-count])
+    width = max(len(cells) for cells in [*rows, sample[first]])
+    width = max(width, columns[-1] + 1)
+    headers = [" ".join(" ".join(h[k] for h in rows if k < len(h)).split()) for k in range(width)]
+    return Layout(first, titles, headers, columns, stamps)
+
+
+def _lacks_values(
+    row: list[str], columns: tuple[int, ...], stamps: tuple[int, ...], topmost: bool
+) -> bool:
+    """Whether a row above the first full one is a row of data all the same."""
+    cells = [_at(row, k) for k in stamps[:1] or columns]
+    if stamps:
+        return bool(match_stamp(cells[0]))
+    if not all(is_data(cell) or NO_VALUE.fullmatch(cell) for cell in cells):
+        return False
+    if topmost:  # ",0" is the header that pandas gives a series
+        return is_data(cells[0]) and len(row) > columns[-1]
+    return any(map(is_data, row)) or all(map(NO_VALUE.fullmatch, row))
+
+
+def _is_total_or_rule(row: list[str]) -> bool:
+    total = _TOTALS.fullmatch(row[0].rstrip(":")) and any(map(is_data, row))
+    return bool(total or re.fullmatch(r"[-=_+ ]{3,}", "".join(row)))
+
+
+def _is_upper_header(row: list[str], width: int) -> bool:
+    filled = list(filter(None, row))
+    remark = len(filled) == 2 and (is_data(filled[1]) or filled[0].endswith(":"))
+    return len(filled) >= max(2, width) and not remark and not re.match("#(def|data|gro)", row[0])
+
+
+def _at(row: list[str], place: int) -> str:
+    return row[place].strip() if place < len(row) else ""
+
+
+class Remarks:
+    """Takes totals, comments, repeated headers and the footer out of the rows of data."""
+
+    def __init__(self, layout: Layout, sample: list[list[str]]) -> None:
+        self._layout, self._above = layout, sample[: layout.first]
+        self._totals_differ = not any(map(_TOTALS.match, sample[layout.first]))
+        self.passed: list[Row] = []
+
+    def without(self, rows: Iterable[Row], last: bool = True) -> Iterator[Row]:
+        """Other text among the data stays, and so is named as a fault later."""
+        footer: list[Row] = []
+        for row in rows:
+            if self._is_data(row[1]):
+                yield from footer
+                footer.clear()
+                yield row
+            else:
+                (self.passed if self._is_remark(row[1]) else footer).append(row)
+        if last:
+            self.passed += footer
+        else:
+            yield from footer
+
+    def _is_data(self, cells: list[str]) -> bool:
+        layout = self._layout
+        keys = [_at(cells, k) for k in layout.keys]
+        if layout.stamp_columns and all(map(DATA_CELL.fullmatch, keys)):
+            return True
+        if self._totals_differ and any(map(_TOTALS.match, cells)):
+            return False
+        values = [_at(cells, k) for k in layout.data_columns]
+        if is_data(keys[0]) or ERROR_CELL.fullmatch(keys[0]):
+            return True
+        if keys[0][:1].isdigit():  # mistyped, unless it is such as "72 rows"
+            return len(values) == 1 or any(map(is_data, values))
+        if layout.stamp_columns or not NO_VALUE.fullmatch(keys[0]):
+            return False
+        return any(map(is_data, cells)) or all(NO_VALUE.fullmatch(c.strip()) for c in cells)
+
+    def _is_remark(self, cells: list[str]) -> bool:
+        cells = [cell.strip() for cell in cells]
+        total = self._totals_differ and any(map(_TOTALS.match, cells))
+        return total or cells[0].startswith(_COMMENT) or cells in self._above
+
+    def notes(self) -> tuple[str, ...]:
+        if not self.passed:
+            return ()
+        line, cells = min(self.passed)
+        more = f" and {len(self.passed) - 1} more" if len(self.passed) > 1 else ""
+        return (f"Passed over as no data: line {line} ({shown(' '.join(cells))}){more}.",)

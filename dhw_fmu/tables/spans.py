@@ -1,0 +1,163 @@
+"""Over which time each reading's water flowed, where the readings are on no regular step."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ..core.errors import step_text
+from ..core.units import DAY_S, HOUR_S, Flags, Floats, Ints
+from .options import ReadOptions
+from .questions import OpenQuestion
+from .readings import Readings
+from .spacing import LONG, round_step
+from .time_axis import TimeAxis
+
+
+class Spans(NamedTuple):
+    step_s: int  # on which they are to be laid
+    starts: Floats
+    ends: Floats
+    litres: Floats
+    places: Ints  # among the readings
+    unknown: Flags  # spans of which the file does not say when, or whether, water flowed
+    note: str
+    covers: tuple[float, float] | None = None  # where that is more than from the first to the last
+
+
+def of_draws(readings: Readings, seconds: Ints, options: ReadOptions) -> Spans:
+    assert readings.lasts_s is not None
+    unit, lasts_s = readings.unit, readings.lasts_s
+    litres = readings.values * unit.size * (lasts_s / HOUR_S if unit.per_hour else 1)
+    starts = seconds.astype(float) - (lasts_s if options.stamps == "end" else 0.0)
+    ends = starts + np.maximum(lasts_s, 1e-3)
+    days = float(starts.min() // DAY_S * DAY_S), float(np.ceil(ends.max() / DAY_S) * DAY_S)
+    step_s, places = options.input_step_s or 60, np.arange(len(litres))
+    return Spans(step_s, starts, ends, litres, places, places < 0, "", days)
+
+
+def of_count(readings: Readings, seconds: Ints, axis: TimeAxis, options: ReadOptions) -> Spans:
+    read = np.flatnonzero(~readings.empty)
+    read = read if len(read) > 1 else np.arange(len(seconds))
+    times, rises = seconds[read].astype(float), np.round(np.diff(readings.values[read]), 9)
+    rises = np.maximum(rises, 0) * readings.unit.litres
+    changes = np.diff(seconds)
+    short, usual = np.quantile(changes, [0.25, 0.5], method="lower").tolist()
+    even = short >= 0.7 * usual and (changes <= LONG * usual).mean() > 0.7
+    logs_changes = axis.columns[0].header == "last_changed" and not (even and len(changes) > 5)
+    step_s = options.input_step_s or _step(usual if even else short, changes, logs_changes)
+    nearest = np.rint(times / step_s) * step_s
+    if even:  # a logger's jitter is no reason to move water into the step before
+        near = np.abs(times - nearest) <= step_s / 10
+        times = np.maximum.accumulate(np.where(near, nearest, times))
+    starts, ends = times[:-1].copy(), times[1:]
+    gaps = ends - starts > LONG * max(step_s, 0 if logs_changes else usual)
+    # A logger that writes only changes was idle during a gap that ends with an ordinary rise.
+    ordinary = rises[~gaps]
+    in_gaps = (ends - starts)[gaps].sum() > (ends[-1] - starts[0]) / 2
+    logs_changes |= bool(
+        in_gaps and gaps.sum() > 1 and (ordinary > 0).mean() > 0.9 and usual <= 900
+    )
+    idle = gaps & (options.gaps == "zero")
+    if logs_changes and len(ordinary):
+        idle |= gaps & (rises <= ordinary.max())
+    covers = float(starts[0]), float(ends[-1])
+    starts[idle] = ends[idle] - min(usual, step_s)
+    unknown = gaps & ~idle & (rises > 0)
+    note = f"The count is laid on steps of {step_text(step_s)}, with its total kept."
+    if unknown.any():
+        longest = step_text(round((ends - starts)[unknown].max() / 60) * 60)
+        note += f" Over gaps of up to {longest}, its rise is spread evenly."
+    if idle.any():
+        note += " Where rows are missing, no water is taken to flow until just before the next."
+    starts = np.maximum(np.minimum(starts, ends - 1e-3), covers[0])
+    return Spans(step_s, starts, ends, rises, read[1:], unknown, note, covers)
+
+
+def _step(interval: float, changes: Ints, logs_changes: bool) -> int:
+    if logs_changes:
+        return 60
+    if DAY_S % interval == 0 and (changes == interval).mean() > 0.5:
+        return int(interval)
+    return max(round_step(interval), 60)
+
+
+def of_uneven_rows(
+    readings: Readings, seconds: Ints, axis: TimeAxis, options: ReadOptions
+) -> Spans:
+    """Flows and volumes last from their stamp to the next, or from the one before to theirs."""
+    changes, values, unit = np.diff(seconds), readings.values, readings.unit
+    usual, at_end = float(np.median(changes)), (options.stamps or axis.marks) == "end"
+    times = seconds.astype(float)
+    if (edges := _months(seconds, at_end)) is not None:
+        times, at_end, changes = edges[:-1].astype(float), False, np.diff(edges)
+    else:
+        changes = np.append(usual, changes) if at_end else np.append(changes, usual)
+    lasts_s, gaps = changes.astype(float), changes > 1.5 * usual
+    lasts_s[gaps & _lasts_one_step(readings, changes, gaps, axis, options)] = usual
+    starts = times - lasts_s if at_end else times
+    litres = values * unit.size * (lasts_s / HOUR_S if unit.per_hour else 1)
+    step_s = options.input_step_s or max(round_step(np.quantile(changes, 0.25)), 60)
+    if not options.input_step_s and unit.per_hour and gaps.any() and not (seconds % 60).any():
+        step_s = min(step_s, int(np.gcd.reduce(np.append(seconds, HOUR_S))))
+    span = "since the row before" if at_end else "until the next row"
+    span += ", but not through a gap" if (lasts_s < changes).any() else ""
+    note = (
+        f"The rows are unevenly spaced. Each is taken to last {span}, and is laid on steps of "
+        f"{step_text(step_s)}."
+    )
+    places = np.arange(len(values))
+    return Spans(step_s, starts, starts + lasts_s, litres, places, readings.empty, note)
+
+
+def _months(seconds: Ints, at_end: bool) -> Ints | None:
+    """The borders of the months, if there is a row for each, whichever of its days names it."""
+    months = (seconds - at_end).astype("datetime64[s]").astype("datetime64[M]")
+    if (np.diff(months).astype(np.int64) != 1).any() or np.diff(seconds).min() < 27 * DAY_S:
+        return None
+    return np.append(months, months[-1] + 1).astype("datetime64[s]").astype(np.int64)
+
+
+def _lasts_one_step(
+    readings: Readings,
+    changes: Ints,
+    gaps: Flags,
+    axis: TimeAxis,
+    options: ReadOptions,
+) -> Flags:
+    """Of the rows before a gap, those whose water does not flow through it."""
+    values, column = readings.values, axis.columns[0]
+    doubtful = gaps & (values > 0)
+    if not readings.unit.per_hour:
+        few = len(values) < 8 and np.median(changes) < DAY_S
+        if (doubtful.any() or few) and not (options.stamps or options.gaps):
+            raise OpenQuestion(
+                "the rows are unevenly spaced. Give --draws if each is one draw, --stamps end if "
+                "each is the volume since the row before, or --gaps zero if rows without flow "
+                "are left out.",
+                "draws",
+                ["yes"],
+            )
+        return doubtful & (options.gaps == "zero")
+    # A logger that writes only changes ends each draw with a zero.
+    idle_s = changes[gaps & (values == 0)].sum()
+    logs_changes = idle_s > changes.sum() / 2 and (np.diff(values) == 0).mean() < 0.1
+    if logs_changes or column.header == "last_changed":
+        doubtful &= changes > HOUR_S
+    if doubtful.any() and not options.gaps:
+        raise ask_gaps(
+            column.about(readings.row(int(doubtful.argmax())), "stands before a gap."),
+            True,
+            logs_changes,
+        )
+    return doubtful & (options.gaps == "zero")
+
+
+def ask_gaps(problem: str, of_flows: bool, holds: bool) -> OpenQuestion:
+    """`holds` is whether the flows seem to last until the next row."""
+    advice = {"zero": "--gaps zero if missing rows mean no flow"}
+    if of_flows:
+        advice["hold"] = "--gaps hold if each flow lasts until the next row"
+    choices = sorted(advice, reverse=not holds)
+    return OpenQuestion(
+        f"{problem} Give {', or '.join(map(advice.__getitem__, choices))}.", "gaps", choices
+    )

@@ -1,0 +1,91 @@
+"""From clock time, UTC or any offset to a zone's standard time."""
+
+import datetime
+import re
+from typing import NamedTuple
+
+import numpy as np
+
+from ..core.errors import shown, suggest
+from ..core.units import DAY_S, HOUR_S, Flags, Ints
+from .questions import OpenQuestion
+
+_UTC = datetime.datetime(1970, 1, 1, tzinfo=datetime.UTC)
+_WEEKS_OF_CHANGE = (308, 325, 401, 924, 1001, 1025, 1101)  # 308 is from 8 March
+
+
+class Standard(NamedTuple):
+    seconds: Ints
+    note: str
+    skipped: Flags | None = None  # rows in the hour that the clocks leave out in spring
+
+
+def find_zone(name: str) -> datetime.tzinfo:
+    """A zone such as "Europe/Berlin", or a fixed offset such as "UTC+1"."""
+    import zoneinfo
+
+    if fixed := re.fullmatch(r"(?i)(?:utc|gmt)?(?:([-+])(0?\d|1[0-4]):?([0-5]\d)?)?", name.strip()):
+        offset = datetime.timedelta(hours=int(fixed[2] or 0), minutes=int(fixed[3] or 0))
+        return datetime.timezone(-offset if fixed[1] == "-" else offset)
+    zones = {zone.lower(): zone for zone in zoneinfo.available_timezones()}
+    if name.strip().lower() not in zones:
+        mend = suggest(name, zones.values())
+        mend = mend if mend.startswith("Did") else "Give a name such as Europe/Berlin."
+        raise OpenQuestion(f"--time-zone {shown(name)} is not known. {mend}", "time_zone")
+    return zoneinfo.ZoneInfo(zones[name.strip().lower()])
+
+
+def standard_time(written: Ints, offsets_s: Ints | int | None, zone_name: str | None) -> Standard:
+    """`written` is seconds since 1970 on the file's own clock, from old to new."""
+    if not zone_name:
+        if offsets_s is None:
+            return Standard(written, "")
+        lowest = int(np.min(offsets_s))
+        note = f"Times are read as standard time, UTC{lowest / HOUR_S:+g}."
+        if lowest == np.max(offsets_s):
+            note += " If that is not the building's standard time, give --time-zone."
+        return Standard(written - (offsets_s - lowest), note)
+    zone = find_zone(zone_name)
+    middle = int(written[len(written) // 2])
+    # Not dst(), which is negative in Ireland's winter.
+    standard_s = min(_offset_s(zone, middle + days * DAY_S) for days in range(-180, 181, 30))
+    note = f"Times are moved to the standard time of {zone}, UTC{standard_s / HOUR_S:+g}."
+    if offsets_s is not None:
+        return Standard(written - offsets_s + standard_s, note)
+    offsets, skipped = _clock_offsets(written, zone)
+    return Standard(written - offsets + standard_s, note, skipped)
+
+
+def _offset_s(zone: datetime.tzinfo, utc_s: int) -> int:
+    offset = (_UTC + datetime.timedelta(seconds=utc_s)).astimezone(zone).utcoffset()
+    return round(offset.total_seconds()) if offset else 0
+
+
+def _clock_offsets(written: Ints, zone: datetime.tzinfo) -> tuple[Ints, Flags]:
+    start, week = int(written.min()) - 2 * DAY_S, 7 * DAY_S
+    offsets = np.full(len(written), _offset_s(zone, start))
+    skipped = np.zeros(len(written), np.bool_)
+    for early in range(start, int(written.max()) + 2 * DAY_S, week):
+        late = early + week
+        before, after = _offset_s(zone, early), _offset_s(zone, late)
+        if before == after:
+            continue
+        while late - early > 1:
+            middle = (early + late) // 2
+            early, late = (middle, late) if _offset_s(zone, middle) == before else (early, middle)
+        low, high = sorted((late + before, late + after))  # of the hour left out or repeated
+        offsets[written >= high] = after
+        rows = np.flatnonzero((written >= low) & (written <= high))
+        times = written[rows]
+        if after > before:  # 02:00 may end the last step of winter, unless 03:00 does that
+            skipped[rows] = (times < high) & ((times > low) | (high in times))
+        elif (back := np.diff(times) <= 0).any():
+            offsets[rows] = np.where(np.arange(len(rows)) > back.argmax(), after, before)
+    return offsets, skipped
+
+
+def on_night_of_change(second: int) -> bool:
+    """Whether Europe, North America, Australia or New Zealand change their clocks about then."""
+    time = _UTC + datetime.timedelta(seconds=second)
+    in_week = any(first <= time.month * 100 + time.day < first + 7 for first in _WEEKS_OF_CHANGE)
+    return in_week and time.weekday() == 6 and 1 <= time.hour <= 4
