@@ -153,3 +153,13 @@ def test_rumoca_accepts_our_modelica():
         assert [str(found) for found in rumoca.validate_source(text) if "error" in str(found)] == []
         assert "error" in str(rumoca.validate_source(text.replace(" = ", " = ;", 1)))
         assert f"end {path.stem};" in text
+
+
+def test_the_smoothness_of_the_buildings_examples_ruins_the_volume_as_the_header_warns(year):
+    """ContinuousDerivative is Akima's spline."""
+    spline = pytest.importorskip("scipy.interpolate").Akima1DInterpolator
+    given = settings_in(write_profile(year, "a.mos")[0])
+    times, fractions = np.array(CombiTimeTable("a.mos", "tab1").rows).T
+    kg = spline(times, fractions).integrate(0, times[-1]) * given["mMix_flow_nominal"]
+    assert kg == pytest.approx(-1.6e6, abs=0.05e6)
+    assert "ContinuousDerivative" in Path("a.mos").read_text()
