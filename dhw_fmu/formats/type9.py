@@ -97,11 +97,11 @@ def flow_field(profile: Profile, form: str, may_widen: bool = False) -> Field:
 
 def _other_field(name: str, values: Floats, unit: OutputUnit) -> Field:
     if name.endswith(("_temp_c", "_temp_f")):
-        decimals = 3 if unit.fahrenheit else 2  # either holds a hundredth of a kelvin
-        units = np.rint(values * 10**decimals).astype(np.int64)
-        return Field.holding(units, 8, decimals, gap=1)
-    # A flow keeps a tenth of 1 l/h in any unit.
-    decimals = 1 + (math.ceil(math.log10(unit.l_per_h)) if name.endswith(unit.ending) else 0)
+        return Field.holding(np.rint(values * 100).astype(np.int64), 8, 2, gap=1)
+    # A flow keeps a tenth of 1 l/h in any unit, but never with three decimals: 1.200 is ambiguous.
+    decimals = 1
+    if name.endswith(unit.ending) and unit.l_per_h != 1:
+        decimals = max(4, 1 + math.ceil(math.log10(unit.l_per_h)))
     return Field.holding(carried(values, decimals), 10, decimals, gap=1)
 
 

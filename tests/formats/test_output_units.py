@@ -59,6 +59,11 @@ def test_type9_in_another_unit_has_a_header_and_its_deck_skips_it(unit):
     assert read_profile(path).flow_l_per_h == pytest.approx([720, 0.1, 0], abs=0.1)
 
 
+def test_type9_in_another_unit_cannot_be_taken_for_thousands():
+    path = written(Profile(np.array([72, 720]), 60), "type9", "l/min")
+    assert path.read_text().split() == ["flow_l_per_min", "1.2000", "12.0000"]
+
+
 @pytest.mark.parametrize("format", sorted(FORMATS.keys() - OPEN))
 def test_a_format_with_a_fixed_unit_refuses_another(format):
     with pytest.raises(InputError, match=r"fixed unit\. Drop --output-unit"):
