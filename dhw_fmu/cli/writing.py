@@ -3,6 +3,7 @@
 import click
 
 from ..formats.options import COLUMN_GROUPS, WriteOptions
+from ..formats.output_units import OUTPUT_UNITS
 from ..formats.registry import FORMATS
 from ..tables.options import parse_step
 from .options import Command, option_group
@@ -12,6 +13,9 @@ _writing_details = option_group(
     WriteOptions.of,
     click.option("--columns", metavar="A,B", help=f"Any of: {', '.join(COLUMN_GROUPS)}."),
     click.option("--field", metavar="Fw.d", help="Fortran field of Type 9, such as F6.0 or F7.1."),
+    click.option(
+        "--output-unit", metavar="UNIT", help=f"Unit of the flow: {', '.join(OUTPUT_UNITS)}."
+    ),
 )
 
 

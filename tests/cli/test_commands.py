@@ -90,6 +90,15 @@ def test_100_and_200_litres_superpose_to_109500_a_year(cli):
     assert "identical" in cli("superpose", "100.txt", "200.txt", "100.txt", "-o", "400.txt").err
 
 
+def test_another_output_unit_reads_back(cli):
+    settings = ("--set", "days=2", "--set", "temperatures.tap_temp_c=50")
+    cli("generate", "-o", "a.csv", "--output-unit", "gal/min", *settings)
+    assert Path("a.csv").read_text().startswith("time,flow_gal_per_min,")
+    again = read_profile("a.csv")
+    assert again.volume_l == pytest.approx(400, abs=0.1)
+    assert again.energy_kwh == pytest.approx(again.volume_l * 40 * 1.163e-3)
+
+
 def test_convert_resamples_and_takes_temperatures(cli):
     cli("generate", "-o", "a.txt")
     cli("convert", "a.txt", "-o", "b.csv", "--step", "15min", "--set", "temperatures.tap_temp_c=60")
@@ -116,8 +125,8 @@ def test_a_name_that_energyplus_cannot_unpack_gets_a_note(cli):
 
 
 def test_a_console_without_the_characters_does_not_crash():
-    said = python("-m", "dhw_fmu", "generate", "-o", "水.txt", env={"PYTHONIOENCODING": "cp850"})
-    assert said.startswith("Wrote \\u6c34.txt")
+    said = python("-m", "dhw_fmu", "generate", "-o", "水.csv", env={"PYTHONIOENCODING": "cp850"})
+    assert said.startswith("Wrote \\u6c34.csv")
 
 
 def test_generate_loads_no_heavy_library():
