@@ -23,20 +23,24 @@ class _Worker:
     def __init__(self, library: ctypes.CDLL, numbers: Floats, slots: int, groups: list[int]):
         self._library, self._numbers = library, numbers  # the engine points into them
         self._message = ctypes.create_string_buffer(MESSAGE_BYTES)
-        self.flows, self.late = [np.zeros(slots) for _ in set(groups)], 0
+        self.flows = [np.zeros(slots) for _ in set(groups)]
         addresses = [flow.ctypes.data for flow in self.flows]
-        self._targets = (ctypes.c_void_p * len(groups))(*(addresses[group] for group in groups))
-        self._engine = library.dhw_engine_new(numbers.ctypes.data, len(numbers), self._message)
+        targets = (ctypes.c_void_p * len(groups))(*(addresses[group] for group in groups))
+        self._engine = library.dhw_engine_new(
+            numbers.ctypes.data, len(numbers), targets, self._message
+        )
         if not self._engine:
             raise self._error()
         weakref.finalize(self, library.dhw_engine_free, self._engine)
         self.turns: int = library.dhw_engine_turns(self._engine)
 
     def run(self, first: int, end: int) -> None:
-        run = self._library.dhw_engine_run
-        self.late = run(self._engine, first, end, self._targets, self._message)
-        if self.late < 0:
+        if not self._library.dhw_engine_run(self._engine, first, end, self._message):
             raise self._error()
+
+    def finish(self) -> int:
+        """Completes the flows, and returns the late flow."""
+        return int(self._library.dhw_engine_finish(self._engine))
 
     def _error(self) -> Exception:
         text = self._message.value.decode(errors="replace")
@@ -58,11 +62,12 @@ def compiled_engine(
     count = 1 if model.limit_is_shared else max(1, min(threads, most))
     workers = [_Worker(library, numbers, slots, groups) for _ in range(count)]
     _share_out(workers, chunk, progress)
+    late = sum(worker.finish() for worker in workers)
     first, *others = workers
     for other in others:
         for total, part in zip(first.flows, other.flows, strict=True):
             total += part
-    return first.flows, sum(worker.late for worker in workers)
+    return first.flows, late
 
 
 def _share_out(workers: list[_Worker], chunk: int, progress: Callable[[float], object]) -> None:

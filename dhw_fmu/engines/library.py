@@ -3,7 +3,7 @@
 import ctypes
 import platform
 import sys
-from ctypes import c_char_p, c_int64, c_size_t, c_void_p
+from ctypes import c_bool, c_char_p, c_int64, c_size_t, c_void_p
 from functools import cache
 from pathlib import Path
 
@@ -23,10 +23,11 @@ def library() -> ctypes.CDLL | None:
     try:
         loaded = ctypes.CDLL(str(BINARIES / _file_name()))
         for name, result, arguments in (
-            ("new", c_void_p, [c_void_p, c_size_t, c_char_p]),
+            ("new", c_void_p, [c_void_p, c_size_t, c_void_p, c_char_p]),
             ("free", None, [c_void_p]),
             ("turns", c_int64, [c_void_p]),
-            ("run", c_int64, [c_void_p, c_int64, c_int64, c_void_p, c_char_p]),
+            ("run", c_bool, [c_void_p, c_int64, c_int64, c_char_p]),
+            ("finish", c_int64, [c_void_p]),
         ):
             function = getattr(loaded, f"dhw_engine_{name}")
             function.restype, function.argtypes = result, arguments

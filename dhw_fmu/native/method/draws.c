@@ -65,16 +65,14 @@ static bool prepare(Placement *own, Message *message) {
             own->by_size[rank] = own->by_size[rank - 1];
         own->by_size[rank] = place;
     }
-    int64_t closed = 0;
-    if (plan->one_draw_at_a_time) {
-        if (!limit_new(&own->taps, slots, 1, own->memory)) return false;
-        closed = probabilities_close(&own->probabilities, own->taps.load, 1);
-    }
-    if (plan->limit_is_shared || !plan->one_draw_at_a_time) {
-        if (!limit_new(&own->limit, slots, draw_limit_l_per_h(plan), own->memory)) return false;
-        closed = probabilities_close(&own->probabilities, own->limit.load, own->limit.limit);
-    }
-    if (!check_volume(own, (double)((int64_t)slots - closed), message)) return false;
+    const bool *closed = own->probabilities.closed;
+    if (!check_volume(own, (double)own->probabilities.open_slots, message)) return false;
+    if (plan->one_draw_at_a_time && !limit_new(&own->taps, slots, 1, closed, own->memory))
+        return false;
+    bool needs_limit = !plan->one_draw_at_a_time || (plan->limit_is_shared && plan->households > 1);
+    if (needs_limit &&
+        !limit_new(&own->limit, slots, draw_limit_l_per_h(plan), closed, own->memory))
+        return false;
     if (households_differ(plan)) own->volume_factors = households_total(plan);
     return true;
 }
@@ -123,18 +121,16 @@ static bool next_flows(Placement *own) {
     return true;
 }
 
-static void add_flows(Placement *own, Batch batch, const uint32_t *wanted, double *flows) {
+static void add_flows(Placement *own, Batch batch, const uint32_t *wanted, Sum sum) {
     size_t slots = (size_t)own->probabilities.slots;
     size_t an_hour = (size_t)(HOUR_S / own->plan->draw_grid_s);
-    for (size_t k = 0; k < batch.length; k++)
-        for (size_t i = 0; i < batch.count; i++)
-            flows[slot_at(batch.starts[i] + k, slots)] += batch.flows[i];
+    sum_add(sum, batch, slots);
     for (size_t i = 0; i < batch.count; i++)
         if (batch.starts[i] != wanted[i] && (batch.starts[i] + slots - wanted[i]) % slots > an_hour)
             own->late += (int64_t)(batch.flows[i] * batch.length);
 }
 
-static bool place_draws(Placement *own, size_t place, int64_t household, double *const *flows,
+static bool place_draws(Placement *own, size_t place, int64_t household, const Sum *sums,
                         Message *message) {
     const Plan *plan = own->plan;
     Kind *kind = own->kinds + place;
@@ -151,7 +147,7 @@ static bool place_draws(Placement *own, size_t place, int64_t household, double 
         return false;
     copy_bytes(batch.starts, wanted, count * sizeof *wanted);
     kind->in_own_limit = batch;
-    if (own->taps.load) {
+    if (own->taps.slots) {
         for (size_t i = 0; i < count; i++) spare[i] = 1;
         kind->in_own_limit.flows = spare;
         kind->in_own_limit.length += length < own->taps.slots; /* the pause */
@@ -164,9 +160,9 @@ static bool place_draws(Placement *own, size_t place, int64_t household, double 
         copy_bytes(spare, batch.starts, count * sizeof *spare);
         batch.starts = spare;
     }
-    if (own->limit.load && !limit_admit(&own->limit, batch, own->memory))
+    if (own->limit.slots && !limit_admit(&own->limit, batch, own->memory))
         return !own->memory->ran_out && cannot_pass(plan, message);
-    add_flows(own, batch, wanted, flows[kind->category]);
+    add_flows(own, batch, wanted, sums[kind->category]);
     return true;
 }
 
@@ -178,22 +174,22 @@ int64_t placement_turns(const Plan *plan) {
     return plan->households * (goes_by_category(plan) ? (int64_t)plan->order.count : 1);
 }
 
-static bool take_turn(Placement *own, int64_t turn, double *const *flows, Message *message) {
+static bool take_turn(Placement *own, int64_t turn, const Sum *sums, Message *message) {
     const Plan *plan = own->plan;
     int64_t household = turn % plan->households;
     if (household < own->next_household) own->next_household = 0, own->rest_l = 0;
     while (own->next_household <= household)
         if (!next_flows(own)) return false;
     if (goes_by_category(plan))
-        return place_draws(own, (size_t)(turn / plan->households), household, flows, message);
+        return place_draws(own, (size_t)(turn / plan->households), household, sums, message);
     for (size_t place = 0; place < plan->order.count; place++)
-        if (!place_draws(own, place, household, flows, message)) return false;
+        if (!place_draws(own, place, household, sums, message)) return false;
     for (size_t place = 0; household + 1 < plan->households && place < plan->order.count; place++)
-        limit_clear(own->taps.load ? &own->taps : &own->limit, own->kinds[place].in_own_limit);
+        limit_clear(own->taps.slots ? &own->taps : &own->limit, own->kinds[place].in_own_limit);
     return true;
 }
 
-bool placement_turn(Placement *own, int64_t turn, double *const *flows, Message *message) {
+bool placement_turn(Placement *own, int64_t turn, const Sum *sums, Message *message) {
     *message->text = 0;
-    return explained(take_turn(own, turn, flows, message), message);
+    return explained(take_turn(own, turn, sums, message), message);
 }

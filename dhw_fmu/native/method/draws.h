@@ -8,6 +8,7 @@
 #include "flow_limit.h"
 #include "flows.h"
 #include "probabilities.h"
+#include "sum.h"
 
 /* One category of the household at hand. */
 typedef struct {
@@ -37,5 +38,5 @@ int64_t placement_turns(const Plan *plan);
 /* These return false with a message. A placement starts zeroed, and lives in `memory`. */
 bool placement_new(Placement *, const Plan *plan, Memory *memory, Message *message);
 
-/* Adds the turn's draws to `flows`, which holds the slots of each of the plan's categories. */
-bool placement_turn(Placement *, int64_t turn, double *const *flows, Message *message);
+/* Adds the turn's draws to `sums`, which has an entry for each of the plan's categories. */
+bool placement_turn(Placement *, int64_t turn, const Sum *sums, Message *message);

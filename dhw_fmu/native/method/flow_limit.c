@@ -2,25 +2,48 @@
 
 #include "plan.h"
 
-bool limit_new(FlowLimit *limit, size_t slots, double limit_l_per_h, Memory *memory) {
+static inline uint32_t load_at(Load load, size_t slot) {
+    return load.narrow ? load.narrow[slot] : load.wide[slot];
+}
+
+static inline void set_load(Load load, size_t slot, uint32_t flow) {
+    if (load.narrow)
+        load.narrow[slot] = (uint16_t)flow;
+    else
+        load.wide[slot] = flow;
+}
+
+static inline uint32_t add_load(Load load, size_t slot, uint32_t flow) {
+    flow += load_at(load, slot);
+    set_load(load, slot, flow);
+    return flow;
+}
+
+bool limit_new(FlowLimit *limit, size_t slots, double limit_l_per_h, const bool *closed,
+               Memory *memory) {
     limit->limit = (uint32_t)limit_l_per_h;
     limit->slots = slots;
-    limit->load = TAKE(memory, uint32_t, slots);
+    limit->load = limit->limit <= UINT16_MAX ? (Load){.narrow = TAKE(memory, uint16_t, slots)}
+                                             : (Load){.wide = TAKE(memory, uint32_t, slots)};
     limit->over = TAKE(memory, uint64_t, slots / 64 + 1);
     limit->resume =
         TAKE(memory, uint32_t, (limit->limit < MAX_DRAW_FLOW ? limit->limit : MAX_DRAW_FLOW) + 1);
-    return limit->load && limit->over && limit->resume;
+    if (!(limit->load.narrow || limit->load.wide) || !limit->over || !limit->resume) return false;
+    for (size_t slot = 0; closed && slot < slots; slot++)
+        if (closed[slot]) set_load(limit->load, slot, limit->limit);
+    return true;
 }
 
 /* Adds all draws, and tells whether that passes the limit anywhere. */
 static bool add_all(FlowLimit *limit, Batch batch) {
-    uint32_t *load = limit->load, most = limit->limit;
+    const Load load = limit->load;
+    const uint32_t most = limit->limit;
     size_t slots = limit->slots;
     bool passed = false;
     for (size_t k = 0; k < batch.length; k++) {
         for (size_t i = 0; i < batch.count; i++) {
             size_t slot = slot_at(batch.starts[i] + k, slots);
-            if ((load[slot] += batch.flows[i]) <= most) continue;
+            if (add_load(load, slot, batch.flows[i]) <= most) continue;
             limit->over[slot / 64] |= (uint64_t)1 << slot % 64;
             passed = true;
         }
@@ -44,7 +67,7 @@ static size_t take_out(FlowLimit *limit, Batch batch, uint64_t *queue) {
         uint32_t i = (uint32_t)queue[entry];
         for (size_t k = 0; k < batch.length; k++) {
             size_t slot = slot_at(batch.starts[i] + k, slots);
-            limit->load[slot] -= batch.flows[i];
+            add_load(limit->load, slot, 0 - batch.flows[i]);
             limit->over[slot / 64] = 0;
         }
     }
@@ -76,11 +99,12 @@ static bool queue_up(FlowLimit *limit, Batch batch, const uint64_t *queue, size_
         size_t wanted = batch.starts[i];
         size_t start = limit->resume[flow] > wanted ? limit->resume[flow] : wanted;
         for (size_t position = start; position < start + batch.length; position++) {
-            if (limit->load[slot_at(position, slots)] <= room) continue;
+            if (load_at(limit->load, slot_at(position, slots)) <= room) continue;
             start = position + 1;
             if (start >= wanted + slots) return false;
         }
-        for (size_t k = 0; k < batch.length; k++) limit->load[slot_at(start + k, slots)] += flow;
+        for (size_t k = 0; k < batch.length; k++)
+            add_load(limit->load, slot_at(start + k, slots), flow);
         limit->resume[flow] = (uint32_t)start;
         batch.starts[i] = (uint32_t)slot_at(start, slots);
     }
@@ -96,7 +120,9 @@ bool limit_admit(FlowLimit *limit, Batch batch, Memory *memory) {
 }
 
 void limit_clear(FlowLimit *limit, Batch batch) {
+    const Load load = limit->load;
+    const size_t slots = limit->slots;
     for (size_t k = 0; k < batch.length; k++)
         for (size_t i = 0; i < batch.count; i++)
-            limit->load[slot_at(batch.starts[i] + k, limit->slots)] = 0;
+            set_load(load, slot_at(batch.starts[i] + k, slots), 0);
 }

@@ -9,16 +9,25 @@ typedef struct {
     const uint32_t *flows;
 } Batch;
 
+/* The flow taken so far in each slot. Most of the engine's time goes into fetching these, so they
+ * have 16 bits where the limit allows. Past the limit they may wrap. */
+typedef struct {
+    uint16_t *narrow;
+    uint32_t *wide;
+} Load;
+
 typedef struct {
     uint32_t limit;
-    size_t slots;
-    uint32_t *load;   /* the flow taken so far; past the limit it may wrap, so `over` tells */
-    uint64_t *over;   /* a bit for each slot */
+    size_t slots; /* 0 if this limit is not in use */
+    Load load;
+    uint64_t *over;   /* a bit for each slot past the limit */
     uint32_t *resume; /* by flow: before this slot an equal draw found no room */
     Buffer queue;
 } FlowLimit;
 
-bool limit_new(FlowLimit *limit, size_t slots, double limit_l_per_h, Memory *memory);
+/* `closed` tells the slots without room, or is NULL. */
+bool limit_new(FlowLimit *limit, size_t slots, double limit_l_per_h, const bool *closed,
+               Memory *memory);
 
 /* Takes the draws in, and moves the starts of those that must wait. False if one fits nowhere, or
  * if memory runs out. */

@@ -3,15 +3,36 @@
 #include "portable.h"
 
 #define LONG_WAIT_SHARE 0.02
+#define MANY_HOUSEHOLDS 8 /* from which a sum in 16 bits pays */
 
-Engine *dhw_engine_new(const double *numbers, size_t count, Message *message) {
+static size_t first_with_flows_of(const Sum *sums, size_t category) {
+    size_t first = 0;
+    while (sums[first].flows != sums[category].flows) first++;
+    return first;
+}
+
+bool engine_start(Engine *engine, double *const *flows, Message *message) {
+    const Plan *plan = &engine->plan;
+    if (!placement_new(&engine->placement, plan, &engine->memory, message)) return false;
+    Sum *sums = engine->sums = TAKE(&engine->memory, Sum, plan->category_count);
+    for (size_t category = 0; sums && category < plan->category_count; category++) {
+        sums[category].flows = flows[category];
+        sums[category] = sums[first_with_flows_of(sums, category)];
+        if (plan->households >= MANY_HOUSEHOLDS && !sums[category].pending)
+            sums[category].pending =
+                TAKE(&engine->memory, uint16_t, (size_t)engine->placement.probabilities.slots);
+    }
+    return !engine->memory.ran_out || say(message, OUT_OF_MEMORY);
+}
+
+Engine *dhw_engine_new(const double *numbers, size_t count, double *const *flows,
+                       Message *message) {
     Engine *engine = platform_allocate(sizeof(Engine));
     Reader reader = {numbers, numbers + count, true};
     say(message, OUT_OF_MEMORY);
     if (!engine) return NULL;
     if (plan_read(&engine->plan, &reader, &engine->memory) && reader.at == reader.end) {
-        if (placement_new(&engine->placement, &engine->plan, &engine->memory, message))
-            return engine;
+        if (engine_start(engine, flows, message)) return engine;
     } else if (!engine->memory.ran_out) {
         say(message, "the compiled engine does not fit this version. Install dhw-fmu again.");
     }
@@ -26,10 +47,16 @@ void dhw_engine_free(Engine *engine) {
 
 int64_t dhw_engine_turns(const Engine *engine) { return placement_turns(&engine->plan); }
 
-int64_t dhw_engine_run(Engine *engine, int64_t first, int64_t end, double *const *flows,
-                       Message *message) {
+bool dhw_engine_run(Engine *engine, int64_t first, int64_t end, Message *message) {
     for (int64_t turn = first; turn < end; turn++)
-        if (!placement_turn(&engine->placement, turn, flows, message)) return -1;
+        if (!placement_turn(&engine->placement, turn, engine->sums, message)) return false;
+    return true;
+}
+
+int64_t dhw_engine_finish(Engine *engine) {
+    for (size_t category = 0; category < engine->plan.category_count; category++)
+        if (first_with_flows_of(engine->sums, category) == category)
+            sum_settle(engine->sums[category], (size_t)engine->placement.probabilities.slots);
     return engine->placement.late;
 }
 

@@ -118,6 +118,31 @@ static bool fill_days(Probabilities *own, size_t place, const double *yearly, Me
            plan->daily_volume_l == 0 || no_day_left(category, message);
 }
 
+static bool is_idle(const Probabilities *own, int64_t day) {
+    for (size_t place = 0; place < own->plan->category_count; place++)
+        if (own->categories[place].weights[day] != 0) return false;
+    return true;
+}
+
+static bool fill_closed(Probabilities *own, Memory *memory) {
+    int64_t days = own->plan->days, first_idle = 0;
+    while (first_idle < days && !is_idle(own, first_idle)) first_idle++;
+    own->open_slots = own->slots;
+    if (!own->occupancy && first_idle == days) return true;
+    bool *closed = own->closed = TAKE(memory, bool, (size_t)own->slots);
+    if (!closed) return false;
+    for (int64_t slot = 0; own->occupancy && slot < own->slots; slot++)
+        closed[slot] = own->occupancy[slot] == 0;
+    for (int64_t day = first_idle; day < days; day++) {
+        if (!is_idle(own, day)) continue;
+        int64_t end = day + 1 < days ? own->midnights[day + 1] : own->midnights[0] + own->slots;
+        for (int64_t slot = own->midnights[day]; slot < end; slot++)
+            closed[on_ring(slot, own->slots)] = true;
+    }
+    for (int64_t slot = 0; slot < own->slots; slot++) own->open_slots -= closed[slot];
+    return true;
+}
+
 bool probabilities_new(Probabilities *own, const Plan *plan, Memory *memory, Message *message) {
     size_t days = (size_t)plan->days;
     double *yearly = TAKE(memory, double, 5 * days);
@@ -145,7 +170,7 @@ bool probabilities_new(Probabilities *own, const Plan *plan, Memory *memory, Mes
         if (!fill_times(own, place, shapes, memory) ||
             !fill_days(own, place, yearly, memory, message))
             return false;
-    return true;
+    return fill_closed(own, memory);
 }
 
 static void turn_to(Probabilities *own, int64_t household) {
@@ -208,25 +233,4 @@ bool probabilities_starts(Probabilities *own, size_t place, int64_t household, s
         starts[i] = (uint32_t)on_ring(start, own->slots);
     }
     return true;
-}
-
-static bool is_idle(const Probabilities *own, int64_t day) {
-    for (size_t place = 0; place < own->plan->category_count; place++)
-        if (own->categories[place].weights[day] != 0) return false;
-    return true;
-}
-
-int64_t probabilities_close(const Probabilities *own, uint32_t *load, uint32_t full) {
-    int64_t days = own->plan->days, closed = 0;
-    for (int64_t slot = 0; own->occupancy && slot < own->slots; slot++)
-        if (own->occupancy[slot] == 0) load[slot] = full, closed++;
-    for (int64_t day = 0; day < days; day++) {
-        if (!is_idle(own, day)) continue;
-        int64_t end = day + 1 < days ? own->midnights[day + 1] : own->midnights[0] + own->slots;
-        for (int64_t slot = own->midnights[day]; slot < end; slot++) {
-            closed += !load[on_ring(slot, own->slots)];
-            load[on_ring(slot, own->slots)] = full;
-        }
-    }
-    return closed;
 }

@@ -22,6 +22,8 @@ typedef struct {
     int64_t slots;
     int64_t *midnights;
     double *occupancy; /* by slot, or NULL */
+    bool *closed;      /* the slots in which nobody is there, or NULL */
+    int64_t open_slots;
     CategoryDays *categories;
     int64_t household; /* to which the rest belongs */
     double *holidays, *at_home, *own_weights, *present;
@@ -32,6 +34,3 @@ typedef struct {
 bool probabilities_new(Probabilities *, const Plan *plan, Memory *memory, Message *message);
 bool probabilities_starts(Probabilities *, size_t category, int64_t household, size_t count,
                           uint32_t *starts, uint32_t *scratch, Message *message);
-
-/* Sets `load` to `full` in the slots in which nobody is there, and returns their number. */
-int64_t probabilities_close(const Probabilities *, uint32_t *load, uint32_t full);

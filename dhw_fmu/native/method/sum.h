@@ -1,0 +1,17 @@
+/* The flow of a group of draws in every slot.
+ *
+ * Many households are added up in 16 bits, which the processor's cache can hold, and only what
+ * overflows goes to the result at once.
+ */
+#pragma once
+#include "flow_limit.h"
+
+typedef struct {
+    double *flows;
+    uint16_t *pending; /* or NULL */
+} Sum;
+
+void sum_add(Sum sum, Batch batch, size_t slots);
+
+/* Brings `flows` up to date. */
+void sum_settle(Sum sum, size_t slots);
