@@ -36,6 +36,9 @@ class DayShape:
     peaks: tuple[Peak, ...] = ()
     hourly: bool = False  # an hourly table, whose sum also weighs its day against the others
 
+    def __hash__(self) -> int:
+        return hash((self.intervals[:2], self.peaks))  # enough, and a plan asks for it often
+
     @property
     def weight(self) -> float:
         return math.fsum(part.share for part in self.intervals) if self.hourly else 1.0

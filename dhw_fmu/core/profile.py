@@ -57,7 +57,7 @@ class Profile:
             # As after dataclasses.replace(), which would keep the old heat and the old model.
             raise TypeError("A profile's flows cannot be replaced. Call Profile(flows, step_s).")
         flow = _frozen(self.flow_l_per_h)
-        if flow.ndim != 1 or not len(flow) or not _all_valid(flow):
+        if flow.ndim != 1 or not len(flow) or not (self.model or _all_valid(flow)):
             raise InputError("a profile needs a series of finite flows, none of them negative.")
         set_field = object.__setattr__
         set_field(self, "flow_l_per_h", flow)

@@ -3,16 +3,15 @@
 import math
 
 from ..calendar import Calendar, days_in
-from ..day_shape import DayShape
 from ..errors import InputError, grouped
 from ..model import Category, FixedDraw, Lookups, Model, Settings
 from ..units import DAY_S, HOUR_S, MAX_FLOW_L_PER_H, MAX_STEPS
+from .categories import parse_categories
 from .cold_water import parse_cold_water
 from .declarations import HOUSEHOLD_L, KEYS
-from .differences import parse_absences, parse_differences, parse_factors
-from .fields import Section, check_shares
+from .differences import parse_absences, parse_differences
+from .fields import Section
 from .fixed_day import parse_fixed_day
-from .keys import DEFAULT_SECTIONS
 from .periods import (
     check_years_known,
     parse_days_off,
@@ -22,7 +21,6 @@ from .periods import (
     parse_season,
     parse_summer_time,
 )
-from .shapes import parse_week
 
 FORMAT = 1
 
@@ -45,7 +43,7 @@ def parse_model(settings: Settings, lookups: Lookups, source: str) -> Model:
         fixed_draws, volume_l = parse_fixed_day(top, households, volume_l, tap_temp_c, cold_c)
         limit = top.number("max_flow_l_per_h", MAX_FLOW_L_PER_H)
     else:
-        categories = _parse_categories(top, tap_temp_c)
+        categories = parse_categories(top, tap_temp_c)
         volume_l = HOUSEHOLD_L * households if volume_l is None else volume_l
         limit = _limit_l_per_h(top, households, volume_l)
 
@@ -154,53 +152,6 @@ def _draw_grid_s(top: Section, categories: tuple[Category, ...]) -> int:
                 f"{grid_s}. Change one of them, or leave draw_grid_s out."
             )
     return grid_s
-
-
-def _parse_categories(top: Section, tap_temp_c: float) -> tuple[Category, ...]:
-    top = Section(DEFAULT_SECTIONS | top.values, "", "")
-    shapes = parse_week(top.section("daily_shape"))
-    named = Section(top.values["categories"], "categories", KEYS[""]["categories"])
-    categories = tuple(
-        _parse_category(name, Section(row, named.name(name), "categories"), top, shapes, tap_temp_c)
-        for name, row in named.values.items()
-    )
-    shares = [category.share_percent for category in categories]
-    check_shares(shares, "the categories' shares (share_percent)", slack=0.11)
-    return categories
-
-
-def _parse_category(
-    name: str, section: Section, top: Section, shapes: tuple[DayShape, ...], tap_temp_c: float
-) -> Category:
-    if "daily_shape" in section:
-        shapes = parse_week(section.section("daily_shape"))
-    duration_s = section.whole("duration_s")
-    least = section.number("min_flow_l_per_h")
-    week, differences = top.section("week"), top.section("differences")
-    # An hourly table already holds the difference between its days.
-    ratio = week.number("weekend_ratio_percent", 100 if shapes[0].hourly else 120) / 100
-    factors: tuple[float, ...] = (1.0,) * 5 + (ratio,) * 2
-    for holder in (week, section):
-        if "weekday_factors" in holder:
-            factors = holder.weights("weekday_factors")
-    return Category(
-        name=name,
-        share_percent=section.number("share_percent"),
-        mean_flow_l_per_h=section.number("mean_flow_l_per_h"),
-        sigma_l_per_h=section.number("sigma_l_per_h"),
-        duration_s=duration_s,
-        min_flow_l_per_h=max(least, 1),
-        max_flow_l_per_h=section.number("max_flow_l_per_h", low=max(least, 1)),
-        # DHWcalc steps by 6 l/h for one-minute draws and by 1 l/h from five minutes on.
-        flow_step_l_per_h=section.whole("flow_step_l_per_h", min(6, max(1, 360 // duration_s))),
-        tap_temp_c=section.number("tap_temp_c", tap_temp_c),
-        weekday_factors=factors,
-        shapes=shapes,
-        weekday_habits=section.whole("weekday_habits", differences.whole("weekday_habits")),
-        weekend_habits=section.whole("weekend_habits", differences.whole("weekend_habits")),
-        share_factors=parse_factors(section, "share_factors", differences),
-        size_factors=parse_factors(section, "size_factors", differences),
-    )
 
 
 def _check_size(model: Model) -> None:
