@@ -1,4 +1,4 @@
-"""DHWcalc's log and ini file as a model's settings.
+"""DHWcalc's log and ini file: each is read into its controls, and those into a model's settings.
 
-Imports what `loading` may, and its presets and TOML reader.
+Imports what `loading` may.
 """

@@ -1,160 +1,248 @@
-"""Reads the .ini file in which DHWcalc saves its settings.
+"""Reads the .ini file in which DHWcalc 2.02b saves its controls."""
 
-The layout is known from one real file. Where a code's meaning is not, the user is asked.
-"""
-
+import difflib
 import re
+from collections.abc import Mapping
 from typing import Any
 
+from ...core.day_shape import MINUTES
 from ...core.errors import InputError, located, shown
-from ...core.settings.keys import WEEKDAYS
-from ...tables.numbers import read_number
-from .settings import (
-    SHAPE_KEY,
-    Imported,
-    Period,
-    add_step_functions,
-    add_task26_curves,
-    flow_settings,
-    given,
+from .controls import SHAPES, STEPS_MIN, Controls, Flows, Holiday, Period, read_value
+from .log import HOLIDAY
+from .settings import Imported, asked_shape, settings_of
+
+FLOW_KEYS = ("portion", "mean", "sigma", "dur")
+WEEK_HOURS = 168
+
+_FOUR_FLOWS = ((14, 60, 120, 1), (36, 360, 120, 1), (10, 840, 12, 10), (40, 480, 24, 5))
+# A series' switch in [Par], the model's key, and the keys of its first value, last value and step.
+_SERIES = (
+    ("MeanVol", "daily_volume_l", ("VolMin", "VolMax", "VolStep")),
+    ("MaxFlow", "max_flow_l_per_h", ("MaxFirst", "MaxLast", "MaxStep")),
+    ("MeanFlow", "categories.draw.mean_flow_l_per_h", ("FlowMin", "FlowMax", "FlowStep")),
 )
 
-_STEP_OF_CODE = {5: 900}
+Sections = dict[str, dict[str, float | str]]
 
 
 def is_ini(text: str) -> bool:
     return bool(re.search(r"^\s*\[main\]", text[:5000].lower(), re.MULTILINE))
 
 
+def default_sections(step_min: int) -> Sections:
+    """DHWcalc's keys in its order, with the values that a file without them gets.
+
+    At a longer step it keeps the one-minute flows, and lets each draw last that step.
+    """
+    periods = [period for day in Controls().periods for period in day]
+    four = [(*row[:3], row[3] if step_min == 1 else step_min) for row in _FOUR_FLOWS]
+    return {
+        "Main": {
+            "SingleMulti": 0, "NoHH": "", "BoxCateg": 0, "StepBox": 0, "StartDay": 1,
+            "NrDays": 10, "Vol": 200, "Dls": 0, "FileName": "DHW0001",
+        },
+        "Prob": {
+            "Day": 1, "Week": 120, "SinAmpl": 10, "SinMax": 45, "StepMon": 0, "HolPeriodMul": 0,
+            "NrHol": 14, "relHol": 0, "HolCount": 0,
+            "HmultDay1": 0, "HmultDay2": 0, "HmultMon1": 6, "HmultMon2": 8,
+        },
+        "Probday": {
+            **{f"Interval{k}": period[1] // 30 - 1 for k, period in enumerate(periods, 1)},
+            "Scroll": 0, "Numb": 1,
+            **{f"vol{k}": period[2] for k, period in enumerate(periods, 1)},
+        },
+        "ProbTab": {str(hour): 0 for hour in range(WEEK_HOURS)},
+        "Probyear": {"Amplitude": 10, "Month": 1, **{f"Scroll{k}": 100 for k in range(1, 13)}},
+        "Flow1": {"mean": 480, "dur": step_min, "sigma": 120, "min": 6, "max": 1200},
+        "Flow4": {
+            **{
+                f"{key}{k}": row[FLOW_KEYS.index(key)]
+                for key in ("mean", "portion", "dur", "sigma")
+                for k, row in enumerate(four, 1)
+            },
+            "min": 1, "max": 1200,
+        },
+    }  # fmt: skip
+
+
 class Ini:
     """Values by section and key, with their lines, which configparser would not keep."""
 
     def __init__(self, text: str) -> None:
-        self._values: dict[tuple[str, str], tuple[int, str]] = {}
-        section = ""
-        for number, line in enumerate(text.split("\n"), 1):
-            line = line.strip().strip(';"').strip() if line.strip()[:1] != ";" else ""
+        self.defaults = default_sections(1)
+        self.lacking: dict[str, None] = {}  # the sections and keys whose defaults were taken
+        self._sections: dict[str, dict[str, tuple[int, str]]] = {}
+        values = None
+        for number, line in enumerate(map(str.strip, text.split("\n")), 1):
+            if line[:1] in "#;" or not (line := re.split(r"\s[#;]", line)[0].strip(' \t;,"')):
+                continue
+            key, equals, value = (part.strip(' \t\u00a0"') for part in line.partition("="))
             if heading := re.fullmatch(r"\[(.*)\]", line):
-                section = heading[1].strip().lower()
-            elif "=" in line and not line.startswith("#"):
-                key, _, value = (part.strip() for part in line.partition("="))
-                if (section, key.lower()) in self._values:
+                values = self._sections.setdefault(heading[1].strip().lower(), {})
+            elif values is not None:
+                if not equals:
+                    raise InputError(f"line {number}: cannot read {shown(line)}. Write key=value.")
+                if key.lower() in values:
                     raise InputError(f"line {number}: {shown(key)} is given twice. Remove one.")
-                self._values[section, key.lower()] = (
-                    number,
-                    re.split(r"\s[#;]", value)[0].strip(' "'),
-                )
+                values[key.lower()] = number, value
+        if not self._sections.get("main"):
+            raise InputError("the section [Main] is missing or empty. Save the file in DHWcalc.")
+
+    def section(self, name: str) -> dict[str, tuple[int, str]]:
+        return self._sections.get(name.lower(), {})
 
     def text(self, section: str, key: str) -> str:
-        return self._values.get((section.lower(), key.lower()), (0, ""))[1]
+        return self.section(section).get(key.lower(), (0, ""))[1]
 
-    def number(self, section: str, key: str) -> float:
-        if not self.text(section, key):
-            raise InputError(f"[{section}] {key} is missing or empty. Save the file again.")
-        line, text = self._values[section.lower(), key.lower()]
-        with located(f"line {line}: {key}"):
-            number = read_number(text)
-        return int(number) if number.is_integer() else number
+    def place(self, section: str, key: str) -> str:
+        return f"line {self.section(section)[key.lower()][0]}: {key}"
 
-    def flag(self, section: str, key: str) -> bool:
+    def number(self, section: str, key: str, empty: float | None = None) -> float:
+        """`empty` stands in for a box that may be left blank."""
+        if key.lower() not in self.section(section):
+            return self._default(section, key)
+        with located(self.place(section, key)):
+            if text := self.text(section, key):
+                return read_value(text, section.startswith("Prob") or key.startswith("portion"))
+            if empty is None:
+                raise InputError("the value is missing. Fill it in.")
+        return empty
+
+    def code(self, section: str, key: str, count: int) -> int:
+        """A place in one of DHWcalc's lists, which count from 0."""
         number = self.number(section, key)
-        if number not in (0, 1):
-            raise InputError(f"[{section}] {key} must be 0 or 1, not {number}.")
-        return bool(number)
+        if not (isinstance(number, int) and 0 <= number < count):
+            raise InputError(
+                f"{self.place(section, key)} must be a whole number from 0 to {count - 1}, "
+                f"not {number}."
+            )
+        return number
+
+    def _default(self, section: str, key: str) -> float:
+        known = {name.lower() for name in self.defaults[section]}
+        strange = self.section(section).keys() - known
+        for near in difflib.get_close_matches(key.lower(), strange, n=1):
+            if not near.startswith("holnr.") and section != "ProbTab":
+                raise InputError(f'{self.place(section, near)} is not known. Did you mean "{key}"?')
+        self.lacking[f"[{section}] {key}" if self.section(section) else f"[{section}]"] = None
+        return read_value(str(self.defaults[section][key]))
 
 
-def read(text: str, overrides: dict[str, Any]) -> Imported:
+def read(text: str, overrides: Mapping[str, Any], source: str = "FILE") -> Imported:
+    """`source` is the file's name, for the command that runs its series."""
     ini = Ini(text)
-    imported = Imported(
-        {
-            "daily_volume_l": ini.number("Main", "Vol"),
-            "days": ini.number("Main", "NrDays"),
-            "start_day": ini.number("Main", "StartDay"),
-            "daylight_saving": ini.flag("Main", "Dls"),
-            "week": {"weekend_ratio_percent": ini.number("Prob", "Week")},
-        },
-        [],
-    )
-    settings = imported.settings
+    controls = read_controls(ini, asked_shape(overrides))
+    settings, notes = imported = settings_of(controls, overrides)
     if name := ini.text("Main", "FileName"):
         settings["name"] = name
-    settings |= _flows(ini, _step_s(ini, overrides))
-    imported.notes.append(
-        f"The ini file's codes are undocumented. They were read as {len(settings['categories'])} "
-        f"categories (BoxCateg) at {settings['step_s'] / 60:g} min (StepBox)."
-    )
-    _daily_shape(ini, imported, overrides)
-    if not ini.flag("Prob", "StepMon"):
-        settings["season"] = {
-            "amplitude_percent": ini.number("Prob", "SinAmpl"),
-            "peak_day": ini.number("Prob", "SinMax"),
-        }
-    elif not given(overrides, "season"):
-        raise _ask("StepMon=1", "the monthly factors", '"season.monthly_percent=[100, ...]"')
-    _holidays(ini, imported, overrides)
+    if lacking := list(ini.lacking):
+        listed = ", ".join(lacking[:4]) + (" and more" if lacking[4:] else "")
+        notes.append(f"The file lacks {listed}, so DHWcalc's defaults hold there.")
+    if controls.step_min > 1 and ini.lacking.keys() & {"[Flow1]", "[Flow4]"}:
+        notes.append(
+            f"As when DHWcalc loads such a file, its one-minute flows last {controls.step_min} min "
+            "each, which makes large draws. If the run has a log, take that."
+        )
+    if any(minutes % controls.step_min for share, *_, minutes in controls.flows if share):
+        notes.append("DHWcalc needs durations of whole steps. Here the others are kept as typed.")
+    notes += _series_notes(ini, settings["categories"], overrides, source)
     return imported
 
 
-def _ask(code: str, what: str, mend: str) -> InputError:
-    return InputError(f"{code}: how DHWcalc saves {what} is not known for sure. Give --set {mend}.")
-
-
-def _step_s(ini: Ini, overrides: dict[str, Any]) -> int:
-    code = ini.number("Main", "StepBox")
-    step_s = _STEP_OF_CODE.get(int(code), overrides.get("step_s"))
-    if not isinstance(step_s, int):
-        raise _ask(f"StepBox={code}", "this time step", "step_s=SECONDS")
-    return step_s
-
-
-def _flows(ini: Ini, step_s: int) -> dict[str, Any]:
-    if ini.flag("Main", "BoxCateg"):
-        section, keys = "Flow4", ("portion", "mean", "sigma", "dur")
-        rows = [[ini.number(section, f"{key}{k}") for key in keys] for k in range(1, 5)]
+def read_controls(ini: Ini, shape: str | None = None) -> Controls:
+    """Reads only the sections that the file's switches, or `shape`, bring into play."""
+    step_min = STEPS_MIN[ini.code("Main", "StepBox", len(STEPS_MIN))]
+    ini.defaults = default_sections(step_min)
+    section = ("Flow1", "Flow4")[ini.code("Main", "BoxCateg", 2)]
+    shape = shape or SHAPES[ini.code("Prob", "Day", len(SHAPES))]
+    controls = Controls(
+        step_min=step_min,
+        start_day=ini.number("Main", "StartDay"),
+        days=ini.number("Main", "NrDays"),
+        daily_volume_l=ini.number("Main", "Vol"),
+        daylight_saving=ini.code("Main", "Dls", 2) == 0,  # the first button is "apply"
+        flows=_flows(ini, section),
+        min_flow_l_per_h=ini.number(section, "min"),
+        max_flow_l_per_h=ini.number(section, "max"),
+        shape=shape,
+        periods=(_periods(ini, 1), _periods(ini, 7)) if shape == "steps" else (),
+        table=_table(ini) if shape == "table" else (),
+        weekend_ratio_percent=ini.number("Prob", "Week"),
+    )
+    if ini.code("Prob", "StepMon", 2):
+        months = tuple(ini.number("Probyear", f"Scroll{month}") for month in range(1, 13))
+        controls = controls._replace(monthly_percent=months)
     else:
-        section = "Flow1"
-        rows = [[100, *(ini.number(section, key) for key in ("mean", "sigma", "dur"))]]
-    return flow_settings(step_s, rows, ini.number(section, "min"), ini.number(section, "max"))
+        amplitude, peak_day = ini.number("Prob", "SinAmpl"), ini.number("Prob", "SinMax")
+        controls = controls._replace(amplitude_percent=amplitude, peak_day=peak_day)
+    if not ini.code("Main", "SingleMulti", 2):
+        return controls._replace(holidays=_holidays(ini))
+    households = ini.code("Main", "NoHH", 10**6) if ini.text("Main", "NoHH") else 1
+    if ini.code("Prob", "HolPeriodMul", 2):  # the second button is "disabled"
+        return controls._replace(households=households)
+    first, last = (
+        f"{ini.code('Prob', f'HmultDay{k}', 31) + 1}.{ini.code('Prob', f'HmultMon{k}', 12) + 1}."
+        for k in (1, 2)
+    )
+    return controls._replace(
+        households=households,
+        holiday_window=(first, last, ini.number("Prob", "relHol")),
+        holiday_days=ini.number("Prob", "NrHol"),
+    )
 
 
-def _daily_shape(ini: Ini, imported: Imported, overrides: dict[str, Any]) -> None:
-    code = ini.number("Prob", "Day")
-    kind = overrides.get(SHAPE_KEY, "steps" if code == 1 else None)
-    if kind == "steps":
-        days = {}
-        for day, first in (("weekday", 1), ("weekend", 7)):
-            numbers = range(first, first + 6)
-            ends = [int(ini.number("Probday", f"Interval{k}") + 1) * 30 for k in numbers]
-            shares = [ini.number("Probday", f"vol{k}") for k in numbers]
-            days[day] = [Period(ends[k - 1], ends[k], shares[k]) for k in range(6)]
-        add_step_functions(imported, days)
-    elif kind == "table":
-        hours = [ini.number("ProbTab", str(hour)) for hour in range(168)]
-        week = {day: hours[24 * k : 24 * k + 24] for k, day in enumerate(WEEKDAYS)}
-        imported.settings["daily_shape"] = week
-    elif kind == "task26":
-        add_task26_curves(imported)
-    elif SHAPE_KEY in overrides or not given(overrides, "daily_shape"):
-        raise _ask(f"Day={code}", "this daily shape", f"{SHAPE_KEY}=steps, =table or =task26")
+def _flows(ini: Ini, section: str) -> Flows:
+    if section == "Flow1":
+        return ((100, *(ini.number(section, key) for key in FLOW_KEYS[1:])),)
+    rows = []
+    for k in range(1, 5):
+        share = ini.number(section, f"portion{k}", empty=0)
+        blank = None if share else 0
+        rows.append((share, *(ini.number(section, f"{key}{k}", blank) for key in FLOW_KEYS[1:])))
+    return tuple(rows)
 
 
-def _holidays(ini: Ini, imported: Imported, overrides: dict[str, Any]) -> None:
-    if not ini.flag("Main", "SingleMulti"):
-        count = ini.number("Prob", "HolCount")
-        if count and not given(overrides, "holidays"):
-            mend = "\"holidays=[{first='07-14', last='07-27', use_percent=0}]\""
-            raise _ask(f"HolCount={count}", "single holidays", mend)
-        return
-    imported.settings["households"] = ini.number("Main", "NoHH") if ini.text("Main", "NoHH") else 1
-    if ini.flag("Prob", "HolPeriodMul"):
-        first, last = (
-            f"{ini.number('Prob', f'HmultDay{k}') + 1}.{ini.number('Prob', f'HmultMon{k}') + 1}."
-            for k in (1, 2)
-        )
-        imported.settings["household_holidays"] = {
-            "first": first,
-            "last": last,
-            "duration_days": ini.number("Prob", "NrHol"),
-            "use_percent": ini.number("Prob", "relHol"),
-        }
-        imported.notes.append(f"The holiday window (Hmult keys) was read as {first} to {last}")
+def _periods(ini: Ini, first: int) -> tuple[Period, ...]:
+    numbers = range(first, first + 6)
+    ends = [(ini.code("Probday", f"Interval{k}", 48) + 1) * 30 % MINUTES for k in numbers]
+    shares = [ini.number("Probday", f"vol{k}") for k in numbers]
+    return tuple((ends[k - 1], ends[k], shares[k]) for k in range(6))
+
+
+def _table(ini: Ini) -> tuple[tuple[float, ...], ...]:
+    keys = ini.section("ProbTab")
+    # DHWcalc saves the hours from 0 but loads them from 1, so files made to be loaded count so.
+    first = int("0" not in keys and str(WEEK_HOURS) in keys)
+    hours = [ini.number("ProbTab", str(first + hour), empty=0) for hour in range(WEEK_HOURS)]
+    return tuple(tuple(hours[start : start + 24]) for start in range(0, WEEK_HOURS, 24))
+
+
+def _holidays(ini: Ini) -> tuple[Holiday, ...]:
+    listed = sum(key.startswith("holnr.") for key in ini.section("Prob"))
+    # Saving over a file leaves deleted periods in it, so the count decides.
+    count = ini.code("Prob", "HolCount", 1000) if ini.text("Prob", "HolCount") else listed
+    holidays = []
+    for key in (f"HolNr.{k + 1}" for k in range(count)):
+        if not (text := " ".join(ini.text("Prob", key).split())):
+            raise InputError(f"HolCount is {count}, but {key} is missing. Add it, or lower that.")
+        with located(ini.place("Prob", key)):
+            if not (match := HOLIDAY.fullmatch(text)):
+                raise InputError(f'expected a period like "3.8. - 16.8. -> 0%", not {shown(text)}.')
+            holidays.append((match[1], match[2], read_value(match[3], True)))
+    return tuple(holidays)
+
+
+def _series_notes(
+    ini: Ini, categories: Mapping[str, Any], overrides: Mapping[str, Any], source: str
+) -> list[str]:
+    for switch, key, names in _SERIES:
+        applies = switch != "MeanFlow" or "draw" in categories
+        texts = [ini.text("Par", name).replace(",", ".") for name in names]
+        is_range = all(re.fullmatch(r"\d+(\.\d*)?", text) for text in texts)
+        if ini.text("Par", switch) == "1" and applies and is_range and key not in overrides:
+            sweep = ":".join(re.sub(r"(\.\d{3})$", r"\g<1>0", f"{float(t):.12g}") for t in texts)
+            return [
+                "This is the file's single profile. For its series range, run: "
+                f'dhw-fmu series "{source}" --vary {key}={sweep} -o run.txt'
+            ]
+    return []

@@ -1,19 +1,13 @@
 """Reads DHWcalc's *_log.txt."""
 
 import re
+from collections.abc import Mapping
 from typing import Any
 
+from ...core.day_shape import MINUTES
 from ...core.errors import InputError, located, shown
-from ...tables.numbers import read_number
-from .settings import (
-    SHAPE_KEY,
-    Imported,
-    Period,
-    add_step_functions,
-    add_task26_curves,
-    flow_settings,
-    given,
-)
+from .controls import Controls, Period, read_value
+from .settings import Imported, settings_of
 
 MONTHS = (
     "January", "February", "March", "April", "May", "June", "July", "August", "September",
@@ -21,9 +15,11 @@ MONTHS = (
 )  # fmt: skip
 SEED_LABEL = "Random seed (dhw-fmu)"
 MODEL_LABEL = "Full model (dhw-fmu)"
+TABLE_HEADER = "monday tuesday wednesd thursday friday saturday sunday"
 
 _PERIOD = re.compile(r"(\d\d?):(\d\d) ?[-\u2013] ?(\d\d?):(\d\d) (\S+?) ?%")
-_HOLIDAY = re.compile(r"(\d+\. ?\d+\.) ?[-\u2013] ?(\d+\. ?\d+\.) ?-> ?(\S+?) ?%")
+_DATES = re.compile(r"(\d+\. ?\d+\.) ?[-\u2013] ?(\d+\. ?\d+\.)")
+HOLIDAY = re.compile(rf"{_DATES.pattern} ?-> ?(\S+?) ?%")
 _HOUSEHOLDS = re.compile(r"(\d+) households|households\D*(\d+)")
 _HEADINGS = re.compile(r"logfile|categories:|mean dhw-volume tapped|day of sine")
 
@@ -60,7 +56,7 @@ class Log:
         with located(f"line {number}"):
             if len(words) != count:
                 raise InputError(f'expected {count} number(s) and "{unit}", not {shown(text)}.')
-            return [_whole_if_so(read_number(word)) for word in words]
+            return [read_value(word, unit == "%") for word in words]
 
     def number(self, label: str, unit: str = "") -> float:
         return self.numbers(label, unit, 1)[0]
@@ -70,8 +66,9 @@ class Log:
         found = []
         for number, line in list(self.lines.items()):
             if first < number < last and (match := pattern.fullmatch(line)):
+                *groups, last_group = match.groups()
                 with located(f"line {number}"):
-                    found.append((*match.groups()[:-1], read_number(match.groups()[-1])))
+                    found.append((*groups, read_value(last_group, True)))
                 del self.lines[number]
         return found
 
@@ -88,91 +85,119 @@ def read_span(log: Log) -> tuple[float, float, int]:
     )
 
 
-def read(text: str, overrides: dict[str, Any]) -> Imported:
+def read(text: str, overrides: Mapping[str, Any]) -> Imported:
     log = Log(text)
+    seed = {"seed": log.number(SEED_LABEL)} if log.find(re.escape(SEED_LABEL.lower())) else {}
+    controls, notes = read_controls(log), []
+    # DHWcalc prints this one share without a unit, and only a log with 0 has been seen.
+    if controls.holiday_window and 0 < controls.holiday_window[2] < 1:
+        first, last, share = controls.holiday_window
+        controls = controls._replace(holiday_window=(first, last, round(share * 100, 6)))
+        notes.append(f"The relative consumption {share:g} is read as {share * 100:g} %.")
+    imported = settings_of(controls, overrides)
+    return Imported(imported.settings | seed, imported.notes + notes)
+
+
+def read_controls(log: Log) -> Controls:
+    """Every line with a number in it must be understood."""
     log.drop(0, log.find("logfile|family house|total duration") or 0)
+    if title := log.find("^logfile"):  # it holds the user's name for the run
+        del log.lines[title]
     days, start_day, step_s = read_span(log)
-    volume_l = log.number("Mean daily draw-off vol", "l/day")
-    imported = Imported({"daily_volume_l": volume_l, "days": days, "start_day": start_day}, [])
-    settings = imported.settings
-    multi_family = log.find("multi.?family")
-    if line := log.find(_HOUSEHOLDS.pattern):
-        settings["households"] = int(max(_HOUSEHOLDS.findall(log.lines.pop(line))[0]))
-    if log.find("^daylight saving"):
-        line, answer = log.text("Daylight saving time")
-        if answer not in ("applied", "not applied"):
-            raise InputError(f'line {line}: expected "applied" or "not applied".')
-        settings["daylight_saving"] = answer == "applied"
-    if log.find(re.escape(SEED_LABEL.lower())):
-        settings["seed"] = log.number(SEED_LABEL)
-    settings |= _flows(log, step_s)
-    _daily_shape(log, imported, overrides)
-    settings["week"] = {"weekend_ratio_percent": log.number("on weekend-days/on weekdays", "%")}
-    if log.find("^january"):
-        settings["season"] = {"monthly_percent": [log.number(month, "%") for month in MONTHS]}
-    else:
-        settings["season"] = {
-            "amplitude_percent": log.number("Sine amplitude", "%"),
-            "peak_day": log.number("Day of sine maximum"),
-        }
-    _holidays(log, imported, overrides, bool(multi_family))
-    for number, rest in log.lines.items():
-        if re.search(r"\d", rest) and not _HEADINGS.match(rest):
-            raise InputError(
-                f"line {number}: {shown(rest)} is not understood. Correct or remove it."
-            )
-    return imported
-
-
-def _flows(log: Log, step_s: int) -> dict[str, Any]:
     count = int(log.number("No. of categories"))
     means = log.numbers("Mean flow Rate", "l/h", count)
     shares = log.numbers("portion", "%", count) if count > 1 else [100] * count
     sigmas = log.numbers("sigma", "l/h", count)
     minutes = log.numbers("Duration of draw-off", "min", count)
-    rows = list(zip(shares, means, sigmas, minutes, strict=True))
-    least, most = log.number("min. flow rate", "l/h"), log.number("max. flow rate", "l/h")
-    return flow_settings(step_s, rows, least, most)
+    controls = Controls(
+        households=_households(log),
+        step_min=step_s / 60 if step_s % 60 else step_s // 60,
+        start_day=start_day,
+        days=days,
+        daily_volume_l=log.number("Mean daily draw-off vol", "l/day"),
+        daylight_saving=_daylight_saving(log),
+        flows=tuple(zip(shares, means, sigmas, minutes, strict=True)),
+        min_flow_l_per_h=log.number("min. flow rate", "l/h"),
+        max_flow_l_per_h=log.number("max. flow rate", "l/h"),
+        **_daily_shape(log),
+        weekend_ratio_percent=log.number("on weekend-days/on weekdays", "%"),
+        **_season(log),
+        **_holidays(log),
+    )
+    for number, rest in log.lines.items():
+        if re.search(r"\d", rest) and not _HEADINGS.match(rest):
+            raise InputError(
+                f"line {number}: {shown(rest)} is not understood. Correct or remove it."
+            )
+    return controls
 
 
-def _daily_shape(log: Log, imported: Imported, overrides: dict[str, Any]) -> None:
-    start, end = log.find("probability function") or 0, log.find("^ratio of the mean|^on weekend")
+def _households(log: Log) -> int | None:
+    if line := log.find(_HOUSEHOLDS.pattern):
+        return int(max(_HOUSEHOLDS.findall(log.lines.pop(line))[0]))
+    return 1 if log.find("multi.?family") else None
+
+
+def _daylight_saving(log: Log) -> bool:
+    if not log.find("daylight"):  # as in the manual's log
+        return False
+    line, answer = log.text("Daylight saving time")
+    if answer not in ("applied", "not applied"):
+        raise InputError(f'line {line}: expected "applied" or "not applied".')
+    return answer == "applied"
+
+
+def _daily_shape(log: Log) -> dict[str, Any]:
+    end = log.find("^ratio of the mean|^on weekend") or 0
     weekday, weekend = log.find("^weekdays$"), log.find("^weekend-days$")
-    if weekday and weekend and end and overrides.get(SHAPE_KEY) != "task26":
-        days = {
-            day: [
-                Period(int(h1) * 60 + int(m1), int(h2) * 60 + int(m2), share)
-                for h1, m1, h2, m2, share in log.take(_PERIOD, first, last)
-            ]
-            for day, first, last in (("weekday", weekday, weekend), ("weekend", weekend, end))
-        }
-        add_step_functions(imported, days)
-        return
-    if overrides.get(SHAPE_KEY) == "task26" or log.find("task.?26"):
-        add_task26_curves(imported)
-    elif not given(overrides, "daily_shape"):
-        raise InputError(
-            "the log holds no step functions for weekdays and weekend-days. For the Task 26 "
-            f"curves give --set {SHAPE_KEY}=task26; for a week table use the run's .ini file."
-        )
-    log.drop(start, end or 0)
+    if weekday and weekend:
+        periods = (_periods(log, weekday, weekend), _periods(log, weekend, end))
+        return {"shape": "steps", "periods": periods}
+    if header := log.find("^monday tuesday"):
+        return {"shape": "table", "periods": (), "table": _table(log, header, end)}
+    standard = log.find("^standard probability|task.?26")
+    log.drop(log.find("^probability function") or end, end)
+    return {"shape": "standard" if standard else None, "periods": ()}
 
 
-def _holidays(log: Log, imported: Imported, overrides: dict[str, Any], multi_family: bool) -> None:
+def _periods(log: Log, first: int, last: int) -> tuple[Period, ...]:
+    return tuple(
+        ((int(h1) * 60 + int(m1)) % MINUTES, (int(h2) * 60 + int(m2)) % MINUTES, share)
+        for h1, m1, h2, m2, share in log.take(_PERIOD, first, last)
+    )
+
+
+def _table(log: Log, header: int, end: int) -> tuple[tuple[float, ...], ...]:
+    """The log has a row for each hour and a column for each day."""
+    hours = []
+    for number in [number for number in log.lines if header < number < end]:
+        words = log.lines.pop(number).split()
+        with located(f"line {number}"):
+            if len(words) != 7:
+                raise InputError(f"expected 7 numbers, Monday to Sunday, not {len(words)}.")
+            hours.append([read_value(word, True) for word in words])
+    if len(hours) != 24:
+        raise InputError(f"line {header}: the week table has {len(hours)} rows. It needs 24.")
+    return tuple(zip(*hours, strict=True))
+
+
+def _season(log: Log) -> dict[str, Any]:
+    if log.find("^january"):
+        return {"monthly_percent": tuple(log.number(month, "%") for month in MONTHS)}
+    return {
+        "amplitude_percent": log.number("Sine amplitude", "%"),
+        "peak_day": log.number("Day of sine maximum"),
+    }
+
+
+def _holidays(log: Log) -> dict[str, Any]:
     heading, rest = log.text("Holiday Periods")
     log.lines[heading] = rest
-    if given(overrides, "household_holidays") or "holidays" in overrides:
-        log.drop(heading - 1, float("inf"))
-    elif multi_family and any(n >= heading and re.search(r"\d", s) for n, s in log.lines.items()):
-        raise InputError(
-            f"line {heading}: how DHWcalc logs a multi-family holiday window is not known. Give "
-            "--set household_holidays.first=06-01 and .last, .duration_days and .use_percent."
-        )
-    elif holidays := log.take(_HOLIDAY, heading - 1, float("inf")):
-        imported.settings["holidays"] = [
-            {"first": first, "last": last, "use_percent": use} for first, last, use in holidays
-        ]
-
-
-def _whole_if_so(number: float) -> float:
-    return int(number) if number.is_integer() else number
+    found: dict[str, Any] = {"holidays": tuple(log.take(HOLIDAY, heading - 1, float("inf")))}
+    if log.find("^period ?:"):
+        line, text = log.text("Period")
+        if not (dates := _DATES.fullmatch(text)):
+            raise InputError(f'line {line}: expected "15.6. - 10.9." or such, not {shown(text)}.')
+        found["holiday_window"] = (*dates.groups(), log.number("Relative consumption", "%"))
+        found["holiday_days"] = log.number("Nr. of holidays")
+    return found

@@ -1,17 +1,17 @@
-"""DHWcalc's settings, from its log or its ini file, as a model's."""
+"""DHWcalc's controls as a model's settings, with the effect that they have on its output."""
 
 import math
-from collections.abc import Sequence
+import re
+from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
 from ...core.day_shape import MINUTES, interval_label
-from ...core.errors import InputError
+from ...core.errors import InputError, shown
 from ...core.model import Settings
-from ...core.settings.fields import check_shares
-from .. import presets
-from ..model_toml import parse_toml
+from ...core.settings.keys import WEEKDAYS
+from . import curves
+from .controls import SHAPES, Controls, Holiday, Period
 
-FOUR_NAMES = ("short", "medium", "bath", "shower")
 SHAPE_KEY = "dhwcalc.daily_shape"
 
 
@@ -20,78 +20,160 @@ class Imported(NamedTuple):
     notes: list[str]
 
 
-class Period(NamedTuple):
-    start_min: int
-    end_min: int
-    share_percent: float
+def asked_shape(overrides: Mapping[str, Any]) -> str | None:
+    """The one of SHAPES that --set puts in place of a file's own."""
+    asked = overrides.get(SHAPE_KEY)
+    if asked not in (None, "task26", *SHAPES):
+        raise InputError(f"{SHAPE_KEY} must be standard, steps or table, not {shown(asked)}.")
+    return "standard" if asked == "task26" else asked
 
 
-def category_names(count: int) -> Sequence[str]:
-    return {1: ("draw",), 4: FOUR_NAMES}.get(count) or [f"cat{k + 1}" for k in range(count)]
+def settings_of(controls: Controls, overrides: Mapping[str, Any]) -> Imported:
+    """`overrides` are not applied, but they may choose or replace the daily shape."""
+    step_s = round(controls.step_min * 60)
+    categories = _categories(controls)
+    durations = [category["duration_s"] for category in categories.values()]
+    settings: Settings = {
+        "daily_volume_l": controls.daily_volume_l,
+        "days": controls.days,
+        "start_day": controls.start_day,
+        "daylight_saving": controls.daylight_saving,
+        "step_s": step_s,
+        # DHWcalc starts draws on its steps, which are whole minutes.
+        "draw_grid_s": math.gcd(60 if step_s % 60 else step_s, *durations),
+        "max_flow_l_per_h": controls.max_flow_l_per_h,
+        "categories": categories,
+        "week": {"weekend_ratio_percent": controls.weekend_ratio_percent},
+        "season": {"amplitude_percent": controls.amplitude_percent, "peak_day": controls.peak_day},
+    }
+    if controls.households is not None:
+        settings["households"] = controls.households
+    if controls.monthly_percent:
+        settings["season"] = {"monthly_percent": list(controls.monthly_percent)}
+    imported = Imported(settings, [])
+    if controls.holidays:
+        settings["holidays"] = [_holiday(row, imported.notes) for row in controls.holidays]
+    if controls.holiday_window and controls.holiday_days:
+        window = _holiday(controls.holiday_window, imported.notes)
+        settings["household_holidays"] = window | {"duration_days": controls.holiday_days}
+    _add_daily_shape(imported, controls, overrides)
+    return imported
 
 
-def flow_settings(
-    step_s: int, rows: Sequence[Sequence[float]], least: float, most: float
-) -> Settings:
-    """Each row is a category's share, mean flow, sigma, and duration in minutes."""
-    categories = {
-        name: {
+def _holiday(holiday: Holiday, notes: list[str]) -> Settings:
+    """DHWcalc has one list for the day and one for the month, so a date need not exist."""
+    first, last, use_percent = holiday
+    dates = {"first": first, "last": last}
+    for key, date in dates.items():
+        if past_end := re.fullmatch(r"31\. ?(0?[469]|11)\.|3[01]\. ?0?2\.", date):
+            dates[key] = f"30.{past_end[1]}." if past_end[1] else "28.2."
+            notes.append(f"The holiday date {date} does not exist, and is read as {dates[key]}")
+    return dates | {"use_percent": use_percent}
+
+
+def _categories(controls: Controls) -> dict[str, Settings]:
+    count = len(controls.flows)
+    names = {1: ["draw"], 4: list(curves.STANDARD)}.get(count)
+    return {
+        names[place] if names else f"cat{place + 1}": {
             "share_percent": share,
             "mean_flow_l_per_h": mean,
             "sigma_l_per_h": sigma,
             "duration_s": round(minutes * 60),
-            "min_flow_l_per_h": least,
+            "min_flow_l_per_h": controls.min_flow_l_per_h,
         }
-        for name, (share, mean, sigma, minutes) in zip(category_names(len(rows)), rows, strict=True)
-    }
-    durations = [round(row[3] * 60) for row in rows]
-    return {
-        "step_s": step_s,
-        # DHWcalc starts draws on its steps, which are whole minutes.
-        "draw_grid_s": math.gcd(60 if step_s % 60 else step_s, *durations),
-        "max_flow_l_per_h": most,
-        "categories": categories,
+        for place, (share, mean, sigma, minutes) in enumerate(controls.flows)
+        if share or (mean and minutes)  # else it was cleared, to leave fewer than four
     }
 
 
-def add_step_functions(imported: Imported, days: dict[str, list[Period]]) -> None:
-    """Move the ends to the next full hour and keep each period's density, as DHWcalc does."""
-    shapes: dict[str, dict[str, float]] = {}
-    moved = []
-    for day, periods in days.items():
-        check_shares([p.share_percent for p in periods], f"the shares of the {day} periods", 0.5)
-        moved_here = [p for p in periods if p.start_min % 60 or p.end_min % 60]
-        shares: dict[str, float] = {}
-        for start, end, share in periods:
-            length = (end - start) % MINUTES or (MINUTES if len(periods) == 1 else 0)
-            new_start, new_end = (-(-minute // 60) * 60 for minute in (start, start + length))
-            if new_end > new_start:
-                label = interval_label(new_start % MINUTES, new_end % MINUTES)
-                shares[label] = share * (new_end - new_start) / length
-        total = math.fsum(shares.values())
-        if moved_here and total:
-            shares = {label: round(share * 100 / total, 1) for label, share in shares.items()}
-        shapes[day] = shares
-        moved += [minute for period in moved_here for minute in period[:2] if minute % 60]
-    imported.settings["daily_shape"] = shapes
-    if moved:
-        times = ", ".join(f"{minute // 60:02}:{minute % 60:02}" for minute in sorted(set(moved)))
-        imported.notes.append(
-            f"As in DHWcalc's output, interval ends move to the next full hour: {times}."
+def _add_daily_shape(imported: Imported, controls: Controls, overrides: Mapping[str, Any]) -> None:
+    asked = asked_shape(overrides)
+    shape = asked or controls.shape
+    # What --set gives would be silently outranked by a category's or a single day's own shape.
+    own = {key for key in overrides if key.partition(".")[0] == "daily_shape"}
+    if shape == "table":
+        own -= {f"daily_shape.{day}" for day in WEEKDAYS}
+    if own and not asked and shape != "steps":
+        if own & {"daily_shape", "daily_shape.all_days"}:
+            imported.settings["daily_shape"] = {}
+        else:
+            imported.notes.append(
+                "daily_shape replaces the file's. Days that it leaves out get the default one."
+            )
+        return
+    if shape == "standard":
+        _add_standard_curves(imported, len(controls.flows))
+    elif shape == "steps" and controls.periods:
+        _add_step_functions(imported, controls)
+    elif shape == "table" and any(map(any, controls.table)):
+        days = map(list, controls.table)
+        imported.settings["daily_shape"] = dict(zip(WEEKDAYS, days, strict=True))
+    else:
+        what = {"steps": "step functions", "table": "week table"}.get(shape or "", "daily shape")
+        raise InputError(
+            f"the file holds no {what}. Check that it is whole, or give --set "
+            f"{SHAPE_KEY}=standard for DHWcalc's standard curves."
         )
 
 
-def add_task26_curves(imported: Imported) -> None:
-    categories = imported.settings["categories"]
-    if tuple(categories) != FOUR_NAMES:
-        raise InputError("the Task 26 curves need four categories, in DHWcalc too.")
-    task26 = parse_toml(presets.text("task26-1min"))
-    imported.settings["daily_shape"] = task26["daily_shape"]
-    for name in ("bath", "shower"):
-        categories[name]["daily_shape"] = task26["categories"][name]["daily_shape"]
-    imported.notes.append("The widths and heights of the Task 26 curves are assumed.")
+def _add_standard_curves(imported: Imported, count: int) -> None:
+    settings = imported.settings
+    if count != len(curves.STANDARD):
+        settings["daily_shape"] = {"all_days": list(curves.BLENDED)}
+        imported.notes.append(
+            "DHWcalc has standard curves for four categories only. Their mean is taken, weighted "
+            "by its default shares."
+        )
+        return
+    settings["daily_shape"] = {"all_days": list(curves.STANDARD["short"])}
+    for name in settings["categories"].keys() & {"bath", "shower"}:
+        settings["categories"][name]["daily_shape"] = {"all_days": list(curves.STANDARD[name])}
 
 
-def given(overrides: dict[str, Any], *keys: str) -> bool:
-    """Whether --set supplies one of these keys or a part of it."""
-    return any(f"{name}.".startswith(f"{key}.") for name in overrides for key in keys)
+def _add_step_functions(imported: Imported, controls: Controls) -> None:
+    """DHWcalc gives each hour the density that its step function has at the full hour.
+
+    It does not scale the day back to 100 %, so what a day gains or loses changes the weekend ratio.
+    """
+    shapes, totals = {}, []
+    for day, periods in zip(("weekday", "weekend"), controls.periods, strict=True):
+        shares = _on_full_hours(periods, day)
+        typed, total = math.fsum(period[2] for period in periods), math.fsum(shares.values())
+        if abs(typed - 100) > 0.5:
+            imported.notes.append(f"The {day} periods add up to {typed:g} %; all are scaled alike.")
+        if abs(total - 100) > 0.5 or any(period[0] % 60 for period in periods):
+            shares = {label: round(share * 100 / total, 1) for label, share in shares.items()}
+        shapes[day] = shares
+        totals.append(total)
+    imported.settings["daily_shape"] = shapes
+    if moved := sorted({start for day in controls.periods for start, _, _ in day if start % 60}):
+        times = ", ".join(f"{minute // 60:02}:{minute % 60:02}" for minute in moved)
+        imported.notes.append(
+            f"As in DHWcalc's output, interval ends move to the next full hour: {times}."
+        )
+    gain = totals[1] / totals[0]
+    ratio = round(controls.weekend_ratio_percent * gain)
+    # Shares that are rounded to add up to 100 give a gain of up to 1 %, which shows in no year.
+    if abs(gain - 1) > 0.011 and ratio != controls.weekend_ratio_percent:
+        imported.settings["week"]["weekend_ratio_percent"] = ratio
+        imported.notes.append(f"As in DHWcalc's output, that makes the weekend ratio {ratio} %.")
+
+
+def _on_full_hours(periods: Sequence[Period], day: str) -> dict[str, float]:
+    lengths = [(end - start) % MINUTES for start, end, _ in periods]
+    if periods and not any(lengths):
+        lengths[0] = MINUTES
+    joined = all((p[0] - periods[k - 1][1]) % MINUTES == 0 for k, p in enumerate(periods))
+    if not joined or sum(lengths) != MINUTES:
+        raise InputError(
+            f"the {day} periods do not cover the day once. Let each start where the last ends."
+        )
+    shares = {}
+    for (start, _, share), length in zip(periods, lengths, strict=True):
+        first, end = (-(-minute // 60) * 60 for minute in (start, start + length))
+        if end > first:
+            shares[interval_label(first % MINUTES, end % MINUTES)] = share * (end - first) / length
+    if math.fsum(shares.values()) <= 0:
+        raise InputError(f"no full hour of the {day} periods has any volume. Give one a share.")
+    return shares
