@@ -12,7 +12,7 @@ from ..engines.generation import generate
 from ..formats.options import WriteOptions
 from ..formats.registry import find_format, rendered
 from ..loading import presets
-from ..loading.models import model_text, model_with
+from ..loading.models import has_own_name, model_text, model_with
 from ..tables.options import ReadOptions
 from ..writing.summary import summary
 from .options import Overrides, model_argument, output_option, setting_options, tell
@@ -58,9 +58,11 @@ def init(model: str, output: Path, force: bool, overrides: Overrides) -> None:
         raise InputError(f"{output}: this file exists. Choose another name, or give --force.")
     loaded = model_with(model, overrides)
     check_feasible(loaded)
-    tell(loaded.notes)
+    is_named = overrides["name"] is not None if "name" in overrides else has_own_name(model)
+    text = model_text(loaded, None if is_named else output.stem)
     what = f'edit it, then run: dhw-fmu generate "{output}" -o "{output.stem}.txt"'
-    save({output: [model_text(loaded).encode()]}, [], what)
+    tell(loaded.notes)
+    save({output: [text.encode()]}, [], what)
 
 
 @click.command()

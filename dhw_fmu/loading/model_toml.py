@@ -4,7 +4,7 @@ import datetime
 import os
 import re
 import tomllib
-from collections.abc import Mapping, MutableMapping
+from collections.abc import Iterator, Mapping, MutableMapping
 from typing import Any
 
 import numpy as np
@@ -26,6 +26,9 @@ _SLIPS = (
     (r"^[^=\[]*$", "Write key = value, or start a comment with #."),
 )  # fmt: skip
 
+_THOUSANDS = re.compile(r"(?<![\w.])[1-9]\d{0,2}\.\d{3}(?![\w.])")
+_LARGE_KEY = re.compile(r"(daily_volume_l|_l_per_h|_s|persons|households|days)(\.\d+)?$")
+
 
 def parse_toml(text: str) -> Settings:
     try:
@@ -43,6 +46,23 @@ def parse_toml(text: str) -> Settings:
         if re.search("overwrite|twice", reason):
             mend = "This is given twice. Remove one."
         raise InputError(f"line {place[1]}: cannot read {shown(line)}. {mend}") from None
+
+
+def like_thousands(text: str) -> dict[str, str]:
+    """The numbers in valid TOML that a German reads as thousands, such as 2.000, by dotted key."""
+    if not _THOUSANDS.search(text):
+        return {}
+    spelt = _floats(tomllib.loads(text + "\n", parse_float=str.encode), "")
+    return {key: number for key, number in spelt if _THOUSANDS.fullmatch(number)}
+
+
+def _floats(value: Any, key: str) -> Iterator[tuple[str, str]]:
+    """Floats come as the bytes of their spelling, a type that TOML has no other use for."""
+    if isinstance(value, bytes):
+        yield key.lower(), value.decode()
+    elif isinstance(value, dict | list):
+        for part, item in value.items() if isinstance(value, dict) else enumerate(value, 1):
+            yield from _floats(item, f"{key}.{part}".lstrip("."))
 
 
 def plain(value: Any) -> Any:
@@ -77,13 +97,17 @@ def parse_value(key: str, text: str) -> Any:
         number = float(text.replace(",", ".")) if small else read_number(text)
         return int(number) if number.is_integer() else number
     try:
-        return plain(tomllib.loads(f"value = {text}")["value"])
+        value = plain(tomllib.loads(f"value = {text}")["value"])
     except (ValueError, RecursionError):
         if text[:1] in ("[", "{"):
             raise InputError(
                 f"cannot read {shown(text)}. Write lists as in TOML, with text in quotes."
             ) from None
         return text
+    for inner, spelling in like_thousands(f"value = {text}").items():
+        if _LARGE_KEY.search(key + inner.removeprefix("value")):
+            read_number(spelling)  # which asks what is meant, as for a bare number
+    return value
 
 
 def render_toml(settings: Settings, template: str = "") -> str:
@@ -98,7 +122,7 @@ def render_toml(settings: Settings, template: str = "") -> str:
         top = re.sub(rf"(?m)^# ({re.escape(key)} = [\w.]+ +)#", r"\1  #", top, count=1)
     document = tomlkit.parse(top + table + rest)
     _update(document, {"format": 1} | settings)
-    return re.sub(r"(?m)^(\w+ = [\d.]+\n)\[", r"\1\n[", tomlkit.dumps(document))
+    return re.sub(r"""(?m)^([\w":-]+ = (?:[\d.]+|\[.*\])\n)\[""", r"\1\n[", tomlkit.dumps(document))
 
 
 def _update(table: MutableMapping[str, Any], values: Settings) -> None:

@@ -2,35 +2,69 @@
 
 import copy
 import dataclasses
+import json
 import os
 import re
 from collections.abc import Mapping
 from functools import cache
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from ..core.errors import InputError, located, suggest
 from ..core.model import Model, Settings
-from ..core.settings.keys import overridden
+from ..core.settings.keys import overridden, without_rivals
 from ..core.settings.parsing import parse_model
 from ..tables.text import MAX_MODEL_BYTES, check_readable, read_text
 from . import presets
 from .dhwcalc import ini as dhwcalc_ini
 from .dhwcalc import log as dhwcalc_log
-from .dhwcalc.settings import SHAPE_KEY, Imported
+from .dhwcalc.settings import SHAPE_KEY
 from .lookups import look_up
-from .model_toml import parse_toml, plain, render_toml
+from .model_toml import like_thousands, parse_toml, plain, render_toml
+from .notes import notes_on, thousands_notes
 
 PathLike = str | os.PathLike[str]
 
 FILE_KEYS = (("temperatures", "epw_file"), ("occupancy", "file"))
 
 
-def load_model(model: PathLike | Model = presets.DEFAULT, **overrides: Any) -> Model:
-    """A preset, a TOML model file, a DHWcalc log or ini file, or a changed copy of a Model.
+class _Read(NamedTuple):
+    settings: Settings
+    notes: list[str]
+    thousands: Mapping[str, str] = {}  # the numbers written like 2.000, by dotted key
 
-    `overrides` are keys of the model file, such as `households=4` or
-    `**{"season.amplitude_percent": 20}`. None restores a key's default.
+
+def load_model(model: PathLike | Model = presets.DEFAULT, **overrides: Any) -> Model:
+    """Load and check a model, from which `generate` makes a profile.
+
+    Args:
+        model: A preset's name (`dhw-fmu presets` lists them), the path of a TOML model file or of
+            DHWcalc's log or ini file, or a Model, of which a changed copy is made.
+        **overrides: Keys of the model file, which replace the model's own. None restores a key's
+            default. Keys in a section are dotted: `**{"season.amplitude_percent": 20}`.
+
+    The usual keys, with their defaults; docs/model-file.md has them all:
+        daily_volume_l: The whole building's mean in litres a day at the tap; 200 a household.
+        persons: In place of that, the whole building's people, at 40 l a day each.
+        households: How many draw independently of each other; 1.
+        step_s: The profile's step in seconds, which divides an hour; 60.
+        days, start_day: Its length in days, one year, and its first day of the year, 1.
+        year: For true weekdays and leap days. Without it, a year has 365 days from a Monday.
+        seed: Another seed gives another year; 1.
+        daylight_saving: Whether summer draws come an hour earlier; False.
+        max_flow_l_per_h: The whole building's limit in l/h; 1200 a household.
+        temperatures.tap_temp_c, .cold_temp_c, .supply_temp_c: In degC; 45, 10 and 60.
+        name: For reports, decks and FMUs; the preset's or the file's.
+
+    Returns:
+        A Model, which cannot be changed. Its `notes` say what was assumed or looks like a slip.
+
+    Raises:
+        InputError: With the file, the key or line, and the mend.
+
+    >>> model = load_model("single-family", households=4, step_s=900)
+    >>> model.daily_volume_l, model.max_flow_l_per_h
+    (800.0, 4800.0)
     """
     return model_with(model, overrides)
 
@@ -40,13 +74,23 @@ def model_with(model: PathLike | Model, overrides: Mapping[str, Any]) -> Model:
     source = model.source if isinstance(model, Model) else os.fspath(model)
     with located(source):
         if isinstance(model, Model):
-            settings, notes = model.settings, list(model.notes)
+            # Notes on the model itself are made anew, and one on a key goes with its value.
+            outdated = (*notes_on(model), *(f"{key} = " for key in _displaced(model, overrides)))
+            read = _Read(model.settings, [n for n in model.notes if not n.startswith(outdated)])
         else:
-            settings, notes = _read_settings(source, dict(overrides))
+            read = _read_settings(source, dict(overrides))
             if not _is_toml(source):
                 overrides = {key: value for key, value in overrides.items() if key != SHAPE_KEY}
-        checked = model_of(overridden(settings, overrides), source)
+        checked = model_of(overridden(read.settings, overrides), source)
+        notes = [*read.notes, *notes_on(checked)]
+        if read.thousands:
+            notes += thousands_notes(checked, without_rivals(read.thousands, overrides))
         return dataclasses.replace(checked, notes=tuple(notes))
+
+
+def _displaced(model: Model, overrides: Mapping[str, Any]) -> set[str]:
+    """The keys that `overrides` set, and the model's own that say the same in another way."""
+    return {*overrides, *(model.settings.keys() - without_rivals(model.settings, overrides).keys())}
 
 
 def model_of(settings: Settings, source: str) -> Model:
@@ -70,9 +114,9 @@ def _preset(name: str) -> Settings:
     return parse_toml(presets.text(name))
 
 
-def _read_settings(source: str, overrides: dict[str, Any]) -> Imported:
+def _read_settings(source: str, overrides: dict[str, Any]) -> _Read:
     if _is_preset(source):
-        return Imported(_preset(source.lower()), [])
+        return _Read(_preset(source.lower()), [])
     path = Path(source)
     if not path.suffix and not os.path.isfile(path):
         mend = suggest(source, _preset_names())
@@ -85,21 +129,19 @@ def _read_settings(source: str, overrides: dict[str, Any]) -> Imported:
     text = read_text(path, MAX_MODEL_BYTES)
     name = re.sub("(?i)_log$", "", path.stem)
     if dhwcalc_ini.is_ini(text) or path.suffix.lower() == ".ini":
-        settings, notes = dhwcalc_ini.read(text, overrides)
+        read = _Read(*dhwcalc_ini.read(text, overrides, source))
     elif path.suffix.lower() != ".toml" and (name != path.stem or dhwcalc_log.is_log(text)):
         if full_name := dhwcalc_log.full_model_name(text):
             full = str(path.with_name(Path(full_name).name))
             with located(full):
-                settings, _ = _read_settings(full, overrides)
-            return Imported(
-                settings, [f"The log cannot say everything, so {full} is read instead."]
-            )
-        settings, notes = dhwcalc_log.read(text, overrides)
+                settings = _read_settings(full, overrides).settings
+            return _Read(settings, [f"The log cannot say everything, so {full} is read instead."])
+        read = _Read(*dhwcalc_log.read(text, overrides))
     else:
-        settings, notes = parse_toml(text), []
-        if not settings:
+        read = _Read(parse_toml(text), [], like_thousands(text))
+        if not read.settings:
             raise InputError('the model file is empty. Start from "dhw-fmu init".')
-    return Imported(_with_absolute_paths({"name": name} | settings, path.parent), notes)
+    return read._replace(settings=_with_absolute_paths({"name": name} | read.settings, path.parent))
 
 
 def _with_absolute_paths(settings: Settings, folder: Path) -> Settings:
@@ -124,19 +166,38 @@ def portable_settings(model: Model) -> Settings:
     return settings
 
 
-def model_text(model: Model) -> str:
-    """A model file for `model`, with the comments of its source."""
+def model_text(model: Model, name: str | None = None) -> str:
+    """A model file for `model`, with the comments of its source.
+
+    Given the file's `name`, the text leaves the model's out, so that it follows the file's.
+    """
+    settings = model.settings
     if _is_preset(model.source):
         template = presets.text(model.source.lower())
     elif _is_toml(model.source):
         template = read_text(Path(model.source))
     else:  # DHWcalc's files have no comments, so the default preset lends its own
         rest = presets.text(presets.DEFAULT).partition("\n")[2]
-        offered = {
-            key: _preset(presets.DEFAULT)[key] for key in ("households", "seed", "temperatures")
-        }
-        return render_toml(offered | model.settings, f"# The settings of a DHWcalc run\n{rest}")
-    return render_toml(model.settings, template)
+        rest = re.sub(r"(?ms)^# Percent of the day's.*?^\[week\]", "[week]", rest)
+        template = f"# The settings of a DHWcalc run\n{rest}"
+        default = _preset(presets.DEFAULT)
+        settings = {key: default[key] for key in ("households", "seed", "temperatures")} | settings
+    if name is None:
+        template = re.sub(r"(?m)^# name = .*the file's name$", 'name = ""', template, count=1)
+    else:
+        settings = {key: value for key, value in settings.items() if key != "name"}
+        offer = f"# name = {json.dumps(name, ensure_ascii=False)}  # left out, the file's name"
+        top, section, rest = template.partition("\n[")
+        template = re.sub(r"(?m)^(# )?name *=.*", lambda _: offer, top, count=1) + section + rest
+    return render_toml(settings, template)
+
+
+def has_own_name(source: str) -> bool:
+    """Whether a model file's author named its model, and not merely left a preset's name in it."""
+    if _is_preset(source) or not _is_toml(source):
+        return False
+    name = parse_toml(read_text(Path(source))).get("name")
+    return name is not None and name not in _preset_names()
 
 
 def is_model(source: PathLike) -> bool:
