@@ -9,6 +9,7 @@ from ..core.errors import InputError, located
 from ..core.method.generator import check_feasible
 from ..core.profile import Profile, Total
 from ..engines.generation import generate
+from ..formats.dhwcalc_ini import ini_file
 from ..formats.options import WriteOptions
 from ..formats.registry import find_format, rendered
 from ..loading import presets
@@ -47,21 +48,26 @@ def presets_command() -> None:
 
 @click.command()
 @model_argument
-@output_option("The model file to write.", "X.toml")
+@output_option("The model file to write, X.toml, or X.ini for DHWcalc.", "X.toml")
 @click.option("--force", is_flag=True, help="Replace the file if there is one.")
 @setting_options
 def init(model: str, output: Path, force: bool, overrides: Overrides) -> None:
-    """Write a MODEL as a commented file to edit."""
-    if output.suffix.lower() != ".toml":
-        raise InputError(f"{output}: the name of a model file must end in .toml.")
+    """Write a MODEL as a commented file to edit, or as an .ini file for DHWcalc."""
+    if output.suffix.lower() not in (".toml", ".ini"):
+        raise InputError(f"{output}: the name must end in .toml, or in .ini for DHWcalc.")
     if output.exists() and not force:
         raise InputError(f"{output}: this file exists. Choose another name, or give --force.")
     loaded = model_with(model, overrides)
     check_feasible(loaded)
     is_named = overrides["name"] is not None if "name" in overrides else has_own_name(model)
-    text = model_text(loaded, None if is_named else output.stem)
-    what = f'edit it, then run: dhw-fmu generate "{output}" -o "{output.stem}.txt"'
-    tell(loaded.notes)
+    if output.suffix.lower() == ".ini":
+        with located(output):
+            text, notes = ini_file(loaded, loaded.name if is_named else output.stem)
+        what = "load it in DHWcalc under Save/Load properties"
+    else:
+        text, notes = model_text(loaded, None if is_named else output.stem), []
+        what = f'edit it, then run: dhw-fmu generate "{output}" -o "{output.stem}.txt"'
+    tell([*loaded.notes, *notes])
     save({output: [text.encode()]}, [], what)
 
 
