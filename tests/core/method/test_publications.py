@@ -6,6 +6,8 @@ import numpy as np
 import pytest
 from support import ROOT, daily_l, draws_of, hourly_l, made, reference_data
 
+from benchmarks.references import recorded, total_variation
+from dhw_fmu import load_model
 from dhw_fmu.loading import presets
 
 WEEKDAY = np.arange(365) % 7
@@ -71,6 +73,25 @@ def test_task26_curves_peak_where_published(task26):
         starts = np.concatenate([draws_of(profile)[name][:, 0] for profile in task26[:40]])
         winter = starts[starts < 90 * 86400] % 86400 / 3600
         assert np.bincount(np.rint(winter).astype(int)).argmax() == hour
+
+
+def test_task26_curves_are_the_manuals():
+    def hours(category):
+        return category.shapes[0].by_minute().reshape(24, 60).sum(axis=1)
+
+    curves = {name: np.array(curve) for name, curve in recorded()["task26_curves"].items()}
+    for category in load_model("task26-1min").categories:
+        curve = curves.get(category.name, curves["small_medium"])
+        assert total_variation(hours(category), curve) < 0.001
+    blend = 0.5 * curves["small_medium"] + 0.4 * curves["shower"] + 0.1 * curves["bath"]
+    for preset in ("task26-6min", "task26-1h"):
+        assert total_variation(hours(load_model(preset).categories[0]), blend) < 0.001
+
+
+def test_44_percent_of_task26_baths_fall_between_7_and_17_h():
+    years = (made("task26-1min", daylight_saving=False, seed=seed) for seed in range(60))
+    hours = np.concatenate([draws_of(year)["bath"][:, 0] for year in years]) % 86400 / 3600
+    assert np.mean((hours >= 7) & (hours < 17)) == pytest.approx(0.44, abs=0.02)
 
 
 def test_task26_at_six_minutes_and_its_hourly_means():
