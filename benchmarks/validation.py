@@ -1,22 +1,43 @@
 """Prints the tables of docs/validation.md: python benchmarks/validation.py [PART...]
 
-The part "dhwcalc" needs real DHWcalc years with their logs (the folder DHWcalc_Files of
-RWTH-EBC/OpenDHW) in ../shared/data/dhwcalc. The tests hold these same figures to their bars.
+DHWcalc's and Task 26's side of them comes from references.json. The tests hold these same figures
+to their bars.
 """
 
 import sys
+from functools import cache
 from pathlib import Path
 
 import numpy as np
 
-from dhw_fmu import generate, load_model, read_profile
-from dhw_fmu.analysis.comparison import compare
+sys.path.append(str(Path(__file__).resolve().parents[1]))
+
+from benchmarks.references import controls_of, distances, figures_of, recorded, total_variation
+from dhw_fmu import generate, load_model
 from dhw_fmu.analysis.statistics import peak_mean
+from dhw_fmu.loading.dhwcalc.settings import settings_of
+from dhw_fmu.loading.models import model_of
 from dhw_fmu.store.day_test import store_test
 from dhw_fmu.store.settings import Store
 
-DHWCALC = Path(__file__).resolve().parents[2] / "shared" / "data" / "dhwcalc"
 SEEDS = range(1, 6)
+OTHER_SEEDS = range(6, 26)
+
+# The heading and the decimals of each measure.
+MEASURES = {
+    "volume_percent": ("Volume %", 4),
+    "flowing_steps_percent": ("Steps with flow %", 1),
+    "flow_ks_distance": ("KS", 3),
+    "hourly_tv_distance": ("Hourly TV", 3),
+    "daily_sd_percent": ("Daily SD %", 1),
+    "weekday_tv_distance": ("Weekday TV", 3),
+    "weekly_tv_distance": ("Weekly TV", 3),
+    "flow_js_distance": ("JS", 3),
+}
+SATURATED = ("2000L_1min_4cat_nods", "d_saturated")
+REFERENCES = recorded()["years"] | recorded()["runs"]
+# The c_ runs only measure the curves, and DHWcalc's own fault spoils d_no_flow_sections.
+RUNS = [name for name in recorded()["runs"] if name[0] == "d" and name != "d_no_flow_sections"]
 
 # Spur et al. (2006), Tables 5 and 6: energy in kWh, lowest temperature in degC, unsupplied litres.
 SPUR = {
@@ -39,11 +60,55 @@ SPUR_DAYS = {
 DIN_4708 = {1: (5.83, 8.79), 10: (17.05, 38.79), 100: (67.14, 230.32), 1000: None}
 
 
-def agreement(log):
+def model_for(name):
+    return model_of(settings_of(controls_of(name), {}).settings, name)
+
+
+def bars(name):
+    """Those that hold for this year or run."""
+    controls = controls_of(name)
+    is_long = controls.days >= 100
+    tests_calendar = is_long and name in RUNS
+    # DHWcalc forgets daylight saving after day 365.
+    is_shifted = controls.daylight_saving and controls.start_day + controls.days > 365 + 91
+    found = {
+        "volume_percent": 0.01,
+        "flowing_steps_percent": 3,
+        "flow_ks_distance": 0.06 if name in SATURATED else 0.03,
+        "hourly_tv_distance": not is_shifted and (0.07 if is_long else 0.10),
+        "daily_sd_percent": 12,
+        "weekday_tv_distance": tests_calendar and 0.03,
+        "weekly_tv_distance": tests_calendar and not controls.holiday_window and 0.06,
+    }
+    return {measure: bar for measure, bar in found.items() if bar}
+
+
+@cache
+def our_figures(name, seed):
+    return figures_of(generate(load_model(model_for(name), seed=seed)))
+
+
+def agreement(name, reference=None):
     """Each measure's size, as the mean over the seeds."""
-    reference = read_profile(next(log.parent.glob(log.name.replace("_log.txt", ".txt*"))))
-    runs = [compare(generate(load_model(log, seed=seed)), reference) for seed in SEEDS]
-    return {key: np.mean([abs(run[key]) for run in runs]) for key in runs[0] if key != "step_s"}
+    runs = [distances(our_figures(name, seed), reference or REFERENCES[name]) for seed in SEEDS]
+    return {key: np.mean([abs(run[key]) for run in runs]) for key in MEASURES}
+
+
+def missed(name):
+    figures = agreement(name)
+    return [measure for measure, bar in bars(name).items() if figures[measure] > bar]
+
+
+def by_chance(name, measure):
+    """The measure with each of our own years of other seeds in the place of DHWcalc's."""
+    return [agreement(name, our_figures(name, seed))[measure] for seed in OTHER_SEEDS]
+
+
+def task26_distance(shift_s):
+    settings = {"calendar.summer_shift_s": shift_s}
+    years = (generate(load_model("task26-6min", seed=seed, **settings)) for seed in SEEDS)
+    pooled = np.sum([figures_of(year)["hours_l"] for year in years], axis=0)
+    return total_variation(pooled, recorded()["task26"]["200"])
 
 
 def spur_day(name, valve, store=None):
@@ -52,15 +117,30 @@ def spur_day(name, valve, store=None):
 
 
 def dhwcalc():
-    yield "DHWcalc year", "Volume %", "Steps with flow %", "KS", "Hourly TV", "Daily SD %", "JS"
-    for log in sorted(DHWCALC.glob("*_log.txt")):
-        name = log.name.replace("_sf", "").removesuffix("_max1200_log.txt")
-        figures = zip(agreement(log).values(), (4, 1, 3, 3, 1, 3), strict=True)
-        yield name, *(f"{value:.{decimals}f}" for value, decimals in figures)
+    yield "DHWcalc's year or run", *(heading for heading, _ in MEASURES.values())
+    for name in (*recorded()["years"], *RUNS):
+        cells = {key: f"{size:.{MEASURES[key][1]}f}" for key, size in agreement(name).items()}
+        cells |= {key: f"({cells[key]})" for key in cells.keys() - bars(name).keys()}
+        yield name, *(cells | {key: f"**{cells[key]}**" for key in missed(name)}).values()
+
+
+def misses():
+    yield "Year or run", "Measure", "Bar", "Against DHWcalc", "Against our own: mean", "highest"
+    for name in (*recorded()["years"], *RUNS):
+        for measure in missed(name):
+            (heading, decimals), own = MEASURES[measure], by_chance(name, measure)
+            sizes = bars(name)[measure], agreement(name)[measure], np.mean(own), max(own)
+            yield name, heading, *(f"{size:.{decimals}f}" for size in sizes)
+
+
+def task26():
+    yield "`calendar.summer_shift_s`", "Hourly TV"
+    for shift_s in (-3600, 3600):
+        yield shift_s, f"{task26_distance(shift_s):.3f}"
 
 
 def peaks():
-    shapes = ("DIN 4708", "Task 26 curves", "DHWcalc's shape")
+    shapes = ("DIN 4708", "multi-family", "DHWcalc's shape")
     yield "Dwellings", *(f"{window}: {shape}" for window in ("10 min", "1 h") for shape in shapes)
     for count, din in DIN_4708.items():
         kwh = []
@@ -98,6 +178,6 @@ def markdown(rows):
 
 if __name__ == "__main__":
     sys.stdout.reconfigure(encoding="utf-8")
-    parts = (dhwcalc, peaks, store)
+    parts = (dhwcalc, misses, task26, peaks, store)
     for part in [part for part in parts if part.__name__ in sys.argv] or parts:
         print(markdown(part()), end="\n\n")
