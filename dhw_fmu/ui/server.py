@@ -1,10 +1,70 @@
-"""Runs the page's server until it is interrupted."""
+"""Serves the page's files and its requests until it is interrupted."""
 
 import socket
+import tempfile
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager
+from functools import cache
+from pathlib import Path
 
 import uvicorn
 from starlette.applications import Starlette
+from starlette.requests import Request
+from starlette.responses import Response
+from starlette.routing import Route
+from starlette.types import ASGIApp
+
+from ..analysis.report import ASSETS
+from .api import Api
+from .guard import guarded
+
+STATIC = Path(__file__).with_name("static")
+# Not from `mimetypes`, which asks Windows' registry, where .js is often plain text.
+_TYPES = {".html": "text/html", ".css": "text/css", ".js": "text/javascript"}
 
 
 def serve(listener: socket.socket) -> None:
-    uvicorn.Server(uvicorn.Config(Starlette(), log_level="error")).run([listener])
+    config = uvicorn.Config(
+        application(),
+        log_level="error",
+        ws="none",
+        proxy_headers=False,
+        timeout_graceful_shutdown=1,
+    )
+    uvicorn.Server(config).run([listener])
+
+
+def application() -> ASGIApp:
+    routes = [Route("/api/{name}", _api, methods=["POST"]), Route("/{name:path}", _static)]
+    return guarded(Starlette(routes=routes, lifespan=_lifespan))
+
+
+@asynccontextmanager
+async def _lifespan(_: Starlette) -> AsyncIterator[dict[str, Api]]:
+    with tempfile.TemporaryDirectory(prefix="dhw-fmu-", ignore_cleanup_errors=True) as folder:
+        api = Api(Path(folder))
+        try:
+            yield {"api": api}
+        finally:
+            api.close()
+
+
+async def _api(request: Request) -> Response:
+    api: Api = request.state.api
+    return await api.answer(request)
+
+
+def _static(request: Request) -> Response:
+    name = request.path_params["name"] or "index.html"
+    if name not in _files():
+        return Response(status_code=404)
+    return Response(_files()[name], media_type=_TYPES[Path(name).suffix])
+
+
+@cache
+def _files() -> dict[str, bytes]:
+    """All that can be fetched. A request chooses among these, and never names a path."""
+    from plotly.offline import get_plotlyjs
+
+    paths = (path for path in (*ASSETS.iterdir(), *STATIC.iterdir()) if path.suffix in _TYPES)
+    return {path.name: path.read_bytes() for path in paths} | {"plotly.js": get_plotlyjs().encode()}

@@ -1,0 +1,77 @@
+"""Times the local page from a keystroke to the new picture: python benchmarks/page.py [--quick]
+
+Needs Playwright and Chromium. Prints Markdown. The peer is what a user would do without the page:
+run `dhw-fmu report` again and load its file, in the same browser.
+"""
+
+import shutil
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+from playwright.sync_api import sync_playwright
+
+QUICK = "--quick" in sys.argv
+COMMAND = [sys.executable, "-m", "dhw_fmu"]
+QUIET = [
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+    "--disable-quic",
+]
+# Types a value, and waits until the figures and all charts have been drawn and painted.
+CHANGE = """([key, value]) => new Promise((done, fail) => {
+  const field = document.querySelector(`[data-key="${key}"]`), start = performance.now();
+  field.value = value;
+  field.dispatchEvent(new Event("input"));
+  new MutationObserver((_, observer) => {
+    observer.disconnect();
+    if (document.body.dataset.state !== "good") fail(new Error("no picture"));
+    requestAnimationFrame(() => setTimeout(() => done(performance.now() - start)));
+  }).observe(document.body, { attributeFilter: ["data-state"] });
+})"""
+
+
+def redraws_ms(page, households):
+    page.evaluate(CHANGE, ["households", str(households)])
+    seeds = range(2, 4 if QUICK else 22)
+    return [page.evaluate(CHANGE, ["seed", str(seed)]) for seed in seeds]
+
+
+def report_ms(browser, households):
+    with tempfile.TemporaryDirectory() as folder:
+        path, page, start = Path(folder, "a.html"), browser.new_page(), time.perf_counter()
+        options = ["--set", f"households={households}", "-o", path]
+        subprocess.run([*COMMAND, "report", *options], check=True, capture_output=True)
+        page.goto(path.as_uri())
+        page.wait_for_selector("body[data-drawn]")
+        taken_s = time.perf_counter() - start
+        page.close()
+        return taken_s * 1000
+
+
+def measure(address):
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=shutil.which("chromium"), args=QUIET)
+        page = browser.new_page(viewport={"width": 1440, "height": 900})
+        page.goto(address)
+        page.wait_for_selector("body[data-state=good]")
+        print("| Households | Median | Slowest | Aim | `report` and loading it | Ratio |")
+        print("|---|---|---|---|---|---|")
+        for households, aim_ms in ((1, 300), (100, 1000)):
+            times, peer = redraws_ms(page, households), report_ms(browser, households)
+            median = statistics.median(times)
+            cells = [f"{ms:.0f} ms" for ms in (median, max(times), aim_ms, peer)]
+            print(f"| {households} | {' | '.join(cells)} | {median / peer:.2f} |")
+
+
+if __name__ == "__main__":
+    serve = [*COMMAND, "ui", "--no-browser", "--port", "0"]
+    with subprocess.Popen(serve, stdout=subprocess.PIPE, text=True) as server:
+        try:
+            measure(server.stdout.readline().strip())
+        finally:
+            server.terminate()

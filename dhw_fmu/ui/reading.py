@@ -1,0 +1,67 @@
+"""The reading options of a meter's file: as fields, as ReadOptions, and as a command's options."""
+
+import dataclasses
+from typing import Any
+
+from ..core.errors import InputError, shown
+from ..tables.options import CHOICES, ReadOptions
+
+Answers = list[tuple[str, str]]  # a field of ReadOptions, and what was chosen or typed for it
+
+LABELS = {
+    "input_step_s": ("Time step of the file", "Such as 6min"),
+    "unit": ("Unit", "Of the values, such as l/min, or m3-total for a meter's count"),
+    "column": ("Column", "Several are added up"),
+    "decimal": ("Decimal mark", ""),
+    "stamps": ("A time stamp marks", "The start or the end of its step"),
+    "time_zone": ("Time zone of the stamps", "Such as Europe/Berlin"),
+    "gaps": ("Gaps", "What missing rows and empty cells mean"),
+    "time_column": ("Column of the time", ""),
+    "time_unit": ("Unit of the time", ""),
+    "date_order": ("Order in a date", ""),
+    "sheet": ("Sheet", ""),
+    "where": ("Only rows where", "COLUMN=VALUE"),
+    "draws": ("Each row is one draw", ""),
+}
+CHOICE_LABELS = {
+    "point": "Point", "comma": "Comma", "start": "The start", "end": "The end", "zero": "No flow",
+    "hold": "The last value holds", "dmy": "Day first", "mdy": "Month first", "yes": "Yes",
+}  # fmt: skip
+
+
+def fields() -> dict[str, dict[str, Any]]:
+    described = {}
+    for option in dataclasses.fields(ReadOptions):
+        label, explanation = LABELS.get(option.name, (option.name, ""))
+        choices = ("yes",) if option.default is False else CHOICES.get(option.name, ())
+        described[option.name] = {
+            "label": label,
+            "help": explanation,
+            "flag": _flag(option.name),
+            "choices": {choice: CHOICE_LABELS.get(choice, choice) for choice in choices},
+        }
+    return described
+
+
+def _flag(option: str) -> str:
+    return "--" + option.removesuffix("_s").replace("_", "-")
+
+
+def options(answers: Answers) -> ReadOptions:
+    taken = ReadOptions()
+    for option, answer in answers:
+        if option not in fields():
+            raise InputError(f"unknown key {shown(option)}.")
+        if option == "column":
+            taken = dataclasses.replace(taken, column=(*taken.columns, answer))
+        else:
+            taken = taken.answered(option, answer)
+    return taken
+
+
+def arguments(answers: Answers) -> list[str]:
+    taken, words = options(answers), []
+    for option, answer in answers:
+        value = getattr(taken, option)
+        words += [_flag(option)] * value if isinstance(value, bool) else [_flag(option), answer]
+    return words

@@ -1,0 +1,102 @@
+"""A source as the page holds it: a preset or a file, the form's settings, and reading options."""
+
+import json
+from dataclasses import dataclass, field
+from functools import cached_property, lru_cache
+from pathlib import Path
+
+from ..analysis.overview import Figures
+from ..analysis.statistics import key_figures
+from ..core.errors import InputError, located, shown
+from ..core.model import Model, Settings
+from ..core.profile import Profile
+from ..core.settings.keys import overridden
+from ..formats.reading import read_recording
+from ..formats.sources import as_profile, load_source
+from ..loading import presets
+from ..loading.model_toml import parse_toml
+from ..loading.models import FILE_KEYS, is_model, load_model, portable_settings
+from ..tables.stages import Recording
+from ..tables.text import MAX_MODEL_BYTES, read_text
+from . import edits, limits, reading
+from .reading import Answers
+
+
+@dataclass(frozen=True)
+class Source:
+    """Its files lie in the current folder."""
+
+    origin: str  # a preset's name, or one of the files'
+    files: dict[str, str] = field(default_factory=dict)  # digests by name
+    settings: Settings | None = None  # None leaves the original's
+    answers: Answers = field(default_factory=list)
+
+    def __post_init__(self) -> None:
+        if self.origin not in (*self.files, *presets.names()):
+            raise InputError(f"{shown(self.origin)} is neither a preset nor an opened file.")
+
+    @cached_property
+    def is_model(self) -> bool:
+        return is_model(self.origin)
+
+    @cached_property
+    def original(self) -> Settings:
+        """A model file is not checked here, so that its faults can be mended in the form."""
+        if not self.is_model:
+            return {}
+        if self.origin not in self.files:
+            return parse_toml(presets.text(self.origin))
+        if self.origin.lower().endswith(".toml"):
+            with located(self.origin):
+                text = read_text(Path(self.origin), MAX_MODEL_BYTES)
+                return {"name": Path(self.origin).stem} | parse_toml(text)
+        return portable_settings(load_model(self.origin))
+
+    @cached_property
+    def assignments(self) -> dict[str, str]:
+        settings = self.original if self.settings is None else self.settings
+        options = edits.assignments(self.original, settings)
+        self._check_files(overridden(self.original, edits.overrides_of(options)))
+        return options
+
+    def _check_files(self, settings: Settings) -> None:
+        for section, key in FILE_KEYS:
+            holder = settings.get(section)
+            if isinstance(holder, dict) and key in holder and str(holder[key]) not in self.files:
+                raise InputError(
+                    f"{section}.{key}: the page reads only files that you give it. "
+                    f"Choose {shown(holder[key])} here, or remove it."
+                )
+
+    @property
+    def options(self) -> list[str]:
+        """What follows the origin in a command."""
+        sets = [word for item in self.assignments.items() for word in ("--set", "=".join(item))]
+        return sets if self.is_model else [*reading.arguments(self.answers), *sets]
+
+    @property
+    def recording(self) -> Recording:
+        """Of a source that is no model."""
+        return _read(json.dumps([self.origin, self.files, self.answers]))
+
+    def loaded(self) -> Model | Profile:
+        overrides = edits.overrides_of(self.assignments)
+        loaded = load_source(self.origin if self.is_model else self.recording.profile, overrides)
+        limits.check_size(loaded)
+        return loaded
+
+    def result(self) -> tuple[Profile, Figures]:
+        return _result(json.dumps([self.origin, self.files, self.settings, self.answers]))
+
+
+# These spare a file a second reading, and the source that was not changed a second run.
+@lru_cache(maxsize=2)
+def _read(key: str) -> Recording:
+    origin, _, answers = json.loads(key)
+    return read_recording(Path(origin), reading.options(answers))
+
+
+@lru_cache(maxsize=3)
+def _result(key: str) -> tuple[Profile, Figures]:
+    profile = as_profile(Source(*json.loads(key)).loaded())
+    return profile, key_figures(profile)

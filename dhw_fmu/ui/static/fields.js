@@ -1,0 +1,88 @@
+// One labelled field for each kind of key that holds a single value or a short list.
+import { button, el, fileButton, select, toast } from "./dom.js";
+import { upload } from "./server.js";
+import { dotted, get, set } from "./settings.js";
+import { declared, shown, t, work } from "./work.js";
+
+const NUMERIC = ["number", "whole"];
+
+// What faults.js needs to find a control by its key, and to name it in a message.
+export const marks = (path, label) => ({ id: `key ${dotted(path)}`, "data-key": dotted(path), "data-label": label });
+
+export function row(control, label, { unit, help } = {}, ...beside) {
+  const helpId = `help ${control.id}`.replaceAll(" ", "-");
+  if (help) control.setAttribute("aria-describedby", helpId);
+  return el("div", { className: "field", title: help ?? "" },
+    el("div", {}, el("label", { htmlFor: control.id }, label), help && el("small", { id: helpId }, help)),
+    el("div", { className: "control" }, control, unit && el("span", { className: "unit" }, unit), beside));
+}
+
+export function field(path, key) {
+  const label = t(key.label), help = t(key.help);
+  if (key.kind === "file") return fileField(path, label, help);
+  const control = (dotted(path) === "step_s" ? stepChoice : (CONTROLS[key.kind] ?? textBox))(path, key, marks(path, label));
+  return row(control, label, { unit: control.tagName === "INPUT" && t(key.unit), help });
+}
+
+export function textBox(path, key, properties) {
+  const oninput = ({ target }) => set(path, target.value.trim() ? target.value : undefined);
+  const box = el("input", { value: shown(get(path)), placeholder: shown(key.default), autocomplete: "off", spellcheck: false, oninput, ...properties });
+  if (NUMERIC.includes(key.kind)) {
+    const [low, high] = [key.low, key.high].map((limit) => shown(limit).replace(/(?<=^\d+)(?=(\d{3})+$)/g, key.high > 9999 ? " " : ""));
+    Object.assign(box, { className: "number", title: t("From {} to {}", low, high) });
+    if (key.low >= 0) box.inputMode = "decimal"; // a phone's number pad has no minus
+  }
+  return box;
+}
+
+function stepChoice(path, key, properties) {
+  const chosen = Number(get(path) ?? key.default);
+  const steps = [...new Set([...declared.steps, chosen])].sort((a, b) => a - b);
+  const text = (s) => (s % 60 ? `${s} s` : s % 3600 ? `${s / 60} min` : `${s / 3600} h`);
+  return select({ ...properties, onchange: ({ target }) => set(path, target.value) }, steps.map((s) => [s, text(s)]), chosen);
+}
+
+const items = (text) => text.split(/[;\s]+/).map((item) => item.replace(/,$/, "")).filter(Boolean);
+const joined = (list) => [list ?? []].flat().map(shown).join("; ");
+
+function listBox(path, properties, value, read) {
+  const oninput = ({ target }) => set(path, target.value.trim() ? read(target.value) : undefined);
+  return el("textarea", { value, rows: 2, spellcheck: false, oninput, ...properties });
+}
+
+const CONTROLS = {
+  flag: (path, key, properties) =>
+    el("input", { type: "checkbox", checked: get(path) ?? key.default, onchange: ({ target }) => set(path, target.checked), ...properties }),
+  numbers: (path, _, properties) => listBox(path, properties, joined(get(path)), items),
+  dates: (path, _, properties) => listBox(path, { placeholder: "24.12.; 31.12.", ...properties }, joined(get(path)), items),
+  "date lists": (path, _, properties) =>
+    listBox(path, { placeholder: "01.08.\n14.07.; 08.08.", ...properties }, [get(path) ?? []].flat().map(joined).join("\n"), (text) =>
+      text.split("\n").map(items).filter((line) => line.length)),
+};
+
+function fileField(path, label, help) {
+  async function take([file]) {
+    try {
+      const added = await upload([file]);
+      Object.assign(work.sources[0].files, added);
+      set(path, Object.keys(added)[0], { rebuild: true });
+    } catch (fault) {
+      toast(fault.message, button(t("Close"), () => toast()));
+    }
+  }
+  const [chooser, input] = fileButton(get(path) ?? t("Choose…"), `key ${dotted(path)}`, take);
+  Object.assign(chooser.dataset, { key: dotted(path), label });
+  return row(chooser, label, { help }, input, get(path) && remover(path, label));
+}
+
+export const remover = (path, what) =>
+  button("×", () => set(path, undefined, { rebuild: true }), { className: "remove", ariaLabel: t("Remove {}", what), title: t("Remove {}", what) });
+
+// Empty fields show the value that follows from the others.
+export function showImplied(values) {
+  for (const [key, value] of Object.entries(values)) {
+    const control = document.querySelector(`input[data-key="${key}"]`);
+    if (control?.type === "checkbox") control.checked = get([key]) ?? value;
+    else if (control) control.placeholder = shown(Number(value.toFixed(2)));
+  }
+}

@@ -1,0 +1,92 @@
+// Builds the form from the model's declarations: the first keys, and all others folded below.
+import { button, byId, el, fill } from "./dom.js";
+import { field, marks, remover } from "./fields.js";
+import { numberCells } from "./grids.js";
+import { dotted, get, isSection, rename, set } from "./settings.js";
+import { shapes } from "./shapes.js";
+import { declared, save, t, work } from "./work.js";
+
+const REBUILD = { rebuild: true };
+const NESTED = ["section", "rows", "named sections"];
+
+export function buildForm() {
+  const { isModel, settings } = work.sources[0];
+  const applies = (name) =>
+    isModel ? name in settings || !("fixed_day" in settings && declared.randomOnly.includes(name)) : declared.profileKeys.includes(name);
+  const first = isModel ? declared.first.map((key) => key.split(".")) : [];
+  fill(byId("first"), first.map((path) => field(path, declared.keys[path.at(-2) ?? ""][path.at(-1)])));
+
+  const top = declared.keys[""], names = Object.keys(top).filter(applies);
+  const isNested = (name) => NESTED.includes(top[name].kind);
+  fill(byId("folded"),
+    fold(["general"], { label: "General" }, members([], "", names.filter((name) => !isNested(name)))),
+    names.filter(isNested).map((name) => member([name], top[name])));
+}
+
+// The controls of the keys `names` of a section, with "or" between those that exclude each other.
+function members(path, section, names = Object.keys(declared.keys[section])) {
+  const keys = declared.keys[section];
+  const isFirst = (name) => work.sources[0].isModel && declared.first.includes(dotted([...path, name]));
+  const shapeNames = names.filter((name) => keys[name].kind === "shape");
+  const others = names.filter((name) => !isFirst(name) && !shapeNames.includes(name));
+  const way = (name) => (declared.rivals[section] ?? []).findIndex((one) => one.includes(name));
+  const startsAnother = (name, k) => way(name) >= 0 && way(others[k - 1]) >= 0 && way(name) !== way(others[k - 1]);
+  return [
+    others.map((name, k) => [startsAnother(name, k) && el("p", { className: "or" }, t("or")), member([...path, name], keys[name])]),
+    shapeNames.length && shapes(path, keys, shapeNames, rows),
+  ];
+}
+
+function member(path, key) {
+  const name = path.at(-1);
+  if (key.kind === "section") return fold(path, key, members(path, name));
+  if (key.kind === "named sections") return fold(path, key, namedSections(path));
+  if (key.kind === "rows") return path.length > 1 ? rows(path, key) : fold(path, key, rows(path, key));
+  return key.kind === "numbers" && key.length ? numberCells(path, key) : field(path, key);
+}
+
+function fold(path, key, content) {
+  const id = `${dotted(path)} fold`;
+  function ontoggle({ target }) {
+    work.open = [...work.open.filter((other) => other !== id), ...(target.open ? [id] : [])];
+    save();
+  }
+  return el("details", { ...marks(path, t(key.label)), id, open: work.open.includes(id), ontoggle },
+    el("summary", {}, t(key.label)), el("div", {}, key.help && el("small", {}, t(key.help)), content));
+}
+
+function rows(path, key, ...actions) {
+  const list = Array.isArray(get(path)) ? get(path) : [], label = t(key.label);
+  function add() {
+    set(path, [...list, {}], REBUILD);
+    byId(`key ${dotted([...path, list.length])}`).querySelector("input").focus();
+  }
+  const title = (k) => `${label} ${k + 1}`;
+  return [
+    list.map((_, k) =>
+      el("fieldset", { className: "compact", ...marks([...path, k], title(k)) },
+        el("legend", {}, title(k), remover([...path, k], title(k))), members([...path, k], path.at(-1)))),
+    el("div", { className: "actions" }, actions, button(t("Add: {}", label), add, { id: `${dotted(path)} add` })),
+  ];
+}
+
+function namedSections(path) {
+  const all = isSection(get(path)) ? get(path) : {}, names = Object.keys(all);
+  const unused = (name) => (name in get(path) ? unused(`${name}+`) : name);
+  // A copy of the last with no share of the volume is valid as it stands.
+  const add = () => set([...path, unused(t("new"))], { ...structuredClone(all[names.at(-1)]), share_percent: 0 }, REBUILD);
+  function nameBox(name, k) {
+    function onchange({ target }) {
+      const wanted = target.value.trim().toLowerCase();
+      // Not at once, or the field that is about to take the focus would be gone.
+      setTimeout(() => rename([...path, name], wanted && wanted !== name ? unused(wanted) : name, REBUILD));
+    }
+    return el("input", { id: `${dotted(path)} name ${k}`, value: name, ariaLabel: t("Name"), autocomplete: "off", onchange });
+  }
+  return [
+    names.map((name, k) =>
+      el("fieldset", { className: "compact", ...marks([...path, name], name) },
+        el("legend", {}, nameBox(name, k), names.length > 1 && remover([...path, name], name)), members([...path, name], path.at(-1)))),
+    names.length && el("div", { className: "actions" }, button(t("Add a category"), add, { id: `${dotted(path)} add` })),
+  ];
+}

@@ -1,0 +1,52 @@
+// Reads and changes the form's settings. A path is a list of keys, and of places in lists.
+import { changed, declared, work } from "./work.js";
+
+const own = () => work.sources[0].settings;
+export const isSection = (value) => typeof value === "object" && value !== null && !Array.isArray(value);
+
+// As in the package's messages, lists count from 1.
+export const dotted = (path) => path.map((part) => (typeof part === "number" ? part + 1 : part)).join(".");
+
+// A section that is left out shows the default that stands in for it.
+export function get(path) {
+  const top = path[0] in own() || "fixed_day" in own() ? own() : declared.defaults;
+  return path.reduce((holder, part) => holder?.[part], top);
+}
+
+export const lastEdit = { key: null };
+
+// `undefined` removes a key. Setting one removes those that say the same in another way.
+export function set(path, value, { rebuild = false } = {}) {
+  if (path.length > 1 && get([path[0]])) own()[path[0]] ??= structuredClone(get([path[0]]));
+  const holder = path.slice(0, -1).reduce((outer, part) => (outer[part] ??= {}), own());
+  const key = path.at(-1);
+  if (value === undefined) {
+    remove(path);
+  } else {
+    holder[key] = value;
+    for (const rival of rivals(path).filter((name) => name in holder)) rebuild = delete holder[rival];
+  }
+  lastEdit.key = dotted(path);
+  changed({ rebuild });
+}
+
+function rivals(path) {
+  const section = path.slice(0, -1).findLast((part) => typeof part === "string") ?? "";
+  const ways = Object.hasOwn(declared.rivals, section) ? declared.rivals[section] : [];
+  const isOwn = (way) => way.includes(path.at(-1));
+  return ways.some(isOwn) ? ways.filter((way) => !isOwn(way)).flat() : [];
+}
+
+// A declared section goes with its last key, as its mere presence may ask for others. Rows stay.
+function remove(path) {
+  const outer = path.slice(0, -1), holder = outer.reduce((one, part) => one[part], own());
+  if (Array.isArray(holder)) holder.splice(path.at(-1), 1);
+  else delete holder[path.at(-1)];
+  if (!Object.keys(holder).length && Object.hasOwn(declared.keys, outer.at(-1))) remove(outer);
+}
+
+// The same keys in the same order, but for one name.
+export function rename(path, name, options) {
+  const entries = Object.entries(get(path.slice(0, -1))).map(([key, value]) => [key === path.at(-1) ? name : key, value]);
+  set(path.slice(0, -1), Object.fromEntries(entries), options);
+}

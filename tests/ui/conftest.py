@@ -1,0 +1,30 @@
+import pytest
+from browsing import chromium
+from visiting import Visitor, serving
+
+
+@pytest.fixture(scope="session")
+def address():
+    with serving() as served:
+        yield served
+
+
+@pytest.fixture(scope="module")
+def browser():
+    with chromium() as started:
+        yield started
+
+
+@pytest.fixture
+def visit(browser, address):
+    """Opens the page as a new user. A console error or a request elsewhere fails the test."""
+    visitors = []
+
+    def open_page(at=address, **context):
+        visitors.append(Visitor(browser.new_context(**context), at))
+        return visitors[-1]
+
+    yield open_page
+    for visitor in visitors:
+        visitor.page.context.close()
+        assert visitor.faults == []
