@@ -39,6 +39,21 @@ def test_the_header_names_the_unit_of_the_values(format, unit):
     assert row.filter(like="temp").to_dict() == temperatures
 
 
+@pytest.mark.parametrize("unit", UNITS)
+@pytest.mark.parametrize("format", [name for name in OPEN if name != "draws"])
+def test_a_file_reads_back_with_the_same_litres_and_energy(format, unit):
+    profile = made(
+        days=3, step_s=360, categories__shower__tap_temp_c=38, temperatures__cold_temp_c=7.25
+    )
+    columns = ["temperatures", "heat", "supply", "categories"]
+    path = written(profile, format, unit, columns)
+    again = read_profile(path, time_unit="h" if format == "ida-ice" else None)
+    rounded = format == "type9"
+    assert again.volume_l == pytest.approx(profile.volume_l, abs=0.05 if rounded else 1e-7)
+    assert again.energy_kwh == pytest.approx(profile.energy_kwh, rel=2e-4 if rounded else 1e-9)
+    assert again.flow_l_per_h == pytest.approx(profile.flow_l_per_h, abs=1 if rounded else 1e-7)
+
+
 def test_every_flow_is_in_the_unit():
     frame = pd.read_csv(written(made(days=3), "csv", "kg/s", ["supply", "categories"]))
     kg = frame.iloc[:, 1:].sum() * 60

@@ -91,3 +91,13 @@ def test_simulinks_workbook_reads_back():
     again = read_profile(write_profile(profile, "a.xlsx", "simulink")[0])
     assert (again.start_day, again.step_s) == (182, 60)
     assert again.heat_flow_w == pytest.approx(profile.heat_flow_w)
+
+
+def test_a_prn_for_ida_ice_reads_back_once_its_hours_are_named():
+    profile = made(days=3, start_day=363, step_s=10, temperatures__cold_temp_c=7)
+    write_profile(profile, "a.prn", "ida-ice")
+    with pytest.raises(InputError, match="--time-unit"):
+        read_profile("a.prn")
+    again = read_profile("a.prn", time_unit="h")
+    assert (again.start_day, again.step_s) == (363, 10)
+    assert again.heat_flow_w == pytest.approx(profile.heat_flow_w)
