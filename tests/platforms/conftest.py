@@ -53,11 +53,6 @@ class System(NamedTuple):
         path = str(Path(path).absolute())
         return "Z:" + path.replace("/", "\\") if self.name == "windows" else path
 
-    def temporary_folder(self, name):
-        """Makes it, and gives the environment in which it is used."""
-        Path(name).mkdir(parents=True)
-        return {"TMPDIR": self.path(name)}
-
 
 # Python as it comes, with byte code kept, as compiling is slow in an emulator.
 PLAIN = {"PYTHONUTF8": "", "PYTHONIOENCODING": "", "PYTHONDONTWRITEBYTECODE": ""}
@@ -83,6 +78,7 @@ def windows(linux, tmp_path_factory):
     wine, server = program("wine"), program("wineserver")
     env = PLAIN | {
         "WINEPREFIX": str(tmp_path_factory.mktemp("wine")),
+        "USER": "Jürgen Müller",  # and so in the name of the temporary folder
         "WINEDEBUG": "-all",
         "WINEDLLOVERRIDES": "mscoree,mshtml=;winedbg.exe=",  # no prompt, and no debugger at a crash
     }
