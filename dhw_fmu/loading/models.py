@@ -63,8 +63,8 @@ def load_model(model: PathLike | Model = presets.DEFAULT, **overrides: Any) -> M
         InputError: With the file, the key or line, and the mend.
 
     >>> model = load_model("single-family", households=4, step_s=900)
-    >>> model.daily_volume_l, model.max_flow_l_per_h
-    (800.0, 4800.0)
+    >>> print(f"{model.daily_volume_l:g} l/day, at most {model.max_flow_l_per_h:g} l/h")
+    800 l/day, at most 4800 l/h
     """
     return model_with(model, overrides)
 

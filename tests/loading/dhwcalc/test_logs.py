@@ -142,6 +142,7 @@ def test_the_four_files_agree_with_each_other():
         ("single-family", {"household_holidays": WINDOW}, False),
         ("single-family", {"daily_shape": {"all_days": list(range(24))}}, False),
         ("single-family", {"households": 3}, True),
+        ("single-family", {"regularity_percent": 30}, True),
         ("single-family", {"calendar__summer_shift_s": -3600}, True),
         ("single-family", {"daily_shape": {"all_days": {"06:30-06:30": 100}}}, True),
         ("single-family", {"year": 2028}, True),
