@@ -19,7 +19,7 @@ def command(*arguments):
 
 command("init", "-o", "Haus Süd.toml", "--set", "year=2028", "--set", "calendar.country=DE")
 for options, interface in [
-    ("", "CoSimulation"),
+    ("--runtime python", "CoSimulation"),
     ("--fmi 1", "CoSimulation"),
     ("--runtime standalone", "CoSimulation"),
     ("--runtime standalone", "ModelExchange"),

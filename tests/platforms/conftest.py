@@ -2,6 +2,7 @@
 
 import os
 import platform
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -90,6 +91,7 @@ def windows(linux, tmp_path_factory):
         yield System("windows", "x86_64-w64-mingw32-gcc", "win64", [wine], env)
     finally:
         subprocess.run([server, "--kill"], **apart)  # the server of this prefix only
+        shutil.rmtree(env["WINEPREFIX"], ignore_errors=True)  # most of a gigabyte
 
 
 @pytest.fixture
