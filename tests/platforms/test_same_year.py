@@ -10,7 +10,7 @@ import numpy as np
 import pytest
 from random_models import outcome, random_model
 from release.checksums import HERE, RECORDED, checksum
-from support import ROOT, program, run
+from support import ROOT, program, python, run, saved
 
 import dhw_fmu
 
@@ -131,3 +131,10 @@ def test_on_arm_build_fmu_checks_the_fmu_that_fmpy_can_load_there(arm):
     said = arm.python(ROOT / "build_fmu.py")
     assert "FMI 3 hosts (checked: 73 000 l in FMPy)" in said
     assert said.count("cannot be run here") == 3
+
+
+def test_on_arm_fmpy_runs_fmi_2_after_the_manuals_change(arm):
+    manual = (ROOT / "docs/platforms.md").read_text(encoding="utf-8")
+    python(saved("change.py", manual.partition("```python\n")[2].partition("```")[0]))
+    simulate = "import fmpy; print(fmpy.simulate_fmu('house_arm.fmu')['volume_l'][-1])"
+    assert float(arm.python("-c", simulate)) == pytest.approx(73000, abs=0.1)
