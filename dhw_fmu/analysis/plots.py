@@ -9,6 +9,7 @@ import numpy as np
 
 from ..core.errors import step_text
 from ..core.profile import Profile
+from ..core.units import DAY_S
 from ..writing.names import one_line
 from .charts import Chart, Series, charts, colour
 from .language import Language
@@ -73,6 +74,8 @@ def _plot(chart: Chart, axis: TimeAxis) -> dict[str, Any]:
         xaxis, eve = {"type": "date"}, np.datetime64(axis.new_year) - 1
         for trace, series in zip(traces, chart.series, strict=True):
             trace["x"] = (eve + series.x.astype(np.int64)).astype(str).tolist()
+        if max(len(series.x) for series in chart.series) < 8:  # or hours would be marked
+            xaxis["dtick"] = DAY_S * 1000
     if chart.figure == "mean-day":
         xaxis |= {"tickvals": list(range(0, 25, 3))}
     if chart.kind == "line":

@@ -12,7 +12,7 @@ from starlette.responses import JSONResponse, Response
 from ..analysis.language import LANGUAGES
 from ..core.errors import InputError
 from . import downloads, form, limits
-from .messages import fault, page_language
+from .messages import fault, page_language, translated
 from .processes import Abandoned, Worker, run_command
 from .tools import TOOLS
 from .uploads import Uploads
@@ -58,10 +58,15 @@ class Api:
             async with self._commands_at_once:
                 for command in plan["commands"]:
                     before = downloads.files_in(folder)
-                    await run_command(command, folder, gone)
+                    notes = await run_command(command, folder, gone)
             made = downloads.files_in(folder) - before
             file, content = await asyncio.to_thread(downloads.packed, made, folder, plan["archive"])
-        headers = {"Content-Disposition": f"attachment; filename*=UTF-8''{quote(file)}"}
+        told = [translated(note, order["language"]) for note in notes]
+        headers = {
+            "Content-Disposition": f"attachment; filename*=UTF-8''{quote(file)}",
+            "Notes": quote(json.dumps(told)),
+            "Command": quote(plan["lines"][-1]) if name == "fit" else "",
+        }
         return Response(content, headers=headers, media_type="application/octet-stream")
 
 

@@ -2,7 +2,9 @@
 
 from typing import Any
 
-from ..core.model import Model, Settings
+from ..analysis.overview import Figures
+from ..core.model import Settings
+from ..core.profile import Profile
 from ..core.settings.declarations import KEYS, SHARE, WEEKDAYS
 from ..core.settings.fields import Section
 from ..core.settings.fixed_day import _RANDOM_ONLY
@@ -47,10 +49,12 @@ def declarations() -> dict[str, Any]:
     }
 
 
-def implied(model: Model | None) -> dict[str, Any]:
-    """The values that follow from other keys, for the fields that are left empty."""
-    values = {name: getattr(model, name, None) for name in KEYS[""]}
-    return {name: value for name, value in values.items() if isinstance(value, int | float)}
+def implied(profile: Profile, figures: Figures) -> dict[str, Any]:
+    """For the fields that are left empty, the values that follow from other keys or the file."""
+    values = {name: getattr(profile.model or profile, name, None) for name in KEYS[""]}
+    if not profile.model:
+        values |= {f"temperatures.{name}": figures.get(name) for name in KEYS["temperatures"]}
+    return {name: value for name, value in values.items() if isinstance(value, int | float | str)}
 
 
 def week_table(daily_shape: Settings) -> Settings:

@@ -58,7 +58,7 @@ def picture(order: Json) -> Json:
         "table": table_html(profiles, figures, say),
         "notes": [translated(note, say.code) for one in profiles for note in one.notes],
         "taken": ["" if one.is_model else _taken(one.recording.taken, say.code) for one in sources],
-        "implied": form.implied(profiles[0].model),
+        "implied": form.implied(profiles[0], figures[0]),
         "plots": plot_data(profiles, _FIGURES, say, packed=False),
     }
 
@@ -86,7 +86,8 @@ def instructions(order: Json) -> Json:
 
 
 def fitting(order: Json) -> Json:
-    return {"commands": [commands.fit_command(_sources(order)[0])], "archive": ""}
+    words = commands.fit_command(_sources(order)[0])
+    return {"commands": [words], "lines": [commands.shell_line(words)], "archive": ""}
 
 
 def week_table(order: Json) -> Json:

@@ -1,7 +1,7 @@
 // One labelled field for each kind of key that holds a single value or a short list.
 import { button, el, fileButton, select, toast } from "./dom.js";
 import { upload } from "./server.js";
-import { dotted, get, set } from "./settings.js";
+import { dotted, get, isDisplaced, set } from "./settings.js";
 import { declared, shown, t, work } from "./work.js";
 
 const NUMERIC = ["number", "whole"];
@@ -26,7 +26,7 @@ export function field(path, key) {
 
 export function textBox(path, key, properties) {
   const oninput = ({ target }) => set(path, target.value.trim() ? target.value : undefined);
-  const box = el("input", { value: shown(get(path)), placeholder: shown(key.default), autocomplete: "off", spellcheck: false, oninput, ...properties });
+  const box = el("input", { value: shown(get(path)), placeholder: isDisplaced(path) ? "" : shown(key.default), autocomplete: "off", spellcheck: false, oninput, ...properties });
   if (NUMERIC.includes(key.kind)) {
     const [low, high] = [key.low, key.high].map((limit) => shown(limit).replace(/(?<=^\d+)(?=(\d{3})+$)/g, key.high > 9999 ? " " : ""));
     Object.assign(box, { className: "number", title: t("From {} to {}", low, high) });
@@ -52,7 +52,7 @@ function listBox(path, properties, value, read) {
 
 const CONTROLS = {
   flag: (path, key, properties) =>
-    el("input", { type: "checkbox", checked: get(path) ?? key.default, onchange: ({ target }) => set(path, target.checked), ...properties }),
+    el("input", { type: "checkbox", checked: get(path) ?? key.default, onchange: ({ target }) => set(path, target.checked === key.default ? undefined : target.checked), ...properties }),
   numbers: (path, _, properties) => listBox(path, properties, joined(get(path)), items),
   dates: (path, _, properties) => listBox(path, { placeholder: "24.12.; 31.12.", ...properties }, joined(get(path)), items),
   "date lists": (path, _, properties) =>
@@ -83,6 +83,6 @@ export function showImplied(values) {
   for (const [key, value] of Object.entries(values)) {
     const control = document.querySelector(`input[data-key="${key}"]`);
     if (control?.type === "checkbox") control.checked = get([key]) ?? value;
-    else if (control) control.placeholder = shown(Number(value.toFixed(2)));
+    else if (control) control.placeholder = shown(typeof value === "number" ? Number(value.toFixed(2)) : value);
   }
 }

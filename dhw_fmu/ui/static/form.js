@@ -7,6 +7,7 @@ import { shapes } from "./shapes.js";
 import { declared, save, t, work } from "./work.js";
 
 const REBUILD = { rebuild: true };
+const UNFOLDED = 4; // of a category's keys
 const NESTED = ["section", "rows", "named sections"];
 
 export function buildForm() {
@@ -75,6 +76,11 @@ function namedSections(path) {
   const unused = (name) => (name in get(path) ? unused(`${name}+`) : name);
   // A copy of the last with no share of the volume is valid as it stands.
   const add = () => set([...path, unused(t("new"))], { ...structuredClone(all[names.at(-1)]), share_percent: 0 }, REBUILD);
+  const keys = Object.keys(declared.keys[path.at(-1)]);
+  const content = (own) => [
+    members(own, path.at(-1), keys.slice(0, UNFOLDED)),
+    fold([...own, "more"], { label: "More" }, members(own, path.at(-1), keys.slice(UNFOLDED))),
+  ];
   function nameBox(name, k) {
     function onchange({ target }) {
       const wanted = target.value.trim().toLowerCase();
@@ -86,7 +92,7 @@ function namedSections(path) {
   return [
     names.map((name, k) =>
       el("fieldset", { className: "compact", ...marks([...path, name], name) },
-        el("legend", {}, nameBox(name, k), names.length > 1 && remover([...path, name], name)), members([...path, name], path.at(-1)))),
+        el("legend", {}, nameBox(name, k), names.length > 1 && remover([...path, name], name)), content([...path, name]))),
     names.length && el("div", { className: "actions" }, button(t("Add a category"), add, { id: `${dotted(path)} add` })),
   ];
 }

@@ -4,6 +4,7 @@ import { clearFault, showFault, withLabels } from "./faults.js";
 import { showImplied } from "./fields.js";
 import { showQuestion, showTaken } from "./reading.js";
 import { ask, Fault } from "./server.js";
+import { work } from "./work.js";
 
 const PATIENCE_MS = 350; // before a fault is shown, as a half-typed value is often a wrong one
 
@@ -35,7 +36,7 @@ async function draw({ sources, leading, table, notes, taken, implied, plots }) {
   showTaken(taken);
   // The server has escaped users' text in these.
   for (const [id, html] of Object.entries({ sources, leading, table })) byId(id).innerHTML = html;
-  fill(byId("notes"), [...new Set(notes)].map((note) => el("li", {}, withLabels(note))));
+  fill(byId("notes"), [...new Set([...(work.sources[0].notes ?? []), ...notes])].map((note) => el("li", {}, withLabels(note))));
   document.body.dataset.pictures = Number(document.body.dataset.pictures ?? 0) + 1;
   await Plots.show(byId("charts"), plots);
 }

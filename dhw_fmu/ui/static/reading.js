@@ -4,6 +4,7 @@
 import { button, byId, el, fill, keepingFocus, select } from "./dom.js";
 import { row } from "./fields.js";
 import { lastEdit } from "./settings.js";
+import { fit } from "./sources.js";
 import { changed, declared, save, t, work } from "./work.js";
 
 const OTHER = "\n"; // no choice is spelt so
@@ -38,7 +39,9 @@ function reading({ origin, questions }, place) {
     el("legend", {}, t("How to read {}", origin)),
     el("small", { className: "taken", "data-place": place }),
     questions.map((question, k) => field(question, `reading ${place} ${k}`)),
-    el("div", { className: "actions" }, adder, button(t("Add"), add)));
+    el("div", { className: "actions" }, adder, button(t("Add"), add)),
+    place === 0 && el("div", { className: "actions" }, button(t("Fit a model"), fit, { id: "fit", className: "primary" }),
+      el("small", {}, t("Makes a model that draws like this meter, for other years and buildings."))));
 }
 
 function field(question, id) {

@@ -8,13 +8,18 @@ export class Fault extends Error {
   }
 }
 
+async function made(response) {
+  const header = (name) => decodeURIComponent(response.headers.get(name));
+  const file = new File([await response.blob()], header("Content-Disposition").replace(/^.*?''/, ""));
+  return { file, notes: JSON.parse(header("Notes")), command: header("Command") };
+}
+
 async function post(name, body, signal, query = {}) {
   const address = `api/${name}?${new URLSearchParams({ language: work.language, ...query })}`;
   try {
     const response = await fetch(address, { method: "POST", body, signal });
     if (!response.ok) throw new Error(response.statusText);
-    const file = response.headers.get("Content-Disposition")?.split("''")[1];
-    const answer = file ? new File([await response.blob()], decodeURIComponent(file)) : await response.json();
+    const answer = await (response.headers.has("Content-Disposition") ? made(response) : response.json());
     if (answer.fault) throw new Fault(answer.fault);
     return answer;
   } catch (error) {
@@ -23,7 +28,7 @@ async function post(name, body, signal, query = {}) {
   }
 }
 
-// Resolves to the answer, or to a File.
+// Resolves to the answer, or for a download or a fit to { file, notes, command }.
 export function ask(name, order = {}, signal = undefined) {
   const sources = (order.sources ?? work.sources).map(({ origin, files, settings, questions = [] }) => {
     const answers = questions.flatMap(({ option, answers }) => answers.map((answer) => [option, answer]));

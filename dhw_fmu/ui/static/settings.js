@@ -20,15 +20,19 @@ export function set(path, value, { rebuild = false } = {}) {
   if (path.length > 1 && get([path[0]])) own()[path[0]] ??= structuredClone(get([path[0]]));
   const holder = path.slice(0, -1).reduce((outer, part) => (outer[part] ??= {}), own());
   const key = path.at(-1);
+  // Whether a key is given changes what its rivals show.
+  rebuild ||= rivals(path).length > 0 && (value === undefined || !(key in holder));
   if (value === undefined) {
     remove(path);
   } else {
     holder[key] = value;
-    for (const rival of rivals(path).filter((name) => name in holder)) rebuild = delete holder[rival];
+    for (const rival of rivals(path)) delete holder[rival];
   }
   lastEdit.key = dotted(path);
   changed({ rebuild });
 }
+
+export const isDisplaced = (path) => rivals(path).some((name) => get([...path.slice(0, -1), name]) !== undefined);
 
 function rivals(path) {
   const section = path.slice(0, -1).findLast((part) => typeof part === "string") ?? "";

@@ -48,8 +48,11 @@ async function ofPreset(name) {
 async function fitted() {
   const meter = work.sources[0], waiting = new AbortController();
   toast(el("progress"), t("Fitting a model…"), button(t("Cancel"), () => waiting.abort()));
-  return [await ofFiles([await ask("fit", { sources: [meter] }, waiting.signal)]), meter];
+  const { file, notes, command } = await ask("fit", { sources: [meter] }, waiting.signal);
+  return [{ ...(await ofFiles([file])), madeBy: command, notes }, meter];
 }
+
+export const fit = () => replace(fitted);
 
 function presetChoice(properties, chosen, ...others) {
   const option = ({ name, text }) => el("option", { value: name, selected: name === chosen }, `${name} · ${t(text)}`);
@@ -68,8 +71,7 @@ export function buildSources() {
     preset && el("small", {}, t(preset.text)),
     el("div", { className: "actions" },
       fileButton(t("Open a file…"), "open", openFiles),
-      button(t("Reset"), reset, { id: "reset" }),
-      !source.isModel && button(t("Fit a model"), () => replace(fitted), { id: "fit", className: "primary" })),
+      button(t("Reset"), reset, { id: "reset" })),
     el("small", {}, t("Or drop one here: a model file, a DHWcalc ini file or log, or a meter's file, up to {} MB.", declared.uploadBytes / 1e6)));
   fill(byId("compare"), second ? comparing(source, second) : comparison());
 }
