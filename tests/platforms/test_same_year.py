@@ -137,4 +137,4 @@ def test_on_arm_fmpy_runs_fmi_2_after_the_manuals_change(arm):
     manual = (ROOT / "docs/platforms.md").read_text(encoding="utf-8")
     python(saved("change.py", manual.partition("```python\n")[2].partition("```")[0]))
     simulate = "import fmpy; print(fmpy.simulate_fmu('house_arm.fmu')['volume_l'][-1])"
-    assert float(arm.python("-c", simulate)) == pytest.approx(73000, abs=0.1)
+    assert float(arm.python("-c", simulate).split()[-1]) == pytest.approx(73000, abs=0.1)

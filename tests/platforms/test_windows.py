@@ -20,7 +20,7 @@ def files_below(folder):
 def on_both(linux, windows, monkeypatch):
     """Runs Python on each system in a copy of this folder, and checks that both write the same.
 
-    Gives what Windows printed, and stays in its folder. Files that end in `loosely` need only exist.
+    Gives what Windows printed, and stays in its folder. Files ending in `loosely` may differ.
     """
 
     def both(*arguments, loosely=()):
@@ -57,7 +57,7 @@ def test_a_district_with_workers_writes_the_same_bytes(on_both):
     options = "--jobs 2 --set year=2027 --set calendar.country=DE --set step_s=900"
     command = ["-m", "dhw_fmu", "district", "Quartier Ü.csv", "-o", "Plän", *options.split()]
     on_both(*command, loosely=[".npz"])  # a zip file names the system that made it
-    assert Path("Plän/buildings/Haus Süd.txt").stat().st_size > 35040
+    assert Path("Plän/buildings/Haus_Süd.txt").stat().st_size > 35040
 
 
 # In one process, as Python is slow to start in Wine.
