@@ -8,18 +8,25 @@ import numpy as np
 
 from ..core.errors import InputError
 from ..core.units import Ints
+from .clean_csv import clean_columns
 from .layout import Layout, Remarks, find_layout
-from .stamps import has_date, match_stamp
+from .stamps import has_date, is_stamp
 from .table import Column, Row, Table, blocks, lines_of
 
 SAMPLE_ROWS = 400
 Chunk = tuple[Ints, list[str]]  # some lines' numbers, and each column's cells in them
 
+_MIN_TIMES_OF_DAY = 12
 _NO_DIGIT_FIRST = re.compile(r"\n[^-+0-9]")
 
 
-def table_of_rows(rows: Iterable[Row], origin: tuple[str, str] | None = None) -> Table:
-    """`origin` is the text of the rows and its separator, which can be split more quickly."""
+def table_of_rows(
+    rows: Iterable[Row], origin: tuple[str, str] | None = None, quick: bool = False
+) -> Table:
+    """`origin` is the text of the rows and its separator, which can be split more quickly.
+
+    With `quick`, numbers may be read here, as their decimal mark is left to the file.
+    """
     blank: list[int] = []
     filled = _filled(rows, blank)
     sample = [
@@ -28,21 +35,21 @@ def table_of_rows(rows: Iterable[Row], origin: tuple[str, str] | None = None) ->
     ]
     cells = [row for _, row in sample]
     layout = find_layout(cells)
-    remarks, width = Remarks(layout, cells), len(layout.headers)
-    start = _start_of_line(origin[0], sample[layout.first][0]) if origin else 0
-    if origin and origin[0].find('"', start) < 0:  # quotation marks call for the csv module
-        chunks = _chunks_of_text(*origin, start, sample[layout.first][0], layout, remarks, blank)
-    else:
-        chunks = _chunks(remarks.without(itertools.chain(sample[layout.first :], filled)), width)
-    line_parts, texts = [], [list[str]() for _ in range(width)]
-    for lines, parts in chunks:
-        line_parts.append(lines)
-        for text, part in zip(texts, parts, strict=True):
-            text.append(part)
-    if not line_parts:
-        raise InputError("no rows of numbers were found. Check that this file holds a profile.")
-    lines = np.concatenate(line_parts)
-    columns = [Column(header, "\n".join(texts.pop(0)), lines) for header in layout.headers]
+    remarks, (line, _) = Remarks(layout, cells), sample[layout.first]
+    wide = sum(map(is_stamp, layout.headers)) >= _MIN_TIMES_OF_DAY
+    start = _start_of_line(origin[0], line) if origin else 0
+    columns = (
+        clean_columns(*origin, start, line, layout, cells)
+        if origin and quick and not wide
+        else None
+    )
+    if (
+        columns is None and origin and origin[0].find('"', start) < 0
+    ):  # else it takes the csv module
+        columns = _columns(_chunks_of_text(*origin, start, line, layout, remarks, blank), layout)
+    elif columns is None:
+        data = remarks.without(itertools.chain(sample[layout.first :], filled))
+        columns = _columns(_chunks(data, len(layout.headers)), layout)
     used = [column for column in columns if re.search("[^\n]", column.text)]
     blank_lines = np.unique(np.array(blank, np.int64))
     return Table(
@@ -52,6 +59,18 @@ def table_of_rows(rows: Iterable[Row], origin: tuple[str, str] | None = None) ->
         blank_lines=blank_lines[blank_lines > (sample[layout.first - 1][0] if layout.first else 0)],
         notes=remarks.notes(),
     )
+
+
+def _columns(chunks: Iterable[Chunk], layout: Layout) -> list[Column]:
+    line_parts, texts = [], [list[str]() for _ in layout.headers]
+    for lines, parts in chunks:
+        line_parts.append(lines)
+        for text, part in zip(texts, parts, strict=True):
+            text.append(part)
+    if not line_parts:
+        raise InputError("no rows of numbers were found. Check that this file holds a profile.")
+    lines = np.concatenate(line_parts)
+    return [Column(header, "\n".join(texts.pop(0)), lines) for header in layout.headers]
 
 
 def _filled(rows: Iterable[Row], blank: list[int]) -> Iterator[Row]:
@@ -123,8 +142,8 @@ def _fitted(line: int, cells: list[str], width: int) -> list[str]:
 
 def _unstacked(columns: list[Column]) -> list[Column]:
     """A table with a row for each day and a column for each time of day, as one of a row a step."""
-    clocks = [c for c in columns if match_stamp(c.header) and not has_date(c.header)]
-    dates = [c for c in columns if has_date(c.first)] if len(clocks) >= 12 else []
+    clocks = [c for c in columns if is_stamp(c.header) and not has_date(c.header)]
+    dates = [c for c in columns if has_date(c.first)] if len(clocks) >= _MIN_TIMES_OF_DAY else []
     if not dates:
         return columns
     lines = np.repeat(dates[0].lines, len(clocks))

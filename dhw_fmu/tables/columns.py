@@ -15,7 +15,7 @@ from .layout import ERROR_CELL
 from .numbers import column_numbers, is_number
 from .options import ReadOptions
 from .questions import OpenQuestion
-from .stamps import match_stamp
+from .stamps import is_stamp
 from .table import Column, Table
 from .units import split_cell
 
@@ -56,7 +56,7 @@ def typed_columns(table: Table, options: ReadOptions) -> Columns:
     typed = Columns(table, [], [], [], options.decimal)
     for column in table.columns:
         cells = [cell for cell in column.samples[:50] if not ERROR_CELL.fullmatch(cell)]
-        if column.zone is not None or match_stamp(column.first):
+        if column.zone is not None or is_stamp(column.first):
             typed.stamped.append(column)
         elif 2 * sum(is_number(split_cell(cell)[0]) for cell in cells) >= len(cells):
             typed.numeric.append(column)

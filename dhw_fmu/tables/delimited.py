@@ -24,7 +24,8 @@ def table_of_text(text: str, decimal: str | None) -> Table:
     if separator == "," and _commas_are_decimal(sample, decimal):
         separator = None
     if separator:
-        table = table_of_rows(text_rows(lines_of(text), separator), (text, separator))
+        quick = decimal is None or (decimal, separator) == ("point", ",")
+        table = table_of_rows(text_rows(lines_of(text), separator), (text, separator), quick)
         return dataclasses.replace(table, comma_separated=separator == ",")
     if _spaces_separate(sample):
         width = max(

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from ..core.errors import InputError, shown
-from .stamps import match_stamp
+from .stamps import is_stamp
 from .table import NO_VALUE, Row
 
 DATA_CELL = re.compile(r"[-+\u2212]?[.,]?\d[\d\s.,:/'\u2019+\-TZe]*([AP]M)?", re.IGNORECASE)
@@ -16,6 +16,7 @@ _TOTALS = re.compile(
     r"durchschnitt|min(imum)?|max(imum)?)\b",
     re.IGNORECASE,
 )
+_TIME_WORD = re.compile(r"\b(time|date|zeit|datum)", re.IGNORECASE)
 _COMMENT = ("#", "*", "!", "//")
 
 
@@ -33,21 +34,23 @@ class Layout(NamedTuple):
 
 
 def is_data(cell: str) -> bool:
-    return bool(DATA_CELL.fullmatch(cell) or match_stamp(cell))
+    return bool(DATA_CELL.fullmatch(cell) or is_stamp(cell))
 
 
 def find_layout(sample: list[list[str]]) -> Layout:
     """`sample` is the first rows that are not empty."""
     kinds = [
-        tuple((k, bool(match_stamp(cell))) for k, cell in enumerate(row) if is_data(cell))
-        for row in sample
+        tuple((k, is_stamp(cell)) for k, cell in enumerate(row) if is_data(cell)) for row in sample
     ]
     usual = Counter(filter(None, reversed(kinds))).most_common(1)
     if not usual:
         raise InputError("no rows of numbers were found. Check that this file holds a profile.")
     kind = usual[0][0]
     columns, stamps = tuple(k for k, _ in kind), tuple(k for k, stamp in kind if stamp)
-    first = next(place for place, other in enumerate(kinds) if set(kind) <= set(other))
+    full = [place for place, other in enumerate(kinds) if set(kind) <= set(other)]
+    # A few titles, such as a meter's number, may look like data. The header then follows them.
+    top = next((k for k, row in enumerate(sample) if _is_header(row, columns)), 0)
+    first = next((place for place in full[:6] if place > top), full[0])
     while first and _lacks_values(sample[first - 1], columns, stamps, topmost=first == 1):
         first -= 1
     above = [row for row in sample[:first] if not _is_total_or_rule(row)]
@@ -60,13 +63,18 @@ def find_layout(sample: list[list[str]]) -> Layout:
     return Layout(first, titles, headers, columns, stamps)
 
 
+def _is_header(row: list[str], columns: tuple[int, ...]) -> bool:
+    words = sum(map(bool, row)) > 1 and all(_at(row, k) for k in columns)
+    return words and not any(map(is_data, row)) and bool(_TIME_WORD.search(" ".join(row)))
+
+
 def _lacks_values(
     row: list[str], columns: tuple[int, ...], stamps: tuple[int, ...], topmost: bool
 ) -> bool:
     """Whether a row above the first full one is a row of data all the same."""
     cells = [_at(row, k) for k in stamps[:1] or columns]
     if stamps:
-        return bool(match_stamp(cells[0]))
+        return is_stamp(cells[0])
     if not all(is_data(cell) or NO_VALUE.fullmatch(cell) for cell in cells):
         return False
     if topmost:  # ",0" is the header that pandas gives a series

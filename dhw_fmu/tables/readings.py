@@ -179,6 +179,8 @@ def _count(
     notes: list[str],
 ) -> tuple[Floats, Flags]:
     """The count at each row, and where it is only interpolated."""
+    if len(values) > 1 and values[0] > 0 and (values[1:] >= values[:-1]).all():
+        return values, np.zeros(len(values), np.bool_)
     times = np.arange(len(values), dtype=np.int64) * HOUR_S if seconds is None else seconds
     read = np.flatnonzero(~np.isnan(values))
     if len(read) < 2:

@@ -48,6 +48,8 @@ def recording_of(
     if timing.lead_steps and options.gaps != "zero":
         lead = step_text(timing.lead_steps * timing.step_s)
         notes.append(f"The data start {lead} after midnight; zeros fill that time.")
+        if timing.lead_steps == 1 and not (readings.unit.counter or options.stamps):
+            notes.append("If each time stamp marks the end of its step, give --stamps end.")
     found = [columns.table.name_of(quantity.column) for quantity in quantities]
     unit, sheet = readings.unit, table.sheet
     del table, columns, axis, quantities, readings  # a long file's cells are most of the memory

@@ -2,16 +2,21 @@
 
 import datetime
 import re
-from typing import NamedTuple
+from collections.abc import Iterator
+from functools import lru_cache
+from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import NDArray
 
 from ..core.units import HOUR_S, Ints
 from .numbers import AS_PATTERN
 from .table import Column, blocks, distinct_of
 
+_Fields = NDArray[np.signedinteger[Any]]
 EPOCH = datetime.date(1970, 1, 1)
+_AS_PATTERN_BYTES = bytes.maketrans(b"123456789", b"0" * 9)
 _MONTHS = "j[aä]n feb m(?:[aä]r|rz) apr ma[iy] jun jul aug sep o[ck]t nov de[cz]".split()  # noqa: SIM905
 _MONTH = rf"(?P<name>{'|'.join(_MONTHS)})[a-z]{{0,6}}\.?"
 _WEEKDAY = r"(?:(?:mon?|tue|wed|thu|fri?|sat?|sun|di|mi|do|so|[a-z]{3,7}(?:day|tag|woch))\.?,? +)?"
@@ -44,7 +49,7 @@ _FORMS = [
     re.compile(form.replace(r"\d", "[0-9]"), re.IGNORECASE)
     for form in (
         *(f"{_WEEKDAY}{date}(?:{_TIME})?" for date in _DATES),
-        rf"(?:(?P<days>\d{{1,5}}) days?,? )?(?P<hour>\d{{1,6}}){_CLOCK}",
+        rf"(?:(?P<days>\d{{1,4}}) days?,? )?(?P<hour>\d{{1,5}}){_CLOCK}",
         r"(?P<year>\d{4})-(?P<month>\d\d)",
         r"(?P<month>\d\d?)/(?P<year>\d{4})",
         rf"{_MONTH} (?P<year>\d{{4}})",
@@ -59,59 +64,76 @@ class Stamps(NamedTuple):
     either_order: bool  # whether day and month may be the other way round
 
 
-def match_stamp(cell: str) -> re.Match[str] | None:
-    return next(filter(None, (form.fullmatch(cell) for form in _FORMS)), None)
+def is_stamp(cell: str) -> bool:
+    return bool(_match(cell))
+
+
+def _match(cell: str) -> re.Match[str] | None:
+    return _match_pattern(cell[:100].translate(AS_PATTERN))
+
+
+@lru_cache(maxsize=1024)
+def _match_pattern(pattern: str) -> re.Match[str] | None:
+    return next(filter(None, (form.fullmatch(pattern) for form in _FORMS)), None)
 
 
 def has_date(cell: str) -> bool:
-    match = match_stamp(cell)
+    match = _match(cell)
     return bool(match and {"month", "name", "other"} & match.re.groupindex.keys())
 
 
 def read_stamps(column: Column) -> Stamps:
     """An empty cell among dates is the date above, as in a sheet with merged cells."""
-    first = match_stamp(column.first)
+    first = _match(column.first)
     assert first
     zoned, dated = bool(first.groupdict().get("zone")), has_date(column.first)
     fields, done = np.zeros((2 + zoned, len(column.lines)), np.int64), 0
-    for block in blocks(column.text):
-        text = np.frombuffer(f"\n{block}".encode("latin-1", "replace"), np.uint8)
-        starts = np.flatnonzero(text == ord("\n")) + 1
-        patterns, which = _patterns(block, len(starts))
-        for place, pattern in enumerate(patterns):  # each has its digits in the same places
-            rows, match = np.flatnonzero(which == place), first.re.fullmatch(pattern)
+    for block in blocks(column.text, size=300_000):
+        part, start = fields[:, done:], done
+        for pattern, rows, characters in _alike(block):
+            match = first.re.fullmatch(pattern)
+            row = start + (0 if isinstance(rows, slice) else int(rows[0]))
             if match and bool(match.groupdict().get("zone")) == zoned:
-                fields[:, done + rows] = _read_alike(text, starts[rows], match)[: len(fields)]
-            elif pattern or not dated or ":" in column.first or done + rows[0] == 0:
+                for field, values in zip(part, _read_alike(characters, match), strict=False):
+                    field[rows] = values
+            elif pattern or not dated or ":" in column.first or row == 0:
                 problem = "is not a time stamp like the first. Correct or remove it."
-                raise column.fault(done + int(rows[0]), problem)
-        done += len(starts)
+                raise column.fault(row, problem)
+            done += len(characters)
     dates, clock_s = fields[:2]
     if (wrong := (clock_s < 0) | (dated & (clock_s > 24 * HOUR_S))).any():
         raise column.fault(int(wrong.argmax()), "is not a time of day. Correct it.")
-    if dated and "\n\n" in column.text + "\n":
+    if dated and not dates.all():
         dates = dates[np.maximum.accumulate(np.where(dates > 0, np.arange(len(dates)), 0))]
     # In "07:00-07:15" the second part is the end of the step, and no offset.
-    offsets_s = fields[2] if zoned and len(np.unique(fields[2])) <= 3 else None
+    offsets_s = fields[2] if zoned and len(set(fields[2, :200].tolist())) <= 3 else None
     return Stamps(dates if dated else None, clock_s, offsets_s, "either" in first.re.groupindex)
 
 
-def _patterns(block: str, count: int) -> tuple[list[str], Ints]:
-    patterns = block.translate(AS_PATTERN) + "\n"
-    first = patterns[: patterns.index("\n") + 1]
-    if len(first) * count == len(patterns) and first * count == patterns:
-        return [first[:-1]], np.zeros(count, np.int64)
-    return distinct_of(patterns[:-1].split("\n"))
+def _alike(block: str) -> Iterator[tuple[str, Ints | slice, NDArray[np.uint8]]]:
+    """Each pattern, with its rows and their characters, whose digits are in the same places."""
+    encoded = f"{block}\n".encode("latin-1", "replace")  # a byte for each character
+    text, width = np.frombuffer(encoded, np.uint8), encoded.index(b"\n") + 1
+    zeroed, count = encoded.translate(_AS_PATTERN_BYTES), len(encoded) // width
+    if zeroed[:width] * count == zeroed:
+        yield block[: width - 1].translate(AS_PATTERN), slice(count), text.reshape(count, -1)
+        return
+    starts = np.append(0, np.flatnonzero(text == ord("\n")) + 1)
+    distinct, which = distinct_of(block.translate(AS_PATTERN).split("\n"))
+    for place, pattern in enumerate(distinct):
+        rows = np.flatnonzero(which == place)
+        yield pattern, rows, sliding_window_view(text, len(pattern) + 1)[starts[rows]]
 
 
-def _read_alike(text: NDArray[np.uint8], starts: Ints, match: re.Match[str]) -> list[Ints]:
+def _read_alike(characters: NDArray[np.uint8], match: re.Match[str]) -> list[_Fields]:
     found = {name: part.lower() for name, part in match.groupdict().items() if part}
 
-    def number(*names: str) -> Ints:
-        value = np.zeros(len(starts), np.int64)
+    def number(*names: str) -> _Fields:
+        value = np.zeros(len(characters), np.int32)
         for name in filter(found.get, names):
             for place in range(*match.span(name)):
-                value = value * 10 + (text[starts + place] - ord("0"))
+                value *= 10
+                value += characters[:, place] - ord("0")
         return value
 
     year, hour, minute, second = map(number, ("year", "hour", "minute", "second"))
@@ -128,10 +150,13 @@ def _read_alike(text: NDArray[np.uint8], starts: Ints, match: re.Match[str]) -> 
     if "part" in found:  # a spreadsheet's 00:00:59.999 is 00:01
         clock_s += 2 * number("part") >= 10 ** len(found["part"])
     clock_s[(minute > 59) | (second > 59)] = -1
+    fields = [year * 10000 + month * 100 + day, clock_s]
+    if "zone" not in found:
+        return fields
     offset_s = number("zone_h") * HOUR_S + number("zone_min") * 60
     offset_s *= -1 if found.get("sign") == "-" else 1
     offset_s += _ZONES_H[found.get("zone_name", "z")] * HOUR_S
-    return [year * 10000 + month * 100 + day, clock_s, offset_s]
+    return [*fields, offset_s]
 
 
 def day_numbers(dates: Ints, column: Column, swapped: bool = False) -> Ints:

@@ -8,7 +8,8 @@ from ..core.errors import InputError, grouped, step_text
 from ..core.profile import checked_step
 from ..core.units import DAY_S, HOUR_S, Flags, Floats, Ints
 from . import spans
-from .options import ReadOptions
+from .options import CHOICES, ReadOptions
+from .questions import OpenQuestion
 from .readings import Readings
 from .spacing import Grid, find_grid, spread
 from .time_axis import TimeAxis
@@ -104,6 +105,11 @@ def _on_grid(
 ) -> Steps:
     step_s, first_s, slots = grid
     notes, phase_s = [], first_s % step_s
+    if axis.marks == "either" and not options.stamps:
+        message = (
+            "the time stamps may mark each step's start or its end. Give --stamps start or end."
+        )
+        raise OpenQuestion(message, "stamps", CHOICES["stamps"])
     # 00:59 or 00:59:59 closes an hour.
     closes = step_s >= 600 and step_s - phase_s in (1, 60)
     at_end = (options.stamps or axis.marks or ("end" if closes else "start")) == "end"

@@ -28,7 +28,7 @@ class Column:
     header: str
     text: str  # the cells, one to a line
     lines: Ints
-    numbers: Floats | None = None  # where the file holds them as numbers
+    numbers: Floats | None = None  # where they come as numbers; `text` is then the first at most
     zone: str | None = None  # where those are seconds since 1970: their zone, or "" for none
 
     @property

@@ -57,10 +57,10 @@ def read_text(path: Path, most_bytes: int = MAX_PROFILE_BYTES) -> str:
 
 
 def _pieces(path: Path, file: BinaryIO | gzip.GzipFile, most_bytes: int) -> Iterable[bytes]:
-    lines = 0
+    lines, short = 0, not isinstance(file, gzip.GzipFile) and path.stat().st_size < MAX_STEPS
     for _ in range(most_bytes // 2**24 + 1):
         piece = file.read(2**24)
-        lines += piece.count(b"\n") or piece.count(b"\r")
+        lines += 0 if short else piece.count(b"\n") or piece.count(b"\r")
         if lines > MAX_STEPS + _MAX_TITLE_LINES:
             raise InputError(
                 f"{path}: the lines pass the limit of {grouped(MAX_STEPS)} steps. Split the file."

@@ -20,7 +20,7 @@ from .options import CHOICES, ReadOptions
 from .questions import OpenQuestion
 from .stamps import day_numbers, has_date, read_stamps
 from .table import Column
-from .zones import standard_time
+from .zones import Standard, standard_time
 
 DURATION = re.compile("duration|dauer|duur|length", re.IGNORECASE)
 _END = {"end", "ende", "bis", "to", "stop", "until", "ending", "endzeit", "endtime", "tot"}
@@ -32,7 +32,7 @@ class TimeAxis(NamedTuple):
     columns: list[Column]  # the first is named in messages
     seconds: Ints  # for each row: since 1970 if dated, else since New Year
     dated: bool
-    marks: str | None  # "start" or "end" of a step, where the file says so
+    marks: str | None  # "start" or "end" of a step, where the file shows it, or "either"
     newest_first: bool
     may_be_clock_time: bool  # whether nothing says that summer time is taken out
     skipped: Flags | None  # rows in the hour that the clocks leave out
@@ -52,28 +52,24 @@ def find_time_axis(columns: Columns, options: ReadOptions) -> TimeAxis | None:
     way = slice(None, None, -1 if newest_first else 1)
     seconds, offsets_s, notes = written.seconds[way], written.offsets_s, written.notes
     seconds = _past_midnights(seconds, written.dated)
-    marks = written.marks or _marks(written.columns, seconds)
     if isinstance(offsets_s, np.ndarray):
         offsets_s = offsets_s[way]
     elif offsets_s is None:
         offsets_s = _offset_in(" ".join(column.header for column in written.columns), options)
-    zone, skipped = options.time_zone or written.columns[0].zone, None
+    zone, standard = options.time_zone or written.columns[0].zone, Standard(seconds, "")
     if written.dated and (offsets_s is not None or (seconds % DAY_S).any()):
-        seconds, note, skipped = standard_time(seconds, offsets_s, zone)
-        notes += (note,) if note else ()
-    elif zone and not written.dated:
+        standard = standard_time(seconds, offsets_s, zone)
+    elif options.time_zone and not written.dated:
         notes += ("The times have no year, so --time-zone changes nothing.",)
-    clock_time = written.dated and offsets_s is None and not zone
-    skipped = None if skipped is None else skipped[way]
     return TimeAxis(
         written.columns,
-        seconds[way],
+        standard.seconds[way],
         written.dated,
-        marks,
+        written.marks or _marks(written.columns, seconds, standard, bool(zone)),
         newest_first,
-        clock_time,
-        skipped,
-        notes,
+        written.dated and offsets_s is None and not zone,
+        None if standard.skipped is None else standard.skipped[way],
+        (*notes, standard.note) if standard.note else notes,
     )
 
 
@@ -211,18 +207,31 @@ def _past_midnights(seconds: Ints, dated: bool) -> Ints:
     return seconds
 
 
-def _marks(columns: list[Column], seconds: Ints) -> str | None:
+def _marks(columns: list[Column], written: Ints, standard: Standard, zoned: bool) -> str | None:
     if is_end(columns[-1]):
         return "end"
     if _START & set(words_of(columns[-1].header)):
         return "start"
-    closing = any("24:00" in c.text and re.search(r"(?<![\d:])24:00", c.text) for c in columns[-1:])
-    if closing and len(seconds) > 1 and seconds[0] % DAY_S and has_date(columns[0].first):
+    closing = (f"{before}24:00" in columns[-1].text for before in " T\n")
+    if written[0] % DAY_S and has_date(columns[0].first) and any(closing):
         return "end"
-    # Stamps that run from one step past midnight to midnight mark the ends of their steps.
-    step_s = int(seconds[1] - seconds[0]) if len(seconds) > 1 else 0
-    from_one_step = step_s and seconds[0] % DAY_S == step_s
-    return "end" if from_one_step and seconds[-1] % DAY_S == 0 else None
+    step_s = int(written[1] - written[0]) if len(written) > 1 else 0
+
+    def seen(first: int, last: int) -> str | None:
+        """Stamps that run from one step past midnight to midnight mark the ends of their steps."""
+        if first % DAY_S == 0:
+            return "start"
+        return "end" if first % DAY_S == step_s and last % DAY_S == 0 else None
+
+    on_own, on_standard = (seen(times[0], times[-1]) for times in (written, standard.seconds))
+    if not zoned:
+        found = [on_standard or on_own]
+    elif (on_own, on_standard) == ("end", "start"):
+        return "either"
+    else:
+        on_clock = seen(*(standard.seconds[[0, -1]] + standard.summer_s))
+        found = [on_own] if on_own else [on_standard, on_clock]
+    return "end" if "end" in found and "start" not in found else None
 
 
 def _offset_in(header: str, options: ReadOptions) -> int | None:

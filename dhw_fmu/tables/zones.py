@@ -2,6 +2,7 @@
 
 import datetime
 import re
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -18,8 +19,10 @@ class Standard(NamedTuple):
     seconds: Ints
     note: str
     skipped: Flags | None = None  # rows in the hour that the clocks leave out in spring
+    summer_s: tuple[int, ...] = (0, 0)  # how far the clocks are ahead at the first and last row
 
 
+@lru_cache(maxsize=16)
 def find_zone(name: str) -> datetime.tzinfo:
     """A zone such as "Europe/Berlin", or a fixed offset such as "UTC+1"."""
     import zoneinfo
@@ -50,10 +53,10 @@ def standard_time(written: Ints, offsets_s: Ints | int | None, zone_name: str | 
     # Not dst(), which is negative in Ireland's winter.
     standard_s = min(_offset_s(zone, middle + days * DAY_S) for days in range(-180, 181, 30))
     note = f"Times are moved to the standard time of {zone}, UTC{standard_s / HOUR_S:+g}."
-    if offsets_s is not None:
-        return Standard(written - offsets_s + standard_s, note)
-    offsets, skipped = _clock_offsets(written, zone)
-    return Standard(written - offsets + standard_s, note, skipped)
+    offsets, skipped = _clock_offsets(written, zone) if offsets_s is None else (offsets_s, None)
+    utc = written - offsets
+    summer_s = tuple(_offset_s(zone, int(utc[row])) - standard_s for row in (0, -1))
+    return Standard(utc + standard_s, note, skipped, summer_s)
 
 
 def _offset_s(zone: datetime.tzinfo, utc_s: int) -> int:

@@ -1,0 +1,109 @@
+"""A short cut through Arrow for long, clean CSV. At the least doubt it leaves a text to `cells`."""
+
+import re
+from typing import Any
+
+import numpy as np
+
+from ..core.units import Floats
+from .layout import Layout, Remarks
+from .numbers import is_number
+from .table import Column, blocks
+
+MIN_CHARACTERS = 2_000_000  # below which loading Arrow takes longer than it saves
+_BLOCK_CHARACTERS = 1_000_000
+_LAST_CHARACTERS = 5000
+
+
+def clean_columns(
+    text: str, separator: str, start: int, line: int, layout: Layout, sample: list[list[str]]
+) -> list[Column] | None:
+    """The rows from the character `start` on, which is in `line`."""
+    if len(text) < MIN_CHARACTERS or not _ends_with_data(text, separator, start, layout, sample):
+        return None
+    import pyarrow
+    import pyarrow.csv
+
+    first = sample[layout.first] + [""] * len(layout.headers)
+    names = list(map(str, range(len(layout.headers))))
+    # A label such as 0016 is no number, as its zeros count.
+    numeric = [is_number(cell) and not re.fullmatch(r"0\d+|\d{16,}", cell) for cell in first]
+    types = {n: pyarrow.float64() if numeric[int(n)] else pyarrow.string() for n in names}
+    mark = "," if separator != "," and text.find(",", start) >= 0 else "."
+    options = (
+        pyarrow.csv.ReadOptions(use_threads=False, block_size=2**22, column_names=names),
+        pyarrow.csv.ParseOptions(delimiter=separator, ignore_empty_lines=False),
+        pyarrow.csv.ConvertOptions(column_types=types, null_values=[], decimal_point=mark),
+    )
+    parts: list[list[Any]] = [[] for _ in names]
+    count = 0
+    for block in filter(None, blocks(text, start, _BLOCK_CHARACTERS)):
+        try:
+            found = pyarrow.csv.read_csv(pyarrow.py_buffer(block.encode()), *options)
+        except pyarrow.ArrowException:
+            return None
+        count += found.num_rows
+        for place, column in enumerate(found.columns):
+            parts[place] += map(_numbers if numeric[place] else _text, column.chunks)
+    if '"' in text and count != text.count("\n", start) + (text[-1] != "\n"):
+        return None  # a cell of several lines
+    lines, columns = np.arange(line, line + count), []
+    for place, header in enumerate(layout.headers):
+        pieces = parts.pop(0)
+        if numeric[place]:
+            numbers = np.concatenate(pieces)
+            sure = separator == "," or _mark_is_sure(numbers, mark, text, separator)
+            if not (sure and np.isfinite(numbers).all()):
+                return None
+            columns.append(Column(header, first[place], lines, numbers))
+        elif any('"' in piece for piece in pieces) or (
+            place in layout.keys and not all(map(_all_start_with_digits, pieces))
+        ):
+            return None
+        else:
+            columns.append(Column(header, "\n".join(pieces), lines))
+    return columns
+
+
+def _ends_with_data(
+    text: str, separator: str, start: int, layout: Layout, sample: list[list[str]]
+) -> bool:
+    ending = text[max(start, len(text) - _LAST_CHARACTERS) :].replace('"', "").split("\n")[1:]
+    rows = [(0, line.split(separator)) for line in ending if line]
+    return len(list(Remarks(layout, sample).without(rows))) == len(rows)
+
+
+def _numbers(chunk: Any) -> Floats:
+    """From the buffer, as Arrow's own way would load pandas. Adding 0 mends a "-0"."""
+    return np.frombuffer(chunk.buffers()[1], np.float64, len(chunk)) + 0.0
+
+
+def _text(chunk: Any) -> str:
+    _, offsets, content = chunk.buffers()
+    ends = np.frombuffer(offsets, np.int32, len(chunk) + 1)[1:]
+    characters, width = np.frombuffer(content or b"", np.uint8, ends[-1]), int(ends[0])
+    if (np.diff(ends) == width).all():
+        rows = np.full((len(chunk), width + 1), ord("\n"), np.uint8)
+        rows[:, :width] = characters.reshape(len(chunk), width)
+        edges = rows[:, [0, width - 1]]
+    else:
+        rows = np.insert(characters, ends, ord("\n"))
+        edges = characters[np.concatenate([[0], ends - 1, ends[:-1]]) % len(characters)]
+    text = str(rows.ravel()[:-1].data, "utf-8")
+    padded = width and ((edges <= ord(" ")) | (edges > 127)).any()
+    return "\n".join(map(str.strip, text.split("\n"))) if padded or not width else text
+
+
+def _all_start_with_digits(text: str) -> bool:
+    characters = np.frombuffer(f"\n{text}\n".encode(), np.uint8)
+    return not ((characters[:-1] == ord("\n")) & (characters[1:] - ord("0") > 9)).any()
+
+
+def _mark_is_sure(numbers: Floats, mark: str, text: str, separator: str) -> bool:
+    """Whether some number shows that the mark does not group thousands, or none has it."""
+    parted = numbers[numbers != np.floor(numbers)]
+    if (np.abs(parted) < 1).any() or (parted != parted.round(3)).any():
+        return True
+    doubtful = (f"{parted[0]:.3f}" if len(parted) else ".000").replace(".", mark)
+    found = re.search(rf"{re.escape(doubtful)}(?:[\s\"{re.escape(separator)}]|$)", text)
+    return not found
