@@ -1,6 +1,6 @@
 /* The cumulated-frequency method: turns random numbers into slots, by the slots' weights. */
 #pragma once
-#include "memory.h"
+#include "allocation.h"
 
 typedef struct {
     size_t slots;

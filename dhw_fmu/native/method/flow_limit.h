@@ -1,6 +1,6 @@
 /* The flow limit: a draw that would pass it is put off to the next slot with room. */
 #pragma once
-#include "memory.h"
+#include "allocation.h"
 
 /* Draws of one length. The profile repeats, so one that passes its end runs on at its start. */
 typedef struct {

@@ -4,7 +4,7 @@
  * it must outlive the plan.
  */
 #pragma once
-#include "memory.h"
+#include "allocation.h"
 
 enum { MINUTES = 1440, SATURDAY = 5, DAY_KINDS = 8, MAX_HABITS = 1000, MAX_DRAW_FLOW = 100000 };
 

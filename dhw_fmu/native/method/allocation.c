@@ -1,4 +1,4 @@
-#include "memory.h"
+#include "allocation.h"
 
 enum { HEAD_BYTES = 16 }; /* the link to the block before, with the alignment kept */
 
