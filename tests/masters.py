@@ -5,6 +5,7 @@ from pathlib import Path
 
 import fmpy
 import numpy as np
+from fmpy import fmi1, fmi2, fmi3
 from support import needs_python_fmu
 
 import dhw_fmu
@@ -15,6 +16,12 @@ KINDS = {
     "fmi2": {"runtime": "standalone"},
     "fmi3": {"fmi": 3},
 }
+_CLASSES = {
+    ("1", "coSimulation"): fmi1.FMU1Slave,
+    ("2", "coSimulation"): fmi2.FMU2Slave,
+    ("2", "modelExchange"): fmi2.FMU2Model,
+    ("3", "coSimulation"): fmi3.FMU3Slave,
+}
 
 
 def built(kind, source="single-family", name=None, **options):
@@ -24,13 +31,22 @@ def built(kind, source="single-family", name=None, **options):
 
 
 class Master:
-    def __init__(self, path, start_s=0, **parameters):
+    interface = "coSimulation"
+
+    def __init__(self, path, start_s=0, name=None, **parameters):
         description = fmpy.read_model_description(path)
         self.version = description.fmiVersion[0]
         self.variables = {v.name: v for v in description.modelVariables}
         self.outputs = [name for name, v in self.variables.items() if v.causality == "output"]
         folder = fmpy.extract(path, Path(tempfile.mkdtemp(dir=".")).resolve())
-        self.fmu = fmpy.instantiate_fmu(folder, description, "CoSimulation", debug_logging=True)
+        interface = getattr(description, self.interface)
+        self.fmu = _CLASSES[self.version, self.interface](
+            guid=description.guid,
+            unzipDirectory=folder,
+            modelIdentifier=interface.modelIdentifier,
+            instanceName=name,
+        )
+        self.fmu.instantiate(loggingOn=True)
         self.initialise(start_s, **parameters)
 
     def initialise(self, start_s=0, **parameters):

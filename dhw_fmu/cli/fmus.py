@@ -27,7 +27,7 @@ _KINDS = (
     ("dhw_fmi2.fmu", "standalone", 2, "Dymola, OpenModelica, Simulink, any FMI 2 host"),
     ("dhw_fmi1.fmu", "standalone", 1, "EnergyPlus, with dhw_fmi1_import.idf"),
     ("dhw_fmi3.fmu", "standalone", 3, "FMI 3 hosts"),
-    ("dhw_python.fmu", "python", 2, "FMPy and other Python hosts; settings are parameters"),
+    ("dhw_python.fmu", "python", 2, "Python hosts; step, days and year are parameters too"),
 )
 
 
@@ -37,7 +37,8 @@ _KINDS = (
 @click.option(
     "--runtime",
     type=click.Choice(RUNTIMES),
-    help="python (the default) needs a Python host; standalone needs nothing.",
+    help="standalone needs nothing, and is the one for Dymola, Simulink and OpenModelica; "
+    "python (the default) needs a Python host.",
 )
 @click.option(
     "--fmi",
@@ -47,7 +48,10 @@ _KINDS = (
 )
 @click.option("--inputs", is_flag=True, help="Make cold and supply temperature inputs.")
 @click.option(
-    "--variants", default=1, metavar="N", help="Build N independent years in (standalone)."
+    "--variants",
+    default=1,
+    metavar="N",
+    help="Let the parameter variant choose among N years (standalone).",
 )
 @setting_options
 @reading_options
@@ -71,6 +75,8 @@ def build(
     if fmi == "1" and " " in output.name:
         tell(["EnergyPlus cannot unpack an FMU with a space in its name. Use _ instead."])
     save(files, [source], f"FMI {fmi}, {kind}{years}, {summary(profile)}")
+    if runtime == "python":
+        click.echo("For Dymola, Simulink or OpenModelica, build with --runtime standalone.")
 
 
 @click.command(context_settings={"help_option_names": ["-h", "--help"]})

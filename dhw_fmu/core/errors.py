@@ -30,7 +30,7 @@ def suggest(word: str, choices: Iterable[str]) -> str:
 
 def shown(value: object) -> str:
     """A user's value as a message quotes it: short and on one line."""
-    text = " ".join(str(value).split())
+    text = f"{value + 0:.12g}" if isinstance(value, float) else " ".join(str(value).split())
     text = text if len(text) <= 60 else text[:57] + "..."
     return f'"{text}"' if isinstance(value, str) else text
 

@@ -1,6 +1,6 @@
 """Plays a profile at any start time and step without losing a litre.
 
-The C player in native does the same arithmetic in the same order, so the two FMU runtimes
+The C player in native/player does the same arithmetic in the same order, so the two FMU runtimes
 agree to the last digits. Change them together.
 """
 
@@ -93,6 +93,8 @@ class Player:
 
     def advance(self, time_s: float, step_s: float) -> None:
         if self._has_inputs:
+            if jump_s := time_s - self.time_s:  # the sum follows time wherever it goes
+                self.rise_sum += self._coming(RISE, min(time_s, self.time_s), abs(jump_s)) * jump_s
             self.rise_sum += self._coming(RISE, time_s, step_s) * step_s
         self.previous_s, self.time_s, self.step_s = time_s, time_s + step_s, step_s
 
@@ -151,6 +153,8 @@ class Player:
 
     def _since_start(self, channel: int) -> float:
         start, now = self._locate(self.start_s), self._locate(self.time_s)
+        if self.time_s < self.start_s:
+            return -self._integral(channel, now, start)
         return self._integral(channel, start, now)
 
     def _locate(self, time_s: float) -> Place:

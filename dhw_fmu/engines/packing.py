@@ -38,7 +38,8 @@ def _parts(plan: Plan) -> Iterator[ArrayLike]:
         plan.shape_weights,
     ):
         yield from ([len(values)], values)
-    yield from ([len(plan.shapes) * MINUTES], *plan.shapes)
+    yield [len(plan.shapes) * MINUTES]
+    yield from plan.shapes
     occupancy, step_s = model.occupancy or ((), 1)
     yield [*counted(model.differences.at_daily_volumes_l), step_s, *counted(occupancy)]
     yield _holidays(plan)

@@ -6,10 +6,7 @@ from typing import Any
 from ..core.errors import InputError, located, suggest
 from ..core.model import Model
 from ..core.profile import Profile
-from ..core.settings.declarations import declared
-from ..core.temperatures import TAP_TEMP_C, SineCold
-from ..core.units import DAY_S, MAX_SEED
-from ..engines.generation import generate
+from ..core.units import DAY_S, HOUR_S
 from ..formats.sources import Source, as_profile, load_source
 from ..loading.model_toml import render_toml
 from ..loading.models import PathLike, model_with, portable_settings
@@ -20,8 +17,9 @@ from ..writing.summary import summary
 from .archive import documentation
 from .description import Description
 from .idf import fmu_objects
+from .parameters import model_parameters
 from .standalone_runtime import standalone_fmu
-from .variables import FMI1_IDENTIFIER, SCALE, SETTINGS, TIME, VARIANT, Variable, shared_variables
+from .variables import FMI1_IDENTIFIER, SCALE, TIME, VARIANT, shared_variables
 
 RUNTIMES = ("python", "standalone")
 MAX_VARIANTS = 1000
@@ -30,14 +28,19 @@ _RULES = (
     "Domestic hot-water demand after Jordan and Vajen (2001). Time is seconds since 1 January "
     "00:00, standard time. Any start time works, and the profile repeats.",
     "In co-simulation the flows at time t are means over the coming step, which is taken to be as "
-    "long as the last (at first, communication_step_s). Hold them over the step, and no litre is "
-    "lost. If your steps vary, use past_flow_l_per_h or volume_l, which are always exact.",
+    "long as the last (at first, communication_step_s). A master that sets that parameter, keeps "
+    "its step and reads before it steps gets every litre. Otherwise use past_flow_l_per_h or "
+    "volume_l, which are always exact.",
+)
+_GENERATES = (
+    "This FMU generates its profile at initialisation, from its parameters. Two copies of it draw "
+    "the same year, which makes false peaks, unless their seeds differ or seed_from_instance_name "
+    "is true."
 )
 _NEEDS = {
-    "python": "This FMU generates its profile at initialisation. Its host must be a Python "
-    "program (3.11 or newer) with NumPy.",
-    "standalone": "This FMU plays a stored profile and needs nothing installed. In Model Exchange "
-    "its flows are those of the moment, with a time event at each change.",
+    "python": "Its host must be a Python program (3.11 or newer) with NumPy.",
+    "standalone": "It needs nothing installed. In Model Exchange its flows are those of the "
+    "moment, with a time event at each change.",
 }
 
 
@@ -51,11 +54,26 @@ def build_fmu(
     variants: int = 1,
     **overrides: Any,
 ) -> Path:
-    """Build an FMU of a model or a profile, given as an object, a preset's name or a file.
+    """Build an FMU that generates a model's year at initialisation, or plays a finished profile.
 
-    `runtime` is "python" or "standalone"; left out, it is Python unless `fmi` or `variants` need
-    the other. `inputs` makes the cold and supply temperatures inputs. With `fmi=1`, the objects for
-    EnergyPlus are written beside the FMU. `overrides` are as for `load_model`.
+    Args:
+        source: A Model, a Profile, a preset's name, or the path of a model or profile file.
+        path: The FMU to write. It must end in .fmu.
+        runtime: "standalone" needs nothing installed, and is the one for Dymola, Simulink and
+            OpenModelica. "python" needs a Python host. Left out, it is "python" unless `fmi` or
+            `variants` need the other.
+        fmi: 1, 2 or 3. With 1, the objects for EnergyPlus are written beside the FMU.
+        inputs: Whether the cold and supply temperatures, in degC, are inputs.
+        variants: The highest value of the parameter `variant`, which counts the seed on.
+        **overrides: Keys of the model file, as for `load_model`.
+
+    Returns:
+        The FMU's path.
+
+    Example:
+        >>> from dhw_fmu import build_fmu
+        >>> build_fmu("multi-family", "flats.fmu", runtime="standalone", households=6).name
+        'flats.fmu'
     """
     profile = as_profile(load_source(source, overrides))
     write_files(fmu_files(profile, Path(path), runtime, fmi, inputs, variants))
@@ -86,24 +104,29 @@ def fmu_files(
 ) -> Files:
     check_fmu_name(path)
     runtime = chosen_runtime(runtime, fmi, variants)
-    model = profile.model
-    if model and model.step_s != profile.step_s and (runtime == "python" or variants > 1):
-        model = model_with(model, {"step_s": profile.step_s}) if profile.step_s <= 3600 else None
+    model = _model_to_carry(profile, runtime, variants)
     with located(path):
         if variants > 1 and not (model and model.categories):
             raise InputError("only a random model has other years. Drop --variants.")
         fmu = _description(profile, model, runtime, fmi, inputs or fmi == 1, variants)
-        listing = render_toml(portable_settings(model)) if model else ""
-        page = documentation(fmu, [*_RULES, _NEEDS[runtime]], listing)
+        listed = model or profile.model
+        listing = render_toml(portable_settings(listed)) if listed else ""
+        source = _GENERATES if model else "This FMU plays a stored profile."
+        page = documentation(fmu, [*_RULES, source, _NEEDS[runtime]], listing)
         if runtime == "python":
             return {path: [_python_fmu(fmu, page, profile, model)]}
-        others = (
-            generate(model_with(model, {"seed": (model.seed + k) % (MAX_SEED + 1)}))
-            for k in range(1, variants)
-            if model
-        )
         objects = {beside(path, "_import.idf"): [fmu_objects(profile, path)]} if fmi == 1 else {}
-        return {path: [standalone_fmu(fmu, page, profile, others)], **objects}
+        return {path: [standalone_fmu(fmu, page, profile, model, variants)], **objects}
+
+
+def _model_to_carry(profile: Profile, runtime: str, variants: int) -> Model | None:
+    """The model from which the FMU generates its profile. None if it plays this one."""
+    model = profile.model
+    if model and model.step_s != profile.step_s:
+        if HOUR_S % profile.step_s or (runtime == "standalone" and variants == 1):
+            return None
+        model = model_with(model, {"step_s": profile.step_s})
+    return model if model and (model.categories or runtime == "python") else None
 
 
 def _python_fmu(fmu: Description, page: bytes, profile: Profile, model: Model | None) -> bytes:
@@ -125,8 +148,8 @@ def _description(
         variant = VARIANT._replace(description=f"{VARIANT.description} to {variants}")
         variables += [SCALE.given("parameter", 1), variant.given("parameter", 1)]
         variables += [TIME] if fmi == 3 else []
-    elif model:
-        variables += _setting_parameters(model, inputs)
+    if model:
+        variables += model_parameters(model, inputs, standalone=runtime == "standalone")
     start_s = (profile.start_day - 1) * DAY_S
     return Description(
         fmi=fmi,
@@ -136,37 +159,3 @@ def _description(
         experiment_s=(start_s, start_s + len(profile.daily_cold_temp_c) * DAY_S, profile.step_s),
         standalone=runtime == "standalone",
     )
-
-
-def _setting_parameters(model: Model, inputs: bool) -> list[Variable]:
-    """The scalar settings that have an effect on this model."""
-    settings = model.settings
-    names = (
-        "daily_volume_l",
-        "households",
-        "seed",
-        "daylight_saving",
-        "step_s",
-        "days",
-        "start_day",
-    )
-    starts = {name: getattr(model, name) for name in names} | {
-        "max_flow_l_per_h": settings.get("max_flow_l_per_h", 0),
-        "year": model.year or 0,
-        "temperatures.tap_temp_c": settings.get("temperatures", {}).get("tap_temp_c", TAP_TEMP_C),
-    }
-    if isinstance(model.cold_water, SineCold) and not inputs:  # the input would hide it
-        starts["temperatures.cold_temp_c"] = model.cold_water.mean_c
-    if "persons" in settings:
-        starts["persons"] = settings["persons"]
-        starts["daily_volume_per_person_l"] = settings.get(
-            "daily_volume_per_person_l", declared("daily_volume_per_person_l").default
-        )
-    if model.categories and not model.season.monthly_percent:
-        starts["season.amplitude_percent"], starts["season.peak_day"], _ = model.season
-    own_factors = [row.get("weekday_factors") for row in settings.get("categories", {}).values()]
-    if model.categories and "weekday_factors" not in settings.get("week", {}):
-        for place, category in enumerate(model.categories):
-            if not (own_factors and own_factors[place]):
-                starts["week.weekend_ratio_percent"] = round(category.weekday_factors[6] * 100, 9)
-    return [v.given("parameter", starts[v.name]) for v in SETTINGS if v.name in starts]

@@ -1,6 +1,8 @@
 """The Python FMU: generates its profile at initialisation. This file travels inside the FMU."""
 
 import base64
+import dataclasses
+import zlib
 from collections.abc import Callable
 from typing import Any
 
@@ -11,10 +13,20 @@ from ..core.playback import MAX_TEMP_C, Player
 from ..core.profile import Profile, TapFlow
 from ..core.settings.keys import overridden
 from ..core.settings.parsing import parse_model
+from ..core.units import MAX_SEED
 from .slave import MAX_TIME_S, TableSlave
-from .variables import COLD, SETTINGS, STEP, SUPPLY, Variable
+from .variables import COLD, OWN_SEED, SETTINGS, STEP, SUPPLY, Variable
 
 _ZERO_LEAVES_OUT = ("max_flow_l_per_h", "year")
+_SAME_STEP = 1e-6  # steps that differ by less are equal but for rounding
+_FIRST_STEP = (
+    "The first flows are means over {:g} s, but the first step is {:g} s long, so it gains or "
+    "loses litres. Set communication_step_s to your step."
+)
+_VARYING_STEPS = (
+    "The step changes from {:g} s to {:g} s, so holding the flows over each step gains or loses "
+    "litres. Use past_flow_l_per_h or volume_l, which are exact for any steps."
+)
 
 
 def packed(profile: Profile) -> dict[str, Any]:
@@ -38,6 +50,7 @@ def _unpacked(tap_flows: list[tuple[float, str]], **details: Any) -> Profile:
 class DemandSlave(TableSlave):
     def prepare(self) -> None:
         self._used: dict[str, Any] = {}
+        self._warned: set[str] = set()
         profile = (
             _unpacked(**self.content["profile"]) if "profile" in self.content else self._year()
         )
@@ -50,12 +63,23 @@ class DemandSlave(TableSlave):
             self.fail(f"{SUPPLY.name} must be a finite number.")
         self._player = Player(profile, _bounded(supply_c), has_inputs=COLD.name in self.starts)
         self._player.start(self.start_s, step_s)
-        self.advance = self._player.advance  # type: ignore[method-assign]
 
     def _year(self) -> Profile:
-        settings = overridden(self.content["settings"], self._changed_settings())
+        changed = self._changed_settings()
+        settings = overridden(self.content["settings"], changed)
         model = parse_model(settings, self.content["lookups"], self.content["source"])
+        if self.given.get(OWN_SEED.name):
+            seed = model.seed + zlib.crc32(self.instance_name.encode())
+            model = dataclasses.replace(model, seed=seed & MAX_SEED)
         profile = generate(model)
+        if (
+            "households" in changed
+            and changed.get("daily_volume_l") == self.starts["daily_volume_l"]
+        ):
+            self.warn(
+                f"The {model.households} households share daily_volume_l = "
+                f"{model.daily_volume_l:.10g} l/day. Set it to the whole building's."
+            )
         self._used |= {"daily_volume_l": model.daily_volume_l, "days": model.days}
         for note in profile.notes:
             self.warn(note)
@@ -83,8 +107,13 @@ class DemandSlave(TableSlave):
         setattr(self._player, name, _bounded(value))
 
     def advance(self, time_s: float, step_s: float) -> None:
-        """`prepare` puts the player's method in this one's place, to save a call in each step."""
-        self._player.advance(time_s, step_s)
+        player = self._player
+        if abs(step_s - player.step_s) > _SAME_STEP * player.step_s:
+            warning = _FIRST_STEP if player.time_s == player.previous_s else _VARYING_STEPS
+            if warning not in self._warned:
+                self._warned.add(warning)
+                self.warn(warning.format(player.step_s, step_s))
+        player.advance(time_s, step_s)
 
     def saved(self) -> list[Any]:
         return [getattr(self._player, name) for name in Player.STATE]

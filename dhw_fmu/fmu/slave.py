@@ -66,6 +66,7 @@ class TableSlave(Fmi2Slave):  # type: ignore[misc]
         raise InputError(message.replace("%", "percent")) from None
 
     def warn(self, message: str) -> None:
+        print(f"{self.instance_name}: Note: {message}", file=sys.stderr)
         self.log(message.replace("%", "percent"), Fmi2Status.warning)
 
     def setup_experiment(self, start_time: float, *_: object) -> None:

@@ -1,59 +1,56 @@
-"""Packs finished profiles with the C player. native/player/resource.h describes the layout."""
+"""Packs a plan or a finished profile with the C code. native/player/resource.h has the layout."""
 
 import struct
 import zlib
-from collections.abc import Iterable
 
 import numpy as np
 
 from ..core.errors import InputError
+from ..core.method.plan import Plan
+from ..core.model import Model
 from ..core.playback import Track
 from ..core.profile import Profile
+from ..core.settings.parsing import parse_model
 from ..core.units import DAY_S
+from ..engines.packing import packed_plan
 from .archive import content_guid, zipped
 from .binaries import library_files
 from .description import Description
+from .parameters import packed_rules
 from .variables import COLD
 
-MAGIC = b"DHWPLAY1"
+MAGIC = b"DHWPLAY2"
 MAX_RESOURCE_BYTES = 1 << 30
 
 
 def standalone_fmu(
-    fmu: Description, page: bytes, first: Profile, others: Iterable[Profile]
+    fmu: Description, page: bytes, profile: Profile, model: Model | None, variants: int
 ) -> bytes:
-    """`others` are the further variants, which differ from `first` only in their draws."""
-    body = _body(fmu, first, others)
-    guid = content_guid(fmu, [body])
-    checked = guid.encode().ljust(40, b"\0") + body
-    files = {"resources/profile.bin": MAGIC + struct.pack("<I", zlib.crc32(checked)) + checked}
-    files |= library_files(fmu)
-    return zipped(fmu, guid, page, files)
-
-
-def _body(fmu: Description, first: Profile, others: Iterable[Profile]) -> bytes:
-    tracks, size = [_track(first)], 0
-    for profile in others:
-        tracks.append(_track(profile))
-        size += len(tracks[-1])
-        if size > MAX_RESOURCE_BYTES:
-            break
-    if size + len(tracks[0]) > MAX_RESOURCE_BYTES:
-        raise InputError(
-            "the profiles pass the limit of 1 GB. Take fewer variants or a longer step."
-        )
-    starts = {variable.name: variable.start for variable in fmu.variables}
-    taps = [tap.tap_temp_c for tap in first.tap_flows]
-    has_inputs = starts[COLD.name] is not None
+    """It generates the model's year if there is a model, and else plays the profile."""
+    counts, content = ((0, 0), _plan(fmu, model)) if model else _track(profile)
+    if len(content) > MAX_RESOURCE_BYTES:
+        raise InputError("the profile passes the limit of 1 GB. Take a longer step.")
+    cold_c = next(variable.start for variable in fmu.variables if variable.name == COLD.name)
     head = struct.pack(
-        f"<4I{3 + len(taps)}d",
-        *(has_inputs, len(tracks), len(taps), first.step_s),
-        *((first.start_day - 1) * DAY_S, starts[COLD.name] or 0, first.supply_temp_c, *taps),
+        "<5I3d",
+        *(cold_c is not None, variants, profile.step_s, *counts),
+        *((profile.start_day - 1) * DAY_S, cold_c or 0, profile.supply_temp_c),
     )
-    return b"".join([head, *tracks])
+    guid = content_guid(fmu, [head, content])
+    checked = guid.encode().ljust(40, b"\0") + head + content
+    files = {"resources/profile.bin": MAGIC + struct.pack("<I", zlib.crc32(checked)) + checked}
+    return zipped(fmu, guid, page, files | library_files(fmu))
 
 
-def _track(profile: Profile) -> bytes:
+def _plan(fmu: Description, model: Model) -> bytes:
+    # It holds the summer's days in any case, as a parameter can turn daylight saving on.
+    summer = parse_model(model.settings | {"daylight_saving": True}, model.lookups, model.source)
+    plan = packed_plan(Plan.of(summer)._replace(model=model))
+    return np.append(plan, packed_rules(model, fmu.variables)).astype("<f8").tobytes()
+
+
+def _track(profile: Profile) -> tuple[tuple[int, int], bytes]:
     edges, cold, flows = Track.of(profile)
-    lengths = np.append(len(cold), np.diff(edges)).astype("<u4")  # the count, then each length
-    return lengths.tobytes() + np.concatenate([cold, *flows]).astype("<f8").tobytes()
+    numbers = np.concatenate([[tap.tap_temp_c for tap in profile.tap_flows], cold, *flows])
+    content = numbers.astype("<f8").tobytes() + np.diff(edges).astype("<u4").tobytes()
+    return (len(flows), len(cold)), content

@@ -75,18 +75,20 @@ COLD = Variable(12, "cold_temp_c", "degC", "Cold-water temperature used for heat
 SUPPLY = Variable(13, "supply_temp_c", "degC", "Temperature of the hot supply, such as a store")
 STEP = Variable(14, "communication_step_s", "s", "Length of the first step")
 SCALE = Variable(15, "scale", "", "Multiplies all flows, volumes and energies")
-VARIANT = Variable(16, "variant", "", "Which of the years built in, from 1", type="Integer")
+VARIANT = Variable(
+    16, "variant", "", "Variant k is the year of seed + k - 1; from 1", type="Integer"
+)
 TIME = Variable(17, "time", "s", "Seconds since 1 January 00:00, standard time", "independent")
 
 NATIVE = (*OUTPUTS, COLD, SUPPLY, STEP, SCALE, VARIANT, TIME)
 
-# The Python FMU's parameters, under the model file's names.
+# A model's parameters, under the model file's names.
 SETTINGS = (
     Variable(
         101,
         "daily_volume_l",
         "l/d",
-        "Daily volume of the whole building; follows households unless you or the model set it",
+        "Daily volume of all households together; set it whenever you set households",
     ),
     Variable(102, "households", "", "Households that draw independently", type="Integer"),
     Variable(103, "seed", "", "Another seed gives another year", type="Integer"),
@@ -116,6 +118,15 @@ SETTINGS = (
     ),
     Variable(116, "temperatures.cold_temp_c", "degC", "Mean cold-water temperature of the model"),
 )
+OWN_SEED = Variable(
+    117,
+    "seed_from_instance_name",
+    "",
+    "Mix this instance's name into the seed, so that copies of the FMU draw different years",
+    type="Boolean",
+)
+MODEL_PARAMETERS = (*SETTINGS, OWN_SEED)
+FIXED_AT_BUILD = {"step_s", "days", "start_day", "year"}  # in the standalone FMU
 
 
 def shared_variables(inputs: bool, cold_c: float, supply_c: float, step_s: float) -> list[Variable]:
@@ -128,11 +139,16 @@ def shared_variables(inputs: bool, cold_c: float, supply_c: float, step_s: float
 
 
 def c_header() -> str:
-    references = "".join(f"    VR_{v.name.upper()} = {v.reference},\n" for v in NATIVE)
-    names = "".join(f'    [{v.reference}] = "{v.name}", \\\n' for v in NATIVE)
+    known = [v for v in (*NATIVE, *MODEL_PARAMETERS) if v.name not in FIXED_AT_BUILD]
+    references = "".join(
+        f"    VR_{v.name.upper().replace('.', '_')} = {v.reference},\n" for v in known
+    )
+    names = "".join(f'    [{v.reference}] = "{v.name}", \\\n' for v in known)
+    types = "".join(f"    [{v.reference}] = '{v.type[0]}', \\\n" for v in known)
     return (
         "/* Generated from variables.py. */\n#pragma once\n"
         f"enum {{\n{references}    VR_END\n}};\n"
         f"#define VARIABLE_NAMES {{ \\\n{names}}}\n"
+        f"#define VARIABLE_TYPES {{ \\\n{types}}}\n"
         f"#define FMI1_NAME(name) {FMI1_IDENTIFIER}_##name\n"
     )

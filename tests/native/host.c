@@ -1,8 +1,12 @@
 /* A plain FMI host for Linux and Windows, built on the standard's own headers.
  *
- *   host play   LIBRARY GUID LOCATIONS   for each line of the file LOCATIONS and each FMI version,
- *                                        prints the litres of a year or "refused"
- *   host misuse LIBRARY GUID LOCATIONS   makes wrong calls; each must give an error and a message
+ *   host MODE LIBRARY GUID FILE, and for each line of FILE:
+ *
+ *   play    The line is a location. Prints for each FMI version the litres of a year or "refused".
+ *   misuse  The line is a location. Makes wrong calls; each must give an error and a message.
+ *   year    The line is: version folder guid output start stop step [type reference value]...
+ *           Writes the flow, heat and supply flow of each step, and prints what was logged.
+ *   starve  The same line. Lets each allocation fail in turn, which must give a message.
  */
 #include <math.h>
 #include <stdarg.h>
@@ -32,6 +36,7 @@ static void *library;
 static const char *guid;
 static char message[2048];
 static int checks, faults;
+static const unsigned HEAT = 4, SUPPLY_FLOW = 10, SEED = 103, YEAR = 109;
 static const unsigned FLOW = 1, VOLUME = 6, STEP = 14, SCALE = 15, VARIANT = 16, UNKNOWN = 4711;
 
 #define LOGGER(name, Status) \
@@ -39,14 +44,14 @@ static const unsigned FLOW = 1, VOLUME = 6, STEP = 14, SCALE = 15, VARIANT = 16,
                      const char *format, ...) { \
         va_list values; \
         va_start(values, format); \
-        vsnprintf(message, sizeof message, format, values); \
+        vsnprintf(message + strlen(message), sizeof message - strlen(message), format, values); \
         va_end(values); \
     }
 LOGGER(log_fmi1, fmi1Status)
 LOGGER(log_fmi2, fmi2Status)
 
 static void log_fmi3(void *environment, fmi3Status status, const char *category, const char *text) {
-    snprintf(message, sizeof message, "%s", text);
+    snprintf(message + strlen(message), sizeof message - strlen(message), "%s", text);
 }
 
 static void *open_fmu(int version, const char *location, const char *id) {
@@ -93,6 +98,12 @@ static int set_integer(int version, void *c, unsigned reference, int value) {
                         : (int)FMI2(SetInteger)(c, &reference, 1, &value);
 }
 
+static int set_boolean(int version, void *c, unsigned reference, bool value) {
+    if (version == 3) return FMI3(SetBoolean)(c, &reference, 1, &value, 1);
+    return version == 1 ? (int)FMI1(SetBoolean)(c, &reference, 1, &(char){value})
+                        : (int)FMI2(SetBoolean)(c, &reference, 1, &(int){value});
+}
+
 static int terminate(int version, void *c) {
     return version == 1   ? (int)FMI1(TerminateSlave)(c)
            : version == 2 ? (int)FMI2(Terminate)(c)
@@ -106,6 +117,7 @@ static void close_fmu(int version, void *c) {
 }
 
 static void play(int version, const char *location) {
+    message[0] = 0;
     void *c = open_fmu(version, location, guid);
     double held = 0, flow, volume = 0;
     if (!c) {
@@ -120,6 +132,48 @@ static void play(int version, const char *location) {
     faults += get(version, c, VOLUME, &volume) || terminate(version, c);
     close_fmu(version, c);
     printf("%.3f %.3f\n", held, volume);
+}
+
+/* Whether the FMU initialised. */
+static bool year(const char *line, bool records) {
+    char folder[2048], id[64], output[64], type;
+    double start, stop, size, value, values[3];
+    int version, used;
+    unsigned reference;
+    message[0] = 0;
+    if (sscanf(line, "%d %2047s %63s %63s %lf %lf %lf%n", &version, folder, id, output, &start,
+               &stop, &size, &used) != 7)
+        exit(2);
+    void *c = open_fmu(version, folder, id);
+    while (c && sscanf(line += used, " %c %u %lf%n", &type, &reference, &value, &used) == 3)
+        faults += type == 'R'   ? set(version, c, reference, value)
+                  : type == 'I' ? set_integer(version, c, reference, (int)value)
+                                : set_boolean(version, c, reference, value != 0);
+    bool runs = c && !initialise(version, c, start);
+    FILE *file = runs && records ? fopen(output, "wb") : NULL;
+    fmi2GetRealTYPE *get_reals = FMI2(GetReal); /* all versions share one kind of instance */
+    fmi2DoStepTYPE *do_step = FMI2(DoStep);
+    for (long k = 0; file && k < (long)((stop - start) / size); k++) {
+        faults += get_reals(c, (unsigned[]){FLOW, HEAT, SUPPLY_FLOW}, 3, values) ||
+                  do_step(c, start + (double)k * size, size, 1);
+        faults += fwrite(values, sizeof values, 1, file) != 1;
+    }
+    faults += file && fclose(file);
+    close_fmu(version, c);
+    return runs;
+}
+
+static void starve(const char *line) {
+    long *left = SYMBOL("allocations_left"), failures = 0;
+    for (long allowed = 0;; allowed++) {
+        *left = allowed;
+        bool runs = year(line, false);
+        if (*left >= 0) break;
+        failures += !runs;
+        faults += !runs && !strstr(message, "out of memory") && !strstr(message, "cannot read");
+    }
+    *left = -1;
+    printf("%ld failures, each with its message\n", failures);
 }
 
 static void check(int ok, const char *call) {
@@ -153,11 +207,14 @@ static void misuse(int v, const char *location) {
     FAILS(set_integer(v, c, VARIANT, 0), "variant");
     FAILS(set_integer(v, c, VARIANT, 3), "variant");
     FAILS(set_integer(v, c, SCALE, 1), "scale");
+    FAILS(set_integer(v, c, YEAR, 2027), "reference 109");
+    FAILS(set_boolean(v, c, SEED, true), "seed is an integer");
     FAILS(initialise(v, c, NAN), "time");
     WORKS(set_integer(v, c, VARIANT, 2));
     WORKS(initialise(v, c, -1e12));
     FAILS(initialise(v, c, 0), "not allowed");
     FAILS(set(v, c, SCALE, 2), "after initialisation");
+    FAILS(set_integer(v, c, SEED, 2), "after initialisation");
     FAILS(get(v, c, 0, &value), "reference 0");
     FAILS(get(v, c, UNKNOWN, &value), "4711");
     FAILS(get(v, c, 0xFFFFFFFF, &value), "4294967295");
@@ -176,7 +233,7 @@ static void misuse(int v, const char *location) {
 
 static void misuse_states(const char *location) {
     void *c = open_fmu(2, location, guid), *state = NULL, *copy;
-    char bytes[512];
+    char bytes[1024];
     size_t size = 0;
     WORKS(initialise(2, c, 0) || FMI2(GetFMUstate)(c, &state) || FMI2(GetFMUstate)(c, &state));
     WORKS(FMI2(SerializedFMUstateSize)(c, state, &size) || size > sizeof bytes);
@@ -191,7 +248,7 @@ static void misuse_states(const char *location) {
     FAILS(FMI2(SetFMUstate)(c, NULL), "NULL");
     FAILS(FMI2(SetTime)(c, 0), "not allowed");
     FAILS(FMI2(EnterEventMode)(c), "not allowed");
-    FAILS(FMI2(GetBoolean)(c, &FLOW, 1, (int *)bytes), "none");
+    FAILS(FMI2(GetBoolean)(c, &FLOW, 1, (int *)bytes), "is a real");
     FAILS(FMI3(GetFloat64)(c, &FLOW, 1, (double *)bytes, 2), "nValues");
     close_fmu(2, c);
 }
@@ -202,13 +259,19 @@ int main(int count, char **arguments) {
     library = OPEN(arguments[2]);
     guid = arguments[3];
     if (!library || !locations) return 2;
-    int playing = !strcmp(arguments[1], "play");
+    const char *mode = arguments[1];
+    bool misusing = !strcmp(mode, "misuse");
     while (fgets(location, sizeof location, locations)) {
         location[strcspn(location, "\n")] = 0;
-        for (int version = 1; version <= 3; version++) (playing ? play : misuse)(version, location);
-        if (!playing) misuse_states(location);
+        for (int version = 1; version <= 3; version++) {
+            if (misusing) misuse(version, location);
+            if (!strcmp(mode, "play")) play(version, location);
+        }
+        if (misusing) misuse_states(location);
+        if (!strcmp(mode, "starve")) starve(location);
+        if (!strcmp(mode, "year")) year(location, true), printf("%s\n", message);
     }
     fclose(locations);
-    if (!playing) printf("%d checks\n", checks);
+    if (misusing) printf("%d checks\n", checks);
     return faults != 0;
 }

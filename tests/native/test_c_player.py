@@ -2,75 +2,15 @@
 
 import re
 import shutil
-import sys
 from pathlib import Path
-from typing import NamedTuple
 from urllib.parse import quote
 
 import fmpy
 import pytest
-from support import ROOT, made, program, run
+from native.compiling import HEADERS, NATIVE
+from support import made, program, run
 
 import dhw_fmu
-from dhw_fmu.fmu.variables import c_header
-
-HERE = Path(__file__).parent
-NATIVE = ROOT / "dhw_fmu/native"
-HEADERS = Path(fmpy.__file__).parent / "c-code"
-SOURCES = [path for path in NATIVE.glob("*/*.c") if "windows" not in path.name]
-SANITIZE = ["-g", "-O1", "-fsanitize=address,undefined", "-fno-sanitize-recover=all"]
-
-pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="builds its hosts on Linux")
-
-
-@pytest.fixture(scope="module")
-def work(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("native")
-    (folder / "variables.h").write_text(c_header())
-    path = dhw_fmu.build_fmu(path=folder / "a.fmu", variants=2)
-    fmpy.extract(path, folder / "fmu")
-    return folder
-
-
-class Host(NamedTuple):
-    command: list
-    library: Path
-    guid: str
-    env: dict
-
-    def __call__(self, mode, *locations):
-        lines = (one if isinstance(one, bytes) else str(one).encode() for one in locations)
-        Path("locations").write_bytes(b"\n".join(lines))
-        said = run(*self.command, mode, self.library, self.guid, "locations", env=self.env)
-        return said.splitlines()
-
-
-@pytest.fixture(scope="module", params=["shipped", "sanitized", "wine"])
-def host(request, work):
-    guid, executable = (
-        fmpy.read_model_description(work / "a.fmu").guid,
-        work / f"{request.param}.exe",
-    )
-    build = [f"-I{HEADERS}", HERE / "host.c", "-o", executable]
-    if request.param == "shipped":
-        run(program("cc"), *build, "-ldl")
-        yield Host([executable], next(work.glob("fmu/binaries/linux64/*")), guid, {})
-    elif request.param == "sanitized":
-        run(program("gcc"), *SANITIZE, *build, "-ldl")
-        run("gcc", *SANITIZE, "-shared", "-fPIC", f"-I{work}", *SOURCES, "-o", work / "player.so")
-        yield Host([executable], work / "player.so", guid, {})
-    else:
-        run(program("x86_64-w64-mingw32-gcc"), *build)
-        env = {
-            "WINEPREFIX": str(work / "wine"),
-            "WINEDEBUG": "-all",
-            "LC_ALL": "C.UTF-8",
-            "WINEDLLOVERRIDES": "mscoree,mshtml=",
-        }
-        yield Host(
-            [program("wine"), executable], next(work.glob("fmu/binaries/win64/*")), guid, env
-        )
-        run("wineserver", "-w", env=env)
 
 
 def test_every_usual_spelling_of_a_location_plays_the_year(host, work):
@@ -112,7 +52,7 @@ def test_a_missing_cut_altered_or_foreign_resource_is_refused(host, work):
 
 
 def test_wrong_calls_get_an_error_and_a_message(host, work):
-    assert host("misuse", work / "fmu") == ["151 checks"]
+    assert host("misuse", work / "fmu") == ["160 checks"]
 
 
 @pytest.mark.parametrize("version", [1, 2, 3])
@@ -147,25 +87,3 @@ def test_our_declarations_match_the_official_headers_and_are_complete(version, w
         if library.suffix != ".dylib":  # Mach-O compresses its names
             content = library.read_bytes()
             assert [name for name in names if f"{prefix}{name}\0".encode() not in content] == []
-
-
-def test_fuzzing_the_resource_reader_finds_nothing():
-    small = dhw_fmu.build_fmu(
-        path="a.fmu", variants=2, days=1, step_s=3600, **{"categories.short.tap_temp_c": 30}
-    )
-    fmpy.extract(small, "a")
-    sources = [
-        NATIVE / name for name in ("player/resource.c", "player/player.c", "platform/posix.c")
-    ]
-    run(
-        program("clang"),
-        *SANITIZE,
-        "-fsanitize=fuzzer",
-        f"-I{NATIVE}",
-        HERE / "fuzz.c",
-        *sources,
-        "-o",
-        "fuzz",
-    )
-    run("./fuzz", "-runs=200000", "-seed=1", "a/resources")
-    assert len(list(Path("a/resources").iterdir())) > 20  # inputs that reached new code

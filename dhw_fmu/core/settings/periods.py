@@ -52,16 +52,21 @@ def parse_household_holidays(section: Section, household_l: float) -> HouseholdH
     if "one_per_daily_volume_l" in section:
         least_l = max(1, household_l / _MAX_HOLIDAY_PERIODS)
         count = max(1, round(household_l / section.number("one_per_daily_volume_l", low=least_l)))
+    starts = parse_fixed_starts(section)
+    return HouseholdHolidays(window, duration_days, count, starts.get(count, ()))
+
+
+def parse_fixed_starts(section: Section) -> dict[int, tuple[Date, ...]]:
+    """By the number of periods."""
     choices = section.values.get("fixed_starts", [])
     if not isinstance(choices, list) or not all(isinstance(dates, list) for dates in choices):
         raise section.wrong(
             "fixed_starts", 'lists of dates such as [["08-01"], ["07-14", "08-08"]]'
         )
-    starts = {
+    return {
         len(dates): tuple(parse_date(date, section.name("fixed_starts"), None) for date in dates)
         for dates in choices
     }
-    return HouseholdHolidays(window, duration_days, count, starts.get(count, ()))
 
 
 def parse_days_off(section: Section, year: int | None, lookups: Lookups) -> tuple[Date, ...]:

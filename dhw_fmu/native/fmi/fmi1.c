@@ -1,6 +1,5 @@
 /* FMI 1.0 for Co-Simulation. The tests compile this against the standard's own declarations. */
 #include "instance.h"
-#include "variables.h"
 
 #ifndef OFFICIAL_HEADERS
 typedef enum { fmi1OK, fmi1Warning, fmi1Discard, fmi1Error } fmi1Status;
@@ -17,8 +16,10 @@ typedef void (*Callback)(void *, const char *, fmi1Status, const char *, const c
 
 static fmi1Status status(bool ok) { return ok ? fmi1OK : fmi1Error; }
 
-static void send(const Logger *logger, const char *message) {
-    ((Callback)logger->callback)(logger->environment, logger->name, fmi1Error, "error", message);
+static void send(const Logger *logger, bool is_error, const char *message) {
+    ((Callback)logger->callback)(logger->environment, logger->name,
+                                 is_error ? fmi1Error : fmi1Warning, is_error ? "error" : "warning",
+                                 message);
 }
 
 EXPORT const char *FMI1_NAME(fmiGetTypesPlatform)(void) { return "standard32"; }
@@ -61,21 +62,30 @@ EXPORT fmi1Status FMI1_NAME(fmiResetSlave)(void *c) { return status(instance_res
 EXPORT void FMI1_NAME(fmiFreeSlaveInstance)(void *c) { instance_free(c); }
 
 EXPORT fmi1Status FMI1_NAME(fmiGetReal)(void *c, const unsigned vr[], size_t n, double values[]) {
-    return status(get_reals(c, "fmiGetReal", vr, n, values));
+    return status(get_values(c, "fmiGetReal", vr, n, REALS, values));
 }
 
 EXPORT fmi1Status FMI1_NAME(fmiSetReal)(void *c, const unsigned vr[], size_t n,
                                         const double values[]) {
-    return status(set_reals(c, "fmiSetReal", vr, n, values));
+    return status(set_values(c, "fmiSetReal", vr, n, REALS, values));
 }
 
 EXPORT fmi1Status FMI1_NAME(fmiGetInteger)(void *c, const unsigned vr[], size_t n, int values[]) {
-    return status(get_integers(c, "fmiGetInteger", vr, n, values));
+    return status(get_values(c, "fmiGetInteger", vr, n, INTEGERS, values));
 }
 
 EXPORT fmi1Status FMI1_NAME(fmiSetInteger)(void *c, const unsigned vr[], size_t n,
                                            const int values[]) {
-    return status(set_integers(c, "fmiSetInteger", vr, n, values));
+    return status(set_values(c, "fmiSetInteger", vr, n, INTEGERS, values));
+}
+
+EXPORT fmi1Status FMI1_NAME(fmiGetBoolean)(void *c, const unsigned vr[], size_t n, char values[]) {
+    return status(get_values(c, "fmiGetBoolean", vr, n, BYTE_BOOLEANS, values));
+}
+
+EXPORT fmi1Status FMI1_NAME(fmiSetBoolean)(void *c, const unsigned vr[], size_t n,
+                                           const char values[]) {
+    return status(set_values(c, "fmiSetBoolean", vr, n, BYTE_BOOLEANS, values));
 }
 
 EXPORT fmi1Status FMI1_NAME(fmiGetRealStatus)(void *c, const fmi1StatusKind kind, double *value) {
@@ -94,8 +104,6 @@ EXPORT fmi1Status FMI1_NAME(fmiGetRealStatus)(void *c, const fmi1StatusKind kind
         return fmi1Discard; \
     }
 
-NONE(fmiGetBoolean, char values[])
-NONE(fmiSetBoolean, const char values[])
 NONE(fmiGetString, const char *values[])
 NONE(fmiSetString, const char *const values[])
 NONE(fmiSetRealInputDerivatives, const int orders[], const double values[])

@@ -29,9 +29,10 @@ typedef void (*Callback)(void *, const char *, fmi2Status, const char *, const c
 
 static fmi2Status status(bool ok) { return ok ? fmi2OK : fmi2Error; }
 
-static void send(const Logger *logger, const char *message) {
-    ((Callback)logger->callback)(logger->environment, logger->name, fmi2Error, "logStatusError",
-                                 message);
+static void send(const Logger *logger, bool is_error, const char *message) {
+    ((Callback)logger->callback)(logger->environment, logger->name,
+                                 is_error ? fmi2Error : fmi2Warning,
+                                 is_error ? "logStatusError" : "logStatusWarning", message);
 }
 
 EXPORT const char *fmi2GetTypesPlatform(void) { return "default"; }
@@ -39,7 +40,7 @@ EXPORT const char *fmi2GetTypesPlatform(void) { return "default"; }
 EXPORT const char *fmi2GetVersion(void) { return "2.0"; }
 
 EXPORT fmi2Status fmi2SetDebugLogging(void *c, int on, size_t n, const char *const categories[]) {
-    return status(c); /* only errors are logged, and always */
+    return status(c); /* only errors and warnings are logged, and always */
 }
 
 EXPORT void *fmi2Instantiate(const char *name, fmi2Type type, const char *guid,
@@ -75,19 +76,27 @@ EXPORT fmi2Status fmi2Terminate(void *c) {
 EXPORT fmi2Status fmi2Reset(void *c) { return status(instance_reset(c)); }
 
 EXPORT fmi2Status fmi2GetReal(void *c, const unsigned vr[], size_t n, double values[]) {
-    return status(get_reals(c, __func__, vr, n, values));
+    return status(get_values(c, __func__, vr, n, REALS, values));
 }
 
 EXPORT fmi2Status fmi2SetReal(void *c, const unsigned vr[], size_t n, const double values[]) {
-    return status(set_reals(c, __func__, vr, n, values));
+    return status(set_values(c, __func__, vr, n, REALS, values));
 }
 
 EXPORT fmi2Status fmi2GetInteger(void *c, const unsigned vr[], size_t n, int values[]) {
-    return status(get_integers(c, __func__, vr, n, values));
+    return status(get_values(c, __func__, vr, n, INTEGERS, values));
 }
 
 EXPORT fmi2Status fmi2SetInteger(void *c, const unsigned vr[], size_t n, const int values[]) {
-    return status(set_integers(c, __func__, vr, n, values));
+    return status(set_values(c, __func__, vr, n, INTEGERS, values));
+}
+
+EXPORT fmi2Status fmi2GetBoolean(void *c, const unsigned vr[], size_t n, int values[]) {
+    return status(get_values(c, __func__, vr, n, INT_BOOLEANS, values));
+}
+
+EXPORT fmi2Status fmi2SetBoolean(void *c, const unsigned vr[], size_t n, const int values[]) {
+    return status(set_values(c, __func__, vr, n, INT_BOOLEANS, values));
 }
 
 EXPORT fmi2Status fmi2GetFMUstate(void *c, void **state) {
@@ -139,29 +148,25 @@ EXPORT fmi2Status fmi2SetTime(void *c, double time) {
 }
 
 EXPORT fmi2Status fmi2EnterEventMode(void *c) {
-    if (!instance_move(c, __func__, AT_EVENT | CONTINUOUS, AT_EVENT)) return fmi2Error;
-    instance_accept_time(c);
-    return fmi2OK;
+    return status(instance_accept_time(c, __func__, AT_EVENT | CONTINUOUS, AT_EVENT));
 }
 
 EXPORT fmi2Status fmi2NewDiscreteStates(void *c, fmi2EventInfo *info) {
-    if (!instance_in(c, __func__, AT_EVENT) || !instance_given(c, __func__, info)) return fmi2Error;
-    instance_take_event(c);
+    if (!instance_given(c, __func__, info) || !instance_take_event(c, __func__)) return fmi2Error;
     *info = (fmi2EventInfo){.nextEventTimeDefined = true,
                             .nextEventTime = ((Instance *)c)->state.next_event_s};
     return fmi2OK;
 }
 
 EXPORT fmi2Status fmi2EnterContinuousTimeMode(void *c) {
-    return status(instance_move(c, __func__, AT_EVENT, CONTINUOUS));
+    return status(instance_leave_event(c, __func__));
 }
 
 EXPORT fmi2Status fmi2CompletedIntegratorStep(void *c, int no_way_back, int *enter_event_mode,
                                               int *terminate) {
-    if (!instance_in(c, __func__, CONTINUOUS) || !instance_given(c, __func__, enter_event_mode) ||
-        !instance_given(c, __func__, terminate))
+    if (!instance_given(c, __func__, enter_event_mode) || !instance_given(c, __func__, terminate) ||
+        !instance_accept_time(c, __func__, CONTINUOUS, CONTINUOUS))
         return fmi2Error;
-    instance_accept_time(c);
     *enter_event_mode = *terminate = false;
     return fmi2OK;
 }
@@ -172,8 +177,6 @@ EXPORT fmi2Status fmi2CompletedIntegratorStep(void *c, int no_way_back, int *ent
 #define NO_STATUS(name, Type) \
     EXPORT fmi2Status name(void *c, const fmi2StatusKind kind, Type *value) { return fmi2Discard; }
 
-NONE(fmi2GetBoolean, const unsigned vr[], size_t n, int values[])
-NONE(fmi2SetBoolean, const unsigned vr[], size_t n, const int values[])
 NONE(fmi2GetString, const unsigned vr[], size_t n, const char *values[])
 NONE(fmi2SetString, const unsigned vr[], size_t n, const char *const values[])
 NONE(fmi2SetRealInputDerivatives, const unsigned vr[], size_t n, const int orders[],

@@ -1,4 +1,5 @@
-/* FMI 3.0 for Co-Simulation. The tests compile this against the standard's own declarations. */
+/* FMI 3.0 for Co-Simulation and Model Exchange. The tests compile this against the standard's
+ * own declarations. */
 #include "instance.h"
 
 #ifndef OFFICIAL_HEADERS
@@ -12,8 +13,9 @@ typedef void (*IntermediateUpdate)(void *, double, bool, bool, bool, bool, bool 
 
 static fmi3Status status(bool ok) { return ok ? fmi3OK : fmi3Error; }
 
-static void send(const Logger *logger, const char *message) {
-    ((Callback)logger->callback)(logger->environment, fmi3Error, "logStatusError", message);
+static void send(const Logger *logger, bool is_error, const char *message) {
+    ((Callback)logger->callback)(logger->environment, is_error ? fmi3Error : fmi3Warning,
+                                 is_error ? "logStatusError" : "logStatusWarning", message);
 }
 
 static Logger logger_of(const char *name, void *environment, Callback log) {
@@ -33,7 +35,7 @@ static bool all_scalar(Instance *c, const char *call, size_t references, size_t 
 EXPORT const char *fmi3GetVersion(void) { return "3.0"; }
 
 EXPORT fmi3Status fmi3SetDebugLogging(void *c, bool on, size_t n, const char *const categories[]) {
-    return status(c); /* only errors are logged, and always */
+    return status(c); /* only errors and warnings are logged, and always */
 }
 
 EXPORT void *fmi3InstantiateCoSimulation(const char *name, const char *token, const char *path,
@@ -49,8 +51,9 @@ EXPORT void *fmi3InstantiateCoSimulation(const char *name, const char *token, co
 EXPORT void *fmi3InstantiateModelExchange(const char *name, const char *token, const char *path,
                                           bool visible, bool logging, void *environment,
                                           Callback log) {
-    return unsupported(__func__, logger_of(name, environment, log),
-                       "Model Exchange. The FMI 2 FMU does.");
+    Instance *instance = instance_new(__func__, logger_of(name, environment, log), token, path);
+    if (instance) instance->model_exchange = true;
+    return instance;
 }
 
 EXPORT void *fmi3InstantiateScheduledExecution(const char *name, const char *token,
@@ -84,28 +87,50 @@ EXPORT fmi3Status fmi3DoStep(void *c, double time, double step, bool no_way_back
 }
 
 EXPORT fmi3Status fmi3Terminate(void *c) {
-    return status(instance_move(c, __func__, STEPPING, TERMINATED));
+    return status(instance_move(c, __func__, STEPPING | AT_EVENT | CONTINUOUS, TERMINATED));
 }
 
 EXPORT fmi3Status fmi3Reset(void *c) { return status(instance_reset(c)); }
 
 EXPORT fmi3Status fmi3GetFloat64(void *c, const uint32_t vr[], size_t n, double values[],
                                  size_t m) {
-    return status(all_scalar(c, __func__, n, m) && get_reals(c, __func__, vr, n, values));
+    return status(all_scalar(c, __func__, n, m) && get_values(c, __func__, vr, n, REALS, values));
 }
 
 EXPORT fmi3Status fmi3SetFloat64(void *c, const uint32_t vr[], size_t n, const double values[],
                                  size_t m) {
-    return status(all_scalar(c, __func__, n, m) && set_reals(c, __func__, vr, n, values));
+    return status(all_scalar(c, __func__, n, m) && set_values(c, __func__, vr, n, REALS, values));
 }
 
 EXPORT fmi3Status fmi3GetInt32(void *c, const uint32_t vr[], size_t n, int32_t values[], size_t m) {
-    return status(all_scalar(c, __func__, n, m) && get_integers(c, __func__, vr, n, values));
+    return status(all_scalar(c, __func__, n, m) &&
+                  get_values(c, __func__, vr, n, INTEGERS, values));
 }
 
 EXPORT fmi3Status fmi3SetInt32(void *c, const uint32_t vr[], size_t n, const int32_t values[],
                                size_t m) {
-    return status(all_scalar(c, __func__, n, m) && set_integers(c, __func__, vr, n, values));
+    return status(all_scalar(c, __func__, n, m) &&
+                  set_values(c, __func__, vr, n, INTEGERS, values));
+}
+
+EXPORT fmi3Status fmi3GetBoolean(void *c, const uint32_t vr[], size_t n, bool values[], size_t m) {
+    return status(all_scalar(c, __func__, n, m) &&
+                  get_values(c, __func__, vr, n, BYTE_BOOLEANS, values));
+}
+
+EXPORT fmi3Status fmi3SetBoolean(void *c, const uint32_t vr[], size_t n, const bool values[],
+                                 size_t m) {
+    return status(all_scalar(c, __func__, n, m) &&
+                  set_values(c, __func__, vr, n, BYTE_BOOLEANS, values));
+}
+
+/* There are no structural parameters, but Simulink's FMI Kit enters this mode all the same. */
+EXPORT fmi3Status fmi3EnterConfigurationMode(void *c) {
+    return status(instance_configure(c, __func__, true));
+}
+
+EXPORT fmi3Status fmi3ExitConfigurationMode(void *c) {
+    return status(instance_configure(c, __func__, false));
 }
 
 EXPORT fmi3Status fmi3GetFMUState(void *c, void **state) {
@@ -133,6 +158,54 @@ EXPORT fmi3Status fmi3DeserializeFMUState(void *c, const uint8_t bytes[], size_t
     return status(snapshot_read(c, __func__, bytes, size, state));
 }
 
+/* Model Exchange */
+
+EXPORT fmi3Status fmi3SetTime(void *c, double time) {
+    return status(instance_set_time(c, __func__, time));
+}
+
+EXPORT fmi3Status fmi3EnterEventMode(void *c) {
+    return status(instance_accept_time(c, __func__, AT_EVENT | CONTINUOUS, AT_EVENT));
+}
+
+EXPORT fmi3Status fmi3UpdateDiscreteStates(void *c, bool *again, bool *terminate, bool *nominals,
+                                           bool *values, bool *has_event, double *event) {
+    if (!instance_given(c, __func__, has_event) || !instance_given(c, __func__, event) ||
+        !instance_take_event(c, __func__))
+        return fmi3Error;
+    bool *nothing[] = {again, terminate, nominals, values};
+    for (size_t i = 0; i < sizeof nothing / sizeof *nothing; i++)
+        if (nothing[i]) *nothing[i] = false;
+    *has_event = true;
+    *event = ((Instance *)c)->state.next_event_s;
+    return fmi3OK;
+}
+
+EXPORT fmi3Status fmi3EnterContinuousTimeMode(void *c) {
+    return status(instance_leave_event(c, __func__));
+}
+
+EXPORT fmi3Status fmi3CompletedIntegratorStep(void *c, bool no_way_back, bool *event,
+                                              bool *terminate) {
+    if (event) *event = false;
+    if (terminate) *terminate = false;
+    return status(instance_accept_time(c, __func__, CONTINUOUS, CONTINUOUS));
+}
+
+static fmi3Status count_none(void *c, const char *call, size_t *n) {
+    if (!instance_given(c, call, n)) return fmi3Error;
+    *n = 0;
+    return fmi3OK;
+}
+
+EXPORT fmi3Status fmi3GetNumberOfEventIndicators(void *c, size_t *n) {
+    return count_none(c, __func__, n);
+}
+
+EXPORT fmi3Status fmi3GetNumberOfContinuousStates(void *c, size_t *n) {
+    return count_none(c, __func__, n);
+}
+
 /* The rest must exist, but has nothing to act on here. */
 #define NONE(name, ...) \
     EXPORT fmi3Status name(void *c, const uint32_t vr[], size_t n, __VA_ARGS__) { \
@@ -141,6 +214,10 @@ EXPORT fmi3Status fmi3DeserializeFMUState(void *c, const uint8_t bytes[], size_t
 #define NO_VARIABLES(Name, Type) \
     NONE(fmi3Get##Name, Type values[], size_t m) \
     NONE(fmi3Set##Name, Type const values[], size_t m)
+#define NO_STATES(name, Type) \
+    EXPORT fmi3Status name(void *c, Type values[], size_t n) { \
+        return status(instance_none(c, #name, n)); \
+    }
 #define REFUSED(name, ...) \
     EXPORT fmi3Status name(__VA_ARGS__) { return status(instance_refuse(c, #name)); }
 
@@ -152,7 +229,6 @@ NO_VARIABLES(UInt16, uint16_t)
 NO_VARIABLES(UInt32, uint32_t)
 NO_VARIABLES(Int64, int64_t)
 NO_VARIABLES(UInt64, uint64_t)
-NO_VARIABLES(Boolean, bool)
 NO_VARIABLES(String, const char *)
 NONE(fmi3GetBinary, size_t sizes[], const uint8_t *values[], size_t m)
 NONE(fmi3SetBinary, const size_t sizes[], const uint8_t *const values[], size_t m)
@@ -175,21 +251,11 @@ NONE(fmi3GetAdjointDerivative, const uint32_t knowns[], size_t k, const double s
 REFUSED(fmi3GetNumberOfVariableDependencies, void *c, uint32_t vr, size_t *n)
 REFUSED(fmi3GetVariableDependencies, void *c, uint32_t vr, size_t own_indices[], uint32_t others[],
         size_t indices[], fmi3DependencyKind kinds[], size_t n)
-REFUSED(fmi3EnterConfigurationMode, void *c)
-REFUSED(fmi3ExitConfigurationMode, void *c)
-REFUSED(fmi3EnterEventMode, void *c)
 REFUSED(fmi3EnterStepMode, void *c)
 REFUSED(fmi3EvaluateDiscreteStates, void *c)
-REFUSED(fmi3UpdateDiscreteStates, void *c, bool *again, bool *terminate, bool *nominals,
-        bool *values, bool *has_event, double *event)
-REFUSED(fmi3EnterContinuousTimeMode, void *c)
-REFUSED(fmi3CompletedIntegratorStep, void *c, bool no_way_back, bool *event, bool *terminate)
-REFUSED(fmi3SetTime, void *c, double time)
-REFUSED(fmi3SetContinuousStates, void *c, const double values[], size_t n)
-REFUSED(fmi3GetContinuousStates, void *c, double values[], size_t n)
-REFUSED(fmi3GetContinuousStateDerivatives, void *c, double values[], size_t n)
-REFUSED(fmi3GetNominalsOfContinuousStates, void *c, double values[], size_t n)
-REFUSED(fmi3GetEventIndicators, void *c, double values[], size_t n)
-REFUSED(fmi3GetNumberOfEventIndicators, void *c, size_t *n)
-REFUSED(fmi3GetNumberOfContinuousStates, void *c, size_t *n)
+NO_STATES(fmi3SetContinuousStates, const double)
+NO_STATES(fmi3GetContinuousStates, double)
+NO_STATES(fmi3GetContinuousStateDerivatives, double)
+NO_STATES(fmi3GetNominalsOfContinuousStates, double)
+NO_STATES(fmi3GetEventIndicators, double)
 REFUSED(fmi3ActivateModelPartition, void *c, uint32_t clock, double time)

@@ -2,7 +2,10 @@
 
 #include "../platform/location.h"
 
-bool log_error(const Logger *logger, const char *call, const char *first, const char *second) {
+#define SAME_STEP 1e-6 /* steps that differ by less are equal but for rounding */
+
+static void log_message(const Logger *logger, bool is_error, const char *call, const char *first,
+                        const char *second) {
     const char *parts[] = {call, ": ", first, second ? " " : "", second ? second : ""};
     char message[1024]; /* a host reads #1# as a variable, so # is doubled */
     size_t length = 0;
@@ -13,8 +16,17 @@ bool log_error(const Logger *logger, const char *call, const char *first, const 
         }
     }
     message[length] = 0;
-    if (logger->callback) logger->send(logger, message);
+    if (logger->callback) logger->send(logger, is_error, message);
+}
+
+bool log_error(const Logger *logger, const char *call, const char *first, const char *second) {
+    log_message(logger, true, call, first, second);
     return false;
+}
+
+/* The call still returns OK, as EnergyPlus stops at any other status. */
+static void log_warning(const void *logger, const char *text) {
+    log_message(logger, false, "Note", text, NULL);
 }
 
 static bool open_resource(Instance *instance, const char *call, const char *guid,
@@ -25,7 +37,8 @@ static bool open_resource(Instance *instance, const char *call, const char *guid
     if (!instance->file)
         return log_error(logger, call, "cannot read resources/profile.bin at the location",
                          location ? location : "NULL");
-    const char *problem = resource_parse(&instance->resource, instance->file, size);
+    const char *problem =
+        resource_parse(&instance->resource, instance->file, size, &instance->memory);
     if (problem) return log_error(logger, call, problem, NULL);
     const char *own = instance->resource.guid;
     if (!guid || !same_bytes(guid, own, text_length(own) + 1))
@@ -38,7 +51,7 @@ Instance *instance_new(const char *call, Logger logger, const char *guid, const 
     size_t name_bytes = text_length(logger.name) + 1;
     Instance *instance = platform_allocate(sizeof(Instance) + name_bytes);
     if (!instance) {
-        log_error(&logger, call, "out of memory.", NULL);
+        log_error(&logger, call, OUT_OF_MEMORY, NULL);
         return NULL;
     }
     copy_bytes(instance + 1, logger.name, name_bytes); /* the host's copy may not last */
@@ -55,6 +68,8 @@ Instance *instance_new(const char *call, Logger logger, const char *guid, const 
 void instance_free(Instance *instance) {
     if (!instance) return;
     player_free(&instance->player);
+    year_free(&instance->year);
+    memory_free(&instance->memory);
     platform_free(instance->file);
     platform_free(instance);
 }
@@ -68,7 +83,8 @@ bool instance_in(Instance *instance, const char *call, int modes) {
                        : mode == STEPPING     ? "in an initialised co-simulation."
                        : mode == AT_EVENT     ? "in event mode."
                        : mode == CONTINUOUS   ? "in continuous-time mode."
-                                              : "after termination.";
+                       : mode == TERMINATED   ? "after termination."
+                                              : "in configuration mode.";
     return log_error(&instance->logger, call, "not allowed", when);
 }
 
@@ -85,10 +101,13 @@ bool instance_move(Instance *instance, const char *call, int modes, Mode next) {
 bool instance_reset(Instance *instance) {
     if (!instance) return false;
     const Resource *resource = &instance->resource;
-    instance->loaded = false;
+    instance->generated = instance->loaded = false;
+    instance->warned = 0;
     instance->state = (State){
         .mode = INSTANTIATED,
         .variant = 1,
+        .mark_count = 1,
+        .parameters = resource->rules.starts,
         .scale = 1,
         .communication_step_s = resource->step_s,
         .step_s = resource->step_s,
@@ -107,16 +126,32 @@ bool instance_set_start(Instance *instance, const char *call, double start_s) {
     if (!instance_in(instance, call, INSTANTIATED) || !check_time(instance, call, start_s))
         return false;
     State *state = &instance->state;
-    state->start_s = state->time_s = state->previous_s = start_s;
+    state->start_s = state->time_s = state->previous_s = state->marks[0].time_s = start_s;
     return true;
 }
 
+static bool generate(Instance *instance, const char *call) {
+    const State *state = &instance->state;
+    const char *name = instance->logger.name;
+    int64_t seed_offset = state->variant - 1;
+    if (parameter(&state->parameters, VR_SEED_FROM_INSTANCE_NAME) != 0)
+        seed_offset += checksum(name, text_length(name));
+    Message message;
+    Listener listener = {log_warning, &instance->logger};
+    return year_generate(&instance->year, &instance->resource, &state->parameters, seed_offset,
+                         listener, &message) ||
+           log_error(&instance->logger, call, message.text, NULL);
+}
+
 bool instance_load(Instance *instance, const char *call) {
-    if (!instance->loaded)
-        instance->loaded =
-            player_load(&instance->player, &instance->resource, (uint32_t)instance->state.variant,
-                        instance->state.supply_temp_c);
-    return instance->loaded || log_error(&instance->logger, call, "out of memory.", NULL);
+    if (instance->loaded) return true;
+    const Resource *resource = &instance->resource;
+    if (resource->generates && !instance->generated && !generate(instance, call)) return false;
+    instance->generated = true;
+    Track track = resource->generates ? instance->year.track : resource->track;
+    instance->loaded =
+        player_load(&instance->player, resource, track, instance->state.supply_temp_c);
+    return instance->loaded || log_error(&instance->logger, call, OUT_OF_MEMORY, NULL);
 }
 
 bool instance_finish_initialising(Instance *instance, const char *call) {
@@ -125,15 +160,47 @@ bool instance_finish_initialising(Instance *instance, const char *call) {
     return true;
 }
 
+bool instance_configure(Instance *instance, const char *call, bool entering) {
+    bool early = instance && instance->state.mode & (INSTANTIATED | CONFIGURING);
+    Mode running = instance && instance->model_exchange ? AT_EVENT : STEPPING;
+    return entering ? instance_move(instance, call, (int)(INSTANTIATED | running),
+                                    early ? CONFIGURING : RECONFIGURING)
+                    : instance_move(instance, call, CONFIGURING | RECONFIGURING,
+                                    early ? INSTANTIATED : running);
+}
+
 double through_valve(const Instance *instance, size_t channel, double time_s, double span_s) {
-    const Resource *resource = &instance->resource;
-    if (!resource->has_inputs) return player_mean(&instance->player, channel, time_s, span_s);
+    const Player *player = &instance->player;
+    if (!instance->resource.has_inputs) return player_mean(player, channel, time_s, span_s);
     double total = 0;
-    for (size_t tap = 0; tap < resource->tap_flows; tap++)
-        total += player_mean(&instance->player, FIRST_TAP + tap, time_s, span_s) *
-                 mixing_valve(channel, f64_at(resource->tap_temps_c, tap),
-                              instance->state.cold_temp_c, instance->state.supply_temp_c);
+    for (size_t tap = 0; tap < player->track.tap_flows; tap++)
+        total += player_mean(player, FIRST_TAP + tap, time_s, span_s) *
+                 mixing_valve(channel, player->track.tap_temps_c[tap], instance->state.cold_temp_c,
+                              instance->state.supply_temp_c);
     return total;
+}
+
+/* At the present inputs; negative where time goes back. */
+static double rise_between(const Instance *instance, double from_s, double to_s) {
+    double span_s = to_s - from_s;
+    if (span_s < 0) return through_valve(instance, RISE, to_s, -span_s) * span_s;
+    return through_valve(instance, RISE, from_s, span_s) * span_s;
+}
+
+static void warn_of_step(Instance *instance, double step_s) {
+    const State *state = &instance->state;
+    int kind = state->has_begun ? WARNED_OF_VARYING_STEPS : WARNED_OF_FIRST_STEP;
+    if (instance->warned & kind) return;
+    instance->warned |= kind;
+    Message message;
+    say(&message,
+        state->has_begun
+            ? "The step changes from %g s to %g s, so holding the flows over each step gains or "
+              "loses litres. Use past_flow_l_per_h or volume_l, which are exact for any steps."
+            : "The first flows are means over %g s, but the first step is %g s long, so it gains "
+              "or loses litres. Set communication_step_s to your step.",
+        state->step_s, step_s);
+    log_warning(&instance->logger, message.text);
 }
 
 bool instance_step(Instance *instance, const char *call, double time_s, double step_s) {
@@ -142,8 +209,15 @@ bool instance_step(Instance *instance, const char *call, double time_s, double s
         return log_error(&instance->logger, call, "the step size must be from 0 to 1e12 s.", NULL);
     if (step_s == 0) return true; /* FMI 1 uses such steps to iterate at events */
     State *state = &instance->state;
-    if (instance->resource.has_inputs)
-        state->rise_sum += through_valve(instance, RISE, time_s, step_s) * step_s;
+    if (!within(step_s, state->step_s * (1 - SAME_STEP), state->step_s * (1 + SAME_STEP)))
+        warn_of_step(instance, step_s);
+    if (instance->resource.has_inputs) {
+        Mark *mark = state->marks;
+        if (time_s != mark->time_s) mark->rise_sum += rise_between(instance, mark->time_s, time_s);
+        mark->rise_sum += through_valve(instance, RISE, time_s, step_s) * step_s;
+        mark->time_s = time_s + step_s;
+    }
+    state->has_begun = true;
     state->previous_s = time_s;
     state->time_s = time_s + step_s;
     state->step_s = step_s;
@@ -159,20 +233,51 @@ bool instance_set_time(Instance *instance, const char *call, double time_s) {
     return true;
 }
 
-void instance_accept_time(Instance *instance) {
-    State *state = &instance->state;
-    double span_s = state->time_s - state->previous_s;
-    if (instance->resource.has_inputs)
-        state->rise_sum += through_valve(instance, RISE, state->previous_s, span_s) * span_s;
-    state->previous_s = state->time_s;
+/* The last mark that time has not gone back behind, or else the first. */
+static size_t last_mark(const State *state) {
+    size_t last = state->mark_count - 1;
+    while (last && state->marks[last].time_s > state->time_s) last--;
+    return last;
 }
 
-void instance_take_event(Instance *instance) {
+double instance_rise_sum(const Instance *instance) {
+    const State *state = &instance->state;
+    const Mark *mark = state->marks + last_mark(state);
+    if (mark->time_s == state->time_s) return mark->rise_sum;
+    return mark->rise_sum + rise_between(instance, mark->time_s, state->time_s);
+}
+
+bool instance_accept_time(Instance *instance, const char *call, int modes, Mode next) {
+    if (!instance_in(instance, call, modes) || !instance_load(instance, call)) return false;
+    State *state = &instance->state;
+    state->mode = (int32_t)next;
+    if (!instance->resource.has_inputs) return true;
+    Mark now = {state->time_s, instance_rise_sum(instance)};
+    size_t place = last_mark(state);
+    place += state->marks[place].time_s < now.time_s;
+    if (place == MARKS)
+        for (place = 0; place + 1 < MARKS; place++) state->marks[place] = state->marks[place + 1];
+    state->marks[place] = now;
+    state->mark_count = (uint32_t)place + 1;
+    return true;
+}
+
+bool instance_take_event(Instance *instance, const char *call) {
+    if (!instance_in(instance, call, AT_EVENT) || !instance_load(instance, call)) return false;
     const Player *player = &instance->player;
     Place place = player_locate(player, instance->state.time_s + EVENT_TOLERANCE_S);
     double lap_s = player->offset_s + place.lap * player->period_s;
     instance->state.event_s = lap_s + player->edges_s[place.segment];
     instance->state.next_event_s = lap_s + player->edges_s[place.segment + 1];
+    instance->state.has_begun = true;
+    return true;
+}
+
+bool instance_leave_event(Instance *instance, const char *call) {
+    if (!instance_in(instance, call, AT_EVENT) || !instance_load(instance, call)) return false;
+    instance->state.mode = CONTINUOUS;
+    instance->state.has_begun = true;
+    return true;
 }
 
 bool instance_refuse(Instance *instance, const char *call) {

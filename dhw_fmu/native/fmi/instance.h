@@ -5,6 +5,7 @@
  */
 #pragma once
 #include "../player/player.h"
+#include "../player/year.h"
 
 /* A solver may stop a hair before an event that it aimed at. */
 #define EVENT_TOLERANCE_S 1e-6
@@ -15,22 +16,37 @@ typedef enum {
     STEPPING = 4,    /* co-simulation */
     AT_EVENT = 8,    /* Model Exchange */
     CONTINUOUS = 16, /* Model Exchange */
-    TERMINATED = 32
+    TERMINATED = 32,
+    CONFIGURING = 64,   /* FMI 3, before initialisation */
+    RECONFIGURING = 128 /* and after it */
 } Mode;
 
-/* All that a host can change. */
+/* With inputs: flow times temperature rise, summed from the start up to a time. */
+typedef struct {
+    double time_s, rise_sum;
+} Mark;
+
+enum { MARKS = 8 };
+enum { WARNED_OF_FIRST_STEP = 1, WARNED_OF_VARYING_STEPS = 2 };
+
+/* All that a host can change. It has no padding. */
 typedef struct {
     int32_t mode, variant;
+    int32_t has_begun; /* to step, or to take events; until then, parameters can be set */
+    uint32_t mark_count;
+    Parameters parameters;
     double scale, communication_step_s, cold_temp_c, supply_temp_c;
     double start_s, time_s, step_s;
-    double previous_s;            /* where the last step began; in Model Exchange, where it ended */
-    double rise_sum;              /* with inputs: flow times temperature rise, summed over time */
+    double previous_s;            /* where the last step began */
     double event_s, next_event_s; /* Model Exchange: the flows of event_s hold until the next */
+    /* The last times that Model Exchange has accepted, rising, as a solver may take them back.
+     * Co-simulation needs only the first. */
+    Mark marks[MARKS];
 } State;
 
 /* How to reach the host's logger. `send` is the FMI layer's, and knows the callback's type. */
 typedef struct Logger {
-    void (*send)(const struct Logger *logger, const char *message);
+    void (*send)(const struct Logger *logger, bool is_error, const char *message);
     void (*callback)(void);
     void *environment;
     const char *name;
@@ -39,10 +55,14 @@ typedef struct Logger {
 
 typedef struct {
     Logger logger;
-    bool model_exchange, loaded;
-    bool early_outputs; /* FMI 1 has no initialisation mode, so hosts read outputs before it */
+    bool model_exchange;
+    bool generated, loaded; /* whether the year, and the player too, fit the parameters */
+    bool early_outputs;     /* FMI 1 has no initialisation mode, so hosts read outputs before it */
+    int warned;
     unsigned char *file;
+    Memory memory;
     Resource resource;
+    Year year;
     Player player;
     State state;
 } Instance;
@@ -65,10 +85,16 @@ bool instance_set_start(Instance *instance, const char *call, double start_s);
 bool instance_finish_initialising(Instance *instance, const char *call);
 bool instance_step(Instance *instance, const char *call, double time_s, double step_s);
 
+bool instance_configure(Instance *instance, const char *call, bool entering);
+
 /* For Model Exchange. */
 bool instance_set_time(Instance *instance, const char *call, double time_s);
-void instance_accept_time(Instance *instance);
-void instance_take_event(Instance *instance);
+bool instance_accept_time(Instance *instance, const char *call, int modes, Mode next);
+bool instance_take_event(Instance *instance, const char *call);
+bool instance_leave_event(Instance *instance, const char *call);
+
+/* With inputs: the sum of a Mark at the present time. */
+double instance_rise_sum(const Instance *instance);
 
 /* Make the player match the parameters. */
 bool instance_load(Instance *instance, const char *call);
@@ -80,15 +106,16 @@ double through_valve(const Instance *instance, size_t channel, double time_s, do
 bool instance_refuse(Instance *instance, const char *call);
 bool instance_none(Instance *instance, const char *call, size_t count);
 
-/* values.c */
-bool get_reals(Instance *, const char *call, const uint32_t *references, size_t count,
-               double *values);
-bool set_reals(Instance *, const char *call, const uint32_t *references, size_t count,
-               const double *values);
-bool get_integers(Instance *, const char *call, const uint32_t *references, size_t count,
-                  int *values);
-bool set_integers(Instance *, const char *call, const uint32_t *references, size_t count,
-                  const int *values);
+/* outputs.c */
+double output_of(const Instance *instance, uint32_t reference);
+
+/* values.c. A Boolean is an int in FMI 2, and one byte in FMI 1 and 3. */
+typedef enum { REALS, INTEGERS, INT_BOOLEANS, BYTE_BOOLEANS } Array;
+
+bool get_values(Instance *, const char *call, const uint32_t *references, size_t count, Array kind,
+                void *values);
+bool set_values(Instance *, const char *call, const uint32_t *references, size_t count, Array kind,
+                const void *values);
 
 /* snapshot.c */
 bool snapshot_take(Instance *, const char *call, void **snapshot);

@@ -11,13 +11,14 @@ static bool check_belongs(Instance *instance, const char *call, const Snapshot *
     return (snapshot->checksum == checksum(snapshot, offsetof(Snapshot, checksum)) &&
             same_bytes(snapshot->guid, instance->resource.guid, GUID_BYTES) &&
             snapshot->model_exchange == instance->model_exchange &&
+            within(snapshot->state.mark_count, 1, MARKS) &&
             within(snapshot->state.variant, 1, instance->resource.variants)) ||
            log_error(&instance->logger, call, "this state is damaged or from another FMU.", NULL);
 }
 
 static bool keep(Instance *instance, const char *call, const Snapshot *content, void **snapshot) {
     if (!*snapshot) *snapshot = platform_allocate(sizeof(Snapshot));
-    if (!*snapshot) return log_error(&instance->logger, call, "out of memory.", NULL);
+    if (!*snapshot) return log_error(&instance->logger, call, OUT_OF_MEMORY, NULL);
     copy_bytes(*snapshot, content, sizeof(Snapshot));
     return true;
 }
@@ -36,10 +37,12 @@ bool snapshot_restore(Instance *instance, const char *call, const void *snapshot
     const State *saved = &((const Snapshot *)snapshot)->state;
     bool other_supply = saved->supply_temp_c != instance->state.supply_temp_c;
     if (saved->variant != instance->state.variant ||
-        (other_supply && !instance->resource.has_inputs))
-        instance->loaded = false;
+        !same_bytes(&saved->parameters, &instance->state.parameters, sizeof(Parameters)))
+        instance->generated = instance->loaded = false;
+    if (other_supply && !instance->resource.has_inputs) instance->loaded = false;
     instance->state = *saved;
-    if (instance_load(instance, call)) return true;
+    if (saved->mode & (INSTANTIATED | CONFIGURING | INITIALISING) || instance_load(instance, call))
+        return true;
     instance->state.mode = TERMINATED; /* with no player, it must not step */
     return false;
 }

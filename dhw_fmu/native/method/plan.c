@@ -2,7 +2,6 @@
 
 #include "portable.h"
 
-#define MAX_SLOTS 64000000
 #define MAX_WEIGHT 1e12
 
 static void require(Reader *reader, bool holds) { reader->sound = reader->sound && holds; }
@@ -24,7 +23,7 @@ Numbers read_numbers(Reader *reader, double low, double high) {
     return numbers;
 }
 
-static Numbers read_counted(Reader *reader, size_t count, double low, double high) {
+Numbers read_counted(Reader *reader, size_t count, double low, double high) {
     Numbers numbers = read_numbers(reader, low, high);
     require(reader, numbers.count == count);
     return numbers;
@@ -48,7 +47,7 @@ static void read_scalars(Plan *plan, Reader *reader) {
     plan->daily_volume_sigma = read_number(reader, 0, 1);
     plan->draw_size_sigma = read_number(reader, 0, 1);
     require(reader, HOUR_S % plan->draw_grid_s == 0 && within(draw_limit_l_per_h(plan), 1, 1e9) &&
-                        plan->days * slots_a_day(plan) <= MAX_SLOTS);
+                        plan->days * slots_a_day(plan) <= MAX_STEPS);
 }
 
 static void read_tables(Plan *plan, Reader *reader) {

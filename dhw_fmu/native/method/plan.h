@@ -7,6 +7,7 @@
 #include "allocation.h"
 
 enum { MINUTES = 1440, SATURDAY = 5, DAY_KINDS = 8, MAX_HABITS = 1000, MAX_DRAW_FLOW = 100000 };
+enum { MAX_STEPS = 64000000 };
 
 typedef struct {
     const double *at;
@@ -51,6 +52,7 @@ typedef struct {
 double read_number(Reader *reader, double low, double high);
 int64_t read_whole(Reader *reader, int64_t low, int64_t high);
 Numbers read_numbers(Reader *reader, double low, double high); /* their count comes first */
+Numbers read_counted(Reader *reader, size_t count, double low, double high);
 
 /* Checks all that the engine relies on. False if the plan is unsound or memory runs out. */
 bool plan_read(Plan *plan, Reader *reader, Memory *memory);

@@ -9,8 +9,7 @@ static int64_t on_ring(int64_t slot, int64_t slots) {
     return slot < 0 ? slot + slots : slot >= slots ? slot - slots : slot;
 }
 
-static void regrid(const double *weights, int64_t from_s, int64_t to_s, double *out,
-                   int64_t count) {
+void regrid(const double *weights, int64_t from_s, int64_t to_s, double *out, int64_t count) {
     int64_t common_s = common_divisor(from_s, to_s), used_s = 0;
     for (int64_t slot = 0; slot < count; slot++) {
         out[slot] = 0;

@@ -34,3 +34,6 @@ typedef struct {
 bool probabilities_new(Probabilities *, const Plan *plan, Memory *memory, Message *message);
 bool probabilities_starts(Probabilities *, size_t category, int64_t household, size_t count,
                           uint32_t *starts, uint32_t *scratch, Message *message);
+
+/* `count` sums over `to_s` of values that each last `from_s`, in steps of the common divisor. */
+void regrid(const double *weights, int64_t from_s, int64_t to_s, double *out, int64_t count);

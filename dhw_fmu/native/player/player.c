@@ -17,21 +17,20 @@ static size_t bucket_of(const Player *player, double within_s) {
     return bucket < player->track.segments ? bucket : player->track.segments - 1;
 }
 
-static void fill_channels(Player *player, const Resource *resource, double supply_c) {
+static void fill_channels(Player *player, double supply_c) {
     Track track = player->track;
-    for (size_t tap = 0; tap < resource->tap_flows; tap++) {
-        double tap_c = f64_at(resource->tap_temps_c, tap);
+    for (size_t tap = 0; tap < track.tap_flows; tap++) {
         for (size_t i = 0; i < track.segments; i++) {
-            double flow = f64_at(track.flows, tap * track.segments + i);
-            double cold_c = f64_at(track.cold_temps_c, i);
+            double flow = track.flows[tap * track.segments + i];
             channel_of(player, FIRST_TAP + tap)[i].rate = flow;
             channel_of(player, FLOW)[i].rate += flow;
             for (size_t channel = RISE; channel <= LACK; channel++)
                 channel_of(player, channel)[i].rate +=
-                    flow * mixing_valve(channel, tap_c, cold_c, supply_c);
+                    flow *
+                    mixing_valve(channel, track.tap_temps_c[tap], track.cold_temps_c[i], supply_c);
         }
     }
-    for (size_t channel = 0; channel < FIRST_TAP + (size_t)resource->tap_flows; channel++) {
+    for (size_t channel = 0; channel < FIRST_TAP + track.tap_flows; channel++) {
         Sample *samples = channel_of(player, channel);
         for (size_t i = 0; i < track.segments; i++) {
             double length_s = player->edges_s[i + 1] - player->edges_s[i];
@@ -50,22 +49,22 @@ static void fill_buckets(Player *player) {
     }
 }
 
-bool player_load(Player *player, const Resource *resource, uint32_t variant, double supply_c) {
+bool player_load(Player *player, const Resource *resource, Track track, double supply_c) {
     player_free(player);
-    player->track = resource_track(resource, variant);
-    size_t edges = player->track.segments + 1, channels = FIRST_TAP + (size_t)resource->tap_flows;
+    player->track = track;
+    size_t edges = player->track.segments + 1, channels = FIRST_TAP + track.tap_flows;
     player->edges_s = platform_allocate(edges * sizeof(double));
     player->samples = platform_allocate(edges * channels * sizeof(Sample));
     player->buckets = platform_allocate(edges * sizeof(uint32_t));
     if (!player->edges_s || !player->samples || !player->buckets) return false;
     for (size_t i = 1; i < edges; i++) {
-        double length_s = (double)u32_at(player->track.steps, i - 1) * resource->step_s;
+        double length_s = (double)track.steps[i - 1] * resource->step_s;
         player->edges_s[i] = player->edges_s[i - 1] + length_s;
     }
     player->offset_s = resource->offset_s;
     player->period_s = player->edges_s[edges - 1];
     player->buckets_per_s = (double)player->track.segments / player->period_s;
-    fill_channels(player, resource, supply_c);
+    fill_channels(player, supply_c);
     fill_buckets(player);
     return true;
 }
@@ -108,4 +107,10 @@ double player_mean(const Player *player, size_t channel, double time_s, double s
     if (span_s <= 0 || from.within_s + span_s <= player->edges_s[from.segment + 1])
         return channel_of(player, channel)[from.segment].rate;
     return player_integral(player, channel, from, player_locate(player, time_s + span_s)) / span_s;
+}
+
+double player_between(const Player *player, size_t channel, double from_s, double to_s) {
+    Place from = player_locate(player, from_s), to = player_locate(player, to_s);
+    return to_s < from_s ? -player_integral(player, channel, to, from)
+                         : player_integral(player, channel, from, to);
 }

@@ -26,8 +26,8 @@ typedef struct {
     size_t segment;
 } Place;
 
-/* False if memory runs out. The resource must outlive the player. */
-bool player_load(Player *player, const Resource *resource, uint32_t variant, double supply_c);
+/* False if memory runs out. The track's arrays must outlive the player. */
+bool player_load(Player *player, const Resource *resource, Track track, double supply_c);
 void player_free(Player *player);
 
 Place player_locate(const Player *player, double time_s);
@@ -35,6 +35,9 @@ double player_integral(const Player *player, size_t channel, Place from, Place t
 
 /* The mean over [time_s, time_s + span_s); with no span, the value at time_s. */
 double player_mean(const Player *player, size_t channel, double time_s, double span_s);
+
+/* From one time to another, and so negative if that is earlier. */
+double player_between(const Player *player, size_t channel, double from_s, double to_s);
 
 /* For water at the tap: its RISE in K, the part of it from the SUPPLY, or the K that it LACKs. */
 double mixing_valve(size_t channel, double tap_c, double cold_c, double supply_c);

@@ -1,6 +1,14 @@
 #include "resource.h"
 
-enum { CHECKSUM_AT = 8, GUID_AT = 12, COUNTS_AT = 52, REALS_AT = 68, TAPS_AT = 92 };
+#include "../method/portable.h"
+
+typedef struct {
+    char magic[8];
+    uint32_t checksum;
+    char guid[GUID_BYTES];
+    uint32_t has_inputs, variants, step_s, tap_flows, segments;
+    double offset_s, cold_temp_c, supply_temp_c;
+} Head;
 
 uint32_t checksum(const void *bytes, size_t size) {
     uint32_t table[256], crc = 0xFFFFFFFFu;
@@ -14,74 +22,63 @@ uint32_t checksum(const void *bytes, size_t size) {
     return ~crc;
 }
 
-static size_t segment_bytes(const Resource *resource) {
-    return 12 + 8 * (size_t)resource->tap_flows;
-}
-
-static Track track_at(const unsigned char *bytes) {
-    size_t segments = u32_at(bytes, 0);
-    return (Track){segments, bytes + 4, bytes + 4 + 4 * segments, bytes + 4 + 12 * segments};
-}
-
-Track resource_track(const Resource *resource, uint32_t variant) {
-    const unsigned char *bytes = resource->first_track;
-    while (--variant) bytes += 4 + u32_at(bytes, 0) * segment_bytes(resource);
-    return track_at(bytes);
-}
-
-static bool all_within(const unsigned char *values, size_t count, double low, double high) {
+static bool all_within(const double *values, size_t count, double low, double high) {
     for (size_t i = 0; i < count; i++)
-        if (!within(f64_at(values, i), low, high)) return false;
+        if (!within(values[i], low, high)) return false;
     return true;
 }
 
-static bool track_is_sound(const Resource *resource, Track track) {
+static bool read_track(Track *track, const Head *head, size_t size) {
+    size_t taps = head->tap_flows, segments = head->segments;
+    if (taps > size / 8 || segments > (size - 8 * taps) / (12 + 8 * taps) ||
+        size != 8 * taps + segments * (12 + 8 * taps))
+        return false;
+    const double *temps_c = (const double *)(head + 1), *flows = temps_c + taps + segments;
+    *track = (Track){taps,           segments, temps_c,
+                     temps_c + taps, flows,    (const uint32_t *)(flows + taps * segments)};
     double period_s = 0;
-    for (size_t i = 0; i < track.segments; i++) {
-        if (!u32_at(track.steps, i)) return false;
-        period_s += (double)u32_at(track.steps, i) * resource->step_s;
+    for (size_t i = 0; i < segments; i++) {
+        if (!track->steps[i]) return false;
+        period_s += (double)track->steps[i] * head->step_s;
     }
     return within(period_s, 1, MAX_TIME_S) &&
-           all_within(track.cold_temps_c, track.segments, -MAX_TEMP_C, MAX_TEMP_C) &&
-           all_within(track.flows, track.segments * resource->tap_flows, 0, 1e15);
+           all_within(temps_c, taps + segments, -MAX_TEMP_C, MAX_TEMP_C) &&
+           all_within(flows, taps * segments, 0, 1e15);
 }
 
-static bool is_sound(const Resource *resource, const unsigned char *end) {
-    if (resource->guid[GUID_BYTES - 1] || resource->has_inputs > 1 || !resource->variants ||
-        !within(resource->offset_s, 0, MAX_TIME_S) ||
-        !within(resource->cold_temp_c, -MAX_TEMP_C, MAX_TEMP_C) ||
-        !within(resource->supply_temp_c, -MAX_TEMP_C, MAX_TEMP_C) ||
-        !all_within(resource->tap_temps_c, resource->tap_flows, -MAX_TEMP_C, MAX_TEMP_C))
-        return false;
-    const unsigned char *bytes = resource->first_track;
-    for (uint32_t variant = 0; variant < resource->variants; variant++) {
-        size_t left = (size_t)(end - bytes);
-        if (left < 4 || u32_at(bytes, 0) > (left - 4) / segment_bytes(resource)) return false;
-        if (!track_is_sound(resource, track_at(bytes))) return false;
-        bytes += 4 + u32_at(bytes, 0) * segment_bytes(resource);
-    }
-    return bytes == end;
+static bool read_plan(Resource *resource, const Head *head, size_t size, Memory *memory) {
+    const double *numbers = (const double *)(head + 1);
+    Reader reader = {numbers, numbers + size / 8, size % 8 == 0};
+    return plan_read(&resource->plan, &reader, memory) &&
+           rules_read(&resource->rules, &resource->plan, &reader) && reader.at == reader.end &&
+           HOUR_S % head->step_s == 0 && resource->plan.days * DAY_S / head->step_s <= MAX_STEPS;
 }
 
-const char *resource_parse(Resource *resource, const unsigned char *bytes, size_t size) {
-    if (size < TAPS_AT || !same_bytes(bytes, "DHWPLAY1", CHECKSUM_AT))
+const char *resource_parse(Resource *resource, const unsigned char *bytes, size_t size,
+                           Memory *memory) {
+    const Head *head = (const Head *)bytes;
+    if (size < sizeof *head || !same_bytes(head->magic, "DHWPLAY2", sizeof head->magic))
         return "resources/profile.bin is cut short or is not a profile. Build the FMU again.";
-    if (u32_at(bytes + CHECKSUM_AT, 0) != checksum(bytes + GUID_AT, size - GUID_AT))
+    if (head->checksum != checksum(bytes + offsetof(Head, guid), size - offsetof(Head, guid)))
         return "resources/profile.bin is cut short or altered. Build the FMU again.";
-    const char *unsound = "resources/profile.bin holds impossible values. Build the FMU again.";
-    uint32_t tap_flows = u32_at(bytes + COUNTS_AT, 2);
-    if (!tap_flows || tap_flows > (size - TAPS_AT) / 8) return unsound;
     *resource = (Resource){
-        .guid = (const char *)bytes + GUID_AT,
-        .has_inputs = u32_at(bytes + COUNTS_AT, 0),
-        .variants = u32_at(bytes + COUNTS_AT, 1),
-        .tap_flows = tap_flows,
-        .step_s = u32_at(bytes + COUNTS_AT, 3),
-        .offset_s = f64_at(bytes + REALS_AT, 0),
-        .cold_temp_c = f64_at(bytes + REALS_AT, 1),
-        .supply_temp_c = f64_at(bytes + REALS_AT, 2),
-        .tap_temps_c = bytes + TAPS_AT,
-        .first_track = bytes + TAPS_AT + 8 * (size_t)tap_flows,
+        .guid = head->guid,
+        .has_inputs = head->has_inputs,
+        .variants = head->variants,
+        .step_s = head->step_s,
+        .offset_s = head->offset_s,
+        .cold_temp_c = head->cold_temp_c,
+        .supply_temp_c = head->supply_temp_c,
+        .generates = !head->tap_flows,
     };
-    return is_sound(resource, bytes + size) ? NULL : unsound;
+    size -= sizeof *head;
+    if (!head->guid[GUID_BYTES - 1] && head->has_inputs <= 1 && head->variants && head->step_s &&
+        within(head->offset_s, 0, MAX_TIME_S) &&
+        within(head->cold_temp_c, -MAX_TEMP_C, MAX_TEMP_C) &&
+        within(head->supply_temp_c, -MAX_TEMP_C, MAX_TEMP_C) &&
+        (resource->generates ? read_plan(resource, head, size, memory)
+                             : read_track(&resource->track, head, size)))
+        return NULL;
+    return memory->ran_out ? OUT_OF_MEMORY
+                           : "resources/profile.bin holds impossible values. Build the FMU again.";
 }

@@ -1,0 +1,90 @@
+"""Which of a model's settings are an FMU's parameters, and how the rest follows from them."""
+
+import dataclasses
+
+from ..core.method.holidays import HolidayWindows
+from ..core.model import Category, Model
+from ..core.settings.declarations import declared
+from ..core.settings.fields import Section
+from ..core.settings.periods import parse_fixed_starts
+from ..core.temperatures import SineCold
+from ..engines.packing import counted
+from .variables import FIXED_AT_BUILD, MODEL_PARAMETERS, OWN_SEED, Variable
+
+_AS_IN_THE_MODEL = (
+    "daily_volume_l",
+    "households",
+    "seed",
+    "daylight_saving",
+    "step_s",
+    "days",
+    "start_day",
+)
+_COLD = "temperatures.cold_temp_c"
+
+
+def model_parameters(model: Model, inputs: bool, standalone: bool) -> list[Variable]:
+    """The scalar settings that have an effect on this model."""
+    starts = {name: getattr(model, name) for name in _AS_IN_THE_MODEL} | {
+        "max_flow_l_per_h": _setting(model, "max_flow_l_per_h"),
+        "year": model.year or 0,
+        "temperatures.tap_temp_c": _setting(model, "temperatures.tap_temp_c"),
+    }
+    if isinstance(model.cold_water, SineCold) and not inputs:  # the input would hide it
+        starts[_COLD] = model.cold_water.mean_c
+    if "persons" in model.settings:
+        starts |= {key: _setting(model, key) for key in ("persons", "daily_volume_per_person_l")}
+    if model.categories:
+        starts[OWN_SEED.name] = False
+    if model.categories and not model.season.monthly_percent:
+        starts["season.amplitude_percent"], starts["season.peak_day"], _ = model.season
+    for category in model.categories:
+        if _takes_weekend_ratio(model, category):
+            starts["week.weekend_ratio_percent"] = round(category.weekday_factors[6] * 100, 9)
+    names = starts.keys() - (FIXED_AT_BUILD if standalone else set())
+    return [v.given("parameter", starts[v.name]) for v in MODEL_PARAMETERS if v.name in names]
+
+
+def packed_rules(model: Model, variables: tuple[Variable, ...]) -> list[float]:
+    """In the order in which native/player/parameters.c reads them."""
+    starts = {variable.name: variable.start or 0 for variable in variables}
+    cold, amplitude_k = model.cold_water, 0.0
+    if _COLD in starts and isinstance(cold, SineCold):
+        cold, amplitude_k = dataclasses.replace(cold, mean_c=0), cold.amplitude_k
+    return [
+        *(n for v in MODEL_PARAMETERS for n in (v.name in starts, starts.get(v.name, 0))),
+        "daily_volume_l" in model.settings,
+        _setting(model, "flow_limit.household_l_per_h"),
+        _setting(model, "flow_limit.grows_above_daily_volume_l"),
+        _setting(model, "household_holidays.one_per_daily_volume_l"),
+        amplitude_k,
+        *counted(cold.by_day(model.calendar).tolist()),
+        *counted([category.tap_temp_c for category in model.categories]),
+        *counted([not _has_own(model, category, "tap_temp_c") for category in model.categories]),
+        *counted([_takes_weekend_ratio(model, category) for category in model.categories]),
+        *counted(_fixed_starts(model)),
+    ]
+
+
+def _setting(model: Model, dotted: str) -> float:
+    """As written, or else its default, or else 0."""
+    section, _, key = dotted.rpartition(".")
+    holder = model.settings.get(section, {}) if section else model.settings
+    return float(holder.get(key, declared(dotted).default or 0))
+
+
+def _has_own(model: Model, category: Category, key: str) -> bool:
+    return key in model.settings.get("categories", {}).get(category.name, {})
+
+
+def _takes_weekend_ratio(model: Model, category: Category) -> bool:
+    in_week = "weekday_factors" in model.settings.get("week", {})
+    return not (in_week or _has_own(model, category, "weekday_factors"))
+
+
+def _fixed_starts(model: Model) -> list[float]:
+    if not model.household_holidays:
+        return []
+    choices = parse_fixed_starts(Section(model.settings, "", "").section("household_holidays"))
+    days_of = HolidayWindows(model).days_of
+    return [n for periods, dates in choices.items() for n in (periods, *counted(days_of(dates)))]
