@@ -18,7 +18,8 @@ from .stream import Stream
 
 # Counted in slots with flow: a five-minute shower on a one-minute grid has five.
 _MAX_HOUSEHOLD_SLOTS = 50_000_000
-_MAX_SLOTS = 100_000_000_000
+_MAX_SLOTS = 2_000_000_000
+_USUAL_HOUSEHOLD_SLOTS = 50_000  # over three years of 200 l/day, and allowed to any number
 
 Flows = tuple[Category, Ints]  # a household's own version of a category, and its draws' flows
 
@@ -125,11 +126,12 @@ class Placement:
         most_l = model.max_flow_l_per_h * open_slots * slot_h
         if volume_l > most_l or alone > 1.01 * open_slots * limits:
             raise self._cannot_pass()
-        if filled > min(_MAX_SLOTS, _MAX_HOUSEHOLD_SLOTS * model.households):
+        most = min(_MAX_SLOTS, _MAX_HOUSEHOLD_SLOTS * model.households)
+        if filled > (most := max(most, _USUAL_HOUSEHOLD_SLOTS * model.households)):
             raise InputError(
-                f"these draws fill {grouped(filled)} steps; the limit is "
-                f"{grouped(_MAX_HOUSEHOLD_SLOTS)} for a household and {grouped(_MAX_SLOTS)} in "
-                "all. Lower daily_volume_l or days, or split the building into a district."
+                f"these draws fill {grouped(filled)} steps; the limit is {grouped(most)} for this "
+                "number of households. Lower daily_volume_l or days, or split the building into a "
+                "district."
             )
 
     def _cannot_pass(self) -> InputError:

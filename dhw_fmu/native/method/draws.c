@@ -4,7 +4,8 @@
 #include "portable.h"
 
 #define MAX_HOUSEHOLD_SLOTS 5e7
-#define MAX_SLOTS 1e11
+#define MAX_SLOTS 2e9
+#define USUAL_HOUSEHOLD_SLOTS 5e4
 
 static bool cannot_pass(const Plan *plan, Message *message) {
     return say(message,
@@ -27,11 +28,13 @@ static bool check_volume(const Placement *own, double open_slots, Message *messa
     if (volume_l > plan->max_flow_l_per_h * open_slots * slot_h ||
         alone > 1.01 * open_slots * limits)
         return cannot_pass(plan, message);
-    return filled <= lesser(MAX_SLOTS, MAX_HOUSEHOLD_SLOTS * (double)plan->households) ||
+    double allowed = lesser(MAX_SLOTS, MAX_HOUSEHOLD_SLOTS * (double)plan->households);
+    allowed = greater(allowed, USUAL_HOUSEHOLD_SLOTS * (double)plan->households);
+    return filled <= allowed ||
            say(message,
-               "these draws fill %' steps; the limit is %' for a household and %' in all. Lower "
+               "these draws fill %' steps; the limit is %' for this number of households. Lower "
                "daily_volume_l or days, or split the building into a district.",
-               lesser(filled, 4e18), MAX_HOUSEHOLD_SLOTS, MAX_SLOTS);
+               lesser(filled, 4e18), allowed);
 }
 
 static bool fill_grids(Placement *own) {
