@@ -98,3 +98,14 @@ def test_arithmetic_that_would_change_the_draws_is_refused(flag, linux):
     assert (
         "would change the draws" in subprocess.run(command, capture_output=True, text=True).stderr
     )
+
+
+@pytest.mark.parametrize("kind", ["fmi2", "fmi3"])
+@pytest.mark.parametrize("target", ["x86_64", "i686"])
+def test_the_sources_are_plain_c11_without_what_microsofts_compiler_lacks(kind, target, linux):
+    """Clang in Microsoft's dialect stands in. Of the C library, only FMI's header needs a file."""
+    Path("stdlib.h").write_text("#include <stddef.h>\n")
+    flags = [f"--target={target}-pc-windows-msvc", "-std=c11", "-ffreestanding", "-fsyntax-only"]
+    flags += ["-pedantic", "-Wall", "-Wvla", "-Werror", "-Wno-language-extension-token"]
+    flags += ["-msse2", "-U__SIZEOF_INT128__", "-D__int128=lacking", "-I.", f"-I{HEADERS}"]
+    assert run(program("clang"), *flags, *unpacked(kind)[1]) == ""
