@@ -8,6 +8,7 @@ from .core.errors import InputError
 from .core.model import Model
 from .core.profile import Profile
 from .engines.generation import generate
+from .fitting.fit import fit_model
 from .fmu.build import build_fmu
 from .formats.sources import read_profile, write_profile
 from .loading.models import load_model
@@ -19,6 +20,7 @@ __all__ = [
     "Profile",
     "__version__",
     "build_fmu",
+    "fit_model",
     "generate",
     "generate_district",
     "load_model",

@@ -26,5 +26,5 @@ def habitual(for_times: Ints, habits: Ints) -> Ints:
     if not len(habits):
         return for_times
     scaled = for_times * len(habits)
-    moved: Ints = habits[scaled >> BITS] + (scaled & _ALL_BITS) // _HABIT_PARTS
-    return moved & _ALL_BITS
+    moved: Ints = (habits[scaled >> BITS] + (scaled & _ALL_BITS) // _HABIT_PARTS) & _ALL_BITS
+    return moved

@@ -1,0 +1,216 @@
+"""Fits a model to a meter's file or to a profile, and sets the two side by side."""
+
+import dataclasses
+import os
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from ..analysis import statistics
+from ..core.errors import located
+from ..core.model import Model, Settings
+from ..core.profile import Profile, daily_sums
+from ..core.settings.keys import overridden
+from ..core.units import HOUR_S, Floats
+from ..engines.generation import generate
+from ..formats.reading import read_recording
+from ..formats.sources import load_source
+from ..loading.model_toml import parse_toml, plain
+from ..loading.models import PathLike, load_model, model_of
+from ..tables.options import ReadOptions
+from ..tables.zones import find_zone
+from ..writing.names import one_line
+from . import times
+from .draws import find_draws
+from .model_file import model_file
+from .record import Record, as_metered, record_of
+from .settings import fitted_settings
+
+LENDER = "measured-canada"
+FIGURES = (
+    "days",
+    "daily_volume_l",
+    "daily_volume_cv_percent",
+    "draws_per_day",
+    "peak_l_per_h",
+    *(f"{key}_l_per_h" for key in statistics.DAILY_PEAKS),
+)
+
+
+@dataclass(frozen=True, eq=False)
+class Fit:
+    model: Model
+    text: str  # of the model's file, with comments
+    source: Profile
+    record: Record  # what was used of the source, in its own time
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        return self.model.notes
+
+    @cached_property
+    def figures(self) -> dict[str, tuple[float | None, float | None]]:
+        """The meter's and the model's, by keys of `statistics.LABELS`; both as the meter counts."""
+        record = self.record
+        litres = self._year.resample(record.step_s).flow_l_per_h * (record.step_s / HOUR_S)
+        meter, model = (
+            _figures(one, record.step_s)
+            for one in (record.litres.ravel(), as_metered(litres, record.pulse_l))
+        )
+        return {key: (meter[key], model[key]) for key in FIGURES}
+
+    def profiles(self) -> list[Profile]:
+        """The meter's and the model's at the meter's step, for a report."""
+        record, days = self.record, np.arange(len(self.record.calendar))
+        # A day that was left out would lower the means as zeros, so the nearest like it stands in.
+        rows, lacking = np.searchsorted(record.day, days), np.setdiff1d(days, record.day)
+        for day in lacking:
+            apart = np.abs(record.day - day)
+            rows[day] = np.argmin(apart + len(days) * (apart % 7 != 0))
+        note = f"For {len(lacking)} days that are left out, the nearest same weekday is drawn."
+        source, model = self.source, self._year.resample(record.step_s)
+        meter = Profile(
+            record.litres[rows].ravel() * (HOUR_S / record.step_s),
+            record.step_s,
+            start_day=source.start_day,
+            year=source.year,
+            name=source.name,
+            notes=(note,) if len(lacking) else (),
+        )
+        temperatures = {
+            f"temperatures.{k}": v for k, v in self.model.settings["temperatures"].items()
+        }
+        return [
+            _told(meter, temperatures),
+            dataclasses.replace(model, name=f"{source.name}, fitted"),
+        ]
+
+    @cached_property
+    def _year(self) -> Profile:
+        return generate(self.model)
+
+
+def fit_model(
+    source: PathLike | Profile,
+    *,
+    households: int | None = None,
+    preset: PathLike | Model = LENDER,
+    **reading: Any,
+) -> Model:
+    """Fit a model to a meter's record, for other years, more flats or an FMU.
+
+    The record needs two weeks or more, at steps of an hour or less. Days with gaps, a leak, and
+    spells of over four weeks without flow are left out. A season is fitted only from most of a
+    year. docs/fit.md has the method and its errors.
+
+    Args:
+        source: A file that `read_profile` reads, or a Profile.
+        households: How many the meter serves. Left out, one up to 700 l/day, and above that one
+            for each 166 l/day.
+        preset: The preset or model that lends its kinds of draw where the record does not show
+            them: at steps over six minutes, with pulses over 2.5 l, or for several households.
+            They are scaled to the record's daily peaks.
+        **reading: For a file, the arguments of `read_profile`, such as `unit="m3-total"` or
+            `time_zone="Europe/Berlin"`.
+
+    Returns:
+        A Model of one year at one minute, the same that `dhw-fmu fit` writes. Its `notes` say what
+        was left out and what the record cannot tell. Change it with `load_model(model, ...)`.
+
+    Raises:
+        InputError: If the file cannot be read, or the record is too short, too coarse or dry.
+
+    >>> from dhw_fmu import generate, load_model
+    >>> meter = generate(load_model("measured-uk", daily_volume_l=120, days=60))
+    >>> model = fit_model(meter)
+    >>> round(generate(load_model(model, year=2030, seed=2)).volume_l / 365)
+    120
+    """
+    if reading and isinstance(source, Profile):
+        raise TypeError(f"{', '.join(reading)}: only a file takes options for reading.")
+    return fit_meter(source, ReadOptions(**reading), households, preset).model
+
+
+def fit_meter(
+    source: PathLike | Profile,
+    options: ReadOptions,
+    households: int | None = None,
+    preset: PathLike | Model = LENDER,
+    overrides: Mapping[str, Any] | None = None,
+) -> Fit:
+    """As `fit_model`. `overrides` give the meter's name, dates and temperatures, and a seed."""
+    told = plain(overrides or {})
+    seed, lender = told.pop("seed", 1), load_model(preset)
+    if households is not None:
+        households = model_of(plain({"households": households}), "").households
+    if isinstance(source, Profile):
+        profile, missing, taken = source, np.zeros(len(source.flow_l_per_h), np.bool_), ""
+        place = origin = source.name
+    else:
+        profile, missing, taken = read_recording(Path(source), options, mark_gaps=True)
+        place, origin = os.fspath(source), Path(source).name
+    # What a generated profile says of its own model does not hold for the new one.
+    notes = [note for note in (taken, *(() if profile.model else profile.notes)) if note]
+    with located(place):
+        profile = _told(profile, told)
+        record = record_of(profile, missing, notes)
+        if profile.year is None:
+            notes.append(
+                "The record has no dates, so its year is taken to start on a Monday. If it does "
+                "not, give --set year=N and --set start_day=N."
+            )
+        clock = _clock(profile, record, options.time_zone)
+        span = {"start_day": profile.start_day, "days": len(record.calendar)}
+        by_clock = times.in_clock_time(record, model_of(clock | span, "").clock_ahead_s)
+        settings = {"format": 1, "name": one_line(profile.name), "step_s": 60, "seed": seed}
+        settings |= clock | _temperatures(profile, told)
+        settings |= fitted_settings(by_clock, households, lender, notes)
+        text = model_file(settings, f"{origin}: {len(record.day)} days", notes)
+        model = model_of(parse_toml(text), f"{place} (fitted)")
+    return Fit(dataclasses.replace(model, notes=tuple(notes)), text, profile, record)
+
+
+def _told(profile: Profile, overrides: Mapping[str, Any]) -> Profile:
+    changed = load_source(profile, overrides)
+    assert isinstance(changed, Profile)
+    return changed
+
+
+def _clock(profile: Profile, record: Record, time_zone: str | None) -> Settings:
+    """The year, and how the clocks move: as the zone's do, or else as the draws show."""
+    clock: Settings = {"year": profile.year} if profile.year else {}
+    zone = getattr(find_zone(time_zone), "key", None) if time_zone and profile.year else None
+    if zone:
+        return clock | {"calendar": {"time_zone": zone}}
+    shift_s = times.summer_shift_s(record)
+    if shift_s < 0:
+        return clock | {"calendar": {"summer_shift_s": shift_s}}
+    return clock | {"daylight_saving": True} if shift_s else clock
+
+
+def _temperatures(profile: Profile, told: Mapping[str, Any]) -> Settings:
+    """The record's means by volume, which are the defaults for most meters, or as told."""
+    taps_c, litres = zip(*((c, flow.sum()) for c, flow in profile.tap_flows), strict=True)
+    daily_l = daily_sums(profile.flow_l_per_h, profile.step_s)
+    means = {
+        "tap_temp_c": round(float(np.average(taps_c, weights=litres)), 1),
+        "cold_temp_c": round(float(np.average(profile.daily_cold_temp_c, weights=daily_l)), 1),
+        "supply_temp_c": float(profile.supply_temp_c),
+    }
+    changes = {key: value for key, value in told.items() if key.startswith("temperatures")}
+    settings = overridden({"temperatures": means}, changes)
+    return model_of(settings, "").settings  # with a weather file's whole path
+
+
+def _figures(litres: Floats, step_s: int) -> dict[str, float | None]:
+    flow, days = litres * (HOUR_S / step_s), len(litres) * step_s // (24 * HOUR_S)
+    return {
+        "days": days,
+        "daily_volume_l": float(litres.sum()) / days,
+        "draws_per_day": len(find_draws(litres).start) / days,
+        "peak_l_per_h": float(flow.max()),
+    } | statistics.sizing_figures(flow, step_s)

@@ -1,0 +1,140 @@
+"""From a record to the settings of its model, with notes on what the record cannot tell."""
+
+import math
+
+import numpy as np
+
+from ..core.errors import InputError, grouped, step_text
+from ..core.model import Model, Settings
+from ..core.units import MAX_FLOW_L_PER_H
+from ..writing.summary import amount
+from . import calibration, times
+from .draws import LEAST_L, are_large, categories_of, category, classes_of, find_draws, in_percent
+from .record import Record
+
+_LONGEST_STEP_S = 360  # at which single draws can be told apart
+_LARGEST_PULSE_L = 2.5
+_BUSIEST = 0.3  # share of the steps with flow, above which draws run into each other
+_FEWEST_DRAWS = 30
+_MOST_HOUSEHOLD_L = 700  # a day; a meter that counts more is taken to serve several
+_USUAL_HOUSEHOLD_L = 166  # the mean of the houses of measured-canada
+_SHORT_DAYS = 100
+
+
+def fitted_settings(
+    record: Record, households: int | None, lender: Model, notes: list[str]
+) -> Settings:
+    """`record` is in clock time. `lender` has the kinds of draw, if the record cannot show them."""
+    daily_l, factors = float(record.daily_l.mean()), times.weekday_factors(record)
+    households = households or _households(daily_l, notes)
+    season = times.season(record, factors)
+    if season is None:
+        notes.append(
+            "A season needs a week or more of ten different months, so the model has none, and "
+            "the volume of these days stands for the whole year."
+        )
+    if len(record.day) < _SHORT_DAYS:
+        notes.append(
+            f"{len(record.day)} days say little of rare peaks, of absences or of single weekdays."
+        )
+    settings: Settings = {
+        "daily_volume_l": float(f"{daily_l:.5g}"),
+        "households": households,
+        "one_draw_at_a_time": daily_l / households <= _MOST_HOUSEHOLD_L,
+        "week": {"weekday_factors": np.round(factors, 2).tolist()},
+        "season": season or {"amplitude_percent": 0},
+    }
+    if reason := _why_draws_are_hidden(record, households):
+        notes.append(
+            f"{reason} The kinds of draw are those of {lender.name}, scaled to this meter's daily "
+            "peaks. Their number, and peaks over less time than the meter shows, are assumed."
+        )
+        settings |= _with_borrowed_draws(record, lender)
+        scaled, trust = list(settings["categories"]), 1.0
+    else:
+        if record.step_s > 60:
+            notes.append(
+                f"Steps of {step_text(record.step_s)} join draws that follow each other, so the "
+                "model has too few, and its peaks over less than a step are estimates."
+            )
+        elif record.pulse_l > LEAST_L:
+            notes.append(
+                f"Pulses of {amount(record.pulse_l)} l hide the smallest draws, so the number of "
+                "draws is an estimate."
+            )
+        settings |= _with_own_draws(record)
+        scaled = list(np.compress(are_large(settings["categories"]), list(settings["categories"])))
+        # At one minute the draws are known, and only their coming together is in doubt.
+        trust = 0.5 if record.step_s == 60 else 1.0
+    settings["flow_limit"] = _flow_limit(settings)
+    settings["categories"] = calibration.sized(settings, record, scaled, trust)
+    settings["flow_limit"] = _flow_limit(settings)
+    return settings | calibration.days_fitted(settings, record)
+
+
+def _households(daily_l: float, notes: list[str]) -> int:
+    if daily_l <= _MOST_HOUSEHOLD_L:
+        return 1
+    households = round(daily_l / _USUAL_HOUSEHOLD_L)
+    notes.append(
+        f"{amount(daily_l)} l/day are taken for {grouped(households)} households. If the meter "
+        "serves another number, give --households."
+    )
+    return households
+
+
+def _why_draws_are_hidden(record: Record, households: int) -> str:
+    if record.step_s > _LONGEST_STEP_S:
+        return f"Steps of {step_text(record.step_s)} do not show single draws."
+    if record.pulse_l > _LARGEST_PULSE_L:
+        return f"Pulses of {amount(record.pulse_l)} l do not show single draws."
+    if households > 1 or np.mean(record.litres >= LEAST_L) > _BUSIEST:
+        return "The draws behind this meter overlap."
+    if len(find_draws(record.litres).start) < _FEWEST_DRAWS:
+        return f"The record has fewer than {_FEWEST_DRAWS} draws."
+    return ""
+
+
+def _with_own_draws(record: Record) -> Settings:
+    """The large draws have the model's daily shape, and the small ones another."""
+    draws = find_draws(record.litres)
+    classes = classes_of(draws)
+    categories = categories_of(draws, classes, record.step_s, float(record.litres.sum()))
+    large = are_large(categories)
+    of_large, of_small = (
+        times.daily_shape(record, draws.start, draws.litres, chosen[classes])
+        for chosen in (large, ~large)
+    )
+    for own, is_large in zip(categories.values(), large, strict=True):
+        if not is_large:
+            own["daily_shape"] = of_small
+    return {"categories": categories, "daily_shape": of_large}
+
+
+def _with_borrowed_draws(record: Record, lender: Model) -> Settings:
+    lent = [one for one in lender.categories if one.share_percent]
+    if not lent:
+        raise InputError(f'"{lender.name}" is a fixed day, and has no kinds of draw to lend.')
+    shares = in_percent(np.array([one.share_percent for one in lent]))
+    categories = {}
+    for one, share in zip(lent, shares, strict=True):
+        minutes = max(1, round(one.duration_s / 60))
+        factor = one.duration_s / 60 / minutes
+        flow, sigma = one.mean_flow_l_per_h * factor, one.sigma_l_per_h * factor
+        categories[one.name] = category(share, flow, sigma, minutes)
+    steps = np.flatnonzero(record.litres)
+    litres = record.litres.ravel()[steps]
+    shape = times.daily_shape(record, steps, litres, litres > 0)
+    return {"categories": categories, "daily_shape": shape}
+
+
+def _flow_limit(settings: Settings) -> Settings:
+    """The usual 1200 l/h for 200 l/day, or more, so that it cuts no draw."""
+    highest = max(
+        own["mean_flow_l_per_h"] + 2 * own["sigma_l_per_h"]
+        for own in settings["categories"].values()
+    )
+    limit = max(1200, highest)
+    if not settings["one_draw_at_a_time"]:
+        limit = max(2 * limit, 6 * settings["daily_volume_l"] / settings["households"])
+    return {"household_l_per_h": min(math.ceil(limit), MAX_FLOW_L_PER_H)}
