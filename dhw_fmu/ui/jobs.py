@@ -30,7 +30,12 @@ def opened(order: Json) -> Json:
     """Of files that are dropped together, the one to open, and the settings that it holds."""
     files, preset = order["sources"][0]["files"], order["sources"][0].get("origin")
     source = Source(preset or min(files, key=_rank), files)
-    return {"origin": source.origin, "isModel": source.is_model, "settings": source.original}
+    settings = source.original
+    try:
+        json.dumps(settings, allow_nan=False)
+    except ValueError:
+        raise InputError(f"{source.origin}: a value is nan or inf. Give a number.") from None
+    return {"origin": source.origin, "isModel": source.is_model, "settings": settings}
 
 
 def _rank(name: str) -> int:

@@ -26,10 +26,10 @@ def at(user, key):
 
 
 def test_every_declared_key_has_a_control(visit):
-    user = visit()
-    user.page.evaluate(OPEN_ALL)
-    keys = []
-    for label in ("Holidays", "Peak", "Draws"):
+    user, keys = visit(), []
+    for preset, label in (("no-bath", "Holidays"), ("hotel", "Peak"), ("rdp1", "Draws")):
+        user.chooses("Building", preset)
+        user.page.evaluate(OPEN_ALL)
         user.clicks(f"Add: {label}")
         keys += user.page.eval_on_selector_all(
             "[data-key]", "all => all.map(one => one.dataset.key)"
@@ -93,6 +93,9 @@ def test_the_week_table_starts_from_the_intervals_and_takes_a_spreadsheets_cells
     )
     table = model_file(user)["daily_shape"]
     assert (table["saturday"][1:3], table["sunday"][1:3]) == ([1.5, 3], [2, 4])
+    assert user.types("Friday, 3 h", "x") == "fault"
+    assert user.reads("#fault").startswith("Value 4 of “Friday” must be a number")
+    assert user.field("Friday, 3 h").get_attribute("aria-invalid")
 
 
 def test_a_message_goes_to_the_field_that_it_names(visit):

@@ -136,6 +136,12 @@ def test_a_files_name_is_never_a_path_a_device_or_an_option(name, safe):
     assert safe_name(name) == safe
 
 
+@pytest.mark.parametrize("text", ["households = nan", "households =", "days = 1\0"])
+def test_a_model_file_that_the_form_cannot_hold_is_refused_by_its_name(client, text):
+    files = client.upload(saved("a.toml", text))
+    assert client.ask("opened", None, files)["fault"]["message"].startswith("a.toml: ")
+
+
 def test_an_uploaded_module_is_not_run(client):
     files = client.upload(saved("numpy.py", "raise SystemExit(1)"), saved("a.toml", "days = 1"))
     assert "a.txt" in client.ask("download", "a.toml", files, tool="trnsys")

@@ -3,6 +3,7 @@ import { button, byId, el, fill } from "./dom.js";
 import { lastEdit } from "./settings.js";
 import { declared, t } from "./work.js";
 
+const GROUPS = "details, fieldset, th";
 const sentence = (text) => text.replace(/^[a-z](?=[a-z]* )/, (letter) => letter.toUpperCase());
 const controls = () => [...document.querySelectorAll("[data-key]")];
 const ends = (node, word) => node.dataset.key === word || node.dataset.key.endsWith(`.${word}`);
@@ -13,7 +14,7 @@ const within = (key, outer) => `${key}.`.startsWith(`${outer}.`);
 function culprit({ words }) {
   const all = controls(), last = all.find((node) => node.dataset.key === lastEdit.key);
   const named = words.flatMap((word) => all.filter((node) => node.dataset.key === word || (word.includes("_") && ends(node, word))));
-  const fields = named.filter((node) => !node.matches("details, fieldset"));
+  const fields = named.filter((node) => !node.matches(GROUPS));
   if (fields.length) return fields.includes(last) && !words[0].startsWith(fields[0].dataset.key) ? last : fields[0];
   return (!named.length || named.some((node) => within(lastEdit.key, node.dataset.key)) ? last : null) ?? named.at(0);
 }
@@ -45,8 +46,9 @@ export function showFault(fault, asking) {
   if (node) {
     if (node.matches("details")) node.lastChild.prepend(message);
     else if (node.matches("fieldset")) node.firstChild.after(message);
-    else (node.closest(".field, .interval, .cells, .week") ?? node).after(message);
-    if (!node.matches("details, fieldset")) node.setAttribute("aria-invalid", "true");
+    else if (node.closest(".week")) node.closest(".week").before(message);
+    else (node.closest(".field, .interval, .cells") ?? node).after(message);
+    if (!node.matches(GROUPS)) node.setAttribute("aria-invalid", "true");
     node.setAttribute("aria-errormessage", "fault");
     for (let fold = message.closest("details"); fold; fold = fold.parentNode.closest("details")) fold.open = true;
   }

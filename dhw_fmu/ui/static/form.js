@@ -11,9 +11,11 @@ const UNFOLDED = 4; // of a category's keys
 const NESTED = ["section", "rows", "named sections"];
 
 export function buildForm() {
-  const { isModel, settings } = work.sources[0];
-  const applies = (name) =>
-    isModel ? name in settings || !("fixed_day" in settings && declared.randomOnly.includes(name)) : declared.profileKeys.includes(name);
+  const { isModel, settings, original } = work.sources[0];
+  // A model has random draws or a fixed day, and its preset or file says which.
+  const isFixed = "fixed_day" in settings || "fixed_day" in original;
+  const suits = (name) => (isFixed ? !declared.randomOnly.includes(name) : name !== "fixed_day");
+  const applies = (name) => (isModel ? name in settings || suits(name) : declared.profileKeys.includes(name));
   const first = isModel ? declared.first.map((key) => key.split(".")) : [];
   fill(byId("first"), first.map((path) => field(path, declared.keys[path.at(-2) ?? ""][path.at(-1)])));
 

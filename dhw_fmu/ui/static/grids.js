@@ -51,5 +51,5 @@ export function weekTable(path, days) {
   return el("fieldset", { id: `${dotted(path)} table` },
     el("small", {}, t("Weights for each hour. You can paste a block of cells from a spreadsheet.")),
     el("table", { className: "week" },
-      el("tr", {}, el("td"), days.map(([, label]) => el("th", { scope: "col", title: label }, head(label)))), hours));
+      el("tr", {}, el("td"), days.map(([day, label]) => el("th", { scope: "col", title: label, ...marks([...path, day], label) }, head(label)))), hours));
 }
