@@ -1,7 +1,6 @@
 """What a record does not show directly, found by generating trial years and metering them."""
 
 import math
-from collections.abc import Collection
 
 import numpy as np
 
@@ -10,39 +9,52 @@ from ..core.model import Settings
 from ..core.units import HOUR_S, Floats
 from ..engines.generation import generate
 from ..loading.models import model_of
-from .draws import category
+from .draws import are_large, category, find_draws
 from .record import Record, as_metered
 from .times import at_home
+
+Change = tuple[float, float]  # the logarithms of the factors on a size and on a flow
 
 _TRIAL_DAYS = 1092  # whole weeks
 _MOST_HOUSEHOLD_DAYS = 20_000  # in one trial
 _SEED = 1_000_003  # not the model's own, whose chance would else be fitted too
 _USUAL_REGULARITY_PERCENT = 30
-_RANGE = 3.0  # by which draws may grow or shrink
-# The power of their size and of their flow with which a home's daily peaks grow, roughly.
-_HOUR_BY_SIZE, _SHORT_BY_SIZE, _SHORT_BY_FLOW = 0.6, 0.3, 0.6
+_MOST_CHANGE = math.log(3)  # of a draw's size or flow
+# The powers of the draws' size and flow with which peaks and runs of flow grow, roughly.
+_HOUR_BY_SIZE, _SHORT_BY_SIZE, _SHORT_BY_FLOW, _RUNS_BY_SIZE = 0.6, 0.3, 0.6, -0.45
 
 
-def sized(settings: Settings, record: Record, names: Collection[str], trust: float) -> Settings:
-    """The categories, with those named scaled until the model's daily peaks are the record's.
+def with_known_draws(settings: Settings, record: Record) -> Settings:
+    """The categories of draws that the meter has shown one by one.
 
-    `trust` is the part of that correction which is made, from 0 to 1.
+    Only how they come together is in doubt. If the model's hourly peaks are clearly off, the large
+    draws' durations make up half of that; all of it would spoil the volumes of the draws.
     """
-    wanted, categories = _peaks(record), settings["categories"]
-    limit, size, flow = math.log(_RANGE), 0.0, 0.0  # as logarithms
+    _, hour = _peak_errors(_trial(settings, record), record)
+    if abs(hour) < 0.1:
+        return dict(settings["categories"])
+    size = float(np.clip(-hour / _HOUR_BY_SIZE, -_MOST_CHANGE, _MOST_CHANGE)) / 2
+    return _scaled(settings["categories"], large=(size, 0), small=(0, 0))
+
+
+def with_hidden_draws(settings: Settings, record: Record) -> Settings:
+    """The categories, scaled until the meter would show its own daily peaks of them.
+
+    In one home at a quarter of an hour or less, the small ones also give its number of runs.
+    """
+    shows_runs = record.step_s <= 900 and settings["households"] == 1 and record.pulse_l <= 1
+    categories, size, flow, small = settings["categories"], 0.0, 0.0, 0.0
     for _ in range(2):
-        changes = {"categories": categories, "regularity_percent": _USUAL_REGULARITY_PERCENT}
-        reached = _peaks(_trial(settings | changes, record))
-        short, hour = np.log(wanted / np.maximum(reached, 1e-9))
-        growth = hour / _HOUR_BY_SIZE
-        size = float(np.clip(size + growth, -limit, limit))
-        flow += (short - _SHORT_BY_SIZE * growth) / _SHORT_BY_FLOW
-        # Long steps do not show the flow, so it takes half of the change in size.
-        flow = float(np.clip(flow, -limit, limit)) if record.step_s <= 600 else size / 2
-        categories = settings["categories"] | {
-            name: _scaled(settings["categories"][name], trust * size, trust * flow)
-            for name in names
-        }
+        trial = _trial(settings | {"categories": categories}, record)
+        short, hour = _peak_errors(trial, record)
+        size -= hour / _HOUR_BY_SIZE
+        flow -= (short - _SHORT_BY_SIZE * hour / _HOUR_BY_SIZE) / _SHORT_BY_FLOW
+        small -= math.log(_runs(trial) / _runs(record)) / _RUNS_BY_SIZE if shows_runs else 0
+        size, flow, small = np.clip([size, flow, small], -_MOST_CHANGE, _MOST_CHANGE).tolist()
+        if record.step_s > 600:  # which hides the flow, so it takes half of the change in size
+            flow = size / 2
+        of_small = (small, small / 2) if shows_runs else (size, flow)
+        categories = _scaled(settings["categories"], large=(size, flow), small=of_small)
     return dict(categories)
 
 
@@ -65,10 +77,11 @@ def days_fitted(settings: Settings, record: Record) -> Settings:
 
 
 def _trial(settings: Settings, record: Record) -> Record:
-    """A model's days as the record's meter would show them, at five minutes or more."""
-    step_s = record.step_s if record.step_s > 120 else 300
+    """A model's days as the record's meter would show them."""
+    step_s = record.step_s
     days = max(28, min(_TRIAL_DAYS, _MOST_HOUSEHOLD_DAYS // settings["households"]))
-    model = model_of(settings | {"days": days, "seed": _SEED, "step_s": step_s}, "")
+    span = {"days": days, "seed": _SEED, "step_s": step_s}
+    model = model_of({"regularity_percent": _USUAL_REGULARITY_PERCENT} | settings | span, "")
     litres = generate(model).flow_l_per_h.reshape(days, -1) * (step_s / HOUR_S)
     metered = as_metered(litres, record.pulse_l)
     return Record(metered, np.arange(days), model.calendar, record.pulse_l)
@@ -90,8 +103,21 @@ def _peaks(record: Record) -> Floats:
     return np.array(peaks)
 
 
-def _scaled(own: Settings, log_size: float, log_flow: float) -> Settings:
-    minutes = max(1, round(own["duration_s"] / 60 * math.exp(log_size - log_flow)))
-    factor = math.exp(log_size) * own["duration_s"] / 60 / minutes
-    flow, sigma = own["mean_flow_l_per_h"] * factor, own["sigma_l_per_h"] * factor
-    return own | category(own["share_percent"], flow, sigma, minutes)
+def _peak_errors(trial: Record, record: Record) -> list[float]:
+    """As logarithms."""
+    return list(np.log(np.maximum(_peaks(trial), 1e-9) / _peaks(record)))
+
+
+def _runs(record: Record) -> float:
+    return max(len(find_draws(record.litres).start), 1) / len(record.day)
+
+
+def _scaled(categories: Settings, large: Change, small: Change) -> Settings:
+    scaled = {}
+    for (name, own), is_large in zip(categories.items(), are_large(categories), strict=True):
+        size, flow = large if is_large else small
+        minutes = max(1, round(own["duration_s"] / 60 * math.exp(size - flow)))
+        factor = math.exp(size) * own["duration_s"] / 60 / minutes
+        mean, sigma = own["mean_flow_l_per_h"] * factor, own["sigma_l_per_h"] * factor
+        scaled[name] = own | category(own["share_percent"], mean, sigma, minutes)
+    return scaled

@@ -53,18 +53,15 @@ def classes_of(draws: Draws) -> Ints:
     return np.searchsorted(cuts[:-1], bins, "right")
 
 
-def categories_of(draws: Draws, classes: Ints, step_s: int, total_l: float) -> Settings:
-    """One for each class, with its mean volume, its flow and the spread of its volumes.
-
-    The drips that `total_l` holds beside the draws make these larger, and not more.
-    """
+def categories_of(draws: Draws, classes: Ints, step_s: int) -> Settings:
+    """One for each class, with its mean volume, its flow and the spread of its volumes."""
     shares = in_percent(np.bincount(classes, draws.litres).astype(np.float64))
     categories = {}
     for number, share in enumerate(shares):
         litres, squares = draws.litres[classes == number], draws.squares[classes == number]
         # From the squares, as the steps that a draw only partly fills would lower a plain mean.
         minutes = _minutes((litres**2).sum() / squares.sum(), step_s)
-        flow = litres.mean() * total_l / draws.litres.sum() / minutes * 60
+        flow = litres.mean() / minutes * 60
         spread = min(litres.std() / litres.mean() / _CUT_SD, _WIDEST)
         categories[f"size_{number + 1}"] = category(share, flow, flow * spread, minutes)
     return categories

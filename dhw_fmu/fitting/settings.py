@@ -47,15 +47,14 @@ def fitted_settings(
     if reason := _why_draws_are_hidden(record, households):
         notes.append(
             f"{reason} The kinds of draw are those of {lender.name}, scaled to this meter's daily "
-            "peaks. Their number, and peaks over less time than the meter shows, are assumed."
+            "peaks. Their number, and peaks over less time than the meter shows, are estimates."
         )
         settings |= _with_borrowed_draws(record, lender)
-        scaled, trust = list(settings["categories"]), 1.0
     else:
         if record.step_s > 60:
             notes.append(
                 f"Steps of {step_text(record.step_s)} join draws that follow each other, so the "
-                "model has too few, and its peaks over less than a step are estimates."
+                "number of draws, and peaks over less than a step, are estimates."
             )
         elif record.pulse_l > LEAST_L:
             notes.append(
@@ -63,11 +62,10 @@ def fitted_settings(
                 "draws is an estimate."
             )
         settings |= _with_own_draws(record)
-        scaled = list(np.compress(are_large(settings["categories"]), list(settings["categories"])))
-        # At one minute the draws are known, and only their coming together is in doubt.
-        trust = 0.5 if record.step_s == 60 else 1.0
     settings["flow_limit"] = _flow_limit(settings)
-    settings["categories"] = calibration.sized(settings, record, scaled, trust)
+    is_known = record.step_s == 60 and not reason
+    calibrated = calibration.with_known_draws if is_known else calibration.with_hidden_draws
+    settings["categories"] = calibrated(settings, record)
     settings["flow_limit"] = _flow_limit(settings)
     return settings | calibration.days_fitted(settings, record)
 
@@ -99,7 +97,7 @@ def _with_own_draws(record: Record) -> Settings:
     """The large draws have the model's daily shape, and the small ones another."""
     draws = find_draws(record.litres)
     classes = classes_of(draws)
-    categories = categories_of(draws, classes, record.step_s, float(record.litres.sum()))
+    categories = categories_of(draws, classes, record.step_s)
     large = are_large(categories)
     of_large, of_small = (
         times.daily_shape(record, draws.start, draws.litres, chosen[classes])
@@ -113,6 +111,7 @@ def _with_own_draws(record: Record) -> Settings:
 
 def _with_borrowed_draws(record: Record, lender: Model) -> Settings:
     lent = [one for one in lender.categories if one.share_percent]
+    lent.sort(key=lambda one: one.mean_flow_l_per_h * one.duration_s)
     if not lent:
         raise InputError(f'"{lender.name}" is a fixed day, and has no kinds of draw to lend.')
     shares = in_percent(np.array([one.share_percent for one in lent]))
