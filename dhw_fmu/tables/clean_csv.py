@@ -85,11 +85,11 @@ def _text(chunk: Any) -> str:
     if (np.diff(ends) == width).all():
         rows = np.full((len(chunk), width + 1), ord("\n"), np.uint8)
         rows[:, :width] = characters.reshape(len(chunk), width)
-        edges = rows[:, [0, width - 1]]
+        joined, edges = rows.ravel(), rows[:, [0, width - 1]]
     else:
-        rows = np.insert(characters, ends, ord("\n"))
+        joined = np.insert(characters, ends, ord("\n"))
         edges = characters[np.concatenate([[0], ends - 1, ends[:-1]]) % len(characters)]
-    text = str(rows.ravel()[:-1].data, "utf-8")
+    text = str(joined[:-1].data, "utf-8")
     padded = width and ((edges <= ord(" ")) | (edges > 127)).any()
     return "\n".join(map(str.strip, text.split("\n"))) if padded or not width else text
 

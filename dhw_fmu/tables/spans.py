@@ -54,9 +54,8 @@ def of_count(readings: Readings, seconds: Ints, axis: TimeAxis, options: ReadOpt
     # A logger that writes only changes was idle during a gap that ends with an ordinary rise.
     ordinary = rises[~gaps]
     in_gaps = (ends - starts)[gaps].sum() > (ends[-1] - starts[0]) / 2
-    logs_changes |= bool(
-        in_gaps and gaps.sum() > 1 and (ordinary > 0).mean() > 0.9 and usual <= 900
-    )
+    always_rises = (ordinary > 0).sum() > 0.9 * len(ordinary)
+    logs_changes |= bool(in_gaps and gaps.sum() > 1 and always_rises and usual <= 900)
     idle = gaps & (options.gaps == "zero")
     if logs_changes and len(ordinary):
         idle |= gaps & (rises <= ordinary.max())
