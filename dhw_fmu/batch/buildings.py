@@ -1,5 +1,6 @@
 """Reads and checks a district's table: one building a row."""
 
+import dataclasses
 import hashlib
 import re
 from collections.abc import Mapping
@@ -7,10 +8,10 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from ..core.errors import InputError, located, shown
-from ..core.method.generator import check_feasible
 from ..core.model import Model
 from ..core.settings.keys import without_rivals
 from ..core.units import MAX_SEED
+from ..engines.generation import check_feasible
 from ..loading import presets
 from ..loading.model_toml import parse_value
 from ..loading.models import FILE_KEYS, model_with
@@ -67,7 +68,8 @@ def _building(cells: dict[str, str], folder: Path, overrides: Mapping[str, Any])
     if "seed" not in own:
         # From the name, not the row's place, so that adding a row leaves the others as they were.
         digest = hashlib.sha256(f"{base.seed} {base.name}".encode()).digest()
-        base = model_with(base, {"seed": int.from_bytes(digest[:4]) & MAX_SEED})
+        seed = int.from_bytes(digest[:4]) & MAX_SEED
+        base = dataclasses.replace(base, seed=seed, settings=base.settings | {"seed": seed})
     check_feasible(base)
     return Building(file_stem(base.name), base)
 

@@ -6,8 +6,8 @@ from pathlib import Path
 from typing import Any
 
 from ..core.errors import InputError, located, shown
-from ..core.method.generator import check_feasible
 from ..core.model import Model
+from ..engines.generation import check_feasible
 from ..loading.model_toml import parse_value
 from ..loading.models import model_with
 

@@ -6,9 +6,8 @@ from pathlib import Path
 import click
 
 from ..core.errors import InputError, located
-from ..core.method.generator import check_feasible
 from ..core.profile import Profile, Total
-from ..engines.generation import generate
+from ..engines.generation import check_feasible, generate
 from ..formats.dhwcalc_ini import ini_file
 from ..formats.options import WriteOptions
 from ..formats.registry import find_format, rendered

@@ -47,6 +47,11 @@ class _Worker:
         return MemoryError() if text == "out of memory." else InputError(text)
 
 
+def check_plan(library: ctypes.CDLL, plan: Plan) -> None:
+    """Starting an engine checks its plan. As it takes no turn, it needs no room for flows."""
+    _Worker(library, packed_plan(plan), 0, [0] * len(plan.model.categories))
+
+
 def compiled_engine(
     library: ctypes.CDLL,
     threads: int,
@@ -62,6 +67,7 @@ def compiled_engine(
     count = 1 if model.limit_is_shared else max(1, min(threads, most))
     workers = [_Worker(library, numbers, slots, groups) for _ in range(count)]
     _share_out(workers, chunk, progress)
+    progress(1)
     late = sum(worker.finish() for worker in workers)
     first, *others = workers
     for other in others:

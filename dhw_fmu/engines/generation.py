@@ -4,6 +4,7 @@ import itertools
 import os
 from collections.abc import Callable
 from contextvars import ContextVar
+from ctypes import CDLL
 from functools import partial
 
 from ..core.errors import InputError
@@ -12,10 +13,10 @@ from ..core.method.plan import Plan
 from ..core.model import Model
 from ..core.profile import Profile
 from ..core.units import Floats
-from .compiled import compiled_engine
+from .compiled import check_plan, compiled_engine
 from .library import library
 
-# Is told the share done, from 0 to 1, as a run goes on. It may raise to stop the run.
+# Is told the share done as a run goes on, and 1 at its end. It may raise to stop the run.
 progress: ContextVar[Callable[[float], object]] = ContextVar("progress", default=lambda _: None)
 
 
@@ -45,20 +46,33 @@ def generate(model: Model) -> Profile:
     return generator.generate(model, chosen_engine())
 
 
+def check_feasible(model: Model) -> None:
+    """Raise the errors that `generate` would, as far as they show without placing a draw."""
+    if model.categories and (loaded := _chosen_library()):
+        check_plan(loaded, Plan.of(model))
+    else:
+        generator.check_feasible(model)
+
+
 def flows_by_category(model: Model, step_s: int) -> dict[str, Floats]:
     return generator.flows_by_category(model, step_s, chosen_engine())
 
 
 def chosen_engine(threads: int | None = None) -> generator.Engine:
+    """Left out, `threads` is one for each core."""
+    if loaded := _chosen_library():
+        return partial(compiled_engine, loaded, threads or cores(), progress.get())
+    return _numpy_engine
+
+
+def _chosen_library() -> CDLL | None:
     """The environment variable DHW_FMU_ENGINE can ask for "c" or "numpy"."""
     asked = os.environ.get("DHW_FMU_ENGINE", "").strip().lower()
     if asked not in ("", "c", "numpy"):
         raise InputError(f'DHW_FMU_ENGINE is "{asked}". Set it to c or numpy, or remove it.')
-    if asked != "numpy" and (loaded := library()):
-        return partial(compiled_engine, loaded, threads or cores(), progress.get())
-    if asked == "c":
+    if asked == "c" and not library():
         raise InputError("DHW_FMU_ENGINE is c, but no library fits this machine. Remove it.")
-    return _numpy_engine
+    return None if asked == "numpy" else library()
 
 
 def cores() -> int:
@@ -67,5 +81,9 @@ def cores() -> int:
 
 
 def _numpy_engine(plan: Plan, groups: list[int]) -> tuple[list[Floats], int]:
-    tell, done, batches = progress.get(), itertools.count(), plan.model.households * len(plan.order)
+    tell, done, batches = (
+        progress.get(),
+        itertools.count(1),
+        plan.model.households * len(plan.order),
+    )
     return generator.reference_engine(plan, groups, lambda: tell(next(done) / batches))

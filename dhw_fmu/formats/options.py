@@ -4,9 +4,9 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from ..core.errors import InputError, suggest
-from ..core.method.generator import flows_by_category
 from ..core.profile import Profile
 from ..core.units import Floats
+from ..engines.generation import flows_by_category
 from .output_units import OUTPUT_UNITS, OutputUnit, parse_output_unit
 
 _SERIES = {
