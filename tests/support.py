@@ -4,6 +4,7 @@ import importlib.util
 import json
 import os
 import shutil
+import signal
 import subprocess
 import sys
 from pathlib import Path
@@ -106,3 +107,13 @@ def python(*arguments, **options):
 def needs_python_fmu():
     if sys.platform == "darwin":
         pytest.skip("pythonfmu has no loader for macOS")
+
+
+def launched(line, env=None, **options):
+    """dhw-fmu in a process of its own that hears Ctrl+C, even from a background job."""
+    return subprocess.Popen(
+        [sys.executable, "-m", "dhw_fmu", *line.split()],
+        env=os.environ | {"PYTHONPATH": str(ROOT)} | (env or {}),
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+        **options,
+    )

@@ -10,6 +10,7 @@ import click
 from ..core.errors import InputError
 from ..version import VERSION
 from . import batch, fit, fmus, look, profiles, store, ui
+from .progress import bars_for_long_runs
 
 
 @click.group(context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})
@@ -32,7 +33,8 @@ def main(command: click.Command = cli) -> None:
         if hasattr(stream, "reconfigure"):  # a Windows code page cannot show every file name
             stream.reconfigure(errors="backslashreplace")
     try:
-        command.main(prog_name="dhw-fmu" if command is cli else None)
+        with bars_for_long_runs():
+            command.main(prog_name="dhw-fmu" if command is cli else None)
     except (InputError, OSError) as error:
         click.echo(error, err=True)
         sys.exit(2)

@@ -1,30 +1,27 @@
 """Commands that make many profiles."""
 
-import contextlib
 import functools
-import os
-import signal
-from collections.abc import Iterator
-from concurrent.futures import Executor
 from pathlib import Path
 
 import click
 import numpy as np
 
 from ..batch.buildings import read_buildings
-from ..batch.district import run_district
+from ..batch.district import Output, run_district
 from ..batch.series import parse_sweep, plan_series
-from ..engines.generation import generate
+from ..batch.summary import SUMMARY_FILES
+from ..batch.sums import groups_of
+from ..batch.workers import cluster_workers, local_workers
+from ..core.errors import InputError, shown
+from ..engines.generation import cores, generate
 from ..formats.csv_table import csv_bytes
 from ..formats.options import WriteOptions
 from ..formats.registry import find_format, rendered
 from ..writing.files import beside, write_files
 from ..writing.summary import amount, figure_text, summary
 from .options import Overrides, check_not_read, model_argument, output_option, setting_options, tell
-from .output import progress_bar
+from .progress import progress_bar
 from .writing import writing_options
-
-_MOST_WINDOWS_PROCESSES = 61
 
 
 @click.command()
@@ -58,7 +55,7 @@ def series(
             files = rendered(profile, path, format, writing)
             check_not_read(files, [model])
             write_files(files)
-            notes |= dict.fromkeys(profile.notes)
+            notes |= dict.fromkeys((*profile.notes, *files.notes))
             figures.append((profile.volume_l, profile.peak_l_per_h))
             bar.update()
     names, (volumes, peaks) = [path.name for path in plan], np.array(figures).T
@@ -76,12 +73,25 @@ def series(
 @click.option(
     "--jobs", type=click.IntRange(1), metavar="N", help="Processes; by default one a core."
 )
+@click.option("--scheduler", metavar="ADDRESS", help="Work on a running Dask cluster instead.")
+@click.option("--sum-only", is_flag=True, help="Write the sum and the summary, but no building.")
+@click.option(
+    "--map",
+    "headers",
+    multiple=True,
+    metavar="HEADER=KEY",
+    callback=lambda _context, _option, pairs: _headers(pairs),
+    help="The key that a header of the TABLE stands for; no KEY ignores the column. Repeatable.",
+)
 @functools.partial(writing_options, default="type9")
 @setting_options
 def district(
     table: Path,
     output: Path,
     jobs: int | None,
+    scheduler: str | None,
+    sum_only: bool,
+    headers: dict[str, str],
     format: str,
     writing: WriteOptions,
     overrides: Overrides,
@@ -91,36 +101,36 @@ def district(
     TABLE is CSV or xlsx, with the columns name, model and any keys of a model. Run again after an
     interruption, the command skips the finished buildings.
     """
-    suffix = find_format(format, Path(), writing).suffix
-    check_not_read([output / "summary.csv", output / f"sum{suffix}"], [str(table)])
-    buildings = read_buildings(table, overrides)
-    workers = min(jobs or os.cpu_count() or 1, len(buildings), _MOST_WINDOWS_PROCESSES)
-    with _executor(workers) as executor, progress_bar(len(buildings), "building") as bar:
-        rows, total, skipped = run_district(
-            buildings, output, format, writing, executor, bar.update
-        )
+    if jobs and scheduler:
+        raise InputError("--jobs counts processes here, but --scheduler has its own. Drop one.")
+    target = Output(output, format, writing, sum_only)
+    check_not_read([target.sum_path, *(output / name for name in SUMMARY_FILES)], [str(table)])
+    buildings = read_buildings(table, overrides, headers)
+    count = len(groups_of([building.model for building in buildings]) if sum_only else buildings)
+    with (
+        cluster_workers(scheduler)
+        if scheduler
+        else local_workers(jobs or cores(), count) as workers,
+        progress_bar(len(buildings), "building") as bar,
+    ):
+        rows, total, skipped, notes = run_district(buildings, target, workers, bar.update)
     if noted := sum(bool(row["notes"]) for row in rows):
-        tell([f"summary.csv has notes on {noted} of the buildings."])
-    earlier = f" ({skipped} finished earlier, skipped)" if skipped else ""
-    click.echo(f"Wrote {output}: {len(buildings)} buildings{earlier}, their sum and summary.csv")
+        notes.append(f"summary.csv has notes on {noted} of the buildings.")
+    tell(notes)
+    made = f"{len(buildings)} buildings" + f" ({skipped} finished earlier, skipped)" * bool(skipped)
+    made = f"the sum of {made}" if sum_only else f"{made}, their sum"
+    click.echo(f"Wrote {output}: {made} and summary.csv, also as summary.xlsx")
     click.echo(
         f"Sum: {summary(total)}, {amount(rows[-1]['energy_kwh'])} kWh, "
         f"simultaneity factor {figure_text(rows[-1]['simultaneity_factor'])}"
     )
 
 
-@contextlib.contextmanager
-def _executor(workers: int) -> Iterator[Executor | None]:
-    if workers == 1:
-        yield None
-        return
-    import multiprocessing
-    from concurrent.futures import ProcessPoolExecutor
-
-    # Processes start as they must on Windows, and leave Ctrl+C to this one.
-    context, deaf = multiprocessing.get_context("spawn"), (signal.SIGINT, signal.SIG_IGN)
-    with ProcessPoolExecutor(workers, context, signal.signal, deaf) as executor:
-        yield executor
+def _headers(pairs: tuple[str, ...]) -> dict[str, str]:
+    for pair in pairs:
+        if not pair.rpartition("=")[0].strip():
+            raise InputError(f"--map {shown(pair)}: write HEADER=KEY, as in Wohnungen=households.")
+    return {header.strip(): key.strip() for header, _, key in (p.rpartition("=") for p in pairs)}
 
 
 COMMANDS = (series, district)

@@ -33,9 +33,3 @@ def print_figures(
     width = max(map(len, labels.values()))
     for key, label in labels.items():
         click.echo(f"{label:<{width}}  {figure_text(figures[key]):>11}")
-
-
-def progress_bar(total: int, unit: str) -> Any:
-    from tqdm import tqdm
-
-    return tqdm(total=total, unit=unit, mininterval=0.5)

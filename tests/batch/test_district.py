@@ -17,7 +17,7 @@ def contents(folder):
     return {
         path.relative_to(folder): path.read_bytes()
         for path in Path(folder).rglob("*")
-        if path.is_file()
+        if path.is_file() and path.name != "lock"
     }
 
 
@@ -58,7 +58,7 @@ def test_one_worker_two_workers_and_dask_give_the_same_bytes():
         )
     python(saved("cluster.py", DASK), TABLE)
     assert contents("1") == contents("2") == contents("dask")
-    assert len(contents("1")) == 18
+    assert len(contents("1")) == 19
 
 
 def test_adding_a_building_leaves_the_others_as_they_were():

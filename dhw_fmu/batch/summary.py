@@ -1,0 +1,86 @@
+"""A district's summary: each building's figures, as CSV and as xlsx."""
+
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from ..analysis.statistics import peak_mean
+from ..core.profile import Profile
+from ..core.units import HOUR_S, WH_PER_L_K, Floats
+from ..formats.csv_table import csv_bytes
+from ..writing.files import Files
+from ..writing.numbers import number_text
+from ..writing.workbook import MAX_ROWS, xlsx_of_rows
+
+Row = dict[str, Any]
+
+SUMMARY_FILES = ("summary.csv", "summary.xlsx")
+
+
+def building_row(profile: Profile) -> Row:
+    assert profile.model
+    return _row(profile, profile.model.seed, profile.model.households)
+
+
+def sum_row(total: Profile, rows: list[Row]) -> Row:
+    row = _row(total, None, sum(row["households"] for row in rows))
+    own_peaks = sum(row["peak_kw"] for row in rows)
+    return row | {"simultaneity_factor": row["peak_kw"] / own_peaks if own_peaks else None}
+
+
+def _row(profile: Profile, seed: int | None, households: int) -> Row:
+    (heat, kw), step_s = _heat(profile), profile.step_s
+    peaks = [_peak_mean(heat, step_s, window_s) for window_s in (600, HOUR_S)]
+    return {
+        "name": profile.name,
+        "seed": seed,
+        "households": households,
+        "volume_l": profile.volume_l,
+        "energy_kwh": float(heat.sum()) * kw * step_s / HOUR_S,
+        "peak_l_per_h": profile.peak_l_per_h,
+        "peak_kw": float(heat.max()) * kw,
+        "peak_10min_kw": peaks[0] and peaks[0] * kw,
+        "peak_60min_kw": peaks[1] and peaks[1] * kw,
+        "simultaneity_factor": None,
+        "notes": " ".join(profile.notes),
+    }
+
+
+def _heat(profile: Profile) -> tuple[Floats, float]:
+    """The heat flow in some unit, and that unit in kW. Mostly the flow itself will do."""
+    (tap_c, flow), *others = profile.tap_flows
+    cold_c = profile.daily_cold_temp_c
+    if others or np.ptp(cold_c):
+        return profile.heat_flow_w, 1e-3
+    return flow, max(tap_c - float(cold_c[0]), 0) * WH_PER_L_K / 1000
+
+
+def _peak_mean(values: Floats, step_s: int, window_s: int) -> float | None:
+    """A window lies within two neighbouring blocks of its length, so few can hold the peak."""
+    length = window_s // step_s
+    if length < 2 or len(values) % length:
+        return peak_mean(values, step_s, window_s)
+    blocks = values.reshape(-1, length)
+    sums = np.pad(np.einsum("ij->i", blocks), 1)
+    pairs = sums[:-1] + sums[1:] >= sums.max()
+    holds = pairs[:-1] | pairs[1:]
+    kept = np.flatnonzero(holds | np.append(False, holds[:-1]))  # with a gap after each stretch
+    return peak_mean((blocks[kept] * holds[kept, None]).ravel(), step_s, window_s)
+
+
+def summary_files(rows: list[Row], folder: Path, german: bool) -> Files:
+    """A CSV opens right in either English or German Excel, and the workbook in both."""
+    cells = [[round(v, 4) if isinstance(v, float) else v for v in row.values()] for row in rows]
+    decimal = "," if german else "."
+    texts = [
+        [
+            cell or "" if cell is None or isinstance(cell, str) else number_text(cell, decimal)
+            for cell in row
+        ]
+        for row in cells
+    ]
+    columns = dict(zip(rows[0], np.array(texts, object).T, strict=True))
+    workbook = xlsx_of_rows([list(rows[0]), *cells[1 - MAX_ROWS :]], "summary")
+    contents = csv_bytes(columns, german), [workbook]
+    return {folder / name: content for name, content in zip(SUMMARY_FILES, contents, strict=True)}

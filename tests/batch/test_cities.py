@@ -1,0 +1,174 @@
+"""Sums without a file for each building, on processes and clusters that may die."""
+
+import signal
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+import numpy as np
+import openpyxl
+import pandas as pd
+import psutil
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from support import NASTY_NAME, launched, package_folder, python, saved
+
+from dhw_fmu import generate_district, read_profile
+from dhw_fmu.analysis.statistics import peak_mean
+from dhw_fmu.batch.folder import claimed
+from dhw_fmu.batch.summary import _peak_mean
+
+RESULTS = ("sum.csv", "summary.csv", "summary.xlsx")
+
+
+def city(count, households=2):
+    """Its flows are no whole numbers and its temperatures differ, so the order of adding shows."""
+    rows = (
+        f"B{k},{('single-family', 'office', 'rdp1')[k % 3]},{households},{8 + k % 5},{40 + k % 2},450"
+        for k in range(count)
+    )
+    header = "name,model,households,temperatures.cold_temp_c,temperatures.tap_temp_c,step_s"
+    return saved("city.csv", "\n".join([header, *rows]))
+
+
+def results(folder):
+    return [Path(folder, name).read_bytes() for name in RESULTS]
+
+
+def district(cli, folder, *options):
+    return cli("district", "city.csv", "-o", folder, "--format", "csv", "--set", "days=9", *options)
+
+
+def test_the_sum_alone_is_that_of_a_full_run_on_any_number_of_processes(cli):
+    city(60)
+    assert district(cli, "full", "--jobs", 1).status == 0
+    for jobs in (1, 2):
+        assert "the sum of 60 buildings" in district(cli, jobs, "--sum-only", "--jobs", jobs).out
+        assert results(str(jobs)) == results("full") and not Path(f"{jobs}/buildings").exists()
+    buildings = [read_profile(path) for path in Path("full/buildings").iterdir()]
+    total = read_profile("1/sum.csv")
+    assert total.flow_l_per_h == pytest.approx(sum(one.flow_l_per_h for one in buildings))
+    assert total.energy_kwh == pytest.approx(sum(one.energy_kwh for one in buildings))
+
+
+def test_the_sum_alone_resumes_while_the_table_starts_the_same(cli):
+    city(60)
+    district(cli, "whole", "--sum-only", "--jobs", 1)
+    city(50)
+    district(cli, "out", "--sum-only", "--jobs", 1)
+    city(60)
+    assert "(50 finished earlier" in district(cli, "out", "--sum-only", "--jobs", 1).out
+    assert "(60 finished earlier" in district(cli, "out", "--sum-only").out
+    assert results("out") == results("whole")
+    assert "earlier" not in district(cli, "out", "--sum-only", "--jobs", 1, "--seed", 2).out
+    Path("out/.done/sum.checkpoint").write_bytes(b"PK")
+    assert "earlier" not in district(cli, "out", "--sum-only", "--jobs", 1).out
+    assert results("out") == results("whole")
+
+
+def started():
+    """A district on two processes, once it has added its first group."""
+    line = "district city.csv -o out --sum-only --format csv --jobs 2"
+    process = launched(line, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True)
+    while not Path("out/.done/sum.checkpoint").exists():
+        assert process.poll() is None, process.stdout.read()
+        time.sleep(0.01)
+    return process
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="sends POSIX signals")
+@pytest.mark.parametrize("how", ["SIGKILL", "SIGINT", "a worker"])
+def test_a_stopped_district_leaves_no_worker_and_resumes(cli, how):
+    city(60, households=250)
+    process = started()
+    children = psutil.Process(process.pid).children()
+    if how == "a worker":
+        next(child for child in children if "spawn_main" in " ".join(child.cmdline())).kill()
+    else:
+        process.send_signal(getattr(signal, how))
+    said, _ = process.communicate(timeout=60)  # it returns once all children have closed the pipe
+    assert process.returncode and len(children) >= 2 and "Traceback" not in said
+    assert how != "a worker" or (process.returncode == 2 and "a worker was stopped" in said)
+    assert not Path("out/sum.csv").exists()
+    assert "finished earlier" in cli("district", "city.csv", "-o", "out", "--sum-only").out
+
+
+CLUSTER = """
+import subprocess, sys, time
+from pathlib import Path
+import psutil
+from dask.distributed import Client, LocalCluster
+
+if __name__ == "__main__":
+    local = {"n_workers": 2, "threads_per_worker": 1, "host": "127.0.0.1", "dashboard_address": None}
+    with LocalCluster(**local) as cluster, Client(cluster) as client:
+        import os
+        victim = psutil.Process(min(client.run(os.getpid).values()))
+        command = "dhw_fmu district city.csv -o dask --sum-only --format csv --scheduler".split()
+        run = subprocess.Popen([sys.executable, "-m", *command, cluster.scheduler_address])
+        while not Path("dask/.done/sum.checkpoint").exists() and run.poll() is None:
+            time.sleep(0.01)
+        victim.kill()
+        assert any(client.processing().values()), "the worker died too late"
+        sys.exit(run.wait())
+"""
+
+
+def test_a_cluster_that_loses_a_worker_gives_the_same_bytes():
+    package_folder("distributed")
+    generate_district(city(60, households=250), "here", format="csv", sum_only=True)
+    assert "the sum of 60 buildings" in python(saved("cluster.py", CLUSTER))
+    assert results("dask") == results("here")
+
+
+def test_an_address_that_is_none_is_named(cli):
+    package_folder("distributed")
+    city(1)
+    assert district(cli, "out", "--scheduler", "nothing://").refused("--scheduler", "no Dask")
+
+
+def test_a_folder_takes_one_run_at_a_time_and_one_district(cli):
+    city(3)
+    with claimed(Path("out")):
+        assert district(cli, "out").refused("out: another district is being written")
+    assert district(cli, "out", "--jobs", 1).status == 0
+    city(2)
+    assert 'still holds "B2"' in district(cli, "out", "--jobs", 1).err
+    assert "may not match" in district(cli, "out", "--sum-only").err
+    before = results("out")
+    saved("city.csv", "name\nElsewhere")
+    assert district(cli, "out").refused("another district", "B0")
+    assert results("out") == before
+
+
+def test_the_workbook_holds_the_summary_as_numbers_and_text():
+    pd.DataFrame({"Haus": [NASTY_NAME], "WE": [3], "Farbe": ["rot"]}).to_csv("a.csv", index=False)
+    headers = {"Haus": "name", "WE": "households", "Farbe": ""}
+    generate_district("a.csv", "out", days=2, map=headers)
+    header, house, total = openpyxl.load_workbook("out/summary.xlsx").active.iter_rows()
+    table = pd.read_csv("out/summary.csv")
+    assert [cell.value for cell in header] == list(table)
+    assert (house[0].value, house[0].data_type, house[2].value) == (NASTY_NAME, "s", 3)
+    assert [cell.value for cell in total[2:10]] == table.iloc[1, 2:10].tolist()
+
+
+def test_the_sum_takes_the_output_unit_too(cli):
+    city(2)
+    options = ["--output-unit", "l/min", "--jobs", 1, "--set", "days=2"]
+    assert cli("district", "city.csv", "-o", "out", *options).status == 0
+    litres = pd.read_csv("out/summary.csv")["volume_l"].iloc[-1]
+    assert (
+        "flow_l_per_min" in Path("out/sum_type9.dck").read_text() + Path("out/sum.txt").read_text()
+    )
+    assert read_profile("out/sum.txt").volume_l == pytest.approx(litres, abs=0.1)
+
+
+@given(
+    st.lists(st.sampled_from([0, 0, 0, 1, 2, 7.5, 100]), min_size=120, max_size=120),
+    st.sampled_from([20, 60, 90, 144, 240, 400, 900]),
+)
+def test_the_quick_peak_is_the_plain_one(values, step_s):
+    values = np.array(values, float)
+    assert _peak_mean(values, step_s, 600) == pytest.approx(peak_mean(values, step_s, 600))

@@ -1,0 +1,50 @@
+"""Long runs show a bar on a terminal only, and stop at Ctrl+C."""
+
+import os
+import signal
+import sys
+from pathlib import Path
+
+import pytest
+from support import launched, saved
+
+from dhw_fmu.cli import progress
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="needs a POSIX terminal")
+@pytest.mark.parametrize("engine", ["c", "numpy"])
+def test_a_long_run_shows_a_bar_and_stops_at_ctrl_c(engine):
+    import pty
+    import termios
+
+    screen, terminal = pty.openpty()
+    termios.tcsetwinsize(terminal, (24, 80))
+    line = "generate --set households=1000000 -o a.txt"
+    process = launched(line, {"DHW_FMU_ENGINE": engine}, stderr=terminal)
+    os.close(terminal)
+    try:
+        shown = b""
+        while b" left" not in shown:
+            shown += os.read(screen, 1000)
+        process.send_signal(signal.SIGINT)
+        assert process.wait(timeout=20) == 1
+        shown += os.read(screen, 100_000)
+    finally:
+        process.kill()
+        os.close(screen)
+    assert b"Generating" in shown and b"Traceback" not in shown and not list(Path().iterdir())
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "generate multi-family --set households=200 -o a.txt",
+        "series --vary seed=1:3 --set days=2 -o a.txt",
+        "district a.csv --jobs 1 -o out",
+    ],
+)
+def test_no_bar_goes_into_a_log(cli, line, monkeypatch):
+    monkeypatch.setattr(progress, "_PATIENCE_S", -1)
+    saved("a.csv", "name,days\nA,2")
+    outcome = cli(*line.split())
+    assert (outcome.status, outcome.err) == (0, "")
