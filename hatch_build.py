@@ -21,7 +21,6 @@ NATIVE = ROOT / "dhw_fmu" / "native"
 
 # No fused multiply-add, so that every platform computes what NumPy does.
 FLAGS = ["-std=c11", "-O2", "-s", "-shared", "-fvisibility=hidden", "-ffp-contract=off", "-Wall"]
-FLAGS += ["-DPYTHON_LOADER"]
 SYSTEM_FLAGS = {
     ".so": ["-fPIC"],
     ".dll": ["-nostdlib", "-ffreestanding", "-fno-stack-protector", "-lkernel32"],

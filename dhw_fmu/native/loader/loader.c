@@ -4,7 +4,6 @@
 #include "../platform/location.h"
 #include "system.h"
 
-#ifdef PYTHON_LOADER /* its functions have the same names as those in fmi/ */
 enum { ERROR = 3, FATAL = 4 };
 #define MODULE_FILE "slavemodule.txt"
 
@@ -161,4 +160,3 @@ EXPORT void *fmi2Instantiate(const char *name, int type, const char *guid, const
 EXPORT const char *fmi2GetTypesPlatform(void) { return "default"; }
 
 EXPORT const char *fmi2GetVersion(void) { return "2.0"; }
-#endif
