@@ -60,7 +60,7 @@ def _rows(table: Path, mapped: Mapping[str, str]) -> list[Row]:
         sheets = sorted(workbook.sheets(table, percent_signs=True), key=lambda sheet: sheet.hidden)
         readings, strays = [_filled(sheet.rows()) for sheet in sheets], [s.strays for s in sheets]
     else:
-        text = read_text(table, MAX_MODEL_BYTES)
+        text = read_text(table, MAX_MODEL_BYTES, names_matter=True)
         readings = [_filled(text_rows(io.StringIO(text), separator)) for separator in ",;\t|"]
 
     def likelihood(rows: list[Row]) -> tuple[int, ...]:

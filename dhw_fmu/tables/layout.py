@@ -55,8 +55,8 @@ def find_layout(sample: list[list[str]]) -> Layout:
         first -= 1
     above = [row for row in sample[:first] if not _is_total_or_rule(row)]
     # A header can take two rows, names over units.
-    count = 2 if len(above) > 1 and _is_upper_header(above[-2], len(columns)) else 1
-    rows, titles = above[-count:], tuple(" ".join(row).strip() for row in above[:-count])
+    count = 2 if len(above) > 1 and _is_upper_header(*above[-2:], len(columns)) else 1
+    rows, titles = above[-count:], tuple(", ".join(filter(None, row)) for row in above[:-count])
     width = max(len(cells) for cells in [*rows, sample[first]])
     width = max(width, columns[-1] + 1)
     headers = [" ".join(" ".join(h[k] for h in rows if k < len(h)).split()) for k in range(width)]
@@ -87,10 +87,11 @@ def _is_total_or_rule(row: list[str]) -> bool:
     return bool(total or re.fullmatch(r"[-=_+ ]{3,}", "".join(row)))
 
 
-def _is_upper_header(row: list[str], width: int) -> bool:
+def _is_upper_header(row: list[str], lower: list[str], width: int) -> bool:
     filled = list(filter(None, row))
     remark = len(filled) == 2 and (is_data(filled[1]) or filled[0].endswith(":"))
-    return len(filled) >= max(2, width) and not remark and not re.match("#(def|data|gro)", row[0])
+    comment = row[0].startswith("#") and _TIME_WORD.search(" ".join(lower).replace("_", " "))
+    return len(filled) >= max(2, width) and not (remark or comment)
 
 
 def _at(row: list[str], place: int) -> str:

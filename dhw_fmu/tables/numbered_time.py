@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..core.errors import shown
+from ..core.errors import InputError, shown
 from ..core.units import DAY_S, HOUR_S, Floats, Ints
 from .columns import Columns, words_of
 from .options import CHOICES, TIME_UNITS_S, ReadOptions
@@ -60,7 +60,7 @@ def names_time(header: str, and_no_more: bool = False) -> bool:
 
 
 def clock_columns(columns: Columns, free: list[Column]) -> tuple[list[Column], Ints] | None:
-    """The time of day from columns of hours, minutes and seconds, or from a fraction of a day."""
+    """The time of day from columns of hours, minutes and seconds, or from one of numbers."""
     parts = {part_named(column.header): column for column in reversed(free)}
     if used := {part: parts[part] for part in ("h", "min", "s") if part in parts}:
         if len(used) > 1 and any(columns.full(c).max() > 60 for c in list(used.values())[1:]):
@@ -68,23 +68,37 @@ def clock_columns(columns: Columns, free: list[Column]) -> tuple[list[Column], I
         seconds = sum(columns.full(column) * TIME_UNITS_S[part] for part, column in used.items())
         return list(used.values()), _whole(np.asarray(seconds))
     for column in free:
-        if names_time(column.header, and_no_more=True) and columns.numbers(column).max() <= 1:
-            return [column], _whole(columns.full(column) * DAY_S)
+        if names_time(column.header, and_no_more=True) and not part_named(column.header):
+            seconds = _time_of_day_s(columns.full(column))
+            if seconds is not None:
+                return [column], _whole(seconds)
     return None
+
+
+def _time_of_day_s(numbers: Floats) -> Floats | None:
+    """From a spreadsheet's 0.3125, or from 7.5, 7.30 or 0730."""
+    if numbers.max() <= 1:
+        return numbers * DAY_S
+    hours, minutes = np.divmod(np.rint(numbers * (100 if numbers.max() <= 24 else 1)), 100)
+    if numbers.max() <= 24 and (minutes.max() >= 60 or not (minutes % 50).any()):
+        return numbers * HOUR_S
+    return hours * HOUR_S + minutes * 60 if hours.max() <= 24 and minutes.max() < 60 else None
 
 
 def date_columns(columns: Columns, free: list[Column]) -> Written | None:
     """Midnights from columns of years, months and days, or from the number of the day."""
     parts = {part_named(column.header): column for column in reversed(free)}
-    if "d" not in parts:
+    if "d" not in parts and "month" not in parts:
         return None
+    if "d" not in parts and "h" in parts:
+        raise InputError("the table has months and hours, but no days. Add a column of days.")
     used = [parts[part] for part in ("d", "month", "year") if part in parts]
-    days = columns.full(parts["d"])
+    days = columns.full(parts["d"]) if "d" in parts else np.ones(len(used[0].lines))
     if "month" in parts:
         years = columns.full(parts["year"]) if "year" in parts else 0
         years = np.where((years > 0) & (years < 100), years + 2000, years)
         dates = _whole(years * 10000 + columns.full(parts["month"]) * 100 + days)
-        return Written(used, day_numbers(dates, parts["d"]) * DAY_S, "year" in parts)
+        return Written(used, day_numbers(dates, used[0]) * DAY_S, "year" in parts)
     if (days % 1).any() or any(map(_TIME.fullmatch, words_of(parts["d"].header))):
         return None  # "time [d]" is no day's number
     if "year" in parts:

@@ -5,8 +5,9 @@ import re
 import numpy as np
 
 from ..core.errors import InputError, shown
-from ..core.units import HOUR_S, Floats, Ints
+from ..core.units import DAY_S, HOUR_S, Floats, Ints
 from .columns import Columns
+from .numbered_time import names_time
 from .questions import OpenQuestion
 from .table import Column, listed
 from .time_axis import TimeAxis
@@ -36,16 +37,32 @@ def rows_in_order(
     if axis.skipped is not None and skips and not draws:
         notes.append(_skipped_note(axis, np.flatnonzero(axis.skipped), list(values.values())))
         rows = rows[~axis.skipped[rows]]
+    if not axis.dated and "/" in axis.columns[0].first:
+        rows = _without_design_days(axis, rows, notes)
     back = np.flatnonzero(np.diff(axis.seconds[rows]) < 0)
     if len(back) and not (axis.dated or draws):
         raise axis.columns[0].fault(
             int(rows[back[0] + 1]),
-            "is earlier than the time before. Keep one run, without its design days, in order.",
+            "is earlier than the time before. Keep one run, with its rows in order.",
         )
     if len(back):
         rows = rows[np.argsort(axis.seconds[rows], kind="stable")]
         notes.append("The rows are sorted by their time.")
     return rows, notes
+
+
+def _without_design_days(axis: TimeAxis, rows: Ints, notes: list[str]) -> Ints:
+    """EnergyPlus prints each design day before the run period."""
+    seconds = axis.seconds[rows]
+    changes = np.diff(seconds)
+    starts = np.append(0, np.flatnonzero((changes < 0) | (changes > 1.5 * DAY_S)) + 1)
+    lengths = np.append(seconds[starts[1:] - 1], seconds[-1]) - seconds[starts]
+    if len(starts) == 1 or lengths[:-1].max() >= DAY_S or np.median(changes) >= DAY_S:
+        return rows
+    if lengths[-1] < DAY_S:
+        raise InputError("the file holds only design days. Simulate a run period.")
+    notes.append(f"Passed over as design days: the first {starts[-1]} rows.")
+    return rows[starts[-1] :]
 
 
 def _check_one_source(
@@ -55,7 +72,7 @@ def _check_one_source(
     clashes = 0 if draws else int((np.diff(seconds) <= 0).sum())
     for column in sorted(others, key=lambda other: not _SOURCE.search(other.header)):
         named = bool(_SOURCE.search(column.header))
-        if not (named or clashes) or column.is_constant:
+        if not (named or clashes) or column.is_constant or names_time(column.header, True):
             continue
         names, which = column.grouped()
         if len(names) > min(_MAX_SOURCES, len(rows) - 1):
@@ -132,6 +149,9 @@ def without_repeats(
         return rows, []
     earlier, later = values[rows[again]], values[rows[np.roll(again, 1)]]
     differ = ~np.isnan(earlier) & (earlier != later)
+    changes = np.diff(seconds[~again])
+    if not last_holds and (not len(changes) or changes.mean() > 1.25 * changes.min()):
+        differ |= earlier > 0  # among rows with gaps between them, two alike may be two pulses
     if differ.any() and not (last_holds and differ.sum() < len(rows) / 4):
         row = int(rows[np.roll(again, 1)][differ.argmax()])
         raise _duplicate(axis, row)
@@ -143,8 +163,8 @@ def without_repeats(
 def _duplicate(axis: TimeAxis, row: int) -> InputError:
     column = axis.columns[0]
     problem = (
-        f"is a duplicate time stamp in {shown(column.header or 'its column')}, with another value. "
-        "Remove one, or give --time-column if another column holds the time, --where for one of "
-        "several sensors, or --draws if each row is a draw."
+        f"is a duplicate time stamp in {shown(column.header or 'its column')}. "
+        "Remove one, or give --draws if such rows are to be added up, --where for one of several "
+        "sensors, or --time-column if another column holds the time."
     )
-    return OpenQuestion(column.about(row, problem), "time_column")
+    return OpenQuestion(column.about(row, problem), "draws", ["yes"])

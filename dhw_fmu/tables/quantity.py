@@ -31,7 +31,7 @@ _HOT = re.compile(r"(?i)warm|hot|hei(ß|ss)|dhw|(?<![a-z])(t?ww|bww|pwh|hw|ecs)(
 _COLD = re.compile(r"(?i)cold|kalt|koud|(?<![a-z])(t?kw|pwc)[ _]")
 _WATER = re.compile(r"(?i)wasser|water|flow|fluss|volum|verbrauch|usage|consum|menge|zapf|draw")
 _BOOKKEEPING = re.compile(
-    r"(?i)(^|[^a-z])(id|nr|no|number|nummer|status|quality|flag|table|record|serial|code)([^a-z]|$)"
+    r"(?i)(^|[^a-z])(id|nr|no|number|nummer|status|quality|flag|table|record|serial|sn|code)([^a-z]|$)|^#$"
 )
 _UNIT_COLUMN = re.compile(r"(?i)(^|[^a-z])(units?|(ma(ß|ss))?einheit|eenheid|uom)([^a-z]|$)")
 
@@ -170,7 +170,8 @@ def _unit_elsewhere(column: Column, columns: Columns, axis: TimeAxis | None) -> 
     holders = [c for c in columns.labels if _UNIT_COLUMN.search(c.header)]
     place = table.columns.index(column) if column in table.columns else len(table.columns)
     beside = [c for c in table.columns[place + 1 : place + 2] if c in holders]
-    for holder in beside or (holders if len(holders) == 1 else []):
+    own = [c for c in holders if column.header and c.header.startswith(column.header)]
+    for holder in own[:1] or beside or (holders if len(holders) == 1 else []):
         units = {bare_unit(cell) for cell in holder.grouped()[0] if cell}
         if len(units) > 1:
             choices = [f"{table.name_of(holder)}={cell}" for cell in holder.grouped()[0] if cell]
@@ -184,7 +185,7 @@ def _unit_elsewhere(column: Column, columns: Columns, axis: TimeAxis | None) -> 
 def unit_in_title(line: str) -> FlowUnit | None:
     """A unit in brackets, after "in" or after "unit". Other letters of a title are no unit."""
     found = re.findall(
-        r"(?i)[\[(]([^\])]*)[\])]|(?:\bin|\bunits?|einheit)\b[:=\s]+([^,;\[(]*)",
+        r"(?i)[\[(]([^\])]*)[\])]|(?:\bin|\bunits?|einheit)\b[:=,\s]+([^,;\[(]*)|:[, ]*(\w+/\w+)",
         line.replace("#", " "),
     )
     units = {bare_unit("".join(texts).strip(" .")) for texts in found} - {None}

@@ -15,7 +15,7 @@ from .ordering import rows_in_order, without_repeats
 from .quantity import Quantity
 from .questions import OpenQuestion
 from .table import Column, Table
-from .time_axis import TimeAxis
+from .time_axis import DURATION, TimeAxis
 from .timing import step_of_year
 from .units import FlowUnit
 
@@ -81,8 +81,14 @@ def _timed_rows(
     columns: Columns, axis: TimeAxis, quantities: list[Quantity], options: ReadOptions
 ) -> tuple[Ints | slice, list[str]]:
     first = quantities[0]
-    if not options.draws and columns.table.named("duration_s") and columns.table.named("start"):
-        raise OpenQuestion("this is a list of single draws. Give --draws.", "draws", ["yes"])
+    lasts = [c for c in columns.numeric + columns.stamped if DURATION.search(c.header)]
+    lasts = [c for c in lasts if c.header == "duration_s" or not c.is_constant]  # else the step
+    told = options.draws or first.unit.counter or options.stamps
+    if lasts and not told and (len(axis.seconds) < 3 or np.diff(axis.seconds, 2).any()):
+        message = (
+            f"with its column {shown(lasts[0].header)}, this seems a list of draws. Give --draws."
+        )
+        raise OpenQuestion(message, "draws", ["yes"])
     rows, notes = rows_in_order(
         columns, axis, {q.column: q.values for q in quantities}, options.draws
     )

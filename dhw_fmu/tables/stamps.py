@@ -29,13 +29,13 @@ _ZONES_H = {
     **{"pdt": -7, "pst": -8},
 }
 _CLOCK = (
-    r":(?P<minute>\d\d)(?::(?P<second>\d\d)(?:[.,](?P<part>\d{1,9}))?)?"
+    r"(?P<minute>\d\d)(?:[:.](?P<second>\d\d)(?:[.,](?P<part>\d{1,9}))?)?"
     r"\s?(?:(?P<half>[AP])\.?M\.?|Uhr|h)? ?"
     rf"(?P<zone>(?P<zone_name>{'|'.join(_ZONES_H)})?"
     r"(?:(?P<sign>[-+])(?P<zone_h>\d\d?):?(?P<zone_min>\d\d)?(?: [a-z]{3,4}| \(.*\))?)?)"
     r"(?: ?(?:-|\u2013|bis|to) ?(?:[0-9./-]{8,10} )?\d\d?:\d\d(?::\d\d)?(?: ?[AP]M| Uhr)?)?"
 )
-_TIME = rf"(?:T|_|,? +| - )(?P<hour>\d\d?){_CLOCK}"
+_TIME = rf"(?:T|_|,?\s+| - )(?P<hour>\d\d?)(?:[:.]{_CLOCK}| Uhr)"
 _DATES = (
     r"(?P<year>\d{4})[-/.](?P<month>\d\d?)[-/.](?P<day>\d\d?)",
     rf"(?P<day>\d\d?)\. ?(?P<month>\d\d?)\. ?{_YEAR}",
@@ -49,7 +49,9 @@ _FORMS = [
     re.compile(form.replace(r"\d", "[0-9]"), re.IGNORECASE)
     for form in (
         *(f"{_WEEKDAY}{date}(?:{_TIME})?" for date in _DATES),
-        rf"(?:(?P<days>\d{{1,4}}) days?,? )?(?P<hour>\d{{1,5}}){_CLOCK}",
+        rf"(?:(?P<days>\d{{1,4}}) days?,? )?(?P<hour>\d{{1,5}}):{_CLOCK}",
+        r"(?P<year>\d{4})(?P<month>\d\d)(?P<day>\d\d)T(?P<hour>\d\d)(?P<minute>\d\d)"
+        r"(?P<second>\d\d)?(?P<zone>Z)?",
         r"(?P<year>\d{4})-(?P<month>\d\d)",
         r"(?P<month>\d\d?)/(?P<year>\d{4})",
         rf"{_MONTH} (?P<year>\d{{4}})",

@@ -91,9 +91,10 @@ def _grid(readings: Readings, seconds: Ints, options: ReadOptions) -> Grid | Non
             apart = step_text(grid.step_s)
             raise InputError(f"the time stamps are {apart} apart. Drop --input-step.")
         return find_grid(seconds, told)
-    if grid is None and options.gaps == "zero" and not (seconds % 60).any():
+    by_chance = grid and grid.first_s % grid.step_s and (grid.slots is not None or len(seconds) < 8)
+    if (grid is None or by_chance) and options.gaps == "zero" and not (seconds % 60).any():
         changes = np.diff(seconds)
-        if readings.unit.per_hour and changes.max() > 1.5 * changes.min():
+        if readings.unit.per_hour and (by_chance or changes.max() > 1.5 * changes.min()):
             raise ask_step("the rows do not show for how long each flow lasts.")
         if changes.min() < DAY_S:
             return find_grid(seconds, int(np.gcd.reduce(np.append(seconds, HOUR_S))))

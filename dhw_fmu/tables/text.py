@@ -9,7 +9,7 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import BinaryIO
 
-from ..core.errors import InputError, grouped
+from ..core.errors import InputError, grouped, shown
 from ..core.units import MAX_STEPS
 
 MAX_PROFILE_BYTES = 500_000_000
@@ -38,14 +38,17 @@ def check_size(path: Path, size: int, most_bytes: int = MAX_PROFILE_BYTES) -> No
         )
 
 
-def read_text(path: Path, most_bytes: int = MAX_PROFILE_BYTES) -> str:
-    """The text of a file, gzipped or not, in UTF-8, UTF-16 or Windows-1252, with LF line ends."""
+def read_text(path: Path, most_bytes: int = MAX_PROFILE_BYTES, names_matter: bool = False) -> str:
+    """The text of a file, gzipped or not, in UTF-8, UTF-16 or Windows-1252, with LF line ends.
+
+    With `names_matter`, text that would be garbled as Windows-1252 is refused.
+    """
     check_readable(path, most_bytes)
     try:
         with (gzip.open if path.suffix.lower() == ".gz" else open)(path, "rb") as file:
             data = b"".join(_pieces(path, file, most_bytes))
         check_size(path, len(data), most_bytes)
-        text = _decoded(data)
+        text = _decoded(path, data, names_matter)
     except (OSError, EOFError, zlib.error, UnicodeError) as error:
         reason = getattr(error, "strerror", None) or "it is cut short or damaged"
         raise InputError(f"{path}: cannot be read ({reason}). Close it or save it again.") from None
@@ -68,7 +71,7 @@ def _pieces(path: Path, file: BinaryIO | gzip.GzipFile, most_bytes: int) -> Iter
         yield piece
 
 
-def _decoded(data: bytes) -> str:
+def _decoded(path: Path, data: bytes, names_matter: bool) -> str:
     for mark, encoding in _MARKS:
         if data.startswith(mark):
             return data.decode(encoding)
@@ -79,4 +82,13 @@ def _decoded(data: bytes) -> str:
     try:
         return data.decode("utf-8")
     except UnicodeDecodeError:
-        return data.decode("cp1252", errors="replace")
+        text = data.decode("utf-8", errors="replace")
+    lost = text.count("\ufffd")
+    if len(text) - len(text.encode("ascii", errors="ignore")) > 3 * lost:
+        return text  # UTF-8 with a stray byte
+    text = data.decode("cp1252", errors="replace")
+    if names_matter and (foreign := re.search(r"[^\0-~]{4}", text)):
+        raise InputError(
+            f"{path}: {shown(foreign[0])} is in a code page that cannot be told. Save it as UTF-8."
+        )
+    return text

@@ -184,7 +184,7 @@ def _month_first(dates: Ints, clock_s: Ints, column: Column) -> tuple[bool, tupl
     daily = (np.abs(np.diff(days[swapped])) == 1).all()
     if np.ptp(days[not swapped]) > 5 * np.ptp(days[swapped]) and (daily or np.ptp(clock_s)):
         first_of_months = daily and (dates % 100 == 1).all() != (dates // 100 % 100 == 1).all()
-        if not (first_of_months and len(dates) == 12):
+        if not first_of_months:
             order, other = ("month/day", "dmy") if swapped else ("day/month", "mdy")
             return swapped, (f"Dates are read as {order}; --date-order {other} changes that.",)
     problem = "may be day/month or month/day. Give --date-order dmy or mdy."

@@ -49,11 +49,11 @@ _WHOLE_UNIT = re.compile(
     r"| (?:a|y|yr|year|jahr|month|monat|week|woche|person|pers|capita|m)\b)"
 )
 _COUNTER = re.compile("z(?:ä|ae)hlerstand|cumul|kumul|meter reading")
-_OTHER_UNIT = r"°\s?[cfk]|deg ?[cf]|[km]?wh?|[kmg]?j(?:/h)?|m?bar|k?pa|%|k|c|v|eur|€|\$|dbm"
+_OTHER_UNIT = r"°\s?[cfk]|deg ?[cf]|[km]?wh?|[kmg]?j(?:/h)?|m?bar|k?pa|%|k|c|v|k?btu|eur|€|\$|dbm"
 _OTHER_IN_BRACKETS = re.compile(rf"[\[(] ?(?:{_OTHER_UNIT}) ?[\])]")
 _OTHER_QUANTITY = re.compile(
     rf"(?:^|[ ,])(?:{_OTHER_UNIT})(?<!\b[kcv])(?:$|,)|temp|energ|power|leistung|pressure|druck|"
-    r"cost|kosten|preis|price|batter|rssi|voltage"
+    r"cost|kosten|preis|price|batter|rssi|voltage|heat(?!er)|w(?:ä|ae)rme|^t |^t(?:hot|cold)"
 )
 _CELL = re.compile(r"(.*?\d)\s*([^\W\d].*)")
 

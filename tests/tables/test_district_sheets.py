@@ -118,3 +118,11 @@ def test_errors_and_percentages_in_an_opendocument_sheet():
     error = 'office:value-type="string" office:string-value="" calcext:value-type="error"'
     with pytest.raises(InputError, match="#DIV/0!"):
         cells_of(sheet(cell(error, "#DIV/0!")))
+
+
+def test_names_are_not_garbled_by_a_code_page_or_a_stray_byte():
+    with pytest.raises(InputError, match="Save it as UTF-8"):
+        cells_of(saved("a.csv", "name\n\u0414\u0432\u043e\u0440", "cp1251"))
+    assert cells_of(saved("a.csv", "name\nGröße", "cp1252")) == [{"name": "Größe"}]
+    Path("a.csv").write_bytes("name,#\nÜbergröße Süd,".encode() + b"\xb5")
+    assert cells_of("a.csv") == [{"name": "Übergröße Süd"}]

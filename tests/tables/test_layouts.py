@@ -55,6 +55,11 @@ LAYOUTS = {
     "tight range": hours("Datum;Zeitraum;Liter", "{t:%d.%m.%Y;%H:%M}-{e:%H:%M};{v}"),
     "00:00 closes its day": hours("Datum;Zeit;Liter", "{t:%d.%m.%Y};{e:%H:%M};{v}"),
     "last minute": hours("time,litres", "{t:%Y-%m-%d %H}:59,{v}"),
+    "hour as 0700": hours("Datum;Zeit;Liter", "{t:%d.%m.%Y;%H%M};{v}"),
+    "hour as 07.00": hours("Zeit;Liter", "{t:%d.%m.%Y\xa0%H.%M};{v}"),
+    "hour as 07 Uhr": hours("Zeit;Liter", "{t:%d.%m.%Y %H} Uhr;{v}"),
+    "compact": hours("time,litres,T_hot", "{t:%Y%m%dT%H%M%S},{v},55"),
+    "unit in comment": hours("# flow in l/h, step 1 h\ntime,flow", "{t},{v}"),
     "hour column": hours("Datum;Stunde;Liter", "{t:%d.%m.%Y;%H};{v}"),
     "parts": hours("Year,Month,Day,Hour,Minute,litres", "{t:%Y,%m,%d,%H,%M},{v}"),
     "weekday": hours("Zeit;Liter", "Mo, {t:%d}. März 2027 {t:%H:%M};{v}"),
@@ -214,7 +219,12 @@ def test_flows_logged_at_each_change_hold_until_the_next():
 
 
 def test_months_of_consumption_keep_their_days():
-    for dates in (["2027-01", "2027-02", "2027-03"], ["31.01.2027", "28.02.2027", "31.03.2027"]):
+    assert asked("date,litres\n01/01/2027,9\n02/01/2027,7").option == "date_order"
+    for dates in (
+        [1, 2, 3],
+        ["2027-01", "2027-02", "2027-03"],
+        ["31.01.2027", "28.02.2027", "31.03.2027"],
+    ):
         rows = [f"{date};{v}" for date, v in zip(dates, (3100, 1400, 3100), strict=True)]
         daily_l = read("\n".join(["Monat;Liter", *rows])).flow_l_per_h * 24
         assert daily_l == pytest.approx([100] * 31 + [50] * 28 + [100] * 31)
@@ -237,6 +247,28 @@ def test_our_own_list_of_draws_gives_its_volume_and_energy_back(cli):
     again, first = cli("stats", "draws.csv", "--draws", "--json"), cli("stats", "--json", *settings)
     for figure in ("volume_l", "energy_kwh", "peak_l_per_h"):
         assert again.json[figure] == pytest.approx(first.json[figure])
+
+
+def test_rows_that_may_be_single_draws_are_neither_dropped_nor_taken_for_steps():
+    pulses = "time,litres\n" + "2027-03-15 07:00,1\n" * 3 + "2027-03-15 07:01,1\n2027-03-15 19:00,1"
+    flows = "time,l/min,duration [min]\n07:00,6,10\n07:01,2,1\n19:00,4,5"
+    for text, litres in ((pulses, 5), (flows, 82)):
+        assert asked(text, gaps="zero").option == "draws"
+        assert read(text, draws=True).volume_l == pytest.approx(litres)
+    two = read("time,litres\n2027-03-15 07:00,60\n2027-03-15 19:00,40", gaps="zero")
+    assert two.flow_l_per_h.tolist() == LITRES[:24]
+
+
+@pytest.mark.parametrize("design_days", [("01/21", "07/21"), ("07/21", "12/21")])
+def test_the_design_days_of_energyplus_are_passed_over(design_days):
+    days = (*design_days, "01/01", "01/02")
+    rows = [
+        f" {day}  {hour:02}:00:00,{place}"
+        for place, day in enumerate(days)
+        for hour in range(1, 25)
+    ]
+    profile = read("\n".join(["Date/Time,Flow [kg/h](Hourly)", *rows]))
+    assert (profile.start_day, profile.volume_l) == (1, 120) and "design days" in noted(profile)
 
 
 def test_gaps_can_be_marked_in_place_of_a_question():
