@@ -30,7 +30,9 @@ def building_rows(table: Path, headers: Mapping[str, str]) -> Iterator[tuple[int
     place = _header_place(rows, mapped)
     if place is None:
         raise InputError('there is no header with a column "name". Add: name,model,households')
-    keys = _keys(*rows[place], mapped)
+    keys, old_format = _keys(*rows[place], mapped), table.suffix.lower() == ".xls"
+    if workbook.hides_errors(table):
+        raise InputError("a cell holds an error such as #N/A. Correct it, or save as xlsx.")
     for line, cells in rows[place + 1 :]:
         record = {}
         for column, (key, cell) in enumerate(zip_longest(keys, cells, fillvalue="")):
@@ -44,6 +46,8 @@ def building_rows(table: Path, headers: Mapping[str, str]) -> Iterator[tuple[int
                 )
             if ERROR_CELL.fullmatch(cell):
                 raise InputError(f"{where} ({key}) holds the error {cell}. Correct it.")
+            if old_format and "_percent" in key and re.fullmatch(r"1|[0-4]\.\d+", cell):
+                raise InputError(f"{where} may be shown in percent. Save the workbook as xlsx.")
             record[key] = _without_percent_sign(key, cell)
         if record or any(cells):
             yield line, record

@@ -17,7 +17,11 @@ from .workbook import WORKBOOKS, Sheet
 
 def read_table(path: Path, options: ReadOptions) -> Table:
     if path.suffix.lower() in WORKBOOKS:
-        return _table_of_workbook(workbook.sheets(path), options.sheet)
+        table = _table_of_workbook(workbook.sheets(path), options.sheet)
+        if workbook.hides_errors(path):
+            note = "The workbook has error cells, which .xls shows as empty. Save it as xlsx."
+            return dataclasses.replace(table, notes=(*table.notes, note))
+        return table
     if path.suffix.lower() == ".parquet":
         return parquet.table(path)
     return table_of_text(read_text(path), options.decimal)

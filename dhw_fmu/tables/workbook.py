@@ -2,6 +2,7 @@
 
 import datetime
 import io
+import re
 import zipfile
 import zlib
 from collections.abc import Iterator
@@ -23,6 +24,12 @@ _DAMAGED = (
     RuntimeError,
     SyntaxError,
     ValueError,
+)
+_ODS_DURATION = re.compile(r"PT(\d+)H(\d\d)M(\d\d)S")
+# The records BoolErr and Formula of [MS-XLS], where they hold an error.
+_XLS_ERROR = re.compile(
+    rb"(?s)\x05\x02\x08\0.{6}[\0\x07\x0f\x17\x1d\x24\x2a]\x01"
+    rb"|\x06\0.\0.{6}\x02\0[\0\x07\x0f\x17\x1d\x24\x2a]\0\0\0\xff\xff"
 )
 
 
@@ -70,6 +77,11 @@ def sheets(path: Path, percent_signs: bool = False) -> list[Sheet]:
         raise InputError("this is not a readable workbook. Save it again as xlsx or CSV.") from None
 
 
+def hides_errors(path: Path) -> bool:
+    """Whether this is an old .xls workbook with error cells, which reach us as empty ones."""
+    return path.suffix.lower() == ".xls" and bool(_XLS_ERROR.search(path.read_bytes()))
+
+
 def _text(cell: object, above: object) -> str:
     if isinstance(cell, float):
         return str(int(cell)) if cell.is_integer() else unmistakable(repr(cell))
@@ -78,6 +90,8 @@ def _text(cell: object, above: object) -> str:
     if isinstance(cell, datetime.timedelta):
         minutes, seconds = divmod(round(cell.total_seconds()), 60)
         return f"{minutes // 60:02}:{minutes % 60:02}:{seconds:02}"
+    if isinstance(cell, str) and (span := _ODS_DURATION.fullmatch(cell)):
+        return ":".join(span.groups())
     if isinstance(above, datetime.time) and str(cell)[:10] in ("1900-01-01", "1899-12-31"):
         return "24:00:00"  # in a format for times of day
     return str(cell)

@@ -20,6 +20,9 @@ _VALUE = re.compile(rb"<(?:\w+:)?v(?: [^>]*)?>([^<]+)<")
 _ERROR_OR_FORMULA = re.compile(rb' t="e"|<f[ >]|:f[ >]')
 _ADDRESS = re.compile(rb' r="([A-Z]+)(\d+)"')
 _ODS_CELL = re.compile(rb"<table:table-cell ([^>]*[^>/])>(.*?)</table:table-cell>", re.DOTALL)
+_ODS_FAR_ROWS = re.compile(
+    rb'rows-repeated="(\d{6,})"[^>]*>(?:\s*<table:table-cell[^>]*/>)*\s*</table:table-row>'
+)
 _PERCENT_FORMATS = {"9", "10"}  # built in: 0% and 0.00%
 _MAX_EMPTY_CELLS = 2_000_000
 _MAX_STRAYS = 100
@@ -112,6 +115,9 @@ def _plain_ods(xml: bytes, percent_signs: bool) -> bytes:
         start = b'<table:table-cell %s office:value-type="string">' % kept
         return start + content + b"</table:table-cell>"
 
+    for empty in _ODS_FAR_ROWS.finditer(xml):
+        if b"value-type" in xml[empty.end() : xml.find(b"</table:table>", empty.end())]:
+            raise InputError(f"a cell lies {int(empty[1])} rows below the table. Clear it.")
     return _ODS_CELL.sub(mended, xml)
 
 

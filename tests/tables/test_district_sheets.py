@@ -118,6 +118,11 @@ def test_errors_and_percentages_in_an_opendocument_sheet():
     error = 'office:value-type="string" office:string-value="" calcext:value-type="error"'
     with pytest.raises(InputError, match="#DIV/0!"):
         cells_of(sheet(cell(error, "#DIV/0!")))
+    far = (
+        '</table:table-row><table:table-row table:number-rows-repeated="999999"><table:table-cell/>'
+    )
+    with pytest.raises(InputError, match="999999 rows below"):
+        cells_of(sheet(f"{far}</table:table-row><table:table-row>{percent}"))
 
 
 def test_names_are_not_garbled_by_a_code_page_or_a_stray_byte():
@@ -126,3 +131,9 @@ def test_names_are_not_garbled_by_a_code_page_or_a_stray_byte():
     assert cells_of(saved("a.csv", "name\nGröße", "cp1252")) == [{"name": "Größe"}]
     Path("a.csv").write_bytes("name,#\nÜbergröße Süd,".encode() + b"\xb5")
     assert cells_of("a.csv") == [{"name": "Übergröße Süd"}]
+
+
+def test_an_old_workbook_cannot_hide_an_error_or_a_percentage():
+    for name, message in (("error-cell", "#N/A"), ("percent", "B2 may be shown in percent")):
+        with pytest.raises(InputError, match=message):
+            cells_of(CASES / f"district-{name}.xls")
