@@ -25,9 +25,9 @@ RESULTS = ("sum.csv", "summary.csv", "summary.xlsx")
 
 def city(count, households=2):
     """Its flows are no whole numbers and its temperatures differ, so the order of adding shows."""
+    presets = ("single-family", "office", "rdp1")
     rows = (
-        f"B{k},{('single-family', 'office', 'rdp1')[k % 3]},{households},{8 + k % 5},{40 + k % 2},450"
-        for k in range(count)
+        f"B{k},{presets[k % 3]},{households},{8 + k % 5},{40 + k % 2},450" for k in range(count)
     )
     header = "name,model,households,temperatures.cold_temp_c,temperatures.tap_temp_c,step_s"
     return saved("city.csv", "\n".join([header, *rows]))
@@ -96,15 +96,14 @@ def test_a_stopped_district_leaves_no_worker_and_resumes(cli, how):
 
 
 CLUSTER = """
-import subprocess, sys, time
+import os, subprocess, sys, time
 from pathlib import Path
 import psutil
 from dask.distributed import Client, LocalCluster
 
 if __name__ == "__main__":
-    local = {"n_workers": 2, "threads_per_worker": 1, "host": "127.0.0.1", "dashboard_address": None}
-    with LocalCluster(**local) as cluster, Client(cluster) as client:
-        import os
+    local = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0", "threads_per_worker": 1}
+    with LocalCluster(n_workers=2, **local) as cluster, Client(cluster) as client:
         victim = psutil.Process(min(client.run(os.getpid).values()))
         command = "dhw_fmu district city.csv -o dask --sum-only --format csv --scheduler".split()
         run = subprocess.Popen([sys.executable, "-m", *command, cluster.scheduler_address])
