@@ -1,28 +1,20 @@
 """Times dhw-fmu beside a peer in the same run: python benchmarks/speed.py [--quick] [PART...]
 
 Needs the extra "benchmark" (OpenDHW), and a C compiler for the part "native". Prints Markdown.
---quick only shows that the parts run: it takes too few and too small samples to mean anything.
 """
 
 import os
-import statistics
-import subprocess
 import sys
-import tempfile
-import time
 from pathlib import Path
 
 import fmpy
 import numpy as np
 import OpenDHW
-import pandas as pd
 from pythonfmu import FmuBuilder
+from timing import COMMAND, HERE, QUICK, main, row, run, seconds
 
 import dhw_fmu
 
-QUICK = "--quick" in sys.argv
-HERE = Path(__file__).resolve().parent
-COMMAND = [sys.executable, "-m", "dhw_fmu"]
 EMPTY_SLAVE = """
 import ctypes
 from pythonfmu import Fmi2Causality, Fmi2Slave, Real
@@ -37,38 +29,6 @@ class Empty(Fmi2Slave):
     def do_step(self, current_time, step_size):
         return True
 """
-
-
-def seconds(work, repeats):
-    """The median of some runs of work(number)."""
-    times = []
-    for number in range(1 if QUICK else repeats):
-        start = time.perf_counter()
-        work(number)
-        times.append(time.perf_counter() - start)
-    return statistics.median(times)
-
-
-def text(duration_s):
-    for unit, size in (("min", 120), ("s", 1), ("ms", 1e-3), ("µs", 1e-6)):
-        if duration_s >= size:
-            return f"{duration_s / min(size, 60):.3g} {unit}"
-    return f"{duration_s * 1e9:.3g} ns"
-
-
-def row(what, own_s, peer, peer_s):
-    ratio = (
-        f"{peer_s / own_s:.0f} times faster"
-        if peer_s > 10 * own_s
-        else f"{own_s / peer_s:.3g} times as long"
-    )
-    print(f"| {what} | {text(own_s)} | {peer}: {text(peer_s)} | {ratio} |", flush=True)
-
-
-def run(*command):
-    return subprocess.run(
-        list(map(str, command)), check=True, capture_output=True, text=True
-    ).stdout
 
 
 def opendhw_year(_):
@@ -89,30 +49,13 @@ def generator():
 
 
 def files():
-    profile, years = year(), 2 if QUICK else 10
+    profile = year(days=9 if QUICK else 365)
     own_s = seconds(lambda _: dhw_fmu.write_profile(profile, "a.txt"), 15)
     peer_s = seconds(lambda _: np.savetxt("b.txt", profile.flow_l_per_h, "%6d"), 3)
     row("Write a year as Type 9", own_s, "numpy.savetxt", peer_s)
-    peers = {
-        "txt": ("numpy.loadtxt", lambda _: np.loadtxt("a.txt")),
-        "csv": ("pandas.read_csv", lambda _: pd.read_csv("a.csv", parse_dates=["time"])),
-    }
-    for ending, (name, peer) in peers.items():
-        dhw_fmu.write_profile(profile, f"a.{ending}")
-        dhw_fmu.write_profile(year(days=365 * years), f"long.{ending}")
-        # In turns and with equal work, as the machine's speed drifts.
-        turns = [
-            (
-                seconds(
-                    lambda _, p=f"a.{ending}": [dhw_fmu.read_profile(p) for _ in range(years)], 1
-                ),
-                seconds(lambda _, p=f"long.{ending}": dhw_fmu.read_profile(p), 1),
-            )
-            for _ in range(1 if QUICK else 5)
-        ]
-        one_s, many_s = np.median(turns, axis=0) / (years, 1)
-        row(f"Read a year from .{ending}", one_s, name, seconds(peer, 3))
-        row(f"Read {years} years from .{ending}", many_s, "one year", one_s)
+    own_s = seconds(lambda _: dhw_fmu.write_profile(profile, "a.xlsx"), 3)
+    peer_s = seconds(lambda _: dhw_fmu.write_profile(profile, "a.csv"), 3)
+    row("Write a year as xlsx", own_s, "as CSV", peer_s)
 
 
 def stepper(path, reference):
@@ -154,6 +97,7 @@ def native():
         "-o",
         "step",
     )
+    starts_s = []
     for inputs in (False, True):
         path = dhw_fmu.build_fmu(path="c.fmu", runtime="standalone", inputs=inputs)
         folder = Path(fmpy.extract(str(path), f"c{inputs}"))
@@ -161,40 +105,14 @@ def native():
             next(folder.glob("binaries/linux64/*")),
             fmpy.read_model_description(path).guid,
         )
-        for step_s in (1, 60, 3600, 86_461, 31_000_000):
+        for step_s in (60, 3600, 31_000_000):
             times = run("./step", library, guid, folder, step_s, 20_000 if QUICK else 3_000_000)
-            own_ns, peer_ns = map(float, times.split())
+            first_ns, own_ns, peer_ns = map(float, times.split())
+            starts_s.append(first_ns / 1e9)
             what = f"Standalone FMU{' with inputs' * inputs}: a step of {step_s} s and a read"
             row(what, own_ns / 1e9, "two empty calls", peer_ns / 1e9)
-    print(f"\nA one-household standalone FMU has {path.stat().st_size / 1000:.0f} kB.")
-
-
-def households():
-    script = (
-        "import sys, time, dhw_fmu as d; start = time.perf_counter();"
-        "d.generate(d.load_model(households=int(sys.argv[1])));"
-        "print(time.perf_counter() - start, open('/proc/self/status').read().split('VmHWM:')[1])"
-    )
-    few = 10 if QUICK else 1000
-    runs = [
-        [run(sys.executable, "-c", script, n).split()[:2] for n in (few, few * 10)]
-        for _ in range(1 if QUICK else 3)
-    ]
-    (few_s, few_kb), (many_s, many_kb) = np.median(np.array(runs, float), axis=0)
-    peer_s = seconds(opendhw_year, 3)
-    row(
-        f"{few} households, summed ({few_kb / 1000:.0f} MB)",
-        few_s,
-        f"OpenDHW x {few}",
-        peer_s * few,
-    )
-    row(f"{few * 10} households ({many_kb / 1000:.0f} MB)", many_s, f"{few} households", few_s)
-    rows = "".join(f"house {number},single-family\n" for number in range(few))
-    Path("district.csv").write_text(f"name,model\n{rows}", encoding="utf-8")
-    own_s = seconds(lambda _: run(*COMMAND, "district", "district.csv", "-o", "district"), 1)
-    row(
-        f"A district of {few} buildings, written as Type 9", own_s, f"OpenDHW x {few}", peer_s * few
-    )
+    what = f"Standalone FMU ({path.stat().st_size / 1000:.0f} kB): initialise in a new process"
+    row(what, np.median(starts_s), "`generate` in a warm one", seconds(year, 40))
 
 
 def report_and_store():
@@ -209,12 +127,4 @@ def report_and_store():
 
 
 if __name__ == "__main__":
-    sys.stdout.reconfigure(encoding="utf-8")
-    parts = (generator, files, python_fmu, households, report_and_store, native)
-    chosen = [part for part in parts if part.__name__ in sys.argv] or parts
-    print("| What | dhw-fmu | Peer | Ratio |\n|---|---|---|---|")
-    with tempfile.TemporaryDirectory() as scratch:
-        os.chdir(scratch)
-        for part in chosen:
-            part()
-        os.chdir(HERE)
+    main(generator, files, python_fmu, report_and_store, native)

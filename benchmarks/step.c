@@ -1,5 +1,6 @@
 /* step LIBRARY GUID FOLDER STEP_S COUNT
- * Prints the nanoseconds of a step and a read, and of two calls that do nothing. */
+ * Prints the nanoseconds of instantiating and initialising, of a step and a read, and of two calls
+ * that do nothing. */
 #include <dlfcn.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -18,6 +19,7 @@ static double now_ns(void) {
 int main(int count, char **arguments) {
     void *library = dlopen(arguments[1], RTLD_NOW);
     fmi2CallbackFunctions callbacks = {0};
+    double birth = now_ns();
     void *fmu =
         FIND(fmi2Instantiate)("", fmi2CoSimulation, arguments[2], arguments[3], &callbacks, 0, 0);
     if (FIND(fmi2EnterInitializationMode)(fmu) || FIND(fmi2ExitInitializationMode)(fmu)) return 1;
@@ -35,6 +37,6 @@ int main(int count, char **arguments) {
     }
     double middle = now_ns();
     for (long k = 0; k < 2 * steps; k++) nothing();
-    printf("%f %f\n", (middle - start) / steps, (now_ns() - middle) / steps);
+    printf("%f %f %f\n", start - birth, (middle - start) / steps, (now_ns() - middle) / steps);
     return 0;
 }
