@@ -1,19 +1,24 @@
 """Commands for hot-water stores."""
 
 from collections.abc import Iterable
+from contextlib import nullcontext
 from dataclasses import fields
 from pathlib import Path
 
 import click
 
 from ..core.errors import InputError, located
+from ..core.profile import resampled
 from ..fmu.build import check_fmu_name
 from ..formats.csv_table import csv_bytes
+from ..formats.sources import load_source
 from ..store.day_test import store_test
 from ..store.load import Demand
 from ..store.settings import Store
+from ..store.sizing import finest, sizes, step_notes
 from ..tables.options import ReadOptions
 from ..writing.files import write_files
+from ..writing.summary import figure_text
 from .options import (
     Decorator,
     Overrides,
@@ -23,8 +28,10 @@ from .options import (
     output_option,
     setting_options,
     source_argument,
+    tell,
 )
 from .output import print_figures, save
+from .progress import progress_bar
 from .reading import profile_from, reading_options
 
 _SETTINGS = {setting.name: setting for setting in fields(Store)}
@@ -98,17 +105,20 @@ def store_load(
         raise InputError('give --volume-l and --heater-power-w. "store-size" finds either one.')
     if output and output.suffix.lower() != ".csv":
         raise InputError(f"{output}: the name must end in .csv.")
-    store, profile = Store(**given), profile_from(source, overrides, reading)
-    load = Demand(profile, store, loss_w).load(store.volume_l, store.heater_power_w)
+    store, loaded = Store(**given), load_source(source, overrides, reading)
+    fine = finest(loaded)
+    tell([*fine.notes, *step_notes(fine)])
+    load = Demand(fine, store, loss_w).load(store.volume_l, store.heater_power_w)
     if output:
         check_not_read([output], [source])
-        series = {
+        profile, each = fine.resample(loaded.step_s), loaded.step_s // fine.step_s
+        columns = {
             "demand_w": profile.heat_flow_w,
-            "heater_w": load.heater_w,
-            "content_kwh": load.content_kwh,
+            "heater_w": resampled(load.heater_w, fine.step_s, profile.step_s),
+            "content_kwh": load.content_kwh[each - 1 :: each],
         }
         write_files(
-            {output: csv_bytes({"time": profile.time_stamps(), **series}, format == "csv-de")}
+            {output: csv_bytes({"time": profile.time_stamps(), **columns}, format == "csv-de")}
         )
         click.echo(f"Wrote {output}: demand, heater load and the store's content", err=as_json)
     print_figures(load.figures, as_json)
@@ -116,6 +126,9 @@ def store_load(
 
 @click.command("store-size")
 @source_argument
+@click.option(
+    "--seeds", type=click.IntRange(1, 1000), metavar="N", help="Size for N years, from --seed on."
+)
 @json_option
 @_plain_store_options
 @_loss_option
@@ -123,6 +136,7 @@ def store_load(
 @reading_options
 def store_size(
     source: str,
+    seeds: int | None,
     as_json: bool,
     given: Overrides,
     loss_w: float | None,
@@ -132,15 +146,24 @@ def store_size(
     """The smallest store for a heater, or the smallest heater for a store."""
     if sum(size in given for size in _SIZES) != 1:
         raise InputError("give either --volume-l or --heater-power-w; the other is found.")
-    store = Store(**given)
-    demand = Demand(profile_from(source, overrides, reading), store, loss_w)
-    volume_l, power_w = store.volume_l, store.heater_power_w
-    if "volume_l" in given:
-        power_w = demand.smallest_power_w(volume_l)
-    else:
-        volume_l = demand.smallest_volume_l(power_w)
-    sizes = {"volume_l": volume_l, "heater_power_w": power_w, "loss_w": demand.loss_w(volume_l)}
-    print_figures(sizes, as_json)
+    (sought,) = set(_SIZES) - given.keys()
+    store, loaded = Store(**given), load_source(source, overrides, reading)
+    with progress_bar(seeds or 1, "year") if seeds else nullcontext() as bar:
+        figures, notes = sizes(
+            loaded, store, loss_w, sought, seeds, bar.update if bar else lambda: None
+        )
+    tell(notes)
+    each = [value for value in figures.values() if isinstance(value, list)]
+    print_figures(
+        figures, as_json, {key: key for key, value in figures.items() if value not in each}
+    )
+    if each and not as_json:
+        low, high, size = (figure_text(x) for x in (min(each[0]), max(each[0]), figures[sought]))
+        unit = _SETTINGS[sought].metadata["unit"]
+        click.echo(
+            f"The {seeds} years need {low} to {high} {unit}. "
+            f"Recommended: {size} {unit}, which meets all."
+        )
 
 
 @click.command("store-build")

@@ -57,13 +57,17 @@ def _least_plausible(model: Model, key: str) -> float:
     return float("inf") if is_count else 0  # nobody counts to three decimals
 
 
-def _is_crowded(model: Model) -> bool:
+def counts_own_users(model: Model) -> bool:
+    """An office or a hotel counts its people at a volume of their own, under a limit that grows."""
     settings = model.settings
-    # An office or a hotel counts its people at a volume of their own, under a limit that grows.
-    is_sized = "daily_volume_per_person_l" in settings and (
-        "flow_limit" in settings or "max_flow_l_per_h" in settings
-    )
-    is_full = settings.get("persons", 0) > _MOST_PERSONS * model.households
+    grows = "grows_above_daily_volume_l" in settings.get("flow_limit", {})
+    return "daily_volume_per_person_l" in settings and grows
+
+
+def _is_crowded(model: Model) -> bool:
+    is_full = model.settings.get("persons", 0) > _MOST_PERSONS * model.households
+    has_own_limit = {"daily_volume_per_person_l", "max_flow_l_per_h"} <= model.settings.keys()
+    is_sized = counts_own_users(model) or has_own_limit
     return bool(model.categories and is_full and not is_sized)
 
 

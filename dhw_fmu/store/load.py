@@ -43,6 +43,11 @@ class Demand:
                 "cold water. Raise it."
             )
 
+    @property
+    def sure_wh_per_l(self) -> float:
+        """What the store holds even just before its thermostat switches on."""
+        return WH_PER_L_K * (self._span_k - self._store.band_k)
+
     def loss_w(self, volume_l: float) -> float:
         if self._loss_w is not None:
             return self._loss_w
@@ -109,7 +114,7 @@ class Demand:
         """The widest gap between the cumulated demand and supply, plus the thermostat's band."""
         gap_wh = np.cumsum((self._segments_w + loss_w - power_w) * self._segments_h)
         widest_wh = float((gap_wh - np.minimum.accumulate(np.minimum(gap_wh, 0))).max())
-        return widest_wh / (WH_PER_L_K * (self._span_k - self._store.band_k))
+        return widest_wh / self.sure_wh_per_l
 
     def smallest_volume_l(self, power_w: float) -> float:
         """Zero where the heater alone meets every draw."""
@@ -141,10 +146,10 @@ def _lowered(size: float, meets: Callable[[float], bool]) -> float:
     The safe size assumes that the worst draws find the thermostat just about to switch. Whether
     they do varies with the size, so a gap is looked across: 10 % less must fail too.
     """
-    size = _four_digits(size)
+    size = four_digits(size)
     while size > 1:
-        if meets(smaller := _four_digits(size * 0.99)) or (
-            meets(size * 0.9) and meets(smaller := _four_digits(size * 0.9))
+        if meets(smaller := four_digits(size * 0.99)) or (
+            meets(size * 0.9) and meets(smaller := four_digits(size * 0.9))
         ):
             size = smaller
         else:
@@ -152,6 +157,6 @@ def _lowered(size: float, meets: Callable[[float], bool]) -> float:
     return size
 
 
-def _four_digits(size: float) -> float:
+def four_digits(size: float) -> float:
     """As the size is printed, so that the printed size is the one that was tried."""
     return float(f"{size:.4g}")
