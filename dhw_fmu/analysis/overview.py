@@ -57,6 +57,14 @@ def table_html(profiles: Sequence[Profile], figures: Sequence[Figures], say: Lan
     return '<table class="figures">' + "\n".join(rows) + "</table>"
 
 
+def cautions(profiles: Sequence[Profile], say: Language) -> Iterator[str]:
+    """Why figures that stand side by side may not be comparable."""
+    if len({profile.step_s for profile in profiles}) > 1:
+        yield say("The time steps differ. A longer step shows lower peaks for the same draws.")
+    if max(p.days for p in profiles) > 1.01 * min(p.days for p in profiles):
+        yield say("The periods differ in length, and so do the totals of volume and energy.")
+
+
 def _label_and_unit(key: str, say: Language) -> tuple[str, str]:
     text = escape(say(LABELS[key]).replace("degC", "°C"))
     text = re.sub(r"(?<=\d) (?=min|%)", "\u00a0", text)

@@ -1,7 +1,7 @@
 """The report: one HTML page that works offline and prints on A4."""
 
 import json
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from html import escape
 from pathlib import Path
 from string import Template
@@ -13,7 +13,7 @@ from ..version import VERSION
 from ..writing.names import one_line
 from .charts import FIGURES
 from .language import Language, language_of
-from .overview import leading_html, sources_html, table_html
+from .overview import cautions, leading_html, sources_html, table_html
 from .plots import plot_data
 from .statistics import key_figures
 
@@ -35,7 +35,7 @@ def report_page(
         title=escape(one_line(", ".join(profile.name for profile in profiles))),
         sources=sources_html(profiles, numbers, say),
         leading=leading_html(numbers, say),
-        notes="".join(_notes(profile, len(profiles) > 1) for profile in profiles),
+        notes="".join(f"<li>{escape(note)}</li>" for note in _notes(profiles, say)),
         all_figures=say("All figures"),
         table=table_html(profiles, numbers, say),
         models="\n".join(_model_file(profile, say) for profile in profiles),
@@ -56,9 +56,11 @@ def _assets(*names: str) -> str:
     return "\n".join((ASSETS / name).read_text(encoding="utf-8") for name in names)
 
 
-def _notes(profile: Profile, named: bool) -> str:
-    name = f"{profile.name}: " * named
-    return "".join(f"<li>{escape(name + note)}</li>" for note in profile.notes)
+def _notes(profiles: Sequence[Profile], say: Language) -> Iterator[str]:
+    for profile in profiles:
+        name = f"{profile.name}: " * (len(profiles) > 1)
+        yield from (name + note for note in profile.notes)
+    yield from cautions(profiles, say)
 
 
 def _model_file(profile: Profile, say: Language) -> str:

@@ -80,6 +80,7 @@ def test_a_meter_and_a_preset_share_an_axis_and_a_colour_scale(opened, cli):
         "2028-01-01",
     ]
     assert page.locator(".legendtext").first.inner_text() == "single-family, moved to 2027"
+    assert "The time steps differ." in words(page, ".notes")
     tops = page.eval_on_selector_all(".carpet .plot", "all => all.map(one => one.data[0].zmax)")
     assert len(tops) == 2 and tops[0] == tops[1]
 

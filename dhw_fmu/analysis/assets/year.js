@@ -62,8 +62,8 @@ class Year {
   }
 
   zoom(days) {
-    const from = Math.floor((this.view ?? this.whole)[0] / Year.DAY_MS) * Year.DAY_MS;
-    this.place(from, days * Year.DAY_MS);
+    const from = this.view?.[0] ?? Math.max(...this.years.map((y) => y.start)); // where all have begun
+    this.place(Math.floor(from / Year.DAY_MS) * Year.DAY_MS, days * Year.DAY_MS);
   }
 
   move(way) {
