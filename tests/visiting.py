@@ -96,7 +96,7 @@ class Visitor:
         self.page.get_by_role("button", name=tool, exact=True).click()
         with self.page.expect_download() as download:
             self.page.click("#save")
-        assert 3 <= self.page.locator("dialog li").count() <= 4
+        assert 3 <= self.page.locator("dialog ol li").count() <= 4
         lines = self.page.inner_text("#command").splitlines()
         self.page.keyboard.press("Escape")
         file = download.value

@@ -61,7 +61,8 @@ class Api:
                     notes = await run_command(command, folder, gone)
             made = downloads.files_in(folder) - before
             file, content = await asyncio.to_thread(downloads.packed, made, folder, plan["archive"])
-        told = [translated(note, order["language"]) for note in notes]
+        # What was read from a meter's file stands beside its fields already.
+        told = [translated(one, order["language"]) for one in notes if not one.startswith("Read ")]
         headers = {
             "Content-Disposition": f"attachment; filename*=UTF-8''{quote(file)}",
             "Notes": quote(json.dumps(told)),

@@ -7,7 +7,9 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from ..core.errors import InputError
+from ..core.settings.fields import Section
 from ..writing.files import file_stem
+from . import edits, reading
 from .source import Source
 from .tools import TOOLS
 
@@ -31,9 +33,14 @@ def download_commands(tool_name: str, sources: Sequence[Source], language: str) 
     return [*before, [verb, *subject, *options, "-o", _free_name(name, tool.ending, taken)]]
 
 
-def fit_command(source: Source) -> Command:
+def fit_command(source: Source, households: str) -> Command:
+    """`households` are those that the meter serves, as typed; they may be left empty."""
     output = _free_name(f"{Path(source.origin).stem}-fit", ".toml", list(source.files))
-    return ["fit", source.origin, *source.options, "-o", output]
+    options = source.options_with(reading.for_a_fit(source.answers))
+    if households.strip():
+        count = Section(edits.typed({"households": households}), "", "").whole("households")
+        options += ["--households", str(count)]
+    return ["fit", source.origin, *options, "-o", output]
 
 
 def _apart(sources: Sequence[Source], taken: list[str]) -> tuple[list[Command], list[str]]:

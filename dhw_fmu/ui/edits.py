@@ -96,8 +96,6 @@ def _option_text(key: str, value: Any) -> str:
     texts = [_toml(value)]
     if isinstance(value, str) and value.strip():
         texts = [value, *texts, f"'{value}'"]
-    elif isinstance(value, float):
-        texts.append(f"{value!r}0")  # as 1.234 might be a thousand
     for text in texts:
         with suppress(InputError):
             if parse_value(key, text) == value:
@@ -118,5 +116,5 @@ def _toml(value: Any) -> str:
     if isinstance(value, str) and "'" not in value and value.isprintable():
         return f"'{value}'"
     if isinstance(value, float):
-        return repr(value)
+        return re.sub(r"\.\d{3}$", r"\g<0>0", repr(value))  # as 1.234 might be a thousand
     return json.dumps(value, ensure_ascii=False).replace("\x7f", "\\u007f")

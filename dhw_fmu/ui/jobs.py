@@ -1,6 +1,5 @@
 """The worker process: it reads one job a line, and answers each with a line of JSON."""
 
-import dataclasses
 import json
 import os
 import signal
@@ -8,10 +7,11 @@ import sys
 import traceback
 from collections.abc import Callable, Iterator
 from contextlib import chdir, contextmanager
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from ..analysis.overview import leading_html, sources_html, table_html
+from ..analysis.overview import cautions, leading_html, sources_html, table_html
 from ..analysis.plots import plot_data
 from ..core.errors import InputError
 from ..core.profile import Profile
@@ -53,15 +53,19 @@ def picture(order: Json) -> Json:
     for place, source in enumerate(sources):
         with _blaming(place, source):
             profile, own = source.result()
-        if profiles and profile.name == profiles[0].name:
-            profile = dataclasses.replace(profile, name=say("{}, to compare", profile.name))
         profiles.append(profile)
         figures.append(own)
+    if len(profiles) == 2 and profiles[0].name == profiles[1].name:
+        first, second = (source.origin for source in sources)
+        if first == second:
+            first, second = profiles[0].name, say("{}, to compare", profiles[0].name)
+        profiles = [replace(profiles[0], name=first), replace(profiles[1], name=second)]
+    notes = [translated(note, say.code) for profile in profiles for note in profile.notes]
     return {
         "sources": sources_html(profiles, figures, say),
         "leading": leading_html(figures, say),
         "table": table_html(profiles, figures, say),
-        "notes": [translated(note, say.code) for one in profiles for note in one.notes],
+        "notes": [*notes, *cautions(profiles, say)],
         "taken": ["" if one.is_model else _taken(one.recording.taken, say.code) for one in sources],
         "implied": form.implied(profiles[0], figures[0]),
         "plots": plot_data(profiles, _FIGURES, say, packed=False),
@@ -91,7 +95,7 @@ def instructions(order: Json) -> Json:
 
 
 def fitting(order: Json) -> Json:
-    words = commands.fit_command(_sources(order)[0])
+    words = commands.fit_command(_sources(order)[0], order.get("households", ""))
     return {"commands": [words], "lines": [commands.shell_line(words)], "archive": ""}
 
 

@@ -26,7 +26,18 @@ LABELS = {
 CHOICE_LABELS = {
     "point": "Point", "comma": "Comma", "start": "The start", "end": "The end", "zero": "No flow",
     "hold": "The last value holds", "dmy": "Day first", "mdy": "Month first", "yes": "Yes",
+    "lacking": "Lost data: zero here, left out of a fit",
 }  # fmt: skip
+# A profile needs a value in each gap, but `fit` does better with none: it leaves those days out.
+LACKING = ("gaps", "lacking")
+
+
+def for_a_profile(answers: Answers) -> Answers:
+    return [("gaps", "zero") if tuple(answer) == LACKING else answer for answer in answers]
+
+
+def for_a_fit(answers: Answers) -> Answers:
+    return [answer for answer in answers if tuple(answer) != LACKING]
 
 
 def fields() -> dict[str, dict[str, Any]]:
@@ -34,6 +45,7 @@ def fields() -> dict[str, dict[str, Any]]:
     for option in dataclasses.fields(ReadOptions):
         label, explanation = LABELS.get(option.name, (option.name, ""))
         choices = ("yes",) if option.default is False else CHOICES.get(option.name, ())
+        choices += (LACKING[1],) * (option.name == LACKING[0])
         described[option.name] = {
             "label": label,
             "help": explanation,

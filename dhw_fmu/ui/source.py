@@ -71,8 +71,11 @@ class Source:
     @property
     def options(self) -> list[str]:
         """What follows the origin in a command."""
+        return self.options_with(reading.for_a_profile(self.answers))
+
+    def options_with(self, answers: Answers) -> list[str]:
         sets = [word for item in self.assignments.items() for word in ("--set", "=".join(item))]
-        return sets if self.is_model else [*reading.arguments(self.answers), *sets]
+        return sets if self.is_model else [*reading.arguments(answers), *sets]
 
     @property
     def recording(self) -> Recording:
@@ -93,7 +96,7 @@ class Source:
 @lru_cache(maxsize=2)
 def _read(key: str) -> Recording:
     origin, _, answers = json.loads(key)
-    return read_recording(Path(origin), reading.options(answers))
+    return read_recording(Path(origin), reading.options(reading.for_a_profile(answers)))
 
 
 @lru_cache(maxsize=3)

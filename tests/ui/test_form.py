@@ -27,7 +27,7 @@ def at(user, key):
 
 def test_every_declared_key_has_a_control(visit):
     user, keys = visit(), []
-    for preset, label in (("no-bath", "Holidays"), ("hotel", "Peak"), ("rdp1", "Draws")):
+    for preset, label in (("no-bath", "Holidays"), ("multi-family", "Peak"), ("rdp1", "Draws")):
         user.chooses("Building", preset)
         user.page.evaluate(OPEN_ALL)
         user.clicks(f"Add: {label}")

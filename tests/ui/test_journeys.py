@@ -6,7 +6,7 @@ from pathlib import Path
 import fmpy
 import numpy as np
 import pytest
-from support import needs_python_fmu, reference_data, saved
+from support import made, needs_python_fmu, reference_data, saved
 from visiting import written_by
 
 import dhw_fmu
@@ -45,28 +45,38 @@ def test_a_dhwcalc_ini_file_becomes_an_fmu_that_fmpy_simulates(visit, cli):
 
 
 def meter_file():
-    """Eight weeks of litres a minute from a German spreadsheet, with two columns and no unit."""
-    model = dhw_fmu.load_model("no-bath", year=2027, days=56, daily_volume_l=150)
-    profile = dhw_fmu.generate(model)
-    rows = (
-        f"{stamp:%d.%m.%Y %H:%M};{flow / 60:.2f};{flow / 20:.2f}".replace(".", ",").replace(
-            ",", ".", 2
-        )
+    """Eight weeks from a German spreadsheet, with two columns, no unit, and a week lost."""
+    profile = made("no-bath", year=2027, days=56, daily_volume_l=150, step_s=300)
+    rows = [
+        f"{stamp:%d.%m.%Y %H:%M};" + f"{flow / 60:.2f};{flow / 20:.2f}".replace(".", ",")
         for stamp, flow in zip(profile.time_stamps().tolist(), profile.flow_l_per_h, strict=True)
-    )
-    return saved("Zähler.csv", "\r\n".join(["Zeit;Strang A;Strang B", *rows]), "cp1252")
+    ]
+    del rows[14 * 288 : 21 * 288]
+    saved("Zähler.csv", "\r\n".join(["Zeit;Strang A;Strang B", *rows]), "cp1252")
+    return np.delete((profile.flow_l_per_h / 60).round(2).reshape(56, -1).sum(1) * 5, range(14, 21))
 
 
-def test_a_meters_questions_become_fields(visit, cli):
-    user = visit()
-    user.opens(meter_file())
-    assert user.settled() == "fault"
+def test_a_meters_questions_become_fields_and_a_model_is_fitted_to_it(visit, cli):
+    known_l, user = meter_file(), visit()
+    user.opens("Zähler.csv")
     user.field("Strang A").check()
     assert user.settled() == "fault"
     user.chooses("Unit", "l/min")
-    assert user.figure() == "150 l"
+    user.chooses("Gaps", "lacking")
+    assert user.figure() == f"{known_l.sum() / 56:.0f} l"
+    assert user.reads(".taken").startswith('Column "Strang A" in l/min, steps of 5 min')
     files, lines = user.downloads("Excel")
     assert files == written_by(lines, cli)
+
+    user.field("Households on this meter").fill("1")
+    with user.redrawn():
+        user.clicks("Fit a model")
+    assert user.page.locator(".source").count() == 2
+    assert "Days with gaps are left out: 7 of 56." in user.reads("#notes")
+    files, lines = user.downloads("Model file")
+    assert lines[0].startswith("dhw-fmu fit Zähler.csv") and "--households 1" in lines[0]
+    assert files == written_by(lines, cli)
+    assert dhw_fmu.load_model(*files).daily_volume_l == pytest.approx(known_l.mean(), rel=0.01)
 
 
 def test_a_bad_value_gets_its_message_and_the_picture_stays_until_it_is_mended(visit, cli):

@@ -3,12 +3,15 @@
 import asyncio
 import datetime
 import http.client
+import io
 import json
+import re
 import socket
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from urllib.parse import quote, unquote, urlsplit
 
+import fmpy
 import pytest
 from support import needs_python_fmu, python, saved
 from visiting import unpacked, written_by
@@ -209,6 +212,19 @@ def test_each_download_is_what_its_command_writes(client, cli, tool):
     source = ("house.toml", files, settings)
     lines = client.ask("instructions", *source, tool=tool)["lines"]
     assert client.ask("download", *source, tool=tool) == written_by(lines, cli) != {}
+
+
+@pytest.mark.parametrize("tool", ["modelica", "fmpy", "trnsys", "energyplus", "dhwcalc"])
+def test_the_steps_name_only_files_and_variables_that_the_download_has(client, tool):
+    needs_python_fmu()
+    order = {"settings": {"name": "house", "days": 7}, "tool": tool}
+    files, steps = client.ask("download", **order), client.ask("instructions", **order)["steps"]
+    known = {Path(name).name for name in files} | {"start_values"}
+    if "house.fmu" in files:
+        description = fmpy.read_model_description(io.BytesIO(files["house.fmu"]))
+        known |= {variable.name for variable in description.modelVariables}
+    named = set(re.findall(r'[`"]([a-z][\w.]+)[`"]', " ".join(steps)))
+    assert named and named <= known
 
 
 def test_a_commands_refusal_reaches_the_user(client):

@@ -1,5 +1,5 @@
 // Puts a message beside the field that it is about.
-import { button, byId, el, fill } from "./dom.js";
+import { button, byId, el, fill, toast } from "./dom.js";
 import { lastEdit } from "./settings.js";
 import { declared, t } from "./work.js";
 
@@ -28,6 +28,9 @@ export function withLabels(message) {
     return node ? t("“{}”", node.dataset.label) : word;
   });
 }
+
+// For what has no field to stand beside.
+export const tell = (message) => toast(sentence(message), button(t("Close"), () => toast()));
 
 export function clearFault() {
   byId("fault")?.remove();

@@ -1,5 +1,6 @@
 // One labelled field for each kind of key that holds a single value or a short list.
-import { button, el, fileButton, select, toast } from "./dom.js";
+import { button, el, fileButton, select } from "./dom.js";
+import { tell } from "./faults.js";
 import { upload } from "./server.js";
 import { dotted, get, isDisplaced, set } from "./settings.js";
 import { declared, shown, t, work } from "./work.js";
@@ -67,7 +68,7 @@ function fileField(path, label, help) {
       Object.assign(work.sources[0].files, added);
       set(path, Object.keys(added)[0], { rebuild: true });
     } catch (fault) {
-      toast(fault.message, button(t("Close"), () => toast()));
+      tell(fault.message);
     }
   }
   const [chooser, input] = fileButton(get(path) ?? t("Choose…"), `key ${dotted(path)}`, take);

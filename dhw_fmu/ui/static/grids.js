@@ -13,7 +13,7 @@ const START_BY_UNIT = { "%": 100, "°C": 10 };
 
 // `spread` takes the rows of cells that were copied in a spreadsheet.
 function cell(path, k, label, spread) {
-  const oninput = ({ target }) => set(path, get(path).with(k, target.value));
+  const oninput = ({ target }) => set([...path, k], target.value);
   function onpaste(event) {
     const rows = event.clipboardData.getData("text").trim().split(/\r?\n/).map((line) => line.split(/[\t;]/));
     if (rows.flat().length < 2) return;

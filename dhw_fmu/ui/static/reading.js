@@ -10,7 +10,7 @@ import { changed, declared, save, t, work } from "./work.js";
 const OTHER = "\n"; // no choice is spelt so
 
 export function buildReading() {
-  fill(byId("reading"), work.sources.map((source, place) => !source.isModel && reading(source, place)));
+  fill(byId("reading"), work.sources.map((source, place) => !source.isModel && [reading(source, place), place === 0 && fitting(source)]));
 }
 
 // `lines` say for each source what was taken from its file.
@@ -39,9 +39,16 @@ function reading({ origin, questions }, place) {
     el("legend", {}, t("How to read {}", origin)),
     el("small", { className: "taken", "data-place": place }),
     questions.map((question, k) => field(question, `reading ${place} ${k}`)),
-    el("div", { className: "actions" }, adder, button(t("Add"), add)),
-    place === 0 && el("div", { className: "actions" }, button(t("Fit a model"), fit, { id: "fit", className: "primary" }),
-      el("small", {}, t("Makes a model that draws like this meter, for other years and buildings."))));
+    el("div", { className: "actions" }, adder, button(t("Add"), add)));
+}
+
+function fitting(meter) {
+  const oninput = ({ target }) => ((meter.households = target.value), save());
+  const households = el("input", { id: "fit-households", inputMode: "numeric", autocomplete: "off", value: meter.households ?? "", oninput });
+  return el("fieldset", {},
+    el("small", {}, t("A fitted model draws like this meter, and serves for other years and buildings. It needs two weeks of readings or more.")),
+    row(households, t("Households on this meter"), { help: t("If you know") }),
+    el("div", { className: "actions" }, button(t("Fit a model"), fit, { id: "fit", className: "primary" })));
 }
 
 function field(question, id) {

@@ -1,5 +1,6 @@
 // Daily shapes: intervals with their shares and peaks, or the week table of hourly weights.
-import { button, el, select, toast } from "./dom.js";
+import { button, el, select } from "./dom.js";
+import { tell, withLabels } from "./faults.js";
 import { marks, remover, textBox } from "./fields.js";
 import { weekTable } from "./grids.js";
 import { ask } from "./server.js";
@@ -30,7 +31,7 @@ function kindSwitch(path, hourly) {
   const toTable = () =>
     ask("week_table", { shape: get(path), sources: [] }).then(
       (table) => set(path, table, REBUILD),
-      (fault) => toast(fault.message, button(t("Close"), () => toast())));
+      (fault) => tell(withLabels(fault.message)));
   const toDefault = () => set(path, structuredClone(declared.defaults.daily_shape), REBUILD);
   const id = `${dotted(path)} kind`;
   return hourly ? button(t("Replace by the default intervals"), toDefault, { id }) : button(t("Change to a week table"), toTable, { id });

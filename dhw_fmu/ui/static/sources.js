@@ -1,5 +1,6 @@
 // Where the work starts from: a preset or files, a second source to compare, and the fit.
 import { button, byId, el, fileButton, fill, toast } from "./dom.js";
+import { tell, withLabels } from "./faults.js";
 import { ask, upload } from "./server.js";
 import { lastEdit } from "./settings.js";
 import { changed, declared, t, work } from "./work.js";
@@ -23,8 +24,8 @@ async function replace(make) {
   try {
     work.sources = await make();
   } catch (fault) {
-    buildSources();
-    return fault.name === "AbortError" ? toast() : toast(fault.message, button(t("Close"), () => toast()));
+    changed({ rebuild: true });
+    return fault.name === "AbortError" ? toast() : tell(withLabels(fault.message));
   }
   lastEdit.key = null;
   changed({ rebuild: true });
@@ -47,8 +48,9 @@ async function ofPreset(name) {
 
 async function fitted() {
   const meter = work.sources[0], waiting = new AbortController();
+  byId("fit").disabled = true;
   toast(el("progress"), t("Fitting a model…"), button(t("Cancel"), () => waiting.abort()));
-  const { file, notes, command } = await ask("fit", { sources: [meter] }, waiting.signal);
+  const { file, notes, command } = await ask("fit", { sources: [meter], households: meter.households }, waiting.signal);
   return [{ ...(await ofFiles([file])), madeBy: command, notes }, meter];
 }
 

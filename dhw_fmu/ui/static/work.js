@@ -1,8 +1,8 @@
 // The user's work, which the browser keeps, and what the server declared at the start.
 //
 // work.sources holds the source in the form and perhaps a second one to compare. Each is
-// { origin, files, isModel, original, settings, questions }, and a fitted one also has the fit's
-// `notes` and the command that it was `madeBy`. In `settings`, what was typed stays text.
+// { origin, files, isModel, original, settings, questions }, a meter also the `households` for its fit,
+// and a fitted model the fit's `notes` and the command that it was `madeBy`. In `settings`, what was typed stays text.
 
 const PLACE = "dhw-fmu work 1";
 
