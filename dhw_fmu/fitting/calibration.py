@@ -15,9 +15,8 @@ from .times import at_home
 
 Change = tuple[float, float]  # the logarithms of the factors on a size and on a flow
 
-_TRIAL_DAYS = 1092  # whole weeks
-_MOST_HOUSEHOLD_DAYS = 20_000  # in one trial
-_SEED = 1_000_003  # not the model's own, whose chance would else be fitted too
+_SEEDS = range(1_000_001, 1_000_006)  # not the model's own, whose chance would be fitted too
+_MOST_HOUSEHOLD_YEARS = 60  # in one trial, unless that is less than a year
 _USUAL_REGULARITY_PERCENT = 30
 _MOST_CHANGE = math.log(3)  # of a draw's size or flow
 # The powers of the draws' size and flow with which peaks and runs of flow grow, roughly.
@@ -58,13 +57,18 @@ def with_hidden_draws(settings: Settings, record: Record) -> Settings:
     return dict(categories)
 
 
-def days_fitted(settings: Settings, record: Record) -> Settings:
+def days_fitted(settings: Settings, record: Record, notes: list[str]) -> Settings:
     """The regularity and the absences with which the model's days vary as the record's do."""
     factors = np.array(settings["week"]["weekday_factors"])
     trials = [_trial(settings | {"regularity_percent": end}, record) for end in (0, 100)]
     most, least, wanted = (_variance(one, factors) for one in (*trials, record))
     regularity = float(np.clip((most - wanted) / max(most - least, 1e-12), 0, 1))
     fitted: Settings = {"regularity_percent": round(100 * regularity)}
+    if wanted > 2 * most:
+        notes.append(
+            "The meter's days differ far more than chance explains, as with guests, closed times "
+            "or a change of use. The model's days differ less."
+        )
     # A home of few draws has empty days without being away.
     empty = np.interp(regularity, (0, 1), [1 - at_home(one, factors).mean() for one in trials])
     away = ~at_home(record, factors)
@@ -77,14 +81,14 @@ def days_fitted(settings: Settings, record: Record) -> Settings:
 
 
 def _trial(settings: Settings, record: Record) -> Record:
-    """A model's days as the record's meter would show them."""
-    step_s = record.step_s
-    days = max(28, min(_TRIAL_DAYS, _MOST_HOUSEHOLD_DAYS // settings["households"]))
-    span = {"days": days, "seed": _SEED, "step_s": step_s}
-    model = model_of({"regularity_percent": _USUAL_REGULARITY_PERCENT} | settings | span, "")
-    litres = generate(model).flow_l_per_h.reshape(days, -1) * (step_s / HOUR_S)
-    metered = as_metered(litres, record.pulse_l)
-    return Record(metered, np.arange(days), model.calendar, record.pulse_l)
+    """Years of a model, each of whole weeks, as the record's meter would show them."""
+    step_s, years = record.step_s, []
+    settings = {"regularity_percent": _USUAL_REGULARITY_PERCENT} | settings
+    for seed in _SEEDS[: max(1, _MOST_HOUSEHOLD_YEARS // settings["households"])]:
+        model = model_of(settings | {"days": 364, "seed": seed, "step_s": step_s}, "")
+        years.append(generate(model).flow_l_per_h.reshape(364, -1) * (step_s / HOUR_S))
+    litres, days = as_metered(np.concatenate(years), record.pulse_l), np.arange(364 * len(years))
+    return Record(litres, days % 364, model.calendar, record.pulse_l)
 
 
 def _variance(record: Record, factors: Floats) -> float:

@@ -8,7 +8,8 @@ from ..core.model import Settings
 from ..core.units import DAY_S, MAX_DRAW_FLOW_L_PER_H, Flags, Floats, Ints
 
 LEAST_L = 0.25  # in a step of a draw; less is a drip, or a meter's noise
-_CLASSES = 8  # fewer miss the spread of the volumes, and more gain nothing
+_CLASSES = 8  # at most; fewer miss the spread of a real home's volumes, and more gain nothing
+_FINE = 0.04  # a spread of the roots within the classes that needs no further class
 _FEWEST_DRAWS = 4  # of a class
 _CUT_SD = 0.8796  # of a standard normal distribution that is cut at two sigma
 _WIDEST = 0.4  # sigma over the mean flow; more would reach down to no flow
@@ -40,10 +41,11 @@ def classes_of(draws: Draws) -> Ints:
     sums = (np.r_[0, np.cumsum(np.bincount(bins, term))] for term in terms)
     count, weight, moment = (total[None, :] - total[:, None] for total in sums)  # bin i up to j
     merit = np.where(count >= _FEWEST_DRAWS, moment**2 / np.maximum(weight, 1e-9), -np.inf)
-    best, cuts_before = merit[0], []
+    best, whole = merit[0], (draws.litres**2).sum()  # the merit of classes without variance
+    cuts_before: list[Ints] = []
     for _ in range(_CLASSES - 1):
         joined = best[:, None] + merit
-        if not np.isfinite(joined[:, -1].max()):
+        if best[-1] > (1 - _FINE**2) * whole or not np.isfinite(joined[:, -1].max()):
             break
         best = joined.max(axis=0)
         cuts_before.append(joined.argmax(axis=0))

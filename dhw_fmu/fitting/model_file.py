@@ -20,7 +20,7 @@ _BESIDE = {
 _ABOVE = {
     "temperatures": "A meter of volume does not show these. Set tap_temp_c to that of its water.",
     "absences": "Days with under a tenth of the usual volume",
-    "daily_shape": "Percent of the day's volume in each hour, for categories without their own",
+    "daily_shape": "Percent of the day's volume in each hour",
 }
 _FOR_MORE = """
 # Flats with the same habits peak together. For a block made from one flat's meter, let them differ:

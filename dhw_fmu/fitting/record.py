@@ -6,15 +6,16 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..core.calendar import SATURDAY, Calendar
-from ..core.errors import InputError, step_text
+from ..core.errors import InputError, grouped, step_text
 from ..core.profile import Profile, resampled
 from ..core.units import DAY_S, HOUR_S, Flags, Floats, Ints
 from ..writing.summary import amount
+from .leaks import MOST_HOUSEHOLD_L, without_leak
 
-FEWEST_DAYS = 14
+_FEWEST_DAYS = 13  # whole ones in two weeks that start at any hour
 _LONGEST_ABSENCE_DAYS = 28  # more is taken for an empty building or a dead meter
 _LEAST_PULSE_L = 0.2  # a finer resolution is as good as none
-_LEAST_LEAK_L_PER_H = 0.95  # less joins no draws at a quarter of an hour, and stays in the volume
+_SHORT_GAP_S = 300
 _STEPS_S = [step_s for step_s in range(60, HOUR_S + 1, 60) if HOUR_S % step_s == 0]
 
 
@@ -55,16 +56,22 @@ def record_of(profile: Profile, missing: Flags, notes: list[str]) -> Record:
             "a reading every hour or more often. Give a preset this file's daily_volume_l instead."
         )
     steps, step_s = DAY_S // profile.step_s, _working_step_s(profile.step_s)
-    days = len(missing) // steps
-    whole = ~missing[: days * steps].reshape(days, steps).any(axis=1)
+    days, known_s = len(missing) // steps, int(np.count_nonzero(~missing)) * profile.step_s
+    if known_s + profile.step_s < 14 * DAY_S:  # a count has one step less than readings
+        raise _too_short(f"{known_s * 10 // DAY_S / 10:g} days of readings")
+    flow, missing = profile.flow_l_per_h[: days * steps], missing[: days * steps]
+    if missing.reshape(days, steps).any(axis=1).mean() > 0.5:
+        flow, missing = _bridged(flow, missing, max(1, _SHORT_GAP_S // profile.step_s), notes)
+    whole = ~missing.reshape(days, steps).any(axis=1)
     _check_length(int(whole.sum()))
-    flow = resampled(profile.flow_l_per_h[: days * steps], profile.step_s, step_s)
+    flow = resampled(flow, profile.step_s, step_s)
     litres = flow.reshape(days, -1)[whole] * (step_s / HOUR_S)
     if gaps := int(np.ceil(profile.days)) - len(litres):
         notes.append(f"Days with gaps are left out: {gaps} of {gaps + len(litres)}.")
     calendar = Calendar.of(profile.year, profile.start_day, days)
-    record = Record(litres, np.flatnonzero(whole), calendar, _pulse_l(litres))
-    record = _without_vacancies(_without_leak(record, notes), notes)
+    pulse_l = _pulse_l(litres)
+    record = Record(without_leak(litres, pulse_l, notes), np.flatnonzero(whole), calendar, pulse_l)
+    record = _without_vacancies(_without_bursts(record, notes), notes)
     _check_length(len(record.day))
     if len(set(record.weekday >= SATURDAY)) < 2:
         raise InputError("a fit needs both weekdays and weekend days without gaps. Record more.")
@@ -85,11 +92,30 @@ def _working_step_s(step_s: int) -> int:
 
 
 def _check_length(days: int) -> None:
-    if days < FEWEST_DAYS:
-        raise InputError(
-            f"a fit needs two weeks or more of whole days without gaps, and this has {days}. "
-            "Record for longer, or give a preset this file's daily_volume_l."
+    if days < _FEWEST_DAYS:
+        raise _too_short(f"{days} whole days of use without gaps")
+
+
+def _too_short(found: str) -> InputError:
+    return InputError(
+        f"a fit needs two weeks or more, and this has {found}. Record for longer, or give a preset "
+        "this file's daily_volume_l."
+    )
+
+
+def _bridged(flow: Floats, missing: Flags, longest: int, notes: list[str]) -> tuple[Floats, Flags]:
+    """For a radio link that loses a reading now and then, which would leave no day whole."""
+    steps, known = np.arange(len(flow)), np.flatnonzero(~missing)
+    after = np.searchsorted(known, steps)
+    lengths = np.diff(np.r_[-1, known, len(flow)])[after] - 1
+    short = missing & (lengths <= longest)
+    if short.any():
+        notes.append(
+            f"Most days have gaps, so the {grouped(np.count_nonzero(short))} steps in short ones "
+            "take the flow of the step before."
         )
+    before = flow[known[np.maximum(after - 1, 0)]]
+    return np.where(short & (flow == 0), before, flow), missing & ~short
 
 
 def _pulse_l(litres: Floats) -> float:
@@ -103,44 +129,26 @@ def _pulse_l(litres: Floats) -> float:
     return least if are_whole and np.mean(np.diff(ones, prepend=-2) > 1) > 0.55 else 0.0
 
 
-def _without_leak(record: Record, notes: list[str]) -> Record:
-    """A leak is a flow that never stops and is the same in all quiet times, for days on end."""
-    litres = record.litres
-    hours = litres.reshape(len(litres), 24, -1).sum(axis=2)
-    leak_l = np.maximum(_steady_l(litres, record.pulse_l), _steady_l(hours, record.pulse_l))
-    padded = np.pad(leak_l, 1, mode="reflect")
-    leak_l = np.median([padded[:-2], leak_l, padded[2:]], axis=0)
-    leak_l[leak_l < 24 * _LEAST_LEAK_L_PER_H] = 0
-    if not leak_l.any():
-        return record
-    # From the running total, so that pulses and noise of the leak cancel out.
-    total = np.cumsum(litres - leak_l[:, None] / litres.shape[1], axis=1)
-    drawn = np.diff(np.maximum.accumulate(np.maximum(total, 0), axis=1), prepend=0).round(9)
-    notes.append(
-        f"On {np.count_nonzero(leak_l)} days about {amount(np.median(leak_l[leak_l > 0]) / 24)} "
-        f"l/h flow without a stop, as from a leak or a circulation. This is left out: "
-        f"{amount((litres.sum() - drawn.sum()) / len(litres))} of "
-        f"{amount(litres.sum() / len(litres))} l/day."
-    )
-    return dataclasses.replace(record, litres=drawn)
-
-
-def _steady_l(litres: Floats, pulse_l: float) -> Floats:
-    """Each day's litres of a flow that is level in the quietest sixth of its steps; else 0."""
-    steady_l = np.zeros(len(litres))
-    never_dry = litres.min(axis=1) > 0
-    ordered = np.sort(litres[never_dry], axis=1)
-    low, high = ordered[:, 0], ordered[:, litres.shape[1] // 6]
-    is_level = high - low <= np.maximum(0.2 * high, 1.01 * pulse_l)
-    quiet = ordered <= np.maximum(1.2 * high, low + 1.01 * pulse_l)[:, None]
-    steady_l[never_dry] = is_level * ordered.mean(axis=1, where=quiet) * litres.shape[1]
-    return steady_l
+def _without_bursts(record: Record, notes: list[str]) -> Record:
+    """One day of a burst pipe, or one jump of a count, would spoil the volume and all peaks."""
+    daily_l = record.daily_l
+    usual_l = np.percentile(daily_l[daily_l >= min(1, daily_l.max())], 90, method="lower")
+    bursts = daily_l > max(5 * usual_l, 2 * MOST_HOUSEHOLD_L)
+    if bursts.any():
+        notes.append(
+            f"Days with over five times the volume of a busy day are left out as faults: "
+            f"{np.count_nonzero(bursts)}, with up to {amount(daily_l.max())} l."
+        )
+    return record.only(~bursts)
 
 
 def _without_vacancies(record: Record, notes: list[str]) -> Record:
     daily_l = record.daily_l
-    if daily_l.max() < 1:
-        raise InputError("no day has a litre of draws. Check --column and --unit.")
+    if daily_l.mean() < 1:
+        raise InputError(
+            "the draws make less than a litre a day, apart from any steady flow. Check --column "
+            "and --unit."
+        )
     edges = np.diff(np.r_[False, daily_l < 0.02 * daily_l.mean(), False])
     used = np.ones(len(daily_l), np.bool_)
     for first, end in np.flatnonzero(edges).reshape(-1, 2):

@@ -9,16 +9,17 @@ from ..core.model import Model, Settings
 from ..core.units import MAX_FLOW_L_PER_H
 from ..writing.summary import amount
 from . import calibration, times
-from .draws import LEAST_L, are_large, categories_of, category, classes_of, find_draws, in_percent
+from .draws import LEAST_L, categories_of, category, classes_of, find_draws, in_percent
+from .leaks import MOST_HOUSEHOLD_L
 from .record import Record
 
 _LONGEST_STEP_S = 360  # at which single draws can be told apart
 _LARGEST_PULSE_L = 2.5
 _BUSIEST = 0.3  # share of the steps with flow, above which draws run into each other
 _FEWEST_DRAWS = 30
-_MOST_HOUSEHOLD_L = 700  # a day; a meter that counts more is taken to serve several
 _USUAL_HOUSEHOLD_L = 166  # the mean of the houses of measured-canada
 _SHORT_DAYS = 100
+_MOST_HOUSEHOLDS = 5000  # whose trial years take seconds
 
 
 def fitted_settings(
@@ -27,6 +28,11 @@ def fitted_settings(
     """`record` is in clock time. `lender` has the kinds of draw, if the record cannot show them."""
     daily_l, factors = float(record.daily_l.mean()), times.weekday_factors(record)
     households = households or _households(daily_l, notes)
+    if households > _MOST_HOUSEHOLDS:
+        raise InputError(
+            f"a fit takes {grouped(_MOST_HOUSEHOLDS)} households at most, and {amount(daily_l)} "
+            f"l/day would have {grouped(households)}. Check --unit, or lower --households."
+        )
     season = times.season(record, factors)
     if season is None:
         notes.append(
@@ -40,7 +46,7 @@ def fitted_settings(
     settings: Settings = {
         "daily_volume_l": float(f"{daily_l:.5g}"),
         "households": households,
-        "one_draw_at_a_time": daily_l / households <= _MOST_HOUSEHOLD_L,
+        "one_draw_at_a_time": daily_l / households <= MOST_HOUSEHOLD_L,
         "week": {"weekday_factors": np.round(factors, 2).tolist()},
         "season": season or {"amplitude_percent": 0},
     }
@@ -67,11 +73,11 @@ def fitted_settings(
     calibrated = calibration.with_known_draws if is_known else calibration.with_hidden_draws
     settings["categories"] = calibrated(settings, record)
     settings["flow_limit"] = _flow_limit(settings)
-    return settings | calibration.days_fitted(settings, record)
+    return settings | calibration.days_fitted(settings, record, notes)
 
 
 def _households(daily_l: float, notes: list[str]) -> int:
-    if daily_l <= _MOST_HOUSEHOLD_L:
+    if daily_l <= MOST_HOUSEHOLD_L:
         return 1
     households = round(daily_l / _USUAL_HOUSEHOLD_L)
     notes.append(
@@ -94,19 +100,12 @@ def _why_draws_are_hidden(record: Record, households: int) -> str:
 
 
 def _with_own_draws(record: Record) -> Settings:
-    """The large draws have the model's daily shape, and the small ones another."""
     draws = find_draws(record.litres)
     classes = classes_of(draws)
     categories = categories_of(draws, classes, record.step_s)
-    large = are_large(categories)
-    of_large, of_small = (
-        times.daily_shape(record, draws.start, draws.litres, chosen[classes])
-        for chosen in (large, ~large)
-    )
-    for own, is_large in zip(categories.values(), large, strict=True):
-        if not is_large:
-            own["daily_shape"] = of_small
-    return {"categories": categories, "daily_shape": of_large}
+    for number, own in enumerate(categories.values()):
+        own["daily_shape"] = times.daily_shape(record, draws.start, draws.litres, classes == number)
+    return {"categories": categories}
 
 
 def _with_borrowed_draws(record: Record, lender: Model) -> Settings:

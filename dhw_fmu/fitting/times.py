@@ -10,7 +10,6 @@ from ..core.model import Settings
 from ..core.units import HOUR_S, Flags, Floats, Ints
 from .record import Record
 
-_PRIOR_DRAWS = 25  # a shape from this many draws counts half, and the shape of all the other half
 _FEWEST_MONTHS = 10  # with a week or more each, for a season
 
 
@@ -36,17 +35,24 @@ def summer_shift_s(record: Record) -> int:
 
 
 def daily_shape(record: Record, start: Ints, litres: Floats, chosen: Flags) -> Settings:
-    """The percent of each hour, of the chosen among volumes that start in the steps `start`."""
+    """The percent of each hour, of the chosen among volumes that start in the steps `start`.
+
+    A shape departs from the smoothed shape of all volumes only as far as chance cannot explain.
+    """
     row, step = np.divmod(start, record.litres.shape[1])
     hour, at_weekend = step * record.step_s // HOUR_S, record.weekday[row] >= SATURDAY
     of_all = np.bincount(hour, litres, 24) / litres.sum()
     of_all = (2 * of_all + np.roll(of_all, 1) + np.roll(of_all, -1)) / 4
     shapes = {}
     for name, own in (("weekday", chosen & ~at_weekend), ("weekend", chosen & at_weekend)):
-        # Volumes that differ tell as much as fewer equal ones.
-        per_litre = litres[own].sum() / max((litres[own] ** 2).sum(), 1e-9)
-        counts = np.bincount(hour[own], litres[own], 24) * per_litre + _PRIOR_DRAWS * of_all
-        shapes[name] = np.round(100 * counts / counts.sum(), 1).tolist()
+        shape = of_all
+        if own.any():
+            parts = litres[own] / litres[own].sum()
+            seen = np.bincount(hour[own], parts, 24)
+            chance = (parts**2).sum() * (1 - (of_all**2).sum())
+            apart = max(((seen - of_all) ** 2).sum(), chance)
+            shape = seen + (of_all - seen) * chance / apart
+        shapes[name] = np.round(100 * shape, 1).tolist()
     return shapes
 
 

@@ -1,0 +1,44 @@
+"""The measured presets and the fit, against the homes in ../shared/data/homes."""
+
+import tomllib
+
+import numpy as np
+import pytest
+from support import reference_data
+
+from benchmarks import homes, measured_presets
+from dhw_fmu import load_model
+from dhw_fmu.loading import presets
+
+
+@pytest.fixture(autouse=True)
+def _needs_the_data():
+    reference_data("homes")
+
+
+def test_the_presets_are_what_the_script_derives():
+    for name, settings in measured_presets.derived().items():
+        assert tomllib.loads(presets.text(name)) == settings
+
+
+def test_measured_canada_has_the_houses_sizing_shape_habits_and_common_peak():
+    errors, _, shape, spread, peak = homes.agreement([load_model("measured-canada").settings] * 23)
+    assert np.abs(errors).max() <= 0.15 and shape <= 0.15 and 0.18 <= spread <= 0.3
+    assert peak == pytest.approx(homes.as_measured()[3], rel=0.25)
+
+
+def test_measured_uk_has_each_deciles_draws_litres_and_hours():
+    draws, litres, shape = np.max(list(homes.uk_errors(100)), axis=0)
+    assert draws <= 0.1 and litres <= 0.1 and shape <= 0.05
+
+
+def test_a_fit_to_the_first_half_year_holds_in_the_second():
+    assert np.less_equal(homes.fit_errors(homes.fitted), [0.15, 0.13, 0.1, 0.13, 0.17]).all()
+
+
+@pytest.mark.parametrize("scored_at_s", [60, 300])
+def test_sizing_holds_from_five_minute_means(scored_at_s):
+    def fitted(home, half):
+        return homes.fitted(home, half, 300)
+
+    assert homes.fit_errors(fitted, step_s=scored_at_s, seeds=2)[0] <= 0.15

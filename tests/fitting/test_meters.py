@@ -1,0 +1,178 @@
+"""What real meters bring with them, and the command that takes their files."""
+
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+import pytest
+from support import NASTY_NAME, made, saved
+
+from dhw_fmu import InputError, Profile, fit_model, generate, load_model, write_profile
+from dhw_fmu.fitting.fit import fit_meter
+from dhw_fmu.fitting.record import as_metered
+from dhw_fmu.tables.options import ReadOptions
+
+SPAN = {"year": 2027, "start_day": 60}
+
+
+def home(days=70, **settings):
+    """Its flows, by day and step."""
+    profile = made("measured-uk", daily_volume_l=150, days=days, **SPAN, **settings)
+    return profile.flow_l_per_h.reshape(days, -1).copy()
+
+
+def meter(flows):
+    return Profile(flows.ravel(), 86400 // flows.shape[1], **SPAN)
+
+
+def saved_meter(flows, kept=slice(None), name="meter.csv"):
+    stamps = meter(np.nan_to_num(flows)).time_stamps()
+    table = pd.DataFrame({"time": stamps, "flow (l/h)": flows.ravel()})
+    table[kept].to_csv(name, index=False)
+    return name
+
+
+def note_with(words, model):
+    (note,) = (note for note in model.notes if words in note)
+    return note
+
+
+def test_days_with_gaps_are_left_out():
+    flows = home(step_s=300)
+    kept = np.ones(flows.shape, bool)
+    kept[0, :100] = kept[20:30] = kept[40, 90:92] = kept[-1, 200:] = False
+    flows[50, 100] = np.nan
+    model = fit_model(saved_meter(flows, kept.ravel()))
+    whole = kept.all(axis=1) & ~np.isnan(flows).any(axis=1)
+    assert model.daily_volume_l == pytest.approx(flows[whole].mean() * 24, rel=1e-4)
+    assert "14 of 70" in note_with("gaps", model)
+
+
+def test_a_link_that_loses_readings_every_day_is_bridged():
+    flows = home(days=28)
+    model = fit_model(saved_meter(flows, np.arange(flows.size) % 97 != 50))
+    assert model.daily_volume_l == pytest.approx(150, rel=0.01)
+    assert "416 steps" in note_with("gaps", model)
+
+
+def test_a_german_count_in_clock_time_gives_a_model_in_clock_time():
+    shape = {"all_days": {"00:00-07:00": 0, "07:00-08:00": 100, "08:00-24:00": 0}}
+    zone = {"time_zone": "Europe/Berlin"}
+    profile = made(**SPAN, days=56, step_s=300, calendar=zone, daily_shape=shape)
+    ends = pd.date_range("2027-03-01", periods=56 * 288 + 1, freq="5min", tz="Etc/GMT-1")
+    count_m3 = 812.345 + np.r_[0, np.floor(np.cumsum(profile.flow_l_per_h) / 12)] / 1000
+    table = {"Zeit": ends.tz_convert("Europe/Berlin").strftime("%d.%m.%Y %H:%M")}
+    table["Zählerstand (m³)"] = count_m3.round(3)
+    pd.DataFrame(table).to_csv("Zähler.csv", sep=";", decimal=",", index=False, encoding="cp1252")
+    model = fit_model("Zähler.csv", **zone)
+    assert model.daily_volume_l == pytest.approx(200, abs=0.1)
+    assert model.settings["calendar"] == zone
+    assert model.categories[0].shapes[0].by_minute()[420:480].sum() > 90
+
+
+@pytest.mark.parametrize(
+    ("step_s", "leak_l_per_h", "pulse_l"), [(60, 20, 0), (3600, 5, 0), (60, 3, 1)]
+)
+def test_a_leak_is_left_out_and_named(step_s, leak_l_per_h, pulse_l):
+    litres = (home(step_s=step_s) + leak_l_per_h) * step_s / 3600
+    model = fit_model(meter(as_metered(litres, pulse_l) * 3600 / step_s))
+    assert model.daily_volume_l == pytest.approx(150, rel=0.04)
+    assert "On 70 days" in note_with("leak", model)
+
+
+@pytest.mark.parametrize("step_s", [60, 3600])
+def test_a_large_buildings_night_is_no_leak(step_s):
+    model = fit_model(made("hospital", days=100, step_s=step_s))
+    assert model.daily_volume_l == pytest.approx(10_000)
+
+
+def test_an_empty_quarter_and_a_burst_are_left_out_but_a_holiday_is_not():
+    flows = home(days=200, absences=None)
+    flows[20:110] = flows[150:164] = 0
+    flows[180, 600:1200] = 600
+    model = fit_model(meter(flows))
+    used = np.delete(flows, [*range(20, 110), 180], axis=0)
+    assert model.daily_volume_l == pytest.approx(used.mean() * 24, rel=1e-4)
+    assert note_with("four weeks", model).startswith("90 days") and note_with("faults", model)
+    assert model.absences.share_percent == pytest.approx(100 * 14 / 109, abs=2)
+
+
+def test_days_that_differ_beyond_chance_get_a_note():
+    vacation = {"first": "03-01", "last": "03-31", "use_percent": 20}
+    term_time = made("multi-family", days=120, holidays=[vacation])
+    assert note_with("more than chance", fit_model(term_time))
+
+
+def test_two_weeks_from_any_hour_are_enough():
+    flows = home(days=15, step_s=900)
+    assert note_with("13 days say little", fit_model(saved_meter(flows, slice(40, 40 + 14 * 96))))
+
+
+@pytest.mark.parametrize(
+    ("profile", "message"),
+    [
+        (lambda: meter(home(days=13)), "two weeks or more, and this has 13 days"),
+        (lambda: meter(home()).resample(86400), "do not show the course of a day"),
+        (lambda: meter(home() / 1000), "less than a litre a day"),
+        (lambda: meter(home() * 0 + 50), "apart from any steady flow"),
+    ],
+)
+def test_what_cannot_be_fitted_is_refused(profile, message):
+    with pytest.raises(InputError, match=message):
+        fit_model(profile())
+
+
+def test_the_command_writes_the_model_that_the_function_returns(cli):
+    name = saved_meter(home(days=28, step_s=300))
+    outcome = cli("fit", name, "-o", "home.toml", "--report", "home.html")
+    assert outcome.status == 0 and "Note: Steps of 5 min join draws" in outcome.err
+    assert load_model("home.toml") == fit_model(name)
+    assert "# - Steps of 5 min join draws" in Path("home.toml").read_text(encoding="utf-8")
+    rows = [line.rsplit(maxsplit=2) for line in outcome.out.splitlines()]
+    assert ["Days", "28", "365"] in rows and ["Volume a day (l)", "150", "150"] in rows
+    assert "meter, fitted" in Path("home.html").read_text(encoding="utf-8")
+
+
+def test_a_bare_file_is_told_its_dates_and_temperatures(cli):
+    write_profile(made("office", year=2027, days=28, step_s=900), "a.csv")
+    saved("bare.txt", "\n".join(map(str, pd.read_csv("a.csv").flow_l_per_h)))
+    told = ("--set", "year=2027", "--set", "temperatures.tap_temp_c=58", "--seed", 5)
+    assert "no dates" in cli("fit", "bare.txt", "--input-step", "15min", "-o", "a.toml").err
+    assert cli("fit", "bare.txt", "--input-step", "15min", *told, "-o", "b.toml").status == 0
+    model = load_model("b.toml")
+    assert (model.seed, model.categories[0].tap_temp_c) == (5, 58)
+    assert model.categories[0].weekday_factors[5:] == (0, 0)
+
+
+def test_the_report_draws_no_gap_as_a_day_without_water():
+    flows = home(days=28, step_s=900)
+    fit = fit_meter(saved_meter(flows, np.arange(flows.size) // 96 != 3), ReadOptions())
+    drawn = fit.profiles()[0]
+    assert drawn.flow_l_per_h.reshape(28, -1) == pytest.approx(flows[[0, 1, 2, 10, *range(4, 28)]])
+    assert "left out" in drawn.notes[0]
+
+
+def test_a_name_stays_text():
+    profile = Profile(home(days=14).ravel(), 60, name=NASTY_NAME, notes=("a\nseed = 9",))
+    model = load_model(saved("a.toml", fit_meter(profile, ReadOptions()).text))
+    assert (model.name, model.seed) == (" ".join(NASTY_NAME.split()), 1)
+    assert generate(model).volume_l > 0
+
+
+@pytest.mark.parametrize(
+    ("arguments", "words"),
+    [
+        (("-o", "a.txt"), "must end in .toml"),
+        (("-o", "old.toml"), "--force"),
+        (("-o", "a.toml", "--report", "a.png"), "must end in .html"),
+        (("-o", "a.toml", "--set", "households=3"), "--households"),
+        (("-o", "a.toml", "--households", "0"), "households must be"),
+        (("-o", "a.toml", "--preset", "eu-l"), "fixed day"),
+        (("-o", "a.toml", "--set", "step_s=900"), "meter.csv"),
+    ],
+)
+def test_bad_options_write_nothing(cli, arguments, words):
+    saved("old.toml", "seed = 2")
+    assert cli("fit", saved_meter(home(days=14, step_s=3600)), *arguments).refused(words)
+    assert sorted(path.name for path in Path().iterdir()) == ["meter.csv", "old.toml"]
+    assert Path("old.toml").read_text() == "seed = 2"
