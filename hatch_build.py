@@ -21,8 +21,9 @@ NATIVE = ROOT / "dhw_fmu" / "native"
 
 # No fused multiply-add, so that every platform computes what NumPy does.
 FLAGS = ["-std=c11", "-O2", "-s", "-shared", "-fvisibility=hidden", "-ffp-contract=off", "-Wall"]
+FLAGS += ["-rtlib=none"]  # we need none of the compiler's helpers, which take long to build
 SYSTEM_FLAGS = {
-    ".so": ["-fPIC"],
+    ".so": ["-fPIC", "-Wl,-z,defs"],
     ".dll": ["-nostdlib", "-ffreestanding", "-fno-stack-protector", "-lkernel32"],
     ".dylib": ["-Wl,-install_name,@rpath/dhw_player.dylib"],
 }
