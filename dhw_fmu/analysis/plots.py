@@ -1,8 +1,10 @@
 """The charts as data for plots.js, which draws them in the report and on the local page."""
 
 import base64
+import math
 import zlib
 from collections.abc import Sequence
+from datetime import timedelta
 from typing import Any
 
 import numpy as np
@@ -27,12 +29,16 @@ def plot_data(
     zoomed = range(len(profiles) if "draws" in figures else 0)
     # Carpets take a whole row each, so they come last.
     others = sorted((figure for figure in figures if figure != "draws"), key="carpet".__eq__)
+    ends = (
+        start + timedelta(math.ceil(p.days)) for start, p in zip(axis.starts, profiles, strict=True)
+    )
+    dates = [min(axis.starts).isoformat(), max(ends).isoformat()]
     return {
         "language": say.code,
         "dated": axis.year is not None,
         # In a browser, the year that zooms takes the place of the first days.
         "years": [_year(profiles[k], k, axis, say, packed) for k in zoomed],
-        "charts": [_plot(chart, axis) for chart in charts(profiles, others, say)],
+        "charts": [_plot(chart, axis, dates) for chart in charts(profiles, others, say)],
         "texts": {
             "title": say("Flow at the tap"),
             "flow": say("Flow (l/h)"),
@@ -66,12 +72,12 @@ def _year(
     }
 
 
-def _plot(chart: Chart, axis: TimeAxis) -> dict[str, Any]:
+def _plot(chart: Chart, axis: TimeAxis, dates: list[str]) -> dict[str, Any]:
     traces = [_trace(chart, series) for series in chart.series]
     xaxis: dict[str, Any] = {"title": {"text": chart.x_label}}
     yaxis: dict[str, Any] = {"title": {"text": chart.y_label}}
     if chart.figure in ("daily", "carpet"):
-        xaxis, eve = {"type": "date"}, np.datetime64(axis.new_year) - 1
+        xaxis, eve = {"type": "date", "range": dates}, np.datetime64(axis.new_year) - 1
         for trace, series in zip(traces, chart.series, strict=True):
             trace["x"] = (eve + series.x.astype(np.int64)).astype(str).tolist()
         if max(len(series.x) for series in chart.series) < 8:  # or hours would be marked

@@ -32,7 +32,7 @@ def report_page(
     page = Template(_assets("report.html")).substitute(
         language=say.code,
         kind=say("Domestic hot-water demand"),
-        title=escape(one_line(", ".join(profile.name for profile in profiles))),
+        title=escape(one_line(" · ".join(profile.name for profile in profiles))),
         sources=sources_html(profiles, numbers, say),
         leading=leading_html(numbers, say),
         notes="".join(f"<li>{escape(note)}</li>" for note in _notes(profiles, say)),
