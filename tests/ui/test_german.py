@@ -70,6 +70,15 @@ def test_a_translation_keeps_the_places_for_values_and_the_code():
     ] == []
 
 
+def test_each_translated_message_is_still_worded_so_in_the_package():
+    nodes = (node for code in sources("**/*.py") for node in ast.walk(ast.parse(code)))
+    texts = " ".join(str(node.value) for node in nodes if isinstance(node, ast.Constant))
+    messages = tomllib.loads((CATALOGUES / "messages.toml").read_text(encoding="utf-8"))
+    # A message may be put together from parts, so its phrases are looked for one by one.
+    phrases = (part.strip() for text in messages for part in re.split(r"\{\}|[.,:;()]", text))
+    assert [phrase for phrase in phrases if phrase not in texts] == []
+
+
 @pytest.mark.parametrize(
     "slip",
     [
