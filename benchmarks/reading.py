@@ -16,13 +16,14 @@ import pandas as pd
 
 import dhw_fmu
 
-PEAK = """
-import pathlib, sys, time, dhw_fmu
-start = time.process_time()
-dhw_fmu.read_profile(sys.argv[1])
+# In a process of its own, for the sake of its peak memory.
+GROWTH = """
+import pathlib, sys, time, timeit, dhw_fmu
+for path in sys.argv[1:]:
+    timer = timeit.Timer(lambda: dhw_fmu.read_profile(path), timer=time.process_time)
+    print(min(timer.repeat(3, 1)))
 status = pathlib.Path("/proc/self/status")
-peak_kb = status.read_text().partition("VmHWM:")[2].split()[0] if status.exists() else "nan"
-print(time.process_time() - start, peak_kb)
+print(status.read_text().partition("VmHWM:")[2].split()[0] if status.exists() else "nan")
 """
 
 
@@ -57,11 +58,8 @@ def main(days, folder):
 
     long = dhw_fmu.generate(dhw_fmu.load_model(days=10 * days, year=2027))
     dhw_fmu.write_profile(long, folder / "long.csv")
-    said = subprocess.check_output([sys.executable, "-c", PEAK, folder / "long.csv"], text=True)
-    (ours, peak_kb), peer = (
-        map(float, said.split()),
-        seconds(dhw_fmu.read_profile, folder / "ours.csv"),
-    )
+    command = [sys.executable, "-c", GROWTH, folder / "ours.csv", folder / "long.csv"]
+    peer, ours, peak_kb = map(float, subprocess.check_output(command, text=True).split())
     label = f"Ten times the days, in {peak_kb / 1000:.0f} MB; the first row"
     print(f"| {label} | {ours:.2f} | {peer:.2f} | {ours / peer:.1f} |")
 

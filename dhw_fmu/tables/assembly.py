@@ -17,10 +17,14 @@ def assembled(
     check_length(len(flow), step_s)
     flow = np.pad(flow, lead) if timing.lead_steps else flow
     tap_flows = [TapFlow(TAP_TEMP_C, flow)]
-    if tap is not None:
+    if tap is not None and tap.min() == tap.max():
+        tap_flows = [TapFlow(float(tap[0]), flow)]
+    elif tap is not None:
         tap_flows = split_by_temperature(flow, np.pad(tap, lead, "edge"))
     details: dict[str, Any] = {"start_day": timing.start_day, "year": timing.year}
-    if cold is not None:
+    if cold is not None and cold.min() == cold.max():
+        details["daily_cold_temp_c"] = cold[0]
+    elif cold is not None:
         cold = np.pad(cold, lead, "edge")
         at_midnight, per_day = cold[:: DAY_S // step_s], DAY_S // step_s
         warmer = cold - np.repeat(at_midnight, per_day)[: len(cold)]

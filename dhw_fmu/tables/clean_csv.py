@@ -11,7 +11,7 @@ from .numbers import is_number
 from .table import Column, blocks
 
 MIN_CHARACTERS = 2_000_000  # below which loading Arrow takes longer than it saves
-_BLOCK_CHARACTERS = 1_000_000
+_BLOCK_CHARACTERS = 500_000
 _LAST_CHARACTERS = 5000
 
 
@@ -35,23 +35,29 @@ def clean_columns(
         pyarrow.csv.ParseOptions(delimiter=separator, ignore_empty_lines=False),
         pyarrow.csv.ConvertOptions(column_types=types, null_values=[], decimal_point=mark),
     )
-    parts: list[list[Any]] = [[] for _ in names]
-    count = 0
+    count, done = _count_of_lines(text, start), 0
+    values = {place: np.empty(count) for place in range(len(names)) if numeric[place]}
+    texts = {place: list[str]() for place in range(len(names)) if not numeric[place]}
     for block in filter(None, blocks(text, start, _BLOCK_CHARACTERS)):
         try:
             found = pyarrow.csv.read_csv(pyarrow.py_buffer(block.encode()), *options)
         except pyarrow.ArrowException:
             return None
-        count += found.num_rows
-        for place, column in enumerate(found.columns):
-            parts[place] += map(_numbers if numeric[place] else _text, column.chunks)
-    if '"' in text and count != text.count("\n", start) + (text[-1] != "\n"):
-        return None  # a cell of several lines
+        for batch in found.to_batches():
+            for place, numbers in values.items():
+                # From the buffer, as Arrow's own way would load pandas. Adding 0 mends a "-0".
+                part = np.frombuffer(batch[place].buffers()[1], np.float64, len(batch))
+                np.add(part, 0.0, numbers[done : done + len(batch)])
+            for place, pieces in texts.items():
+                pieces.append(_text(batch[place]))
+            done += len(batch)
+    if done != count:  # a cell of several lines, or an empty line
+        return None
     lines, columns = np.arange(line, line + count), []
     for place, header in enumerate(layout.headers):
-        pieces = parts.pop(0)
+        pieces = texts.pop(place, [])
         if numeric[place]:
-            numbers = np.concatenate(pieces)
+            numbers = values[place]
             sure = separator == "," or _mark_is_sure(numbers, mark, text, separator)
             if not (sure and np.isfinite(numbers).all()):
                 return None
@@ -73,9 +79,11 @@ def _ends_with_data(
     return len(list(Remarks(layout, sample).without(rows))) == len(rows)
 
 
-def _numbers(chunk: Any) -> Floats:
-    """From the buffer, as Arrow's own way would load pandas. Adding 0 mends a "-0"."""
-    return np.frombuffer(chunk.buffers()[1], np.float64, len(chunk)) + 0.0
+def _count_of_lines(text: str, start: int) -> int:
+    pieces = (np.frombuffer(block.encode(), np.uint8) for block in blocks(text, start))
+    return sum(int(np.count_nonzero(piece == ord("\n"))) + 1 for piece in pieces) - (
+        text[-1] == "\n"
+    )
 
 
 def _text(chunk: Any) -> str:
@@ -105,5 +113,5 @@ def _mark_is_sure(numbers: Floats, mark: str, text: str, separator: str) -> bool
     if (np.abs(parted) < 1).any() or (parted != parted.round(3)).any():
         return True
     doubtful = (f"{parted[0]:.3f}" if len(parted) else ".000").replace(".", mark)
-    found = re.search(rf"{re.escape(doubtful)}(?:[\s\"{re.escape(separator)}]|$)", text)
-    return not found
+    ends = rf'(?:[\s"{re.escape(separator)}]|$)'
+    return doubtful not in text or not re.search(re.escape(doubtful) + ends, text)

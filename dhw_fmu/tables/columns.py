@@ -34,6 +34,8 @@ class Columns(NamedTuple):
     def amounts(self, column: Column) -> Floats:
         """Numbers of 0 or more, or NaN."""
         values = self.numbers(column)
+        if values.min() >= 0 and values.max() < 1e12:
+            return values
         if (wrong := np.abs(values) >= 1e12).any():
             raise column.fault(int(wrong.argmax()), "is not a usable number. Correct it.")
         if (values < 0).any():

@@ -55,7 +55,7 @@ def find_layout(sample: list[list[str]]) -> Layout:
         first -= 1
     above = [row for row in sample[:first] if not _is_total_or_rule(row)]
     # A header can take two rows, names over units.
-    count = 2 if len(above) > 1 and _is_upper_header(*above[-2:], len(columns)) else 1
+    count = 2 if len(above) > 1 and _is_upper_header(above[-2], above[-1], len(columns)) else 1
     rows, titles = above[-count:], tuple(", ".join(filter(None, row)) for row in above[:-count])
     width = max(len(cells) for cells in [*rows, sample[first]])
     width = max(width, columns[-1] + 1)

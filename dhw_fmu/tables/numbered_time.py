@@ -69,9 +69,9 @@ def clock_columns(columns: Columns, free: list[Column]) -> tuple[list[Column], I
         return list(used.values()), _whole(np.asarray(seconds))
     for column in free:
         if names_time(column.header, and_no_more=True) and not part_named(column.header):
-            seconds = _time_of_day_s(columns.full(column))
-            if seconds is not None:
-                return [column], _whole(seconds)
+            clock_s = _time_of_day_s(columns.full(column))
+            if clock_s is not None:
+                return [column], _whole(clock_s)
     return None
 
 

@@ -64,7 +64,7 @@ def take_readings(
         elif (lacking := np.isnan(part)).any():
             _check_may_fill(quantity.column, rows, part, options, mark_gaps)
             part = np.where(lacking, 0, part)
-        total += part * (own.size / unit.size)
+        total += part if own.size == unit.size else part * (own.size / unit.size)
         empty |= lacking
     temps = [_temperatures(columns, name, rows) for name in ("tap_temp", "cold_temp")]
     lasts_s = None

@@ -60,8 +60,8 @@ _FORMS = [
 
 
 class Stamps(NamedTuple):
-    dates: Ints | None  # 20270714, or 714 without a year
-    clock_s: Ints
+    dates: _Fields | None  # 20270714, or 714 without a year
+    clock_s: _Fields
     offsets_s: Ints | None
     either_order: bool  # whether day and month may be the other way round
 
@@ -89,7 +89,7 @@ def read_stamps(column: Column) -> Stamps:
     first = _match(column.first)
     assert first
     zoned, dated = bool(first.groupdict().get("zone")), has_date(column.first)
-    fields, done = np.zeros((2 + zoned, len(column.lines)), np.int64), 0
+    fields, done = np.zeros((2 + zoned, len(column.lines)), np.int32), 0
     for block in blocks(column.text, size=300_000):
         part, start = fields[:, done:], done
         for pattern, rows, characters in _alike(block):
@@ -108,7 +108,9 @@ def read_stamps(column: Column) -> Stamps:
     if dated and not dates.all():
         dates = dates[np.maximum.accumulate(np.where(dates > 0, np.arange(len(dates)), 0))]
     # In "07:00-07:15" the second part is the end of the step, and no offset.
-    offsets_s = fields[2] if zoned and len(set(fields[2, :200].tolist())) <= 3 else None
+    offsets_s = (
+        fields[2].astype(np.int64) if zoned and len(set(fields[2, :200].tolist())) <= 3 else None
+    )
     return Stamps(dates if dated else None, clock_s, offsets_s, "either" in first.re.groupindex)
 
 
@@ -161,7 +163,7 @@ def _read_alike(characters: NDArray[np.uint8], match: re.Match[str]) -> list[_Fi
     return [*fields, offset_s]
 
 
-def day_numbers(dates: Ints, column: Column, swapped: bool = False) -> Ints:
+def day_numbers(dates: _Fields, column: Column, swapped: bool = False) -> Ints:
     """Days since 1970 or, for dates without a year, since the first 1 January."""
     firsts = np.flatnonzero(np.append(True, dates[1:] != dates[:-1]))
     nameless, days = dates[0] < 10000, []

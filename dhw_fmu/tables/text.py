@@ -5,9 +5,9 @@ import gzip
 import os
 import re
 import zlib
-from collections.abc import Iterable
 from pathlib import Path
-from typing import BinaryIO
+
+import numpy as np
 
 from ..core.errors import InputError, grouped, shown
 from ..core.units import MAX_STEPS
@@ -15,6 +15,7 @@ from ..core.units import MAX_STEPS
 MAX_PROFILE_BYTES = 500_000_000
 MAX_MODEL_BYTES = 10_000_000
 _MAX_TITLE_LINES = 1000
+_PIECE_BYTES = 2**22
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -45,8 +46,7 @@ def read_text(path: Path, most_bytes: int = MAX_PROFILE_BYTES, names_matter: boo
     """
     check_readable(path, most_bytes)
     try:
-        with (gzip.open if path.suffix.lower() == ".gz" else open)(path, "rb") as file:
-            data = b"".join(_pieces(path, file, most_bytes))
+        data = _unpacked(path, most_bytes) if path.suffix.lower() == ".gz" else _content(path)
         check_size(path, len(data), most_bytes)
         text = _decoded(path, data, names_matter)
     except (OSError, EOFError, zlib.error, UnicodeError) as error:
@@ -59,34 +59,52 @@ def read_text(path: Path, most_bytes: int = MAX_PROFILE_BYTES, names_matter: boo
     return text.replace("\r", "\n").replace("\ufeff", "").rstrip("\x1a")
 
 
-def _pieces(path: Path, file: BinaryIO | gzip.GzipFile, most_bytes: int) -> Iterable[bytes]:
-    lines, short = 0, not isinstance(file, gzip.GzipFile) and path.stat().st_size < MAX_STEPS
-    for _ in range(most_bytes // 2**24 + 1):
-        piece = file.read(2**24)
-        lines += 0 if short else piece.count(b"\n") or piece.count(b"\r")
-        if lines > MAX_STEPS + _MAX_TITLE_LINES:
-            raise InputError(
-                f"{path}: the lines pass the limit of {grouped(MAX_STEPS)} steps. Split the file."
-            )
-        yield piece
+def _content(path: Path) -> memoryview:
+    with path.open("rb") as file:
+        data = np.fromfile(file, np.uint8)  # whose memory comes more cheaply than that of bytes
+    start = data[:_PIECE_BYTES].tobytes() if len(data) > MAX_STEPS else b""
+    if _lines_in(start) * len(data) > MAX_STEPS / 2 * len(start):
+        _check_lines(path, _lines_in(data.tobytes()))
+    return data.data
 
 
-def _decoded(path: Path, data: bytes, names_matter: bool) -> str:
+def _unpacked(path: Path, most_bytes: int) -> memoryview:
+    data, lines = bytearray(), 0
+    with gzip.open(path) as file:
+        while len(data) <= most_bytes and (piece := file.read(_PIECE_BYTES)):
+            lines += _lines_in(piece)
+            _check_lines(path, lines)
+            data += piece
+    return memoryview(data)
+
+
+def _lines_in(data: bytes) -> int:
+    return data.count(b"\n") or data.count(b"\r")
+
+
+def _check_lines(path: Path, lines: int) -> None:
+    if lines > MAX_STEPS + _MAX_TITLE_LINES:
+        raise InputError(
+            f"{path}: the lines pass the limit of {grouped(MAX_STEPS)} steps. Split the file."
+        )
+
+
+def _decoded(path: Path, data: memoryview, names_matter: bool) -> str:
+    head = bytes(data[:400])
     for mark, encoding in _MARKS:
-        if data.startswith(mark):
-            return data.decode(encoding)
-    head = data[:400]
+        if head.startswith(mark):
+            return str(data, encoding)
     for encoding, high_bytes in (("utf-16-le", head[1::2]), ("utf-16-be", head[::2])):
         if high_bytes.count(0) > len(head) / 3:
-            return data.decode(encoding)
+            return str(data, encoding)
     try:
-        return data.decode("utf-8")
+        return str(data, "utf-8")
     except UnicodeDecodeError:
-        text = data.decode("utf-8", errors="replace")
+        text = str(data, "utf-8", "replace")
     lost = text.count("\ufffd")
     if len(text) - len(text.encode("ascii", errors="ignore")) > 3 * lost:
         return text  # UTF-8 with a stray byte
-    text = data.decode("cp1252", errors="replace")
+    text = str(data, "cp1252", "replace")
     if names_matter and (foreign := re.search(r"[^\0-~]{4}", text)):
         raise InputError(
             f"{path}: {shown(foreign[0])} is in a code page that cannot be told. Save it as UTF-8."

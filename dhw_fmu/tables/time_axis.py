@@ -46,9 +46,8 @@ def find_time_axis(columns: Columns, options: ReadOptions) -> TimeAxis | None:
     written = _written(columns, options)
     if written is None:
         return None
-    changes = np.diff(written.seconds)
-    newest_first = bool((changes < 0).sum() > (changes > 0).sum())
-    del changes
+    earlier, later = written.seconds[:-1], written.seconds[1:]
+    newest_first = bool(np.count_nonzero(later < earlier) > np.count_nonzero(later > earlier))
     way = slice(None, None, -1 if newest_first else 1)
     seconds, offsets_s, notes = written.seconds[way], written.offsets_s, written.notes
     seconds = _past_midnights(seconds, written.dated)
@@ -57,7 +56,7 @@ def find_time_axis(columns: Columns, options: ReadOptions) -> TimeAxis | None:
     elif offsets_s is None:
         offsets_s = _offset_in(" ".join(column.header for column in written.columns), options)
     zone, standard = options.time_zone or written.columns[0].zone, Standard(seconds, "")
-    if written.dated and (offsets_s is not None or (seconds % DAY_S).any()):
+    if written.dated and (offsets_s is not None or _within_days(seconds)):
         standard = standard_time(seconds, offsets_s, zone)
     elif options.time_zone and not written.dated:
         notes += ("The times have no year, so --time-zone changes nothing.",)
@@ -71,6 +70,10 @@ def find_time_axis(columns: Columns, options: ReadOptions) -> TimeAxis | None:
         None if standard.skipped is None else standard.skipped[way],
         (*notes, standard.note) if standard.note else notes,
     )
+
+
+def _within_days(seconds: Ints) -> bool:
+    return bool((seconds[:2] % DAY_S).any() or (seconds % DAY_S).any())
 
 
 def _written(columns: Columns, options: ReadOptions) -> Written | None:
@@ -126,7 +129,7 @@ def _of_stamps(
     if main not in dates:
         dates.sort(key=lambda c: (is_end(c) != is_end(main), ":" in c.first and c.is_constant))
         stamps = read_stamps(main)
-        clock = [main], stamps.clock_s
+        clock = [main], stamps.clock_s.astype(np.int64)
         if not dates:
             date = date_columns(columns, free) or _serial_dates(columns, free, options)
             return with_clock(date, clock) if date else Written(*clock, False, stamps.offsets_s)
@@ -134,7 +137,7 @@ def _of_stamps(
         date = date._replace(seconds=date.seconds - date.seconds % DAY_S)
         return with_clock(date, clock)._replace(offsets_s=stamps.offsets_s)
     date = _of_dates(main, columns, options)
-    if (date.seconds % DAY_S).any():
+    if _within_days(date.seconds):
         return date
     if clocks:
         stamps = read_stamps(clocks[0])
@@ -163,7 +166,9 @@ def _of_dates(column: Column, columns: Columns, options: ReadOptions) -> Written
     dated, swapped, notes = bool(dates[0] > 10000), options.date_order == "mdy", tuple[str, ...]()
     if either_order and not options.date_order:
         swapped, notes = _month_first(dates, clock_s, column)
-    seconds = day_numbers(dates, column, either_order and swapped) * DAY_S + clock_s
+    seconds = day_numbers(dates, column, either_order and swapped)
+    seconds *= DAY_S
+    seconds += clock_s
     energyplus = not dated and "/" in column.first and ":" in column.first and clock_s.min() > 0
     return Written([column], seconds, dated, offsets_s, "end" if energyplus else None, notes)
 
@@ -194,7 +199,8 @@ def _month_first(dates: Ints, clock_s: Ints, column: Column) -> tuple[bool, tupl
 def _past_midnights(seconds: Ints, dated: bool) -> Ints:
     """Times of day without a date run on into the next day, and a 00:00 that closes the day whose
     date it bears is 24:00."""
-    back = np.flatnonzero(np.diff(seconds) < -DAY_S // 2) + 1
+    back = np.flatnonzero(seconds[1:] < seconds[:-1]) + 1
+    back = back[seconds[back - 1] - seconds[back] > DAY_S // 2]
     if not len(back):
         return seconds
     seconds = seconds.copy()
