@@ -99,8 +99,11 @@ def _timed_rows(
         logged = first.unit.counter or axis.columns[0].header == "last_changed"
         rows, more = without_repeats(axis, rows, total, bool(logged))
         notes += more
-    # A column may have a longer step than the table, as EnergyPlus's hourly ones beside others.
     filled = np.flatnonzero(~np.isnan(first.values[rows]))
+    if options.gaps == "hold" and len(quantities) == 1 and 0 < len(filled) < len(axis.seconds):
+        rows = np.arange(len(axis.seconds))[rows]
+        return rows[np.union1d(filled, [0, len(rows) - 1])], notes
+    # A column may have a longer step than the table, as EnergyPlus's hourly ones beside others.
     if 1 < len(filled) <= len(axis.seconds) / 2 and len(quantities) == 1 and not options.draws:
         taken = np.arange(len(axis.seconds))[rows][filled]
         says_so = re.search(r"\((Hourly|Daily)\)", first.column.header)

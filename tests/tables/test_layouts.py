@@ -216,6 +216,8 @@ def test_flows_logged_at_each_change_hold_until_the_next():
     schedule = schedule.replace("19:04", "19:01")  # so that it may list only the minutes with flow
     assert asked(schedule).choices == ("hold", "zero")
     assert [read(schedule, gaps=gaps).volume_l for gaps in ("hold", "zero")] == [70, 22]
+    blanks = "time,l/h\n00:00,0\n01:00,5\n02:00,\n03:00,0\n04:00,0"
+    assert read(blanks, gaps="hold").flow_l_per_h.tolist() == [0, 5, 5, 0, 0]
 
 
 def test_months_of_consumption_keep_their_days():
