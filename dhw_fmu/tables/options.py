@@ -65,7 +65,8 @@ class ReadOptions:
         if option == "input_step_s":
             value = parse_step(answer)
         elif option == "where":
-            value = (*self.conditions, answer)
+            column = answer.partition("=")[0]
+            value = (*(c for c in self.conditions if c.partition("=")[0].strip() != column), answer)
         elif option == "draws":
             value = answer.lower() in ("yes", "true")
         return dataclasses.replace(self, **{option: value})

@@ -62,7 +62,7 @@ def test_series_sweeps_a_setting_into_numbered_files(cli):
     )
     volumes = [read_profile(f"s/a_00{number}.txt").volume_l for number in (1, 2, 3)]
     assert volumes == pytest.approx([1999, 2000, 2001], abs=0.1)
-    assert "3/3" in outcome.err
+    assert not outcome.err  # a progress bar is for a terminal only
     assert Path("s/a_series.csv").read_text().splitlines()[3].startswith("a_003.txt,200.1,")
 
 

@@ -124,6 +124,9 @@ def test_a_question_carries_its_option_and_choices():
     assert seen == [("column", ("a [l]", "b [l]")), ("where", ("room=bath", "room=kitchen"))]
     assert read(text, **vars(options)).volume_l == 200
     assert read(text, column=["a", "b"], where={"room": "Kitchen"}).volume_l == 96
+    mistyped = ReadOptions(column="a", where="room=bth")
+    mended = mistyped.answered("where", asked(text, **vars(mistyped)).choices[0])
+    assert read(text, **vars(mended)).volume_l == 200
     assert pickle.loads(pickle.dumps(question)).choices == question.choices
 
 
