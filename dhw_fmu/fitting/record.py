@@ -58,7 +58,7 @@ def record_of(profile: Profile, missing: Flags, notes: list[str]) -> Record:
     steps, step_s = DAY_S // profile.step_s, _working_step_s(profile.step_s)
     days, known_s = len(missing) // steps, int(np.count_nonzero(~missing)) * profile.step_s
     if known_s + profile.step_s < 14 * DAY_S:  # a count has one step less than readings
-        raise _too_short(f"{known_s * 10 // DAY_S / 10:g} days of readings")
+        raise _too_short(known_s // DAY_S)
     flow, missing = profile.flow_l_per_h[: days * steps], missing[: days * steps]
     if missing.reshape(days, steps).any(axis=1).mean() > 0.5:
         flow, missing = _bridged(flow, missing, max(1, _SHORT_GAP_S // profile.step_s), notes)
@@ -93,13 +93,13 @@ def _working_step_s(step_s: int) -> int:
 
 def _check_length(days: int) -> None:
     if days < _FEWEST_DAYS:
-        raise _too_short(f"{days} whole days of use without gaps")
+        raise _too_short(days)
 
 
-def _too_short(found: str) -> InputError:
+def _too_short(days: int) -> InputError:
     return InputError(
-        f"a fit needs two weeks or more, and this has {found}. Record for longer, or give a preset "
-        "this file's daily_volume_l."
+        f"a fit needs two weeks or more of whole days without gaps, and this has {days}. Record "
+        "for longer, or give a preset this file's daily_volume_l."
     )
 
 

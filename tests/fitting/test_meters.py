@@ -111,7 +111,7 @@ def test_two_weeks_from_any_hour_are_enough():
 @pytest.mark.parametrize(
     ("profile", "message"),
     [
-        (lambda: meter(home(days=13)), "two weeks or more, and this has 13 days"),
+        (lambda: meter(home(days=13)), "two weeks or more .* this has 13"),
         (lambda: meter(home()).resample(86400), "do not show the course of a day"),
         (lambda: meter(home() / 1000), "less than a litre a day"),
         (lambda: meter(home() * 0 + 50), "apart from any steady flow"),
