@@ -111,7 +111,7 @@ def _bridged(flow: Floats, missing: Flags, longest: int, notes: list[str]) -> tu
     short = missing & (lengths <= longest)
     if short.any():
         notes.append(
-            f"Most days have gaps, so the {grouped(np.count_nonzero(short))} steps in short ones "
+            f"Most days have gaps, so the {grouped(int(short.sum()))} steps in short ones "
             "take the flow of the step before."
         )
     before = flow[known[np.maximum(after - 1, 0)]]
