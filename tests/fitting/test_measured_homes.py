@@ -28,7 +28,7 @@ def test_measured_canada_has_the_houses_sizing_shape_habits_and_common_peak():
 
 
 def test_measured_uk_has_each_deciles_draws_litres_and_hours():
-    draws, litres, shape = np.max(list(homes.uk_errors(100)), axis=0)
+    draws, litres, shape = np.max(list(homes.uk_errors(200)), axis=0)
     assert draws <= 0.1 and litres <= 0.1 and shape <= 0.05
 
 
