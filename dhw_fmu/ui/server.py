@@ -1,5 +1,6 @@
 """Serves the page's files and its requests until it is interrupted."""
 
+import signal
 import socket
 import tempfile
 from collections.abc import AsyncIterator
@@ -31,7 +32,10 @@ def serve(listener: socket.socket) -> None:
         proxy_headers=False,
         timeout_graceful_shutdown=1,
     )
-    uvicorn.Server(config).run([listener])
+    server = uvicorn.Server(config)
+    if hasattr(signal, "SIGHUP"):  # a closed terminal must not leave the user's files behind
+        signal.signal(signal.SIGHUP, server.handle_exit)
+    server.run([listener])
 
 
 def application() -> ASGIApp:
