@@ -13,7 +13,9 @@ HOME = "Jürgen Müller (Büro)"
 
 
 def files_below(folder):
-    return {p.relative_to(folder): p.read_bytes() for p in folder.rglob("*") if p.is_file()}
+    """Without a district's records of its work, which each system keeps in its own way."""
+    paths = (path for path in folder.rglob("*") if path.is_file() and ".done" not in path.parts)
+    return {path.relative_to(folder): path.read_bytes() for path in paths}
 
 
 @pytest.fixture
@@ -55,8 +57,7 @@ def test_a_district_with_workers_writes_the_same_bytes(on_both):
     rows = ["name;model;households;persons", "Haus Süd;multi-family;8;", "Größe 2;;2;4,5"]
     saved("Quartier Ü.csv", "\r\n".join([*rows, "Büro;office;;30", ""]), "cp1252")
     options = "--jobs 2 --set year=2027 --set calendar.country=DE --set step_s=900"
-    command = ["-m", "dhw_fmu", "district", "Quartier Ü.csv", "-o", "Plän", *options.split()]
-    on_both(*command, loosely=[".npz"])  # a zip file names the system that made it
+    on_both("-m", "dhw_fmu", "district", "Quartier Ü.csv", "-o", "Plän", *options.split())
     assert Path("Plän/buildings/Haus_Süd.txt").stat().st_size > 35040
 
 
@@ -96,6 +97,9 @@ build Süd.toml -o Süd1.fmu --fmi 1
 build Süd.csv -o Süd3.fmu --fmi 3
 store-build -o Speicher.fmu
 store-test
+store-size Süd.toml --set days=2 --heater-power-w 9000
+generate --set days=60 -o Zähler.csv
+fit Zähler.csv -o Zähler.toml
 store-load Süd.toml --set days=2 --heater-power-w 9000 --volume-l 500 -o Last.csv
 """
 
