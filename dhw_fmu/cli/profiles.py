@@ -42,7 +42,7 @@ def generate_command(
 def presets_command() -> None:
     """List the built-in models."""
     for name in presets.names():
-        click.echo(f"{name:<15}{presets.description(name)}")
+        click.echo(f"{name:<17}{presets.description(name)}")
 
 
 @click.command()

@@ -15,9 +15,9 @@ def located(place: object) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        if str(error).startswith(f"{place}:"):
-            raise
-        raise InputError(f"{place}: {error}") from None
+        if not str(error).startswith(f"{place}:"):
+            error.args = (f"{place}: {error}",)  # it keeps its class, which may say more
+        raise
 
 
 def suggest(word: str, choices: Iterable[str]) -> str:

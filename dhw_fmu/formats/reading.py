@@ -41,10 +41,7 @@ def read_recording(path: Path, options: ReadOptions, mark_gaps: bool = False) ->
         path = found[0] if len(found) == 1 else path
     name = Path(path.stem if path.suffix.lower() == ".gz" else path.name)
     with located(path):
-        try:
-            profile, missing, taken = _read(path, name, options, mark_gaps)
-        except OpenQuestion as question:  # which must stay one
-            raise OpenQuestion(f"{path}: {question}", question.option, question.choices) from None
+        profile, missing, taken = _read(path, name, options, mark_gaps)
     taken = taken and f"Read {path.name}: {taken}."
     return Recording(dataclasses.replace(profile, name=name.stem), missing, taken)
 
