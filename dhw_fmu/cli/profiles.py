@@ -11,6 +11,7 @@ from ..engines.generation import check_feasible, generate
 from ..formats.dhwcalc_ini import ini_file
 from ..formats.options import WriteOptions
 from ..formats.registry import find_format, rendered
+from ..formats.sources import as_profile, load_source
 from ..loading import presets
 from ..loading.models import has_own_name, model_text, model_with
 from ..tables.options import ReadOptions
@@ -112,8 +113,11 @@ def superpose(
     find_format(format, output, writing)
     total = None
     seen: dict[bytes, str] = {}
+    told: set[str] = set()
     for file in files:
-        profile = profile_from(file, overrides, reading)
+        profile = as_profile(load_source(file, overrides, reading))
+        tell(note for note in profile.notes if note not in told)
+        told.update(profile.notes)
         digest = hashlib.sha256(profile.flow_l_per_h.data).digest()
         if digest in seen:
             click.echo(
@@ -126,6 +130,7 @@ def superpose(
             total = Total(profile) if total is None else total.add(profile)
     assert total
     profile = _resampled(total.profile(output.stem), step_s)
+    tell(note for note in profile.notes if note not in told)
     save(rendered(profile, output, format, writing), files, summary(profile))
 
 

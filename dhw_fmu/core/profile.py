@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import dataclasses
 import math
+import numbers
 from collections.abc import Iterable
 from dataclasses import KW_ONLY, dataclass, field
 from typing import TYPE_CHECKING, Any, NamedTuple
@@ -21,6 +22,7 @@ if TYPE_CHECKING:
     import pandas
 
 _MAX_TAP_FLOWS = 8
+_OTHER_WEEKDAYS = "The weekdays differ:"
 
 
 class TapFlow(NamedTuple):
@@ -165,6 +167,21 @@ class Profile:
         """Lets sum() start from its 0."""
         return self if other == 0 else NotImplemented
 
+    def __mul__(self, factor: float) -> Profile:
+        """All flows times a number. Peaks grow alike, so for more flats use `households`."""
+        if not isinstance(factor, numbers.Real):
+            return NotImplemented
+        if not 0 <= factor < math.inf:
+            raise InputError(f"a profile cannot be scaled by {factor}. Take a number from 0 on.")
+        scaled = [TapFlow(temp_c, flow * float(factor)) for temp_c, flow in self.tap_flows]
+        return self.with_tap_flows(scaled, self.step_s, model=None)
+
+    __rmul__ = __mul__
+    __array_ufunc__ = None  # so that a NumPy number leaves the product to us
+
+    def __truediv__(self, divisor: float) -> Profile:
+        return self * (1 / divisor)
+
     def to_pandas(self) -> pandas.DataFrame:
         """Flows, heat and temperatures, indexed by the start of each step."""
         import pandas
@@ -183,6 +200,8 @@ class Total:
     def __init__(self, first: Profile) -> None:
         self._first, self._year, self._step_s = first, first.year, first.step_s
         self._flows: dict[float, Floats] = {}
+        self._nameless: list[Profile] = []  # the first without a year
+        self._notes: dict[str, None] = {}
         self._daily_l = np.zeros(len(first.daily_cold_temp_c))
         self._warmer_l_k = np.zeros(len(first.daily_cold_temp_c))
         self.add(first)
@@ -196,6 +215,11 @@ class Total:
                 "Only profiles of the same days can be added."
             )
         self._year = self._year or other.year
+        if not (other.year or self._nameless):
+            self._nameless.append(other)
+        self._notes |= dict.fromkeys(
+            note for note in other.notes if note.startswith(_OTHER_WEEKDAYS)
+        )
         step_s = math.gcd(self._step_s, other.step_s)
         self._flows = {t: resampled(flow, self._step_s, step_s) for t, flow in self._flows.items()}
         self._step_s = step_s
@@ -210,6 +234,9 @@ class Total:
         return self
 
     def profile(self, name: str) -> Profile:
+        moved = [
+            note for one in self._nameless for note in weekday_notes(one, self._year, one.start_day)
+        ]
         warmer_k = self._warmer_l_k / np.where(self._daily_l > 0, self._daily_l, 1)
         return self._first.with_tap_flows(
             [TapFlow(temp_c, flow.copy()) for temp_c, flow in self._flows.items()],
@@ -218,8 +245,21 @@ class Total:
             name=name,
             daily_cold_temp_c=self._first.daily_cold_temp_c + warmer_k,
             model=None,
-            notes=(),
+            notes=(*self._notes, *moved),
         )
+
+
+def weekday_notes(profile: Profile, year: int | None, start_day: int) -> list[str]:
+    """A note if the profile's days fall on other weekdays from this start."""
+    own, new = first_date(profile.year, profile.start_day), first_date(year, start_day)
+    if own.weekday() == new.weekday():
+        return []
+    mend = f"year = {year}" if year else f"start_day = {start_day}"
+    return [
+        f'{_OTHER_WEEKDAYS} "{profile.name}" was made to start on a {own:%A}, but now starts on a '
+        f"{new:%A}, so its weekends fall on other days. If it is a model's, generate it with "
+        f"{mend}."
+    ]
 
 
 def checked_step(step_s: Any) -> int:

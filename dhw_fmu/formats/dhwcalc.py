@@ -17,6 +17,7 @@ from ..loading.dhwcalc.controls import Controls
 from ..loading.model_toml import render_toml
 from ..writing.files import Files
 from ..writing.numbers import carried, delimited, number_text
+from .companion import temperature_comments, timing_comment
 from .dhwcalc_controls import controls_of
 from .dhwcalc_log import log_text
 from .options import WriteOptions
@@ -50,6 +51,10 @@ def write(profile: Profile, folder: Path, options: WriteOptions) -> Files:
     if model and not _says_it_all(log, model):
         log += f"  {log_reader.MODEL_LABEL}: {name}_model.toml\n"
         files[folder / f"{name}_model.toml"] = [render_toml(model.settings).encode()]
+    # DHWcalc knows neither years nor temperatures, so the log has only unusual ones.
+    comments = temperature_comments(profile)
+    if profile.year or not set(comments) <= set(temperature_comments(Profile(np.zeros(1), 60))):
+        log += "".join(f"# {comment}\n" for comment in (timing_comment(profile), *comments))
     return files | {folder / f"{name}_log.txt": [log.encode()]}
 
 

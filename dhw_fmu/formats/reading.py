@@ -8,6 +8,7 @@ from ..core.errors import InputError, grouped, located
 from ..core.profile import Profile, checked_step
 from ..core.units import DAY_S
 from ..loading.dhwcalc import log as dhwcalc_log
+from ..tables.assembly import UNKNOWN, Temperatures
 from ..tables.delimited import table_of_text
 from ..tables.opening import read_table
 from ..tables.options import ReadOptions
@@ -17,7 +18,7 @@ from ..tables.text import MAX_MODEL_BYTES, read_text
 from ..tables.timing import Timing
 from ..tables.workbook import WORKBOOKS
 from . import modelica_reader
-from .companion import read_timing_comment
+from .companion import read_temperature_comments, read_timing_comment
 from .type9 import DECK_ENDING
 from .vdot_reader import read_vdot
 
@@ -58,9 +59,9 @@ def _read(path: Path, name: Path, options: ReadOptions, mark_gaps: bool) -> Reco
         raise InputError("a _sum file holds no profile. Take the _DHW file beside it.")
     table = table_of_text(text, options.decimal)
     del text
-    known = _companion(path.with_name(name.name))
+    known, beside = _companion(path.with_name(name.name))
     if name.stem.lower().endswith("_vdot"):
-        return read_vdot(table, options, known)
+        return read_vdot(table, options, known, beside)
     first, *others = table.columns
     if known and known[1] != len(table.lines) and not (options.input_step_s or ":" in first.first):
         raise OpenQuestion(
@@ -72,22 +73,25 @@ def _read(path: Path, name: Path, options: ReadOptions, mark_gaps: bool) -> Reco
     # be anything, unless a log or deck vouches for it.
     bare = not others and name.suffix.lower() != ".csv" and bool(known or not first.header)
     timing = known[0] if known else None
-    recording = recording_of(table, options, "l/h" if bare else None, timing, mark_gaps)
+    recording = recording_of(table, options, "l/h" if bare else None, timing, mark_gaps, beside)
     return (
         recording._replace(taken="") if bare and known and options == ReadOptions() else recording
     )
 
 
-def _companion(path: Path) -> tuple[Timing, int] | None:
-    """The timing and the number of steps, from our deck or DHWcalc's log beside a file."""
+def _companion(path: Path) -> tuple[tuple[Timing, int] | None, Temperatures]:
+    """The timing and number of steps, and the temperatures, from a deck or log beside a file."""
     deck = path.with_name(path.stem + DECK_ENDING)
-    if deck.is_file() and (said := read_timing_comment(read_text(deck, MAX_MODEL_BYTES))):
-        return Timing(checked_step(said["step_s"]), said["start_day"], said.get("year")), said[
-            "steps"
-        ]
     log = path.with_name(re.sub("(?i)_(dhw|vdot)$", "", path.stem) + "_log.txt")
-    if log.is_file():
-        with located(log):
-            days, start_day, step_s = dhwcalc_log.read_span(dhwcalc_log.Log(read_text(log)))
-            return Timing(checked_step(step_s), int(start_day)), int(days * DAY_S) // step_s
-    return None
+    for companion in filter(Path.is_file, (deck, log)):
+        with located(companion):
+            text = read_text(companion, MAX_MODEL_BYTES)
+            said = read_timing_comment(text)
+            if companion is log:
+                days, start_day, step_s = dhwcalc_log.read_span(dhwcalc_log.Log(text))
+                said |= {"step_s": checked_step(step_s), "start_day": int(start_day)}
+                said["steps"] = int(days * DAY_S) // step_s
+            if said:
+                timing = Timing(checked_step(said["step_s"]), said["start_day"], said.get("year"))
+                return (timing, said["steps"]), read_temperature_comments(text)
+    return None, UNKNOWN

@@ -16,7 +16,7 @@ from ..writing.files import Files, beside
 from ..writing.names import one_line
 from ..writing.numbers import carried
 from ..writing.summary import summary
-from .companion import timing_comment
+from .companion import temperature_comments, timing_comment
 from .options import WriteOptions
 from .output_units import OutputUnit
 
@@ -167,6 +167,7 @@ def _deck(
         f"PARAMETERS {len(parameters)}",
         *(f"{value:<22.17g} ! {meaning}" for value, meaning in parameters),
         f'ASSIGN "{file_name}" {_LOGICAL_UNIT}',
+        *(f"* {comment}" for comment in temperature_comments(profile)),
     ]
     return "\n".join(lines) + "\n"
 

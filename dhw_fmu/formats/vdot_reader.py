@@ -4,7 +4,7 @@ import numpy as np
 
 from ..core.errors import InputError
 from ..core.units import DAY_S
-from ..tables.assembly import assembled
+from ..tables.assembly import Temperatures, assembled
 from ..tables.columns import typed_columns
 from ..tables.options import ReadOptions
 from ..tables.questions import OpenQuestion
@@ -14,7 +14,9 @@ from ..tables.timing import Timing, check_length
 from ..tables.units import parse_unit
 
 
-def read_vdot(table: Table, options: ReadOptions, known: tuple[Timing, int] | None) -> Recording:
+def read_vdot(
+    table: Table, options: ReadOptions, known: tuple[Timing, int] | None, beside: Temperatures
+) -> Recording:
     """Lines of "flow;step". `known` is the log's timing and its number of steps."""
     if len(table.columns) != 2:
         raise InputError('a _Vdot file has "flow;step" in each line.')
@@ -41,4 +43,4 @@ def read_vdot(table: Table, options: ReadOptions, known: tuple[Timing, int] | No
         raise table.columns[1].fault(int(wrong[0]), problem)
     flow = np.zeros(steps)
     flow[numbers.astype(np.int64) - 1] = flows
-    return without_gaps(assembled(flow, timing), timing, ["1"], parse_unit("l/h"))
+    return without_gaps(assembled(flow, timing, beside=beside), timing, ["1"], parse_unit("l/h"))

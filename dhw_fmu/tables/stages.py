@@ -10,7 +10,7 @@ from ..core.errors import shown, step_text
 from ..core.profile import Profile
 from ..core.units import Flags
 from ..writing.summary import amount
-from .assembly import assembled
+from .assembly import UNKNOWN, Temperatures, assembled
 from .columns import typed_columns
 from .options import ReadOptions
 from .quantity import find_quantities
@@ -36,13 +36,16 @@ def recording_of(
     format_unit: str | None = None,
     known: Timing | None = None,
     mark_gaps: bool = False,
+    beside: Temperatures = UNKNOWN,
 ) -> Recording:
-    """`format_unit` and `known` are what the file's format and its companions say."""
+    """`format_unit`, `known` and `beside` are what the file's format and its companions say."""
     columns = typed_columns(table, options)
     axis = find_time_axis(columns, options)
     quantities = find_quantities(columns, axis, options, format_unit)
     readings = take_readings(columns, axis, quantities, options, mark_gaps)
-    flow, timing, temps_c, missing = laid_on_steps(readings, axis, options, known, mark_gaps)
+    flow, timing, (tap_c, cold_c), missing = laid_on_steps(
+        readings, axis, options, known, mark_gaps
+    )
 
     notes = [*table.notes, *(axis.notes if axis else ()), *readings.notes, *timing.notes]
     if timing.lead_steps and options.gaps != "zero":
@@ -53,7 +56,7 @@ def recording_of(
     found = [columns.table.name_of(quantity.column) for quantity in quantities]
     unit, sheet = readings.unit, table.sheet
     del table, columns, axis, quantities, readings  # a long file's cells are most of the memory
-    profile = assembled(flow, timing._replace(notes=tuple(notes)), *temps_c)
+    profile = assembled(flow, timing._replace(notes=tuple(notes)), tap_c, cold_c, beside)
     missing = np.pad(missing, (timing.lead_steps, 0), constant_values=options.gaps != "zero")
     return Recording(profile, missing, _taken(profile, timing, found, unit, sheet))
 

@@ -159,6 +159,8 @@ def test_a_command_says_what_it_took_and_what_speaks_against_it(cli):
         "100 l/day.",
         'Note: Passed over as having no unit: column "Bath"; --column reads them.',
         'Note: The file gives "flow [l/min]" in l/min, but --unit l/h is used.',
+        "Note: For heat, the file is assumed to have 45 degC at the tap and cold water of 10 degC. "
+        "If not, set temperatures.tap_temp_c and temperatures.cold_temp_c.",
     ]
 
 

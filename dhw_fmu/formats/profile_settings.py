@@ -1,0 +1,80 @@
+"""A finished profile has no draws to change, but it can be told its dates and temperatures."""
+
+import math
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+
+from ..core.calendar import Calendar
+from ..core.errors import InputError, shown
+from ..core.profile import Profile, TapFlow, weekday_notes
+from ..core.settings.keys import overridden
+from ..loading.model_toml import plain
+from ..loading.models import model_of
+from ..tables.assembly import assumed_in, assumption
+
+PROFILE_KEYS = ("name", "year", "start_day", "temperatures")
+
+
+def with_settings(profile: Profile, overrides: Mapping[str, Any]) -> Profile:
+    """What no key names stays as the profile has it."""
+    if not overrides:
+        return profile
+    for key in overrides:
+        if key.lower().partition(".")[0] not in PROFILE_KEYS:
+            raise InputError(
+                f"{shown(key)} is a setting of models, but this is a finished profile. It takes "
+                f"only {', '.join(PROFILE_KEYS)}.KEY."
+            )
+    overrides = _dotted(plain(overrides))
+    given = {key.partition(".")[2] for key in overrides if "." in key}
+    own = {"name": profile.name, "year": profile.year, "start_day": profile.start_day}
+    settings = {
+        "days": math.ceil(profile.days),
+        "temperatures": _temperatures(profile) if given else {},
+    }
+    model = model_of(overridden(settings, own | overrides), "")
+
+    changes: dict[str, Any] = {key: getattr(model, key) for key in own}
+    tap_flows, cold_keys = profile.tap_flows, given - {"tap_temp_c", "supply_temp_c"}
+    if "tap_temp_c" in given:
+        tap_flows = (TapFlow(model.categories[0].tap_temp_c, profile.flow_l_per_h),)
+    if "supply_temp_c" in given:
+        changes["supply_temp_c"] = model.supply_temp_c
+    if cold_keys:
+        changes["daily_cold_temp_c"] = model.daily_cold_temp_c
+    mean_c, cold_c = overrides.get("temperatures.cold_temp_c"), profile.daily_cold_temp_c
+    if cold_keys == {"cold_temp_c"} and mean_c is not None and np.ptp(cold_c):
+        changes["daily_cold_temp_c"] = cold_c - cold_c.mean() + mean_c  # its own seasons stay
+
+    assumed = assumed_in(profile.notes)
+    told = given | ({"cold_temp_c"} if cold_keys - {"cold_amplitude_k", "coldest_day"} else set())
+    notes = (
+        *(note for note in profile.notes if note not in assumption(assumed)),
+        *assumption([key for key in assumed if key not in told]),
+        *weekday_notes(profile, model.year, model.start_day),
+    )
+    return profile.with_tap_flows(tap_flows, profile.step_s, model=None, notes=notes, **changes)
+
+
+def _dotted(overrides: Mapping[str, Any]) -> dict[str, Any]:
+    """A whole section of temperatures counts as its single keys."""
+    dotted = {key.lower(): value for key, value in overrides.items()}
+    if isinstance(dotted.get("temperatures"), dict):
+        dotted |= {f"temperatures.{k}": v for k, v in dotted.pop("temperatures").items()}
+    return dotted
+
+
+def _temperatures(profile: Profile) -> dict[str, float]:
+    """As a model would say them, with a sine for the cold water."""
+    cold_c = profile.daily_cold_temp_c.clip(0, 100)
+    days = Calendar.of(profile.year, profile.start_day, len(cold_c)).day_of_year
+    own = {
+        "tap_temp_c": min(profile.tap_flows[-1].tap_temp_c, 100),
+        "supply_temp_c": profile.supply_temp_c,
+        "cold_temp_c": float(cold_c.mean()),
+    }
+    if amplitude_k := float(min(np.ptp(cold_c) / 2, cold_c.mean())):
+        own |= {"cold_amplitude_k": amplitude_k, "coldest_day": int(days[cold_c.argmin()])}
+    return own

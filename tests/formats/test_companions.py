@@ -1,0 +1,81 @@
+"""Bare flows keep their year and temperatures beside them, and say what had to be assumed."""
+
+from pathlib import Path
+
+import numpy as np
+import pytest
+from support import daily_l, made
+
+from dhw_fmu import read_profile, write_profile
+
+WARM = {"temperatures": {"tap_temp_c": 58, "cold_temp_c": 8, "supply_temp_c": 70}, "year": 2027}
+VARIED = WARM | {"temperatures__cold_amplitude_k": 4, "categories__shower__tap_temp_c": 38}
+FILES = [
+    ("a.txt", "type9", "a.txt"),
+    ("a", "dhwcalc", "a/a_DHW.txt"),
+    ("a", "dhwcalc", "a/a_Vdot.txt"),
+]
+
+
+@pytest.mark.parametrize("settings", [WARM, VARIED])
+@pytest.mark.parametrize("has_model", [True, False])
+@pytest.mark.parametrize(("path", "format", "read"), FILES)
+def test_our_own_files_keep_year_and_energy(path, format, read, has_model, settings):
+    profile = made(days=40, **settings) * 1 if not has_model else made(days=40, **settings)
+    write_profile(profile, path, format)
+    again = read_profile(read)
+    assert (again.year, again.notes) == (2027, ())
+    assert again.energy_kwh == pytest.approx(profile.energy_kwh, rel=1e-7)
+    assert again.supply_flow_l_per_h.sum() == pytest.approx(
+        profile.supply_flow_l_per_h.sum(), rel=1e-7
+    )
+
+
+def test_assumed_temperatures_are_named_until_they_are_set(cli):
+    write_profile(made(**WARM), "a.txt")
+    assert cli("stats", "a.txt", "--json").json["energy_kwh"] == pytest.approx(4245, abs=0.1)
+    Path("a_type9.dck").unlink()
+    assert (
+        "45 degC at the tap and cold water of 10 degC" in cli("convert", "a.txt", "-o", "b.txt").err
+    )
+    said = cli("stats", "b.txt", "--set", "temperatures.tap_temp_c=58").err
+    assert "cold water of 10" in said and "at the tap" not in said
+    both = ("--set", "temperatures.tap_temp_c=58", "--set", "temperatures.cold_temp_c=8")
+    assert "assumed" not in cli("stats", "b.txt", *both).err
+
+
+def test_a_damaged_comment_is_named(cli):
+    write_profile(made(days=2), "a.txt")
+    deck = Path("a_type9.dck")
+    deck.write_text(deck.read_text().replace("tap_temp_c=45", "tap_temp_c=45,5"))
+    assert cli("stats", "a.txt").refused("a_type9.dck", "tap_temp_c", "decimal point")
+
+
+@pytest.mark.parametrize("file", ["a.txt", "a.csv"])
+@pytest.mark.parametrize(
+    "change",
+    ["tap_temp_c=50", "cold_temp_c=6", "cold_temp_c=47", "cold_amplitude_k=1", "coldest_day=200"],
+)
+def test_one_key_changes_a_file_as_it_would_its_model(cli, file, change):
+    settings = WARM | {"temperatures__cold_amplitude_k": 4, "step_s": 3600}
+    write_profile(made(**settings), file)
+    assert cli("convert", file, "-o", "b.csv", "--set", f"temperatures.{change}").status == 0
+    key, value = change.split("=")
+    found, expected = read_profile("b.csv"), made(**settings | {f"temperatures__{key}": int(value)})
+    assert np.allclose(found.cold_temp_c, expected.cold_temp_c, atol=1e-4)
+    assert np.allclose(found.tap_temp_c, expected.tap_temp_c)
+
+
+def test_other_weekdays_are_noted_wherever_a_profile_gets_them(cli):
+    office, flats = made("office", days=14), made(days=14, year=2027)
+    assert daily_l(office)[[1, 2]].all()  # which in 2027 are a Saturday and a Sunday
+    for total in (office + flats, flats + office, sum([office, flats, flats])):
+        [note] = total.notes
+        assert '"office" was made to start on a Monday, but now starts on a Friday' in note
+    assert (office + made(days=14, year=2029)).notes == (office + office).notes == ()
+    write_profile(office, "office.txt")
+    write_profile(flats, "flats.txt")
+    assert (
+        cli("superpose", "office.txt", "flats.txt", "-o", "a.csv").err.count("weekdays differ") == 1
+    )
+    assert "weekdays differ" in cli("stats", "office.txt", "--set", "year=2027").err
