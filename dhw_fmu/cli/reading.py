@@ -5,8 +5,9 @@ from typing import Any
 import click
 
 from ..core.profile import Profile
+from ..core.steps import parse_step
 from ..formats.sources import as_profile, load_source
-from ..tables.options import CHOICES, ReadOptions, parse_step
+from ..tables.options import CHOICES, ReadOptions
 from .options import Decorator, Overrides, option_group, tell
 
 

@@ -8,7 +8,7 @@ from pathlib import Path
 import click
 
 from ..core.errors import InputError, located
-from ..core.profile import resampled
+from ..core.steps import resampled
 from ..fmu.build import check_fmu_name
 from ..formats.csv_table import csv_bytes
 from ..formats.sources import load_source

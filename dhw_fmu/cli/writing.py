@@ -2,10 +2,10 @@
 
 import click
 
+from ..core.steps import parse_step
 from ..formats.options import COLUMN_GROUPS, WriteOptions
 from ..formats.output_units import OUTPUT_UNITS
 from ..formats.registry import FORMATS
-from ..tables.options import parse_step
 from .options import Command, option_group
 
 _writing_details = option_group(

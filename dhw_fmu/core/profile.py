@@ -13,10 +13,13 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from .calendar import first_date
-from .errors import InputError, grouped, step_text
+from .errors import InputError
 from .model import Model
+from .steps import checked_step
+from .steps import daily_sums as daily_sums
+from .steps import resampled as resampled
 from .temperatures import COLD_TEMP_C, SUPPLY_TEMP_C, TAP_TEMP_C, mixing_valve
-from .units import DAY_S, HOUR_S, MAX_STEPS, WH_PER_L_K, Floats
+from .units import DAY_S, HOUR_S, WH_PER_L_K, Floats
 
 if TYPE_CHECKING:
     import pandas
@@ -260,39 +263,6 @@ def weekday_notes(profile: Profile, year: int | None, start_day: int) -> list[st
         f"{new:%A}, so its weekends fall on other days. If it is a model's, generate it with "
         f"{mend}."
     ]
-
-
-def checked_step(step_s: Any) -> int:
-    if not (isinstance(step_s, int | float | np.integer) and step_s >= 1) or (
-        step_s % 1 or DAY_S % step_s
-    ):
-        raise InputError(
-            f"a step of {step_s} s does not divide a day. Take whole seconds that do, such as "
-            "60, 900 or 3600."
-        )
-    return int(step_s)
-
-
-def resampled(flow: Floats, from_s: int, to_s: int) -> Floats:
-    """Means over another step. A last step that is only partly covered is filled with zeros."""
-    if from_s == to_s:
-        return flow
-    common_s = math.gcd(from_s, to_s)
-    if len(flow) * from_s // common_s > MAX_STEPS:
-        raise InputError(
-            f"going from {step_text(from_s)} to {step_text(to_s)} passes the limit of "
-            f"{grouped(MAX_STEPS)} steps. Take a longer step."
-        )
-    fine = flow if from_s == common_s else np.repeat(flow, from_s // common_s)
-    group = to_s // common_s
-    if group == 1:
-        return fine
-    return np.add.reduceat(fine, np.arange(0, len(fine), group)) / group
-
-
-def daily_sums(per_hour: Floats, step_s: int) -> Floats:
-    """Litres from l/h, or Wh from W, for each day."""
-    return resampled(per_hour, step_s, DAY_S) * 24
 
 
 def split_by_temperature(flow: Floats, tap_temp_c: Floats) -> list[TapFlow]:

@@ -7,7 +7,8 @@ from itertools import groupby
 import numpy as np
 
 from ..core.errors import InputError, shown
-from ..core.profile import Profile, daily_sums
+from ..core.profile import Profile
+from ..core.steps import daily_sums
 from ..core.units import MAX_DAYS, Floats
 from ..tables.assembly import Temperatures, assumed_in
 

@@ -8,9 +8,10 @@ from ..core.calendar import Calendar
 from ..core.errors import InputError
 from ..core.method.probabilities import HolidayWindows, holiday_factors
 from ..core.model import Model
-from ..core.profile import Profile, resampled
+from ..core.profile import Profile
 from ..core.settings.keys import overridden
 from ..core.settings.parsing import parse_model
+from ..core.steps import resampled
 from ..core.units import HOUR_S, Floats
 from ..loading.dhwcalc import log as log_reader
 from ..loading.dhwcalc.controls import Controls

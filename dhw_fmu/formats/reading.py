@@ -5,7 +5,8 @@ import re
 from pathlib import Path
 
 from ..core.errors import InputError, grouped, located
-from ..core.profile import Profile, checked_step
+from ..core.profile import Profile
+from ..core.steps import checked_step
 from ..core.units import DAY_S
 from ..loading.dhwcalc import log as dhwcalc_log
 from ..tables.assembly import UNKNOWN, Temperatures

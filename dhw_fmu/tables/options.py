@@ -1,12 +1,11 @@
 """What a user can tell the readers."""
 
 import dataclasses
-import re
 from collections.abc import Mapping, Sequence
 from typing import Any
 
 from ..core.errors import InputError, shown, suggest
-from ..core.profile import checked_step
+from ..core.steps import parse_step
 from ..core.units import DAY_S, HOUR_S
 
 TIME_UNITS_S = {"s": 1, "min": 60, "h": HOUR_S, "d": DAY_S}
@@ -70,15 +69,3 @@ class ReadOptions:
         elif option == "draws":
             value = answer.lower() in ("yes", "true")
         return dataclasses.replace(self, **{option: value})
-
-
-def parse_step(text: str) -> int:
-    """Seconds from "15min", "1h", "30s" or "1d"."""
-    match = re.fullmatch(r"(\d{1,6}(?:[.,]\d+)?) ?(s|sec|min|h|d)?", text.strip().lower())
-    if not match:
-        raise InputError(f"{shown(text)} is not a step. Write it as 30s, 15min or 1h.")
-    factor = {"s": 1, "m": 60, "h": HOUR_S, "d": DAY_S}[(match[2] or "s")[0]]
-    seconds = round(float(match[1].replace(",", ".")) * factor, 6)
-    if not match[2] and seconds < 60:
-        raise InputError(f"a step of {text} may be seconds or minutes. Write {text}s or {text}min.")
-    return checked_step(int(seconds) if seconds.is_integer() else seconds)

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..core.errors import InputError, grouped, step_text
-from ..core.profile import checked_step
+from ..core.steps import checked_step
 from ..core.units import DAY_S, HOUR_S, Flags, Floats, Ints
 from . import spans
 from .options import CHOICES, ReadOptions

@@ -8,7 +8,8 @@ import numpy as np
 
 from ..errors import InputError, located
 from ..model import Model
-from ..profile import Profile, TapFlow, resampled
+from ..profile import Profile, TapFlow
+from ..steps import resampled
 from ..units import DAY_S, HOUR_S, MAX_DRAW_FLOW_L_PER_H, Floats
 from . import fixed_day
 from .draws import Draws, Placement
