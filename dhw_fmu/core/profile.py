@@ -15,7 +15,8 @@ from numpy.typing import ArrayLike, NDArray
 from .calendar import first_date
 from .errors import InputError
 from .model import Model
-from .steps import checked_step
+from .pandas_index import placed_by_index
+from .steps import checked_step, parse_step
 from .steps import daily_sums as daily_sums
 from .steps import resampled as resampled
 from .temperatures import COLD_TEMP_C, SUPPLY_TEMP_C, TAP_TEMP_C, mixing_valve
@@ -39,23 +40,42 @@ class TapFlow(NamedTuple):
 class Profile:
     """Mean flows at the tap, one for each step from midnight of `start_day`, in standard time.
 
-    `Profile(flows, step_s)` makes one of your own numbers, at 45 degC from 10 degC.
+    `generate` and `read_profile` return one. It cannot be changed, but `+` adds profiles of the
+    same days, and `*` scales one. `Profile(flows, step_s)` makes one of your own numbers, at
+    45 degC from 10 degC.
+
+    Args:
+        flow_l_per_h: The flows in l/h. A pandas Series with an index of times, each the start of
+            its step, also gives the step, the first day and the year.
+        step_s: The step in seconds. It must divide a day.
+        start_day: The first day, from 1 for 1 January.
+        year: None is DHWcalc's nameless year, which starts on a Monday.
+        name: Shown in decks, FMUs and reports.
+        notes: What the user should know of it.
+
+    Attributes:
+        flow_l_per_h, heat_flow_w, supply_flow_l_per_h, tap_temp_c, cold_temp_c: Arrays by step.
+        days, volume_l, energy_kwh, peak_l_per_h: Of the whole profile.
+
+    Example:
+        >>> from dhw_fmu import Profile
+        >>> shower = Profile([0] * 420 + [480] * 5, step_s=60)
+        >>> (2 * shower).volume_l, shower.resample("1h").peak_l_per_h
+        (80.0, 40.0)
     """
 
     flow_l_per_h: Floats
-    step_s: int
+    step_s: int = 0
     _: KW_ONLY
     start_day: int = 1
-    year: int | None = None  # None is DHWcalc's nameless year, which starts on a Monday
+    year: int | None = None
     name: str = "profile"
     notes: tuple[str, ...] = field(default=(), repr=False)
     supply_temp_c: float = field(default=SUPPLY_TEMP_C, repr=False)
     daily_cold_temp_c: Floats = field(default_factory=lambda: np.array(COLD_TEMP_C), repr=False)
     tap_flows: tuple[TapFlow, ...] = field(default=(), repr=False)
     model: Model | None = field(default=None, repr=False)  # if the flows are that model's
-    tap_flows_sum: Floats | None = field(
-        default=None, repr=False
-    )  # the flow that `tap_flows` are of
+    tap_flows_sum: Floats | None = field(default=None, repr=False)  # that they are parts of
 
     def __post_init__(self) -> None:
         if self.tap_flows and self.tap_flows_sum is not self.flow_l_per_h:
@@ -65,6 +85,13 @@ class Profile:
         if flow.ndim != 1 or not len(flow) or not (self.model or _all_valid(flow)):
             raise InputError("a profile needs a series of finite flows, none of them negative.")
         set_field = object.__setattr__
+        if placed := placed_by_index(self.flow_l_per_h, self.step_s):
+            flow = _frozen(np.pad(flow, (placed.lead_steps, 0)))
+            set_field(self, "step_s", placed.step_s)
+            set_field(self, "year", self.year or placed.year)
+            set_field(self, "start_day", self.start_day if self.start_day > 1 else placed.start_day)
+        elif not self.step_s:
+            raise InputError("these flows have no index of times. Give step_s, such as 60.")
         set_field(self, "flow_l_per_h", flow)
         set_field(self, "tap_flows_sum", flow)
         set_field(self, "step_s", checked_step(self.step_s))
@@ -143,9 +170,13 @@ class Profile:
         start = np.datetime64(first_date(self.year, self.start_day), "s")
         return start + np.arange(len(self.flow_l_per_h), dtype=np.int64) * self.step_s
 
-    def resample(self, step_s: int) -> Profile:
-        """The same volume at another step, which must divide a day."""
-        step_s = checked_step(step_s)
+    def resample(self, step_s: int | str) -> Profile:
+        """The same volume at another step: seconds that divide a day, or a text such as "15min".
+
+        >>> Profile([60, 0, 0, 0], 900).resample("1h").flow_l_per_h.tolist()
+        [15.0]
+        """
+        step_s = parse_step(step_s) if isinstance(step_s, str) else checked_step(step_s)
         if step_s == self.step_s:
             return self
         tap_flows = [
@@ -186,7 +217,11 @@ class Profile:
         return self * (1 / divisor)
 
     def to_pandas(self) -> pandas.DataFrame:
-        """Flows, heat and temperatures, indexed by the start of each step."""
+        """Flows, heat and temperatures, indexed by the start of each step.
+
+        >>> list(Profile([60, 0], 900).to_pandas())
+        ['flow_l_per_h', 'heat_flow_w', 'supply_flow_l_per_h', 'tap_temp_c', 'cold_temp_c']
+        """
         import pandas
 
         names = ("flow_l_per_h", "heat_flow_w", "supply_flow_l_per_h", "tap_temp_c", "cold_temp_c")

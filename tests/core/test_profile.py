@@ -1,6 +1,7 @@
 import dataclasses
 
 import numpy as np
+import pandas as pd
 import pytest
 from support import made
 
@@ -54,3 +55,66 @@ def test_the_data_frame_has_the_calendars_stamps():
     )
     assert frame["flow_l_per_h"].sum() == pytest.approx(73200, abs=0.1)
     assert frame["heat_flow_w"].sum() == pytest.approx(73200 * 35 * 1.163, rel=1e-5)
+
+
+@pytest.mark.parametrize(
+    ("index", "first", "year"),
+    [
+        (pd.date_range("2027-03-15 07:00", periods=3, freq="15min"), "2027-03-15 07:00", 2027),
+        (pd.period_range("2028-12-31 07:00", periods=3, freq="15min"), "2028-12-31 07:00", 2028),
+        (pd.timedelta_range("31 days 07:00:00", periods=3, freq="15min"), "2018-02-01 07:00", None),
+        (
+            pd.date_range("2027-07-01 08:00", periods=3, freq="15min", tz="Europe/Berlin"),
+            "2027-07-01 07:00",
+            2027,
+        ),
+        (
+            pd.date_range("2027-01-01 00:00", periods=3, freq="15min", tz="Australia/Sydney"),
+            "2026-12-31 23:00",
+            2026,
+        ),
+    ],
+)
+@pytest.mark.parametrize("step", [(), (900,)])
+def test_a_series_keeps_its_place_in_time(index, first, year, step):
+    profile = Profile(pd.Series([40.0, 0, 80], index), *step)
+    flows = profile.to_pandas()["flow_l_per_h"]
+    assert (profile.step_s, profile.year, profile.volume_l) == (900, year, 30)
+    assert flows[flows > 0].index[0] == pd.Timestamp(first)
+
+
+def test_a_profile_comes_back_from_its_data_frame():
+    profile = made(year=2028, start_day=59, days=3)
+    again = Profile(profile.to_pandas()["flow_l_per_h"])
+    assert again.to_pandas().equals(profile.to_pandas())
+
+
+@pytest.mark.parametrize(
+    ("times", "step", "message"),
+    [
+        (["07:00", "07:15", "08:00"], (), "not a step of 900 s"),
+        (["07:00", "07:15", "07:30"], (60,), "not a step of 60 s"),
+        (["07:30", "07:15", "07:00"], (), "Resample"),
+        (["07:05", "07:20", "07:35"], (), "from midnight"),
+    ],
+)
+def test_an_index_that_is_no_row_of_steps_is_refused(times, step, message):
+    series = pd.Series(1.0, pd.to_datetime([f"2027-03-15 {time}" for time in times]))
+    with pytest.raises(InputError, match=message):
+        Profile(series, *step)
+    with pytest.raises(InputError, match="Give step_s"):
+        Profile(series.reset_index(drop=True))
+
+
+def test_scaling_keeps_the_temperatures_and_drops_the_model():
+    profile = made(days=3, categories__shower__tap_temp_c=38)
+    for scaled in (profile * 2.5, 2.5 * profile, np.float64(2.5) * profile, profile / 0.4):
+        assert scaled.energy_kwh == pytest.approx(2.5 * profile.energy_kwh) and not scaled.model
+    with pytest.raises(InputError, match="from 0 on"):
+        profile * -1
+    with pytest.raises(TypeError):
+        profile * profile
+
+
+def test_a_step_may_be_a_text():
+    assert made(days=1).resample("15min").step_s == 900

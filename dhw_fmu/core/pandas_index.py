@@ -1,0 +1,47 @@
+"""Where a pandas Series lies in time. It uses the Series' own methods, and so needs no import."""
+
+import datetime
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from .errors import InputError
+from .steps import checked_step
+from .units import DAY_S
+
+
+class Placed(NamedTuple):
+    step_s: int
+    start_day: int
+    year: int | None
+    lead_steps: int  # from midnight to the first value
+
+
+def placed_by_index(values: object, step_s: int) -> Placed | None:
+    """None unless `values` has an index of times. `step_s` is the caller's, or 0."""
+    index: Any = getattr(values, "index", None)
+    if hasattr(index, "to_timestamp"):  # periods
+        index = index.to_timestamp()
+    if getattr(getattr(index, "dtype", None), "kind", "") not in ("M", "m") or not len(index):
+        return None
+    if index.hasnans:
+        raise InputError("the index has an empty time (NaT). Drop that row.")
+    if zone := getattr(index, "tz", None):
+        noons = (datetime.datetime(index[0].year, month, 15, 12) for month in (1, 7))
+        index = index.tz_convert(None) + min(map(zone.utcoffset, noons))  # standard time
+    times = index.to_numpy()
+    spans_s = np.diff(times) / np.timedelta64(1, "s")
+    step_s = step_s or (spans_s[0] if len(spans_s) else 0)
+    if len(wrong := np.flatnonzero((spans_s != step_s) | (spans_s <= 0))):
+        raise InputError(
+            f"the index goes from {index[wrong[0]]} to {index[wrong[0] + 1]}, which is not a step "
+            f"of {step_s:g} s. Resample the series, or give clock times their zone (tz_localize)."
+        )
+    step_s, year = checked_step(step_s), getattr(index[0], "year", None)
+    since = times[0] - times[0].astype("datetime64[Y]") if year else times[0]
+    day, lead_s = divmod(since / np.timedelta64(1, "s"), DAY_S)
+    if lead_s % step_s:
+        raise InputError(
+            f"{index[0]} is no whole number of steps from midnight. Resample the series."
+        )
+    return Placed(step_s, int(day if year else day % 365) + 1, year, int(lead_s // step_s))
