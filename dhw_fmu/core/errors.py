@@ -6,7 +6,15 @@ from contextlib import contextmanager
 
 
 class InputError(ValueError):
-    """Input that cannot be used. The message says where, what, and how to mend it."""
+    """Input that cannot be used. The message says where, what, and how to mend it.
+
+    >>> from dhw_fmu import InputError, load_model
+    >>> try:
+    ...     load_model(households=0)
+    ... except InputError as error:
+    ...     print(error)
+    single-family: households must be a whole number from 1 to 1000000, not 0.
+    """
 
 
 @contextmanager

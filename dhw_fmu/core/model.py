@@ -106,8 +106,20 @@ class SummerTime(NamedTuple):
 class Model:
     """Settings that have been checked. Make one with `load_model`; change one with it too.
 
-    The public attributes are those named after a top-level key of the model file, and `notes`.
     Two models are equal if they mean the same, however they were written.
+
+    Attributes:
+        name, households, days, start_day, year, seed, daylight_saving: As in the model file.
+        daily_volume_l: The whole building's mean at the tap, in l/day.
+        max_flow_l_per_h: The whole building's limit, in l/h.
+        step_s: The profile's step, in seconds.
+        notes: What the user should know of it.
+
+    Example:
+        >>> from dhw_fmu import load_model
+        >>> flats = load_model("multi-family")
+        >>> flats.daily_volume_l, load_model(flats, households=4).daily_volume_l
+        (2000, 800)
     """
 
     name: str = field(compare=False)
