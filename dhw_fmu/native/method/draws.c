@@ -70,8 +70,7 @@ static bool prepare(Placement *own, Message *message) {
     }
     const bool *closed = own->probabilities.closed;
     if (!check_volume(own, (double)own->probabilities.open_slots, message)) return false;
-    if (plan->one_draw_at_a_time && !limit_new(&own->taps, slots, 1, closed, own->memory))
-        return false;
+    if (plan->one_draw_at_a_time && !taps_new(&own->taps, slots, closed, own->memory)) return false;
     bool needs_limit = !plan->one_draw_at_a_time || (plan->limit_is_shared && plan->households > 1);
     if (needs_limit &&
         !limit_new(&own->limit, slots, draw_limit_l_per_h(plan), closed, own->memory))
@@ -125,22 +124,25 @@ static bool next_flows(Placement *own) {
 }
 
 static void add_flows(Placement *own, Batch batch, const uint32_t *wanted, Sum sum) {
-    size_t slots = (size_t)own->probabilities.slots;
-    size_t an_hour = (size_t)(HOUR_S / own->plan->draw_grid_s);
+    uint32_t slots = (uint32_t)own->probabilities.slots;
+    uint32_t an_hour = (uint32_t)(HOUR_S / own->plan->draw_grid_s);
     sum_add(sum, batch, slots);
-    for (size_t i = 0; i < batch.count; i++)
-        if (batch.starts[i] != wanted[i] && (batch.starts[i] + slots - wanted[i]) % slots > an_hour)
-            own->late += (int64_t)(batch.flows[i] * batch.length);
+    uint64_t late = 0;
+    for (size_t i = 0; i < batch.count; i++) {
+        uint32_t wait = batch.starts[i] - wanted[i] + (batch.starts[i] < wanted[i] ? slots : 0);
+        late += wait > an_hour ? batch.flows[i] : 0;
+    }
+    own->late += (int64_t)(late * batch.length);
 }
 
 static bool place_draws(Placement *own, size_t place, int64_t household, const Sum *sums,
                         Message *message) {
     const Plan *plan = own->plan;
     Kind *kind = own->kinds + place;
-    size_t count = kind->in_own_limit.count = (size_t)kind->flows.count;
+    size_t count = kind->placed.count = (size_t)kind->flows.count;
     if (!count) return true;
     size_t length = (size_t)(own->categories[place].duration_s / plan->draw_grid_s);
-    Batch batch = {count, length, ROOM(&kind->own_starts, own->memory, uint32_t, count),
+    Batch batch = {count, length, ROOM(&kind->starts, own->memory, uint32_t, count),
                    flows_listed(&kind->grid, &kind->flows, &own->listed, own->memory)};
     uint32_t *wanted = ROOM(&own->scratch, own->memory, uint32_t, 2 * count);
     if (!batch.starts || !batch.flows || !wanted) return false;
@@ -149,20 +151,14 @@ static bool place_draws(Placement *own, size_t place, int64_t household, const S
                               message))
         return false;
     copy_bytes(batch.starts, wanted, count * sizeof *wanted);
-    kind->in_own_limit = batch;
-    if (own->taps.slots) {
-        for (size_t i = 0; i < count; i++) spare[i] = 1;
-        kind->in_own_limit.flows = spare;
-        kind->in_own_limit.length += length < own->taps.slots; /* the pause */
-        if (!limit_admit(&own->taps, kind->in_own_limit, own->memory))
-            return !own->memory->ran_out &&
-                   say(message,
-                       "%10g l/day do not fit into one draw at a time. Raise households, or set "
-                       "one_draw_at_a_time to false.",
-                       plan->daily_volume_l);
-        copy_bytes(spare, batch.starts, count * sizeof *spare);
-        batch.starts = spare;
-    }
+    kind->placed = batch;
+    Batch with_pause = {count, length + (length < own->taps.slots), batch.starts, NULL};
+    if (own->taps.slots && !taps_admit(&own->taps, with_pause, own->memory))
+        return !own->memory->ran_out &&
+               say(message,
+                   "%10g l/day do not fit into one draw at a time. Raise households, or set "
+                   "one_draw_at_a_time to false.",
+                   plan->daily_volume_l);
     if (own->limit.slots && !limit_admit(&own->limit, batch, own->memory))
         return !own->memory->ran_out && cannot_pass(plan, message);
     add_flows(own, batch, wanted, sums[kind->category]);
@@ -187,8 +183,10 @@ static bool take_turn(Placement *own, int64_t turn, const Sum *sums, Message *me
         return place_draws(own, (size_t)(turn / plan->households), household, sums, message);
     for (size_t place = 0; place < plan->order.count; place++)
         if (!place_draws(own, place, household, sums, message)) return false;
-    for (size_t place = 0; household + 1 < plan->households && place < plan->order.count; place++)
-        limit_clear(own->taps.slots ? &own->taps : &own->limit, own->kinds[place].in_own_limit);
+    if (own->taps.slots) taps_clear(&own->taps);
+    for (size_t place = 0; !plan->limit_is_shared && own->limit.slots && place < plan->order.count;
+         place++)
+        limit_clear(&own->limit, own->kinds[place].placed);
     return true;
 }
 

@@ -9,21 +9,23 @@
 #include "flows.h"
 #include "probabilities.h"
 #include "sum.h"
+#include "taps.h"
 
 /* One category of the household at hand. */
 typedef struct {
     size_t category; /* its place in the plan's categories */
     FlowGrid grid;
     Flows flows;
-    Batch in_own_limit;
-    Buffer own_starts;
+    Batch placed;
+    Buffer starts;
 } Kind;
 
 typedef struct {
     const Plan *plan;
     Memory *memory;
     Probabilities probabilities;
-    FlowLimit limit, taps;
+    FlowLimit limit;
+    Taps taps;
     Category *categories; /* these three are in the plan's order */
     Kind *kinds;
     size_t *by_size;

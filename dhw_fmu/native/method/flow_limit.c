@@ -51,7 +51,7 @@ static bool add_all(FlowLimit *limit, Batch batch) {
     return passed;
 }
 
-/* Takes out the draws in slots over the limit. An entry of the queue is a start and a place. */
+/* Takes out the draws in slots over the limit. */
 static size_t take_out(FlowLimit *limit, Batch batch, uint64_t *queue) {
     size_t waiting = 0, slots = limit->slots;
     for (size_t i = 0; i < batch.count; i++) {
@@ -60,7 +60,7 @@ static size_t take_out(FlowLimit *limit, Batch batch, uint64_t *queue) {
             size_t slot = slot_at(batch.starts[i] + k, slots);
             is_over |= limit->over[slot / 64] >> slot % 64;
         }
-        queue[waiting] = (uint64_t)batch.starts[i] << 32 | i;
+        queue[waiting] = queue_entry(batch, i);
         waiting += is_over & 1;
     }
     for (size_t entry = 0; entry < waiting; entry++) {
@@ -74,8 +74,8 @@ static size_t take_out(FlowLimit *limit, Batch batch, uint64_t *queue) {
     return waiting;
 }
 
-/* By start, a byte at a time, which keeps equal starts in their order. */
-static uint64_t *sorted(uint64_t *queue, uint64_t *spare, size_t count, size_t slots) {
+/* A byte at a time, which keeps equal starts in their order. */
+uint64_t *queue_sorted(uint64_t *queue, uint64_t *spare, size_t count, size_t slots) {
     for (int shift = 0; slots >> shift; shift += 8) {
         uint32_t places[257] = {0};
         for (size_t i = 0; i < count; i++) places[(queue[i] >> 32 >> shift & 255) + 1]++;
@@ -116,7 +116,8 @@ bool limit_admit(FlowLimit *limit, Batch batch, Memory *memory) {
     uint64_t *queue = ROOM(&limit->queue, memory, uint64_t, 2 * batch.count);
     if (!queue) return false;
     size_t waiting = take_out(limit, batch, queue);
-    return queue_up(limit, batch, sorted(queue, queue + waiting, waiting, limit->slots), waiting);
+    return queue_up(limit, batch, queue_sorted(queue, queue + waiting, waiting, limit->slots),
+                    waiting);
 }
 
 void limit_clear(FlowLimit *limit, Batch batch) {

@@ -36,6 +36,14 @@ bool limit_admit(FlowLimit *limit, Batch batch, Memory *memory);
 /* Empties the slots of draws that were taken in, ready for the next household. */
 void limit_clear(FlowLimit *limit, Batch batch);
 
+/* A draw that waits: its start, and its place in the batch. */
+static inline uint64_t queue_entry(Batch batch, size_t place) {
+    return (uint64_t)batch.starts[place] << 32 | place;
+}
+
+/* Sorted by start, in one of the two arrays. */
+uint64_t *queue_sorted(uint64_t *queue, uint64_t *spare, size_t count, size_t slots);
+
 static inline size_t slot_at(size_t position, size_t slots) {
     return position < slots ? position : position % slots;
 }

@@ -9,10 +9,10 @@ static inline void regularise(uint32_t *for_days, size_t count, int64_t regulari
     uint32_t evenly = for_days[0];
     for (size_t i = 0, due = 0; i < count; i++) {
         due += (size_t)regularity_percent;
-        if (due < 100) continue;
-        due -= 100;
-        for_days[i] = evenly;
-        evenly += GOLDEN_STEP;
+        bool is_regular = due >= 100;
+        due -= is_regular ? 100 : 0;
+        for_days[i] = is_regular ? evenly : for_days[i];
+        evenly += is_regular ? GOLDEN_STEP : 0;
     }
 }
 
