@@ -20,6 +20,9 @@ Result = TypeVar("Result")
 Gone = Callable[[], Awaitable[bool]]  # whether the browser has stopped waiting
 
 _WORTH_FINISHING_S = 1.0  # about what a new worker takes to start
+# Linux's C library would give each year-long array back to the system. Getting fresh pages for the
+# next one took half of a picture's time.
+_KEEP_MEMORY = {"MALLOC_TRIM_THRESHOLD_": "200000000", "MALLOC_MMAP_THRESHOLD_": "33000000"}
 
 
 class Abandoned(Exception):
@@ -31,7 +34,7 @@ def _python(module: str, arguments: Sequence[str], **details: Any) -> "subproces
     search = os.pathsep.join(map(os.path.abspath, sys.path))
     return subprocess.Popen(
         [sys.executable, "-P", "-m", module, *arguments],
-        env=os.environ | {"PYTHONPATH": search, "PYTHONIOENCODING": "utf-8"},
+        env=_KEEP_MEMORY | os.environ | {"PYTHONPATH": search, "PYTHONIOENCODING": "utf-8"},
         stdin=subprocess.PIPE,
         stdout=subprocess.PIPE,
         **details,
