@@ -164,6 +164,7 @@ def canada_with(homes, level, power, pace, regularity):
     by_weekday = [np.nanmean(days[np.array([h.weekday for h in homes]) == n]) for n in range(7)]
     return {
         "name": "measured-canada",
+        "daily_volume_per_household_l": round(volumes_l.mean()),
         "one_draw_at_a_time": True,
         "regularity_percent": round(100 * regularity),
         "week": {"weekday_factors": rounded(by_weekday, 2)},
@@ -286,6 +287,7 @@ def uk(lender):
     cv = math.sqrt(np.average((volumes_l / mean_l - 1) ** 2, weights=homes))
     return {
         "name": "measured-uk",
+        "daily_volume_per_household_l": round(mean_l),
         **{
             k: lender[k] for k in ("one_draw_at_a_time", "regularity_percent", "season", "absences")
         },

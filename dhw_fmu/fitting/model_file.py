@@ -8,8 +8,7 @@ from ..writing.names import one_line
 from ..writing.summary import amount
 
 _BESIDE = {
-    "daily_volume_l": "the whole building's; change it with households",
-    "households": "each draws independently of the others",
+    "households": "more give more such flats, which draw independently",
     "step_s": "any whole number of seconds that divides an hour",
     "seed": "another seed gives another year",
     "year": "any other gives its own weekdays",

@@ -44,7 +44,7 @@ def fitted_settings(
             f"{len(record.day)} days say little of rare peaks, of absences or of single weekdays."
         )
     settings: Settings = {
-        "daily_volume_l": float(f"{daily_l:.5g}"),
+        "daily_volume_per_household_l": float(f"{daily_l / households:.7g}"),
         "households": households,
         "one_draw_at_a_time": daily_l / households <= MOST_HOUSEHOLD_L,
         "week": {"weekday_factors": np.round(factors, 2).tolist()},
@@ -134,5 +134,5 @@ def _flow_limit(settings: Settings) -> Settings:
     )
     limit = max(1200, highest)
     if not settings["one_draw_at_a_time"]:
-        limit = max(2 * limit, 6 * settings["daily_volume_l"] / settings["households"])
+        limit = max(2 * limit, 6 * settings["daily_volume_per_household_l"])
     return {"household_l_per_h": min(math.ceil(limit), MAX_FLOW_L_PER_H)}

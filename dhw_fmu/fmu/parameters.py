@@ -54,6 +54,7 @@ def packed_rules(model: Model, variables: tuple[Variable, ...]) -> list[float]:
     return [
         *(n for v in MODEL_PARAMETERS for n in (v.name in starts, starts.get(v.name, 0))),
         "daily_volume_l" in model.settings,
+        _setting(model, "daily_volume_per_household_l"),
         _setting(model, "flow_limit.household_l_per_h"),
         _setting(model, "flow_limit.grows_above_daily_volume_l"),
         _setting(model, "household_holidays.one_per_daily_volume_l"),

@@ -4,9 +4,10 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from masters import Master
 from support import daily_l, hourly_l, made
 
-from dhw_fmu import Profile, fit_model, generate, load_model
+from dhw_fmu import Profile, build_fmu, fit_model, generate, load_model
 from dhw_fmu.analysis.statistics import sizing_figures
 from dhw_fmu.fitting.record import as_metered
 
@@ -139,3 +140,12 @@ def test_a_fitted_model_runs_and_has_the_meters_volume(preset, volume_l, days, s
     profile = made(preset, daily_volume_l=volume_l, days=days, start_day=start_day)
     year = generate(fit_model(profile.resample(step_s)))
     assert year.volume_l / year.days == pytest.approx(profile.volume_l / days, rel=1e-3)
+
+
+def test_more_households_are_more_such_flats_in_an_fmu_too():
+    model = load_model(fit_model(made(**HOME, days=28)), days=2)
+    block = generate(load_model(model, households=12))
+    assert block.volume_l == pytest.approx(2 * 12 * 180, abs=0.5)
+    master = Master(build_fmu(model, "flat.fmu", runtime="standalone"), households=12)
+    master.step(86400)
+    assert master.get("volume_l") == pytest.approx([block.flow_l_per_h[:1440].sum() / 60])

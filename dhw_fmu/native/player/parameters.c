@@ -4,7 +4,6 @@
 
 #define MAX_FLOW_L_PER_H 1e9
 #define MAX_HOLIDAY_PERIODS 1e5
-#define HOUSEHOLD_L 200
 
 typedef struct {
     uint32_t reference;
@@ -40,6 +39,7 @@ bool rules_read(Rules *rules, const Plan *plan, Reader *reader) {
             read_number(reader, 0, reference == VR_DAILY_VOLUME_L ? 1e11 : INT32_MAX);
     }
     rules->has_own_volume = read_whole(reader, 0, 1);
+    rules->household_l = read_number(reader, 0, 1e5);
     rules->household_limit_l_per_h = read_number(reader, 1, MAX_FLOW_L_PER_H);
     rules->limit_grows_above_l = read_number(reader, 0, 1e9);
     rules->holiday_per_l = read_number(reader, 0, 1e9);
@@ -107,7 +107,7 @@ static void apply_volume(Setting *setting, Asked asked) {
     else if (is_given || asked.rules->has_own_volume)
         plan->daily_volume_l = value_or(asked, VR_DAILY_VOLUME_L, 0);
     else
-        plan->daily_volume_l = HOUSEHOLD_L * (double)plan->households;
+        plan->daily_volume_l = asked.rules->household_l * (double)plan->households;
     setting->shares_one_volume =
         changed(asked, VR_HOUSEHOLDS) && is_given && !is_set && !by_persons;
 }

@@ -20,6 +20,7 @@ typedef struct {
     uint64_t offered; /* a bit for each that this FMU has */
     Parameters starts;
     bool has_own_volume;
+    double household_l; /* where the model has neither a volume nor persons */
     double household_limit_l_per_h, limit_grows_above_l, holiday_per_l; /* the last two, or 0 */
     double cold_amplitude_k;
     Numbers cold_temps_c; /* by day; where their mean is a parameter, less that mean */
