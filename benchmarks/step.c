@@ -13,7 +13,7 @@
 static double now_ns(void) {
     struct timespec time;
     clock_gettime(CLOCK_MONOTONIC, &time);
-    return time.tv_sec * 1e9 + time.tv_nsec;
+    return (double)time.tv_sec * 1e9 + (double)time.tv_nsec;
 }
 
 int main(int count, char **arguments) {
@@ -33,10 +33,11 @@ int main(int count, char **arguments) {
     double start = now_ns();
     for (long k = 0; k < steps; k++) {
         if (step(fmu, time_s, step_s, 1) || get(fmu, &reference, 1, &flow)) return 1;
-        time_s = time_s < 1e11 ? time_s + step_s : k;
+        time_s = time_s < 1e11 ? time_s + step_s : (double)k;
     }
     double middle = now_ns();
     for (long k = 0; k < 2 * steps; k++) nothing();
-    printf("%f %f %f\n", start - birth, (middle - start) / steps, (now_ns() - middle) / steps);
+    printf("%f %f %f\n", start - birth, (middle - start) / (double)steps,
+           (now_ns() - middle) / (double)steps);
     return 0;
 }

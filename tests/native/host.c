@@ -100,7 +100,7 @@ static int set_integer(int version, void *c, unsigned reference, int value) {
 
 static int set_boolean(int version, void *c, unsigned reference, bool value) {
     if (version == 3) return FMI3(SetBoolean)(c, &reference, 1, &value, 1);
-    return version == 1 ? (int)FMI1(SetBoolean)(c, &reference, 1, &(char){value})
+    return version == 1 ? (int)FMI1(SetBoolean)(c, &reference, 1, &(char){(char)value})
                         : (int)FMI2(SetBoolean)(c, &reference, 1, &(int){value});
 }
 

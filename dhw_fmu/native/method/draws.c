@@ -132,6 +132,7 @@ static void add_flows(Placement *own, Batch batch, const uint32_t *wanted, Sum s
         uint32_t wait = batch.starts[i] - wanted[i] + (batch.starts[i] < wanted[i] ? slots : 0);
         late += wait > an_hour ? batch.flows[i] : 0;
     }
+    own->draws += (int64_t)batch.count;
     own->late += (int64_t)(late * batch.length);
 }
 

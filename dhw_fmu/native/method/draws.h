@@ -31,6 +31,7 @@ typedef struct {
     size_t *by_size;
     double volume_factors, rest_l;
     int64_t next_household;
+    int64_t draws;
     int64_t late; /* the flow put off by over an hour, summed over its slots */
     Buffer listed, scratch;
 } Placement;

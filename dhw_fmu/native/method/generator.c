@@ -11,7 +11,7 @@ static size_t first_with_flows_of(const Sum *sums, size_t category) {
     return first;
 }
 
-bool engine_start(Engine *engine, double *const *flows, Message *message) {
+static bool engine_start(Engine *engine, double *const *flows, Message *message) {
     const Plan *plan = &engine->plan;
     if (!placement_new(&engine->placement, plan, &engine->memory, message)) return false;
     Sum *sums = engine->sums = TAKE(&engine->memory, Sum, plan->category_count);

@@ -1,4 +1,4 @@
-/* From a plan to its flows: the engine as the FMU and engines/compiled.py call it. */
+/* From a plan to its flows: the engine as engines/compiled.py calls it, and its notes. */
 #pragma once
 #include "draws.h"
 
@@ -21,9 +21,6 @@ EXPORT bool dhw_engine_run(Engine *engine, int64_t first, int64_t end, Message *
 
 /* Call it once, to complete the flows. Returns the late flow. */
 EXPORT int64_t dhw_engine_finish(Engine *engine);
-
-/* As dhw_engine_new, for a zeroed engine that has been given its plan. */
-bool engine_start(Engine *engine, double *const *flows, Message *message);
 
 /* The note of that number, for numbers up to the count of categories. False if there is none. */
 bool generator_note(const Plan *plan, int64_t late, size_t number, Message *note);

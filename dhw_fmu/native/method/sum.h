@@ -7,8 +7,8 @@
 #include "flow_limit.h"
 
 typedef struct {
-    double *flows;
-    uint16_t *pending; /* or NULL */
+    double *flows;     /* NULL will do where 16 bits cannot overflow */
+    uint16_t *pending; /* or NULL; with both NULL, nothing is kept */
 } Sum;
 
 void sum_add(Sum sum, Batch batch, size_t slots);

@@ -37,7 +37,7 @@ typedef struct {
 } Setting;
 
 static inline uint64_t parameter_bit(uint32_t reference) {
-    return (uint64_t)1 << (reference - FIRST_PARAMETER);
+    return (uint64_t)1 << (reference - FIRST_PARAMETER) % 64;
 }
 
 static inline double parameter(const Parameters *parameters, uint32_t reference) {

@@ -9,6 +9,7 @@ double mixing_valve(size_t channel, double tap_c, double cold_c, double supply_c
 }
 
 static Sample *channel_of(const Player *player, size_t channel) {
+    if (channel == FIRST_TAP && player->track.tap_flows == 1) channel = FLOW; /* the same */
     return player->samples + channel * (player->track.segments + 1);
 }
 
@@ -17,26 +18,26 @@ static size_t bucket_of(const Player *player, double within_s) {
     return bucket < player->track.segments ? bucket : player->track.segments - 1;
 }
 
-static void fill_channels(Player *player, double supply_c) {
-    Track track = player->track;
-    for (size_t tap = 0; tap < track.tap_flows; tap++) {
-        for (size_t i = 0; i < track.segments; i++) {
-            double flow = track.flows[tap * track.segments + i];
-            channel_of(player, FIRST_TAP + tap)[i].rate = flow;
-            channel_of(player, FLOW)[i].rate += flow;
-            for (size_t channel = RISE; channel <= LACK; channel++)
-                channel_of(player, channel)[i].rate +=
-                    flow *
-                    mixing_valve(channel, track.tap_temps_c[tap], track.cold_temps_c[i], supply_c);
-        }
+static double rate_of(const Track *track, size_t channel, size_t segment, double supply_c) {
+    if (channel >= FIRST_TAP) return track->flows[(channel - FIRST_TAP) * track->stride + segment];
+    double rate = 0, cold_c = track->cold_temps_c[segment];
+    for (size_t tap = 0; tap < track->tap_flows; tap++)
+        rate +=
+            track->flows[tap * track->stride + segment] *
+            (channel == FLOW ? 1
+                             : mixing_valve(channel, track->tap_temps_c[tap], cold_c, supply_c));
+    return rate;
+}
+
+static void fill_channel(Player *player, size_t channel, double supply_c) {
+    Sample *samples = channel_of(player, channel);
+    double sum = 0;
+    for (size_t i = 0; i < player->track.segments; i++) {
+        double rate = rate_of(&player->track, channel, i, supply_c);
+        samples[i] = (Sample){rate, sum};
+        sum += rate * (player->edges_s[i + 1] - player->edges_s[i]);
     }
-    for (size_t channel = 0; channel < FIRST_TAP + track.tap_flows; channel++) {
-        Sample *samples = channel_of(player, channel);
-        for (size_t i = 0; i < track.segments; i++) {
-            double length_s = player->edges_s[i + 1] - player->edges_s[i];
-            samples[i + 1].sum = samples[i].sum + samples[i].rate * length_s;
-        }
-    }
+    samples[player->track.segments].sum = sum;
 }
 
 /* A time in bucket b lies in a segment from buckets[b] to buckets[b + 1]. */
@@ -52,7 +53,8 @@ static void fill_buckets(Player *player) {
 bool player_load(Player *player, const Resource *resource, Track track, double supply_c) {
     player_free(player);
     player->track = track;
-    size_t edges = player->track.segments + 1, channels = FIRST_TAP + track.tap_flows;
+    size_t edges = player->track.segments + 1,
+           channels = FIRST_TAP + (track.tap_flows > 1 ? track.tap_flows : 0);
     player->edges_s = platform_allocate(edges * sizeof(double));
     player->samples = platform_allocate(edges * channels * sizeof(Sample));
     player->buckets = platform_allocate(edges * sizeof(uint32_t));
@@ -64,7 +66,7 @@ bool player_load(Player *player, const Resource *resource, Track track, double s
     player->offset_s = resource->offset_s;
     player->period_s = player->edges_s[edges - 1];
     player->buckets_per_s = (double)player->track.segments / player->period_s;
-    fill_channels(player, supply_c);
+    for (size_t channel = 0; channel < channels; channel++) fill_channel(player, channel, supply_c);
     fill_buckets(player);
     return true;
 }

@@ -34,8 +34,13 @@ static bool read_track(Track *track, const Head *head, size_t size) {
         size != 8 * taps + segments * (12 + 8 * taps))
         return false;
     const double *temps_c = (const double *)(head + 1), *flows = temps_c + taps + segments;
-    *track = (Track){taps,           segments, temps_c,
-                     temps_c + taps, flows,    (const uint32_t *)(flows + taps * segments)};
+    *track = (Track){taps,
+                     segments,
+                     segments,
+                     temps_c,
+                     temps_c + taps,
+                     flows,
+                     (const uint32_t *)(flows + taps * segments)};
     double period_s = 0;
     for (size_t i = 0; i < segments; i++) {
         if (!track->steps[i]) return false;

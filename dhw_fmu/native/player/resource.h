@@ -22,6 +22,7 @@
  * tap temperature; they rise. */
 typedef struct {
     size_t tap_flows, segments;
+    size_t stride; /* in `flows`, from one tap flow to the next */
     const double *tap_temps_c, *cold_temps_c, *flows;
     const uint32_t *steps;
 } Track;

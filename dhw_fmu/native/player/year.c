@@ -3,82 +3,110 @@
 #include "../method/generator.h"
 #include "../method/portable.h"
 
-/* The flow at each tap temperature, first by slot and then by step. */
+/* The draws at one tap temperature. */
 typedef struct {
-    size_t count;
-    double *temps_c, **flows;
-    double **by_category;
-} TapFlows;
+    double temp_c;
+    Sum sum;
+    double *steps; /* the flows of the day at hand, after the last one of the day before */
+} Tap;
 
-static bool group_by_temperature(TapFlows *taps, const Setting *setting, Memory *memory) {
-    const Plan *plan = &setting->plan;
-    size_t categories = plan->category_count;
-    *taps = (TapFlows){0, TAKE(memory, double, categories), TAKE(memory, double *, categories),
-                       TAKE(memory, double *, categories)};
-    if (!taps->temps_c || !taps->flows || !taps->by_category) return false;
-    for (size_t grouped = 0; grouped < categories; taps->count++) {
-        double lowest_c = MAX_TEMP_C;
+typedef struct {
+    const Setting *setting;
+    int64_t step_s;
+    Memory *memory;
+    Placement placement;
+    Sum *sums; /* by category */
+    Tap *taps;
+    size_t tap_count;
+} Work;
+
+/* Fresh memory is most of the time of initialising, so a sum takes as little as will do. */
+static bool give_sum(Work *work, Tap *tap, bool has_all_draws) {
+    const Placement *placement = &work->placement;
+    size_t slots = (size_t)placement->probabilities.slots;
+    if (has_all_draws && placement->plan->limit_is_shared && !placement->probabilities.closed)
+        tap->sum.pending = placement->limit.load.narrow;
+    if (!tap->sum.pending) tap->sum.pending = TAKE(work->memory, uint16_t, slots);
+    if (placement->plan->max_flow_l_per_h > UINT16_MAX)
+        tap->sum.flows = TAKE(work->memory, double, slots);
+    tap->steps = TAKE(work->memory, double, (size_t)(DAY_S / work->step_s + 1));
+    return !work->memory->ran_out;
+}
+
+static bool group_by_temperature(Work *work) {
+    size_t categories = work->setting->plan.category_count;
+    const double *temps_c = work->setting->tap_temps_c;
+    work->sums = TAKE(work->memory, Sum, categories);
+    work->taps = TAKE(work->memory, Tap, categories);
+    if (!work->sums || !work->taps) return false;
+    for (size_t grouped = 0; grouped < categories; work->tap_count++) {
+        Tap *tap = work->taps + work->tap_count;
+        double above_c = work->tap_count ? tap[-1].temp_c : -MAX_TEMP_C;
+        size_t members = 0;
+        tap->temp_c = MAX_TEMP_C;
         for (size_t i = 0; i < categories; i++)
-            if (!taps->by_category[i]) lowest_c = lesser(lowest_c, setting->tap_temps_c[i]);
-        double *flow = TAKE(memory, double, (size_t)(plan->days * slots_a_day(plan)));
-        if (!flow) return false;
-        taps->temps_c[taps->count] = lowest_c;
-        taps->flows[taps->count] = flow;
-        for (size_t i = 0; i < categories; i++)
-            if (setting->tap_temps_c[i] == lowest_c) taps->by_category[i] = flow, grouped++;
+            if (temps_c[i] > above_c) tap->temp_c = lesser(tap->temp_c, temps_c[i]);
+        for (size_t i = 0; i < categories; i++) members += temps_c[i] == tap->temp_c;
+        if (!give_sum(work, tap, members == categories)) return false;
+        bool limit_adds = tap->sum.pending == work->placement.limit.load.narrow;
+        for (size_t i = 0; i < categories && !limit_adds; i++)
+            if (temps_c[i] == tap->temp_c) work->sums[i] = tap->sum;
+        grouped += members;
     }
     return true;
 }
 
-static bool resample(TapFlows *taps, const Plan *plan, int64_t step_s, Memory *memory) {
-    int64_t steps = plan->days * DAY_S / step_s;
-    int64_t parts = step_s / common_divisor(step_s, plan->draw_grid_s);
-    for (size_t tap = 0; step_s != plan->draw_grid_s && tap < taps->count; tap++) {
-        double *means = TAKE(memory, double, (size_t)steps);
-        if (!means) return false;
-        regrid(taps->flows[tap], plan->draw_grid_s, step_s, means, steps);
-        for (int64_t step = 0; step < steps; step++) means[step] /= (double)parts;
-        taps->flows[tap] = means;
+/* Gives the tap the day's steps, and marks those that differ from the one before. */
+static void take_day(const Work *work, Tap *tap, size_t day, double *scratch, uint8_t *changes) {
+    int64_t grid_s = work->setting->plan.draw_grid_s, step_s = work->step_s;
+    size_t slots = (size_t)(DAY_S / grid_s), steps = (size_t)(DAY_S / step_s);
+    double *means = tap->steps + 1, *by_slot = step_s == grid_s ? means : scratch;
+    const uint16_t *pending = tap->sum.pending + day * slots;
+    tap->steps[0] = tap->steps[steps];
+    for (size_t slot = 0; slot < slots; slot++) by_slot[slot] = pending[slot];
+    for (size_t slot = 0; tap->sum.flows && slot < slots; slot++)
+        by_slot[slot] += tap->sum.flows[day * slots + slot];
+    if (step_s != grid_s) {
+        int64_t parts = step_s / common_divisor(step_s, grid_s);
+        regrid(by_slot, grid_s, step_s, means, (int64_t)steps);
+        for (size_t step = 0; step < steps; step++) means[step] /= (double)parts;
     }
-    return true;
+    const double *before = tap->steps;
+    for (size_t step = 0; step < steps; step++) changes[step] |= means[step] != before[step];
 }
 
-/* Marks step 0, and the steps at which a flow or the cold water changes. Returns their number. */
-static size_t mark_changes(uint8_t *changes, const TapFlows *taps, const Setting *setting,
-                           size_t steps_a_day) {
-    size_t days = (size_t)setting->plan.days, steps = days * steps_a_day, count = 0;
-    for (size_t day = 0; day < days; day++)
-        changes[day * steps_a_day] =
-            !day || setting->cold_temps_c[day] != setting->cold_temps_c[day - 1];
-    for (size_t tap = 0; tap < taps->count; tap++) {
-        const double *flow = taps->flows[tap];
-        for (size_t step = 1; step < steps; step++) changes[step] |= flow[step] != flow[step - 1];
+static bool make_track(Year *year, Work *work) {
+    const Plan *plan = &work->setting->plan;
+    const double *daily_cold_c = work->setting->cold_temps_c;
+    size_t steps = (size_t)(DAY_S / work->step_s), taps = work->tap_count, count = 0;
+    /* Each end of a draw changes two steps at most. */
+    size_t room =
+        (size_t)least(plan->days * (int64_t)steps, plan->days + 4 * work->placement.draws);
+    double *temps_c = TAKE(&year->memory, double, taps + (1 + taps) * room);
+    uint32_t *edges = TAKE(&year->memory, uint32_t, room + 1);
+    double *scratch = TAKE(work->memory, double, (size_t)slots_a_day(plan));
+    uint32_t *found = TAKE(work->memory, uint32_t, steps);
+    uint8_t *changes = TAKE(work->memory, uint8_t, steps);
+    if (!temps_c || !edges || !scratch || !found || !changes) return false;
+    double *cold_c = temps_c + taps, *flows = cold_c + room;
+    for (size_t day = 0; day < (size_t)plan->days; day++) {
+        for (size_t step = 0; step < steps; step++) changes[step] = 0;
+        changes[0] = !day || daily_cold_c[day] != daily_cold_c[day - 1];
+        for (size_t tap = 0; tap < taps; tap++)
+            take_day(work, work->taps + tap, day, scratch, changes);
+        size_t today = 0;
+        for (uint32_t step = 0; step < steps; today += changes[step++]) found[today] = step;
+        for (size_t i = 0; i < today; i++, count++) {
+            edges[count] = (uint32_t)(day * steps + found[i]);
+            cold_c[count] = daily_cold_c[day];
+            for (size_t tap = 0; tap < taps; tap++)
+                flows[tap * room + count] = work->taps[tap].steps[found[i] + 1];
+        }
     }
-    for (size_t step = 0; step < steps; step++) count += changes[step];
-    return count;
-}
-
-static bool make_track(Year *year, const TapFlows *taps, const Setting *setting, size_t steps_a_day,
-                       Memory *scratch) {
-    size_t steps = (size_t)setting->plan.days * steps_a_day;
-    uint8_t *changes = TAKE(scratch, uint8_t, steps);
-    if (!changes) return false;
-    size_t segments = mark_changes(changes, taps, setting, steps_a_day);
-    double *temps_c = TAKE(&year->memory, double, taps->count + (1 + taps->count) * segments);
-    uint32_t *edges = TAKE(&year->memory, uint32_t, segments + 1);
-    if (!temps_c || !edges) return false;
-    double *cold_c = temps_c + taps->count, *flows = cold_c + segments;
-    copy_bytes(temps_c, taps->temps_c, taps->count * sizeof(double));
-    for (size_t step = 0, found = 0; step < steps; found += changes[step++])
-        edges[found] = (uint32_t)step;
-    edges[segments] = (uint32_t)steps;
-    for (size_t i = 0; i < segments; i++) {
-        cold_c[i] = setting->cold_temps_c[edges[i] / steps_a_day];
-        for (size_t tap = 0; tap < taps->count; tap++)
-            flows[tap * segments + i] = taps->flows[tap][edges[i]];
-        edges[i] = edges[i + 1] - edges[i]; /* from now on, the segment's steps */
-    }
-    year->track = (Track){taps->count, segments, temps_c, cold_c, flows, edges};
+    edges[count] = (uint32_t)((size_t)plan->days * steps);
+    for (size_t i = 0; i < count; i++) edges[i] = edges[i + 1] - edges[i]; /* now their lengths */
+    for (size_t tap = 0; tap < taps; tap++) temps_c[tap] = work->taps[tap].temp_c;
+    year->track = (Track){taps, count, room, temps_c, cold_c, flows, edges};
     return true;
 }
 
@@ -96,34 +124,34 @@ static void tell_notes(const Setting *setting, int64_t late, Listener listener) 
         if (generator_note(plan, late, number, &note)) listener.tell(listener.context, note.text);
 }
 
-static bool run(Year *year, Engine *engine, const Setting *setting, int64_t step_s,
-                Listener listener, Message *message) {
-    TapFlows taps;
-    engine->plan = setting->plan;
-    if (!group_by_temperature(&taps, setting, &engine->memory)) return say(message, OUT_OF_MEMORY);
-    if (!engine_start(engine, taps.by_category, message) ||
-        !dhw_engine_run(engine, 0, dhw_engine_turns(engine), message))
-        return false;
-    tell_notes(setting, dhw_engine_finish(engine), listener);
-    year->daily_volume_l = setting->plan.daily_volume_l;
-    return (resample(&taps, &setting->plan, step_s, &engine->memory) &&
-            make_track(year, &taps, setting, (size_t)(DAY_S / step_s), &engine->memory)) ||
-           say(message, OUT_OF_MEMORY);
+static bool run(Year *year, Work *work, Listener listener, Message *message) {
+    const Plan *plan = &work->setting->plan;
+    if (!placement_new(&work->placement, plan, work->memory, message)) return false;
+    if (!group_by_temperature(work)) return say(message, OUT_OF_MEMORY);
+    for (int64_t turn = 0; turn < placement_turns(plan); turn++)
+        if (!placement_turn(&work->placement, turn, work->sums, message)) return false;
+    tell_notes(work->setting, work->placement.late, listener);
+    year->daily_volume_l = plan->daily_volume_l;
+    return make_track(year, work) || say(message, OUT_OF_MEMORY);
 }
 
 bool year_generate(Year *year, const Resource *resource, const Parameters *parameters,
                    int64_t seed_offset, Listener listener, Message *message) {
     year_free(year);
-    Engine *engine = platform_allocate(sizeof(Engine));
-    if (!engine) return say(message, OUT_OF_MEMORY);
+    Memory memory = {0};
     Setting setting;
-    bool done = parameters_apply(&setting, &resource->plan, &resource->rules, parameters,
-                                 &engine->memory, message);
+    Work *work = TAKE(&memory, Work, 1);
+    if (!work) return say(message, OUT_OF_MEMORY);
+    bool done =
+        parameters_apply(&setting, &resource->plan, &resource->rules, parameters, &memory, message);
     if (done) {
         setting.plan.seed = (setting.plan.seed + seed_offset) & INT32_MAX;
-        done = run(year, engine, &setting, resource->step_s, listener, message);
+        work->setting = &setting;
+        work->step_s = resource->step_s;
+        work->memory = &memory;
+        done = run(year, work, listener, message);
     }
-    dhw_engine_free(engine);
+    memory_free(&memory);
     return done;
 }
 
