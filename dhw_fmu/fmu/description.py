@@ -143,12 +143,16 @@ def _fill_fmi2(root: Element, fmu: Description) -> None:
     structure = _add(root, "ModelStructure")
     outputs, initial = _add(structure, "Outputs"), _add(structure, "InitialUnknowns")
     for variable in fmu.of_causality("output"):
-        # In Model Exchange the energy up to a trial time follows the inputs too.
-        follows = variable.feedthrough or (fmu.standalone and variable.name == "energy_kwh")
+        follows = _follows_inputs(variable, fmu)
         _add(outputs, "Unknown", index=index[variable], dependencies=inputs if follows else "")
         known = [*fmu.of_causality("parameter"), *(fmu.of_causality("input") if follows else ())]
         depends = " ".join(map(str, sorted(index[source] for source in known)))
         _add(initial, "Unknown", index=index[variable], dependencies=depends)
+
+
+def _follows_inputs(output: Variable, fmu: Description) -> bool:
+    """In Model Exchange the energy up to a trial time does so too."""
+    return output.feedthrough or (fmu.standalone and output.name == "energy_kwh")
 
 
 def _add_sources(interface: Element) -> None:
@@ -158,12 +162,19 @@ def _add_sources(interface: Element) -> None:
 
 
 def _fill_fmi3(root: Element, fmu: Description) -> None:
+    abilities = {"canGetAndSetFMUState": True, "canSerializeFMUState": True}
+    _add(
+        root,
+        "ModelExchange",
+        modelIdentifier=fmu.identifier,
+        **abilities,
+        needsCompletedIntegratorStep=True,
+    )
     _add(
         root,
         "CoSimulation",
         modelIdentifier=fmu.identifier,
-        canGetAndSetFMUState=True,
-        canSerializeFMUState=True,
+        **abilities,
         canHandleVariableCommunicationStepSize=True,
     )
     _add_definitions(root, fmu)
@@ -175,7 +186,10 @@ def _fill_fmi3(root: Element, fmu: Description) -> None:
     time = fmu.of_causality("independent")
     for tag, always in (("Output", time), ("InitialUnknown", time + fmu.of_causality("parameter"))):
         for variable in fmu.of_causality("output"):
-            known = [*(fmu.of_causality("input") if variable.feedthrough else ()), *always]
+            known = [
+                *(fmu.of_causality("input") if _follows_inputs(variable, fmu) else ()),
+                *always,
+            ]
             depends = " ".join(map(str, sorted(source.reference for source in known)))
             _add(structure, tag, valueReference=variable.reference, dependencies=depends)
 

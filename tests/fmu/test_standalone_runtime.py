@@ -21,11 +21,12 @@ def test_variant_chooses_a_year_and_scale_multiplies_it(kind):
 
 @pytest.mark.parametrize("solver", ["CVode", "Euler"])
 @pytest.mark.parametrize("inputs", [False, True])
-def test_model_exchange_has_an_event_at_each_change_and_the_same_outputs(solver, inputs):
+@pytest.mark.parametrize("kind", ["fmi2", "fmi3"])
+def test_model_exchange_has_an_event_at_each_change_and_the_same_outputs(kind, solver, inputs):
     profile = made(days=2, categories__shower__tap_temp_c=38)
     span = {"start_time": -86400, "stop_time": 3 * 86400, "output_interval": 60}
     exchange = fmpy.simulate_fmu(
-        built("fmi2", profile, inputs=inputs),
+        built(kind, profile, inputs=inputs),
         fmi_type="ModelExchange",
         solver=solver,
         step_size=60,
