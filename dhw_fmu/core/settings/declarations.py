@@ -61,7 +61,7 @@ KEYS: dict[str, dict[str, Key]] = {
         "households": Key("whole", "Households", "", 1, MAX_HOUSEHOLDS, 1,
             "Each draws independently of the others"),
         "daily_volume_per_household_l": Key("number", "Volume per household", "l/day", 0, 1e5,
-            HOUSEHOLD_L, "Holds where neither the daily volume nor the persons are given"),
+            HOUSEHOLD_L, "Instead of the daily volume or the persons"),
         "persons": Key("number", "Persons", "", 0, 1e7,
             help="In the whole building, instead of the daily volume"),
         "daily_volume_per_person_l": Key("number", "Volume per person", "l/day", 0, 10_000, 40),

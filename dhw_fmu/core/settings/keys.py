@@ -10,7 +10,7 @@ from .declarations import WEEKDAYS as WEEKDAYS
 
 # Ways to say the same thing. A file may use one of them; an override displaces the others.
 RIVALS: dict[str, tuple[tuple[str, ...], ...]] = {
-    "": (("daily_volume_l",), ("persons",)),
+    "": (("daily_volume_l",), ("persons",), ("daily_volume_per_household_l",)),
     "week": (("weekend_ratio_percent",), ("weekday_factors",)),
     "season": (("amplitude_percent", "peak_day"), ("monthly_percent",)),
     "calendar": (("time_zone",), ("summer_shift_s",)),
@@ -68,7 +68,7 @@ def overridden(settings: Settings, overrides: Mapping[str, Any]) -> Settings:
         place = _place(holder, key, dotted)
         if value is not None:
             holder[place] = _copied(value)
-            for rival in set(_rivals(dotted)) - given:
+            for rival in {*_rivals(dotted), *_narrower_days(dotted)} - given:
                 holder.pop(rival.rpartition(".")[2], None)
         elif isinstance(holder, list) or place in holder:
             del holder[place]
@@ -104,3 +104,11 @@ def _rivals(dotted: str) -> list[str]:
     if not any(key in way for way in ways):
         return []
     return [".".join([*path, name]) for way in ways if key not in way for name in way]
+
+
+def _narrower_days(dotted: str) -> list[str]:
+    """The daily shapes that would outrank this one on some of its days."""
+    path, _, key = dotted.lower().rpartition(".")
+    groups = {"weekday": WEEKDAYS[:5], "weekend": WEEKDAYS[5:], "all_days": KEYS["daily_shape"]}
+    is_shape = path.rpartition(".")[2] == "daily_shape"
+    return [f"{path}.{day}" for day in groups.get(key, ()) if is_shape and day != key]

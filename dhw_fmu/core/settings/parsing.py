@@ -116,14 +116,15 @@ def parse_span(top: Section) -> tuple[int | None, int, int]:
 
 def _asked_volume_l(top: Section) -> float | None:
     person_l = top.number("daily_volume_per_person_l")
-    household_l = top.number("daily_volume_per_household_l")
     if "daily_volume_l" in top:
         return top.number("daily_volume_l")
     if "persons" in top:
         return top.number("persons") * person_l
+    if "daily_volume_per_household_l" in top:
+        return top.number("daily_volume_per_household_l") * top.whole("households")
     if "daily_volume_per_person_l" in top:
         raise InputError("daily_volume_per_person_l needs persons, the whole building's number.")
-    return household_l * top.whole("households") if "daily_volume_per_household_l" in top else None
+    return None
 
 
 def _limit_l_per_h(top: Section, households: int, volume_l: float) -> float:
