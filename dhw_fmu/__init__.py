@@ -3,7 +3,9 @@
 The names below are the public interface. The modules behind them may change.
 """
 
+from .analysis.notebook import VIEWS as _VIEWS
 from .batch.district import generate_district
+from .core import profile as _profile
 from .core.errors import InputError
 from .core.model import Model
 from .core.profile import Profile
@@ -13,6 +15,8 @@ from .fmu.build import build_fmu
 from .formats.sources import read_profile, write_profile
 from .loading.models import load_model
 from .version import VERSION as __version__
+
+_profile.VIEWS.update(_VIEWS)
 
 __all__ = [
     "InputError",

@@ -19,19 +19,35 @@ _STYLE: Any = {
 }
 
 
-def static_figure(charts: Sequence[Chart], file_type: str) -> bytes:
-    """`file_type` is png, svg or pdf."""
+def matplotlib_figure(charts: Sequence[Chart], dpi: int = 100) -> Any:
     import matplotlib
     from matplotlib.figure import Figure
 
+    class Shown(Figure):
+        def _repr_png_(self) -> bytes:
+            """So that a notebook shows it even where pyplot has never been loaded."""
+            return _saved(self, "png")
+
     columns = min(2, len(charts))
     rows = -(-len(charts) // columns)
-    content = io.BytesIO()
     with matplotlib.rc_context(_STYLE):
-        figure = Figure((5.5 * columns, 3.2 * rows), dpi=200, layout="constrained")
+        figure = Shown((5.5 * columns, 3.2 * rows), dpi=dpi, layout="constrained")
         for place, chart in enumerate(charts, 1):
             _draw(figure.add_subplot(rows, columns, place), chart)
-        undated = {"svg": {"Date": None}, "pdf": {"CreationDate": None}}.get(file_type)
+    return figure
+
+
+def static_figure(charts: Sequence[Chart], file_type: str) -> bytes:
+    """`file_type` is png, svg or pdf."""
+    return _saved(matplotlib_figure(charts, dpi=200), file_type)
+
+
+def _saved(figure: Any, file_type: str) -> bytes:
+    import matplotlib
+
+    content = io.BytesIO()
+    undated = {"svg": {"Date": None}, "pdf": {"CreationDate": None}}.get(file_type)
+    with matplotlib.rc_context(_STYLE):
         figure.savefig(content, format=file_type, metadata=undated)
     return content.getvalue()
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import dataclasses
 import math
 import numbers
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import KW_ONLY, dataclass, field
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -23,10 +23,14 @@ from .temperatures import COLD_TEMP_C, SUPPLY_TEMP_C, TAP_TEMP_C, mixing_valve
 from .units import DAY_S, HOUR_S, WH_PER_L_K, Floats
 
 if TYPE_CHECKING:
+    import matplotlib.figure
     import pandas
 
 _MAX_TAP_FLOWS = 8
 _OTHER_WEEKDAYS = "The weekdays differ:"
+
+# What a profile shows of itself needs more than core may import, so the package fills this in.
+VIEWS: dict[str, Callable[..., Any]] = {}
 
 
 class TapFlow(NamedTuple):
@@ -215,6 +219,39 @@ class Profile:
 
     def __truediv__(self, divisor: float) -> Profile:
         return self * (1 / divisor)
+
+    def stats(self) -> dict[str, float | None]:
+        """The key figures of `dhw-fmu stats --json`. Each key ends in its unit.
+
+        >>> Profile([480] * 5, 60).stats()["peak_10min_l_per_h"]
+        240.0
+        """
+        return dict(VIEWS["stats"](self))
+
+    def plot(self, *charts: str) -> matplotlib.figure.Figure:
+        """A Matplotlib figure of the first days, the mean day, daily volumes and duration curve.
+
+        `charts` chooses among "draws", "mean-day", "daily", "duration", "carpet" and "histogram".
+
+        >>> Profile([0, 60] * 24, 3600).plot("mean-day").savefig("day.png")
+        """
+        figure: matplotlib.figure.Figure = VIEWS["plot"](self, charts)
+        return figure
+
+    def draws(self) -> pandas.DataFrame:
+        """One row for each draw, with its start, duration, flow, volume and energy.
+
+        A model's draws have their household and category too. In any other profile, each stretch
+        of constant flow counts as a draw.
+
+        >>> Profile([0, 480, 480, 0], 60).draws()["volume_l"].tolist()
+        [16.0]
+        """
+        frame: pandas.DataFrame = VIEWS["draws"](self)
+        return frame
+
+    def _repr_html_(self) -> str:
+        return str(VIEWS["html"](self))
 
     def to_pandas(self) -> pandas.DataFrame:
         """Flows, heat and temperatures, indexed by the start of each step.

@@ -22,6 +22,11 @@ Columns = dict[str, NDArray[Any]]
 
 
 def write(profile: Profile, path: Path, options: WriteOptions) -> Files:
+    columns = draw_columns(profile).items()
+    return {path: csv_bytes(dict(options.unit.converted(*column) for column in columns))}
+
+
+def draw_columns(profile: Profile) -> Columns:
     draws = _of_model(profile.model) if profile.model else _of_flows(profile)
     order = np.argsort(draws["start_s"], kind="stable")
     draws = {name: values[order] for name, values in draws.items()}
@@ -38,8 +43,7 @@ def write(profile: Profile, path: Path, options: WriteOptions) -> Files:
         "energy_kwh": volume_l * rise_k * WH_PER_L_K / 1000,
         "supply_volume_l": volume_l * supplied,
     }
-    columns = dict(options.unit.converted(*column) for column in (draws | derived).items())
-    return {path: csv_bytes({"start": profile.time_stamps()[0] + start_s, **columns})}
+    return {"start": profile.time_stamps()[0] + start_s, **draws, **derived}
 
 
 def _of_model(model: Model) -> Columns:
@@ -50,14 +54,16 @@ def _of_model(model: Model) -> Columns:
         count = len(series[0])
         total += count
         if total > _MAX_DRAWS:
-            raise InputError(f"a list holds at most {grouped(_MAX_DRAWS)} draws. Write a series.")
+            raise InputError(
+                f"a list holds at most {grouped(_MAX_DRAWS)} draws. Write the profile."
+            )
         labels = [np.full(count, tap_c), np.full(count, household + 1.0)]
         parts.append([*series, *labels, np.full(count, category, object)])
     return dict(zip(names, map(np.concatenate, zip(*parts, strict=True)), strict=True))
 
 
 def _of_flows(profile: Profile) -> Columns:
-    """A series does not know its draws, so each stretch of constant flow counts as one."""
+    """A file does not know its draws, so each stretch of constant flow counts as one."""
     flow, tap_c = profile.flow_l_per_h, profile.tap_temp_c
     starts = change_points([flow, tap_c])
     lengths = np.diff(starts, append=len(flow))[flow[starts] > 0]

@@ -1,0 +1,38 @@
+"""What a Profile shows of itself in a notebook. `dhw_fmu/__init__.py` hands these to the class."""
+
+from html import escape
+from typing import Any
+
+from ..core.errors import InputError, suggest
+from ..core.profile import Profile
+from ..formats.draw_list import draw_columns
+from ..writing.summary import amount, summary
+from .charts import FIGURES, charts
+from .figure import matplotlib_figure
+from .statistics import key_figures
+
+
+def _plot(profile: Profile, names: tuple[str, ...]) -> Any:
+    for name in names:
+        if name not in FIGURES:
+            raise InputError(f'there is no chart "{name}". {suggest(name, FIGURES)}')
+    return matplotlib_figure(list(charts([profile], names or FIGURES[:4])))
+
+
+def _draws(profile: Profile) -> Any:
+    import pandas
+
+    frame = pandas.DataFrame(draw_columns(profile))
+    return frame.astype({"household": int}) if "household" in frame else frame
+
+
+def _html(profile: Profile) -> str:
+    year = f", {profile.year}" if profile.year else ""
+    notes = "".join(f"<br><small>Note: {escape(note)}</small>" for note in profile.notes)
+    return (
+        f"<p><b>{escape(profile.name)}</b>{year}: {summary(profile)}, "
+        f"{amount(profile.energy_kwh)} kWh{notes}</p>"
+    )
+
+
+VIEWS = {"stats": key_figures, "plot": _plot, "draws": _draws, "html": _html}
