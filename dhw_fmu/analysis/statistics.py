@@ -6,7 +6,8 @@ import numpy as np
 
 from ..core.calendar import Calendar
 from ..core.method.generator import tally_flows
-from ..core.profile import Profile, daily_sums, resampled
+from ..core.profile import Profile
+from ..core.steps import daily_sums, resampled
 from ..core.units import DAY_S, HOUR_S, Floats
 
 PEAK_MINUTES = (1, 10, 60)

@@ -9,7 +9,7 @@ from itertools import zip_longest
 from pathlib import Path
 
 from ..core.errors import InputError, shown, suggest
-from ..core.settings.keys import KEYS
+from ..core.settings.declarations import KEYS
 from ..tables import workbook
 from ..tables.delimited import text_rows
 from ..tables.layout import ERROR_CELL, is_data

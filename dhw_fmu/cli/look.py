@@ -13,7 +13,7 @@ from ..analysis.report import report_page
 from ..analysis.statistics import LABELS, key_figures
 from ..core.errors import InputError
 from ..core.profile import Profile
-from ..formats.sources import PROFILE_KEYS
+from ..formats.profile_settings import PROFILE_KEYS
 from ..loading.models import is_model
 from ..loading.presets import DEFAULT
 from ..tables.options import ReadOptions

@@ -16,9 +16,7 @@ from .calendar import first_date
 from .errors import InputError
 from .model import Model
 from .pandas_index import placed_by_index
-from .steps import checked_step, parse_step
-from .steps import daily_sums as daily_sums
-from .steps import resampled as resampled
+from .steps import checked_step, daily_sums, parse_step, resampled
 from .temperatures import COLD_TEMP_C, SUPPLY_TEMP_C, TAP_TEMP_C, mixing_valve
 from .units import DAY_S, HOUR_S, WH_PER_L_K, Floats
 

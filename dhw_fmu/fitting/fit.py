@@ -13,8 +13,9 @@ import numpy as np
 from ..analysis import statistics
 from ..core.errors import located
 from ..core.model import Model, Settings
-from ..core.profile import Profile, daily_sums
+from ..core.profile import Profile
 from ..core.settings.keys import overridden
+from ..core.steps import daily_sums
 from ..core.units import HOUR_S, Floats
 from ..engines.generation import generate
 from ..formats.reading import read_recording

@@ -7,7 +7,8 @@ import numpy as np
 
 from ..core.calendar import SATURDAY, Calendar
 from ..core.errors import InputError, grouped, step_text
-from ..core.profile import Profile, resampled
+from ..core.profile import Profile
+from ..core.steps import resampled
 from ..core.units import DAY_S, HOUR_S, Flags, Floats, Ints
 from ..writing.summary import amount
 from .leaks import MOST_HOUSEHOLD_L, without_leak

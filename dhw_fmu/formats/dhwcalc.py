@@ -6,7 +6,7 @@ import numpy as np
 
 from ..core.calendar import Calendar
 from ..core.errors import InputError
-from ..core.method.probabilities import HolidayWindows, holiday_factors
+from ..core.method.holidays import HolidayWindows, holiday_factors
 from ..core.model import Model
 from ..core.profile import Profile
 from ..core.settings.keys import overridden

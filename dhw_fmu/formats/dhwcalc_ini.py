@@ -9,7 +9,8 @@ import numpy as np
 
 from ..core.errors import InputError, step_text
 from ..core.model import Category, Model
-from ..core.settings.keys import KEYS, overridden
+from ..core.settings.declarations import KEYS
+from ..core.settings.keys import overridden
 from ..loading.dhwcalc import curves, ini
 from ..loading.dhwcalc.controls import SHAPES, STEPS_MIN, Controls, Flows
 from ..loading.models import model_of

@@ -13,7 +13,6 @@ from ..loading.models import PathLike, is_model, model_with
 from ..tables.options import ReadOptions
 from ..writing.files import write_files
 from .options import WriteOptions
-from .profile_settings import PROFILE_KEYS as PROFILE_KEYS
 from .profile_settings import with_settings
 from .reading import read_file, read_recording
 from .registry import rendered

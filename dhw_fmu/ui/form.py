@@ -7,11 +7,11 @@ from ..core.model import Settings
 from ..core.profile import Profile
 from ..core.settings.declarations import KEYS, SHARE, WEEKDAYS
 from ..core.settings.fields import Section
-from ..core.settings.fixed_day import _RANDOM_ONLY
+from ..core.settings.fixed_day import RANDOM_ONLY
 from ..core.settings.keys import DEFAULT_SECTIONS, RIVALS
 from ..core.settings.shapes import parse_week
 from ..core.units import HOUR_S
-from ..formats.sources import PROFILE_KEYS
+from ..formats.profile_settings import PROFILE_KEYS
 from ..loading import presets
 from ..loading.model_toml import parse_toml
 from . import edits, reading
@@ -33,7 +33,7 @@ def declarations() -> dict[str, Any]:
         "first": FIRST,
         "rivals": RIVALS,
         "defaults": DEFAULT_SECTIONS,
-        "randomOnly": _RANDOM_ONLY,
+        "randomOnly": RANDOM_ONLY,
         "profileKeys": PROFILE_KEYS,
         "reading": reading.fields(),
         "steps": [s for s in range(1, HOUR_S + 1) if HOUR_S % s == 0 and not (s % 60 and 60 % s)],

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from support import saved
 
 from dhw_fmu import InputError, generate, load_model
-from dhw_fmu.core.settings.keys import KEYS
+from dhw_fmu.core.settings.declarations import KEYS
 
 DAY = "[daily_shape.all_days]\n"
 FIXED = "[fixed_day]\ndraws = [{time = '07:00', flow_l_per_h = 600, %s}]"

@@ -12,7 +12,7 @@ from support import ROOT, needs_python_fmu, package_folder, program, python, ref
 import dhw_fmu
 from benchmarks import validation
 from dhw_fmu.cli import cli as commands
-from dhw_fmu.core.settings.keys import KEYS
+from dhw_fmu.core.settings.declarations import KEYS
 from dhw_fmu.fmu.variables import NATIVE, SETTINGS
 from dhw_fmu.formats.registry import FORMATS
 from dhw_fmu.loading import presets

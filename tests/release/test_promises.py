@@ -10,7 +10,7 @@ from release.checksums import HERE, RECORDED, checksum
 import dhw_fmu
 from dhw_fmu.cli import cli as commands
 from dhw_fmu.cli.fmus import build_all
-from dhw_fmu.core.settings.keys import KEYS
+from dhw_fmu.core.settings.declarations import KEYS
 from dhw_fmu.formats.registry import FORMATS
 from dhw_fmu.loading import presets
 

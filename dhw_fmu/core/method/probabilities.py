@@ -14,8 +14,6 @@ from ..portable import cos_turns
 from ..units import DAY_S, Flags, Floats, Ints
 from .cumulated_frequency import CumulatedFrequency
 from .habits import habitual, regularised
-from .holidays import HolidayWindows as HolidayWindows
-from .holidays import holiday_factors as holiday_factors
 from .holidays import presence
 from .plan import Plan
 from .stream import Stream

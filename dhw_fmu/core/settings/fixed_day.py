@@ -7,7 +7,7 @@ from ..model import FixedDraw
 from ..units import Floats
 from .fields import Section
 
-_RANDOM_ONLY = (
+RANDOM_ONLY = (
     "categories", "daily_shape", "week", "season", "holidays", "household_holidays", "occupancy",
     "flow_limit", "draw_grid_s", "absences", "differences", "regularity_percent",
     "one_draw_at_a_time",
@@ -22,7 +22,7 @@ def parse_fixed_day(
     Households draw at the same time, so they multiply the flows. A volume that is asked for
     stretches every draw alike, as Spur et al. (2006) do, and leaves the flows.
     """
-    for key in _RANDOM_ONLY:
+    for key in RANDOM_ONLY:
         if key in top:
             raise InputError(f"{key} has no effect on a fixed_day. Remove one of the two.")
     rows = top.section("fixed_day").rows("draws")

@@ -5,8 +5,7 @@ from typing import Any
 
 from ..errors import InputError
 from ..model import Settings
-from .declarations import KEYS as KEYS
-from .declarations import WEEKDAYS as WEEKDAYS
+from .declarations import KEYS, WEEKDAYS
 
 # Ways to say the same thing. A file may use one of them; an override displaces the others.
 RIVALS: dict[str, tuple[tuple[str, ...], ...]] = {

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from ...core.day_shape import MINUTES, interval_label
 from ...core.errors import InputError, shown
 from ...core.model import Settings
-from ...core.settings.keys import WEEKDAYS
+from ...core.settings.declarations import WEEKDAYS
 from . import curves
 from .controls import SHAPES, Controls, Holiday, Period
 
