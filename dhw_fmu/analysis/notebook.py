@@ -1,5 +1,6 @@
 """What a Profile shows of itself in a notebook. `dhw_fmu/__init__.py` hands these to the class."""
 
+from collections.abc import Callable
 from html import escape
 from typing import Any
 
@@ -35,4 +36,9 @@ def _html(profile: Profile) -> str:
     )
 
 
-VIEWS = {"stats": key_figures, "plot": _plot, "draws": _draws, "html": _html}
+VIEWS: dict[str, Callable[..., Any]] = {
+    "stats": key_figures,
+    "plot": _plot,
+    "draws": _draws,
+    "html": _html,
+}

@@ -12,8 +12,40 @@ from ..version import VERSION
 from . import batch, fit, fmus, look, profiles, store, ui
 from .progress import bars_for_long_runs
 
+_JOBS = {
+    "Start": (ui.ui, profiles.presets_command, profiles.init, fit.fit),
+    "Make a profile or an FMU": (
+        profiles.generate_command,
+        fmus.build,
+        batch.series,
+        batch.district,
+    ),
+    "Work on profile files": (profiles.convert, profiles.superpose),
+    "Look at a profile": (look.stats, look.report, look.compare),
+    "Size and test a store": (
+        store.store_size,
+        store.store_load,
+        store.store_test_command,
+        store.store_build,
+    ),
+}
 
-@click.group(context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})
+
+class _ByJob(click.Group):
+    def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        width = max(map(len, self.commands))
+        for job, commands in _JOBS.items():
+            with formatter.section(job):
+                formatter.write_dl(
+                    [(f"{c.name:<{width}}", c.get_short_help_str(200)) for c in commands]
+                )
+
+
+@click.group(
+    cls=_ByJob,
+    commands=[command for commands in _JOBS.values() for command in commands],
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+)
 @click.version_option(VERSION, prog_name="dhw-fmu")
 def cli() -> None:
     """Domestic hot-water profiles, as FMUs and as tables.
@@ -21,11 +53,6 @@ def cli() -> None:
     A MODEL is a preset's name, a TOML model file, or a DHWcalc log or ini file; left out, it is
     single-family. A SOURCE is a MODEL or a profile file.
     """
-
-
-for _module in (profiles, fmus, batch, look, fit, store, ui):
-    for _command in _module.COMMANDS:
-        cli.add_command(_command)
 
 
 def main(command: click.Command = cli) -> None:

@@ -131,6 +131,3 @@ def _headers(pairs: tuple[str, ...]) -> dict[str, str]:
         if not pair.rpartition("=")[0].strip():
             raise InputError(f"--map {shown(pair)}: write HEADER=KEY, as in Wohnungen=households.")
     return {header.strip(): key.strip() for header, _, key in (p.rpartition("=") for p in pairs)}
-
-
-COMMANDS = (series, district)

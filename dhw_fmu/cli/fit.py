@@ -78,6 +78,3 @@ def _side_by_side(fitted: Fit) -> str:
             rows.append((LABELS[key], figure_text(meter), figure_text(model)))
     width = max(len(label) for label, _, _ in rows)
     return "\n".join(f"{label:<{width}}  {meter:>9}  {model:>9}" for label, meter, model in rows)
-
-
-COMMANDS = (fit,)

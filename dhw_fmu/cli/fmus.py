@@ -101,6 +101,3 @@ def build_all(source: str, output: Path, overrides: Overrides, reading: ReadOpti
         checked = "cannot be run here" if litres is None else f"checked: {amount(litres)} l in FMPy"
         click.echo(f"  {name:<16}{tools} ({checked})")
     click.echo(f"  {'dhw.txt':<16}TRNSYS Type 9 ({field}), with dhw_type9.dck")
-
-
-COMMANDS = (build,)

@@ -95,6 +95,3 @@ def _profiles(
         dataclasses.replace(profile, name=source) if names.count(profile.name) > 1 else profile
         for profile, source in zip(profiles, sources, strict=True)
     ]
-
-
-COMMANDS = (stats, report, compare)

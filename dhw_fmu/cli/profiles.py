@@ -136,6 +136,3 @@ def superpose(
 
 def _resampled(profile: Profile, step_s: int | None) -> Profile:
     return profile.resample(step_s or profile.step_s)
-
-
-COMMANDS = (generate_command, presets_command, init, convert, superpose)

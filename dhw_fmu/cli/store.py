@@ -179,6 +179,3 @@ def store_build(output: Path, no_valve: bool, given: Overrides) -> None:
     heater = f"a heater of {store.heater_power_w:g} W" if store.heater_power_w else "no heater"
     what = f"FMI 2, for Python hosts, a store of {store.volume_l:g} l with {heater}"
     save({output: [store_fmu(store, valve=not no_valve)]}, [], what)
-
-
-COMMANDS = (store_test_command, store_load, store_size, store_build)

@@ -28,6 +28,3 @@ def ui(port: int | None, no_browser: bool) -> None:
         if not no_browser:  # some browsers return only when they are closed
             threading.Thread(target=webbrowser.open, args=[address], daemon=True).start()
         serve(listener)
-
-
-COMMANDS = (ui,)

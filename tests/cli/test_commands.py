@@ -147,3 +147,14 @@ print(*sys.modules)
         "tomlkit",
     }
     assert not heavy & set(python("-c", script).split())
+
+
+def test_the_help_groups_the_commands_by_job(cli):
+    text = cli("--help").out
+    assert (
+        text.index("Start:")
+        < text.index("  ui ")
+        < text.index("Look at a profile:")
+        < text.index("  stats ")
+    )
+    assert "Commands:" not in text and "..." not in text.partition("Start:")[2]
