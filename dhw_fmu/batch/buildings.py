@@ -4,6 +4,7 @@ import dataclasses
 import hashlib
 import re
 from collections.abc import Mapping
+from functools import lru_cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -19,6 +20,7 @@ from ..writing.files import file_stem
 from .building_rows import building_rows
 
 _MAX_FAULTS = 10
+_check_once = lru_cache(maxsize=256)(check_feasible)  # many rows differ only in their name
 
 
 class Building(NamedTuple):
@@ -65,12 +67,12 @@ def _building(cells: dict[str, str], folder: Path, overrides: Mapping[str, Any])
     for key in own.keys() & map(".".join, FILE_KEYS):  # paths in the table start at the table
         own[key] = str(folder / own[key])
     base = model_with(source, without_rivals(overrides, own) | own)
+    _check_once(base)
     if "seed" not in own:
         # From the name, not the row's place, so that adding a row leaves the others as they were.
         digest = hashlib.sha256(f"{base.seed} {base.name}".encode()).digest()
         seed = int.from_bytes(digest[:4]) & MAX_SEED
         base = dataclasses.replace(base, seed=seed, settings=base.settings | {"seed": seed})
-    check_feasible(base)
     return Building(file_stem(base.name), base)
 
 

@@ -30,16 +30,17 @@ def sum_row(total: Profile, rows: list[Row]) -> Row:
 
 
 def _row(profile: Profile, seed: int | None, households: int) -> Row:
-    (heat, kw), step_s = _heat(profile), profile.step_s
+    (heat, kw), flow, step_s = _heat(profile), profile.flow_l_per_h, profile.step_s
     peaks = [_peak_mean(heat, step_s, window_s) for window_s in (600, HOUR_S)]
+    total, highest = float(heat.sum()) * step_s / HOUR_S, float(heat.max())
     return {
         "name": profile.name,
         "seed": seed,
         "households": households,
-        "volume_l": profile.volume_l,
-        "energy_kwh": float(heat.sum()) * kw * step_s / HOUR_S,
-        "peak_l_per_h": profile.peak_l_per_h,
-        "peak_kw": float(heat.max()) * kw,
+        "volume_l": total if heat is flow else profile.volume_l,
+        "energy_kwh": total * kw,
+        "peak_l_per_h": highest if heat is flow else profile.peak_l_per_h,
+        "peak_kw": highest * kw,
         "peak_10min_kw": peaks[0] and peaks[0] * kw,
         "peak_60min_kw": peaks[1] and peaks[1] * kw,
         "simultaneity_factor": None,
@@ -62,11 +63,12 @@ def _peak_mean(values: Floats, step_s: int, window_s: int) -> float | None:
     if length < 2 or len(values) % length:
         return peak_mean(values, step_s, window_s)
     blocks = values.reshape(-1, length)
-    sums = np.pad(np.einsum("ij->i", blocks), 1)
-    pairs = sums[:-1] + sums[1:] >= sums.max()
-    holds = pairs[:-1] | pairs[1:]
-    kept = np.flatnonzero(holds | np.append(False, holds[:-1]))  # with a gap after each stretch
-    return peak_mean((blocks[kept] * holds[kept, None]).ravel(), step_s, window_s)
+    sums = np.einsum("ij->i", blocks)
+    pairs = np.flatnonzero(sums[:-1] + sums[1:] >= sums.max())
+    if not len(pairs) or len(pairs) > len(sums) / 3:
+        return peak_mean(values, step_s, window_s)
+    apart = np.hstack([blocks[pairs], blocks[pairs + 1], np.zeros((len(pairs), length))])
+    return peak_mean(apart.ravel(), step_s, window_s)
 
 
 def summary_files(rows: list[Row], folder: Path, german: bool) -> Files:

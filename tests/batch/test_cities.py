@@ -165,9 +165,9 @@ def test_the_sum_takes_the_output_unit_too(cli):
 
 
 @given(
-    st.lists(st.sampled_from([0, 0, 0, 1, 2, 7.5, 100]), min_size=120, max_size=120),
+    st.dictionaries(st.integers(0, 599), st.sampled_from([1, 2, 7.5, 100]), max_size=60),
     st.sampled_from([20, 60, 90, 144, 240, 400, 900]),
 )
 def test_the_quick_peak_is_the_plain_one(values, step_s):
-    values = np.array(values, float)
+    values = np.array([values.get(step, 0.0) for step in range(600)])
     assert _peak_mean(values, step_s, 600) == pytest.approx(peak_mean(values, step_s, 600))
