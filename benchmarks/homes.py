@@ -240,8 +240,10 @@ def cost():
 
     yield "CPU time", "ms", "Against `single-family`"
     for name in ("measured-canada", "measured-uk"):
-        for count, repeats in ((1, 41), (10 if QUICK else 1000, 5)):
-            own, peer = (cpu_s(partial(year, n, count), repeats) for n in (name, "single-family"))
+        for count, repeats in ((1, 41), (10 if QUICK else 1000, 1)):
+            both = [partial(year, one, count) for one in (name, "single-family")]
+            turns = [[cpu_s(work, repeats) for work in both] for _ in range(1 if QUICK else 9)]
+            own, peer = np.median(turns, axis=0)  # in turns, as the machine's speed drifts
             yield f"A year of {count} of `{name}`", f"{own * 1000:.3g}", f"{own / peer:.2f}"
     meter = Profile(np.nan_to_num(houses()[len(houses()) // 2].litres).ravel() * 60, 60)
     own, peer = cpu_s(lambda _: fit_model(meter), 5), cpu_s(partial(year, "single-family", 1), 41)
