@@ -18,18 +18,20 @@ ATTRIBUTES = {
     "Model": "name daily_volume_l households step_s days start_day year seed daylight_saving "
     "max_flow_l_per_h notes",
     "Profile": "flow_l_per_h heat_flow_w supply_flow_l_per_h tap_temp_c cold_temp_c step_s days "
-    "start_day year name notes volume_l energy_kwh peak_l_per_h resample to_pandas __add__",
+    "start_day year name notes volume_l energy_kwh peak_l_per_h resample to_pandas __add__ "
+    "stats plot draws __mul__ __rmul__ __truediv__",
 }
 FIGURES = (
     "stats",
     "compare rdp1 rdp2",
     "store-test",
     "store-load --volume-l 200 --heater-power-w 3000",
-    "store-size --volume-l 200",
+    "store-size --volume-l 200 --seeds 2",
+    "store-size --heater-power-w 9000 --seeds 2",
 )
 FMUS = {
     "python": "build --set persons=4",
-    "standalone": "build --fmi 3 --inputs",
+    "standalone": "build --fmi 3 --inputs --set persons=4",
     "store": "store-build",
 }
 
