@@ -75,7 +75,7 @@ def store_test_command(
     overrides: Overrides,
     reading: ReadOptions,
 ) -> None:
-    """Tap a charged store with the first day of a SOURCE, as Spur et al. (2006) do."""
+    """Tap a charged store with the first day of a SOURCE, as in the test of Spur (2006)."""
     store, profile = Store(**given), profile_from(source, overrides, reading)
     with located(source):
         print_figures(store_test(profile, store, valve=not no_valve), as_json)

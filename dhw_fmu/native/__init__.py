@@ -1,4 +1,5 @@
-"""The C code: method/ (the twin of core/method), player/, fmi/ and platform/.
+"""The C code: method/ (the twin of core/method), player/, fmi/, platform/ and loader/.
 
-fmi/ includes player/, which includes method/, which includes platform/. No Python lives here.
+fmi/ includes player/, which includes method/, which includes platform/. loader/ stands in front of
+pythonfmu's library, and includes platform/ alone. No Python lives here.
 """

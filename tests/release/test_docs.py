@@ -1,9 +1,13 @@
 """The manual's commands and examples run, and its references match the code."""
 
+import os
 import re
 import shlex
 import shutil
+import subprocess
+import sys
 import textwrap
+import threading
 from pathlib import Path
 
 import pytest
@@ -13,7 +17,7 @@ import dhw_fmu
 from benchmarks import validation
 from dhw_fmu.cli import cli as commands
 from dhw_fmu.core.settings.declarations import KEYS
-from dhw_fmu.fmu.variables import NATIVE, SETTINGS
+from dhw_fmu.fmu.variables import MODEL_PARAMETERS, NATIVE
 from dhw_fmu.formats.registry import FORMATS
 from dhw_fmu.loading import presets
 from dhw_fmu.store.slave import VARIABLES
@@ -22,10 +26,19 @@ PAGES = ["README.md", *sorted(f"docs/{path.name}" for path in ROOT.glob("docs/*.
 NEEDS = {
     "docs/energyplus.md": lambda: package_folder("pyenergyplus"),
     "docs/districts.md": lambda: package_folder("distributed"),
-    "docs/performance.md": lambda: (package_folder("OpenDHW"), program("cc")),
-    "docs/validation.md": lambda: reference_data("dhwcalc"),
+    "docs/performance.md": lambda: (package_folder("OpenDHW"), program("cc"), needs_history()),
+    "docs/which-model.md": lambda: reference_data("homes"),
+    "docs/page.md": lambda: (package_folder("playwright"), program("chromium")),
     "docs/fmpy.md": needs_python_fmu,
 }
+
+
+def needs_history():
+    known = subprocess.run(
+        [program("git"), "-C", ROOT, "cat-file", "-e", "b37b9e6"], capture_output=True
+    )
+    if known.returncode:
+        pytest.skip("needs the first release in the repository's history")
 
 
 def text(page):
@@ -37,10 +50,31 @@ def blocks(page):
     return [(language, textwrap.dedent(code)) for language, code in found]
 
 
+def open_the_page():
+    """A script stands in for the user's browser, and fetches what it is given."""
+    if sys.platform == "win32":
+        return  # which splits BROWSER at other signs
+    fetch = "opener = build_opener(ProxyHandler({})); print(opener.open(sys.argv[1]).read())"
+    script = saved("browser.py", f"import sys; from urllib.request import *; {fetch}")
+    browser = f"{shlex.join([sys.executable, str(script)])} %s &"
+    command = [sys.executable, "-m", "dhw_fmu", "ui", "--port", "0"]
+    env = os.environ | {"PYTHONPATH": str(ROOT), "PYTHONUTF8": "1", "BROWSER": browser}
+    with subprocess.Popen(command, env=env, stdout=subprocess.PIPE, encoding="utf-8") as server:
+        watchdog = threading.Timer(60, server.terminate)
+        watchdog.start()
+        try:
+            assert any("<title>" in line for line in server.stdout)
+        finally:
+            watchdog.cancel()
+            server.terminate()
+
+
 def run_line(line, cli):
     program_name, *arguments = shlex.split(line)
     if "pip install" in line or "pytest" in line:
         assert f"\n{line}\n" in text(".ci/run")
+    elif line == "dhw-fmu ui":
+        open_the_page()
     elif program_name == "dhw-fmu":
         outcome = cli(*arguments)
         assert outcome.status == 0, f"{line}: {outcome.err}"
@@ -61,6 +95,9 @@ def test_commands_and_examples_run(page, cli):
             python(saved("example.py", code))
         elif language == "toml":
             assert dhw_fmu.generate(dhw_fmu.load_model(saved("example.toml", code))).volume_l > 0
+        elif language == "bat":  # the lines for Linux, in the words of Windows
+            linux = code.replace("py -m", "python3 -m").replace("\\Scripts\\", "/bin/")
+            assert ("sh", linux) in blocks(page)
         else:
             assert language == "sh"
             for line in code.splitlines():
@@ -96,7 +133,8 @@ def test_the_model_reference_has_every_key_and_no_other():
 
 
 @pytest.mark.parametrize(
-    ("page", "variables"), [("docs/fmu.md", (*NATIVE, *SETTINGS)), ("docs/stores.md", VARIABLES)]
+    ("page", "variables"),
+    [("docs/fmu.md", (*NATIVE, *MODEL_PARAMETERS)), ("docs/stores.md", VARIABLES)],
 )
 def test_the_variable_reference_is_the_variable_table(page, variables):
     rows = re.findall(r"(?m)^\| `([\w.]+)` \|(?:[^|]*\|)? (.*?) \| ([^|]*) \|$", text(page))
@@ -123,10 +161,10 @@ def test_every_control_of_the_dhwcalc_manual_has_its_row():
     assert set(re.findall(r"\b[ABC]\d+\b", text("docs/from-dhwcalc.md"))) == labels
 
 
-@pytest.mark.parametrize("part", [validation.dhwcalc, validation.peaks, validation.store])
+@pytest.mark.parametrize(
+    "part", [validation.dhwcalc, validation.task26, validation.peaks, validation.store]
+)
 def test_the_validation_tables_are_current(part):
-    if part is validation.dhwcalc:
-        reference_data("dhwcalc")
     assert validation.markdown(part()) in text("docs/validation.md")
 
 
