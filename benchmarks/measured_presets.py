@@ -17,6 +17,7 @@ import numpy as np
 
 from dhw_fmu import generate
 from dhw_fmu.core.settings.declarations import WEEKDAYS
+from dhw_fmu.core.settings.keys import overridden
 from dhw_fmu.loading import presets
 from dhw_fmu.loading.model_toml import render_toml
 from dhw_fmu.loading.models import model_of
@@ -89,7 +90,7 @@ def measured(home):
 def like(home, settings, seed):
     """The flows of a model at the home's volume, and on its weekdays."""
     own = {"daily_volume_l": float(home.daily_l), "year": YEAR, "seed": seed}
-    return generate(model_of(settings | own, "")).flow_l_per_h
+    return generate(model_of(overridden(settings, own), "")).flow_l_per_h
 
 
 def errors(flows, data):
