@@ -28,7 +28,7 @@ def test_2028_has_366_days_and_keeps_its_volume_in_every_format(format):
     rounded = format in ("type9", "dhwcalc")
     assert again.volume_l == pytest.approx(profile.volume_l, abs=0.25 if rounded else 1e-5)
     assert again.flow_l_per_h == pytest.approx(profile.flow_l_per_h, abs=1 if rounded else 1e-7)
-    assert again.year == (None if format == "dhwcalc" else 2028)
+    assert again.year == 2028
     if format in WITH_TEMPERATURES:
         assert again.heat_flow_w == pytest.approx(profile.heat_flow_w, rel=1e-8)
 
