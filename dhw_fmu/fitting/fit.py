@@ -18,8 +18,8 @@ from ..core.settings.keys import overridden
 from ..core.steps import daily_sums
 from ..core.units import HOUR_S, Floats
 from ..engines.generation import generate
+from ..formats.profile_settings import with_settings
 from ..formats.reading import read_recording
-from ..formats.sources import load_source
 from ..loading.model_toml import parse_toml, plain
 from ..loading.models import PathLike, load_model, model_of
 from ..tables.options import ReadOptions
@@ -86,7 +86,7 @@ class Fit:
             f"temperatures.{k}": v for k, v in self.model.settings["temperatures"].items()
         }
         return [
-            _told(meter, temperatures),
+            with_settings(meter, temperatures),
             dataclasses.replace(model, name=f"{source.name}, fitted"),
         ]
 
@@ -157,7 +157,7 @@ def fit_meter(
     # What a generated profile says of its own model does not hold for the new one.
     notes = [note for note in (taken, *(() if profile.model else profile.notes)) if note]
     with located(place):
-        profile = _told(profile, told)
+        profile = with_settings(profile, told)
         record = record_of(profile, missing, notes)
         if profile.year is None:
             notes.append(
@@ -173,12 +173,6 @@ def fit_meter(
         text = model_file(settings, f"{origin}: {len(record.day)} days", notes)
         model = model_of(parse_toml(text), f"{place} (fitted)")
     return Fit(dataclasses.replace(model, notes=tuple(notes)), text, profile, record)
-
-
-def _told(profile: Profile, overrides: Mapping[str, Any]) -> Profile:
-    changed = load_source(profile, overrides)
-    assert isinstance(changed, Profile)
-    return changed
 
 
 def _clock(profile: Profile, record: Record, time_zone: str | None) -> Settings:
