@@ -14,6 +14,7 @@ from ..core.model import Settings
 from ..core.settings.declarations import KEYS, SHARE, Key
 from ..core.settings.keys import DEFAULT_SECTIONS
 from ..loading.model_toml import parse_value, plain
+from ..writing.numbers import unmistakable
 
 _BARE_KEY = re.compile(r"[\w-]+", re.ASCII)
 _NUMERIC = ("number", "whole", "numbers", "shape")
@@ -116,5 +117,5 @@ def _toml(value: Any) -> str:
     if isinstance(value, str) and "'" not in value and value.isprintable():
         return f"'{value}'"
     if isinstance(value, float):
-        return re.sub(r"\.\d{3}$", r"\g<0>0", repr(value))  # as 1.234 might be a thousand
+        return unmistakable(repr(value))
     return json.dumps(value, ensure_ascii=False).replace("\x7f", "\\u007f")

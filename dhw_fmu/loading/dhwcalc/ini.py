@@ -7,6 +7,7 @@ from typing import Any
 
 from ...core.day_shape import MINUTES
 from ...core.errors import InputError, located, shown
+from ...writing.numbers import unmistakable
 from .controls import SHAPES, STEPS_MIN, Controls, Flows, Holiday, Period, read_value
 from .log import HOLIDAY
 from .settings import Imported, asked_shape, settings_of
@@ -240,7 +241,7 @@ def _series_notes(
         texts = [ini.text("Par", name).replace(",", ".") for name in names]
         is_range = all(re.fullmatch(r"\d+(\.\d*)?", text) for text in texts)
         if ini.text("Par", switch) == "1" and applies and is_range and key not in overrides:
-            sweep = ":".join(re.sub(r"(\.\d{3})$", r"\g<1>0", f"{float(t):.12g}") for t in texts)
+            sweep = ":".join(unmistakable(f"{float(text):.12g}") for text in texts)
             return [
                 "This is the file's single profile. For its series range, run: "
                 f'dhw-fmu series "{source}" --vary {key}={sweep} -o run.txt'
