@@ -8,11 +8,9 @@ import numpy as np
 from ..core.calendar import NAMELESS_YEAR, days_in, first_date
 from ..core.errors import InputError
 from ..core.profile import Profile, TapFlow
+from ..core.settings.declarations import WEEKDAYS
 from ..core.units import DAY_S, HOUR_S, Ints
 from ..writing.summary import amount
-
-# Not from the calendar module, whose names follow the locale.
-_WEEKDAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
 
 
 def calendar_year(profile: Profile) -> Profile:
@@ -83,4 +81,5 @@ def year_like(year: int | None, leap: bool) -> int:
 
 
 def weekday(date: datetime.date) -> str:
-    return _WEEKDAYS[date.weekday()]
+    """Not from the calendar module, whose names follow the locale."""
+    return WEEKDAYS[date.weekday()].title()
