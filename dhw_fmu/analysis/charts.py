@@ -88,15 +88,15 @@ def _series(figure: str, profile: Profile, first_day: int, say: Language) -> lis
     return [Series(profile.name, hours, flow[starts])]
 
 
-def carpet_top(litres: Floats) -> float:
+def _carpet_top(litres: Floats) -> float:
     """The end of the colour scale. A few baths would otherwise leave all other hours pale."""
-    return float(np.percentile(litres[litres > 0], 99)) if litres.any() else 1.0
+    return float(np.percentile(litres[litres > 0], 99))
 
 
 def _carpets(profiles: Sequence[Profile], first_days: list[int], say: Language) -> Iterator[Chart]:
     """All on one scale, so that a colour means the same in each."""
     tables = list(map(hourly_volumes_l, profiles))
-    top = max((carpet_top(hours) for hours in tables if hours.any()), default=1.0)
+    top = max((_carpet_top(hours) for hours in tables if hours.any()), default=1.0)
     labels = say("Day of the year"), say("Hour (standard time)")
     for profile, first_day, hours in zip(profiles, first_days, tables, strict=True):
         series = Series(profile.name, _edges(first_day, len(hours)), hours.T)

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from ..writing.names import one_line
-from .charts import Chart, carpet_top
+from .charts import Chart
 
 _STYLE: Any = {
     "font.size": 9,
@@ -61,7 +61,7 @@ def _draw(axes: Any, chart: Chart) -> None:
             litres, "YlGnBu", origin="lower", aspect="auto", extent=extent, interpolation="nearest"
         )
         axes.set_yticks(range(0, 25, 6))
-        image.set_clim(0, chart.top or carpet_top(litres))
+        image.set_clim(0, chart.top)
         axes.figure.colorbar(image, label="l", extend="max")
         return
     handles, below = [], np.zeros(len(chart.series[0].y)) if chart.series else 0
