@@ -2,6 +2,7 @@ import os
 import sys
 
 import pytest
+from browsing import chromium
 from hypothesis import HealthCheck, settings
 from support import Outcome
 
@@ -42,6 +43,12 @@ def _in_scratch_folder(tmp_path, monkeypatch):
 @pytest.fixture(scope="session")
 def year():
     return dhw_fmu.generate(dhw_fmu.load_model())
+
+
+@pytest.fixture(scope="module")
+def browser():
+    with chromium() as started:
+        yield started
 
 
 @pytest.fixture

@@ -4,17 +4,10 @@ from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
-from browsing import chromium
 from support import NASTY_NAME, made
 
 from dhw_fmu.analysis.statistics import LABELS
 from dhw_fmu.analysis.time_axis import time_axis
-
-
-@pytest.fixture(scope="module")
-def browser():
-    with chromium() as started:
-        yield started
 
 
 @pytest.fixture

@@ -1,5 +1,4 @@
 import pytest
-from browsing import chromium
 from visiting import Visitor, serving
 
 
@@ -7,12 +6,6 @@ from visiting import Visitor, serving
 def address():
     with serving() as served:
         yield served
-
-
-@pytest.fixture(scope="module")
-def browser():
-    with chromium() as started:
-        yield started
 
 
 @pytest.fixture
