@@ -15,6 +15,7 @@ ROOT = Path(__file__).resolve().parent.parent
 sys.path.append(str(ROOT))
 
 from benchmarks import measured_presets as data  # noqa: E402
+from benchmarks.timing import QUICK, seconds  # noqa: E402
 from dhw_fmu import Profile, fit_model, generate, load_model  # noqa: E402
 from dhw_fmu.core.method.generator import events  # noqa: E402
 from dhw_fmu.fitting.fit import LENDER  # noqa: E402
@@ -22,7 +23,6 @@ from dhw_fmu.fitting.record import as_metered, record_of  # noqa: E402
 from dhw_fmu.fitting.settings import fitted_settings  # noqa: E402
 from dhw_fmu.loading.models import model_of  # noqa: E402
 
-QUICK = "--quick" in sys.argv
 FOLDS = 2 if QUICK else 4
 SEEDS = 1 if QUICK else 5
 HALVES = (slice(0, 182), slice(182, 365))  # both start on the same weekday
@@ -226,13 +226,7 @@ def recovery():
 
 
 def cost():
-    def cpu_s(work, repeats):
-        times = []
-        for number in range(1 if QUICK else repeats):
-            start = time.process_time()
-            work(number)
-            times.append(time.process_time() - start)
-        return np.median(times)
+    cpu_s = partial(seconds, clock=time.process_time)
 
     def year(name, households, seed):
         volume_l = 200 * households

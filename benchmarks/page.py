@@ -7,15 +7,13 @@ run `dhw-fmu report` again and load its file, in the same browser.
 import shutil
 import statistics
 import subprocess
-import sys
 import tempfile
 import time
 from pathlib import Path
 
 from playwright.sync_api import sync_playwright
+from timing import COMMAND, QUICK
 
-QUICK = "--quick" in sys.argv
-COMMAND = [sys.executable, "-m", "dhw_fmu"]
 QUIET = [
     "--disable-background-networking",
     "--disable-component-update",

@@ -16,13 +16,13 @@ HERE = Path(__file__).resolve().parent
 COMMAND = [sys.executable, "-m", "dhw_fmu"]
 
 
-def seconds(work, repeats):
+def seconds(work, repeats, clock=time.perf_counter):
     """The median of some runs of work(number)."""
     times = []
     for number in range(1 if QUICK else repeats):
-        start = time.perf_counter()
+        start = clock()
         work(number)
-        times.append(time.perf_counter() - start)
+        times.append(clock() - start)
     return statistics.median(times)
 
 
