@@ -4,9 +4,11 @@ import difflib
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 
+from .messages import Message, Numeral, at, message_of
+
 
 class InputError(ValueError):
-    """Input that cannot be used. The message says where, what, and how to mend it.
+    """Input that cannot be used. The message says where the fault is, and what to do.
 
     >>> from dhw_fmu import InputError, load_model
     >>> try:
@@ -24,7 +26,7 @@ def located(place: object) -> Iterator[None]:
         yield
     except InputError as error:
         if not str(error).startswith(f"{place}:"):
-            error.args = (f"{place}: {error}",)  # it keeps its class, which may say more
+            error.args = (at(place, message_of(error)),)  # it keeps its class, which may say more
         raise
 
 
@@ -32,20 +34,22 @@ def suggest(word: str, choices: Iterable[str]) -> str:
     """Name the choice nearest to a misspelt word, or else all of them."""
     spelt = {choice.lower(): choice for choice in choices}
     if nearest := difflib.get_close_matches(word.lower(), spelt, n=1):
-        return f'Did you mean "{spelt[nearest[0]]}"?'
-    return f"Choose from: {', '.join(spelt.values())}."
+        return Message('Did you mean "{choice}"?', choice=spelt[nearest[0]])
+    return Message("Choose from: {choices}.", choices=", ".join(spelt.values()))
 
 
 def shown(value: object) -> str:
     """A user's value as a message quotes it: short and on one line."""
-    text = f"{value + 0:.12g}" if isinstance(value, float) else " ".join(str(value).split())
+    if isinstance(value, float):
+        return Numeral(f"{value + 0:.12g}")
+    text = " ".join(str(value).split())
     text = text if len(text) <= 60 else text[:57] + "..."
     return f'"{text}"' if isinstance(value, str) else text
 
 
 def grouped(number: float, decimals: int = 0) -> str:
     """73000 as "73 000", which English and German readers take alike."""
-    return f"{number:,.{decimals}f}".replace(",", " ")
+    return Numeral(f"{number:,.{decimals}f}".replace(",", " "))
 
 
 def step_text(step_s: int) -> str:

@@ -1,4 +1,4 @@
-"""What every writer needs: files whole or not at all, numbers as text, and users' names kept text.
+"""What every writer needs: files whole or not at all, numbers and messages as text, and safe names.
 
 Imports core.
 """

@@ -1,6 +1,7 @@
 """Profiles and figures in a few words, for people."""
 
 from ..core.errors import grouped, step_text
+from ..core.messages import Numeral
 from ..core.profile import Profile
 
 
@@ -16,11 +17,11 @@ def summary(profile: Profile) -> str:
 
 
 def amount(number: float) -> str:
-    return grouped(number) if number >= 100 else f"{number:.3g}"
+    return grouped(number) if number >= 100 else Numeral(f"{number:.3g}")
 
 
 def figure_text(value: float | None) -> str:
     """A figure for people: four digits at least, and "n/a" for None."""
     if value is None:
         return "n/a"
-    return grouped(value) if abs(value) >= 1000 else f"{round(value, 4) + 0:.4g}"
+    return grouped(value) if abs(value) >= 1000 else Numeral(f"{round(value, 4) + 0:.4g}")
