@@ -24,18 +24,20 @@ MAY_IMPORT = {
     "loading": {"core", "writing", "tables"},
     "formats": _BELOW_FORMATS,
     "fmu": _FORMATS,
+    "hosts": _FORMATS | {"fmu"},
     "analysis": _FORMATS,
     "fitting": _FORMATS | {"analysis"},
     "store": _FORMATS | {"fmu", "analysis"},
     "batch": _FORMATS | {"analysis"},
-    "ui": _FORMATS | {"fmu", "analysis", "fitting"},
-    "cli": _FORMATS | {"fmu", "analysis", "fitting", "store", "batch", "ui"},
+    "ui": _FORMATS | {"fmu", "hosts", "analysis", "fitting", "store"},
+    "cli": _FORMATS | {"fmu", "hosts", "analysis", "fitting", "store", "batch", "ui"},
 }
 C_MAY_INCLUDE = {
     "platform": set(),
     "loader": {"platform"},
     "method": {"platform"},
     "player": {"platform", "method"},
+    "modelica": {"platform", "method", "player"},
     "fmi": {"platform", "method", "player"},
 }
 MODULES = [
