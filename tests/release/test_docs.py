@@ -22,7 +22,8 @@ from dhw_fmu.formats.registry import FORMATS
 from dhw_fmu.loading import presets
 from dhw_fmu.store.slave import VARIABLES
 
-PAGES = ["README.md", *sorted(f"docs/{path.name}" for path in ROOT.glob("docs/*.md"))]
+PAGES = ["README.md", *sorted(p.relative_to(ROOT).as_posix() for p in ROOT.glob("docs/**/*.md"))]
+SHOWN_ONLY = ("text", "modelica", "idf", "matlab")  # output, or code that the hosts' tests run
 NEEDS = {
     "docs/energyplus.md": lambda: package_folder("pyenergyplus"),
     "docs/districts.md": lambda: package_folder("distributed"),
@@ -98,7 +99,7 @@ def test_commands_and_examples_run(page, cli):
         elif language == "bat":  # the lines for Linux, in the words of Windows
             linux = code.replace("py -m", "python3 -m").replace("\\Scripts\\", "/bin/")
             assert ("sh", linux) in blocks(page)
-        else:
+        elif language not in SHOWN_ONLY:
             assert language == "sh"
             for line in code.splitlines():
                 run_line(line, cli)
