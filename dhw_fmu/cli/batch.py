@@ -19,12 +19,13 @@ from ..formats.options import WriteOptions
 from ..formats.registry import find_format, rendered
 from ..writing.files import beside, write_files
 from ..writing.summary import amount, figure_text, summary
+from .help import command
 from .options import Overrides, check_not_read, model_argument, output_option, setting_options, tell
 from .progress import progress_bar
 from .writing import writing_options
 
 
-@click.command()
+@command()
 @model_argument
 @click.option(
     "--vary",
@@ -67,7 +68,7 @@ def series(
     click.echo(f"Wrote {len(plan)} profiles, {names[0]} to {names[-1]}, listed in {index}")
 
 
-@click.command()
+@command()
 @click.argument("table", type=click.Path(path_type=Path))
 @output_option("The folder to write to.", "DIR")
 @click.option(

@@ -11,12 +11,13 @@ from ..core.errors import InputError, step_text
 from ..fitting.fit import LENDER, Fit, fit_meter
 from ..tables.options import ReadOptions
 from ..writing.summary import figure_text
-from .options import Overrides, output_option, setting_options, tell
+from .help import command
+from .options import Overrides, output_option, setting_options_without, tell
 from .output import save
 from .reading import reading_options
 
 
-@click.command()
+@command()
 @click.argument("file")
 @output_option("The model file to write.", "X.toml")
 @click.option("--force", is_flag=True, help="Replace the model file if it exists.")
@@ -35,7 +36,7 @@ from .reading import reading_options
 )
 @click.option("--language", type=click.Choice(LANGUAGES), default="en", help="Of the report.")
 @reading_options
-@setting_options
+@setting_options_without("households", "persons", "daily_volume_l", "step_s")
 def fit(
     file: str,
     output: Path,

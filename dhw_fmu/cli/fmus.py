@@ -11,6 +11,7 @@ from ..formats.type9 import fitting_field
 from ..tables.options import ReadOptions
 from ..writing.files import write_files
 from ..writing.summary import amount, summary
+from .help import command
 from .options import (
     Overrides,
     check_not_read,
@@ -31,7 +32,7 @@ _KINDS = (
 )
 
 
-@click.command()
+@command()
 @source_argument
 @output_option("The FMU to write.", "X.fmu")
 @click.option(
@@ -79,7 +80,7 @@ def build(
         click.echo("For Dymola, Simulink or OpenModelica, build with --runtime standalone.")
 
 
-@click.command(context_settings={"help_option_names": ["-h", "--help"]})
+@command(context_settings={"help_option_names": ["-h", "--help"]})
 @source_argument
 @output_option("The folder to write to; dist by default.", "DIR", default="dist")
 @setting_options

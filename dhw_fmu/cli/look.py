@@ -17,6 +17,7 @@ from ..formats.profile_settings import PROFILE_KEYS
 from ..loading.models import is_model
 from ..loading.presets import DEFAULT
 from ..tables.options import ReadOptions
+from .help import command
 from .options import Overrides, json_option, output_option, setting_options, source_argument
 from .output import print_figures, save
 from .reading import profile_from, reading_options
@@ -24,7 +25,7 @@ from .reading import profile_from, reading_options
 _MOST_SOURCES = 12
 
 
-@click.command()
+@command()
 @source_argument
 @json_option
 @setting_options
@@ -34,7 +35,7 @@ def stats(source: str, as_json: bool, overrides: Overrides, reading: ReadOptions
     print_figures(key_figures(profile_from(source, overrides, reading)), as_json, LABELS)
 
 
-@click.command()
+@command()
 @click.argument("sources", metavar="SOURCE...", nargs=-1)
 @output_option("A page (.html), or a figure for papers (.png, .svg or .pdf).", "X.html")
 @click.option(
@@ -70,7 +71,7 @@ def report(
     save({output: [content]}, sources, ", ".join(profile.name for profile in profiles))
 
 
-@click.command()
+@command()
 @click.argument("a")
 @click.argument("b")
 @json_option

@@ -11,6 +11,7 @@ import click
 from ..core.errors import InputError, located, shown
 from ..loading.model_toml import parse_value
 from ..loading.presets import DEFAULT
+from .numbers import NUMBER, STEP, WHOLE
 
 Command = Callable[..., None]
 Decorator = Callable[[Command], Command]
@@ -27,8 +28,13 @@ def output_option(meaning: str, metavar: str = "PATH", **details: Any) -> Decora
     return click.option("-o", "--output", type=path, metavar=metavar, help=meaning, **details)
 
 
-def option_group(name: str, make: Callable[..., object], *options: Decorator) -> Decorator:
-    """Adds options, and hands the command one argument `name` that `make` makes of their values."""
+def option_group(
+    name: str, make: Callable[..., object], *options: Decorator, heading: str = ""
+) -> Decorator:
+    """Adds options, and hands the command one argument `name` that `make` makes of their values.
+
+    With a `heading`, the help lists them apart from the command's own.
+    """
 
     def decorate(command: Command) -> Command:
         @functools.wraps(command)
@@ -39,36 +45,67 @@ def option_group(name: str, make: Callable[..., object], *options: Decorator) ->
         decorated: Any = grouped
         for option in reversed(options):
             decorated = option(decorated)
-        keys = [parameter.name for parameter in decorated.__click_params__[before:]]
+        added = decorated.__click_params__[before:]
+        keys = [parameter.name for parameter in added]
+        for parameter in added:
+            parameter.heading = heading
         return grouped
 
     return decorate
 
 
-def _overrides(assignments: tuple[str, ...], seed: int | None) -> Overrides:
-    overrides = {}
-    for assignment in assignments:
-        key, equals, text = assignment.partition("=")
-        key = key.strip().lower()
-        if not (key and equals):
-            raise InputError(f"--set {shown(assignment)}: write KEY=VALUE, as in households=4.")
-        with located(f"--set {key}"):
-            overrides[key] = parse_value(key, text) if text.strip() else None
+def _overrides(assignments: tuple[str, ...], seed: int | None, **short: Any) -> Overrides:
+    overrides = dict(map(_key_and_value, assignments))
+    for name, value in short.items():
+        key = name.removeprefix("model_")  # the store has a step_s of its own
+        if value is not None and overrides.setdefault(key, value) != value:
+            raise InputError(f"{_SHORT_FORMS[key][0]} and --set {key} disagree. Give only one.")
     return overrides if seed is None else overrides | {"seed": seed}
 
 
-setting_options = option_group(
-    "overrides",
-    _overrides,
-    click.option(
-        "--set",
-        "assignments",
-        multiple=True,
-        metavar="KEY=VALUE",
-        help="Change a key of the model, dotted for tables; no VALUE removes it. Repeatable.",
-    ),
-    click.option("--seed", type=int, metavar="N", help="Another seed gives another year."),
-)
+def _key_and_value(assignment: str) -> tuple[str, Any]:
+    key, equals, text = assignment.partition("=")
+    key = key.strip().lower()
+    if not (key and equals):
+        raise InputError(f"--set {shown(assignment)}: write KEY=VALUE, as in households=4.")
+    with located(f"--set {key}"):
+        return key, parse_value(key, text) if text.strip() else None
+
+
+# The keys that have an option of their own: its flag, its type and its help.
+_SHORT_FORMS = {
+    "households": ("--households", WHOLE, "The number of flats or homes."),
+    "persons": ("--persons", NUMBER, "The number of people in the whole building."),
+    "daily_volume_l": ("--daily-volume-l", NUMBER, "Litres a day in the whole building."),
+    "year": ("--year", WHOLE, "The calendar year, which sets weekdays and holidays."),
+    "step_s": ("--step", STEP, "The time step of the profile, such as 6min or 1h."),
+}
+
+
+def setting_options_without(*keys: str) -> Decorator:
+    """For a command that gives the flags of `keys` a meaning of its own, or has no use for them."""
+    return option_group(
+        "overrides",
+        _overrides,
+        *(
+            click.option(flag, f"model_{key}", type=kind, help=meaning)
+            for key, (flag, kind, meaning) in _SHORT_FORMS.items()
+            if key not in keys
+        ),
+        click.option("--seed", type=WHOLE, help="Another seed gives another random year."),
+        click.option(
+            "--set",
+            "assignments",
+            multiple=True,
+            metavar="KEY=VALUE",
+            help="Change any key of the model, as in --set temperatures.tap_temp_c=50. "
+            "An empty VALUE removes the key. You can give this option several times.",
+        ),
+        heading="Options for the model",
+    )
+
+
+setting_options = setting_options_without()
 
 
 def tell(notes: Iterable[str]) -> None:

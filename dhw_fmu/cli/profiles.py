@@ -16,7 +16,15 @@ from ..loading import presets
 from ..loading.models import has_own_name, model_text, model_with
 from ..tables.options import ReadOptions
 from ..writing.summary import summary
-from .options import Overrides, model_argument, output_option, setting_options, tell
+from .help import command
+from .options import (
+    Overrides,
+    model_argument,
+    output_option,
+    setting_options,
+    setting_options_without,
+    tell,
+)
 from .output import save
 from .reading import profile_from, reading_options
 from .writing import step_option, writing_options
@@ -24,7 +32,7 @@ from .writing import step_option, writing_options
 _profile_output = output_option("The file to write; for dhwcalc, the folder.")
 
 
-@click.command("generate")
+@command("generate")
 @model_argument
 @_profile_output
 @writing_options
@@ -39,14 +47,14 @@ def generate_command(
     save(rendered(profile, output, format, writing), [model], summary(profile))
 
 
-@click.command("presets")
+@command("presets")
 def presets_command() -> None:
     """List the built-in models."""
     for name in presets.names():
         click.echo(f"{name:<17}{presets.description(name)}")
 
 
-@click.command()
+@command()
 @model_argument
 @output_option("The model file to write, X.toml, or X.ini for DHWcalc.", "X.toml")
 @click.option("--force", is_flag=True, help="Replace the file if there is one.")
@@ -71,13 +79,13 @@ def init(model: str, output: Path, force: bool, overrides: Overrides) -> None:
     save({output: [text.encode()]}, [], what)
 
 
-@click.command()
+@command()
 @click.argument("file")
 @_profile_output
 @writing_options
 @step_option
 @reading_options
-@setting_options
+@setting_options_without("step_s")
 def convert(
     file: str,
     output: Path,
@@ -93,13 +101,13 @@ def convert(
     save(rendered(profile, output, format, writing), [file], summary(profile))
 
 
-@click.command()
+@command()
 @click.argument("files", metavar="FILE...", nargs=-1, required=True)
 @_profile_output
 @writing_options
 @step_option
 @reading_options
-@setting_options
+@setting_options_without("step_s")
 def superpose(
     files: tuple[str, ...],
     output: Path,

@@ -53,6 +53,7 @@ reading_options = option_group(
     click.option(
         "--input-step", metavar="STEP", help="Step of a file without times, such as 6min."
     ),
+    heading="Options for reading a file (a message tells you when one is needed)",
 )
 
 

@@ -19,6 +19,7 @@ from ..store.sizing import finest, sizes, step_notes
 from ..tables.options import ReadOptions
 from ..writing.files import write_files
 from ..writing.summary import figure_text
+from .help import command
 from .options import (
     Decorator,
     Overrides,
@@ -60,7 +61,7 @@ _SIZES = ("volume_l", "heater_power_w")
 _plain_store_options = _store_options(("volume_l", *_HEATER, "ambient_temp_c"), no_default=_SIZES)
 
 
-@click.command("store-test")
+@command("store-test")
 @source_argument
 @_valve_option
 @json_option
@@ -81,7 +82,7 @@ def store_test_command(
         print_figures(store_test(profile, store, valve=not no_valve), as_json)
 
 
-@click.command("store-load")
+@command("store-load")
 @source_argument
 @output_option("A CSV file for the heater's load at each step.", "X.csv", required=False)
 @click.option("--format", type=click.Choice(["csv", "csv-de"]), help="csv-de has decimal commas.")
@@ -124,7 +125,7 @@ def store_load(
     print_figures(load.figures, as_json)
 
 
-@click.command("store-size")
+@command("store-size")
 @source_argument
 @click.option(
     "--seeds", type=click.IntRange(1, 1000), metavar="N", help="Size for N years, from --seed on."
@@ -166,7 +167,7 @@ def store_size(
         )
 
 
-@click.command("store-build")
+@command("store-build")
 @output_option("The FMU to write.", "X.fmu")
 @_valve_option
 @_store_options(_SETTINGS)

@@ -5,8 +5,10 @@ import threading
 
 import click
 
+from .help import command
 
-@click.command()
+
+@command()
 @click.option(
     "--port",
     type=click.IntRange(0, 65535),

@@ -2,10 +2,10 @@
 
 import click
 
-from ..core.steps import parse_step
 from ..formats.options import COLUMN_GROUPS, WriteOptions
 from ..formats.output_units import OUTPUT_UNITS
 from ..formats.registry import FORMATS
+from .numbers import STEP
 from .options import Command, option_group
 
 _writing_details = option_group(
@@ -26,9 +26,5 @@ def writing_options(command: Command, default: str | None = None) -> Command:
 
 
 step_option = click.option(
-    "--step",
-    "step_s",
-    metavar="STEP",
-    callback=lambda _context, _option, text: parse_step(text) if text else None,
-    help="Resample to this step, such as 15min. The volume holds.",
+    "--step", "step_s", type=STEP, help="Change to this time step, such as 15min. No water is lost."
 )

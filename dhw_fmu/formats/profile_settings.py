@@ -14,13 +14,16 @@ from ..loading.model_toml import plain
 from ..loading.models import model_of
 from ..tables.assembly import assumed_in, assumption
 
-PROFILE_KEYS = ("name", "year", "start_day", "temperatures")
+PROFILE_KEYS = ("name", "year", "start_day", "step_s", "temperatures")
 
 
 def with_settings(profile: Profile, overrides: Mapping[str, Any]) -> Profile:
     """What no key names stays as the profile has it."""
     if not overrides:
         return profile
+    if step := overrides.get("step_s"):
+        others = {key: value for key, value in overrides.items() if key != "step_s"}
+        return with_settings(profile, others).resample(step)
     for key in overrides:
         if key.lower().partition(".")[0] not in PROFILE_KEYS:
             raise InputError(

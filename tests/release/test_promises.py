@@ -84,7 +84,9 @@ def public_names(year, cli):
 
 
 def test_the_public_names_are_the_recorded_ones(year, cli):
-    recorded = set((HERE / "public_names.txt").read_text().splitlines())
+    recorded = {
+        line for path in HERE.glob("public_names*.txt") for line in path.read_text().splitlines()
+    }
     current = set(public_names(year, cli))
     assert sorted(recorded - current) == [], "these released names are gone"
     assert sorted(current - recorded) == [], "if these are meant to be public, record them"
