@@ -14,7 +14,7 @@ from dhw_fmu import read_profile
 from dhw_fmu.analysis.comparison import jensen_shannon, kolmogorov_smirnov
 from dhw_fmu.loading.dhwcalc import log
 from dhw_fmu.loading.dhwcalc.controls import Controls
-from dhw_fmu.tables.text import read_text
+from dhw_fmu.tables.cells.text import read_text
 
 FILE = Path(__file__).with_suffix(".json")
 DATA = Path(__file__).resolve().parents[2] / "shared" / "data"

@@ -10,11 +10,11 @@ from pathlib import Path
 
 from ..core.errors import InputError, shown, suggest
 from ..core.settings.declarations import KEYS
-from ..tables import workbook
-from ..tables.delimited import text_rows
-from ..tables.layout import ERROR_CELL, is_data
-from ..tables.table import Row, listed
-from ..tables.text import MAX_MODEL_BYTES, read_text
+from ..tables.cells import workbook
+from ..tables.cells.layout import ERROR_CELL, is_data
+from ..tables.cells.separators import text_rows
+from ..tables.cells.table import Row, listed
+from ..tables.cells.text import MAX_MODEL_BYTES, read_text
 from ..writing.numbers import unmistakable
 from ..writing.workbook import column_letters
 

@@ -8,7 +8,7 @@ import click
 
 from ..core.errors import InputError, grouped, located, shown
 from ..core.steps import parse_step
-from ..tables.numbers import read_number
+from ..tables.cells.numbers import read_number
 
 
 class Typed(click.ParamType):  # type: ignore[type-arg]  # generic only in the newest click

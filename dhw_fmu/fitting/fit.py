@@ -23,7 +23,7 @@ from ..formats.reading import read_recording
 from ..loading.model_toml import parse_toml, plain
 from ..loading.models import PathLike, load_model, model_of
 from ..tables.options import ReadOptions
-from ..tables.zones import find_zone
+from ..tables.time.zones import find_zone
 from ..writing.names import one_line
 from . import times
 from .draws import find_draws

@@ -10,7 +10,7 @@ from ..core.errors import InputError, shown
 from ..core.profile import Profile
 from ..core.steps import daily_sums
 from ..core.units import MAX_DAYS, Floats
-from ..tables.assembly import Temperatures, assumed_in
+from ..tables.water.assembly import Temperatures, assumed_in
 
 _LINE = re.compile(r"^[*#] dhw-fmu: (\w+_temp_c)=(.*)$", re.MULTILINE | re.IGNORECASE)
 

@@ -7,17 +7,19 @@ import numpy as np
 from ..core.calendar import days_in
 from ..core.errors import InputError, shown
 from ..core.units import DAY_S, HOUR_S, Floats, Ints
-from ..tables.assembly import assembled
-from ..tables.cells import table_of_rows
-from ..tables.columns import Columns, typed_columns
-from ..tables.numbered_time import part_named
+from ..tables.cells.columns import Columns, typed_columns
+from ..tables.cells.gathering import table_of_rows
+from ..tables.cells.limits import check_length
+from ..tables.cells.table import Column
+from ..tables.cells.unit_names import FlowUnit
 from ..tables.options import CHOICES, TIME_UNITS_S, ReadOptions
-from ..tables.quantity import unit_in_title
 from ..tables.questions import OpenQuestion
 from ..tables.stages import Recording, without_gaps
-from ..tables.table import Column
-from ..tables.timing import Timing, check_length
-from ..tables.units import FlowUnit, parse_unit
+from ..tables.time.numbered import part_named
+from ..tables.time.placement import Timing
+from ..tables.water.assembly import assembled
+from ..tables.water.quantity import unit_in_title
+from ..tables.water.units import parse_unit
 from .companion import read_timing_comment
 
 # A table that ends after so many seconds is likelier a day, a week or a year of minutes or hours.

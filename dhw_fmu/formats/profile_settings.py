@@ -12,7 +12,7 @@ from ..core.profile import Profile, TapFlow, weekday_notes
 from ..core.settings.keys import overridden
 from ..loading.model_toml import plain
 from ..loading.models import model_of
-from ..tables.assembly import assumed_in, assumption
+from ..tables.water.assembly import assumed_in, assumption
 
 PROFILE_KEYS = ("name", "year", "start_day", "step_s", "temperatures")
 

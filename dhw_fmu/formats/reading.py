@@ -9,15 +9,15 @@ from ..core.profile import Profile
 from ..core.steps import checked_step
 from ..core.units import DAY_S
 from ..loading.dhwcalc import log as dhwcalc_log
-from ..tables.assembly import UNKNOWN, Temperatures
-from ..tables.delimited import table_of_text
-from ..tables.opening import read_table
+from ..tables.cells.opening import read_table
+from ..tables.cells.separators import table_of_text
+from ..tables.cells.text import MAX_MODEL_BYTES, read_text
+from ..tables.cells.workbook import WORKBOOKS
 from ..tables.options import ReadOptions
 from ..tables.questions import OpenQuestion
 from ..tables.stages import Recording, recording_of
-from ..tables.text import MAX_MODEL_BYTES, read_text
-from ..tables.timing import Timing
-from ..tables.workbook import WORKBOOKS
+from ..tables.time.placement import Timing
+from ..tables.water.assembly import UNKNOWN, Temperatures
 from . import modelica_reader
 from .companion import read_temperature_comments, read_timing_comment
 from .type9 import DECK_ENDING

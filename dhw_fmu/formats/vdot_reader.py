@@ -4,14 +4,15 @@ import numpy as np
 
 from ..core.errors import InputError
 from ..core.units import DAY_S
-from ..tables.assembly import Temperatures, assembled
-from ..tables.columns import typed_columns
+from ..tables.cells.columns import typed_columns
+from ..tables.cells.limits import check_length
+from ..tables.cells.table import Table
 from ..tables.options import ReadOptions
 from ..tables.questions import OpenQuestion
 from ..tables.stages import Recording, without_gaps
-from ..tables.table import Table
-from ..tables.timing import Timing, check_length
-from ..tables.units import parse_unit
+from ..tables.time.placement import Timing
+from ..tables.water.assembly import Temperatures, assembled
+from ..tables.water.units import parse_unit
 
 
 def read_vdot(

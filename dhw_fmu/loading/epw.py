@@ -4,7 +4,7 @@ import math
 from pathlib import Path
 
 from ..core.errors import InputError, located
-from ..tables.text import read_text
+from ..tables.cells.text import read_text
 
 _HEADER_LINES = 8
 

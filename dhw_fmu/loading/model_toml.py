@@ -11,7 +11,7 @@ import numpy as np
 
 from ..core.errors import InputError, shown
 from ..core.model import Settings
-from ..tables.numbers import read_number
+from ..tables.cells.numbers import read_number
 
 _SLIPS = (
     (r'"[^"]*\\', "In double quotes a backslash is an escape. Write a Windows path in single "

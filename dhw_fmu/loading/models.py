@@ -14,7 +14,7 @@ from ..core.errors import InputError, located, suggest
 from ..core.model import Model, Settings
 from ..core.settings.keys import overridden, without_rivals
 from ..core.settings.parsing import parse_model
-from ..tables.text import MAX_MODEL_BYTES, check_readable, read_text
+from ..tables.cells.text import MAX_MODEL_BYTES, check_readable, read_text
 from . import presets
 from .dhwcalc import ini as dhwcalc_ini
 from .dhwcalc import log as dhwcalc_log

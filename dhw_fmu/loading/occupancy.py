@@ -6,14 +6,14 @@ from pathlib import Path
 from ..core.calendar import first_date
 from ..core.errors import InputError, located, step_text
 from ..core.units import DAY_S
-from ..tables.columns import Columns, typed_columns
-from ..tables.opening import read_table
+from ..tables.cells.columns import Columns, typed_columns
+from ..tables.cells.opening import read_table
 from ..tables.options import ReadOptions
-from ..tables.quantity import value_columns
 from ..tables.questions import OpenQuestion
-from ..tables.spacing import find_grid
-from ..tables.time_axis import TimeAxis, find_time_axis
-from ..tables.timing import Timing, step_of_year, timing_at
+from ..tables.time.axis import TimeAxis, find_time_axis
+from ..tables.time.grid import find_grid
+from ..tables.time.placement import Timing, step_of_year, timing_at
+from ..tables.water.quantity import value_columns
 
 
 def read_occupancy(

@@ -1,5 +1,4 @@
-"""People's files, read once through: text, cells, typed columns, time axis, unit, readings, steps.
+"""People's files, read once through: `cells`, then `time`, then `water`, as `stages` calls them.
 
-Each stage is a module with a plain result, and `stages` calls them in turn. Imports core and
-writing.
+Each folder uses only those before it, and the options and questions. Imports core and writing.
 """

@@ -10,16 +10,16 @@ from ..core.errors import shown, step_text
 from ..core.profile import Profile
 from ..core.units import Flags
 from ..writing.summary import amount
-from .assembly import UNKNOWN, Temperatures, assembled
-from .columns import typed_columns
+from .cells.columns import typed_columns
+from .cells.table import Table
+from .cells.unit_names import FlowUnit
 from .options import ReadOptions
-from .quantity import find_quantities
-from .readings import take_readings
-from .steps import laid_on_steps
-from .table import Table
-from .time_axis import find_time_axis
-from .timing import Timing
-from .units import FlowUnit
+from .time.axis import find_time_axis
+from .time.placement import Timing
+from .water.assembly import UNKNOWN, Temperatures, assembled
+from .water.laying import laid_on_steps
+from .water.quantity import find_quantities
+from .water.readings import take_readings
 
 
 class Recording(NamedTuple):

@@ -16,8 +16,8 @@ from ..formats.sources import as_profile, load_source
 from ..loading import presets
 from ..loading.model_toml import parse_toml
 from ..loading.models import FILE_KEYS, is_model, load_model, portable_settings
+from ..tables.cells.text import MAX_MODEL_BYTES, read_text
 from ..tables.stages import Recording
-from ..tables.text import MAX_MODEL_BYTES, read_text
 from . import edits, limits, reading
 from .reading import Answers
 

@@ -13,7 +13,7 @@ from pathlib import Path, PureWindowsPath
 from ..core.errors import InputError, shown
 from ..loading.model_toml import parse_toml, render_toml
 from ..loading.models import FILE_KEYS
-from ..tables.text import MAX_MODEL_BYTES, read_text
+from ..tables.cells.text import MAX_MODEL_BYTES, read_text
 from ..writing.files import file_stem
 from . import limits
 

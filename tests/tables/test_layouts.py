@@ -13,8 +13,8 @@ from support import hourly_l, saved
 
 from dhw_fmu import InputError, read_profile
 from dhw_fmu.formats.reading import read_recording
-from dhw_fmu.tables import clean_csv
-from dhw_fmu.tables import text as text_stage
+from dhw_fmu.tables.cells import clean_csv
+from dhw_fmu.tables.cells import text as text_stage
 from dhw_fmu.tables.options import ReadOptions
 from dhw_fmu.tables.questions import OpenQuestion
 

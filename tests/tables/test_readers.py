@@ -13,7 +13,7 @@ from hypothesis import strategies as st
 from support import ROOT, made, saved
 
 from dhw_fmu import InputError, load_model, read_profile, write_profile
-from dhw_fmu.tables.units import unit_of_header
+from dhw_fmu.tables.cells.unit_names import unit_of_header
 
 FLOWS = [0, 12.5, 1200, 0.25] * 12
 STAMPS = [datetime.datetime(2027, 3, 12) + datetime.timedelta(hours=hour) for hour in range(48)]

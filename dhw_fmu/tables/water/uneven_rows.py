@@ -4,13 +4,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..core.errors import step_text
-from ..core.units import DAY_S, HOUR_S, Flags, Floats, Ints
-from .options import ReadOptions
-from .questions import OpenQuestion
+from ...core.errors import step_text
+from ...core.units import DAY_S, HOUR_S, Flags, Floats, Ints
+from ..options import ReadOptions
+from ..questions import OpenQuestion
+from ..time.axis import TimeAxis
+from ..time.grid import LONG, round_step
 from .readings import Readings
-from .spacing import LONG, round_step
-from .time_axis import TimeAxis
 
 
 class Spans(NamedTuple):

@@ -5,15 +5,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..core.errors import InputError, shown
-from ..core.units import DAY_S, HOUR_S, Floats, Ints
-from .columns import Columns, words_of
-from .options import CHOICES, TIME_UNITS_S, ReadOptions
-from .questions import OpenQuestion
+from ...core.errors import InputError, shown
+from ...core.units import DAY_S, HOUR_S, Floats, Ints
+from ..cells.columns import Columns, words_of
+from ..cells.table import Column
+from ..cells.unit_names import is_other_quantity, unit_of_header
+from ..options import CHOICES, TIME_UNITS_S, ReadOptions
+from ..questions import OpenQuestion
+from .placement import step_of_year
 from .stamps import day_numbers
-from .table import Column
-from .timing import step_of_year
-from .units import is_other_quantity, unit_of_header
 
 _TIME = re.compile(
     r"(time|date|zeit|datum|uhrzeit|stamp|stempel|punkt|tijd|sim|unix|epoch|elapsed)+|ts?|utc"

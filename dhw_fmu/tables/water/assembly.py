@@ -5,11 +5,12 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..core.profile import Profile, TapFlow, split_by_temperature
-from ..core.steps import checked_step, daily_sums
-from ..core.temperatures import COLD_TEMP_C, TAP_TEMP_C
-from ..core.units import DAY_S, Floats
-from .timing import Timing, check_length
+from ...core.profile import Profile, TapFlow, split_by_temperature
+from ...core.steps import checked_step, daily_sums
+from ...core.temperatures import COLD_TEMP_C, TAP_TEMP_C
+from ...core.units import DAY_S, Floats
+from ..cells.limits import check_length
+from ..time.placement import Timing
 
 
 class Temperatures(NamedTuple):

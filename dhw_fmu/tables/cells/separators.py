@@ -8,11 +8,11 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
-from ..core.errors import InputError, shown
-from .cells import SAMPLE_ROWS, table_of_rows
+from ...core.errors import InputError, shown
+from ..options import CHOICES
+from ..questions import OpenQuestion
+from .gathering import SAMPLE_ROWS, table_of_rows
 from .layout import DATA_CELL, Remarks, find_layout
-from .options import CHOICES
-from .questions import OpenQuestion
 from .table import Column, Row, Table, blocks, lines_of
 
 _FOOTER_LINES = 30

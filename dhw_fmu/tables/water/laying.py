@@ -4,16 +4,17 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..core.errors import InputError, grouped, step_text
-from ..core.steps import checked_step
-from ..core.units import DAY_S, HOUR_S, Flags, Floats, Ints
-from . import spans
-from .options import CHOICES, ReadOptions
-from .questions import OpenQuestion
+from ...core.errors import InputError, grouped, step_text
+from ...core.steps import checked_step
+from ...core.units import DAY_S, HOUR_S, Flags, Floats, Ints
+from ..cells.limits import check_length
+from ..options import CHOICES, ReadOptions
+from ..questions import OpenQuestion
+from ..time.axis import TimeAxis
+from ..time.grid import Grid, find_grid, spread
+from ..time.placement import Timing, ask_step, step_of_year, timing_at
+from . import uneven_rows
 from .readings import Readings
-from .spacing import Grid, find_grid, spread
-from .time_axis import TimeAxis
-from .timing import Timing, ask_step, check_length, step_of_year, timing_at
 
 
 class Steps(NamedTuple):
@@ -35,7 +36,7 @@ def laid_on_steps(
     if axis is None or seconds is None:
         return _in_turn(readings, _untimed(readings, options, known))
     if options.draws:
-        return _spread(spans.of_draws(readings, seconds, options), readings, axis)
+        return _spread(uneven_rows.of_draws(readings, seconds, options), readings, axis)
     if readings.unit.counter:
         return _of_count(readings, seconds, axis, options)
     if len(seconds) == 1 and not options.input_step_s:
@@ -43,7 +44,7 @@ def laid_on_steps(
     grid = _grid(readings, seconds, options)
     if grid and (grid.slots is None or options.gaps != "hold"):
         return _on_grid(readings, grid, axis, options, mark_gaps)
-    uneven = spans.of_uneven_rows(readings, seconds, axis, options)
+    uneven = uneven_rows.of_uneven_rows(readings, seconds, axis, options)
     return _spread(uneven, readings, axis)
 
 
@@ -80,7 +81,7 @@ def _of_count(readings: Readings, seconds: Ints, axis: TimeAxis, options: ReadOp
     exact = grid and not (seconds % grid.step_s).any() and not readings.empty.any()
     if grid and exact and grid.slots is None and options.input_step_s in (None, grid.step_s):
         return _in_turn(readings, timing_at(grid.first_s, grid.step_s, axis.dated))
-    return _spread(spans.of_count(readings, seconds, axis, options), readings, axis)
+    return _spread(uneven_rows.of_count(readings, seconds, axis, options), readings, axis)
 
 
 def _grid(readings: Readings, seconds: Ints, options: ReadOptions) -> Grid | None:
@@ -165,10 +166,10 @@ def _check_may_fill(
     place = int((lengths > 1).argmax())
     problem = f"comes after a gap of {step_text(int(lengths[place] - 1) * step_s)}."
     where = axis.columns[0].about(readings.row(place + 1), problem)
-    raise spans.ask_gaps(where, bool(readings.unit.per_hour), holds)
+    raise uneven_rows.ask_gaps(where, bool(readings.unit.per_hour), holds)
 
 
-def _spread(found: spans.Spans, readings: Readings, axis: TimeAxis) -> Steps:
+def _spread(found: uneven_rows.Spans, readings: Readings, axis: TimeAxis) -> Steps:
     step_s = found.step_s
     start, end = found.covers or (found.starts.min(), found.ends.max())
     first_s = int(start // step_s) * step_s

@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..core.errors import shown, suggest
-from ..core.units import DAY_S, HOUR_S, Flags, Ints
-from .questions import OpenQuestion
+from ...core.errors import shown, suggest
+from ...core.units import DAY_S, HOUR_S, Flags, Ints
+from ..questions import OpenQuestion
 
 _UTC = datetime.datetime(1970, 1, 1, tzinfo=datetime.UTC)
 _WEEKS_OF_CHANGE = (308, 325, 401, 924, 1001, 1025, 1101)  # 308 is from 8 March

@@ -9,8 +9,8 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from ..core.errors import InputError
-from ..writing.numbers import unmistakable
+from ...core.errors import InputError
+from ...writing.numbers import unmistakable
 from .table import Row
 from .text import check_readable, check_size
 from .workbook_xml import made_plain

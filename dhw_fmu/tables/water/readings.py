@@ -5,19 +5,19 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..core.errors import InputError, shown
-from ..core.units import DAY_S, HOUR_S, Flags, Floats, Ints
+from ...core.errors import InputError, shown
+from ...core.units import DAY_S, HOUR_S, Flags, Floats, Ints
+from ..cells.columns import Columns
+from ..cells.table import Column, Table
+from ..cells.unit_names import FlowUnit
+from ..options import ReadOptions
+from ..questions import OpenQuestion
+from ..time.axis import DURATION, TimeAxis
+from ..time.order import rows_in_order, without_repeats
+from ..time.placement import step_of_year
 from . import counts
-from .columns import Columns
 from .draws import durations_s
-from .options import ReadOptions
-from .ordering import rows_in_order, without_repeats
 from .quantity import Quantity
-from .questions import OpenQuestion
-from .table import Column, Table
-from .time_axis import DURATION, TimeAxis
-from .timing import step_of_year
-from .units import FlowUnit
 
 _COUNT_HINT = re.compile(r"(?i)counter|reading|stand\b|totali[sz]er|z(ä|ae)hlerwert|meterstand")
 

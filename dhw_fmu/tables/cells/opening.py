@@ -3,13 +3,13 @@
 import dataclasses
 from pathlib import Path
 
-from ..core.errors import InputError, shown, suggest
+from ...core.errors import InputError, shown, suggest
+from ..options import ReadOptions
+from ..questions import OpenQuestion
 from . import parquet, workbook
-from .cells import SAMPLE_ROWS, table_of_rows
-from .delimited import table_of_text
+from .gathering import SAMPLE_ROWS, table_of_rows
 from .layout import is_data
-from .options import ReadOptions
-from .questions import OpenQuestion
+from .separators import table_of_text
 from .table import Table, listed
 from .text import read_text
 from .workbook import WORKBOOKS, Sheet

@@ -4,13 +4,13 @@ import re
 
 import numpy as np
 
-from ..core.errors import InputError, shown
-from ..core.units import DAY_S, HOUR_S, Floats, Ints
-from .columns import Columns
-from .numbered_time import names_time
-from .questions import OpenQuestion
-from .table import Column, listed
-from .time_axis import TimeAxis
+from ...core.errors import InputError, shown
+from ...core.units import DAY_S, HOUR_S, Floats, Ints
+from ..cells.columns import Columns
+from ..cells.table import Column, listed
+from ..questions import OpenQuestion
+from .axis import TimeAxis
+from .numbered import names_time
 from .zones import on_night_of_change
 
 _SOURCE = re.compile(

@@ -6,11 +6,11 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
-from ..core.errors import InputError
-from ..core.units import Ints
+from ...core.errors import InputError
+from ...core.units import Ints
 from .clean_csv import clean_columns
 from .layout import Layout, Remarks, find_layout
-from .stamps import has_date, is_stamp
+from .stamp_forms import has_date, is_stamp
 from .table import Column, Row, Table, blocks, lines_of
 
 SAMPLE_ROWS = 400

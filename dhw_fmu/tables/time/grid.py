@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..core.units import DAY_S, HOUR_S, Floats, Ints
-from .timing import check_length
+from ...core.units import DAY_S, HOUR_S, Floats, Ints
+from ..cells.limits import check_length
 
 _ROUND_STEPS_S = np.array(
     [1, 2, 5, 10, 15, 20, 30]

@@ -3,9 +3,6 @@
 import re
 from typing import NamedTuple
 
-from ..core.errors import shown
-from .questions import OpenQuestion
-
 _LITRES = {
     **{"l": 1, "kg": 1, "dm3": 1, "ml": 0.001, "cl": 0.01, "dl": 0.1, "hl": 100, "kl": 1000},
     **{"m3": 1000, "gal": 3.785411784, "impgal": 4.54609, "kgal": 3785.411784},
@@ -40,12 +37,12 @@ _SPELLINGS = [
         (rf"{_START}(m3(?=[hsd])|kg(?=h)|l(?=min))({_TIME}){_END}", r"\1/\2"),
     )
 ]
-_UNIT = rf"({_VOLUME})(?:/(?:([1-9]\d*) ?)?({_TIME}))?"
+UNIT = rf"({_VOLUME})(?:/(?:([1-9]\d*) ?)?({_TIME}))?"
 # A unit is taken only whole. After a number it belongs to a title, as in "Profile 200 l", or has a
 # factor; before a factor, a further divisor or another period it is not the values' unit.
 _WHOLE_UNIT = re.compile(
     r"(?<![\w/*·\u00d7])(?<![\d*\u00d7] )(?<!\b[xk] )(?<![(\[]m )(?<!thousand )(?<!tsd\. )"
-    rf"{_UNIT}(?![\w/*·⋅^²]|[\])]? ?[x*\u00d7/] ?\d|[ .-]\(?[a-z0-9]+-1|-1| m-?[2²]"
+    rf"{UNIT}(?![\w/*·⋅^²]|[\])]? ?[x*\u00d7/] ?\d|[ .-]\(?[a-z0-9]+-1|-1| m-?[2²]"
     r"| (?:a|y|yr|year|jahr|month|monat|week|woche|person|pers|capita|m)\b)"
 )
 _COUNTER = re.compile("z(?:ä|ae)hlerstand|cumul|kumul|meter reading")
@@ -73,28 +70,28 @@ class FlowUnit(NamedTuple):
 
 
 def unit_of_header(header: str) -> FlowUnit | None:
-    text = _spelt_plainly(header)
+    text = spelt_plainly(header)
     found = {match[0]: match for match in _WHOLE_UNIT.finditer(text)}
     if len(found) != 1 or _OTHER_IN_BRACKETS.search(text):
         return None
-    unit = _unit(1, *found.popitem()[1].group(0, 1, 2, 3))
+    unit = flow_unit(1, *found.popitem()[1].group(0, 1, 2, 3))
     return unit._replace(counter=False if unit.per_hour else names_a_count(header) or None)
 
 
 def names_a_count(header: str) -> bool:
-    return bool(_COUNTER.search(_spelt_plainly(header)))
+    return bool(_COUNTER.search(spelt_plainly(header)))
 
 
 def is_other_quantity(header: str) -> bool:
     """Whether a header names a temperature, an energy or the like, and no unit of water."""
-    text = _spelt_plainly(header)
+    text = spelt_plainly(header)
     other = _OTHER_IN_BRACKETS.search(text) or _OTHER_QUANTITY.search(text)
     return bool(other) and not unit_of_header(header)
 
 
 def bare_unit(text: str) -> FlowUnit | None:
     """The unit, if the text is nothing else."""
-    whole = re.fullmatch(rf"[\[(]?{_UNIT}[\])]?", _spelt_plainly(text))
+    whole = re.fullmatch(rf"[\[(]?{UNIT}[\])]?", spelt_plainly(text))
     return unit_of_header(text) if whole else None
 
 
@@ -105,33 +102,14 @@ def split_cell(cell: str) -> tuple[str, FlowUnit | None]:
     return (match[1], unit) if match and unit else (cell, None)
 
 
-def parse_unit(text: str) -> FlowUnit:
-    """Read "l/min", "m3", "m3-total" (a meter's count), or any of them after a factor."""
-    plain = re.fullmatch(r"(\d+(?:[.,]\d+)?(?:e-?\d+)?)? ?(.*?)([- ]total)?", text.strip().lower())
-    unit = re.fullmatch(_UNIT, _spelt_plainly(plain[2])) if plain else None
-    factor = float((plain[1] or "1").replace(",", ".")) if plain else 0
-    if not plain or not unit or (unit[3] and plain[3]) or not 0 < factor < 1e12:
-        raise ask_unit(f"--unit {shown(text)} is not known.")
-    found = _unit(factor, (plain[1] or "") + unit[0], *unit.group(1, 2, 3))
-    return found._replace(counter=bool(plain[3]))
-
-
-def ask_unit(problem: str) -> OpenQuestion:
-    flows = ("l/h", "l/min", "l/s", "l/d", "m3/h", "m3/s", "kg/h", "kg/s", "gal/min")
-    return OpenQuestion(
-        f"{problem} Give --unit: a flow ({', '.join(flows)}), a volume in each step (l, m3, gal) "
-        "or a meter's count (l-total, m3-total).",
-        "unit",
-        (*flows, "l", "m3", "gal", "l-total", "m3-total", "gal-total"),
-    )
-
-
-def _unit(factor: float, name: str, volume: str, count: str | None, time: str | None) -> FlowUnit:
+def flow_unit(
+    factor: float, name: str, volume: str, count: str | None, time: str | None
+) -> FlowUnit:
     per_hour = _PER_HOUR[time] / int(count or 1) if time else None
     return FlowUnit(factor * _LITRES[volume], per_hour, None, name)
 
 
-def _spelt_plainly(text: str) -> str:
+def spelt_plainly(text: str) -> str:
     text = " ".join(text[:500].lower().replace("_", " ").replace("\u2113", "l").split())
     for spelling, plain in _SPELLINGS:
         text = spelling.sub(plain, text)

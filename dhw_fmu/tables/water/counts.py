@@ -4,7 +4,7 @@ from collections import defaultdict
 
 import numpy as np
 
-from ..core.units import DAY_S, HOUR_S, Flags, Floats, Ints
+from ...core.units import DAY_S, HOUR_S, Flags, Floats, Ints
 
 _LOOK_AHEAD = 50  # changes of the count
 _FALLS = {

@@ -3,10 +3,9 @@
 import datetime
 from typing import NamedTuple
 
-from ..core.calendar import days_in
-from ..core.errors import InputError, grouped
-from ..core.units import DAY_S, HOUR_S, MAX_DAYS, MAX_STEPS
-from .questions import OpenQuestion
+from ...core.calendar import days_in
+from ...core.units import DAY_S, HOUR_S
+from ..questions import OpenQuestion
 from .stamps import EPOCH
 
 
@@ -26,14 +25,6 @@ def timing_at(first_s: int, step_s: int, dated: bool, notes: tuple[str, ...] = (
         date = EPOCH + datetime.timedelta(day)
         year, day = date.year, date.timetuple().tm_yday - 1
     return Timing(step_s, day % days_in(year) + 1, year, lead_s // step_s, notes)
-
-
-def check_length(steps: float, step_s: int) -> None:
-    if steps > MAX_STEPS or steps * step_s > MAX_DAYS * DAY_S:
-        raise InputError(
-            f"the profile passes the limit of {grouped(MAX_STEPS)} steps and "
-            f"{grouped(MAX_DAYS)} days. Check its times, or split it."
-        )
 
 
 def step_of_year(count: int) -> int | None:

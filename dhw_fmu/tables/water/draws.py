@@ -2,16 +2,16 @@
 
 import numpy as np
 
-from ..core.errors import InputError, shown
-from ..core.units import DAY_S, Floats
-from .columns import Columns
-from .numbered_time import part_named
-from .options import CHOICES, TIME_UNITS_S, ReadOptions
+from ...core.errors import InputError, shown
+from ...core.units import DAY_S, Floats
+from ..cells.columns import Columns
+from ..cells.table import Column
+from ..options import CHOICES, TIME_UNITS_S, ReadOptions
+from ..questions import OpenQuestion
+from ..time.axis import DURATION, TimeAxis, is_end
+from ..time.numbered import part_named
+from ..time.stamps import read_stamps
 from .quantity import Quantity
-from .questions import OpenQuestion
-from .stamps import read_stamps
-from .table import Column
-from .time_axis import DURATION, TimeAxis, is_end
 
 _MAX_TAP_L_PER_MIN = 60
 

@@ -3,60 +3,20 @@
 import datetime
 import re
 from collections.abc import Iterator
-from functools import lru_cache
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import NDArray
 
-from ..core.units import HOUR_S, Ints
-from .numbers import AS_PATTERN
-from .table import Column, blocks, distinct_of
+from ...core.units import HOUR_S, Ints
+from ..cells.numbers import AS_PATTERN
+from ..cells.stamp_forms import MONTHS, ZONES_H, has_date, stamp_form
+from ..cells.table import Column, blocks, distinct_of
 
 _Fields = NDArray[np.signedinteger[Any]]
 EPOCH = datetime.date(1970, 1, 1)
 _AS_PATTERN_BYTES = bytes.maketrans(b"123456789", b"0" * 9)
-_MONTHS = "j[aä]n feb m(?:[aä]r|rz) apr ma[iy] jun jul aug sep o[ck]t nov de[cz]".split()  # noqa: SIM905
-_MONTH = rf"(?P<name>{'|'.join(_MONTHS)})[a-z]{{0,6}}\.?"
-_WEEKDAY = r"(?:(?:mon?|tue|wed|thu|fri?|sat?|sun|di|mi|do|so|[a-z]{3,7}(?:day|tag|woch))\.?,? +)?"
-_YEAR = r"(?P<year>\d{4}|\d\d)"
-_ZONES_H = {
-    **dict.fromkeys(("z", "utc", "gmt", "wet"), 0),
-    **dict.fromkeys(("cet", "mez", "bst", "west"), 1),
-    **dict.fromkeys(("cest", "mesz", "eet"), 2),
-    **{"eest": 3, "edt": -4, "est": -5, "cdt": -5, "cst": -6, "mdt": -6, "mst": -7},
-    **{"pdt": -7, "pst": -8},
-}
-_CLOCK = (
-    r"(?P<minute>\d\d)(?:[:.](?P<second>\d\d)(?:[.,](?P<part>\d{1,9}))?)?"
-    r"\s?(?:(?P<half>[AP])\.?M\.?|Uhr|h)? ?"
-    rf"(?P<zone>(?P<zone_name>{'|'.join(_ZONES_H)})?"
-    r"(?:(?P<sign>[-+])(?P<zone_h>\d\d?):?(?P<zone_min>\d\d)?(?: [a-z]{3,4}| \(.*\))?)?)"
-    r"(?: ?(?:-|\u2013|bis|to) ?(?:[0-9./-]{8,10} )?\d\d?:\d\d(?::\d\d)?(?: ?[AP]M| Uhr)?)?"
-)
-_TIME = rf"(?:T|_|,?\s+| - )(?P<hour>\d\d?)(?:[:.]{_CLOCK}| Uhr)"
-_DATES = (
-    r"(?P<year>\d{4})[-/.](?P<month>\d\d?)[-/.](?P<day>\d\d?)",
-    rf"(?P<day>\d\d?)\. ?(?P<month>\d\d?)\. ?{_YEAR}",
-    rf"(?P<either>\d\d?)[-/](?P<other>\d\d?)[-/]{_YEAR}",
-    rf"(?P<day>\d\d?)\.?[- ]?{_MONTH}[- ]?{_YEAR}",
-    rf"{_MONTH} (?P<day>\d\d?),? (?P<year>\d{{4}})",
-    r"(?P<month>\d\d)/(?P<day>\d\d)",  # EnergyPlus
-    r"(?P<day>\d\d?)\.(?P<month>\d\d?)\.",
-)
-_FORMS = [
-    re.compile(form.replace(r"\d", "[0-9]"), re.IGNORECASE)
-    for form in (
-        *(f"{_WEEKDAY}{date}(?:{_TIME})?" for date in _DATES),
-        rf"(?:(?P<days>\d{{1,4}}) days?,? )?(?P<hour>\d{{1,5}}):{_CLOCK}",
-        r"(?P<year>\d{4})(?P<month>\d\d)(?P<day>\d\d)T(?P<hour>\d\d)(?P<minute>\d\d)"
-        r"(?P<second>\d\d)?(?P<zone>Z)?",
-        r"(?P<year>\d{4})-(?P<month>\d\d)",
-        r"(?P<month>\d\d?)/(?P<year>\d{4})",
-        rf"{_MONTH} (?P<year>\d{{4}})",
-    )
-]
 
 
 class Stamps(NamedTuple):
@@ -66,27 +26,9 @@ class Stamps(NamedTuple):
     either_order: bool  # whether day and month may be the other way round
 
 
-def is_stamp(cell: str) -> bool:
-    return bool(_match(cell))
-
-
-def _match(cell: str) -> re.Match[str] | None:
-    return _match_pattern(cell[:100].translate(AS_PATTERN))
-
-
-@lru_cache(maxsize=1024)
-def _match_pattern(pattern: str) -> re.Match[str] | None:
-    return next(filter(None, (form.fullmatch(pattern) for form in _FORMS)), None)
-
-
-def has_date(cell: str) -> bool:
-    match = _match(cell)
-    return bool(match and {"month", "name", "other"} & match.re.groupindex.keys())
-
-
 def read_stamps(column: Column) -> Stamps:
     """An empty cell among dates is the date above, as in a sheet with merged cells."""
-    first = _match(column.first)
+    first = stamp_form(column.first)
     assert first
     zoned, dated = bool(first.groupdict().get("zone")), has_date(column.first)
     fields, done = np.zeros((2 + zoned, len(column.lines)), np.int32), 0
@@ -145,7 +87,7 @@ def _read_alike(characters: NDArray[np.uint8], match: re.Match[str]) -> list[_Fi
     if len(found.get("year", "")) == 2:
         year += 2000
     if "name" in found:
-        month += 1 + [bool(re.match(name, found["name"])) for name in _MONTHS].index(True)
+        month += 1 + [bool(re.match(name, found["name"])) for name in MONTHS].index(True)
     if not {"day", "either"} & found.keys():
         day += 1
     if "half" in found:
@@ -159,7 +101,7 @@ def _read_alike(characters: NDArray[np.uint8], match: re.Match[str]) -> list[_Fi
         return fields
     offset_s = number("zone_h") * HOUR_S + number("zone_min") * 60
     offset_s *= -1 if found.get("sign") == "-" else 1
-    offset_s += _ZONES_H[found.get("zone_name", "z")] * HOUR_S
+    offset_s += ZONES_H[found.get("zone_name", "z")] * HOUR_S
     return [*fields, offset_s]
 
 

@@ -9,8 +9,8 @@ from pathlib import Path
 
 import numpy as np
 
-from ..core.errors import InputError, grouped, shown
-from ..core.units import MAX_STEPS
+from ...core.errors import InputError, grouped, shown
+from ...core.units import MAX_STEPS
 
 MAX_PROFILE_BYTES = 500_000_000
 MAX_MODEL_BYTES = 10_000_000

@@ -6,24 +6,23 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..core.errors import InputError, shown
-from ..core.units import Floats
-from .columns import Columns
-from .numbered_time import names_time
-from .options import ReadOptions
-from .questions import OpenQuestion
-from .table import Column, listed
-from .time_axis import DURATION, TimeAxis
-from .units import (
+from ...core.errors import InputError, shown
+from ...core.units import Floats
+from ..cells.columns import Columns
+from ..cells.table import Column, listed
+from ..cells.unit_names import (
     FlowUnit,
-    ask_unit,
     bare_unit,
     is_other_quantity,
     names_a_count,
-    parse_unit,
     split_cell,
     unit_of_header,
 )
+from ..options import ReadOptions
+from ..questions import OpenQuestion
+from ..time.axis import DURATION, TimeAxis
+from ..time.numbered import names_time
+from .units import ask_unit, parse_unit
 
 # Ours, in any unit of output, and OpenDHW's.
 _KNOWN = re.compile(r"flow_l_per_h|water_lperh|flow_(l|kg|m3|gal)_per_(h|min|s)", re.IGNORECASE)

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from ..core.units import Floats
+from ...core.units import Floats
 from .layout import Layout, Remarks
 from .numbers import is_number
 from .table import Column, blocks

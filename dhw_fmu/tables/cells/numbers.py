@@ -5,10 +5,10 @@ from operator import indexOf
 
 import numpy as np
 
-from ..core.errors import InputError, shown
-from ..core.units import Floats
-from .options import CHOICES
-from .questions import OpenQuestion
+from ...core.errors import InputError, shown
+from ...core.units import Floats
+from ..options import CHOICES
+from ..questions import OpenQuestion
 from .table import NO_VALUE, Column, blocks, distinct_of, lines_of
 
 # Cells are judged with every digit a 0, as a long file has few such patterns.

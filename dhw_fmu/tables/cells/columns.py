@@ -9,15 +9,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..core.errors import shown, suggest
-from ..core.units import Floats
+from ...core.errors import shown, suggest
+from ...core.units import Floats
+from ..options import ReadOptions
+from ..questions import OpenQuestion
 from .layout import ERROR_CELL
 from .numbers import column_numbers, is_number
-from .options import ReadOptions
-from .questions import OpenQuestion
-from .stamps import is_stamp
+from .stamp_forms import is_stamp
 from .table import Column, Table
-from .units import split_cell
+from .unit_names import split_cell
 
 
 class Columns(NamedTuple):

@@ -5,11 +5,11 @@ from typing import Any
 
 import numpy as np
 
-from ..core.errors import InputError
-from ..core.units import Ints
+from ...core.errors import InputError
+from ...core.units import Ints
+from .limits import check_length
 from .table import Column, Table
 from .text import check_readable
-from .timing import check_length
 
 _PER_SECOND = {"s": 1, "ms": 10**3, "us": 10**6, "ns": 10**9}
 

@@ -5,8 +5,8 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from ..core.errors import InputError, shown
-from .stamps import is_stamp
+from ...core.errors import InputError, shown
+from .stamp_forms import is_stamp
 from .table import NO_VALUE, Row
 
 DATA_CELL = re.compile(r"[-+\u2212]?[.,]?\d[\d\s.,:/'\u2019+\-TZe]*([AP]M)?", re.IGNORECASE)

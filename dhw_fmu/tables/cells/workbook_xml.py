@@ -12,8 +12,8 @@ from xml.etree import ElementTree
 
 import numpy as np
 
-from ..core.errors import InputError
-from ..core.units import Ints
+from ...core.errors import InputError
+from ...core.units import Ints
 
 _CELL = re.compile(rb"<((?:\w+:)?)c( [^>]*?)?(?:/>|>(.*?)</\1c>)", re.DOTALL)
 _VALUE = re.compile(rb"<(?:\w+:)?v(?: [^>]*)?>([^<]+)<")

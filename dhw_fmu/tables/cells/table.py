@@ -9,9 +9,9 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from ..core.errors import InputError, shown, suggest
-from ..core.units import Flags, Floats, Ints
-from .questions import OpenQuestion
+from ...core.errors import InputError, shown, suggest
+from ...core.units import Flags, Floats, Ints
+from ..questions import OpenQuestion
 
 Row = tuple[int, list[str]]  # a line's number and its cells
 

@@ -5,21 +5,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..core.errors import InputError
-from ..core.units import DAY_S, HOUR_S, Flags, Ints
-from .columns import Columns, words_of
-from .numbered_time import (
-    Written,
-    clock_columns,
-    date_columns,
-    names_time,
-    numbered_time,
-    with_clock,
-)
-from .options import CHOICES, ReadOptions
-from .questions import OpenQuestion
-from .stamps import day_numbers, has_date, read_stamps
-from .table import Column
+from ...core.errors import InputError
+from ...core.units import DAY_S, HOUR_S, Flags, Ints
+from ..cells.columns import Columns, words_of
+from ..cells.stamp_forms import has_date
+from ..cells.table import Column
+from ..options import CHOICES, ReadOptions
+from ..questions import OpenQuestion
+from .numbered import Written, clock_columns, date_columns, names_time, numbered_time, with_clock
+from .stamps import day_numbers, read_stamps
 from .zones import Standard, standard_time
 
 DURATION = re.compile("duration|dauer|duur|length", re.IGNORECASE)
