@@ -8,7 +8,7 @@ import click
 from ..core.errors import InputError, located
 from ..core.profile import Profile, Total
 from ..engines.generation import check_feasible, generate
-from ..formats.dhwcalc_ini import ini_file
+from ..formats.dhwcalc.ini import ini_file
 from ..formats.options import WriteOptions
 from ..formats.registry import find_format, rendered
 from ..formats.sources import as_profile, load_source

@@ -20,8 +20,8 @@ from ..tables.time.placement import Timing
 from ..tables.water.assembly import UNKNOWN, Temperatures
 from . import modelica_reader
 from .companion import read_temperature_comments, read_timing_comment
+from .dhwcalc.vdot_reader import read_vdot
 from .type9 import DECK_ENDING
-from .vdot_reader import read_vdot
 
 
 def read_file(path: Path, options: ReadOptions) -> Profile:

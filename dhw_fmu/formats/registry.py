@@ -10,7 +10,6 @@ from ..core.profile import Profile
 from ..writing.files import Files
 from . import (
     csv_table,
-    dhwcalc,
     draw_list,
     energyplus,
     hpxml,
@@ -22,6 +21,7 @@ from . import (
     type9,
     xlsx,
 )
+from .dhwcalc import output as dhwcalc
 from .options import WriteOptions
 
 

@@ -8,8 +8,8 @@ from benchmarks import references, validation
 from benchmarks.references import controls_of, figures_of, recorded, total_variation
 from dhw_fmu import generate, load_model, read_profile
 from dhw_fmu.analysis.comparison import compare
-from dhw_fmu.formats.dhwcalc_ini import ini_text
-from dhw_fmu.formats.dhwcalc_log import log_text
+from dhw_fmu.formats.dhwcalc.ini import ini_text
+from dhw_fmu.formats.dhwcalc.log import log_text
 
 # Misses of the bars, which docs/validation.md reports.
 MISSED = {

@@ -13,8 +13,8 @@ from support import daily_l, hourly_l, made, reference_data, saved
 
 from benchmarks.references import controls_of, recorded
 from dhw_fmu import InputError, load_model, read_profile
-from dhw_fmu.formats.dhwcalc_ini import ini_file, ini_text
-from dhw_fmu.formats.dhwcalc_log import log_text
+from dhw_fmu.formats.dhwcalc.ini import ini_file, ini_text
+from dhw_fmu.formats.dhwcalc.log import log_text
 from dhw_fmu.loading.dhwcalc.controls import STEPS_MIN, Controls
 
 TABLE = {str(hour): int(hour == 29) for hour in range(168)}  # Tuesday, 05:00

@@ -10,7 +10,7 @@ from support import DATA, made, reference_data, saved
 
 from benchmarks.references import controls_of, recorded
 from dhw_fmu import InputError, generate, load_model, read_profile, write_profile
-from dhw_fmu.formats.dhwcalc_log import log_text as text_of
+from dhw_fmu.formats.dhwcalc.log import log_text as text_of
 from dhw_fmu.loading.dhwcalc.controls import Controls
 
 LOGS = sorted(path.name for path in DATA.glob("dhwcalc/*_log.txt")) or ["none"]

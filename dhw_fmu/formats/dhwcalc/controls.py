@@ -7,12 +7,12 @@ from typing import Any
 
 import numpy as np
 
-from ..core.calendar import Date
-from ..core.day_shape import MINUTES, DayShape
-from ..core.model import Category, Holiday, Model
-from ..core.units import Floats
-from ..loading.dhwcalc import curves
-from ..loading.dhwcalc.controls import Controls, Period
+from ...core.calendar import Date
+from ...core.day_shape import MINUTES, DayShape
+from ...core.model import Category, Holiday, Model
+from ...core.units import Floats
+from ...loading.dhwcalc import curves
+from ...loading.dhwcalc.controls import Controls, Period
 
 _PERIODS = 6
 

@@ -4,25 +4,25 @@ from pathlib import Path
 
 import numpy as np
 
-from ..core.calendar import Calendar
-from ..core.errors import InputError
-from ..core.method.holidays import HolidayWindows, holiday_factors
-from ..core.model import Model
-from ..core.profile import Profile
-from ..core.settings.keys import overridden
-from ..core.settings.parsing import parse_model
-from ..core.steps import resampled
-from ..core.units import HOUR_S, Floats
-from ..loading.dhwcalc import log as log_reader
-from ..loading.dhwcalc.controls import Controls
-from ..loading.model_toml import render_toml
-from ..writing.files import Files
-from ..writing.numbers import carried, delimited, number_text
-from .companion import temperature_comments, timing_comment
-from .dhwcalc_controls import controls_of
-from .dhwcalc_log import log_text
-from .options import WriteOptions
-from .type9 import fixed_width, flow_field
+from ...core.calendar import Calendar
+from ...core.errors import InputError
+from ...core.method.holidays import HolidayWindows, holiday_factors
+from ...core.model import Model
+from ...core.profile import Profile
+from ...core.settings.keys import overridden
+from ...core.settings.parsing import parse_model
+from ...core.steps import resampled
+from ...core.units import HOUR_S, Floats
+from ...loading.dhwcalc import log as log_reader
+from ...loading.dhwcalc.controls import Controls
+from ...loading.model_toml import render_toml
+from ...writing.files import Files
+from ...writing.numbers import carried, delimited, number_text
+from ..companion import temperature_comments, timing_comment
+from ..options import WriteOptions
+from ..type9 import fixed_width, flow_field
+from .controls import controls_of
+from .log import log_text
 
 _HEADINGS = (
     "sums of daily draw-off volumes",

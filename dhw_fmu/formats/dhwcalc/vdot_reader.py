@@ -2,17 +2,17 @@
 
 import numpy as np
 
-from ..core.errors import InputError
-from ..core.units import DAY_S
-from ..tables.cells.columns import typed_columns
-from ..tables.cells.limits import check_length
-from ..tables.cells.table import Table
-from ..tables.options import ReadOptions
-from ..tables.questions import OpenQuestion
-from ..tables.stages import Recording, without_gaps
-from ..tables.time.placement import Timing
-from ..tables.water.assembly import Temperatures, assembled
-from ..tables.water.units import parse_unit
+from ...core.errors import InputError
+from ...core.units import DAY_S
+from ...tables.cells.columns import typed_columns
+from ...tables.cells.limits import check_length
+from ...tables.cells.table import Table
+from ...tables.options import ReadOptions
+from ...tables.questions import OpenQuestion
+from ...tables.stages import Recording, without_gaps
+from ...tables.time.placement import Timing
+from ...tables.water.assembly import Temperatures, assembled
+from ...tables.water.units import parse_unit
 
 
 def read_vdot(

@@ -7,15 +7,15 @@ from typing import Any
 
 import numpy as np
 
-from ..core.errors import InputError, step_text
-from ..core.model import Category, Model
-from ..core.settings.declarations import KEYS
-from ..core.settings.keys import overridden
-from ..loading.dhwcalc import curves, ini
-from ..loading.dhwcalc.controls import SHAPES, STEPS_MIN, Controls, Flows
-from ..loading.models import model_of
-from .dhwcalc_controls import controls_of, week_by_minute
-from .dhwcalc_log import holiday_text, number
+from ...core.errors import InputError, step_text
+from ...core.model import Category, Model
+from ...core.settings.declarations import KEYS
+from ...core.settings.keys import overridden
+from ...loading.dhwcalc import curves, ini
+from ...loading.dhwcalc.controls import SHAPES, STEPS_MIN, Controls, Flows
+from ...loading.models import model_of
+from .controls import controls_of, week_by_minute
+from .log import holiday_text, number
 
 _TOML = "or write a .toml file"
 
