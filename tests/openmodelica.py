@@ -1,0 +1,105 @@
+"""Compiles and simulates models with OpenModelica, for the tests marked `openmodelica`.
+
+omc must find the Standard Library 4 and any other library by itself, as in OPENMODELICALIBRARY.
+"""
+
+import csv
+import os
+import re
+import subprocess
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+from support import program, run
+
+DAY_S = 86400
+
+
+def omc(script, folder="."):
+    """What omc prints for a script. Its calls do not fail; they leave text in getErrorString()."""
+    Path(folder, "script.mos").write_text(script, encoding="utf-8")
+    return run(program("omc"), "script.mos", cwd=folder)
+
+
+class Result(dict):
+    """Each variable's values at the output points, with the run's log and its CPU time."""
+
+    log: str
+    cpu_s: float
+
+
+class Simulation(NamedTuple):
+    """A compiled model, which can run many times."""
+
+    executable: Path
+    log: str  # the compiler's
+
+    def run(self, start_s=0, stop_s=365 * DAY_S, **options):
+        before = os.times()
+        done = self._started(start_s, stop_s, **options)
+        after = os.times()
+        assert done.returncode == 0 and "finished successfully" in done.stdout, done.stdout[-3000:]
+        with self.executable.with_name("result.csv").open(encoding="utf-8") as file:
+            names, *rows = csv.reader(file)
+        result = Result(zip(names, np.array(rows, dtype=float).T, strict=True))
+        assert result["time"][[0, -1]].tolist() == [start_s, stop_s]
+        result.log = done.stdout
+        result.cpu_s = sum(after[2:4]) - sum(before[2:4])
+        return result
+
+    def failure(self, start_s=0, stop_s=DAY_S, **options):
+        """The log of a run that must stop with an error."""
+        done = self._started(start_s, stop_s, **options)
+        assert done.returncode != 0, done.stdout[-3000:]
+        return done.stdout
+
+    def _started(
+        self, start_s, stop_s, solver="dassl", tolerance=1e-4, step_s=None, parameters=None
+    ):
+        """`step_s` is the distance of the output points; by default there are 500."""
+        flags = {
+            "s": solver,
+            "startTime": start_s,
+            "stopTime": stop_s,
+            "stepSize": step_s or (stop_s - start_s) / 500,
+            "tolerance": tolerance,
+            "r": "result.csv",
+        }
+        if parameters:
+            flags["override"] = ",".join(
+                f"{name}={str(value).lower()}" for name, value in parameters.items()
+            )
+        command = [self.executable, "-noEventEmit", *(f"-{k}={v}" for k, v in flags.items())]
+        return subprocess.run(
+            command,
+            cwd=self.executable.parent,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.STDOUT,
+            encoding="utf-8",
+            errors="replace",
+        )
+
+
+def compiled(model, source="", *, load=(), before="", variables=".*", folder="."):
+    """The class `model`, ready to run.
+
+    `load` names .mo files, `before` is more script, and `source` is Modelica text; they are taken
+    in this order. `variables` is a regular expression for what the results hold.
+    """
+    folder = Path(folder).resolve()
+    folder.mkdir(parents=True, exist_ok=True)
+    Path(folder, "source.mo").write_text(source, encoding="utf-8")
+    steps = [
+        "loadModel(Modelica);",
+        *(f'loadFile("{Path(path).resolve().as_posix()}");' for path in load),
+        before,
+        'loadFile("source.mo");' if source else "",
+        f'buildModel({model}, fileNamePrefix="simulation", outputFormat="csv", '
+        f'variableFilter="{variables}");',
+    ]
+    executable = folder / ("simulation.exe" if os.name == "nt" else "simulation")
+    executable.unlink(missing_ok=True)
+    log = omc("".join(f"{step} print(getErrorString());\n" for step in steps if step), folder)
+    assert executable.exists() and not re.search(r"\bError:", log), log[-5000:]
+    return Simulation(executable, log)
