@@ -109,6 +109,10 @@ setting_options = setting_options_without()
 
 
 def tell(notes: Iterable[str]) -> None:
+    context = click.get_current_context(silent=True)
+    if context and isinstance(context.obj, list):  # the page runs the command, and words them
+        context.obj.extend(notes)
+        return
     for note in notes:
         click.echo(f"Note: {note}", err=True)
 

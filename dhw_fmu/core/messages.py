@@ -38,7 +38,7 @@ def joined(parts: Iterable[object], separator: str = ", ") -> Message:
 
 def at(place: object, text: str) -> Message:
     """`text` after a place, such as a file or a line."""
-    return joined([place, text], ": ")
+    return Message("{place}: {message}", place=place, message=text)
 
 
 def message_of(error: BaseException) -> str:
