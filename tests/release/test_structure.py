@@ -37,6 +37,7 @@ C_MAY_INCLUDE = {
     "loader": {"platform"},
     "method": {"platform"},
     "player": {"platform", "method"},
+    "store": {"platform"},
     "modelica": {"platform", "method", "player"},
     "fmi": {"platform", "method", "player"},
 }
