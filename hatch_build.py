@@ -27,7 +27,7 @@ SYSTEM_FLAGS = {
     ".dll": ["-nostdlib", "-ffreestanding", "-fno-stack-protector", "-lkernel32"],
     ".dylib": ["-Wl,-install_name,@rpath/dhw_player.dylib"],
 }
-PLAYER = ("platform", "method", "player", "fmi")
+PLAYER = ("platform", "method", "player", "fmi", "store")
 LOADER = ("platform", "loader")
 # Each library in native/bin: the folders of its sources, and its targets.
 LIBRARIES = {
