@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from .errors import InputError, shown
+from .messages import Message
 from .units import Flags, Ints
 
 # DHWcalc's nameless year starts on a Monday and has no leap day. So has this one, which
@@ -17,6 +18,10 @@ NAMELESS_YEAR = 2018
 
 SATURDAY = 5
 DAY_OFF = 7  # the kind of day after Monday (0) to Sunday (6)
+WEEKDAY_NAMES = (
+    *(Message("Monday"), Message("Tuesday"), Message("Wednesday"), Message("Thursday")),
+    *(Message("Friday"), Message("Saturday"), Message("Sunday")),
+)
 
 _ISO = re.compile(r"(?:(?P<year>\d{4})-)?(?P<month>\d\d?)-(?P<day>\d\d?)")
 _GERMAN = re.compile(r"(?P<day>\d\d?)\. ?(?P<month>\d\d?)\.(?P<year>\d{4})?")

@@ -15,6 +15,7 @@ class Placed(NamedTuple):
     start_day: int
     year: int | None
     lead_steps: int  # from midnight to the first value
+    notes: tuple[str, ...] = ()
 
 
 def placed_by_index(values: object, step_s: int) -> Placed | None:
@@ -24,6 +25,19 @@ def placed_by_index(values: object, step_s: int) -> Placed | None:
         index = index.to_timestamp()
     if getattr(getattr(index, "dtype", None), "kind", "") not in ("M", "m") or not len(index):
         return None
+    try:
+        return _placed(index, step_s)
+    except InputError as error:
+        if not step_s:
+            raise
+        # Whoever gives the step may mean the values alone.
+        note = (
+            f"The values are taken in their order, from midnight, and their times ignored: {error}"
+        )
+        return Placed(checked_step(step_s), 1, None, 0, (note,))
+
+
+def _placed(index: Any, step_s: int) -> Placed:
     if index.hasnans:
         raise InputError("the index has an empty time (NaT). Drop that row.")
     if zone := getattr(index, "tz", None):
@@ -44,4 +58,8 @@ def placed_by_index(values: object, step_s: int) -> Placed | None:
         raise InputError(
             f"{index[0]} is no whole number of steps from midnight. Resample the series."
         )
-    return Placed(step_s, int(day if year else day % 365) + 1, year, int(lead_s // step_s))
+    start_day = int(day if year else day % 365) + 1
+    if lead_s == step_s and len(times) * step_s % DAY_S == 0:
+        note = "The last time is midnight, so each time is taken as the end of its step."
+        return Placed(step_s, start_day, year, 0, (note,))
+    return Placed(step_s, start_day, year, int(lead_s // step_s))

@@ -7,13 +7,15 @@ import math
 import numbers
 from collections.abc import Callable, Iterable
 from dataclasses import KW_ONLY, dataclass, field
+from functools import partial
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from .calendar import first_date
+from .calendar import WEEKDAY_NAMES, first_date
 from .errors import InputError
+from .messages import Message
 from .model import Model
 from .pandas_index import placed_by_index
 from .steps import checked_step, daily_sums, parse_step, resampled
@@ -26,6 +28,7 @@ if TYPE_CHECKING:
 
 _MAX_TAP_FLOWS = 8
 _OTHER_WEEKDAYS = "The weekdays differ:"
+_SUPPLY = "summed_supply_l_per_h"
 
 # What a profile shows of itself needs more than core may import, so the package fills this in.
 VIEWS: dict[str, Callable[..., Any]] = {}
@@ -48,16 +51,20 @@ class Profile:
 
     Args:
         flow_l_per_h: The flows in l/h. A pandas Series with an index of times, each the start of
-            its step, also gives the step, the first day and the year.
+            its step, also gives the step, the first day and the year. Whole days whose last time
+            is midnight are taken as stamped at the end of each step.
         step_s: The step in seconds. It must divide a day.
         start_day: The first day, from 1 for 1 January.
         year: None is DHWcalc's nameless year, which starts on a Monday.
         name: Shown in decks, FMUs and reports.
         notes: What the user should know of it.
+        circulation_w: The heat loss of a circulation in W, for each step or as one number.
 
     Attributes:
         flow_l_per_h, heat_flow_w, supply_flow_l_per_h, tap_temp_c, cold_temp_c: Arrays by step.
         days, volume_l, energy_kwh, peak_l_per_h: Of the whole profile.
+        circulation_heat_flow_w, circulation_kwh: By step and in all; zero without circulation.
+            They are not part of `heat_flow_w` and `energy_kwh`, which are the taps'.
 
     Example:
         >>> from dhw_fmu import Profile
@@ -78,6 +85,10 @@ class Profile:
     tap_flows: tuple[TapFlow, ...] = field(default=(), repr=False)
     model: Model | None = field(default=None, repr=False)  # if the flows are that model's
     tap_flows_sum: Floats | None = field(default=None, repr=False)  # that they are parts of
+    circulation_w: Floats | None = field(default=None, repr=False)
+    # Of a sum whose parts differ in their temperatures, so that no one mixing valve gives it
+    summed_supply_l_per_h: Floats | None = field(default=None, repr=False)
+    padding_s: tuple[int, int] = field(default=(0, 0), repr=False)  # without data, at each end
 
     def __post_init__(self) -> None:
         if self.tap_flows and self.tap_flows_sum is not self.flow_l_per_h:
@@ -85,15 +96,25 @@ class Profile:
             raise TypeError("A profile's flows cannot be replaced. Call Profile(flows, step_s).")
         flow = _frozen(self.flow_l_per_h)
         if flow.ndim != 1 or not len(flow) or not (self.model or _all_valid(flow)):
-            raise InputError("a profile needs a series of finite flows, none of them negative.")
+            raise InputError(
+                Message("a profile needs a series of finite flows, none of them negative.")
+            )
         set_field = object.__setattr__
+        circulation_w = _checked_circulation(self.circulation_w, len(flow))
         if placed := placed_by_index(self.flow_l_per_h, self.step_s):
             flow = _frozen(np.pad(flow, (placed.lead_steps, 0)))
+            if circulation_w is not None:
+                circulation_w = _frozen(np.pad(circulation_w, (placed.lead_steps, 0)))
+            set_field(self, "padding_s", (placed.lead_steps * placed.step_s, 0))
+            set_field(self, "notes", (*self.notes, *placed.notes))
             set_field(self, "step_s", placed.step_s)
             set_field(self, "year", self.year or placed.year)
             set_field(self, "start_day", self.start_day if self.start_day > 1 else placed.start_day)
         elif not self.step_s:
-            raise InputError("these flows have no index of times. Give step_s, such as 60.")
+            raise InputError(
+                Message("these flows have no index of times. Give step_s, such as 60.")
+            )
+        set_field(self, "circulation_w", circulation_w)
         set_field(self, "flow_l_per_h", flow)
         set_field(self, "tap_flows_sum", flow)
         set_field(self, "step_s", checked_step(self.step_s))
@@ -113,13 +134,31 @@ class Profile:
         return cls(total, step_s, tap_flows=ordered, tap_flows_sum=total, **details)
 
     def with_tap_flows(self, tap_flows: Iterable[TapFlow], step_s: int, **changes: Any) -> Profile:
+        """Other flows over the same steps. To change the steps, take `with_series`."""
         kept = {item.name: getattr(self, item.name) for item in dataclasses.fields(self)[2:]}
-        del kept["tap_flows"], kept["tap_flows_sum"]
+        del kept["tap_flows"], kept["tap_flows_sum"], kept[_SUPPLY]
         return Profile.of_tap_flows(tap_flows, step_s, **(kept | changes))
+
+    def with_series(
+        self, changed: Callable[[Floats], Floats], step_s: int, **changes: Any
+    ) -> Profile:
+        """With every series that has a value for each step cut, moved or scaled alike."""
+        tap_flows = [TapFlow(temp_c, changed(flow)) for temp_c, flow in self.tap_flows]
+        others = {
+            name: changed(series)
+            for name in ("circulation_w", _SUPPLY)
+            if (series := getattr(self, name)) is not None
+        }
+        return self.with_tap_flows(tap_flows, step_s, **(others | changes))
 
     @property
     def days(self) -> float:
         return len(self.flow_l_per_h) * self.step_s / DAY_S
+
+    @property
+    def covered_days(self) -> float:
+        """The days without the time that was only padded with zeros."""
+        return self.days - sum(self.padding_s) / DAY_S
 
     @property
     def volume_l(self) -> float:
@@ -132,6 +171,17 @@ class Profile:
     @property
     def energy_kwh(self) -> float:
         return float(self.heat_flow_w.sum()) * self.step_s / HOUR_S / 1000
+
+    @property
+    def circulation_heat_flow_w(self) -> Floats:
+        """The heat that the circulation loses."""
+        if self.circulation_w is None:
+            return np.zeros(len(self.flow_l_per_h))
+        return self.circulation_w
+
+    @property
+    def circulation_kwh(self) -> float:
+        return float(self.circulation_heat_flow_w.sum()) * self.step_s / HOUR_S / 1000
 
     @property
     def cold_temp_c(self) -> Floats:
@@ -153,7 +203,9 @@ class Profile:
 
     @property
     def supply_flow_l_per_h(self) -> Floats:
-        """What a mixing valve takes from a supply at `supply_temp_c`."""
+        """What a mixing valve takes from a supply at `supply_temp_c`; in a sum, what all take."""
+        if self.summed_supply_l_per_h is not None:
+            return self.summed_supply_l_per_h.copy()
         return self._through_valve(1)
 
     def _through_valve(self, figure: int) -> Floats:
@@ -181,18 +233,17 @@ class Profile:
         step_s = parse_step(step_s) if isinstance(step_s, str) else checked_step(step_s)
         if step_s == self.step_s:
             return self
-        tap_flows = [
-            TapFlow(temp_c, resampled(flow, self.step_s, step_s)) for temp_c, flow in self.tap_flows
-        ]
-        return self.with_tap_flows(tap_flows, step_s)
+        return self.with_series(partial(resampled, from_s=self.step_s, to_s=step_s), step_s)
 
     def whole_days(self) -> Profile:
         """With zeros up to the next midnight, so that the profile keeps its hours as it repeats."""
         missing = -len(self.flow_l_per_h) % (DAY_S // self.step_s)
         if not missing:
             return self
-        tap_flows = [TapFlow(temp_c, np.pad(flow, (0, missing))) for temp_c, flow in self.tap_flows]
-        return self.with_tap_flows(tap_flows, self.step_s)
+        padding_s = self.padding_s[0], self.padding_s[1] + missing * self.step_s
+        return self.with_series(
+            lambda series: np.pad(series, (0, missing)), self.step_s, padding_s=padding_s
+        )
 
     def __add__(self, other: Profile) -> Profile:
         if not isinstance(other, Profile):
@@ -204,13 +255,12 @@ class Profile:
         return self if other == 0 else NotImplemented
 
     def __mul__(self, factor: float) -> Profile:
-        """All flows times a number. Peaks grow alike, so for more flats use `households`."""
+        """Flows and circulation times a number. Peaks grow alike: more flats need `households`."""
         if not isinstance(factor, numbers.Real):
             return NotImplemented
         if not 0 <= factor < math.inf:
             raise InputError(f"a profile cannot be scaled by {factor}. Take a number from 0 on.")
-        scaled = [TapFlow(temp_c, flow * float(factor)) for temp_c, flow in self.tap_flows]
-        return self.with_tap_flows(scaled, self.step_s, model=None)
+        return self.with_series(lambda series: series * float(factor), self.step_s, model=None)
 
     __rmul__ = __mul__
     __array_ufunc__ = None  # so that a NumPy number leaves the product to us
@@ -252,14 +302,16 @@ class Profile:
         return str(VIEWS["html"](self))
 
     def to_pandas(self) -> pandas.DataFrame:
-        """Flows, heat and temperatures, indexed by the start of each step.
+        """Flows, heat, temperatures and any circulation, indexed by the start of each step.
 
         >>> list(Profile([60, 0], 900).to_pandas())
         ['flow_l_per_h', 'heat_flow_w', 'supply_flow_l_per_h', 'tap_temp_c', 'cold_temp_c']
         """
         import pandas
 
-        names = ("flow_l_per_h", "heat_flow_w", "supply_flow_l_per_h", "tap_temp_c", "cold_temp_c")
+        names = ["flow_l_per_h", "heat_flow_w", "supply_flow_l_per_h", "tap_temp_c", "cold_temp_c"]
+        if self.circulation_w is not None:
+            names.append("circulation_heat_flow_w")
         index = pandas.DatetimeIndex(self.time_stamps(), name="time")
         return pandas.DataFrame({name: getattr(self, name) for name in names}, index=index)
 
@@ -267,43 +319,36 @@ class Profile:
 class Total:
     """A running sum of profiles, at the finest of their steps.
 
-    Cold temperatures are averaged for each day by volume, which keeps each day's energy.
+    Cold temperatures are averaged for each day by volume, which keeps each day's energy. The supply
+    flow and the circulation are the sums of the parts'.
     """
 
     def __init__(self, first: Profile) -> None:
         self._first, self._year, self._step_s = first, first.year, first.step_s
-        self._flows: dict[float, Floats] = {}
+        self._flows: dict[float, Floats] = {}  # by tap temperature
+        self._others: dict[str, Floats] = {}  # by the name of the profile's field
         self._nameless: list[Profile] = []  # the first without a year
         self._notes: dict[str, None] = {}
+        self._padding_s = first.padding_s
         self._daily_l = np.zeros(len(first.daily_cold_temp_c))
         self._warmer_l_k = np.zeros(len(first.daily_cold_temp_c))
         self.add(first)
 
     def add(self, other: Profile) -> Total:
-        first = self._first
-        years = {self._year, other.year} - {None}
-        if (other.start_day, other.days) != (first.start_day, first.days) or len(years) > 1:
-            raise InputError(
-                f'"{other.name}" covers {_span(other)}, but "{first.name}" covers {_span(first)}. '
-                "Only profiles of the same days can be added."
-            )
+        self._check_same_days(other)
         self._year = self._year or other.year
         if not (other.year or self._nameless):
             self._nameless.append(other)
         self._notes |= dict.fromkeys(
             note for note in other.notes if note.startswith(_OTHER_WEEKDAYS)
         )
-        step_s = math.gcd(self._step_s, other.step_s)
-        self._flows = {t: resampled(flow, self._step_s, step_s) for t, flow in self._flows.items()}
-        self._step_s = step_s
-        for temp_c, flow in other.resample(step_s).tap_flows:
-            if temp_c in self._flows:
-                self._flows[temp_c] += flow
-            else:
-                self._flows[temp_c] = flow.copy()
+        lead_s, tail_s = map(min, self._padding_s, other.padding_s)
+        self._padding_s = lead_s, tail_s
+        self._refine(math.gcd(self._step_s, other.step_s))
+        self._add_series(other.resample(self._step_s))
         daily_l = daily_sums(other.flow_l_per_h, other.step_s)
         self._daily_l += daily_l
-        self._warmer_l_k += daily_l * (other.daily_cold_temp_c - first.daily_cold_temp_c)
+        self._warmer_l_k += daily_l * (other.daily_cold_temp_c - self._first.daily_cold_temp_c)
         return self
 
     def profile(self, name: str) -> Profile:
@@ -319,7 +364,55 @@ class Total:
             daily_cold_temp_c=self._first.daily_cold_temp_c + warmer_k,
             model=None,
             notes=(*self._notes, *moved),
+            padding_s=self._padding_s,
+            **{field_name: series.copy() for field_name, series in self._others.items()},
         )
+
+    def _check_same_days(self, other: Profile) -> None:
+        first, years = self._first, {self._year, other.year} - {None}
+        if (other.start_day, other.days) != (first.start_day, first.days) or len(years) > 1:
+            raise InputError(
+                Message(
+                    '"{other}" covers {other_days}, but "{first}" covers {first_days}. Only '
+                    "profiles of the same days can be added.",
+                    other=other.name,
+                    other_days=_days_text(other),
+                    first=first.name,
+                    first_days=_days_text(first),
+                )
+            )
+
+    def _refine(self, step_s: int) -> None:
+        finer = partial(resampled, from_s=self._step_s, to_s=step_s)
+        self._flows = {temp_c: finer(flow) for temp_c, flow in self._flows.items()}
+        self._others = {name: finer(series) for name, series in self._others.items()}
+        self._step_s = step_s
+
+    def _add_series(self, other: Profile) -> None:
+        if _SUPPLY in self._others or not _have_one_valve(self._first, other):
+            if self._flows and _SUPPLY not in self._others:  # the parts so far had one valve
+                self._others[_SUPPLY] = self.profile("").supply_flow_l_per_h
+            _add_to(self._others, _SUPPLY, other.supply_flow_l_per_h)
+        if other.circulation_w is not None:
+            _add_to(self._others, "circulation_w", other.circulation_w)
+        for temp_c, flow in other.tap_flows:
+            _add_to(self._flows, temp_c, flow)
+
+
+def _add_to(sums: dict[Any, Floats], key: object, series: Floats) -> None:
+    if key in sums:
+        sums[key] += series
+    else:
+        sums[key] = series.copy()
+
+
+def _have_one_valve(first: Profile, other: Profile) -> bool:
+    """Whether the first's temperatures give the other's supply flow."""
+    return (
+        other.summed_supply_l_per_h is None
+        and other.supply_temp_c == first.supply_temp_c
+        and np.array_equal(other.daily_cold_temp_c, first.daily_cold_temp_c)
+    )
 
 
 def weekday_notes(profile: Profile, year: int | None, start_day: int) -> list[str]:
@@ -327,12 +420,15 @@ def weekday_notes(profile: Profile, year: int | None, start_day: int) -> list[st
     own, new = first_date(profile.year, profile.start_day), first_date(year, start_day)
     if own.weekday() == new.weekday():
         return []
-    mend = f"year = {year}" if year else f"start_day = {start_day}"
-    return [
-        f'{_OTHER_WEEKDAYS} "{profile.name}" was made to start on a {own:%A}, but now starts on a '
-        f"{new:%A}, so its weekends fall on other days. If it is a model's, generate it with "
-        f"{mend}."
-    ]
+    note = Message(
+        'The weekdays differ: "{name}" was made to start on a {own}, but now starts on a {new}, so '
+        "its weekends fall on other days. If it is a model's, generate it with {setting}.",
+        name=profile.name,
+        own=WEEKDAY_NAMES[own.weekday()],
+        new=WEEKDAY_NAMES[new.weekday()],
+        setting=f"year = {year}" if year else f"start_day = {start_day}",
+    )
+    return [note]
 
 
 def split_by_temperature(flow: Floats, tap_temp_c: Floats) -> list[TapFlow]:
@@ -361,6 +457,21 @@ def _frozen(values: ArrayLike) -> Floats:
     return array
 
 
-def _span(profile: Profile) -> str:
-    year = f" of {profile.year}" if profile.year else ""
-    return f"{profile.days:g} days from day {profile.start_day}{year}"
+def _checked_circulation(heat_w: ArrayLike | None, steps: int) -> Floats | None:
+    if heat_w is None:
+        return None
+    series = _frozen(heat_w if np.ndim(heat_w) else np.full(steps, heat_w))
+    if series.shape != (steps,) or not _all_valid(series):
+        raise InputError(
+            Message("a circulation needs a finite heat flow for each step, none of them negative.")
+        )
+    return series
+
+
+def _days_text(profile: Profile) -> Message:
+    days, first = profile.days, profile.start_day
+    if year := profile.year:
+        return Message(
+            "{days:g} days from day {first} of {year}", days=days, first=first, year=year
+        )
+    return Message("{days:g} days from day {first}", days=days, first=first)

@@ -90,20 +90,62 @@ def test_a_profile_comes_back_from_its_data_frame():
 
 
 @pytest.mark.parametrize(
-    ("times", "step", "message"),
+    ("times", "message"),
     [
-        (["07:00", "07:15", "08:00"], (), "not a step of 900 s"),
-        (["07:00", "07:15", "07:30"], (60,), "not a step of 60 s"),
-        (["07:30", "07:15", "07:00"], (), "Resample"),
-        (["07:05", "07:20", "07:35"], (), "from midnight"),
+        (["07:00", "07:15", "08:00"], "not a step of 900 s"),
+        (["07:30", "07:15", "07:00"], "Resample"),
+        (["07:05", "07:20", "07:35"], "from midnight"),
     ],
 )
-def test_an_index_that_is_no_row_of_steps_is_refused(times, step, message):
-    series = pd.Series(1.0, pd.to_datetime([f"2027-03-15 {time}" for time in times]))
+def test_an_index_that_is_no_row_of_steps_needs_a_step_and_is_then_ignored(times, message):
+    series = pd.Series([1.0, 2, 3], pd.to_datetime([f"2027-03-15 {time}" for time in times]))
     with pytest.raises(InputError, match=message):
-        Profile(series, *step)
+        Profile(series)
     with pytest.raises(InputError, match="Give step_s"):
         Profile(series.reset_index(drop=True))
+    profile = Profile(series, 900)
+    assert (profile.flow_l_per_h.tolist(), profile.start_day, profile.year) == ([1, 2, 3], 1, None)
+    assert message in profile.notes[0]
+
+
+@pytest.mark.parametrize("zone", [None, "Europe/Berlin"])
+@pytest.mark.parametrize("step", [(), (3600,)])
+def test_a_year_stamped_at_the_ends_of_its_hours_has_8760_values(step, zone):
+    index = pd.date_range("2027-01-01 01:00", "2028-01-01", freq="h", tz=zone)
+    profile = Profile(pd.Series(np.arange(8760.0), index), *step)
+    assert profile.flow_l_per_h.tolist() == list(range(8760))
+    assert (profile.start_day, profile.year, profile.covered_days) == (1, 2027, 365)
+
+
+def test_padded_time_is_not_covered():
+    late = Profile(pd.Series(1.0, pd.date_range("2027-03-15 06:00", periods=12, freq="h")))
+    whole = late.whole_days().resample("15min")
+    assert (whole.padding_s, whole.covered_days) == ((21600, 21600), 0.5)
+    assert (whole + Profile([0] * 24, 3600, start_day=74)).covered_days == 1
+
+
+def test_the_supply_flow_of_a_sum_is_the_sum_of_the_parts():
+    def part(supply_c, cold_c, step_s):
+        flows = [100] * (86400 // step_s)
+        return Profile(flows, step_s, supply_temp_c=supply_c, daily_cold_temp_c=cold_c)
+
+    a, b, c = part(60, 10, 3600), part(80, 10, 900), part(60, 20, 3600)  # take 70, 50 and 62.5 l/h
+    for total in (a + a + b + c, (c + b) + (a + a), b + (2 * a + c)):
+        assert total.supply_flow_l_per_h == pytest.approx([252.5] * 96)
+        assert (total / 2).resample("1d").supply_flow_l_per_h == pytest.approx([126.25])
+
+
+def test_circulation_follows_sums_factors_and_steps_and_is_no_heat_of_the_taps():
+    plain = Profile([0, 60, 0, 0], 3600)
+    pumped = Profile([0, 60, 0, 0], 3600, circulation_w=[0, 500, 500, 0])
+    assert (plain.circulation_kwh, pumped.circulation_kwh) == (0, 1)
+    assert pumped.energy_kwh == plain.energy_kwh
+    total = plain + 2 * pumped + Profile([0] * 8, 1800, circulation_w=100)
+    assert total.resample("2h").circulation_heat_flow_w.tolist() == [600, 600]
+    assert total.whole_days().to_pandas()["circulation_heat_flow_w"].sum() == 4800
+    for wrong in ([1, 2], -1, np.nan):
+        with pytest.raises(InputError, match="circulation"):
+            Profile([0, 60, 0, 0], 3600, circulation_w=wrong)
 
 
 def test_scaling_keeps_the_temperatures_and_drops_the_model():
