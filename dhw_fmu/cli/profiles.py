@@ -10,7 +10,7 @@ from ..core.profile import Profile, Total
 from ..engines.generation import check_feasible, generate
 from ..formats.dhwcalc.ini import ini_file
 from ..formats.options import WriteOptions
-from ..formats.registry import find_format, rendered
+from ..formats.registry import check_writable, find_format, rendered
 from ..formats.sources import as_profile, load_source
 from ..loading import presets
 from ..loading.models import has_own_name, model_text, model_with
@@ -41,8 +41,9 @@ def generate_command(
     model: str, output: Path, format: str | None, writing: WriteOptions, overrides: Overrides
 ) -> None:
     """Write the profile of a MODEL."""
-    find_format(format, output, writing)
-    profile = generate(model_with(model, overrides))
+    loaded = model_with(model, overrides)
+    check_writable(loaded, output, format, writing)
+    profile = generate(loaded)
     tell(profile.notes)
     save(rendered(profile, output, format, writing), [model], summary(profile))
 

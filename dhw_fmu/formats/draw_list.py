@@ -7,6 +7,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..core.errors import InputError, grouped
+from ..core.messages import Message
+from ..core.method.flows import FlowGrid
 from ..core.method.generator import events
 from ..core.model import Model
 from ..core.playback import change_points
@@ -24,6 +26,32 @@ Columns = dict[str, NDArray[Any]]
 def write(profile: Profile, path: Path, options: WriteOptions) -> Files:
     columns = draw_columns(profile).items()
     return {path: csv_bytes(dict(options.unit.converted(*column) for column in columns))}
+
+
+def check(model: Model, path: Path, options: WriteOptions) -> None:
+    _check_count(_expected_count(model))
+
+
+def _expected_count(model: Model) -> float:
+    """Each category's volume over the volume of its mean draw, taken as large as it can be."""
+    count = float(len(model.fixed_draws) * model.days)
+    for category in model.categories:
+        if category.share_percent:
+            grid = FlowGrid(category, model.draw_limit_l_per_h)
+            draw_l = grid.mean * grid.hours * max(category.size_factors, default=1)
+            count += model.daily_volume_l * model.days * category.share_percent / 100 / draw_l
+    return count
+
+
+def _check_count(count: float) -> None:
+    if count > _MAX_DRAWS:
+        raise InputError(
+            Message(
+                "a list holds at most {most} draws, and this model has more. Take fewer days or "
+                "households, or write the profile as csv or parquet.",
+                most=grouped(_MAX_DRAWS),
+            )
+        )
 
 
 def draw_columns(profile: Profile) -> Columns:
@@ -49,14 +77,12 @@ def draw_columns(profile: Profile) -> Columns:
 def _of_model(model: Model) -> Columns:
     names = ("start_s", "duration_s", "flow_l_per_h", "tap_temp_c", "household", "category")
     parts = [[np.zeros(0, object if name == "category" else np.float64) for name in names]]
+    _check_count(_expected_count(model))
     total = 0
     for category, household, tap_c, *series in events(model):
         count = len(series[0])
         total += count
-        if total > _MAX_DRAWS:
-            raise InputError(
-                f"a list holds at most {grouped(_MAX_DRAWS)} draws. Write the profile."
-            )
+        _check_count(total)
         labels = [np.full(count, tap_c), np.full(count, household + 1.0)]
         parts.append([*series, *labels, np.full(count, category, object)])
     return dict(zip(names, map(np.concatenate, zip(*parts, strict=True)), strict=True))

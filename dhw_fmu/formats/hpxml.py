@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from ..core.calendar import first_date
-from ..core.errors import InputError
+from ..core.errors import InputError, step_text
 from ..core.profile import Profile
 from ..writing.files import Files
 from ..writing.summary import amount
@@ -31,6 +31,8 @@ def notes(profile: Profile, path: Path) -> list[str]:
         f"{year.peak_l_per_h:.10g} l/h.",
         f"Set CalendarYear to {first_date(year.year, 1).year} for the weekdays, and DSTObserved to "
         "false, as the file is in standard time.",
+        f"This file's step is {step_text(year.step_s)}. Set Timestep to that or less. The step of "
+        "any other schedule file must divide it, or be a multiple of it.",
         *calendar_year_notes(profile, year),
         *([leap] if year.days == 366 else []),
     ]

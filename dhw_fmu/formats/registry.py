@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ..core.errors import InputError, located, shown, suggest
+from ..core.model import Model
 from ..core.profile import Profile
 from ..writing.files import Files
 from . import (
@@ -31,6 +32,7 @@ class Format(NamedTuple):
     default_for: tuple[str, ...] = ()
     takes: tuple[str, ...] = ()  # fields of WriteOptions
     notes: Callable[[Profile, Path], list[str]] | None = None  # what the files cannot say
+    check: Callable[[Model, Path, WriteOptions], None] | None = None  # limits that a model shows
 
 
 class Rendered(dict[Path, Iterable[bytes]]):
@@ -42,12 +44,14 @@ class Rendered(dict[Path, Iterable[bytes]]):
 _OPEN = ("columns", "output_unit")
 
 FORMATS = {
-    "type9": Format(type9.write, ".txt", (".txt", ".dat", ".prn"), (*_OPEN, "field"), type9.notes),
-    "dhwcalc": Format(dhwcalc.write, ""),
+    "type9": Format(
+        type9.write, ".txt", (".txt", ".dat", ".prn"), (*_OPEN, "field"), type9.notes, type9.check
+    ),
+    "dhwcalc": Format(dhwcalc.write, "", notes=dhwcalc.notes),
     "csv": Format(csv_table.write, ".csv", (".csv",), _OPEN),
     "csv-de": Format(functools.partial(csv_table.write, german=True), ".csv", (), _OPEN),
-    "draws": Format(draw_list.write, ".csv", (), ("output_unit",)),
-    "xlsx": Format(xlsx.write, ".xlsx", (".xlsx",), _OPEN),
+    "draws": Format(draw_list.write, ".csv", (), ("output_unit",), check=draw_list.check),
+    "xlsx": Format(xlsx.write, ".xlsx", (".xlsx",), _OPEN, check=xlsx.check),
     "parquet": Format(parquet.write, ".parquet", (".parquet",), _OPEN),
     "modelica": Format(modelica.write, ".txt", (".mo",)),
     "besmod": Format(modelica.write_besmod, ".txt", notes=modelica.besmod_notes),
@@ -57,7 +61,7 @@ FORMATS = {
     "energyplus": Format(energyplus.write, ".csv", (".idf",), notes=energyplus.notes),
     "hpxml": Format(hpxml.write, ".csv", notes=hpxml.notes),
     "ochre": Format(ochre.write, ".csv", notes=ochre.notes),
-    "simulink": Format(simulink.write, ".xlsx", (), _OPEN, simulink.notes),
+    "simulink": Format(simulink.write, ".xlsx", (), _OPEN, simulink.notes, simulink.check),
     "ida-ice": Format(ida_ice.write, ".prn", (), _OPEN),
 }
 
@@ -81,6 +85,14 @@ def find_format(name: str | None, path: Path, options: WriteOptions) -> Format:
             flag = option.replace("_", "-")
             raise InputError(f"the format {name} has a fixed {fixed}. Drop --{flag}.")
     return found
+
+
+def check_writable(model: Model, path: Path, name: str | None, options: WriteOptions) -> None:
+    """Refuse what the format cannot hold before the draws are made, which can take minutes."""
+    found = find_format(name, path, options)
+    if found.check:
+        with located(path):
+            found.check(model, path, options)
 
 
 def rendered(profile: Profile, path: Path, name: str | None, options: WriteOptions) -> Rendered:

@@ -10,6 +10,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..core.errors import InputError, shown, step_text
+from ..core.messages import Message
+from ..core.model import Model
 from ..core.profile import Profile
 from ..core.units import HOUR_S, Floats, Ints
 from ..writing.files import Files, beside
@@ -22,6 +24,7 @@ from .output_units import OutputUnit
 
 DECK_ENDING = "_type9.dck"
 _BARE = "flow_l_per_h"  # the one column that needs no header
+_USUAL_WIDTH = 6
 _LOGICAL_UNIT = 90
 _MAX_COLUMNS = 98
 _CODE_PAGE = "cp1252"  # TRNSYS opens files by their name in the Windows code page
@@ -48,7 +51,7 @@ class Field(NamedTuple):
 def write(profile: Profile, path: Path, options: WriteOptions) -> Files:
     series = options.series(profile, default=())
     fields = [
-        flow_field(profile, options.field or usual_field(profile))
+        flow_field(profile, options.field)
         if name == _BARE
         else _other_field(name, values, options.unit)
         for name, values in series.items()
@@ -62,35 +65,56 @@ def write(profile: Profile, path: Path, options: WriteOptions) -> Files:
     }
 
 
+def check(model: Model, path: Path, options: WriteOptions) -> None:
+    _check_deck_can_name(path.name)
+    if options.field:
+        mean_l_per_h = np.full(1, model.daily_volume_l / 24)
+        _chosen_field(mean_l_per_h, options.field)
+
+
 def notes(profile: Profile, path: Path) -> list[str]:
-    if path.suffix.lower() != ".prn":
+    ida_ice = (
+        "This .prn is for TRNSYS's Type 9, and has no times. For IDA ICE, give --format ida-ice."
+    )
+    return width_notes(flow_field(profile)) + [ida_ice] * (path.suffix.lower() == ".prn")
+
+
+def width_notes(field: Field) -> list[str]:
+    if field.width - field.decimals <= _USUAL_WIDTH:
         return []
     return [
-        "This .prn is for TRNSYS's Type 9, and has no times. For IDA ICE, give --format ida-ice."
+        Message(
+            "The flows are so large that they need {width} characters or more. A program that "
+            "reads a fixed field must allow for that.",
+            width=field.width,
+        )
     ]
 
 
-def usual_field(profile: Profile) -> str:
-    """As in the Task 26 files."""
-    return "F7.1" if profile.step_s >= HOUR_S and (profile.flow_l_per_h % 1).any() else "F6.0"
+def flow_field(profile: Profile, chosen: str | None = None) -> Field:
+    """Unless one is `chosen`, that of the Task 26 files, and wider where the flows need it."""
+    flow = profile.flow_l_per_h
+    if chosen:
+        return _chosen_field(flow, chosen)
+    decimals = int(profile.step_s >= HOUR_S and (flow % 1).any())
+    return Field.holding(carried(flow, decimals), _USUAL_WIDTH + decimals, decimals)
 
 
 def fitting_field(profile: Profile) -> str:
-    """The usual field, or a wider one where that is too narrow."""
-    return str(flow_field(profile, usual_field(profile), may_widen=True))
+    return str(flow_field(profile))
 
 
-def flow_field(profile: Profile, form: str, may_widen: bool = False) -> Field:
+def _chosen_field(flow: Floats, form: str) -> Field:
     match = re.fullmatch(r"\(?F([1-9]|1\d)\.([0-3])\)?", form.strip().upper())
     if not match:
         raise InputError(f"--field {shown(form)} is not a Fortran field such as F6.0 or F7.1.")
     width, decimals = int(match[1]), int(match[2])
-    field = Field.holding(carried(profile.flow_l_per_h, decimals), width, decimals)
-    if field.width > width and not may_widen:
-        # A reader that expects the usual field would cut a wider line silently.
+    field = Field.holding(carried(flow, decimals), width, decimals)
+    if field.width > width:
+        # A program that expects the chosen field would cut a wider line silently.
         raise InputError(
-            f"a flow of {profile.peak_l_per_h:.10g} l/h does not fit (F{width}.{decimals}). "
-            f"Write Type 9 with --field {field}, or CSV."
+            f"a flow of {flow.max():.10g} l/h does not fit (F{width}.{decimals}). "
+            f"Give at least --field {field}, or leave --field out."
         )
     return field
 
@@ -133,7 +157,8 @@ def _put_digits(text: NDArray[np.uint8], units: Ints, decimals: int) -> None:
 def _deck(
     profile: Profile, file_name: str, names: list[str], fields: list[Field], unit: OutputUnit
 ) -> str:
-    _check_deck_holds(file_name, len(names))
+    _check_deck_can_name(file_name)
+    _check_column_count(len(names))
     start_h = (profile.start_day - 1) * 24
     # Modes 3 and 6 are those without a line of initial values; 6 skips ahead from hour 0.
     parameters = [
@@ -172,13 +197,19 @@ def _deck(
     return "\n".join(lines) + "\n"
 
 
-def _check_deck_holds(file_name: str, columns: int) -> None:
+def _check_deck_can_name(file_name: str) -> None:
     """In a deck, " ends the name and ! starts a comment. The other signs are barred by Windows."""
     for sign in file_name:
         if sign in '"!*?<>|:\\' or not (sign.isprintable() and sign.encode(_CODE_PAGE, "ignore")):
             raise InputError(
-                f"a TRNSYS deck cannot name a file with {sign!r}. Choose another name."
+                Message(
+                    "a TRNSYS deck cannot name a file with {sign!r}. Choose another name.",
+                    sign=sign,
+                )
             )
+
+
+def _check_column_count(columns: int) -> None:
     if columns > _MAX_COLUMNS:
         raise InputError(
             f"Type 9 reads at most {_MAX_COLUMNS} columns, not {columns}. Drop some from --columns."

@@ -5,7 +5,10 @@ from pathlib import Path
 import numpy as np
 
 from ..core.errors import InputError, grouped
+from ..core.messages import Message
+from ..core.model import Model
 from ..core.profile import Profile
+from ..core.units import DAY_S
 from ..writing.files import Files
 from ..writing.summary import summary
 from ..writing.workbook import MAX_ROWS, sheet_of_columns, sheet_of_rows, xlsx_of_sheets
@@ -14,12 +17,24 @@ from .options import TABLE_COLUMNS, WriteOptions
 _MAX_ROWS = MAX_ROWS - 1  # below the header
 
 
-def write(profile: Profile, path: Path, options: WriteOptions) -> Files:
-    if len(profile.flow_l_per_h) > _MAX_ROWS:
+def check(model: Model, path: Path, options: WriteOptions) -> None:
+    check_rows(model.days * DAY_S // model.step_s)
+
+
+def check_rows(steps: int) -> None:
+    if steps > _MAX_ROWS:
         raise InputError(
-            f"Excel holds {grouped(_MAX_ROWS)} rows, but the profile has "
-            f"{grouped(len(profile.flow_l_per_h))}. Take a longer step, or write CSV or Parquet."
+            Message(
+                "Excel holds {most} rows, but the profile has {steps}. Take a longer step, or "
+                "write CSV or Parquet.",
+                most=grouped(_MAX_ROWS),
+                steps=grouped(steps),
+            )
         )
+
+
+def write(profile: Profile, path: Path, options: WriteOptions) -> Files:
+    check_rows(len(profile.flow_l_per_h))
     series = options.series(profile, TABLE_COLUMNS)
     serials = (profile.time_stamps() - np.datetime64("1899-12-30")) / np.timedelta64(1, "D")
     serials[serials < 61] -= 1  # Excel counts a 29 February 1900

@@ -34,10 +34,34 @@ def test_type9_takes_a_decimal_only_for_hourly_fractions():
 def test_a_value_too_wide_is_never_cut():
     profile = Profile(np.array([1e6, 0]), 60)
     with pytest.raises(InputError, match=r"--field F7\.0"):
-        write_profile(profile, "a.txt")
+        write_profile(profile, "a.txt", field="F6.0")
     assert not list(Path().iterdir())
-    write_profile(profile, "a.txt", field="F7.0")
+
+
+def test_a_field_that_the_user_did_not_choose_is_widened(cli):
+    write_profile(Profile(np.array([1e6, 0]), 60), "a.txt")
     assert Path("a.txt").read_text() == "1000000\n      0\n"
+    assert "Fortran format (F7.0)" in Path("a_type9.dck").read_text()
+    for output in (["b.txt"], ["b", "--format", "dhwcalc"]):
+        assert "need 7 characters" in cli("convert", "a.txt", "-o", *output).err
+    assert read_profile("b/b_DHW.txt").volume_l == pytest.approx(1e6 / 60)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "named"),
+    [
+        ("-o a.txt --field F6.0 --households 1000000", "does not fit"),
+        ("-o a.txt --field F6", "not a Fortran field"),
+        ("-o a!.txt", "cannot name a file"),
+        ("-o a.csv --format draws --households 3000", "at most 20 000 000 draws"),
+        ("-o a.xlsx --set days=730", "Excel holds"),
+        ("-o a.xlsx --set days=730 --format simulink", "Excel holds"),
+        ("-o a.csv --format simulink", "is a workbook"),
+    ],
+)
+def test_a_formats_limits_are_checked_before_any_draw_is_made(arguments, named, cli, monkeypatch):
+    monkeypatch.setattr("dhw_fmu.cli.profiles.generate", lambda _: pytest.fail("it generated"))
+    assert cli("generate", *arguments.split()).refused(named)
 
 
 @pytest.mark.parametrize("name", ["a!.txt", 'a".txt', "Łódź.txt", "家.txt", "a\rb.txt", "***.txt"])

@@ -20,7 +20,7 @@ from ...writing.files import Files
 from ...writing.numbers import carried, delimited, number_text
 from ..companion import temperature_comments, timing_comment
 from ..options import WriteOptions
-from ..type9 import fixed_width, flow_field
+from ..type9 import Field, fixed_width, width_notes
 from .controls import controls_of
 from .log import log_text
 
@@ -37,7 +37,7 @@ def write(profile: Profile, folder: Path, options: WriteOptions) -> Files:
     """As in DHWcalc, the files are named after their folder."""
     profile = profile.whole_days()
     name = folder.resolve().name
-    field = flow_field(profile, "F6.0")
+    field = _field(profile)
     steps = np.flatnonzero(field.units)
     model = profile.model
     if model and model.step_s != profile.step_s:
@@ -57,6 +57,14 @@ def write(profile: Profile, folder: Path, options: WriteOptions) -> Files:
     if profile.year or not set(comments) <= set(temperature_comments(Profile(np.zeros(1), 60))):
         log += "".join(f"# {comment}\n" for comment in (timing_comment(profile), *comments))
     return files | {folder / f"{name}_log.txt": [log.encode()]}
+
+
+def notes(profile: Profile, folder: Path) -> list[str]:
+    return width_notes(_field(profile))
+
+
+def _field(profile: Profile) -> Field:
+    return Field.holding(carried(profile.flow_l_per_h, 0), width=6, decimals=0)
 
 
 def _says_it_all(log: str, model: Model) -> bool:
