@@ -76,7 +76,7 @@ def init(model: str, output: Path, force: bool, overrides: Overrides) -> None:
     else:
         text, notes = model_text(loaded, None if is_named else output.stem), []
         what = f'edit it, then run: dhw-fmu generate "{output}" -o "{output.stem}.txt"'
-    tell([*loaded.notes, *notes])
+    tell(dict.fromkeys([*loaded.notes, *notes]))
     save({output: [text.encode()]}, [], what)
 
 

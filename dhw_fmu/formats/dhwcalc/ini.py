@@ -8,34 +8,38 @@ from typing import Any
 import numpy as np
 
 from ...core.errors import InputError, step_text
+from ...core.messages import Message, joined
 from ...core.model import Category, Model
 from ...core.settings.declarations import KEYS
 from ...core.settings.keys import overridden
 from ...loading.dhwcalc import curves, ini
 from ...loading.dhwcalc.controls import SHAPES, STEPS_MIN, Controls, Flows
+from ...loading.dhwcalc.settings import ignored_holiday_notes
 from ...loading.models import model_of
 from .controls import controls_of, week_by_minute
 from .log import holiday_text, number
+from .rounding import rounding_notes, with_whole_numbers
 
-_TOML = "or write a .toml file"
+_TOML = Message("Or write a .toml file.")
 
 
 def ini_file(model: Model, name: str) -> tuple[str, list[str]]:
-    """The text for a run called `name`, and notes on it. Reading it back shows what is lost."""
+    """The text for a run called `name`, and notes on it."""
     _check_dhwcalc_runs(model)
-    text, lost = _written(model, name)
-    if lost:
+    if lost := _lost_parts(model):
         raise InputError(_refusal(model, lost))
-    notes = []
+    exact = _ini_controls(model)
+    controls = with_whole_numbers(exact)
+    notes = [*rounding_notes(exact, controls), *ignored_holiday_notes(controls)]
     names = [category.name for category in model.categories]
     if names != ["draw"] and not (len(names) > 1 and set(names) <= curves.STANDARD.keys()):
-        notes.append("DHWcalc's categories have no names, so read back they give other draws.")
-    if controls_of(model).shape == "table":
         notes.append(
-            "DHWcalc 2.02b moves a week table an hour earlier when it loads one, its own too. "
-            "Check the table in its window."
+            Message(
+                "DHWcalc's categories have no names. If you open this file in dhw-fmu, it "
+                "gives other random draws."
+            )
         )
-    return text, notes
+    return ini_text(controls, name), notes
 
 
 def ini_text(controls: Controls, name: str) -> str:
@@ -54,8 +58,9 @@ def ini_text(controls: Controls, name: str) -> str:
     sections["Prob"] |= _probabilities(controls)
     for k, (_, end, share) in enumerate((p for day in controls.periods for p in day), 1):
         sections["Probday"] |= {f"Interval{k}": (end // 30 - 1) % 48, f"vol{k}": share}
-    hours = (value for day in controls.table for value in day)
-    sections["ProbTab"] |= {str(hour): value for hour, value in enumerate(hours)}
+    hours = [value for day in controls.table for value in day] or [0] * ini.WEEK_HOURS
+    # DHWcalc saves the week table with keys from 0, but loads it from 1.
+    sections["ProbTab"] = {str(hour): value for hour, value in enumerate(hours, 1)}
     sections["Probyear"] |= {f"Scroll{k}": p for k, p in enumerate(controls.monthly_percent, 1)}
     several = len(controls.flows) > 1
     flows = sections["Flow4" if several else "Flow1"]
@@ -94,39 +99,75 @@ def _probabilities(controls: Controls) -> dict[str, float | str]:
 def _check_dhwcalc_runs(model: Model) -> None:
     """The rules of DHWcalc's manual. Reading back cannot show them, as they do not bind us."""
     if not 1 <= len(model.categories) <= len(curves.STANDARD):
-        raise InputError(
-            f"DHWcalc has one to four categories of random draws, and this model has "
-            f"{len(model.categories)}. Choose another model, {_TOML}."
+        raise _or_toml(
+            Message(
+                "DHWcalc has one to four categories of random draws, and this model has "
+                "{count}. Choose another model.",
+                count=len(model.categories),
+            )
         )
     if model.step_s / 60 not in STEPS_MIN:
-        steps = ", ".join(str(minutes * 60) for minutes in STEPS_MIN)
-        raise InputError(
-            f"DHWcalc has no step of {step_text(model.step_s)}. Set step_s to one of {steps}, "
-            f"{_TOML}."
-        )
-    for category in model.categories:
-        if category.duration_s % model.step_s:
-            raise InputError(
-                f"DHWcalc's draws last whole steps, but categories.{category.name}.duration_s is "
-                f"{category.duration_s} and step_s {model.step_s}. Change one of them, {_TOML}."
+        raise _or_toml(
+            Message(
+                "DHWcalc has no step of {step}. Set {key} to one of {steps} min.",
+                step=step_text(model.step_s),
+                key="step_s",
+                steps=", ".join(map(str, STEPS_MIN)),
             )
+        )
+    _check_draws_keep_to_steps(model)
     controls = controls_of(model)
     months_fit = all(percent in range(201) for percent in controls.monthly_percent)
     if controls.weekend_ratio_percent > 300 or not months_fit:
-        raise InputError(
-            "DHWcalc takes week.weekend_ratio_percent up to 300, and whole numbers up to 200 in "
-            f"season.monthly_percent. Change them, {_TOML}."
+        raise _or_toml(
+            Message(
+                "DHWcalc takes {key} up to 300, and whole numbers up to 200 in {other_key}. "
+                "Change them.",
+                key="week.weekend_ratio_percent",
+                other_key="season.monthly_percent",
+            )
         )
 
 
-def _written(model: Model, name: str = "") -> tuple[str, list[str]]:
-    """The text, and the parts of the model that it does not give back."""
+def _check_draws_keep_to_steps(model: Model) -> None:
+    keys = [
+        f"categories.{category.name}.duration_s"
+        for category in model.categories
+        if category.duration_s % model.step_s
+    ]
+    if model.draw_grid_s != model.step_s:
+        keys.append("draw_grid_s")
+    if keys:
+        raise _or_toml(
+            Message(
+                "DHWcalc's draws start on a step and last whole steps. For a step of {step}, "
+                "set {keys} to {seconds} (a duration may be a multiple of that).",
+                step=step_text(model.step_s),
+                keys=_listed(keys),
+                seconds=model.step_s,
+            )
+        )
+
+
+def _or_toml(*sentences: str) -> InputError:
+    return InputError(joined([*sentences, _TOML], " "))
+
+
+def _listed(keys: list[str]) -> Message:
+    return joined(key if isinstance(key, Message) else Message("{key}", key=key) for key in keys)
+
+
+def _ini_controls(model: Model) -> Controls:
     controls = controls_of(model)
     if len(controls.flows) > 1:
-        controls = controls._replace(flows=_four_flows(model, controls.flows))
-    text = ini_text(controls, name)
-    back = model_of(ini.read(text, {}).settings, "")
-    return text, list(dict.fromkeys(_differences(model, back)))
+        return controls._replace(flows=_four_flows(model, controls.flows))
+    return controls
+
+
+def _lost_parts(model: Model) -> list[str]:
+    """Those that the file does not give back when it is read."""
+    back = model_of(ini.read(ini_text(_ini_controls(model), ""), {}).settings, "")
+    return list(dict.fromkeys(_differences(model, back)))
 
 
 def _four_flows(model: Model, flows: Flows) -> Flows:
@@ -161,29 +202,42 @@ def _unequal(ours: Any, theirs: Any, *but: str) -> Iterator[str]:
                 yield field.name
 
 
-def _refusal(model: Model, lost: list[str]) -> str:
-    """Names the keys to blame: those without which less is lost."""
-    keys, mends = [], []
+def _refusal(model: Model, lost: list[str]) -> Message:
+    keys, lost = _keys_to_blame(model, lost)
+    remedies = []
+    if "limit_is_shared" in lost:
+        lost.remove("limit_is_shared")
+        keys.append(Message("separate flow limits for its households"))
+        remedies.append(
+            Message(
+                "--set {key}={limit:.0f} gives a common one.",
+                key="max_flow_l_per_h",
+                limit=model.max_flow_l_per_h,
+            )
+        )
+    if "daily_shape" in keys + lost:
+        remedies.append(
+            Message("DHWcalc has one week for all categories, with steps on full hours.")
+        )
+    problem = Message("an ini file cannot hold this model's {keys}.", keys=_listed(keys + lost))
+    removal = Message("Remove a key with --set KEY=.")
+    return joined([problem, *remedies, removal, _TOML], " ")
+
+
+def _keys_to_blame(model: Model, lost: list[str]) -> tuple[list[str], list[str]]:
+    """The keys without which less is lost, and the parts that are lost all the same."""
+    keys = []
     for key in _optional_keys(model):
         try:
             without = model_of(overridden(model.settings, {key: None}), "")
             _check_dhwcalc_runs(without)
-            mended = set(lost) - set(_written(without)[1])
+            saved = set(lost) - set(_lost_parts(without))
         except InputError:
             continue
-        if mended:
+        if saved:
             keys.append(key)
-            lost = [part for part in lost if part not in mended]
-    if "limit_is_shared" in lost:
-        lost.remove("limit_is_shared")
-        keys.append("separate flow limits for its households")
-        mends.append(f"--set max_flow_l_per_h={model.max_flow_l_per_h:.0f} gives a common one. ")
-    if "daily_shape" in keys + lost:
-        mends.append("DHWcalc has one week for all categories, with steps on full hours. ")
-    return (
-        f"an ini file cannot hold this model's {', '.join(keys + lost)}. {''.join(mends)}"
-        f"Remove a key with --set KEY=, {_TOML}."
-    )
+            lost = [part for part in lost if part not in saved]
+    return keys, lost
 
 
 def _optional_keys(model: Model) -> Iterator[str]:

@@ -3,6 +3,7 @@
 import numpy as np
 
 from ...core.errors import InputError
+from ...core.messages import Message
 from ...core.units import DAY_S
 from ...tables.cells.columns import typed_columns
 from ...tables.cells.limits import check_length
@@ -20,7 +21,7 @@ def read_vdot(
 ) -> Recording:
     """Lines of "flow;step". `known` is the log's timing and its number of steps."""
     if len(table.columns) != 2:
-        raise InputError('a _Vdot file has "flow;step" in each line.')
+        raise InputError(Message('a _Vdot file has "flow;step" in each line.'))
     flows, numbers = map(typed_columns(table, options).full, table.columns)
     if known and options.input_step_s in (None, known[0].step_s):
         timing, steps = known
@@ -28,7 +29,9 @@ def read_vdot(
         per_day = DAY_S // options.input_step_s
         days = -(-int(numbers.max()) // per_day)
         steps = days * per_day
-        note = f"Without its log, the profile ends with its last draw, on day {days}."
+        note = Message(
+            "Without its log, the profile ends with its last draw, on day {day}.", day=days
+        )
         timing = Timing(options.input_step_s, notes=(note,))
     else:
         raise OpenQuestion(

@@ -7,9 +7,10 @@ from typing import Any
 
 from ...core.day_shape import MINUTES
 from ...core.errors import InputError, located, shown
+from ...core.messages import Message
 from ...writing.numbers import unmistakable
 from .controls import SHAPES, STEPS_MIN, Controls, Flows, Holiday, Period, read_value
-from .log import HOLIDAY
+from .log import HOLIDAY, at_line
 from .settings import Imported, asked_shape, settings_of
 
 FLOW_KEYS = ("portion", "mean", "sigma", "dur")
@@ -82,12 +83,23 @@ class Ini:
                 values = self._sections.setdefault(heading[1].strip().lower(), {})
             elif values is not None:
                 if not equals:
-                    raise InputError(f"line {number}: cannot read {shown(line)}. Write key=value.")
+                    raise InputError(
+                        at_line(
+                            number,
+                            Message("cannot read {text}. Write key=value.", text=shown(line)),
+                        )
+                    )
                 if key.lower() in values:
-                    raise InputError(f"line {number}: {shown(key)} is given twice. Remove one.")
+                    raise InputError(
+                        at_line(
+                            number, Message("{entry} is given twice. Remove one.", entry=shown(key))
+                        )
+                    )
                 values[key.lower()] = number, value
         if not self._sections.get("main"):
-            raise InputError("the section [Main] is missing or empty. Save the file in DHWcalc.")
+            raise InputError(
+                Message("the section [Main] is missing or empty. Save the file in DHWcalc.")
+            )
 
     def section(self, name: str) -> dict[str, tuple[int, str]]:
         return self._sections.get(name.lower(), {})
@@ -96,7 +108,7 @@ class Ini:
         return self.section(section).get(key.lower(), (0, ""))[1]
 
     def place(self, section: str, key: str) -> str:
-        return f"line {self.section(section)[key.lower()][0]}: {key}"
+        return at_line(self.section(section)[key.lower()][0], key)
 
     def number(self, section: str, key: str, empty: float | None = None) -> float:
         """`empty` stands in for a box that may be left blank."""
@@ -106,7 +118,7 @@ class Ini:
             if text := self.text(section, key):
                 return read_value(text, section.startswith("Prob") or key.startswith("portion"))
             if empty is None:
-                raise InputError("the value is missing. Fill it in.")
+                raise InputError(Message("the value is missing. Fill it in."))
         return empty
 
     def code(self, section: str, key: str, count: int) -> int:
@@ -114,8 +126,12 @@ class Ini:
         number = self.number(section, key)
         if not (isinstance(number, int) and 0 <= number < count):
             raise InputError(
-                f"{self.place(section, key)} must be a whole number from 0 to {count - 1}, "
-                f"not {number}."
+                Message(
+                    "{entry} must be a whole number from 0 to {highest}, not {number}.",
+                    entry=self.place(section, key),
+                    highest=count - 1,
+                    number=number,
+                )
             )
         return number
 
@@ -124,7 +140,13 @@ class Ini:
         strange = self.section(section).keys() - known
         for near in difflib.get_close_matches(key.lower(), strange, n=1):
             if not near.startswith("holnr.") and section != "ProbTab":
-                raise InputError(f'{self.place(section, near)} is not known. Did you mean "{key}"?')
+                raise InputError(
+                    Message(
+                        '{entry} is not known. Did you mean "{known}"?',
+                        entry=self.place(section, near),
+                        known=key,
+                    )
+                )
         self.lacking[f"[{section}] {key}" if self.section(section) else f"[{section}]"] = None
         return read_value(str(self.defaults[section][key]))
 
@@ -137,15 +159,25 @@ def read(text: str, overrides: Mapping[str, Any], source: str = "FILE") -> Impor
     if name := ini.text("Main", "FileName"):
         settings["name"] = name
     if lacking := list(ini.lacking):
-        listed = ", ".join(lacking[:4]) + (" and more" if lacking[4:] else "")
-        notes.append(f"The file lacks {listed}, so DHWcalc's defaults hold there.")
+        listed = ", ".join(lacking[:4]) + (", ..." if lacking[4:] else "")
+        notes.append(
+            Message("The file lacks {entries}, so DHWcalc's defaults hold there.", entries=listed)
+        )
     if controls.step_min > 1 and ini.lacking.keys() & {"[Flow1]", "[Flow4]"}:
         notes.append(
-            f"As when DHWcalc loads such a file, its one-minute flows last {controls.step_min} min "
-            "each, which makes large draws. If the run has a log, take that."
+            Message(
+                "As when DHWcalc loads such a file, its one-minute flows last {minutes} min "
+                "each, which makes large draws. If the run has a log, take that.",
+                minutes=controls.step_min,
+            )
         )
     if any(minutes % controls.step_min for share, *_, minutes in controls.flows if share):
-        notes.append("DHWcalc needs durations of whole steps. Here the others are kept as typed.")
+        notes.append(
+            Message(
+                "DHWcalc needs durations of whole steps. dhw-fmu keeps the others as they "
+                "were typed."
+            )
+        )
     notes += _series_notes(ini, settings["categories"], overrides, source)
     return imported
 
@@ -225,10 +257,20 @@ def _holidays(ini: Ini) -> tuple[Holiday, ...]:
     holidays = []
     for key in (f"HolNr.{k + 1}" for k in range(count)):
         if not (text := " ".join(ini.text("Prob", key).split())):
-            raise InputError(f"HolCount is {count}, but {key} is missing. Add it, or lower that.")
+            raise InputError(
+                Message(
+                    "HolCount is {count}, but {entry} is missing. Add it, or lower HolCount.",
+                    count=count,
+                    entry=key,
+                )
+            )
         with located(ini.place("Prob", key)):
             if not (match := HOLIDAY.fullmatch(text)):
-                raise InputError(f'expected a period like "3.8. - 16.8. -> 0%", not {shown(text)}.')
+                raise InputError(
+                    Message(
+                        'expected a period like "3.8. - 16.8. -> 0%", not {text}.', text=shown(text)
+                    )
+                )
             holidays.append((match[1], match[2], read_value(match[3], True)))
     return tuple(holidays)
 
@@ -242,8 +284,11 @@ def _series_notes(
         is_range = all(re.fullmatch(r"\d+(\.\d*)?", text) for text in texts)
         if ini.text("Par", switch) == "1" and applies and is_range and key not in overrides:
             sweep = ":".join(unmistakable(f"{float(text):.12g}") for text in texts)
+            command = f'dhw-fmu series "{source}" --vary {key}={sweep} -o run.txt'
             return [
-                "This is the file's single profile. For its series range, run: "
-                f'dhw-fmu series "{source}" --vary {key}={sweep} -o run.txt'
+                Message(
+                    "This is the file's single profile. For its series range, run: {command}",
+                    command=command,
+                )
             ]
     return []

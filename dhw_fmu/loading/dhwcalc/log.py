@@ -6,6 +6,7 @@ from typing import Any
 
 from ...core.day_shape import MINUTES
 from ...core.errors import InputError, located, shown
+from ...core.messages import Message, at
 from .controls import Controls, Period, read_value
 from .settings import Imported, settings_of
 
@@ -34,6 +35,14 @@ def full_model_name(text: str) -> str | None:
     return match[1] if match else None
 
 
+def at_line(number: int, text: str) -> Message:
+    return at(_line(number), text)
+
+
+def _line(number: int) -> Message:
+    return Message("line {number}", number=number)
+
+
 class Log:
     """A log's lines in lower case, each of which is taken once."""
 
@@ -47,15 +56,26 @@ class Log:
     def text(self, label: str) -> tuple[int, str]:
         number = self.find(rf"^{re.escape(label.lower())}\.? ?:")
         if number is None:
-            raise InputError(f'the line "{label}: ..." is missing. Check that the log is whole.')
+            raise InputError(
+                Message(
+                    'the line "{label}: ..." is missing. Check that the log is whole.', label=label
+                )
+            )
         return number, self.lines.pop(number).partition(":")[2].strip()
 
     def numbers(self, label: str, unit: str, count: int) -> list[float]:
         number, text = self.text(label)
         words = text.removesuffix(unit).split()
-        with located(f"line {number}"):
+        with located(_line(number)):
             if len(words) != count:
-                raise InputError(f'expected {count} number(s) and "{unit}", not {shown(text)}.')
+                raise InputError(
+                    Message(
+                        'expected {count} number(s) and "{unit}", not {text}.',
+                        count=count,
+                        unit=unit,
+                        text=shown(text),
+                    )
+                )
             return [read_value(word, unit == "%") for word in words]
 
     def number(self, label: str, unit: str = "") -> float:
@@ -67,7 +87,7 @@ class Log:
         for number, line in list(self.lines.items()):
             if first < number < last and (match := pattern.fullmatch(line)):
                 *groups, last_group = match.groups()
-                with located(f"line {number}"):
+                with located(_line(number)):
                     found.append((*groups, read_value(last_group, True)))
                 del self.lines[number]
         return found
@@ -93,7 +113,13 @@ def read(text: str, overrides: Mapping[str, Any]) -> Imported:
     if controls.holiday_window and 0 < controls.holiday_window[2] < 1:
         first, last, share = controls.holiday_window
         controls = controls._replace(holiday_window=(first, last, round(share * 100, 6)))
-        notes.append(f"The relative consumption {share:g} is read as {share * 100:g} %.")
+        notes.append(
+            Message(
+                "The relative consumption {share:g} is read as {percent:g} %.",
+                share=share,
+                percent=share * 100,
+            )
+        )
     imported = settings_of(controls, overrides)
     return Imported(imported.settings | seed, imported.notes + notes)
 
@@ -127,7 +153,10 @@ def read_controls(log: Log) -> Controls:
     for number, rest in log.lines.items():
         if re.search(r"\d", rest) and not _HEADINGS.match(rest):
             raise InputError(
-                f"line {number}: {shown(rest)} is not understood. Correct or remove it."
+                at_line(
+                    number,
+                    Message("{text} is not understood. Correct or remove it.", text=shown(rest)),
+                )
             )
     return controls
 
@@ -143,7 +172,7 @@ def _daylight_saving(log: Log) -> bool:
         return False
     line, answer = log.text("Daylight saving time")
     if answer not in ("applied", "not applied"):
-        raise InputError(f'line {line}: expected "applied" or "not applied".')
+        raise InputError(at_line(line, Message('expected "applied" or "not applied".')))
     return answer == "applied"
 
 
@@ -172,12 +201,18 @@ def _table(log: Log, header: int, end: int) -> tuple[tuple[float, ...], ...]:
     hours = []
     for number in [number for number in log.lines if header < number < end]:
         words = log.lines.pop(number).split()
-        with located(f"line {number}"):
+        with located(_line(number)):
             if len(words) != 7:
-                raise InputError(f"expected 7 numbers, Monday to Sunday, not {len(words)}.")
+                raise InputError(
+                    Message("expected 7 numbers, Monday to Sunday, not {count}.", count=len(words))
+                )
             hours.append([read_value(word, True) for word in words])
     if len(hours) != 24:
-        raise InputError(f"line {header}: the week table has {len(hours)} rows. It needs 24.")
+        raise InputError(
+            at_line(
+                header, Message("the week table has {count} rows. It needs 24.", count=len(hours))
+            )
+        )
     return tuple(zip(*hours, strict=True))
 
 
@@ -197,7 +232,12 @@ def _holidays(log: Log) -> dict[str, Any]:
     if log.find("^period ?:"):
         line, text = log.text("Period")
         if not (dates := _DATES.fullmatch(text)):
-            raise InputError(f'line {line}: expected "15.6. - 10.9." or such, not {shown(text)}.')
+            raise InputError(
+                at_line(
+                    line,
+                    Message('expected dates like "15.6. - 10.9.", not {text}.', text=shown(text)),
+                )
+            )
         found["holiday_window"] = (*dates.groups(), log.number("Relative consumption", "%"))
         found["holiday_days"] = log.number("Nr. of holidays")
     return found

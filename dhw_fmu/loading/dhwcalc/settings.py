@@ -1,5 +1,6 @@
 """DHWcalc's controls as a model's settings, with the effect that they have on its output."""
 
+import calendar
 import math
 import re
 from collections.abc import Mapping, Sequence
@@ -7,12 +8,15 @@ from typing import Any, NamedTuple
 
 from ...core.day_shape import MINUTES, interval_label
 from ...core.errors import InputError, shown
+from ...core.messages import Message
 from ...core.model import Settings
 from ...core.settings.declarations import WEEKDAYS
 from . import curves
 from .controls import SHAPES, Controls, Holiday, Period
 
 SHAPE_KEY = "dhwcalc.daily_shape"
+_DAY_NAMES = {"weekday": Message("weekday"), "weekend": Message("weekend")}
+_SHAPE_NAMES = {"steps": Message("step functions"), "table": Message("week table")}
 
 
 class Imported(NamedTuple):
@@ -24,7 +28,13 @@ def asked_shape(overrides: Mapping[str, Any]) -> str | None:
     """The one of SHAPES that --set puts in place of a file's own."""
     asked = overrides.get(SHAPE_KEY)
     if asked not in (None, "task26", *SHAPES):
-        raise InputError(f"{SHAPE_KEY} must be standard, steps or table, not {shown(asked)}.")
+        raise InputError(
+            Message(
+                "{key} must be standard, steps or table, not {value}.",
+                key=SHAPE_KEY,
+                value=shown(asked),
+            )
+        )
     return "standard" if asked == "task26" else asked
 
 
@@ -53,6 +63,7 @@ def settings_of(controls: Controls, overrides: Mapping[str, Any]) -> Imported:
     imported = Imported(settings, [])
     if controls.holidays:
         settings["holidays"] = [_holiday(row, imported.notes) for row in controls.holidays]
+        imported.notes.extend(ignored_holiday_notes(controls))
     if controls.holiday_window and controls.holiday_days:
         window = _holiday(controls.holiday_window, imported.notes)
         settings["household_holidays"] = window | {"duration_days": controls.holiday_days}
@@ -67,8 +78,45 @@ def _holiday(holiday: Holiday, notes: list[str]) -> Settings:
     for key, date in dates.items():
         if past_end := re.fullmatch(r"31\. ?(0?[469]|11)\.|3[01]\. ?0?2\.", date):
             dates[key] = f"30.{past_end[1]}." if past_end[1] else "28.2."
-            notes.append(f"The holiday date {date} does not exist, and is read as {dates[key]}")
+            notes.append(
+                Message(
+                    "The holiday date {date} does not exist, and is read as {taken}",
+                    date=date,
+                    taken=dates[key],
+                )
+            )
     return dates | {"use_percent": use_percent}
+
+
+def ignored_holiday_notes(controls: Controls) -> list[str]:
+    """DHWcalc 2.02b writes such holidays into its log, but its profile does not have them."""
+    last_day = controls.start_day + controls.days - 1
+    notes: list[str] = []
+    for first, last, _ in controls.holidays:
+        if _day_of_year(first) > _day_of_year(last):
+            notes.append(
+                Message(
+                    "DHWcalc ignores the holiday {first} - {last}, as it runs across New "
+                    "Year. dhw-fmu applies it. For DHWcalc, split it into two periods.",
+                    first=first,
+                    last=last,
+                )
+            )
+        elif _day_of_year(first) + 365 <= last_day:
+            notes.append(
+                Message(
+                    "After 31 December, DHWcalc ignores the holiday ({first} - {last}). dhw-fmu "
+                    "applies it in every year.",
+                    first=first,
+                    last=last,
+                )
+            )
+    return notes
+
+
+def _day_of_year(date: str) -> int:
+    day, month = map(int, date.split(".")[:2])
+    return sum(calendar.mdays[:month]) + day
 
 
 def _categories(controls: Controls) -> dict[str, Settings]:
@@ -99,7 +147,10 @@ def _add_daily_shape(imported: Imported, controls: Controls, overrides: Mapping[
             imported.settings["daily_shape"] = {}
         else:
             imported.notes.append(
-                "daily_shape replaces the file's. Days that it leaves out get the default one."
+                Message(
+                    "Your daily shape replaces the file's. Days that it leaves out get the default "
+                    "shape."
+                )
             )
         return
     if shape == "standard":
@@ -110,10 +161,14 @@ def _add_daily_shape(imported: Imported, controls: Controls, overrides: Mapping[
         days = map(list, controls.table)
         imported.settings["daily_shape"] = dict(zip(WEEKDAYS, days, strict=True))
     else:
-        what = {"steps": "step functions", "table": "week table"}.get(shape or "", "daily shape")
+        what = _SHAPE_NAMES.get(shape or "", Message("daily shape"))
         raise InputError(
-            f"the file holds no {what}. Check that it is whole, or give --set "
-            f"{SHAPE_KEY}=standard for DHWcalc's standard curves."
+            Message(
+                "the file holds no {what}. Check that it is whole, or give --set "
+                "{setting}=standard for DHWcalc's standard curves.",
+                what=what,
+                setting=SHAPE_KEY,
+            )
         )
 
 
@@ -122,8 +177,10 @@ def _add_standard_curves(imported: Imported, count: int) -> None:
     if count != len(curves.STANDARD):
         settings["daily_shape"] = {"all_days": list(curves.BLENDED)}
         imported.notes.append(
-            "DHWcalc has standard curves for four categories only. Their mean is taken, weighted "
-            "by its default shares."
+            Message(
+                "DHWcalc has standard curves for four categories only. Their mean is taken, "
+                "weighted by its default shares."
+            )
         )
         return
     settings["daily_shape"] = {"all_days": list(curves.STANDARD["short"])}
@@ -141,7 +198,13 @@ def _add_step_functions(imported: Imported, controls: Controls) -> None:
         shares = _on_full_hours(periods, day)
         typed, total = math.fsum(period[2] for period in periods), math.fsum(shares.values())
         if abs(typed - 100) > 0.5:
-            imported.notes.append(f"The {day} periods add up to {typed:g} %; all are scaled alike.")
+            imported.notes.append(
+                Message(
+                    "The {day} periods add up to {total:g} %. All are scaled alike.",
+                    day=_DAY_NAMES[day],
+                    total=typed,
+                )
+            )
         if abs(total - 100) > 0.5 or any(period[0] % 60 for period in periods):
             shares = {label: round(share * 100 / total, 1) for label, share in shares.items()}
         shapes[day] = shares
@@ -150,14 +213,19 @@ def _add_step_functions(imported: Imported, controls: Controls) -> None:
     if moved := sorted({start for day in controls.periods for start, _, _ in day if start % 60}):
         times = ", ".join(f"{minute // 60:02}:{minute % 60:02}" for minute in moved)
         imported.notes.append(
-            f"As in DHWcalc's output, interval ends move to the next full hour: {times}."
+            Message(
+                "As in DHWcalc's output, interval ends move to the next full hour: {times}.",
+                times=times,
+            )
         )
     gain = totals[1] / totals[0]
     ratio = round(controls.weekend_ratio_percent * gain)
     # Shares that are rounded to add up to 100 give a gain of up to 1 %, which shows in no year.
     if abs(gain - 1) > 0.011 and ratio != controls.weekend_ratio_percent:
         imported.settings["week"]["weekend_ratio_percent"] = ratio
-        imported.notes.append(f"As in DHWcalc's output, that makes the weekend ratio {ratio} %.")
+        imported.notes.append(
+            Message("As in DHWcalc's output, that makes the weekend ratio {ratio} %.", ratio=ratio)
+        )
 
 
 def _on_full_hours(periods: Sequence[Period], day: str) -> dict[str, float]:
@@ -167,7 +235,10 @@ def _on_full_hours(periods: Sequence[Period], day: str) -> dict[str, float]:
     joined = all((p[0] - periods[k - 1][1]) % MINUTES == 0 for k, p in enumerate(periods))
     if not joined or sum(lengths) != MINUTES:
         raise InputError(
-            f"the {day} periods do not cover the day once. Let each start where the last ends."
+            Message(
+                "the {day} periods do not cover the day once. Let each start where the last ends.",
+                day=_DAY_NAMES[day],
+            )
         )
     shares = {}
     for (start, _, share), length in zip(periods, lengths, strict=True):
@@ -175,5 +246,10 @@ def _on_full_hours(periods: Sequence[Period], day: str) -> dict[str, float]:
         if end > first:
             shares[interval_label(first % MINUTES, end % MINUTES)] = share * (end - first) / length
     if math.fsum(shares.values()) <= 0:
-        raise InputError(f"no full hour of the {day} periods has any volume. Give one a share.")
+        raise InputError(
+            Message(
+                "no full hour of the {day} periods has any volume. Give one a share.",
+                day=_DAY_NAMES[day],
+            )
+        )
     return shares

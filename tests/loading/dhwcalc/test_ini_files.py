@@ -11,7 +11,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from support import daily_l, hourly_l, made, reference_data, saved
 
-from benchmarks.references import controls_of, recorded
+from benchmarks.references import controls_of, recorded, total_variation
 from dhw_fmu import InputError, load_model, read_profile
 from dhw_fmu.formats.dhwcalc.ini import ini_file, ini_text
 from dhw_fmu.formats.dhwcalc.log import log_text
@@ -43,7 +43,64 @@ def test_our_ini_file_has_dhwcalcs_keys_and_codes(run):
     used = "Flow4" if theirs["Main"]["BoxCateg"] == "1" else "Flow1"
     for section in ("Main", "Prob", "Probday", "Probyear", used):
         assert ours[section] == theirs[section]
-    assert run != "d_week_table" or ours["ProbTab"] == theirs["ProbTab"]
+    if run == "d_week_table":
+        assert list(ours["ProbTab"].values()) == list(theirs["ProbTab"].values())
+
+
+def test_our_week_table_is_the_one_that_dhwcalc_loaded_at_the_right_hours():
+    folder = reference_data("dhwcalc-loaded/week_table")
+    model = load_model(folder / "c1.ini")
+    assert keys_of(ini_file(model, "c1")[0]) == keys_of((folder / "c1.ini").read_text())
+    hours = [hourly_l(p).sum(axis=0) for p in (made(model), read_profile(folder / "c1_DHW.txt.gz"))]
+    assert total_variation(*hours) < 0.07 < total_variation(np.roll(hours[0], -1), hours[1])
+
+
+@pytest.mark.parametrize(
+    ("run", "days", "words"),
+    [
+        ("holiday_over_new_year/h1", slice(0, 6), "across New Year"),
+        ("holiday_after_day_365/h2", slice(40, 56), "After 31 December"),
+    ],
+)
+def test_a_holiday_that_dhwcalc_ignores_gets_a_note_both_ways(run, days, words, cli):
+    stem = reference_data("dhwcalc-loaded") / run
+    assert daily_l(read_profile(f"{stem}_DHW.txt.gz"))[days].mean() > 100
+    assert not daily_l(made(f"{stem}.ini"))[days].any()
+    for file in (f"{stem}.ini", f"{stem}_log.txt"):
+        assert words in " ".join(load_model(file).notes)
+    cli("init", f"{stem}.ini", "-o", "a.toml")
+    assert cli("init", "a.toml", "-o", "a.ini").err.count(words) == 1
+    assert cli("init", "a.ini", "-o", "b.ini").err.count(words) == 1
+
+
+def test_other_holidays_get_no_such_note():
+    holiday = {"HolCount": 1, "HolNr.1": "10.2. - 25.2. -> 0%"}
+    model = load_model(ini(Main={"StartDay": 335, "NrDays": 70}, Prob=holiday))
+    assert "ignores" not in " ".join(model.notes)
+
+
+def test_no_decimal_is_written_where_dhwcalc_wants_a_whole_number(cli):
+    decimals = {
+        "daily_volume_l": 160.5, "week.weekend_ratio_percent": 110.4,
+        "season.amplitude_percent": 7.6, "categories.short.share_percent": 14.4,
+        "categories.medium.share_percent": 35.3, "categories.bath.share_percent": 10.3,
+        "categories.bath.mean_flow_l_per_h": 840.7, "categories.bath.sigma_l_per_h": 12.2,
+    }  # fmt: skip
+    outcome = cli("init", "-o", "a.ini", *(f"--set={k}={v}" for k, v in decimals.items()))
+    keys = keys_of(Path("a.ini").read_text())
+    assert [keys["Flow4"][f"portion{k}"] for k in range(1, 5)] == ["15", "35", "10", "40"]
+    assert "." not in "".join([*keys["Flow4"].values(), *keys["Prob"].values()])
+    assert keys["Main"]["Vol"] == "160.5"
+    assert "110.4 to 110; 7.6 to 8; 14.4 to 15" in outcome.err
+
+
+@pytest.mark.parametrize("preset", ["single-family", "dhwcalc-1cat"])
+def test_the_advice_for_a_longer_step_works(preset, cli):
+    arguments = ["init", preset, "-o", "a.ini", "--step", "6min"]
+    keys = re.findall(r"[\w.]+_s\b", cli(*arguments).err)
+    assert "draw_grid_s" in keys
+    assert cli(*arguments, *(f"--set={key}=360" for key in keys)).status == 0
+    assert keys_of(Path("a.ini").read_text())["Main"]["StepBox"] == "2"
 
 
 def test_what_dhwcalc_saves_with_nothing_changed_is_its_default():
@@ -233,7 +290,7 @@ def test_init_writes_an_ini_file_that_gives_the_same_year(cli, preset):
 
 def test_other_weeks_on_full_hours_become_a_week_table(cli):
     outcome = cli("init", "-o", "a.ini", "--set", "week.weekday_factors=[1,1,1,1,2,0,0]")
-    assert "an hour earlier" in outcome.err
+    assert outcome.status == 0
     table = np.array([*keys_of(Path("a.ini").read_text())["ProbTab"].values()], float).reshape(
         7, 24
     )
@@ -267,8 +324,8 @@ def test_init_refuses_what_an_ini_file_cannot_hold(cli, arguments, named):
     assert not Path("a.ini").exists()
 
 
-def test_the_mend_for_several_households_works(cli):
+def test_the_advice_for_several_households_works(cli):
     arguments = ["init", "-o", "a.ini", "--set", "households=6"]
-    mend = re.search(r"--set max_flow\S+", cli(*arguments).err)[0]
-    assert cli(*arguments, *mend.split()).status == 0
+    advice = re.search(r"--set max_flow\S+", cli(*arguments).err)[0]
+    assert cli(*arguments, *advice.split()).status == 0
     assert load_model("a.ini") == load_model(households=6, max_flow_l_per_h=7200)
