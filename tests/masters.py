@@ -30,6 +30,16 @@ def built(kind, source="single-family", name=None, **options):
     return str(dhw_fmu.build_fmu(source, name or f"{kind}.fmu", **KINDS[kind] | options))
 
 
+def start_values(path):
+    """Every parameter at its start value, as OpenModelica passes them."""
+    kinds = {"Integer": int, "Int32": int, "Boolean": lambda text: text == "true"}
+    return {
+        v.name: kinds.get(v.type, float)(v.start)
+        for v in fmpy.read_model_description(path).modelVariables
+        if "parameter" in (v.causality, v.variability)
+    }
+
+
 class Master:
     interface = "coSimulation"
 

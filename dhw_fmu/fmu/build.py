@@ -17,7 +17,7 @@ from ..writing.summary import summary
 from .archive import documentation
 from .description import Description
 from .idf import fmu_objects
-from .parameters import model_parameters
+from .parameters import model_parameters, stored_parameters
 from .standalone_runtime import standalone_fmu
 from .variables import FMI1_IDENTIFIER, SCALE, TIME, VARIANT, shared_variables
 
@@ -143,13 +143,15 @@ def _description(
     profile: Profile, model: Model | None, runtime: str, fmi: int, inputs: bool, variants: int
 ) -> Description:
     cold_c = round(float(profile.daily_cold_temp_c.mean()), 9)
-    variables = shared_variables(inputs, cold_c, profile.supply_temp_c, profile.step_s)
+    if model:
+        settings = model_parameters(model, inputs, standalone=runtime == "standalone")
+    else:
+        settings = stored_parameters(profile)
+    variables = shared_variables(inputs, cold_c, profile.supply_temp_c, profile.step_s, settings)
     if runtime == "standalone":
         variant = VARIANT._replace(description=f"{VARIANT.description} to {variants}")
         variables += [SCALE.given("parameter", 1), variant.given("parameter", 1)]
         variables += [TIME] if fmi == 3 else []
-    if model:
-        variables += model_parameters(model, inputs, standalone=runtime == "standalone")
     start_s = (profile.start_day - 1) * DAY_S
     return Description(
         fmi=fmi,

@@ -15,9 +15,14 @@ from ..core.settings.keys import overridden
 from ..core.settings.parsing import parse_model
 from ..core.units import MAX_SEED
 from .slave import MAX_TIME_S, TableSlave
-from .variables import COLD, OWN_SEED, SETTINGS, STEP, SUPPLY, Variable
+from .variables import COLD, OWN_SEED, PROFILE_STEP, SETTINGS, STEP, SUPPLY, Variable
 
 _ZERO_LEAVES_OUT = ("max_flow_l_per_h", "year")
+_BUILDING_VOLUMES = ("daily_volume_l", "persons")
+_SHARED_VOLUME = (
+    "The {} households share the {:.10g} l/day that the FMU was built with. Set the whole "
+    "building's volume too."
+)
 _SAME_STEP = 1e-6  # steps that differ by less are equal but for rounding
 _FIRST_STEP = (
     "The first flows are means over {:g} s, but the first step is {:g} s long, so it gains or "
@@ -51,12 +56,10 @@ class DemandSlave(TableSlave):
     def prepare(self) -> None:
         self._used: dict[str, Any] = {}
         self._warned: set[str] = set()
-        profile = (
-            _unpacked(**self.content["profile"]) if "profile" in self.content else self._year()
-        )
+        changed = self._changed_settings()
+        profile = self._stored(changed) if "profile" in self.content else self._year(changed)
+        self._profile_step_s = profile.step_s
         step_s, supply_c = self.value(STEP.name), self.value(SUPPLY.name)
-        if step_s == self.starts[STEP.name] and STEP.name not in self.given:
-            step_s = self._used[STEP.name] = float(profile.step_s)
         if not 0 < step_s <= MAX_TIME_S:
             self.fail(f"{STEP.name} must be above 0 and at most 1e12.")
         if not np.isfinite(supply_c):
@@ -64,26 +67,30 @@ class DemandSlave(TableSlave):
         self._player = Player(profile, _bounded(supply_c), has_inputs=COLD.name in self.starts)
         self._player.start(self.start_s, step_s)
 
-    def _year(self) -> Profile:
-        changed = self._changed_settings()
+    def _stored(self, changed: dict[str, Any]) -> Profile:
+        profile = _unpacked(**self.content["profile"]).whole_days()
+        if PROFILE_STEP.name not in changed:
+            return profile
+        return profile.resample(parse_model({"days": 1} | changed, {}, "").step_s)
+
+    def _year(self, changed: dict[str, Any]) -> Profile:
         settings = overridden(self.content["settings"], changed)
         model = parse_model(settings, self.content["lookups"], self.content["source"])
         if self.given.get(OWN_SEED.name):
             seed = model.seed + zlib.crc32(self.instance_name.encode())
             model = dataclasses.replace(model, seed=seed & MAX_SEED)
         profile = generate(model)
-        if (
-            "households" in changed
-            and changed.get("daily_volume_l") == self.starts["daily_volume_l"]
-        ):
-            self.warn(
-                f"The {model.households} households share daily_volume_l = "
-                f"{model.daily_volume_l:.10g} l/day. Set it to the whole building's."
-            )
+        if "households" in changed and self._keeps_built_volume(changed):
+            self.warn(_SHARED_VOLUME.format(model.households, model.daily_volume_l))
         self._used |= {"daily_volume_l": model.daily_volume_l, "days": model.days}
         for note in profile.notes:
             self.warn(note)
         return profile
+
+    def _keeps_built_volume(self, changed: dict[str, Any]) -> bool:
+        """Whether the model gives the whole building's volume, and no parameter changes that."""
+        is_fixed = any(key in self.content["settings"] for key in _BUILDING_VOLUMES)
+        return is_fixed and changed.keys().isdisjoint(_BUILDING_VOLUMES)
 
     def _changed_settings(self) -> dict[str, Any]:
         """Some hosts set every parameter, so a value that equals its start changes nothing."""
@@ -91,9 +98,6 @@ class DemandSlave(TableSlave):
         changed = {
             name: self.given[name] for name in names if self.given[name] != self.starts[name]
         }
-        # Except the volume: whoever sets it to 200 beside two households means 200, not 400.
-        if "households" in changed and "daily_volume_l" in names and "persons" not in self.starts:
-            changed["daily_volume_l"] = self.given["daily_volume_l"]
         return changed | {name: None for name in _ZERO_LEAVES_OUT if changed.get(name) == 0}
 
     def getter(self, variable: Variable) -> Callable[[], Any]:
@@ -110,10 +114,16 @@ class DemandSlave(TableSlave):
         player = self._player
         if abs(step_s - player.step_s) > _SAME_STEP * player.step_s:
             warning = _FIRST_STEP if player.time_s == player.previous_s else _VARYING_STEPS
-            if warning not in self._warned:
+            is_harmless = warning == _FIRST_STEP and self._first_flows_hold(time_s, step_s)
+            if not is_harmless and warning not in self._warned:
                 self._warned.add(warning)
                 self.warn(warning.format(player.step_s, step_s))
         player.advance(time_s, step_s)
+
+    def _first_flows_hold(self, time_s: float, step_s: float) -> bool:
+        """Whether they are the same for the step that they were made for and the true one."""
+        end_s = (time_s // self._profile_step_s + 1) * self._profile_step_s
+        return time_s + max(step_s, self._player.step_s) <= end_s
 
     def saved(self) -> list[Any]:
         return [getattr(self._player, name) for name in Player.STATE]

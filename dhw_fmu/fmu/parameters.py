@@ -1,39 +1,34 @@
 """Which of a model's settings are an FMU's parameters, and how the rest follows from them."""
 
 import dataclasses
+from collections.abc import Sequence
 
 from ..core.method.holidays import HolidayWindows
 from ..core.model import Category, Model
+from ..core.profile import Profile
 from ..core.settings.declarations import declared
 from ..core.settings.fields import Section
 from ..core.settings.periods import parse_fixed_starts
 from ..core.temperatures import SineCold
 from ..engines.packing import counted
-from .variables import FIXED_AT_BUILD, MODEL_PARAMETERS, OWN_SEED, Variable
+from .variables import FIXED_AT_BUILD, MODEL_PARAMETERS, OWN_SEED, PROFILE_STEP, VOLUME, Variable
 
-_AS_IN_THE_MODEL = (
-    "daily_volume_l",
-    "households",
-    "seed",
-    "daylight_saving",
-    "step_s",
-    "days",
-    "start_day",
-)
+_AS_IN_THE_MODEL = ("households", "seed", "daylight_saving", "step_s", "days", "start_day")
 _COLD = "temperatures.cold_temp_c"
+_PER_HOUSEHOLD = "daily_volume_per_household_l"
+_OWN_VOLUME = "Daily volume of the whole building; set it whenever you set households"
 
 
 def model_parameters(model: Model, inputs: bool, standalone: bool) -> list[Variable]:
     """The scalar settings that have an effect on this model."""
     starts = {name: getattr(model, name) for name in _AS_IN_THE_MODEL} | {
+        **_volume_starts(model),
         "max_flow_l_per_h": _setting(model, "max_flow_l_per_h"),
         "year": model.year or 0,
         "temperatures.tap_temp_c": _setting(model, "temperatures.tap_temp_c"),
     }
     if isinstance(model.cold_water, SineCold) and not inputs:  # the input would hide it
         starts[_COLD] = model.cold_water.mean_c
-    if "persons" in model.settings:
-        starts |= {key: _setting(model, key) for key in ("persons", "daily_volume_per_person_l")}
     if model.categories:
         starts[OWN_SEED.name] = False
     if model.categories and not model.season.monthly_percent:
@@ -42,19 +37,32 @@ def model_parameters(model: Model, inputs: bool, standalone: bool) -> list[Varia
         if _takes_weekend_ratio(model, category):
             starts["week.weekend_ratio_percent"] = round(category.weekday_factors[6] * 100, 9)
     names = starts.keys() - (FIXED_AT_BUILD if standalone else set())
-    return [v.given("parameter", starts[v.name]) for v in MODEL_PARAMETERS if v.name in names]
+    variables = [v.given("parameter", starts[v.name]) for v in MODEL_PARAMETERS if v.name in names]
+    if _volume_key(model) != VOLUME.name:
+        return variables
+    return [v._replace(description=_OWN_VOLUME) if v.name == VOLUME.name else v for v in variables]
 
 
-def packed_rules(model: Model, variables: tuple[Variable, ...]) -> list[float]:
+def stored_parameters(profile: Profile) -> list[Variable]:
+    """Those of an FMU that plays a finished profile."""
+    return [PROFILE_STEP.given("parameter", profile.step_s)]
+
+
+def packed_starts(variables: Sequence[Variable]) -> list[float]:
+    """For each reference, whether it is a parameter of this FMU, and its start value."""
+    starts = {variable.reference: variable.start or 0 for variable in variables}
+    references = sorted(variable.reference for variable in MODEL_PARAMETERS)
+    return [n for reference in references for n in (reference in starts, starts.get(reference, 0))]
+
+
+def packed_rules(model: Model, variables: Sequence[Variable]) -> list[float]:
     """In the order in which native/player/parameters.c reads them."""
-    starts = {variable.name: variable.start or 0 for variable in variables}
+    references = {variable.name: variable.reference for variable in variables}
     cold, amplitude_k = model.cold_water, 0.0
-    if _COLD in starts and isinstance(cold, SineCold):
+    if _COLD in references and isinstance(cold, SineCold):
         cold, amplitude_k = dataclasses.replace(cold, mean_c=0), cold.amplitude_k
     return [
-        *(n for v in MODEL_PARAMETERS for n in (v.name in starts, starts.get(v.name, 0))),
-        "daily_volume_l" in model.settings,
-        _setting(model, "daily_volume_per_household_l"),
+        references[_volume_key(model)],
         _setting(model, "flow_limit.household_l_per_h"),
         _setting(model, "flow_limit.grows_above_daily_volume_l"),
         _setting(model, "household_holidays.one_per_daily_volume_l"),
@@ -65,6 +73,23 @@ def packed_rules(model: Model, variables: tuple[Variable, ...]) -> list[float]:
         *counted([_takes_weekend_ratio(model, category) for category in model.categories]),
         *counted(_fixed_starts(model)),
     ]
+
+
+def _volume_key(model: Model) -> str:
+    """The parameter that gives the volume as built."""
+    return next((key for key in (VOLUME.name, "persons") if key in model.settings), _PER_HOUSEHOLD)
+
+
+def _volume_starts(model: Model) -> dict[str, float]:
+    """Where the volume follows from other parameters, its own starts at 0. Any start value that
+    a user could mean would be taken for "not set"."""
+    key = _volume_key(model)
+    starts = {VOLUME.name: 0.0}
+    if key in model.settings or model.categories:  # a fixed day has its own litres
+        starts[key] = _setting(model, key)
+    if key == "persons":
+        starts["daily_volume_per_person_l"] = _setting(model, "daily_volume_per_person_l")
+    return starts
 
 
 def _setting(model: Model, dotted: str) -> float:

@@ -2,6 +2,7 @@
 
 import struct
 import zlib
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -16,10 +17,10 @@ from ..engines.packing import packed_plan
 from .archive import content_guid, zipped
 from .binaries import library_files
 from .description import Description
-from .parameters import packed_rules
-from .variables import COLD
+from .parameters import model_parameters, packed_rules, packed_starts, stored_parameters
+from .variables import COLD, Variable
 
-MAGIC = b"DHWPLAY2"
+MAGIC = b"DHWPLAY3"
 MAX_RESOURCE_BYTES = 1 << 30
 
 
@@ -27,26 +28,46 @@ def standalone_fmu(
     fmu: Description, page: bytes, profile: Profile, model: Model | None, variants: int
 ) -> bytes:
     """It generates the model's year if there is a model, and else plays the profile."""
-    counts, content = ((0, 0), _plan(fmu, model)) if model else _track(profile)
-    if len(content) > MAX_RESOURCE_BYTES:
-        raise InputError("the profile passes the limit of 1 GB. Take a longer step.")
-    cold_c = next(variable.start for variable in fmu.variables if variable.name == COLD.name)
-    head = struct.pack(
-        "<5I3d",
-        *(cold_c is not None, variants, profile.step_s, *counts),
-        *((profile.start_day - 1) * DAY_S, cold_c or 0, profile.supply_temp_c),
-    )
-    guid = content_guid(fmu, [head, content])
-    checked = guid.encode().ljust(40, b"\0") + head + content
-    files = {"resources/profile.bin": MAGIC + struct.pack("<I", zlib.crc32(checked)) + checked}
+    content = _content(model or profile, fmu.variables, variants)
+    guid = content_guid(fmu, [content])
+    files = {"resources/profile.bin": _sealed(content, guid)}
     return zipped(fmu, guid, page, files | library_files(fmu))
 
 
-def _plan(fmu: Description, model: Model) -> bytes:
+def resource_file(source: Model | Profile) -> bytes:
+    """A profile.bin for the C player outside an FMU. A model must have random draws."""
+    if isinstance(source, Model):
+        variables = model_parameters(source, inputs=False, standalone=True)
+    else:
+        variables = stored_parameters(source)
+    return _sealed(_content(source, variables, variants=1), guid="")
+
+
+def _sealed(content: bytes, guid: str) -> bytes:
+    checked = guid.encode().ljust(40, b"\0") + content
+    return MAGIC + struct.pack("<I", zlib.crc32(checked)) + checked
+
+
+def _content(source: Model | Profile, variables: Sequence[Variable], variants: int) -> bytes:
+    counts, body = (
+        ((0, 0), _plan(source, variables)) if isinstance(source, Model) else _track(source)
+    )
+    if len(body) > MAX_RESOURCE_BYTES:
+        raise InputError("the profile passes the limit of 1 GB. Take a longer step.")
+    cold_c = next((variable.start for variable in variables if variable.name == COLD.name), None)
+    head = struct.pack(
+        "<5I3d",
+        *(cold_c is not None, variants, 0, *counts),
+        *((source.start_day - 1) * DAY_S, cold_c or 0, source.supply_temp_c),
+    )
+    return head + np.array(packed_starts(variables), "<f8").tobytes() + body
+
+
+def _plan(model: Model, variables: Sequence[Variable]) -> bytes:
     # It holds the summer's days in any case, as a parameter can turn daylight saving on.
     summer = parse_model(model.settings | {"daylight_saving": True}, model.lookups, model.source)
     plan = packed_plan(Plan.of(summer)._replace(model=model))
-    return np.append(plan, packed_rules(model, fmu.variables)).astype("<f8").tobytes()
+    return np.append(plan, packed_rules(model, variables)).astype("<f8").tobytes()
 
 
 def _track(profile: Profile) -> tuple[tuple[int, int], bytes]:

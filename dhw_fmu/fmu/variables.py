@@ -82,16 +82,30 @@ TIME = Variable(17, "time", "s", "Seconds since 1 January 00:00, standard time",
 
 NATIVE = (*OUTPUTS, COLD, SUPPLY, STEP, SCALE, VARIANT, TIME)
 
-# A model's parameters, under the model file's names.
+# A model's parameters, under the model file's names and in the order of the dialog.
+VOLUME = Variable(
+    101,
+    "daily_volume_l",
+    "l/d",
+    "Daily volume of the whole building; a start value of 0 lets it follow the parameters above",
+)
+PROFILE_STEP = Variable(
+    106,
+    "step_s",
+    "s",
+    "Step of the profile; a longer one gives means and fewer events",
+    type="Integer",
+)
 SETTINGS = (
-    Variable(
-        101,
-        "daily_volume_l",
-        "l/d",
-        "Daily volume of all households together; set it whenever you set households",
-    ),
     Variable(102, "households", "", "Households that draw independently", type="Integer"),
-    Variable(103, "seed", "", "Another seed gives another year", type="Integer"),
+    Variable(118, "daily_volume_per_household_l", "l/d", "Mean daily volume of one household"),
+    Variable(110, "persons", "", "Persons in the whole building"),
+    Variable(111, "daily_volume_per_person_l", "l/d", "Mean daily volume of one person"),
+    VOLUME,
+    Variable(
+        103, "seed", "", "Another seed gives another year; give each copy its own", type="Integer"
+    ),
+    PROFILE_STEP,
     Variable(104, "daylight_saving", "", "Draws come earlier in summer", type="Boolean"),
     Variable(
         105,
@@ -99,14 +113,11 @@ SETTINGS = (
         "l/h",
         "Flow limit of the whole building; 0 lets it grow with households",
     ),
-    Variable(106, "step_s", "s", "Step of the profile", type="Integer"),
     Variable(
         107, "days", "", "Length of the profile in days, after which it repeats", type="Integer"
     ),
     Variable(108, "start_day", "", "Day of the year on which the profile starts", type="Integer"),
     Variable(109, "year", "", "Calendar year; 0 is 365 days from a Monday", type="Integer"),
-    Variable(110, "persons", "", "Persons in the whole building"),
-    Variable(111, "daily_volume_per_person_l", "l/d", "Mean daily volume of one person"),
     Variable(112, "week.weekend_ratio_percent", "", "A weekend day's volume against a weekday's"),
     Variable(113, "season.amplitude_percent", "", "Amplitude of the seasonal sine"),
     Variable(114, "season.peak_day", "", "Day of the year with the highest demand"),
@@ -126,20 +137,27 @@ OWN_SEED = Variable(
     type="Boolean",
 )
 MODEL_PARAMETERS = (*SETTINGS, OWN_SEED)
-FIXED_AT_BUILD = {"step_s", "days", "start_day", "year"}  # in the standalone FMU
+FIXED_AT_BUILD = {"days", "start_day", "year"}  # in the standalone FMU
 
 
-def shared_variables(inputs: bool, cold_c: float, supply_c: float, step_s: float) -> list[Variable]:
-    """What both runtimes have."""
+def shared_variables(
+    inputs: bool, cold_c: float, supply_c: float, step_s: float, settings: list[Variable]
+) -> list[Variable]:
+    """What both runtimes have, in the order in which a dialog should show it."""
+    step = STEP.given("parameter", step_s)
     if inputs:
-        temperatures = [COLD.given("input", cold_c), SUPPLY.given("input", supply_c)]
-    else:
-        temperatures = [COLD, SUPPLY.given("parameter", supply_c)]
-    return [*OUTPUTS, *temperatures, STEP.given("parameter", step_s)]
+        return [
+            *OUTPUTS,
+            COLD.given("input", cold_c),
+            SUPPLY.given("input", supply_c),
+            *settings,
+            step,
+        ]
+    return [*OUTPUTS, COLD, *settings, SUPPLY.given("parameter", supply_c), step]
 
 
 def c_header() -> str:
-    known = [v for v in (*NATIVE, *MODEL_PARAMETERS) if v.name not in FIXED_AT_BUILD]
+    known = sorted(v for v in (*NATIVE, *MODEL_PARAMETERS) if v.name not in FIXED_AT_BUILD)
     references = "".join(
         f"    VR_{v.name.upper().replace('.', '_')} = {v.reference},\n" for v in known
     )

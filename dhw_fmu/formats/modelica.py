@@ -75,9 +75,7 @@ def write(profile: Profile, path: Path, options: WriteOptions) -> Files:
     """`path` names the table or, if it ends in .mo, the block."""
     if path.suffix.lower() == ".mo":
         block, table = path, beside(path, "_table.txt")
-        if not re.fullmatch(r"[A-Za-z]\w*", path.stem, re.ASCII) or re.fullmatch(
-            _RESERVED, path.stem
-        ):
+        if not is_class_name(path.stem):
             raise InputError(
                 f"a Modelica block is named as its file. Call it {_block_name(path)}.mo."
             )
@@ -98,6 +96,10 @@ def write(profile: Profile, path: Path, options: WriteOptions) -> Files:
     )
     files = {table: _table("dhw", table, profile, series), block: [text.encode()]}
     return {path: files[path]} | files
+
+
+def is_class_name(text: str) -> bool:
+    return bool(re.fullmatch(r"[A-Za-z]\w*", text, re.ASCII)) and not re.fullmatch(_RESERVED, text)
 
 
 def _block_name(path: Path) -> str:

@@ -8,7 +8,7 @@ import pytest
 from fmpy.fmi1 import FMICallException
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from masters import KINDS, Master, built
+from masters import KINDS, Master, built, start_values
 from support import made
 
 import dhw_fmu
@@ -32,13 +32,8 @@ class Solver(Master):
 
 
 def test_openmodelica_sets_every_parameter_after_initialisation():
-    solver = Solver(built("fmi2"))
-    kinds = {"Real": float, "Integer": int, "Boolean": lambda text: text == "true"}
-    starts = {
-        name: kinds[v.type](v.start)
-        for name, v in solver.variables.items()
-        if v.causality == "parameter"
-    }
+    path = built("fmi2")
+    solver, starts = Solver(path), start_values(path)
     solver.get("flow_l_per_h")
     solver.set(**starts | {"households": 3, "daily_volume_l": 500, "seed": 9, "scale": 2})
     solver.begin()
@@ -126,11 +121,15 @@ def test_fmi_kit_enters_configuration_mode_before_it_sets_inputs():
         ({"communication_step_s": 3600}, [3600] * 3, []),
         ({}, [3600] * 3, ["communication_step_s"]),
         ({}, [60, 900, 30, 60], ["past_flow_l_per_h"]),
-        ({"households": 4, "daily_volume_l": 200}, [60], ["households share daily_volume_l"]),
+        ({"step_s": 900}, [900] * 3, []),
+        ({"households": 4}, [60], ["4 households share the 200 l/day"]),
+        ({"households": 4, "daily_volume_l": 700}, [60], []),
     ],
 )
 def test_what_would_lose_litres_is_named_once(kind, parameters, steps_s, named, capfd):
-    Master(built(kind, days=2), 7 * 3600, **parameters).record(steps_s, "flow_l_per_h")
+    Master(built(kind, days=2, daily_volume_l=200), 7 * 3600, **parameters).record(
+        steps_s, "flow_l_per_h"
+    )
     warnings = [line for line in capfd.readouterr().out.splitlines() if "[WARNING]" in line]
     assert len(warnings) == len(named)
     assert all(word in line for word, line in zip(named, warnings, strict=True))
@@ -161,7 +160,7 @@ def test_the_standalone_fmu_has_the_python_fmus_parameters(source):
         }
 
     python, standalone = parameters("python"), parameters("fmi2")
-    assert {row[0] for row in python - standalone} == {"year", "start_day", "days", "step_s"}
+    assert {row[0] for row in python - standalone} == {"year", "start_day", "days"}
     assert {row[0] for row in standalone - python} == {"scale", "variant"}
 
 

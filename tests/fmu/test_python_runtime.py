@@ -13,7 +13,7 @@ from support import made, python, saved
     "parameters",
     [
         {"daily_volume_l": 333},
-        {"daily_volume_l": 0},
+        {"daily_volume_per_household_l": 0},
         {"households": 3},
         {"households": 2, "daily_volume_l": 200},
         {"seed": 5, "daylight_saving": True, "max_flow_l_per_h": 900},

@@ -41,12 +41,14 @@ class Host(NamedTuple):
         """A job is an unpacked FMU and its parameters. Gives for each its flow, heat and supply
         flow at every step, or None, and what it logged."""
         lines = []
-        for number, (folder, parameters) in enumerate(jobs):
+        for number, (folder, given) in enumerate(jobs):
             fmu = fmpy.read_model_description(folder, validate=False)
             span = fmu.defaultExperiment
+            step_s = given.get("step_s") or span.stepSize
+            parameters = given | {"communication_step_s": step_s}
             lines.append(
                 f"{1 + number % 3} {folder} {fmu.guid} {number}.bin "
-                f"{span.startTime} {span.stopTime} {span.stepSize} "
+                f"{span.startTime} {span.stopTime} {step_s} "
                 + " ".join(
                     f"{VARIABLES[name].type[0]} {VARIABLES[name].reference} {float(value)!r}"
                     for name, value in parameters.items()

@@ -13,7 +13,8 @@ static bool is_small(const Resource *resource) {
     Setting setting;
     Message message;
     const Plan *plan = &setting.plan;
-    bool refused = !parameters_apply(&setting, &resource->plan, &resource->rules,
+    bool refused = !parameters_check(&resource->rules, &resource->rules.starts, &message) ||
+                   !parameters_apply(&setting, &resource->plan, &resource->rules,
                                      &resource->rules.starts, &memory, &message);
     memory_free(&memory);
     return refused ||
@@ -34,11 +35,11 @@ int LLVMFuzzerTestOneInput(const unsigned char *data, size_t size) {
     Player player = {0};
     Message message;
     bool plays = !resource_parse(&resource, bytes, size, &memory);
-    if (plays && resource.generates)
-        plays = is_small(&resource) && year_generate(&year, &resource, &resource.rules.starts, 0,
-                                                     (Listener){ignore, NULL}, &message);
-    if (plays &&
-        player_load(&player, &resource, resource.generates ? year.track : resource.track, 60)) {
+    Parameters parameters = plays ? resource.rules.starts : (Parameters){0};
+    if (plays && !resource.generates) parameter_set(&parameters, VR_STEP_S, 900);
+    plays = plays && (!resource.generates || is_small(&resource)) &&
+            year_generate(&year, &resource, &parameters, 0, (Listener){ignore, NULL}, &message);
+    if (plays && player_load(&player, &resource, year.track, 60)) {
         for (double time_s = 1e12; fabs(time_s) > 1; time_s /= -7.3)
             for (size_t channel = 0; channel < FIRST_TAP + player.track.tap_flows; channel++)
                 if (!isfinite(player_mean(&player, channel, time_s, fabs(time_s) / 3))) abort();
@@ -56,7 +57,7 @@ size_t LLVMFuzzerMutate(unsigned char *data, size_t size, size_t most);
 size_t LLVMFuzzerCustomMutator(unsigned char *data, size_t size, size_t most, unsigned seed) {
     static const double odd[] = {0,   1,   2,    7,    -1,    0.05, 20,  50,    100,
                                  366, 900, 1000, 3600, 86400, 1e5,  1e9, 5e-324};
-    const size_t head = 96 / 8, shape = 1440;
+    const size_t head = 96 / 8 + 2 * PARAMETER_COUNT, shape = 1440;
     if (seed % 4 == 0 || size / 8 <= head) return LLVMFuzzerMutate(data, size, most);
     srand(seed);
     size_t count = size / 8 - head, place = (size_t)rand() % count;

@@ -14,6 +14,7 @@ import dhw_fmu
 from dhw_fmu import generate, load_model
 
 MODELS = 150
+VOLUMES = ["daily_volume_l", "persons", "daily_volume_per_household_l"]
 
 
 @pytest.fixture(scope="session")
@@ -44,12 +45,13 @@ def random_parameters(number, model):
         "households": r.choice([1, 2, 9]),
         "max_flow_l_per_h": r.choice([0, 8, 300, 2000.5, 70_000]),
         "temperatures.tap_temp_c": r.choice([38, 55, 9.5]),
-        r.choice(["daily_volume_l", "persons"]): r.uniform(0, 40) ** 2 / r.choice([1, 40]),
+        r.choice(VOLUMES): r.uniform(0, 40) ** 2 / r.choice([1, 40]),
         "daily_volume_per_person_l": 33.3,
         "temperatures.cold_temp_c": r.uniform(3, 20),
         "season.amplitude_percent": r.uniform(0, 100),
         "season.peak_day": r.uniform(0, 366),
         "week.weekend_ratio_percent": r.choice([0, 73.1]),
+        "step_s": r.choice([30, 400, 900]),
     }
     return {name: value for name, value in choices.items() if r.random() < 0.3}
 
@@ -80,8 +82,8 @@ def test_random_models_with_random_parameters_agree_bit_for_bit(host, unpacked):
             assert series is None and said.endswith(profile.removeprefix("single-family: ")), job
         else:
             assert series is not None and series.tobytes() == series_of(profile).tobytes(), job
-            notes = [note for note in profile.notes if "l/h" in note]
-            assert said.split("Note: ")[1:] == notes, job
+            notes = [note for note in said.split("Note: ")[1:] if "households share" not in note]
+            assert notes == [note for note in profile.notes if "l/h" in note], job
     assert 5 < refused < len(jobs) / 2
 
 
@@ -106,6 +108,9 @@ BAD = [
     {"households": 0},
     {"households": 1_000_001},
     {"seed": -1},
+    {"step_s": 0},
+    {"step_s": 7},
+    {"daily_volume_per_household_l": -1},
     {"daily_volume_l": -0.5},
     {"daily_volume_l": float("nan")},
     {"daily_volume_l": 1e300},
@@ -126,7 +131,10 @@ BAD = [
 def test_a_bad_parameter_fails_initialisation_in_the_words_of_the_package(host, work):
     years = host.years((work / "fmu", parameters) for parameters in BAD)
     for parameters, (series, said) in zip(BAD, years, strict=True):
-        as_sent = {k: v if k in ("seed", "households") else float(v) for k, v in parameters.items()}
+        as_sent = {
+            k: v if k in ("seed", "households", "step_s") else float(v)
+            for k, v in parameters.items()
+        }
         message = outcome(lambda as_sent=as_sent: made(**as_sent))
         assert series is None and said.partition(": ")[2] == message.partition(": ")[2]
         assert "nitializ" in said.partition(": ")[0]

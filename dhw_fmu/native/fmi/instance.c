@@ -1,5 +1,6 @@
 #include "instance.h"
 
+#include "../method/portable.h"
 #include "../platform/location.h"
 
 #define SAME_STEP 1e-6 /* steps that differ by less are equal but for rounding */
@@ -146,9 +147,9 @@ static bool generate(Instance *instance, const char *call) {
 bool instance_load(Instance *instance, const char *call) {
     if (instance->loaded) return true;
     const Resource *resource = &instance->resource;
-    if (resource->generates && !instance->generated && !generate(instance, call)) return false;
+    if (!instance->generated && !generate(instance, call)) return false;
     instance->generated = true;
-    Track track = resource->generates ? instance->year.track : resource->track;
+    Track track = instance->year.track;
     instance->loaded =
         player_load(&instance->player, resource, track, instance->state.supply_temp_c);
     return instance->loaded || log_error(&instance->logger, call, OUT_OF_MEMORY, NULL);
@@ -187,8 +188,16 @@ static double rise_between(const Instance *instance, double from_s, double to_s)
     return through_valve(instance, RISE, from_s, span_s) * span_s;
 }
 
-static void warn_of_step(Instance *instance, double step_s) {
+/* Whether the first flows are the same for the step that they were made for and the true one. */
+static bool first_flows_hold(const Instance *instance, double time_s, double step_s) {
+    double profile_step_s = (double)instance->player.track.step_s;
+    double end_s = (double)(floored(time_s / profile_step_s) + 1) * profile_step_s;
+    return time_s + greater(step_s, instance->state.step_s) <= end_s;
+}
+
+static void warn_of_step(Instance *instance, double time_s, double step_s) {
     const State *state = &instance->state;
+    if (!state->has_begun && first_flows_hold(instance, time_s, step_s)) return;
     int kind = state->has_begun ? WARNED_OF_VARYING_STEPS : WARNED_OF_FIRST_STEP;
     if (instance->warned & kind) return;
     instance->warned |= kind;
@@ -210,7 +219,7 @@ bool instance_step(Instance *instance, const char *call, double time_s, double s
     if (step_s == 0) return true; /* FMI 1 uses such steps to iterate at events */
     State *state = &instance->state;
     if (!within(step_s, state->step_s * (1 - SAME_STEP), state->step_s * (1 + SAME_STEP)))
-        warn_of_step(instance, step_s);
+        warn_of_step(instance, time_s, step_s);
     if (instance->resource.has_inputs) {
         Mark *mark = state->marks;
         if (time_s != mark->time_s) mark->rise_sum += rise_between(instance, mark->time_s, time_s);
@@ -264,11 +273,9 @@ bool instance_accept_time(Instance *instance, const char *call, int modes, Mode 
 
 bool instance_take_event(Instance *instance, const char *call) {
     if (!instance_in(instance, call, AT_EVENT) || !instance_load(instance, call)) return false;
-    const Player *player = &instance->player;
-    Place place = player_locate(player, instance->state.time_s + EVENT_TOLERANCE_S);
-    double lap_s = player->offset_s + place.lap * player->period_s;
-    instance->state.event_s = lap_s + player->edges_s[place.segment];
-    instance->state.next_event_s = lap_s + player->edges_s[place.segment + 1];
+    Span segment = player_segment(&instance->player, instance->state.time_s + EVENT_TOLERANCE_S);
+    instance->state.event_s = segment.from_s;
+    instance->state.next_event_s = segment.to_s;
     instance->state.has_begun = true;
     return true;
 }

@@ -6,14 +6,10 @@ static bool complain(Instance *instance, const char *call, uint32_t reference,
     return log_error(&instance->logger, call, variable_name(reference), problem);
 }
 
-static bool is_model_parameter(const Instance *instance, uint32_t reference) {
-    return reference >= FIRST_PARAMETER && reference < VR_END &&
-           instance->resource.rules.offered & parameter_bit(reference);
-}
-
 static bool check_type(Instance *instance, const char *call, uint32_t reference, Array kind) {
     static const char types[VR_END] = VARIABLE_TYPES;
-    if (!reference || (reference > VR_TIME && !is_model_parameter(instance, reference))) {
+    if (!reference ||
+        (reference > VR_TIME && !parameter_is_offered(&instance->resource.rules, reference))) {
         Message message;
         say(&message, "no variable has the value reference %10g.", (double)reference);
         return log_error(&instance->logger, call, message.text, NULL);
@@ -123,10 +119,13 @@ static void keep(Instance *instance, uint32_t reference, double value) {
         return;
     case VR_COMMUNICATION_STEP_S: state->step_s = state->communication_step_s = value; return;
     case VR_SCALE: state->scale = value; return;
-    case VR_VARIANT: state->variant = (int32_t)value; break;
+    case VR_VARIANT:
+        if (value == state->variant) return;
+        state->variant = (int32_t)value;
+        break;
     default:
-        state->parameters.values[reference - FIRST_PARAMETER] = value;
-        state->parameters.given |= parameter_bit(reference);
+        if (value == parameter(&state->parameters, reference)) return;
+        parameter_set(&state->parameters, reference, value);
     }
     instance->generated = instance->loaded = false;
 }

@@ -4,6 +4,7 @@
 
 #define MAX_FLOW_L_PER_H 1e9
 #define MAX_HOLIDAY_PERIODS 1e5
+#define COUNT(array) (sizeof(array) / sizeof *(array))
 
 typedef struct {
     uint32_t reference;
@@ -15,31 +16,38 @@ typedef struct {
 static const Range RANGES[] = {
     {VR_HOUSEHOLDS, true, 1, 1000000},
     {VR_TEMPERATURES_TAP_TEMP_C, false, 0, 100},
-    {VR_TEMPERATURES_COLD_TEMP_C, false, 0, 100},
+    {VR_TEMPERATURES_COLD_TEMP_C, false, 0, MAX_COLD_C},
     {VR_DAILY_VOLUME_PER_PERSON_L, false, 0, 10000},
     {VR_DAILY_VOLUME_L, false, 0, 1e9},
     {VR_PERSONS, false, 0, 1e7},
+    {VR_DAILY_VOLUME_PER_HOUSEHOLD_L, false, 0, 1e5},
     {VR_WEEK_WEEKEND_RATIO_PERCENT, false, 0, 10000},
     {VR_MAX_FLOW_L_PER_H, false, 1, MAX_FLOW_L_PER_H},
+    {VR_STEP_S, true, 1, HOUR_S},
     {VR_SEED, true, 0, INT32_MAX},
     {VR_SEASON_AMPLITUDE_PERCENT, false, 0, 100},
     {VR_SEASON_PEAK_DAY, false, 0, 366},
 };
+
+/* The ways to give the volume, as in core/settings/keys.py. */
+static const uint32_t VOLUMES[] = {VR_DAILY_VOLUME_L, VR_PERSONS, VR_DAILY_VOLUME_PER_HOUSEHOLD_L};
 
 const char *variable_name(uint32_t reference) {
     static const char *const names[VR_END] = VARIABLE_NAMES;
     return names[reference];
 }
 
-bool rules_read(Rules *rules, const Plan *plan, Reader *reader) {
-    for (uint32_t reference = FIRST_PARAMETER; reference < VR_END; reference++) {
-        bool offered = read_whole(reader, 0, variable_name(reference) != NULL);
-        rules->offered |= offered ? parameter_bit(reference) : 0;
-        rules->starts.values[reference - FIRST_PARAMETER] =
-            read_number(reader, 0, reference == VR_DAILY_VOLUME_L ? 1e11 : INT32_MAX);
+bool starts_read(Rules *rules, Reader *reader) {
+    for (uint32_t place = 0; place < PARAMETER_COUNT; place++) {
+        bool is_known = variable_name(FIRST_PARAMETER + place) != NULL;
+        rules->offered |= (uint64_t)read_whole(reader, 0, is_known) << place;
+        rules->starts.values[place] = read_number(reader, 0, 1e15);
     }
-    rules->has_own_volume = read_whole(reader, 0, 1);
-    rules->household_l = read_number(reader, 0, 1e5);
+    return reader->sound && parameter_is_offered(rules, VR_STEP_S);
+}
+
+bool rules_read(Rules *rules, const Plan *plan, Reader *reader) {
+    rules->volume_reference = (uint32_t)read_whole(reader, FIRST_PARAMETER, VR_END - 1);
     rules->household_limit_l_per_h = read_number(reader, 1, MAX_FLOW_L_PER_H);
     rules->limit_grows_above_l = read_number(reader, 0, 1e9);
     rules->holiday_per_l = read_number(reader, 0, 1e9);
@@ -59,12 +67,12 @@ typedef struct {
 } Asked;
 
 static bool offered(Asked asked, uint32_t reference) {
-    return asked.rules->offered & parameter_bit(reference);
+    return parameter_is_offered(asked.rules, reference);
 }
 
-/* Some hosts set every parameter, so a value that equals its start changes nothing. */
 static bool changed(Asked asked, uint32_t reference) {
-    return parameter(asked.parameters, reference) != parameter(&asked.rules->starts, reference);
+    return offered(asked, reference) &&
+           parameter(asked.parameters, reference) != parameter(&asked.rules->starts, reference);
 }
 
 static double value_or(Asked asked, uint32_t reference, double otherwise) {
@@ -77,39 +85,71 @@ static bool check_number(const char *name, double value, double low, double high
            say(message, "%s must be a number from %12g to %12g, not %12g.", name, low, high, value);
 }
 
-static bool check_ranges(Asked asked, Message *message) {
-    if (changed(asked, VR_DAILY_VOLUME_L) && changed(asked, VR_PERSONS))
-        return say(message, "daily_volume_l and persons exclude each other. Remove one.");
-    for (const Range *range = RANGES; range < RANGES + sizeof RANGES / sizeof *RANGES; range++) {
-        const char *name = variable_name(range->reference);
-        double value = parameter(asked.parameters, range->reference);
-        bool is_unused =
-            !offered(asked, range->reference) ||
-            (range->reference == VR_MAX_FLOW_L_PER_H && value == 0) ||
-            (range->reference == VR_DAILY_VOLUME_L && !changed(asked, VR_DAILY_VOLUME_L));
-        if (is_unused || check_number(name, value, range->low, range->high, message)) continue;
-        return range->is_whole &&
-               say(message, "%s must be a whole number from %12g to %12g, not %12g.", name,
-                   range->low, range->high, value);
+bool check_supply(double supply_c, Message *message) {
+    return check_number("supply_temp_c", supply_c, 0, MAX_SUPPLY_C, message);
+}
+
+static bool check_one_volume(Asked asked, Message *message) {
+    const char *first = NULL;
+    for (const uint32_t *way = VOLUMES; way < VOLUMES + COUNT(VOLUMES); way++) {
+        if (!changed(asked, *way)) continue;
+        if (first)
+            return say(message, "%s and %s exclude each other. Remove one.", first,
+                       variable_name(*way));
+        first = variable_name(*way);
     }
     return true;
 }
 
+static bool check_range(Asked asked, const Range *range, Message *message) {
+    const char *name = variable_name(range->reference);
+    double value = parameter(asked.parameters, range->reference);
+    bool is_unused = !offered(asked, range->reference) ||
+                     (range->reference == VR_MAX_FLOW_L_PER_H && value == 0) ||
+                     /* a stored track may have a step that no model can have */
+                     (range->reference == VR_STEP_S && !changed(asked, VR_STEP_S));
+    if (is_unused || check_number(name, value, range->low, range->high, message)) return true;
+    return range->is_whole && say(message, "%s must be a whole number from %12g to %12g, not %12g.",
+                                  name, range->low, range->high, value);
+}
+
+bool parameters_check(const Rules *rules, const Parameters *parameters, Message *message) {
+    Asked asked = {rules, parameters};
+    if (!check_one_volume(asked, message)) return false;
+    for (const Range *range = RANGES; range < RANGES + COUNT(RANGES); range++)
+        if (!check_range(asked, range, message)) return false;
+    double step_s = parameter(parameters, VR_STEP_S);
+    return !changed(asked, VR_STEP_S) || HOUR_S % (int64_t)step_s == 0 ||
+           say(message,
+               "step_s must be a number of seconds that divides an hour, such as 10, 60 or 900, "
+               "not %g.",
+               step_s);
+}
+
+/* The parameter that gives the volume: the one that was changed, or else the model's own. */
+static uint32_t volume_reference(Asked asked) {
+    for (const uint32_t *way = VOLUMES; way < VOLUMES + COUNT(VOLUMES); way++)
+        if (changed(asked, *way)) return *way;
+    return asked.rules->volume_reference;
+}
+
+static double daily_volume_l(Asked asked, double households) {
+    uint32_t reference = volume_reference(asked);
+    double value = value_or(asked, reference, 0);
+    switch (reference) {
+    case VR_DAILY_VOLUME_PER_HOUSEHOLD_L: return value * households;
+    case VR_PERSONS: return value * value_or(asked, VR_DAILY_VOLUME_PER_PERSON_L, 0);
+    default: return value_or(asked, VR_DAILY_VOLUME_L, 0);
+    }
+}
+
 static void apply_volume(Setting *setting, Asked asked) {
     Plan *plan = &setting->plan;
-    bool by_persons = offered(asked, VR_PERSONS), is_set = changed(asked, VR_DAILY_VOLUME_L);
-    /* Whoever sets the volume to 200 beside two households means 200, not 400. */
-    bool is_given = asked.parameters->given & parameter_bit(VR_DAILY_VOLUME_L);
     plan->households = (int64_t)value_or(asked, VR_HOUSEHOLDS, (double)plan->households);
-    if (by_persons && !is_set)
-        plan->daily_volume_l =
-            value_or(asked, VR_PERSONS, 0) * value_or(asked, VR_DAILY_VOLUME_PER_PERSON_L, 0);
-    else if (is_given || asked.rules->has_own_volume)
-        plan->daily_volume_l = value_or(asked, VR_DAILY_VOLUME_L, 0);
-    else
-        plan->daily_volume_l = asked.rules->household_l * (double)plan->households;
-    setting->shares_one_volume =
-        changed(asked, VR_HOUSEHOLDS) && is_given && !is_set && !by_persons;
+    plan->daily_volume_l = daily_volume_l(asked, (double)plan->households);
+    uint32_t reference = volume_reference(asked);
+    setting->shares_one_volume = changed(asked, VR_HOUSEHOLDS) && !changed(asked, reference) &&
+                                 reference != VR_DAILY_VOLUME_PER_HOUSEHOLD_L;
 }
 
 static void apply_limit(Plan *plan, Asked asked) {
@@ -138,6 +178,17 @@ static bool apply_holidays(Plan *plan, const Rules *rules, Message *message) {
         if (periods == plan->holiday_periods) plan->fixed_starts = days;
     }
     return true;
+}
+
+static bool apply_step(Setting *setting, Asked asked, Message *message) {
+    const Plan *plan = &setting->plan;
+    setting->step_s = (int64_t)value_or(asked, VR_STEP_S, 0);
+    int64_t finest_s = common_divisor(setting->step_s, plan->draw_grid_s);
+    return plan->days * DAY_S / finest_s <= MAX_STEPS ||
+           say(message,
+               "%g days at %g s pass the limit of %' steps. Lower days, or make step_s and the "
+               "durations multiples of a longer time.",
+               (double)plan->days, (double)finest_s, (double)MAX_STEPS);
 }
 
 static bool apply_temperatures(Setting *setting, Asked asked, Message *message) {
@@ -169,7 +220,6 @@ bool parameters_apply(Setting *setting, const Plan *built, const Rules *rules,
                       const Parameters *parameters, Memory *memory, Message *message) {
     Asked asked = {rules, parameters};
     Plan *plan = &setting->plan;
-    if (!check_ranges(asked, message)) return false;
     *plan = *built;
     plan->categories = TAKE(memory, Category, built->category_count);
     setting->tap_temps_c = TAKE(memory, double, built->category_count);
@@ -189,5 +239,6 @@ bool parameters_apply(Setting *setting, const Plan *built, const Rules *rules,
     plan->peak_day = value_or(asked, VR_SEASON_PEAK_DAY, plan->peak_day);
     apply_volume(setting, asked);
     apply_limit(plan, asked);
-    return apply_holidays(plan, rules, message) && apply_temperatures(setting, asked, message);
+    return apply_holidays(plan, rules, message) && apply_step(setting, asked, message) &&
+           apply_temperatures(setting, asked, message);
 }

@@ -9,18 +9,19 @@
 #include "variables.h"
 
 enum { FIRST_PARAMETER = VR_DAILY_VOLUME_L, PARAMETER_COUNT = VR_END - FIRST_PARAMETER };
+enum { MAX_COLD_C = 100, MAX_SUPPLY_C = 150 };
 
+/* A parameter at its start value leaves the model as it was built. Whether a host has set it makes
+ * no difference, as some hosts set all parameters and others only those that the user changed. */
 typedef struct {
     double values[PARAMETER_COUNT];
-    uint64_t given; /* a bit for each that the host has set */
 } Parameters;
 
-/* How the rest of the model follows from its parameters. */
+/* How the rest of the model follows from its parameters. A stored track has the first two only. */
 typedef struct {
     uint64_t offered; /* a bit for each that this FMU has */
     Parameters starts;
-    bool has_own_volume;
-    double household_l; /* where the model has neither a volume nor persons */
+    uint32_t volume_reference; /* the parameter that gives the volume as built */
     double household_limit_l_per_h, limit_grows_above_l, holiday_per_l; /* the last two, or 0 */
     double cold_amplitude_k;
     Numbers cold_temps_c; /* by day; where their mean is a parameter, less that mean */
@@ -32,21 +33,32 @@ typedef struct {
 /* A plan with the parameters applied, and the temperatures that go with it. */
 typedef struct {
     Plan plan;
+    int64_t step_s;
     double *tap_temps_c, *cold_temps_c; /* by category; by day */
     bool shares_one_volume; /* more households, but perhaps unawares the volume as built */
 } Setting;
 
-static inline uint64_t parameter_bit(uint32_t reference) {
-    return (uint64_t)1 << (reference - FIRST_PARAMETER) % 64;
+static inline bool parameter_is_offered(const Rules *rules, uint32_t reference) {
+    return reference >= FIRST_PARAMETER && reference < VR_END &&
+           rules->offered >> (reference - FIRST_PARAMETER) & 1;
 }
 
 static inline double parameter(const Parameters *parameters, uint32_t reference) {
     return parameters->values[reference - FIRST_PARAMETER];
 }
 
+static inline void parameter_set(Parameters *parameters, uint32_t reference, double value) {
+    parameters->values[reference - FIRST_PARAMETER] = value;
+}
+
 const char *variable_name(uint32_t reference);
+bool starts_read(Rules *rules, Reader *reader);
 bool rules_read(Rules *rules, const Plan *plan, Reader *reader);
 
-/* False with a message. */
+/* These give false with a message. */
+bool check_supply(double supply_c, Message *message);
+bool parameters_check(const Rules *rules, const Parameters *parameters, Message *message);
+
+/* The parameters must have passed their check. */
 bool parameters_apply(Setting *setting, const Plan *built, const Rules *rules,
                       const Parameters *parameters, Memory *memory, Message *message);

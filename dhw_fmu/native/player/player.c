@@ -60,7 +60,7 @@ bool player_load(Player *player, const Resource *resource, Track track, double s
     player->buckets = platform_allocate(edges * sizeof(uint32_t));
     if (!player->edges_s || !player->samples || !player->buckets) return false;
     for (size_t i = 1; i < edges; i++) {
-        double length_s = (double)track.steps[i - 1] * resource->step_s;
+        double length_s = (double)track.steps[i - 1] * (double)track.step_s;
         player->edges_s[i] = player->edges_s[i - 1] + length_s;
     }
     player->offset_s = resource->offset_s;
@@ -89,6 +89,13 @@ Place player_locate(const Player *player, double time_s) {
     for (size_t count = bucket[1] - segment + 1; count > 1; count -= count / 2)
         segment += player->edges_s[segment + count / 2] <= within_s ? count / 2 : 0;
     return (Place){lap, within_s, segment};
+}
+
+Span player_segment(const Player *player, double time_s) {
+    Place place = player_locate(player, time_s);
+    double lap_s = player->offset_s + place.lap * player->period_s;
+    const double *edge_s = player->edges_s + place.segment;
+    return (Span){lap_s + edge_s[0], lap_s + edge_s[1]};
 }
 
 double player_integral(const Player *player, size_t channel, Place from, Place to) {

@@ -26,11 +26,16 @@ typedef struct {
     size_t segment;
 } Place;
 
+typedef struct {
+    double from_s, to_s;
+} Span;
+
 /* False if memory runs out. The track's arrays must outlive the player. */
 bool player_load(Player *player, const Resource *resource, Track track, double supply_c);
 void player_free(Player *player);
 
 Place player_locate(const Player *player, double time_s);
+Span player_segment(const Player *player, double time_s); /* within which nothing changes */
 double player_integral(const Player *player, size_t channel, Place from, Place to);
 
 /* The mean over [time_s, time_s + span_s); with no span, the value at time_s. */

@@ -106,7 +106,7 @@ static bool make_track(Year *year, Work *work) {
     edges[count] = (uint32_t)((size_t)plan->days * steps);
     for (size_t i = 0; i < count; i++) edges[i] = edges[i + 1] - edges[i]; /* now their lengths */
     for (size_t tap = 0; tap < taps; tap++) temps_c[tap] = work->taps[tap].temp_c;
-    year->track = (Track){taps, count, room, temps_c, cold_c, flows, edges};
+    year->track = (Track){taps, count, room, work->step_s, temps_c, cold_c, flows, edges};
     return true;
 }
 
@@ -115,8 +115,8 @@ static void tell_notes(const Setting *setting, int64_t late, Listener listener) 
     Message note;
     if (setting->shares_one_volume) {
         say(&note,
-            "The %10g households share daily_volume_l = %10g l/day. Set it to the whole "
-            "building's.",
+            "The %10g households share the %10g l/day that the FMU was built with. Set the whole "
+            "building's volume too.",
             (double)plan->households, plan->daily_volume_l);
         listener.tell(listener.context, note.text);
     }
@@ -135,9 +135,20 @@ static bool run(Year *year, Work *work, Listener listener, Message *message) {
     return make_track(year, work) || say(message, OUT_OF_MEMORY);
 }
 
+static bool take_stored(Year *year, const Resource *resource, const Parameters *parameters,
+                        Message *message) {
+    int64_t step_s = (int64_t)parameter(parameters, VR_STEP_S);
+    year->track = resource->track;
+    return step_s == resource->step_s ||
+           track_resample(&year->track, &resource->track, step_s, &year->memory) ||
+           say(message, OUT_OF_MEMORY);
+}
+
 bool year_generate(Year *year, const Resource *resource, const Parameters *parameters,
                    int64_t seed_offset, Listener listener, Message *message) {
     year_free(year);
+    if (!parameters_check(&resource->rules, parameters, message)) return false;
+    if (!resource->generates) return take_stored(year, resource, parameters, message);
     Memory memory = {0};
     Setting setting;
     Work *work = TAKE(&memory, Work, 1);
@@ -147,7 +158,7 @@ bool year_generate(Year *year, const Resource *resource, const Parameters *param
     if (done) {
         setting.plan.seed = (setting.plan.seed + seed_offset) & INT32_MAX;
         work->setting = &setting;
-        work->step_s = resource->step_s;
+        work->step_s = setting.step_s;
         work->memory = &memory;
         done = run(year, work, listener, message);
     }

@@ -1,4 +1,4 @@
-/* Generates the FMU's profile, and keeps it as a track. */
+/* The track that a resource gives with its parameters: generated, or the stored one. */
 #pragma once
 #include "resource.h"
 

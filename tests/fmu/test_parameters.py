@@ -1,0 +1,134 @@
+"""A parameter means the same whether the host passes all of them or only the changed ones."""
+
+import random
+
+import fmpy
+import numpy as np
+import pytest
+from fmpy.fmi1 import FMICallException
+from masters import KINDS, Master, built, start_values
+from random_models import outcome, random_model
+from support import made
+
+from dhw_fmu import Profile, generate
+
+DAY_S = 86400
+every_kind = pytest.mark.parametrize("kind", KINDS)
+# FMPy takes the status of FMI 1's initialisation for a pointer, and crashes if it is an error.
+refusing_kinds = pytest.mark.parametrize("kind", ["python", "fmi2", "fmi3"])
+
+
+def held_l(master, step_s, span_s):
+    """The litres of each step, as a host gets them that holds the flow."""
+    [flows] = master.record([step_s] * (span_s // step_s - 1), "flow_l_per_h")
+    return flows * step_s / 3600
+
+
+def other_value(name, start, r):
+    choices = {"step_s": [10, 900], "year": [2029, 2030], "variant": [2], "max_flow_l_per_h": [2e4]}
+    if name in choices:
+        return r.choice(choices[name])
+    if isinstance(start, bool):
+        return not start
+    return start + 1 if isinstance(start, int) else start * 1.1 + 2
+
+
+def outputs_of(master, model, parameters):
+    """Every output at 40 times that span the profile, or None if the FMU refuses."""
+    try:
+        master.fmu.reset()
+        master.initialise((model.start_day - 1) * DAY_S + 25_205, **parameters)
+    except FMICallException:
+        return None
+    return master.record([model.days * DAY_S / 39] * 39, *master.outputs)
+
+
+@pytest.mark.parametrize(("kind", "models"), [("fmi2", 24), ("fmi3", 4), ("python", 6)])
+def test_passing_all_start_values_and_one_change_equals_that_change_alone(kind, models):
+    compared, effective = 0, set()
+    for number in range(models):
+        model, r = random_model(number), random.Random(number)
+        if model.days > 30 or isinstance(outcome(lambda model=model: generate(model)), str):
+            continue
+        path = built(kind, model, **{} if kind == "python" else {"variants": 2})
+        starts, master = start_values(path), Master(path)
+        as_built = outputs_of(master, model, {})
+        assert np.array_equal(outputs_of(master, model, starts), as_built)
+        for name, start in starts.items():
+            change, results = {name: other_value(name, start, r)}, []
+            for parameters in (change, starts | change):
+                results.append(outputs_of(master, model, parameters))
+                if results[-1] is None:  # which ends a Python FMU
+                    master = Master(path)
+            assert np.array_equal(*results), (number, change)
+            compared += results[0] is not None
+            if results[0] is not None and not np.array_equal(results[0], as_built):
+                effective.add(name)
+    assert compared > 8 * models
+    assert effective >= {"households", "daily_volume_l", "seed", "step_s", "communication_step_s"}
+
+
+@every_kind
+@pytest.mark.parametrize("passes_all", [False, True])
+@pytest.mark.parametrize(
+    ("model", "typed", "daily_l"),
+    [
+        ({}, {"households": 6}, 1200),
+        ({}, {"households": 6, "daily_volume_per_household_l": 150}, 900),
+        ({}, {"households": 6, "daily_volume_l": 200}, 200),
+        ({"daily_volume_l": 300}, {"households": 6}, 300),
+        ({"persons": 5}, {"persons": 8}, 320),
+        ({"persons": 5}, {"daily_volume_per_person_l": 50, "daily_volume_l": 200}, 200),
+    ],
+)
+def test_the_volume_follows_households_or_persons_unless_it_is_typed(
+    kind, passes_all, model, typed, daily_l
+):
+    path = built(kind, days=7, **model)
+    starts = start_values(path) if passes_all else {}
+    master = Master(path, **starts | typed | {"communication_step_s": DAY_S})
+    assert held_l(master, DAY_S, 7 * DAY_S).mean() == pytest.approx(daily_l, rel=1e-4)
+    assert master.get("daily_volume_l") == [daily_l]
+
+
+@refusing_kinds
+def test_two_typed_volumes_are_refused(kind, capfd):
+    with pytest.raises(FMICallException):
+        Master(built(kind, days=1), daily_volume_l=500, daily_volume_per_household_l=100)
+    assert "exclude each other" in capfd.readouterr().out
+
+
+@every_kind
+@pytest.mark.parametrize("source", ["model", "file", "fixed day"])
+@pytest.mark.parametrize("step_s", [20, 90, 900])
+def test_step_s_gives_the_means_of_the_same_draws(kind, source, step_s):
+    profile = made("rdp2" if source == "fixed day" else "multi-family", days=2, step_s=60)
+    expected = profile.resample(step_s)
+    if source == "file":
+        profile = Profile(profile.flow_l_per_h, 60)
+    elif source == "fixed day" and kind == "python":  # which places its draws anew
+        expected = made("rdp2", days=2, step_s=step_s)
+    master = Master(built(kind, profile), step_s=step_s, communication_step_s=step_s)
+    held = held_l(master, step_s, 2 * DAY_S)
+    assert np.allclose(held, expected.flow_l_per_h * step_s / 3600, rtol=1e-12, atol=1e-12)
+
+
+@refusing_kinds
+@pytest.mark.parametrize("source", ["single-family", Profile([60.0] * 12, 7200)])
+def test_a_step_that_does_not_divide_an_hour_is_refused(kind, source, capfd):
+    path = built(kind, source)
+    Master(path, **start_values(path))
+    with pytest.raises(FMICallException):
+        Master(path, step_s=7)
+    assert "divides an hour" in capfd.readouterr().out
+
+
+def test_a_dialog_begins_with_households_and_their_volume():
+    variables = fmpy.read_model_description(built("fmi2")).modelVariables
+    assert [(v.name, v.start) for v in variables if v.causality == "parameter"][:5] == [
+        ("households", "1"),
+        ("daily_volume_per_household_l", "200.0"),
+        ("daily_volume_l", "0.0"),
+        ("seed", "1"),
+        ("step_s", "60"),
+    ]
