@@ -10,6 +10,7 @@ import click
 from ..core.errors import InputError
 from ..version import VERSION
 from . import batch, fit, fmus, look, profiles, store, ui
+from .missing import advice_for
 from .progress import bars_for_long_runs
 
 _JOBS = {
@@ -64,6 +65,11 @@ def main(command: click.Command = cli) -> None:
             command.main(prog_name="dhw-fmu" if command is cli else None)
     except (InputError, OSError) as error:
         click.echo(error, err=True)
+        sys.exit(2)
+    except ModuleNotFoundError as error:
+        if not (advice := advice_for(error)):
+            raise
+        click.echo(advice, err=True)
         sys.exit(2)
     except MemoryError:
         click.echo("There is not enough memory. Take fewer days or a longer step.", err=True)
