@@ -1,0 +1,180 @@
+/* The year behind the Modelica block Demand. It calls nothing of the Modelica tool's, as a Windows
+ * library cannot link to the program that loads it; the package's header passes messages on. */
+#include "../method/portable.h"
+#include "../player/player.h"
+#include "../player/year.h"
+
+#ifndef DHW_LIBRARY
+#define DHW_LIBRARY dhw_fmu
+#endif
+#define JOINED(library, function) library##_##function
+#define IN_LIBRARY(library, function) JOINED(library, function)
+#define DHW_NAME(function) IN_LIBRARY(DHW_LIBRARY, function)
+#ifdef _WIN32
+#define DHW_API __declspec(dllexport)
+#else
+#define DHW_API __attribute__((visibility("default")))
+#endif
+#include "demand.h"
+
+#define ZERO_CELSIUS_K 273.15
+#define WH_PER_L_K 1.163 /* as in core/units.py */
+#define EARLY_S 1e-3     /* a solver may stop this much before an event */
+
+_Static_assert(sizeof(Message) == 600, "demand.h names the size of a message");
+
+typedef struct {
+    unsigned char *file;
+    Memory memory;
+    Resource resource;
+    Year year;
+    Player player;
+} Demand;
+
+/* The block's parameters. */
+typedef struct {
+    double households, household_l, household_circulation_w, seed, step_s, supply_c;
+} Dialog;
+
+static bool check_number(const char *name, double value, double high, Message *message) {
+    return within(value, 0, high) ||
+           say(message, "%s must be a number from 0 to %12g, not %12g.", name, high, value);
+}
+
+/* What the player's own checks would not see, or would call by another name or unit. */
+static bool check_dialog(const Dialog *dialog, const Resource *resource, Message *message) {
+    if (!resource->generates && (dialog->households != 1 || dialog->household_l != 0))
+        return say(message, "the preset own is a fixed profile, which has no households to draw "
+                            "for. Keep households = 1 and litresPerHousehold = 0, or choose "
+                            "another preset.");
+    if (within(dialog->step_s, 0, DAY_S) && dialog->step_s != (double)(int64_t)dialog->step_s)
+        return say(message, "step must be a whole number of seconds, not %12g.", dialog->step_s);
+    if (!within(dialog->supply_c, 0, MAX_SUPPLY_C))
+        return say(message, "TSupply must be from %g K to %g K, not %g K. 60 degC is 333.15 K.",
+                   ZERO_CELSIUS_K, ZERO_CELSIUS_K + MAX_SUPPLY_C,
+                   ZERO_CELSIUS_K + dialog->supply_c);
+    return check_number("litresPerHousehold", dialog->household_l, 1e5, message) &&
+           check_number("circulationLossPerHousehold", dialog->household_circulation_w, 1e5,
+                        message);
+}
+
+/* The volume follows the households, even where the model gives it for the whole building. */
+static void set_volume(Parameters *parameters, Resource *resource, const Dialog *dialog) {
+    const Plan *built = &resource->plan;
+    bool follows = parameter_is_offered(&resource->rules, VR_DAILY_VOLUME_PER_HOUSEHOLD_L);
+    double household_l = dialog->household_l;
+    if (household_l == 0 && (follows || dialog->households == (double)built->households)) return;
+    if (household_l == 0) household_l = built->daily_volume_l / (double)built->households;
+    /* It counts as typed, even if it happens to be the volume as built. */
+    parameter_set(&resource->rules.starts, VR_DAILY_VOLUME_L, -1);
+    parameter_set(parameters, VR_DAILY_VOLUME_L, household_l * dialog->households);
+}
+
+static Parameters parameters_of(Resource *resource, const Dialog *dialog) {
+    Parameters parameters = resource->rules.starts;
+    parameter_set(&parameters, VR_HOUSEHOLDS, dialog->households);
+    parameter_set(&parameters, VR_SEED, dialog->seed);
+    parameter_set(&parameters, VR_STEP_S, dialog->step_s);
+    if (resource->generates && dialog->households >= 1) set_volume(&parameters, resource, dialog);
+    return parameters;
+}
+
+/* Tools put the simulated model's name first. Without it, a model that extends another, or is a
+ * renamed copy of it, has the same draws, and so the two can be compared. */
+static int64_t seed_offset_of(const char *instance) {
+    const char *dot = instance;
+    while (*dot && *dot != '.') dot++;
+    const char *path = *dot ? dot + 1 : dot;
+    return checksum(path, text_length(path));
+}
+
+static bool read_resource(Demand *demand, const char *file, Message *message) {
+    size_t size = 0;
+    demand->file = platform_read_file(file, &size);
+    if (demand->file && !resource_parse(&demand->resource, demand->file, size, &demand->memory))
+        return true;
+    if (demand->memory.ran_out) return say(message, OUT_OF_MEMORY);
+    return say(message, "%s is missing or damaged. Write the package again: dhw-fmu modelica.",
+               file);
+}
+
+static void summarise(const Demand *demand, const Dialog *dialog, int64_t seed_offset,
+                      Message *message) {
+    const Player *player = &demand->player;
+    double litres = player_between(player, FLOW, 0, player->period_s) / HOUR_S;
+    double daily_l = litres / (player->period_s / DAY_S);
+    if (!demand->resource.generates) {
+        say(message, "a fixed profile of %' l/day", daily_l);
+        return;
+    }
+    double seed = (double)(((int64_t)dialog->seed + seed_offset) & INT32_MAX);
+    say(message, "%' household%s, %' l/day, seed %12g", dialog->households,
+        dialog->households == 1 ? "" : "s", daily_l, seed);
+}
+
+static bool load(Demand *demand, const Dialog *dialog, int64_t seed_offset, Listener listener,
+                 Message *message) {
+    Resource *resource = &demand->resource;
+    if (!check_dialog(dialog, resource, message)) return false;
+    Parameters parameters = parameters_of(resource, dialog);
+    if (!year_generate(&demand->year, resource, &parameters, seed_offset, listener, message))
+        return false;
+    if (!player_load(&demand->player, resource, demand->year.track, dialog->supply_c))
+        return say(message, OUT_OF_MEMORY);
+    summarise(demand, dialog, seed_offset, message);
+    return true;
+}
+
+void *DHW_NAME(new)(const char *file, const char *instance, int households, double household_l,
+                    double household_circulation_w, int seed, int seed_from_name, double step_s,
+                    double supply_k, void (*warn)(const void *instance, const char *note),
+                    char *text) {
+    Dialog dialog = {households, household_l, household_circulation_w,
+                     seed,       step_s,      supply_k - ZERO_CELSIUS_K};
+    int64_t seed_offset = seed_from_name ? seed_offset_of(instance) : 0;
+    Message message = {OUT_OF_MEMORY};
+    Demand *demand = platform_allocate(sizeof *demand);
+    bool is_ready = demand && read_resource(demand, file, &message) &&
+                    load(demand, &dialog, seed_offset, (Listener){warn, instance}, &message);
+    copy_bytes(text, message.text, sizeof message.text);
+    if (is_ready) return demand;
+    DHW_NAME(free)(demand);
+    return NULL;
+}
+
+void DHW_NAME(free)(void *object) {
+    Demand *demand = object;
+    if (!demand) return;
+    player_free(&demand->player);
+    year_free(&demand->year);
+    memory_free(&demand->memory);
+    platform_free(demand->file);
+    platform_free(demand);
+}
+
+void DHW_NAME(values)(void *object, double time_s, double *next_s, double *kg_per_s, double *tap_k,
+                      double *cold_k, double *heat_w, double *supply_kg_per_s,
+                      double *circulation_w, double *parts_kg_per_s, double *parts_k,
+                      size_t parts) {
+    const Player *player = &((const Demand *)object)->player;
+    const Track *track = &player->track;
+    Span span =
+        player_segment(player, within(time_s, -MAX_TIME_S, MAX_TIME_S) ? time_s + EARLY_S : 0);
+    double at_s = span.from_s, highest_c = track->tap_temps_c[track->tap_flows - 1];
+    double flow_l_per_h = player_mean(player, FLOW, at_s, 0), below_highest = 0;
+    for (size_t part = 0; part < parts; part++) {
+        bool exists = part < track->tap_flows;
+        double part_l_per_h = exists ? player_mean(player, FIRST_TAP + part, at_s, 0) : 0;
+        double part_c = exists ? track->tap_temps_c[part] : highest_c;
+        parts_kg_per_s[part] = part_l_per_h / HOUR_S;
+        parts_k[part] = ZERO_CELSIUS_K + part_c;
+        below_highest += part_l_per_h * (highest_c - part_c);
+    }
+    *next_s = span.to_s;
+    *kg_per_s = flow_l_per_h / HOUR_S;
+    *tap_k = ZERO_CELSIUS_K + highest_c - (flow_l_per_h > 0 ? below_highest / flow_l_per_h : 0);
+    *cold_k = ZERO_CELSIUS_K + track->cold_temps_c[player_locate(player, at_s).segment];
+    *heat_w = player_mean(player, RISE, at_s, 0) * WH_PER_L_K;
+    *supply_kg_per_s = player_mean(player, SUPPLY, at_s, 0) / HOUR_S;
+    *circulation_w = 0;
+}
