@@ -1,0 +1,77 @@
+within $package;
+package Internal "What Demand and Tap are built from"
+  extends Modelica.Icons.InternalPackage;
+
+  constant Integer nTemperatures = $temperatures "The most tap temperatures that any preset has";
+
+  partial block Settings "The parameters that Demand and Tap share"
+    parameter Preset preset = Preset.own "The model of the draws"
+      annotation (Dialog(group="Building"));
+    parameter Integer households = $households "Number of flats or homes"
+      annotation (Dialog(group="Building"));
+    parameter Real litresPerHousehold(final unit="l/d") = 0
+      "Mean daily volume of one household at the tap; 0 takes the preset's"
+      annotation (Dialog(group="Building"));
+    parameter Modelica.Units.SI.HeatFlowRate circulationLossPerHousehold = $circulation_w
+      "Heat loss for each household, given at the output QCirculation_flow; 100 W is usual"
+      annotation (Dialog(group="Circulation"));
+    parameter Integer seed = $seed "Another seed gives another year"
+      annotation (Dialog(group="Random year"));
+    parameter Boolean seedFromName = true
+      "Mix this copy's name into the seed, so that each copy draws its own year"
+      annotation (Dialog(group="Random year"), choices(checkBox=true));
+    parameter Modelica.Units.SI.Time step = $step_s
+      "The flows are means over this step; a longer one simulates faster"
+      annotation (Dialog(group="Time"), choices(
+        choice=60 "1 minute",
+        choice=360 "6 minutes",
+        choice=900 "15 minutes",
+        choice=3600 "1 hour"));
+  end Settings;
+
+  class Year "A generated year"
+    extends ExternalObject;
+
+    function constructor "Generates the year, or stops the simulation with a message"
+      extends Modelica.Icons.Function;
+      input String file "The preset's data";
+      input String instanceName;
+      input Integer households;
+      input Real litresPerHousehold;
+      input Real circulationLossPerHousehold;
+      input Integer seed;
+      input Boolean seedFromName;
+      input Real step;
+      input Real TSupply;
+      output Year year;
+    external "C" year = ${c_name}_construct(file, instanceName, households, litresPerHousehold,
+      circulationLossPerHousehold, seed, seedFromName, step, TSupply)
+      annotation ($linking);
+    end constructor;
+
+    function destructor "Frees the year"
+      extends Modelica.Icons.Function;
+      input Year year;
+    external "C" ${c_name}_free(year)
+      annotation ($linking);
+    end destructor;
+  end Year;
+
+  pure function valuesAt "What holds from a time until the next change"
+    extends Modelica.Icons.Function;
+    input Year year;
+    input Modelica.Units.SI.Time t;
+    output Modelica.Units.SI.Time tNext "When the values change next";
+    output Modelica.Units.SI.MassFlowRate m_flow;
+    output Modelica.Units.SI.Temperature TTap;
+    output Modelica.Units.SI.Temperature TCold;
+    output Modelica.Units.SI.HeatFlowRate Q_flow;
+    output Modelica.Units.SI.MassFlowRate mSupply_flow;
+    output Modelica.Units.SI.HeatFlowRate QCirculation_flow;
+    output Modelica.Units.SI.MassFlowRate mPart_flow[nTemperatures];
+    output Modelica.Units.SI.Temperature TPart[nTemperatures];
+  external "C" ${c_name}_values(year, t, tNext, m_flow, TTap, TCold, Q_flow, mSupply_flow,
+    QCirculation_flow, mPart_flow, TPart, size(TPart, 1))
+    annotation ($linking);
+  end valuesAt;
+end Internal;

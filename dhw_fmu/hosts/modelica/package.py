@@ -1,0 +1,103 @@
+"""The files of a Modelica package that generates a year of draws at initialisation."""
+
+import html
+import io
+import zipfile
+from pathlib import Path
+from string import Template
+
+from ...core.profile import Profile
+from ...loading.model_toml import render_toml
+from ...loading.models import portable_settings
+from ...version import VERSION
+from ...writing.names import one_line
+from ...writing.summary import summary
+from .binaries import binary_files, library_name, linking
+from .contents import CONTENTS, listing
+from .sources import Source, drawn_model, sources_with
+
+_TEMPLATES = Path(__file__).parent / "library"
+_ZERO_CELSIUS_K = 273.15
+
+
+def package_files(profile: Profile, name: str = "DHW", within: str = "") -> dict[str, bytes]:
+    """By their paths in the package's folder. `within` names a package that holds this one."""
+    sources = sources_with(profile)
+    values = _place(name, within, sources) | _own_settings(profile) | _example_sizes(profile)
+    files = {
+        path.relative_to(_TEMPLATES).as_posix(): _filled(path, values)
+        for path in sorted(_TEMPLATES.rglob("*"))
+        if path.suffix in (".mo", ".order")
+    }
+    resources = binary_files() | {f"Data/{source.literal}.bin": source.data for source in sources}
+    if profile.model:
+        resources["Data/own.toml"] = render_toml(portable_settings(profile.model)).encode()
+    files |= {f"Resources/{path}": content for path, content in resources.items()}
+    return files | {CONTENTS: listing(files)}
+
+
+def package_zip(profile: Profile, name: str = "DHW") -> bytes:
+    """The package's folder as a zip file, the same bytes every time."""
+    content = io.BytesIO()
+    with zipfile.ZipFile(content, "w") as archive:
+        for path, data in package_files(profile, name).items():
+            entry = zipfile.ZipInfo(f"{name}/{path}", date_time=(2000, 1, 1, 0, 0, 0))
+            entry.create_system, entry.external_attr = 3, 0o100644 << 16
+            archive.writestr(entry, data, zipfile.ZIP_DEFLATED)
+    return content.getvalue()
+
+
+def _filled(template: Path, values: dict[str, object]) -> bytes:
+    return Template(template.read_text(encoding="utf-8")).substitute(values).encode()
+
+
+def _in_string(text: str) -> str:
+    return text.replace("\\", "\\\\").replace('"', '\\"')
+
+
+def _place(name: str, within: str, sources: list[Source]) -> dict[str, object]:
+    """What says where the package lies, and what it holds."""
+    package = f"{within}.{name}" if within else name
+    resources = f"modelica://{package.replace('.', '/')}/Resources"
+    choices = (f'  {source.literal} "{_in_string(source.description)}"' for source in sources)
+    files = (
+        f'    Modelica.Utilities.Files.loadResource("{resources}/Data/{source.literal}.bin")'
+        for source in sources
+    )
+    return {
+        "name": name,
+        "package": package,
+        "within": f"within {within};" if within else "within;",
+        # Only the outermost package may say what it uses.
+        "uses": "" if within else 'uses(Modelica(version="4.0.0")),\n    ',
+        "version": VERSION,
+        "choices": ",\n".join(choices),
+        "files": ",\n".join(files),
+        "temperatures": max(source.tap_temperatures for source in sources),
+        "c_name": library_name(),
+        "linking": linking(resources),
+    }
+
+
+def _own_settings(profile: Profile) -> dict[str, object]:
+    """The parameters' defaults, with which the preset `own` gives this profile."""
+    model = drawn_model(profile)
+    description = html.escape(f"{one_line(profile.name)}: {summary(profile)}")
+    return {
+        "households": model.households if model else 1,
+        "seed": model.seed if model else 1,
+        "step_s": profile.step_s,
+        "circulation_w": 0,
+        "supply_k": f"{profile.supply_temp_c + _ZERO_CELSIUS_K:.15g}",
+        "own_html": _in_string(description.encode("ascii", "xmlcharrefreplace").decode()),
+    }
+
+
+def _example_sizes(profile: Profile) -> dict[str, object]:
+    """A store for a day and a half, and a heater that makes a day's heat in two hours."""
+    store_m3 = max(1.5 * profile.volume_l / profile.days / 1000, 0.05)
+    heater_w = max(profile.energy_kwh / profile.days * 1000 / 2, 1000)
+    return {
+        "store_m3": f"{float(f'{store_m3:.2g}'):g}",
+        "heater_w": round(float(f"{heater_w:.2g}")),
+    }

@@ -1,0 +1,59 @@
+"""What a package can draw from: the user's own model or profile, and the presets for homes."""
+
+from functools import cache
+from typing import NamedTuple
+
+from ...core.model import Model
+from ...core.profile import Profile
+from ...fmu.standalone_runtime import resource_file
+from ...loading.models import load_model
+from ...writing.names import one_line
+from ...writing.summary import amount
+
+# In the order of the drop-down list. The presets' own descriptions name a number of households,
+# which is a parameter here.
+HOME_PRESETS = {
+    "single-family": "DHWcalc's default four categories",
+    "multi-family": "as single-family, with two weeks of summer holiday",
+    "no-bath": "as single-family, without a bathtub",
+    "measured-uk": "homes that differ, as measured in the United Kingdom",
+    "measured-canada": "homes that differ, as measured in Halifax",
+    "dhwcalc-1cat": "DHWcalc's default single category",
+    "task26-1min": "IEA SHC Task 26 with draws of one minute",
+    "task26-6min": "IEA SHC Task 26 with draws of six minutes",
+}
+
+
+class Source(NamedTuple):
+    literal: str  # in the enumeration Preset
+    description: str
+    data: bytes
+    tap_temperatures: int
+
+
+def drawn_model(profile: Profile) -> Model | None:
+    """The model from which the library generates this profile. None if it can only play it."""
+    model = profile.model
+    return model if model and model.categories and model.step_s == profile.step_s else None
+
+
+def sources_with(profile: Profile) -> list[Source]:
+    model, name = drawn_model(profile), one_line(profile.name)
+    if model:
+        own = _drawing("own", f"your model, {name}", model)
+    else:
+        description = f"own: your fixed profile, {name}"
+        own = Source("own", description, resource_file(profile), len(profile.tap_flows))
+    return [own, *map(_preset, HOME_PRESETS)]
+
+
+@cache
+def _preset(name: str) -> Source:
+    return _drawing(name.replace("-", "_"), HOME_PRESETS[name], load_model(name))
+
+
+def _drawing(literal: str, description: str, model: Model) -> Source:
+    household_l = amount(model.daily_volume_l / model.households)
+    temperatures = {category.tap_temp_c for category in model.categories}
+    description = f"{literal}: {description} ({household_l} l a day for each household)"
+    return Source(literal, description, resource_file(model), len(temperatures))

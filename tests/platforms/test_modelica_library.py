@@ -1,0 +1,243 @@
+"""A C program calls the Modelica package's external functions, in the order of a Modelica tool."""
+
+import re
+import shutil
+import zlib
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+import pytest
+from native.compiling import SANITIZE, sources
+from support import made, program, run
+
+from dhw_fmu import Profile, load_model
+from dhw_fmu.fmu.variables import c_header
+from dhw_fmu.hosts.modelica.binaries import library_name
+from dhw_fmu.hosts.modelica.folder import write_package
+from dhw_fmu.hosts.modelica.sources import HOME_PRESETS
+
+HERE = Path(__file__).parent / "modelica"
+DAY_S = 86400
+# It gives its volume for the whole building, and has two tap temperatures.
+OWN = {
+    "households": 3,
+    "daily_volume_l": 500,
+    "days": 28,
+    "start_day": 100,
+    "seed": 7,
+    "categories__shower__tap_temp_c": 38,
+    "temperatures__cold_amplitude_k": 4,
+}
+DEFAULTS = {
+    "name": "Model.demand",
+    "households": 3,
+    "litresPerHousehold": 0,
+    "circulationLossPerHousehold": 0,
+    "seed": 7,
+    "seedFromName": 0,
+    "step": 60,
+    "TSupply": 333.15,
+    "start_s": 99 * DAY_S,
+    "stop_s": 127 * DAY_S,
+}
+C_TYPES = {"String": "const char *", "Integer": "int", "Boolean": "int", "Year": "void *"}
+
+
+def generated_code(package):
+    """What a tool makes of the external functions, by section 12.9 of the specification."""
+    text = (package / "Internal.mo").read_text()
+    parts = re.search(r"nTemperatures = (\d+)", text)[1]
+    lines = [re.search(r'Include="(.*)",', text)[1].replace('\\"', '"')]
+    for name, head, result, call in re.findall(
+        r'(?s)function (\w+)(.*?)external "C" (?:(\w+) = )?(.*?)\s+annotation', text
+    ):
+        arguments = [
+            f"{C_TYPES.get(kind, 'double')} {'*' if way == 'output' else ''}{argument}"
+            for way, kind, argument in re.findall(r"(input|output) ([\w.]+) (\w+)", head)
+            if argument != result
+        ]
+        call = re.sub(r"size\(\w+, 1\)", f"(size_t){parts}", call)
+        returned, body = ("void *", f"return {call}") if result else ("void", call)
+        lines.append(f"{returned} {name}({', '.join(arguments)}) {{ {body}; }}")
+    return "\n".join(lines) + "\n", int(parts)
+
+
+class Copy(NamedTuple):
+    """What one copy of Demand said, and its rows from event to event."""
+
+    said: str
+    rows: np.ndarray | None
+
+    def each_step(self, column, step_s=60):
+        steps = ((self.rows[:, 1] - self.rows[:, 0]) / step_s).round().astype(int)
+        return np.repeat(self.rows[:, column], steps)
+
+    def flow_l_per_h(self, step_s=60):
+        return self.each_step(2, step_s) * 3600
+
+
+class Tool(NamedTuple):
+    system: object
+    package: Path
+    executable: Path
+    parts: int
+
+    def __call__(self, *copies):
+        jobs = []
+        for number, changes in enumerate(copies):
+            file = changes.get("file") or self.data(changes.get("preset", "own"))
+            given = DEFAULTS | {"name": f"Model.copy{number}"} | changes
+            jobs.append((self.system.path(file), [given[key] for key in DEFAULTS]))
+        lines = (f"{file}\t{' '.join(map(str, values))}\n" for file, values in jobs)
+        Path("jobs").write_text("".join(lines), encoding="utf-8")
+        said = self.system.run(self.executable, "jobs").splitlines()
+        for number, (_, (name, *_)) in enumerate(jobs):
+            file = Path(f"{number}.bin")
+            rows = np.fromfile(file).reshape(-1, 8 + 2 * self.parts) if file.exists() else None
+            file.unlink(missing_ok=True)
+            yield Copy("\n".join(line for line in said if f" {name}: " in line), rows)
+
+    def data(self, preset):
+        return self.package / f"Resources/Data/{preset.replace('-', '_')}.bin"
+
+
+@pytest.fixture(scope="module")
+def package(tmp_path_factory):
+    """Written in one place, and then moved."""
+    folder = tmp_path_factory.mktemp("modelica")
+    write_package(made(**OWN), folder / "DHW")
+    (folder / "Jürgens Modelle (1)").mkdir()
+    return Path(shutil.move(folder / "DHW", folder / "Jürgens Modelle (1)"))
+
+
+@pytest.fixture(
+    scope="module",
+    params=[
+        "linux",
+        *(pytest.param(way, marks=pytest.mark.slow) for way in ("sanitized", "windows", "arm")),
+    ],
+)
+def tool(request, package, tmp_path_factory):
+    way, work = request.param, tmp_path_factory.mktemp("tool")
+    system = request.getfixturevalue("linux" if way == "sanitized" else way)
+    compiler, name = program(system.compiler), library_name()
+    code, parts = generated_code(package)
+    (work / "model.c").write_text(code)
+    strict = ["-std=c89", "-pedantic", "-Wall", "-Werror"]
+    includes = [f"-I{HERE}", f"-I{package}/Resources/Include"]
+    run(compiler, *strict, *includes, "-c", "model.c", cwd=work)
+    libraries = package / "Resources/Library" / system.folder
+    if way == "sanitized":
+        (work / "variables.h").write_text(c_header())
+        own = sources("modelica", "player", "method")
+        linked = [*SANITIZE, "-I.", f"-DDHW_LIBRARY={name}", *own]
+    elif way == "windows":
+        linked = [libraries / f"{name}.lib"]
+        shutil.copy(libraries / f"{name}.dll", work)
+    else:
+        linked = [f"-L{libraries}", f"-Wl,-rpath,{libraries}", f"-l{name}"]
+    run(compiler, f"-DPARTS={parts}", HERE / "host.c", "model.o", *linked, "-o", "a.exe", cwd=work)
+    return Tool(system, package, work / "a.exe", parts)
+
+
+def test_every_output_is_that_of_generate(tool):
+    (copy,), profile = tool({}), made(**OWN)
+    assert copy.said == "message: Model.copy0: 3 households, 500 l/day, seed 7"
+    expected = {
+        2: profile.flow_l_per_h / 3600,
+        3: profile.tap_temp_c + 273.15,
+        4: profile.cold_temp_c + 273.15,
+        5: profile.heat_flow_w,
+        6: profile.supply_flow_l_per_h / 3600,
+        7: np.zeros(28 * 1440),
+        8: profile.tap_flows[0].flow_l_per_h / 3600,
+        9: profile.tap_flows[1].flow_l_per_h / 3600,
+    }
+    for column, values in expected.items():
+        assert np.allclose(copy.each_step(column), values, rtol=1e-12, atol=0), column
+    assert np.allclose(copy.rows[:, 8 + tool.parts :][:, :2], [311.15, 318.15])
+
+
+def test_each_preset_gives_the_year_of_generate(tool):
+    year = {"households": 2, "seed": 5, "step": 360, "start_s": 0, "stop_s": 365 * DAY_S}
+    copies = tool(*({"preset": preset, **year} for preset in HOME_PRESETS))
+    for preset, copy in zip(HOME_PRESETS, copies, strict=True):
+        one = load_model(preset)
+        volume_l = one.daily_volume_l / one.households * 2
+        profile = made(preset, households=2, daily_volume_l=volume_l, seed=5, step_s=360)
+        assert np.allclose(copy.flow_l_per_h(360), profile.flow_l_per_h, rtol=1e-12), preset
+
+
+def test_the_volume_follows_the_households_though_the_model_gives_the_whole_buildings(tool):
+    asked = [(6, 0, 1000), (6, 120, 720), (4, 125, 500), (3, 100, 300)]
+    copies = tool(*({"households": n, "litresPerHousehold": each} for n, each, _ in asked))
+    for (households, _, daily_l), copy in zip(asked, copies, strict=True):
+        profile = made(**OWN | {"households": households, "daily_volume_l": daily_l})
+        assert np.allclose(copy.flow_l_per_h(), profile.flow_l_per_h, rtol=1e-12)
+        assert "warning" not in copy.said
+
+
+def test_the_year_repeats_from_any_start(tool):
+    first, before = tool({}, {"start_s": -13 * DAY_S + 0.5, "stop_s": 15 * DAY_S})
+    assert np.array_equal(before.flow_l_per_h(), first.flow_l_per_h())
+
+
+def test_a_copys_name_gives_its_seed_whatever_the_model_is_called(tool):
+    names = ["A.flat[1].demand", "A.flat[2].demand", "Variant.flat[1].demand"]
+    one, two, again = tool(*({"name": name, "seedFromName": 1} for name in names))
+    seed = (7 + zlib.crc32(b"flat[1].demand")) % 2**31
+    assert one.said.endswith(f"seed {seed}")
+    assert np.allclose(one.flow_l_per_h(), made(**OWN | {"seed": seed}).flow_l_per_h, rtol=1e-12)
+    assert np.array_equal(one.rows, again.rows)
+    drawing = one.flow_l_per_h() > 0
+    assert (one.flow_l_per_h() == two.flow_l_per_h())[drawing].mean() < 0.01
+
+
+def test_a_bad_parameter_stops_with_a_message_that_names_it(tool):
+    refused = [
+        ({"households": 0}, "households must be a whole number from 1 to 1000000, not 0."),
+        ({"seed": -1}, "seed must be a whole number from 0 to 2147483647, not -1."),
+        ({"step": 7}, "divides an hour"),
+        ({"step": 0}, "must be a whole number from 1 to 3600, not 0."),
+        ({"step": 90.5}, "step must be a whole number of seconds, not 90.5."),
+        ({"litresPerHousehold": -5}, "litresPerHousehold must be a number from 0 to 100000"),
+        ({"litresPerHousehold": "nan"}, "litresPerHousehold must be a number"),
+        ({"circulationLossPerHousehold": -1}, "circulationLossPerHousehold must be a number"),
+        ({"TSupply": 60}, "not 60 K. 60 degC is 333.15 K."),
+        ({"file": "gone%s.bin"}, "gone%s.bin is missing or damaged."),
+        ({"file": "cut.bin"}, "cut.bin is missing or damaged."),
+    ]
+    Path("cut.bin").write_bytes(tool.data("own").read_bytes()[:-8])
+    *copies, sound = tool(*(changes for changes, _ in refused), {})
+    for (_, words), copy in zip(refused, copies, strict=True):
+        assert copy.rows is None and copy.said.startswith("error: Model.copy")
+        assert words in copy.said
+    assert sound.rows is not None
+
+
+def test_a_note_of_the_engine_is_a_warning(tool):
+    limited = OWN | {"max_flow_l_per_h": 800}
+    write_package(made(**limited), Path("Limited"))
+    (copy,) = tool({"file": "Limited/Resources/Data/own.bin", "households": 30})
+    crowded = made(**limited | {"households": 30, "daily_volume_l": 5000})
+    assert f"warning: Model.copy0: {crowded.notes[-1]}" in copy.said
+
+
+def test_a_fixed_profile_is_played_as_it_is(tool):
+    flows = np.tile([0.0, 600, 0, 0, 120, 0], 240)
+    write_package(Profile(flows, 60), Path("Meter"))
+    fixed = {"file": "Meter/Resources/Data/own.bin", "households": 1}
+    fixed |= {"start_s": 0, "stop_s": DAY_S}
+    played, means, refused = tool(fixed, fixed | {"step": 360}, fixed | {"households": 2})
+    assert np.allclose(played.flow_l_per_h(), flows)
+    assert np.allclose(means.flow_l_per_h(360), 120)
+    assert "a fixed profile of 2 880 l/day" in played.said
+    assert "Keep households = 1" in refused.said
+
+
+@pytest.mark.parametrize("folder", ["linux64", "aarch64-linux"])
+def test_the_library_exports_only_names_that_start_with_its_own(package, linux, folder):
+    (library,) = (package / "Resources/Library" / folder).iterdir()
+    symbols = run(program("nm"), "--dynamic", "--defined-only", library).split()[2::3]
+    assert symbols == [f"{library_name()}_{name}" for name in ("free", "new", "values")]
