@@ -7,7 +7,7 @@ import numpy as np
 
 from ..core.calendar import NAMELESS_YEAR, days_in, first_date
 from ..core.errors import InputError
-from ..core.profile import Profile, TapFlow
+from ..core.profile import Profile
 from ..core.settings.declarations import WEEKDAYS
 from ..core.units import DAY_S, HOUR_S, Ints
 from ..writing.summary import amount
@@ -28,9 +28,10 @@ def calendar_year(profile: Profile) -> Profile:
         year = year_like(year, leap=own_days == 366)  # which keeps every litre
     days = _day_for_each_date(own_days, profile.start_day, days_in(year))
     per_day = DAY_S // profile.step_s
-    return profile.with_tap_flows(
-        [TapFlow(c, flow.reshape(-1, per_day)[days].ravel()) for c, flow in profile.tap_flows],
+    return profile.with_series(
+        lambda series: series.reshape(-1, per_day)[days].ravel(),
         profile.step_s,
+        padding_s=(0, 0),
         start_day=1,
         year=year,
         daily_cold_temp_c=profile.daily_cold_temp_c[days],

@@ -15,7 +15,7 @@ from ..writing.files import write_files
 from .options import WriteOptions
 from .profile_settings import with_settings
 from .reading import read_file, read_recording
-from .registry import rendered
+from .registry import check_writable, rendered
 
 Source = PathLike | Model | Profile
 
@@ -116,4 +116,6 @@ def write_profile(
     ['house.txt', 'house_type9.dck']
     """
     options = WriteOptions.of(columns, field, output_unit)
+    if isinstance(profile, Model):
+        check_writable(profile, Path(path), format, options)
     return write_files(rendered(as_profile(profile), Path(path), format, options))
