@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from ..core.errors import InputError, shown, suggest
+from ..core.messages import Message, joined
 from ..core.steps import parse_step
 from ..core.units import DAY_S, HOUR_S
 
@@ -40,10 +41,17 @@ class ReadOptions:
         for option, choices in CHOICES.items():
             value = getattr(self, option)
             if value is not None and value not in choices:
-                raise InputError(f'"{value}" is not an option. {suggest(str(value), choices)}')
+                problem = Message('"{value}" is not an option.', value=value)
+                raise InputError(joined([problem, suggest(str(value), choices)], " "))
         for condition in self.conditions:
             if "=" not in condition:
-                raise InputError(f"--where {shown(condition)}: write COLUMN=VALUE.")
+                raise InputError(
+                    Message(
+                        "{flag} {condition}: write COLUMN=VALUE.",
+                        flag="--where",
+                        condition=shown(condition),
+                    )
+                )
 
     @property
     def columns(self) -> tuple[str | int, ...]:

@@ -1,14 +1,75 @@
 """What a file leaves open, in a form that a terminal and a page can both ask."""
 
+import re
 from collections.abc import Iterable
 
 from ..core.errors import InputError
+from ..core.messages import Message, joined
+from .options import CHOICES
+
+
+class Flag(str):
+    """An option in a message, such as "--unit l", which a page can show as a field of its form.
+
+    `option` is the field of ReadOptions. `answer` is text for `ReadOptions.answered`, or empty.
+    """
+
+    option: str
+    answer: str
+
+    def __new__(cls, option: str, answer: str = "") -> "Flag":
+        name = "--" + option.removesuffix("_s").replace("_", "-")
+        typed = answer if re.fullmatch(r"[\w./+-]*", answer) else f'"{answer}"'
+        flag = super().__new__(cls, name if option == "draws" else f"{name} {typed}".strip())
+        flag.option, flag.answer = option, answer
+        return flag
+
+    def __getnewargs__(self) -> tuple[str, str]:  # type: ignore[override]
+        return self.option, self.answer
+
+
+DRAWS = Flag("draws", "yes")
 
 
 class OpenQuestion(InputError):
     """`option` is the field of ReadOptions that answers it. `choices` are the likely answers, as
     text for `ReadOptions.answered`; there are none where the answer must be typed."""
 
+    needless = False  # whether the answer is to leave the option out
+
     def __init__(self, message: str, option: str = "", choices: Iterable[str] = ()) -> None:
         super().__init__(message)
         self.option, self.choices = option, tuple(choices)
+        self.problem = message  # without the advice, for files that have no options
+
+
+def ask(problem: str, advice: str, choices: Iterable[str] | None = None) -> OpenQuestion:
+    """The first flag in `advice` is the option. Without `choices`, the flags give those too."""
+    flags = flags_in(advice)
+    option = flags[0].option
+    if choices is None:
+        choices = (flag.answer for flag in flags if flag.option == option and flag.answer)
+    question = OpenQuestion(joined([problem, advice], " "), option, choices)
+    question.problem = problem
+    return question
+
+
+def ask_to_drop(option: str, reason: str) -> OpenQuestion:
+    """The refusal of an option that cannot be followed for this file."""
+    question = ask(reason, Message("Leave out {flag}.", flag=Flag(option)))
+    question.needless = True
+    return question
+
+
+def give(option: str, *answers: str) -> Message:
+    """Advice such as "Give --stamps start or --stamps end.", by default with all the choices."""
+    *others, last = (Flag(option, answer) for answer in answers or CHOICES.get(option, [""]))
+    if others:
+        return Message("Give {flags} or {flag}.", flags=joined(others), flag=last)
+    return Message("Give {flag}.", flag=last)
+
+
+def flags_in(text: object) -> list[Flag]:
+    if isinstance(text, Message):
+        return [flag for value in text.values.values() for flag in flags_in(value)]
+    return [text] if isinstance(text, Flag) else []

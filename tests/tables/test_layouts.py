@@ -1,8 +1,10 @@
 """The layouts of other tools and portals. Each holds 60 l from 07:00 and 40 l from 19:00 a day."""
 
+import contextvars
 import datetime
 import gzip
 import pickle
+import sys
 from pathlib import Path
 
 import numpy as np
@@ -14,7 +16,7 @@ from support import hourly_l, saved
 from dhw_fmu import InputError, read_profile
 from dhw_fmu.formats.reading import read_recording
 from dhw_fmu.tables.cells import clean_csv
-from dhw_fmu.tables.cells import text as text_stage
+from dhw_fmu.tables.cells.limits import most_steps
 from dhw_fmu.tables.options import ReadOptions
 from dhw_fmu.tables.questions import OpenQuestion
 
@@ -320,11 +322,20 @@ def test_a_workbook_with_an_error_a_stray_cell_and_times_of_day():
     assert (question.value.option, question.value.choices) == ("sheet", ("Sheet",))
 
 
-def test_too_many_lines_are_refused_before_the_rest_is_unpacked(monkeypatch):
-    monkeypatch.setattr(text_stage, "MAX_STEPS", 1_000_000)
-    Path("a.txt.gz").write_bytes(gzip.compress(b"0\n" * 10_000_000, 1)[:-20])
+@pytest.mark.parametrize("name", ["a.txt.gz", "a.txt"])
+def test_too_many_lines_are_refused_before_the_rest_is_read(name):
+    lines = b"0\n" * 3_000_000 + b"\0"  # whose end would be refused otherwise
+    Path(name).write_bytes(gzip.compress(lines, 1)[:-20] if name.endswith("gz") else lines)
+    context = contextvars.copy_context()
+    context.run(most_steps.set, 1_000_000)
     with pytest.raises(InputError, match="limit of 1 000 000 steps"):
-        read_profile("a.txt.gz")
+        context.run(read_profile, name)
+
+
+def test_long_text_needs_no_arrow(monkeypatch):
+    monkeypatch.setattr(clean_csv, "MIN_CHARACTERS", 0)
+    monkeypatch.setitem(sys.modules, "pyarrow", None)
+    assert read(hours("time,litres", "{t},{v}")).volume_l == 200
 
 
 def test_a_modelica_table_that_may_count_minutes_is_asked_about():

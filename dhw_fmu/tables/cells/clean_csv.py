@@ -21,8 +21,11 @@ def clean_columns(
     """The rows from the character `start` on, which is in `line`."""
     if len(text) < MIN_CHARACTERS or not _ends_with_data(text, separator, start, layout, sample):
         return None
-    import pyarrow
-    import pyarrow.csv
+    try:
+        import pyarrow
+        import pyarrow.csv
+    except ImportError:  # there is none for Windows on ARM
+        return None
 
     first = sample[layout.first] + [""] * len(layout.headers)
     names = list(map(str, range(len(layout.headers))))

@@ -10,9 +10,10 @@ from typing import NamedTuple
 import numpy as np
 
 from ...core.errors import shown, suggest
+from ...core.messages import Message, joined
 from ...core.units import Floats
 from ..options import ReadOptions
-from ..questions import OpenQuestion
+from ..questions import Flag, OpenQuestion
 from .layout import ERROR_CELL
 from .numbers import column_numbers, is_number
 from .stamp_forms import is_stamp
@@ -37,10 +38,12 @@ class Columns(NamedTuple):
         if values.min() >= 0 and values.max() < 1e12:
             return values
         if (wrong := np.abs(values) >= 1e12).any():
-            raise column.fault(int(wrong.argmax()), "is not a usable number. Correct it.")
+            raise column.fault(int(wrong.argmax()), Message("is not a usable number. Correct it."))
         if (values < 0).any():
             if (wrong := values < -1e-9 * np.nanmax(values)).any():  # less is a solver's noise
-                raise column.fault(int(wrong.argmax()), "is negative. Correct it, or set it to 0.")
+                raise column.fault(
+                    int(wrong.argmax()), Message("is negative. Correct it, or set it to 0.")
+                )
             return np.maximum(values, 0)
         return values
 
@@ -48,7 +51,7 @@ class Columns(NamedTuple):
         """Numbers, of which none may be missing."""
         values = self.numbers(column) if signed else self.amounts(column)
         if (wrong := ~np.isfinite(values)).any():
-            raise column.fault(int(wrong.argmax()), "is not a number. Correct it.")
+            raise column.fault(int(wrong.argmax()), Message("is not a number. Correct it."))
         return values
 
 
@@ -75,11 +78,14 @@ def _where(table: Table, condition: str) -> Table:
     if not any(wanted):
         wanted = [cell.casefold() == value.casefold() for cell in cells]
     if not any(wanted):
-        raise OpenQuestion(
-            f"--where: no row has {shown(value)} as its {name}. {suggest(value, cells[:30])}",
-            "where",
-            (f"{name}={cell}" for cell in cells[:100]),
+        problem = Message(
+            "{flag}: no row has {value} as its {name}.",
+            flag=Flag("where"),
+            value=shown(value),
+            name=name,
         )
+        choices = (f"{name}={cell}" for cell in cells[:100])
+        raise OpenQuestion(joined([problem, suggest(value, cells[:30])], " "), "where", choices)
     rows = np.array(wanted)[which]
     columns = [column.kept(rows) for column in table.columns]
     return dataclasses.replace(table, columns=columns, blank_lines=table.blank_lines[:0])

@@ -6,14 +6,17 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from ...core.errors import InputError, shown
+from ...core.messages import Message
 from .stamp_forms import is_stamp
-from .table import NO_VALUE, Row
+from .table import NO_VALUE, Row, lines_text
 
 DATA_CELL = re.compile(r"[-+\u2212]?[.,]?\d[\d\s.,:/'\u2019+\-TZe]*([AP]M)?", re.IGNORECASE)
 ERROR_CELL = re.compile(r"#(N/A|NV|[A-ZÜ/0 ]{3,}[!?]|#+)|Err:\d+")
-_TOTALS = re.compile(
-    r"\W*((sub|grand )?totals?|sum|\w*summe|gesamt\w*|insgesamt|totaal|average|mean|mittel\w*|"
-    r"durchschnitt|min(imum)?|max(imum)?)\b",
+_SUM = r"(sub|grand)?[- ]?totals?|sum|\w*summen?|\w*ergebnis|(ins)?gesamt|totaal"
+_MEAN = r"average|mean|mittel(wert)?|durchschnitt|min(imum)?|max(imum)?"
+_TOTALS = re.compile(rf"\W*({_SUM}|{_MEAN}|gesamt\w+|mittel\w+)\b", re.IGNORECASE)
+_ONLY_TOTAL = re.compile(
+    rf"\W*({_SUM}|{_MEAN}|Σ|(sub)?total .+|summe .+|.+ (total|summe|ergebnis|gesamt))\W*",
     re.IGNORECASE,
 )
 _TIME_WORD = re.compile(r"\b(time|date|zeit|datum)", re.IGNORECASE)
@@ -33,6 +36,11 @@ class Layout(NamedTuple):
         return self.stamp_columns or self.data_columns[:1]
 
 
+def is_total(cell: str) -> bool:
+    """Whether a cell names a row of totals, as spreadsheets write it: "Total", "North Total"."""
+    return bool(_ONLY_TOTAL.fullmatch(cell.strip()))
+
+
 def is_data(cell: str) -> bool:
     return bool(DATA_CELL.fullmatch(cell) or is_stamp(cell))
 
@@ -44,7 +52,9 @@ def find_layout(sample: list[list[str]]) -> Layout:
     ]
     usual = Counter(filter(None, reversed(kinds))).most_common(1)
     if not usual:
-        raise InputError("no rows of numbers were found. Check that this file holds a profile.")
+        raise InputError(
+            Message("no rows of numbers were found. Check that this file holds a profile.")
+        )
     kind = usual[0][0]
     columns, stamps = tuple(k for k, _ in kind), tuple(k for k, stamp in kind if stamp)
     full = [place for place, other in enumerate(kinds) if set(kind) <= set(other)]
@@ -145,6 +155,10 @@ class Remarks:
     def notes(self) -> tuple[str, ...]:
         if not self.passed:
             return ()
-        line, cells = min(self.passed)
-        more = f" and {len(self.passed) - 1} more" if len(self.passed) > 1 else ""
-        return (f"Passed over as no data: line {line} ({shown(' '.join(cells))}){more}.",)
+        lines, (_, cells) = lines_text(line for line, _ in self.passed), min(self.passed)
+        text = shown(" ".join(cells))
+        return (
+            Message(
+                "Skipped, as there are no data in it: {lines} ({text}).", lines=lines, text=text
+            ),
+        )

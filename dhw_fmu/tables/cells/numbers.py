@@ -6,9 +6,9 @@ from operator import indexOf
 import numpy as np
 
 from ...core.errors import InputError, shown
+from ...core.messages import Message
 from ...core.units import Floats
-from ..options import CHOICES
-from ..questions import OpenQuestion
+from ..questions import ask, ask_to_drop, give
 from .table import NO_VALUE, Column, blocks, distinct_of, lines_of
 
 # Cells are judged with every digit a 0, as a long file has few such patterns.
@@ -35,14 +35,20 @@ def read_number(text: str) -> float:
     text = text.strip()
     marks = [mark for mark, form in _FORMS.items() if form.fullmatch(text)]
     if not marks:
-        raise InputError(f"{shown(text)} is not a number. Write it as 1200 or 47.5.")
+        raise InputError(
+            Message("{text} is not a number. Write it as 1200 or 47.5.", text=shown(text))
+        )
     if len(marks) == 2 and re.search("[.,]", text):
         zero = _NOT_A_THOUSAND.match(text)
         if not zero:
-            raise InputError(
-                f"{shown(text)} is ambiguous: its mark may be decimal or group thousands. "
-                f"Write {re.sub('[.,]', '', text)} or {text}0."
+            message = Message(
+                "{text} is ambiguous: its mark may be decimal or group thousands. Write {whole} "
+                "or {fraction}.",
+                text=shown(text),
+                whole=re.sub("[.,]", "", text),
+                fraction=f"{text}0",
             )
+            raise InputError(message)
         marks = ["point" if zero[1] == "." else "comma"]
     return float(_plain(text, marks[0]))
 
@@ -70,17 +76,20 @@ def _decimal_mark(column: Column, parts: list[str], decimal: str | None, commas:
     marks = [decimal] if decimal else list(_FORMS)
     for pattern in patterns:
         marks = [mark for mark in marks if _FORMS[mark].fullmatch(pattern)]
+        if not marks and not is_number(pattern):
+            raise column.fault(row_of(pattern), Message("is not a number. Correct it."))
+        if not marks and decimal:
+            problem = Message("has the other decimal mark.")
+            raise ask_to_drop("decimal", column.about(row_of(pattern), problem))
         if not marks:
-            problem = "has the other decimal mark" if is_number(pattern) else "is not a number"
-            raise column.fault(row_of(pattern), f"{problem}. Correct it.")
+            raise column.fault(row_of(pattern), Message("has the other decimal mark. Correct it."))
     marked = [pattern for pattern in patterns if "." in pattern or "," in pattern]
     if len(marks) == 1 or not marked or (commas and "," not in "".join(marked)):
         return marks[0]
     if zero := next(filter(None, map(_NOT_A_THOUSAND.search, parts)), None):
         return "point" if zero[1] == "." else "comma"
-    problem = "is ambiguous: its mark may be decimal or group thousands."
-    message = column.about(row_of(marked[0]), f"{problem} Give --decimal point or comma.")
-    raise OpenQuestion(message, "decimal", CHOICES["decimal"])
+    problem = Message("is ambiguous: its mark may be decimal or group thousands.")
+    raise ask(column.about(row_of(marked[0]), problem), give("decimal"))
 
 
 def _floats(part: str, mark: str) -> Floats:

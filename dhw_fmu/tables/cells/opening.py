@@ -4,8 +4,9 @@ import dataclasses
 from pathlib import Path
 
 from ...core.errors import InputError, shown, suggest
+from ...core.messages import Message, joined
 from ..options import ReadOptions
-from ..questions import OpenQuestion
+from ..questions import Flag, OpenQuestion
 from . import parquet, workbook
 from .gathering import SAMPLE_ROWS, table_of_rows
 from .layout import is_data
@@ -19,7 +20,9 @@ def read_table(path: Path, options: ReadOptions) -> Table:
     if path.suffix.lower() in WORKBOOKS:
         table = _table_of_workbook(workbook.sheets(path), options.sheet)
         if workbook.hides_errors(path):
-            note = "The workbook has error cells, which .xls shows as empty. Save it as xlsx."
+            note = Message(
+                "The workbook has error cells, which .xls shows as empty. Save it as xlsx."
+            )
             return dataclasses.replace(table, notes=(*table.notes, note))
         return table
     if path.suffix.lower() == ".parquet":
@@ -29,21 +32,35 @@ def read_table(path: Path, options: ReadOptions) -> Table:
 
 def _table_of_workbook(sheets: list[Sheet], wanted: str | int | None) -> Table:
     if not sheets:
-        raise InputError("the workbook has no sheet of cells. Check that it holds a profile.")
+        raise InputError(
+            Message("the workbook has no sheet of cells. Check that it holds a profile.")
+        )
     notes = []
     if wanted is None:
-        with_data = [sheet for sheet in sheets if _holds_data(sheet)]
+        with_data = [sheet for sheet in sheets if holds_data(sheet)]
         shown_first = sorted(with_data, key=lambda sheet: sheet.hidden)
         sheet = (shown_first or [max(sheets, key=lambda sheet: len(_data_rows(sheet)))])[0]
         before = sheets[: sheets.index(sheet)]
         if covers := [other.name for other in before if other not in with_data]:
-            notes.append(f"Passed over as holding no table: sheet {listed(covers)}.")
+            notes.append(
+                Message("Sheet {names} holds no table and is skipped.", names=listed(covers))
+            )
         if others := [other.name for other in with_data if other is not sheet]:
-            notes.append(f"There are further data on sheet {listed(others)}; --sheet reads them.")
+            notes.append(
+                Message(
+                    "There are further data on sheet {names}; {flag} reads them.",
+                    names=listed(others),
+                    flag=Flag("sheet"),
+                )
+            )
     else:
         sheet = _chosen(sheets, str(wanted).strip())
     if sheet.strays:
-        notes.append(f"Passed over as far from the table: cell {listed(sheet.strays)}.")
+        notes.append(
+            Message(
+                "Cell {names} lies far from the table and is skipped.", names=listed(sheet.strays)
+            )
+        )
     table = table_of_rows(sheet.rows())
     return dataclasses.replace(table, sheet=sheet.name, notes=(*notes, *table.notes))
 
@@ -53,8 +70,8 @@ def _chosen(sheets: list[Sheet], wanted: str) -> Sheet:
     found = (numbered | {sheet.name.strip().lower(): sheet for sheet in sheets}).get(wanted.lower())
     if found is None:
         names = [sheet.name for sheet in sheets]
-        message = f"there is no --sheet {shown(wanted)}. {suggest(wanted, names)}"
-        raise OpenQuestion(message, "sheet", names)
+        problem = Message("there is no sheet {name}.", name=shown(wanted))
+        raise OpenQuestion(joined([problem, suggest(wanted, names)], " "), "sheet", names)
     return found
 
 
@@ -65,7 +82,7 @@ def _data_rows(sheet: Sheet) -> list[list[str]]:
     return [row for row in rows if any(map(is_data, row))]
 
 
-def _holds_data(sheet: Sheet) -> bool:
+def holds_data(sheet: Sheet) -> bool:
     """A cover sheet has a few figures, each after a label of its own."""
     rows = _data_rows(sheet)
     labels = {row[0] for row in rows if not is_data(row[0]) and sum(map(is_data, row)) == 1}

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from ...core.errors import InputError
+from ...core.messages import Message
 from ...core.units import Ints
 from .limits import check_length
 from .table import Column, Table
@@ -30,9 +31,9 @@ def table(path: Path) -> Table:
             if not pyarrow.types.is_nested(values.type)
         ]
     except (pyarrow.ArrowException, OSError):
-        raise InputError("this is not a readable Parquet file. Export it again.") from None
+        raise InputError(Message("this is not a readable Parquet file. Export it again.")) from None
     if not (columns and len(lines)):
-        raise InputError("the table has no rows.")
+        raise InputError(Message("the table has no rows."))
     return Table(columns)
 
 

@@ -9,8 +9,8 @@ from collections.abc import Iterable, Iterator
 import numpy as np
 
 from ...core.errors import InputError, shown
-from ..options import CHOICES
-from ..questions import OpenQuestion
+from ...core.messages import Message
+from ..questions import ask, give
 from .gathering import SAMPLE_ROWS, table_of_rows
 from .layout import DATA_CELL, Remarks, find_layout
 from .table import Column, Row, Table, blocks, lines_of
@@ -50,7 +50,9 @@ def text_rows(lines: Iterable[str], separator: str) -> Iterator[Row]:
         for cells in reader:
             yield reader.line_num, cells
     except csv.Error:
-        raise InputError(f"line {reader.line_num}: a quotation mark is never closed.") from None
+        raise InputError(
+            Message("line {line}: a quotation mark is never closed.", line=reader.line_num)
+        ) from None
 
 
 def _commas_are_decimal(sample: list[str], decimal: str | None) -> bool:
@@ -72,8 +74,8 @@ def _commas_are_decimal(sample: list[str], decimal: str | None) -> bool:
     )
     if not counting and len({len(pair[1]) for pair in pairs}) == 1:
         return True
-    message = f"{shown(data[0])} may be one number or two columns. Give --decimal comma or point."
-    raise OpenQuestion(message, "decimal", CHOICES["decimal"])
+    problem = Message("{text} may be one number or two columns.", text=shown(data[0]))
+    raise ask(problem, give("decimal", "comma", "point"))
 
 
 def _spaces_separate(sample: list[str]) -> bool:

@@ -10,6 +10,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from ...core.errors import InputError, shown, suggest
+from ...core.messages import Message, joined
 from ...core.units import Flags, Floats, Ints
 from ..questions import OpenQuestion
 
@@ -21,6 +22,7 @@ NO_VALUE = re.compile(
     re.IGNORECASE,
 )
 _BLOCK_CHARACTERS = 100_000
+_MAX_RUNS = 5
 
 
 @dataclass(frozen=True, eq=False)
@@ -73,9 +75,11 @@ class Column:
         text = "\n".join(itertools.compress(lines_of(self.text), rows))
         return Column(self.header, text, self.lines[rows])
 
-    def about(self, row: int, problem: str) -> str:
-        cell = self.cell(row)
-        return f"line {self.lines[row]}: {shown(cell) if cell else 'an empty cell'} {problem}"
+    def about(self, row: int, problem: str) -> Message:
+        """`problem` goes on from the cell, as "is not a number." does."""
+        cell = shown(self.cell(row)) if self.cell(row) else Message("an empty cell")
+        line = int(self.lines[row])
+        return Message("line {line}: {cell} {problem}", line=line, cell=cell, problem=problem)
 
     def fault(self, row: int, problem: str) -> InputError:
         return InputError(self.about(row, problem))
@@ -117,8 +121,11 @@ class Table:
         if len(found) == 1:
             return found[0]
         names = [self.name_of(column) for column in found or self.columns]
-        problem = "there are several columns" if found else "there is no column"
-        message = f"{problem} {shown(wanted)}. {suggest('' if found else text, names)}"
+        if found:
+            problem = Message("there are several columns {name}.", name=shown(wanted))
+        else:
+            problem = Message("there is no column {name}.", name=shown(wanted))
+        message = joined([problem, suggest("" if found else text, names)], " ")
         raise OpenQuestion(message, option, names) if option else InputError(message)
 
 
@@ -145,3 +152,15 @@ def distinct_of(cells: Iterable[str]) -> tuple[list[str], Ints]:
 def listed(names: Iterable[str], most: int = 8) -> str:
     quoted = [shown(name) for name in names]
     return ", ".join(quoted[:most]) + (", ..." if len(quoted) > most else "")
+
+
+def lines_text(lines: Iterable[int]) -> Message:
+    """ "line 5", or "lines 5-8, 12 and 30 more"."""
+    numbers = np.unique(np.fromiter(lines, np.int64))
+    if len(numbers) == 1:
+        return Message("line {line}", line=int(numbers[0]))
+    runs = np.split(numbers, np.flatnonzero(np.diff(numbers) > 1)[:_MAX_RUNS] + 1)
+    named = ", ".join(f"{r[0]}-{r[-1]}" if len(r) > 1 else f"{r[0]}" for r in runs[:_MAX_RUNS])
+    if len(runs) > _MAX_RUNS:
+        return Message("lines {lines} and {count} more", lines=named, count=len(runs[-1]))
+    return Message("lines {lines}", lines=named)

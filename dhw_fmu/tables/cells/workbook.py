@@ -10,10 +10,11 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from ...core.errors import InputError
+from ...core.messages import Message
 from ...writing.numbers import unmistakable
 from .table import Row
 from .text import check_readable, check_size
-from .workbook_xml import made_plain
+from .workbook_xml import Area, made_plain, merged_in_ods
 
 WORKBOOKS = (".xlsx", ".xlsm", ".xls", ".ods")
 _DAMAGED = (
@@ -38,10 +39,15 @@ class Sheet(NamedTuple):
     hidden: bool
     cells: Any  # calamine's
     strays: list[str]  # cells far from the others, such as Z1048576, which are left out
+    merged: list[Area]
 
-    def rows(self, most: int | None = None) -> Iterator[Row]:
+    def rows(self, most: int | None = None, unmerged: bool = False) -> Iterator[Row]:
+        """With `unmerged`, a merged cell stands in every row and column that it covers."""
         above: list[object] = []
         cells = self.cells.to_python(skip_empty_area=False, nrows=most) if self.cells.height else []
+        for (top, left), (bottom, right) in self.merged if unmerged else ():
+            for covered in cells[top : bottom + 1]:
+                covered[left : right + 1] = [cells[top][left] for _ in covered[left : right + 1]]
         for line, row in enumerate(cells, 1):
             # The last, empty cell tells a row of one empty cell from an empty line of text.
             yield line, [*map(_text, row, above or row), ""]
@@ -54,27 +60,28 @@ def sheets(path: Path, percent_signs: bool = False) -> list[Sheet]:
 
     check_readable(path)
     try:
-        content, strays = path.read_bytes(), dict[str, list[str]]()
+        content, strays, merged = path.read_bytes(), dict[str, list[str]](), dict[str, list[Area]]()
         if content.startswith(b"PK"):
             with zipfile.ZipFile(io.BytesIO(content)) as archive:
                 check_size(path, sum(entry.file_size for entry in archive.infolist()))
                 plain, strays = made_plain(archive, percent_signs)
+                merged = merged_in_ods(archive)
             content = plain or content
         book = CalamineWorkbook.from_filelike(io.BytesIO(content))
-        return [
-            Sheet(
-                sheet.name,
-                sheet.visible != SheetVisibleEnum.Visible,
-                book.get_sheet_by_name(sheet.name),
-                strays.get(sheet.name, []),
-            )
-            for sheet in book.sheets_metadata
-            if sheet.typ == SheetTypeEnum.WorkSheet
-        ]
+        found = []
+        for sheet in book.sheets_metadata:
+            if sheet.typ == SheetTypeEnum.WorkSheet:
+                name, hidden = sheet.name, sheet.visible != SheetVisibleEnum.Visible
+                cells = book.get_sheet_by_name(name)
+                areas = merged.get(name) or cells.merged_cell_ranges or []
+                found.append(Sheet(name, hidden, cells, strays.get(name, []), areas))
+        return found
     except InputError:
         raise
     except (CalamineError, *_DAMAGED):
-        raise InputError("this is not a readable workbook. Save it again as xlsx or CSV.") from None
+        raise InputError(
+            Message("this is not a readable workbook. Save it again as xlsx or CSV.")
+        ) from None
 
 
 def hides_errors(path: Path) -> bool:

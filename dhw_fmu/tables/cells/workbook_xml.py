@@ -1,4 +1,4 @@
-"""Mends in a workbook's XML what calamine would lose or choke on.
+"""Repairs in a workbook's XML what calamine would lose or choke on.
 
 It gives an error cell as an empty one and no cell's format, and it takes memory for every cell up
 to the farthest. So errors and percentages become text, and stray cells are taken out.
@@ -13,7 +13,10 @@ from xml.etree import ElementTree
 import numpy as np
 
 from ...core.errors import InputError
+from ...core.messages import Message
 from ...core.units import Ints
+
+Area = tuple[tuple[int, int], tuple[int, int]]  # the first and last row and column, from 0
 
 _CELL = re.compile(rb"<((?:\w+:)?)c( [^>]*?)?(?:/>|>(.*?)</\1c>)", re.DOTALL)
 _VALUE = re.compile(rb"<(?:\w+:)?v(?: [^>]*)?>([^<]+)<")
@@ -23,6 +26,7 @@ _ODS_CELL = re.compile(rb"<table:table-cell ([^>]*[^>/])>(.*?)</table:table-cell
 _ODS_FAR_ROWS = re.compile(
     rb'rows-repeated="(\d{6,})"[^>]*>(?:\s*<table:table-cell[^>]*/>)*\s*</table:table-row>'
 )
+_ODS_TABLE = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
 _PERCENT_FORMATS = {"9", "10"}  # built in: 0% and 0.00%
 _MAX_EMPTY_CELLS = 2_000_000
 _MAX_STRAYS = 100
@@ -49,6 +53,29 @@ def made_plain(
         for part in dict.fromkeys(archive.namelist()):
             copy.writestr(part, changed.get(part) or archive.read(part))
     return content.getvalue(), strays
+
+
+def merged_in_ods(archive: zipfile.ZipFile) -> dict[str, list[Area]]:
+    """Each sheet's merged cells, which calamine gives only for Excel's formats."""
+    xml = archive.read("content.xml") if "content.xml" in archive.namelist() else b""
+    if b"-spanned=" not in xml:
+        return {}
+
+    def number(element: ElementTree.Element, name: str) -> int:
+        return int(element.get(f"{_ODS_TABLE}number-{name}", 1))
+
+    merged: dict[str, list[Area]] = {}
+    for sheet in ElementTree.fromstring(xml).iter(f"{_ODS_TABLE}table"):
+        top, areas = 0, merged.setdefault(sheet.get(f"{_ODS_TABLE}name", ""), [])
+        for row in sheet.iter(f"{_ODS_TABLE}table-row"):
+            left = 0
+            for cell in row:
+                height, width = number(cell, "rows-spanned"), number(cell, "columns-spanned")
+                if height * width > 1:
+                    areas.append(((top, left), (top + height - 1, left + width - 1)))
+                left += number(cell, "columns-repeated")
+            top += number(row, "rows-repeated")
+    return merged
 
 
 def _elements(archive: zipfile.ZipFile, part: str, path: str) -> list[dict[str, str]]:
@@ -117,7 +144,10 @@ def _plain_ods(xml: bytes, percent_signs: bool) -> bytes:
 
     for empty in _ODS_FAR_ROWS.finditer(xml):
         if b"value-type" in xml[empty.end() : xml.find(b"</table:table>", empty.end())]:
-            raise InputError(f"a cell lies {int(empty[1])} rows below the table. Clear it.")
+            count = int(empty[1])
+            raise InputError(
+                Message("a cell lies {count} rows below the table. Clear it.", count=count)
+            )
     return _ODS_CELL.sub(mended, xml)
 
 
@@ -140,9 +170,13 @@ def _without_strays(xml: bytes) -> tuple[bytes, list[str]]:
     width, height = _reach(columns, _FAR_COLUMNS), _reach(rows, _FAR_ROWS)
     strays = {address for address, column, row in cells if column > width or row > height}
     if len(strays) > _MAX_STRAYS or width * height > allowed:
+        farthest = cells[-1][0][4:-1].decode()
         raise InputError(
-            f"a sheet has cells scattered as far as {cells[-1][0][4:-1].decode()}. Copy the table "
-            "into a new workbook."
+            Message(
+                "a sheet has cells scattered as far as {farthest}. Copy the table into a new "
+                "workbook.",
+                farthest=farthest,
+            )
         )
 
     def kept(cell: re.Match[bytes]) -> bytes:

@@ -1,0 +1,60 @@
+"""What a sheet's cells offer to the readers of other tables than profiles."""
+
+import zipfile
+from pathlib import Path
+
+import openpyxl
+import pytest
+
+from dhw_fmu.tables.cells import workbook
+from dhw_fmu.tables.cells.layout import is_total
+from dhw_fmu.tables.cells.table import lines_text
+
+SPACES = " ".join(
+    f'xmlns:{name}="urn:oasis:names:tc:opendocument:xmlns:{name}:1.0"'
+    for name in ("office", "table", "text")
+)
+
+
+def merged_xlsx():
+    book = openpyxl.Workbook()
+    for row in (["A", "x"], ["B"]):
+        book.active.append(row)
+    book.active.merge_cells("B1:B2")
+    book.save("a.xlsx")
+    return Path("a.xlsx")
+
+
+def merged_ods():
+    cell = '<table:table-cell office:value-type="string"{}><text:p>{}</text:p></table:table-cell>'
+    first = cell.format("", "A") + cell.format(' table:number-rows-spanned="2"', "x")
+    second = cell.format("", "B") + "<table:covered-table-cell/>"
+    rows = "".join(f"<table:table-row>{row}</table:table-row>" for row in (first, second))
+    with zipfile.ZipFile("a.ods", "w") as archive:
+        archive.writestr("mimetype", "application/vnd.oasis.opendocument.spreadsheet")
+        archive.writestr("META-INF/manifest.xml", "<manifest/>")
+        archive.writestr(
+            "content.xml",
+            f"<office:document-content {SPACES}><office:body><office:spreadsheet>"
+            f'<table:table table:name="S">{rows}</table:table>'
+            "</office:spreadsheet></office:body></office:document-content>",
+        )
+    return Path("a.ods")
+
+
+@pytest.mark.parametrize("made", [merged_xlsx, merged_ods])
+def test_a_merged_cell_stands_in_each_row_only_on_request(made):
+    (sheet,) = workbook.sheets(made())
+    assert [row[1] for _, row in sheet.rows(unmerged=True)] == ["x", "x"]
+    assert [row[1] for _, row in sheet.rows()] == ["x", ""]
+
+
+def test_rows_of_totals_are_told_from_names():
+    totals = ["Grand Total", "Subtotal", "Gesamtergebnis", "Nord Ergebnis", "Summe:", "North Total"]
+    names = ["Mittelstraße 4", "Gesamtschule", "Max-Planck-Haus", "Summerfield"]
+    assert list(filter(is_total, totals + names)) == totals
+
+
+def test_lines_are_named_in_runs():
+    assert lines_text([7]) == "line 7" and lines_text([9, 3, 4, 5]) == "lines 3-5, 9"
+    assert lines_text(range(0, 20, 2)) == "lines 0, 2, 4, 6, 8 and 5 more"
