@@ -21,28 +21,7 @@ progress: ContextVar[Callable[[float], object]] = ContextVar("progress", default
 
 
 def generate(model: Model) -> Profile:
-    """Generate the draw-off profile of a model.
-
-    The same model and seed always give the same profile, on every machine. Many households are
-    made on all cores.
-
-    Args:
-        model: What `load_model` or `fit_model` returns.
-
-    Returns:
-        A Profile with the mean flow at the tap, in l/h, for each step of the model.
-
-    Raises:
-        InputError: If the draws cannot be placed, as when the volume cannot pass the flow limit.
-
-    Example:
-        >>> from dhw_fmu import generate, load_model
-        >>> profile = generate(load_model("single-family", daily_volume_l=160, seed=7))
-        >>> round(profile.volume_l), len(profile.flow_l_per_h)
-        (58400, 525600)
-    """
-    if not isinstance(model, Model):
-        raise TypeError("generate() takes a Model. Call generate(load_model(...)).")
+    """The profile of a checked model. Many households are made on all cores."""
     return generator.generate(model, chosen_engine())
 
 

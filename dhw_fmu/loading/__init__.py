@@ -1,4 +1,4 @@
 """To a Model: presets, TOML, DHWcalc's files, and the look-up of holidays, weather and occupancy.
 
-Imports core, writing and tables.
+Imports core, engines, writing and tables.
 """
