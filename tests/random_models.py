@@ -30,7 +30,14 @@ def random_settings(number):
 
     def shapes():
         make = r.choice([day, lambda: factors(24)])
-        return {key: make() for key in ("all_days", *r.sample([*WEEK, "weekend", "day_off"], 2))}
+        return {
+            key: make()
+            for key in (
+                "all_days",
+                *r.sample([*WEEK, "weekend", "day_off"], 2),
+                *r.sample(["school_holiday"], r.randrange(2)),
+            )
+        }
 
     def habits():
         return r.choice([0, 1, 17, 1000])
@@ -76,7 +83,21 @@ def random_settings(number):
             n: category(100 * w / sum(weights)) for n, w in zip(names, weights, strict=True)
         },
         **r.choice(
-            [{}, {"daily_volume_l": litres}, {"daily_volume_l": litres}, {"persons": litres / 40}]
+            [
+                {},
+                {"daily_volume_l": litres},
+                {"daily_volume_l": litres},
+                {"persons": litres / 40},
+                {"daily_volume_per_household_l": litres / households},
+                {"persons": litres / 40, "persons_exponent": r.random()},
+                {
+                    "persons_per_household": r.uniform(0, 6),
+                    "persons_exponent": r.choice([1, 0.63]),
+                    "daily_volume_per_person_l": 87,
+                },
+                {"floor_area_m2": households * r.uniform(5, 300)},
+                {"yearly_energy_kwh": litres * 15},
+            ]
         ),
         **some(0.6, start_day=lambda: r.randint(1, 365), daily_shape=shapes),
         **some(
@@ -111,6 +132,14 @@ def random_settings(number):
                 ),
             },
             absences=lambda: {"share_percent": r.uniform(0, 50), "mean_days": r.uniform(1, 9)},
+            day_to_day=lambda: {
+                "sigma_percent": r.uniform(0, 50),
+                "correlation": r.choice([0, 0.99, r.uniform(0, 0.99)]),
+            },
+            circulation=lambda: {
+                r.choice(["loss_w", "loss_per_household_w"]): r.uniform(0, 900),
+                **some(0.7, hours=lambda: f"{clock()}-{clock()}, 23:30-00:10"),
+            },
             occupancy=lambda: {
                 "step_s": occupancy_s,
                 "values": factors(r.choice([1, 7, days + 1]) * 86400 // occupancy_s),
@@ -132,6 +161,7 @@ def random_settings(number):
         "calendar": some(
             0.3,
             days_off=lambda: [date() for _ in range(40)],
+            school_holidays=lambda: [[date(), date()] for _ in range(2)],
             summer_shift_s=lambda: r.choice([-3600, 7200]),
         ),
         "temperatures": some(0.3, tap_temp_c=lambda: r.choice([38, 60]), supply_temp_c=lambda: 50)

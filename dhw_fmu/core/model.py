@@ -7,9 +7,13 @@ from typing import Any, NamedTuple, TypedDict
 import numpy as np
 
 from .calendar import DAY_OFF, Calendar, Date
+from .circulation import Circulation
 from .day_shape import DayShape
+from .messages import Message
+from .portable import cos_turns, log, power
 from .temperatures import ColdWater
-from .units import HOUR_S, WH_PER_L_K, Floats, Ints
+from .units import HOUR_S, WH_PER_L_K, Flags, Floats, Ints
+from .volume import VolumeRule, volume_basis
 
 Settings = dict[str, Any]
 
@@ -17,12 +21,14 @@ Settings = dict[str, Any]
 class Lookups(TypedDict, total=False):
     """What a model names in files and libraries, looked up beforehand. Plain enough for JSON."""
 
-    years: list[int]  # the first and last year that the next two cover
+    years: list[int]  # the first and last year that the next three cover
     public_holidays: list[str]
+    school_holidays: list[tuple[str, str]]  # first day, last day
     summer_time: list[tuple[str, str, int]]  # first day, last day, seconds ahead
     climate: tuple[float, float, bool]
     occupancy: list[float]
     occupancy_step_s: int
+    occupancy_moved: list[int]  # a dated file's year, and the days by which it was moved
 
 
 @dataclass(frozen=True)
@@ -40,6 +46,7 @@ class Category:
     tap_temp_c: float
     weekday_factors: tuple[float, ...]
     shapes: tuple[DayShape, ...]  # Monday to Sunday, then a day off
+    school_holiday_shape: DayShape | None  # of Monday to Friday in the school holidays
     weekday_habits: int  # 0 follows the shape itself
     weekend_habits: int
     share_factors: tuple[float, ...]  # one for each of Differences.at_daily_volumes_l
@@ -91,6 +98,25 @@ class Absences(NamedTuple):
     mean_days: float
 
 
+class DayToDay(NamedTuple):
+    """A random factor on each day, which all households share."""
+
+    sigma_percent: float
+    correlation: float  # with the day before
+
+    @property
+    def log_sigma(self) -> float:
+        """The standard deviation of the factor's logarithm."""
+        sigma = self.sigma_percent / 100
+        log_variance = log(1 + sigma * sigma)
+        return power(log_variance, 0.5) if log_variance else 0.0
+
+    @property
+    def fresh_part(self) -> float:
+        """The weight of each day's own random number that keeps the variance the same."""
+        return power(1 - self.correlation * self.correlation, 0.5)
+
+
 class Occupancy(NamedTuple):
     values: tuple[float, ...]
     step_s: int
@@ -114,6 +140,7 @@ class Model:
         max_flow_l_per_h: The whole building's limit, in l/h.
         step_s: The profile's step, in seconds.
         notes: What the user should know of it.
+        volume_basis: One sentence that says which assumption set the volume.
 
     Example:
         >>> from dhw_fmu import load_model
@@ -141,13 +168,17 @@ class Model:
     household_holidays: HouseholdHolidays | None = field(repr=False)
     differences: Differences = field(repr=False)
     absences: Absences = field(repr=False)
+    day_to_day: DayToDay = field(repr=False)
     regularity_percent: int = field(repr=False)
     one_draw_at_a_time: bool = field(repr=False)
     days_off: tuple[Date, ...] = field(repr=False)
+    school_holidays: tuple[tuple[Date, Date], ...] = field(repr=False)
     summer_time: tuple[SummerTime, ...] = field(repr=False)
     occupancy: Occupancy | None = field(repr=False)
     cold_water: ColdWater = field(repr=False)
     supply_temp_c: float = field(repr=False)
+    circulation: Circulation | None = field(repr=False)
+    volume_rule: VolumeRule = field(compare=False, repr=False)
     settings: Settings = field(compare=False, repr=False)
     lookups: Lookups = field(compare=False, repr=False)
     notes: tuple[str, ...] = field(default=(), compare=False, repr=False)
@@ -162,6 +193,35 @@ class Model:
         return np.where(self.calendar.among(self.days_off), DAY_OFF, self.calendar.weekday)
 
     @cached_property
+    def in_school_holidays(self) -> Flags:
+        inside = np.zeros(self.days, dtype=np.bool_)
+        for first, last in self.school_holidays:
+            inside |= self.calendar.between(first, last)
+        return inside
+
+    @property
+    def season_factors(self) -> Floats:
+        """Each day's factor from the season's sine."""
+        amplitude_percent, peak_day, _ = self.season
+        return 1 + amplitude_percent / 100 * cos_turns((self.calendar.day_of_year - peak_day) / 365)
+
+    @property
+    def holiday_factors(self) -> Floats:
+        """Each day's factor from the holidays that all households share."""
+        factors = np.ones(self.days)
+        for first, last, use_percent in self.holidays:  # the later one wins an overlap
+            factors[self.calendar.between(first, last)] = use_percent / 100
+        return factors
+
+    @property
+    def day_factors(self) -> Floats:
+        """Each day's factor from those holidays and the monthly factors."""
+        factors = self.holiday_factors
+        if monthly_percent := self.season.monthly_percent:
+            factors *= np.divide(monthly_percent, 100).take(self.calendar.month - 1)
+        return factors
+
+    @cached_property
     def clock_ahead_s(self) -> Ints:
         """How far each day's clocks run ahead of standard time."""
         ahead = np.zeros(self.days, dtype=np.int64)
@@ -172,6 +232,10 @@ class Model:
     @cached_property
     def daily_cold_temp_c(self) -> Floats:
         return self.cold_water.by_day(self.calendar)
+
+    @property
+    def volume_basis(self) -> Message:
+        return volume_basis(self.volume_rule, self.households, bool(self.fixed_draws))
 
     @property
     def household_l(self) -> float:

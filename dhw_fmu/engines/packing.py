@@ -28,12 +28,13 @@ def _parts(plan: Plan) -> Iterator[ArrayLike]:
         *(model.daily_volume_l, model.max_flow_l_per_h, *model.season[:2]),
         *(model.limit_is_shared, model.daylight_saving, model.one_draw_at_a_time),
         *(*model.absences, *model.differences[:2]),
+        *(model.day_to_day.log_sigma, model.day_to_day.correlation, model.day_to_day.fresh_part),
     )
     by_day: list[Floats | Ints] = [model.calendar.day_of_year, model.calendar.weekday]
     for values in (
         *by_day,
-        model.day_kinds,
-        plan.day_factors,
+        plan.day_kinds,
+        model.day_factors,
         plan.ahead_slots,
         plan.shape_weights,
     ):

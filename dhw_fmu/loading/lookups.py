@@ -10,6 +10,7 @@ from pathlib import Path
 
 from ..core.calendar import Calendar
 from ..core.errors import InputError, shown, suggest
+from ..core.messages import Message
 from ..core.model import Lookups, Settings
 from ..core.settings.parsing import parse_span, top_section
 from .epw import read_climate
@@ -25,6 +26,15 @@ def look_up(settings: Settings) -> Lookups:
     lookups: Lookups = {}
     if "region" in calendar and "country" not in calendar:
         raise InputError('calendar.region needs calendar.country, such as "DE".')
+    wants_school = calendar.values.get("school_holidays") is True
+    if wants_school and "country" not in calendar:
+        raise InputError(
+            Message(
+                "{key} = true needs {other_key}. Set it, or list the holidays' dates.",
+                key="calendar.school_holidays",
+                other_key="calendar.country",
+            )
+        )
     if "country" in calendar or "time_zone" in calendar:
         if year is None:
             raise InputError("public holidays and time zones need a year. Add year = 2027, say.")
@@ -33,6 +43,8 @@ def look_up(settings: Settings) -> Lookups:
         if "country" in calendar:
             country, region = calendar.text("country"), calendar.text("region", "")
             lookups["public_holidays"] = _public_holidays(country, region, years)
+            if wants_school:
+                lookups["school_holidays"] = _school_holidays(country, region, years)
         if "time_zone" in calendar:
             lookups["summer_time"] = _summer_time(calendar.text("time_zone"), years)
     if "epw_file" in temperatures:
@@ -75,8 +87,28 @@ def _public_holidays(country: str, region: str, years: range) -> list[str]:
             f"the public holidays of {country} are known from {national.start_year} to "
             f"{national.end_year}. Change year, or list calendar.days_off."
         )
-    found = holidays.country_holidays(country.upper(), regions.get(region.lower()), years)
-    return sorted(date.isoformat() for date in found)
+    return [date.isoformat() for date in _dates(country, region, years, "public")]
+
+
+@lru_cache(maxsize=64)
+def _school_holidays(country: str, region: str, years: range) -> list[tuple[str, str]]:
+    """The first and last day of each run of days; none where the package knows none."""
+    dates = _dates(country, region, years, "school")
+    runs = itertools.groupby(enumerate(dates), lambda item: item[1].toordinal() - item[0])
+    periods = ([date.isoformat() for _, date in run] for _, run in runs)
+    return [(period[0], period[-1]) for period in periods]
+
+
+def _dates(country: str, region: str, years: range, category: str) -> list[datetime.date]:
+    import holidays
+
+    national = holidays.country_holidays(country.upper())
+    if category != "public" and category not in national.supported_categories:
+        return []
+    names = (*national.subdivisions, *national.subdivisions_aliases)
+    spelt = next((name for name in names if name.lower() == region.lower()), None)
+    categories = None if category == "public" else (category,)  # None: the country's default
+    return sorted(holidays.country_holidays(country.upper(), spelt, years, categories=categories))
 
 
 @lru_cache(maxsize=64)

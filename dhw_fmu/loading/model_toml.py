@@ -27,7 +27,9 @@ _SLIPS = (
 )  # fmt: skip
 
 _THOUSANDS = re.compile(r"(?<![\w.])[1-9]\d{0,2}\.\d{3}(?![\w.])")
-_LARGE_KEY = re.compile(r"(daily_volume_l|_l_per_h|_s|persons|households|days)(\.\d+)?$")
+_LARGE_KEY = re.compile(
+    r"(daily_volume_l|_l_per_h|_s|_w|_m2|yearly_energy_kwh|persons|households|days)(\.\d+)?$"
+)
 
 
 def parse_toml(text: str) -> Settings:
@@ -93,7 +95,9 @@ def parse_value(key: str, text: str) -> Any:
         return truth[text.lower()]
     if re.fullmatch(r"[-+]?\d[\d.,\s]*", text) and not re.fullmatch(r"\d+\.\d+\.\d*", text):
         # Keys whose values are small cannot mean a thousand.
-        small = re.search(r"(_percent|_c|_k)$", key) and re.fullmatch(r"\d+[.,]\d+", text)
+        small = re.search(
+            r"(_percent|_c|_k|_exponent|correlation|persons_per_household)$", key
+        ) and re.fullmatch(r"\d+[.,]\d+", text)
         number = float(text.replace(",", ".")) if small else read_number(text)
         return int(number) if number.is_integer() else number
     try:

@@ -14,6 +14,7 @@ from ..core.errors import InputError, located, suggest
 from ..core.model import Model, Settings
 from ..core.settings.keys import overridden, without_rivals
 from ..core.settings.parsing import parse_model
+from ..core.steps import parse_step
 from ..tables.cells.text import MAX_MODEL_BYTES, check_readable, read_text
 from . import presets
 from .dhwcalc import ini as dhwcalc_ini
@@ -45,22 +46,24 @@ def load_model(model: PathLike | Model = presets.DEFAULT, **overrides: Any) -> M
 
     The usual keys, with their defaults; docs/model-file.md has them all:
         daily_volume_l: The whole building's mean in litres a day at the tap; 200 a household.
-        persons: In place of that, the whole building's people, at 40 l a day each.
+        persons, floor_area_m2, yearly_energy_kwh: In place of that, the whole building's people,
+            floor area, or heat at the taps. Or give persons_per_household.
         households: How many draw independently of each other; 1.
-        step_s: The profile's step in seconds, which divides an hour; 60.
+        step_s: The profile's step in seconds, or a text such as "6min"; 60.
         days, start_day: Its length in days, one year, and its first day of the year, 1.
         year: For true weekdays and leap days. Without it, a year has 365 days from a Monday.
         seed: Another seed gives another year; 1.
         daylight_saving: Whether summer draws come an hour earlier; False.
         max_flow_l_per_h: The whole building's limit in l/h; 1200 a household.
         temperatures.tap_temp_c, .cold_temp_c, .supply_temp_c: In degC; 45, 10 and 60.
+        circulation.loss_per_household_w, .hours: Such as 100 and "05:00-23:00"; no circulation.
         name: For reports, decks and FMUs; the preset's or the file's.
 
     Returns:
         A Model, which cannot be changed. Its `notes` say what was assumed or looks like a slip.
 
     Raises:
-        InputError: With the file, the key or line, and the mend.
+        InputError: With the file, the key or line, and what to do.
 
     >>> model = load_model("single-family", households=4, step_s=900)
     >>> print(f"{model.daily_volume_l:g} l/day, at most {model.max_flow_l_per_h:g} l/h")
@@ -94,8 +97,18 @@ def _displaced(model: Model, overrides: Mapping[str, Any]) -> set[str]:
 
 
 def model_of(settings: Settings, source: str) -> Model:
-    settings = _with_absolute_paths(settings, Path())
+    settings = _with_absolute_paths(_with_steps_in_seconds(settings), Path())
     return parse_model(settings, look_up(settings), source)
+
+
+def _with_steps_in_seconds(settings: Settings) -> Settings:
+    """A step may be written with its unit, as "6min"."""
+    seconds = {}
+    for key in ("step_s", "draw_grid_s"):
+        if isinstance(settings.get(key), str):
+            with located(key):
+                seconds[key] = parse_step(settings[key])
+    return settings | seconds
 
 
 def _is_toml(source: str) -> bool:

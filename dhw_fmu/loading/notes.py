@@ -3,11 +3,17 @@
 None holds a figure that a series or a district would vary, so that each is told once.
 """
 
+import datetime
+import math
+from collections import Counter
 from collections.abc import Mapping
 from functools import cache
 
 from ..core.day_shape import DayShape
+from ..core.messages import Message
 from ..core.model import Model
+from ..core.settings import volume
+from ..core.settings.categories import SHARE_SLACK
 from ..core.settings.keys import DEFAULT_SECTIONS
 from ..core.settings.parsing import top_section
 from ..core.settings.shapes import parse_week
@@ -17,58 +23,184 @@ _MANY_HOUSEHOLDS = 10  # from which DHWcalc's shape passes DIN 4708's hourly pea
 _LEAST_HOUSEHOLD_L = 30
 _LEAST_LIMIT_L_PER_H = 100
 _LEAST_FLOW_L_PER_H = 10
+_LEAST_OF_A_HOUSEHOLD = {
+    "daily_volume_l": _LEAST_HOUSEHOLD_L,
+    "floor_area_m2": 14,
+    "yearly_energy_kwh": 300,
+    "loss_w": 10,
+}
+_LEAST_SCHOOL_HOLIDAYS = 30  # days a year; with fewer, the package lacks that year or place
+
+# Wider than anything measured: the houses in Halifax use 23 to 340 l a day, and the Californian
+# homes 48 to 90 l a person. EN 12831-3 gives a hospital's bed 197 l.
+_REAL_HOUSEHOLD_L = (20, 800)
+_REAL_PERSON_L = (10, 200)
+_REAL_USER_L = (0.5, 500)  # of an office, a hotel or the like
+_REAL_FLAT_M2 = (14, 400)
 
 
 def notes_on(model: Model) -> list[str]:
-    notes = []
+    if not model.categories:
+        return []
+    # A wrong count of persons or flats also gives a wrong volume, which need not be told too.
+    size_note = _persons_note(model) or _floor_area_note(model) or _volume_note(model)
+    notes = size_note, _shape_note(model), _shares_note(model), _school_note(model)
+    return [note for note in notes if note]
+
+
+def _persons_note(model: Model) -> Message | None:
     if _is_crowded(model):
-        notes.append(
-            f"persons puts over {_MOST_PERSONS} people into a household, who share one flow limit. "
-            "For a block of flats, set households to the number of flats."
+        return Message(
+            "{key} puts over {most} people into a household, who share one flow limit. For a block "
+            "of flats, set {other_key} to the number of flats.",
+            key=model.volume_rule.key,
+            most=_MOST_PERSONS,
+            other_key="households",
         )
-    if model.households >= _MANY_HOUSEHOLDS and _has_default_shape(model):
-        notes.append(
-            "DHWcalc's default daily shape puts half of a weekday into the same hour for every "
-            "household, which overstates a large building's peaks. See docs/which-model.md."
+    if model.volume_rule.key == "persons" and 0 < model.volume_rule.value < model.households:
+        return Message(
+            "There are fewer persons than households, as {key} counts the whole building. For the "
+            "persons in each flat, set {other_key}.",
+            key="persons",
+            other_key="persons_per_household",
         )
-    return notes
+    return None
+
+
+def _floor_area_note(model: Model) -> Message | None:
+    rule, (least, most) = model.volume_rule, _REAL_FLAT_M2
+    if rule.key != "floor_area_m2" or least <= rule.value / model.households <= most:
+        return None
+    return Message(
+        "The floor area of a flat is outside {least} to {most} m2. Give {key} for all flats "
+        "together, and {other_key} as their number.",
+        least=least,
+        most=most,
+        key=rule.key,
+        other_key="households",
+    )
+
+
+def _volume_note(model: Model) -> Message | None:
+    rule = model.volume_rule
+    if not model.daily_volume_l:
+        return None
+    if rule.persons:
+        least, most = _REAL_USER_L if counts_own_users(model) else _REAL_PERSON_L
+        if least <= model.daily_volume_l / rule.persons <= most:
+            return None
+        return Message(
+            "The volume for each person is far from real use, as it lies outside {least:g} to "
+            "{most:g} l/day. Check {key}.",
+            least=least,
+            most=most,
+            key="daily_volume_per_person_l",
+        )
+    least, most = _REAL_HOUSEHOLD_L
+    if least <= model.household_l <= most or (model.household_l > most and _is_one_lump(model)):
+        return None
+    return Message(
+        "The volume for each household is far from real use, as it lies outside {least} to {most} "
+        "l/day. Check {key}, and that {other_key} is the number of flats.",
+        least=least,
+        most=most,
+        key=rule.key,
+        other_key="households",
+    )
+
+
+def _is_one_lump(model: Model) -> bool:
+    """Whether a whole building is meant as one household, as in DHWcalc, Task 26 or a hotel."""
+    has_own_limit = "max_flow_l_per_h" in model.settings and model.households == 1
+    return has_own_limit or "grows_above_daily_volume_l" in model.settings.get("flow_limit", {})
+
+
+def _shape_note(model: Model) -> Message | None:
+    if model.households < _MANY_HOUSEHOLDS or not _has_default_shape(model):
+        return None
+    return Message(
+        "DHWcalc's default daily shape puts half of a weekday into the same hour for every "
+        'household, which overstates a large building\'s peaks. Take the preset "{preset}".',
+        preset="flats",
+    )
+
+
+def _shares_note(model: Model) -> Message | None:
+    written = model.settings.get("categories", DEFAULT_SECTIONS["categories"]).values()
+    total = math.fsum(category["share_percent"] for category in written)
+    if total >= 100 - SHARE_SLACK:
+        return None
+    return Message(
+        "The categories' shares add up to {total:.3g} %, and are scaled up to 100 %. The daily "
+        "volume stays the same, so lower it if the water of those at 0 % is not needed.",
+        total=total,
+    )
+
+
+def _school_note(model: Model) -> Message | None:
+    key = "calendar.school_holidays"
+    if "school_holidays" in model.lookups and not _knows_school_holidays(model):
+        return Message(
+            "The school holidays of this place and year are not known, or only in part. Set "
+            "{other_key} if the country has regions, or give their dates in {key}.",
+            key=key,
+            other_key="calendar.region",
+        )
+    if model.school_holidays and not any(c.school_holiday_shape for c in model.categories):
+        return Message(
+            "{key} has no effect, as the model has no daily shape for them. Add {other_key}.",
+            key=key,
+            other_key="daily_shape.school_holiday",
+        )
+    return None
+
+
+def _knows_school_holidays(model: Model) -> bool:
+    days: Counter[int] = Counter()
+    for first, last in model.school_holidays:
+        days[first.year] += (datetime.date(*last) - datetime.date(*first)).days + 1
+    return all(days[year] >= _LEAST_SCHOOL_HOLIDAYS for year in set(model.calendar.year.tolist()))
 
 
 def thousands_notes(model: Model, numbers: Mapping[str, str]) -> list[str]:
     """`numbers` are those of a model file that are written like 2.000, by their dotted keys."""
     return [
-        f"{key} = {text} is read as {float(text):g}, as the point is a decimal mark. "
-        f"If you mean {text.replace('.', '')}, write it so."
+        Message(
+            "{key} = {text} is read as {number:g}, as the point is a decimal mark. If you mean "
+            "{thousands}, write it so.",
+            key=key,
+            text=text,
+            number=float(text),
+            thousands=text.replace(".", ""),
+        )
         for key, text in numbers.items()
         if float(text) < _least_plausible(model, key.rpartition(".")[2])
     ]
 
 
 def _least_plausible(model: Model, key: str) -> float:
-    if key == "daily_volume_l":
-        return _LEAST_HOUSEHOLD_L * model.households
     if key.endswith("_daily_volume_l"):
         return _LEAST_HOUSEHOLD_L
     if key in ("max_flow_l_per_h", "household_l_per_h"):
         return _LEAST_LIMIT_L_PER_H * (model.households if key == "max_flow_l_per_h" else 1)
     if key in ("mean_flow_l_per_h", "flow_l_per_h"):
         return _LEAST_FLOW_L_PER_H
+    if key in _LEAST_OF_A_HOUSEHOLD:
+        return _LEAST_OF_A_HOUSEHOLD[key] * model.households
     is_count = key in ("persons", "households", "days") or key.endswith("_s")
     return float("inf") if is_count else 0  # nobody counts to three decimals
 
 
 def counts_own_users(model: Model) -> bool:
-    """An office or a hotel counts its people at a volume of their own, under a limit that grows."""
-    settings = model.settings
-    grows = "grows_above_daily_volume_l" in settings.get("flow_limit", {})
-    return "daily_volume_per_person_l" in settings and grows
+    """Whether the model is of an office, a hotel or the like, and not of dwellings."""
+    return volume.counts_own_users(model.settings)
 
 
 def _is_crowded(model: Model) -> bool:
-    is_full = model.settings.get("persons", 0) > _MOST_PERSONS * model.households
+    is_full = (model.volume_rule.persons or 0) > _MOST_PERSONS * model.households
     has_own_limit = {"daily_volume_per_person_l", "max_flow_l_per_h"} <= model.settings.keys()
     is_sized = counts_own_users(model) or has_own_limit
-    return bool(model.categories and is_full and not is_sized)
+    return is_full and (model.volume_rule.exponent < 1 or not is_sized)
 
 
 def _has_default_shape(model: Model) -> bool:

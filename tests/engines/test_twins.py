@@ -58,9 +58,8 @@ def test_the_random_models_cover_every_key_that_reaches_an_engine():
     missing = {key for name in KEYS for key in KEYS[name] if (name, key) not in covered}
     # Loading turns these into others, and a fixed day needs no engine.
     assert missing == {
-        *("format", "name", "daily_volume_per_person_l", "weekday", "region", "file", "column"),
+        *("format", "name", "weekday", "region", "file", "column"),
         *("epw_file", "coldest_day", "southern_hemisphere", "fixed_day", "draws", *KEYS["draws"]),
-        "daily_volume_per_household_l",
     }
 
 

@@ -16,6 +16,8 @@ CATEGORY = "[categories.a]\nshare_percent = 100\nduration_s = 60\nmean_flow_l_pe
         ("households = 8\ndaily_volume_l = 2.000", "daily_volume_l = 2.000", "2000"),
         ("households = 9\nDaily_Volume_L = 150.000 # 1.000", "daily_volume_l = 150.000", "150000"),
         ("daily_volume_l = 1.250", "daily_volume_l = 1.250", "1250"),
+        ("households = 24\nyearly_energy_kwh = 45.000", "yearly_energy_kwh = 45.000", "45000"),
+        ("circulation.loss_w = 2.400", "circulation.loss_w = 2.400", "2400"),
         ("persons = 1.200", "persons = 1.200", "1200"),
         ("step_s = 3.000", "step_s = 3.000", "3000"),
         ("max_flow_l_per_h = 12.000", "max_flow_l_per_h = 12.000", "12000"),
@@ -24,7 +26,7 @@ CATEGORY = "[categories.a]\nshare_percent = 100\nduration_s = 60\nmean_flow_l_pe
     ],
 )
 def test_a_number_that_looks_like_thousands_gets_a_note(text, key, meant):
-    (note,) = load_model(saved("a.toml", text)).notes
+    note = load_model(saved("a.toml", text)).notes[-1]
     assert note.startswith(key) and f"If you mean {meant}," in note
 
 
@@ -32,8 +34,8 @@ def test_a_number_that_looks_like_thousands_gets_a_note(text, key, meant):
     "text",
     [
         "daily_volume_l = 123.456",
-        "daily_volume_l = 2.0",
-        "daily_volume_l = 2  # not 2.000",
+        "daily_volume_l = 200.0",
+        "daily_volume_l = 200  # not 2.000",
         'name = "2.000"',
         "persons = 2.5",
         "[week]\nweekday_factors = [1.000, 1.000, 1.000, 1.000, 1.000, 1.250, 1.250]",
@@ -45,7 +47,7 @@ def test_a_plausible_decimal_gets_none(text):
     assert load_model(saved("a.toml", text)).notes == ()
 
 
-@pytest.mark.parametrize("mend", [{"daily_volume_l": 2000}, {"persons": 4}])
+@pytest.mark.parametrize("mend", [{"daily_volume_l": 200}, {"persons": 4}])
 def test_the_note_goes_with_the_number(mend):
     file = saved("a.toml", "daily_volume_l = 2.000")
     assert load_model(load_model(file), seed=2).notes

@@ -68,6 +68,11 @@ def profile_of(model: Model, tap_flows: list[TapFlow], notes: Iterable[str] = ()
         daily_cold_temp_c=model.daily_cold_temp_c,
         supply_temp_c=model.supply_temp_c,
         model=model,
+        circulation_w=(
+            model.circulation.heat_flow_w(model.clock_ahead_s, model.step_s)
+            if model.circulation
+            else None
+        ),
         notes=(*model.notes, *notes),
     )
 
@@ -87,17 +92,24 @@ def flows_by_category(
     return {name: resampled(flow, model.step_s, step_s) for name, flow in flows.items()}
 
 
-def tally_flows(model: Model) -> dict[str, Counter[float]]:
-    """How many draws of each category have which flow. Far quicker than placing them."""
+def tally_flows(
+    model: Model, progress: Callable[[float], object] = lambda _: None
+) -> dict[str, Counter[float]]:
+    """How many draws of each category have which flow. Far quicker than placing them.
+
+    `progress` is told the share of the households done.
+    """
     tallies: dict[str, Counter[float]] = {category.name: Counter() for category in model.categories}
     for draw in model.fixed_draws:
         if draw.volume_l or draw.energy_kwh:
             tallies.setdefault(draw.category, Counter())[draw.flow_l_per_h] += model.days
     counts = {name: np.zeros(MAX_DRAW_FLOW_L_PER_H + 1, np.int64) for name in tallies}
-    for household in Placement(Plan.of(model)).household_flows() if model.categories else ():
+    households = Placement(Plan.of(model)).household_flows() if model.categories else iter(())
+    for done, household in enumerate(households, 1):
         for category, flows in household:
             count = np.bincount(flows)
             counts[category.name][: len(count)] += count
+        progress(done / model.households)
     for name, count in counts.items():
         tallies[name].update({float(flow): int(count[flow]) for flow in np.flatnonzero(count)})
     return tallies

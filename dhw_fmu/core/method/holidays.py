@@ -9,11 +9,7 @@ from .stream import Stream
 
 
 def holiday_factors(model: Model) -> Floats:
-    """Of the holidays that all households share."""
-    factors = np.ones(model.days)
-    for first, last, use_percent in model.holidays:  # the later one wins an overlap
-        factors[model.calendar.between(first, last)] = use_percent / 100
-    return factors
+    return model.holiday_factors
 
 
 class HolidayWindows:

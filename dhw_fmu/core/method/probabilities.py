@@ -9,10 +9,10 @@ import numpy as np
 
 from ..calendar import SATURDAY
 from ..errors import InputError
-from ..model import Category, Model
-from ..portable import cos_turns
+from ..model import Category
 from ..units import DAY_S, Flags, Floats, Ints
 from .cumulated_frequency import CumulatedFrequency
+from .day_to_day import shared_day_factors
 from .habits import habitual, regularised
 from .holidays import presence
 from .plan import Plan
@@ -20,11 +20,6 @@ from .stream import Stream
 
 # The times of day, each day's row in them, and the weight that they give each day.
 Times = tuple[CumulatedFrequency, Ints, Floats]
-
-
-def season_factors(model: Model) -> Floats:
-    amplitude_percent, peak_day, _ = model.season
-    return 1 + amplitude_percent / 100 * cos_turns((model.calendar.day_of_year - peak_day) / 365)
 
 
 class Probabilities:
@@ -38,7 +33,7 @@ class Probabilities:
         self._occupancy = self._occupancy_by_slot()
         self._times = {rows: self._times_of(rows) for rows in set(plan.shape_rows.values())}
         self._day_weights: dict[str, Floats] = {}
-        yearly = season_factors(model) * plan.day_factors
+        yearly = model.season_factors * model.day_factors * shared_day_factors(model)
         for category in model.categories:
             # A day off counts as a Sunday.
             by_kind = np.array([*category.weekday_factors, category.weekday_factors[6]])
@@ -94,7 +89,7 @@ class Probabilities:
 
     def _times_of(self, shape_rows: tuple[int, ...]) -> Times:
         distinct, rows = np.unique(shape_rows, return_inverse=True)
-        grid_s, rows = self._model.draw_grid_s, rows[self._model.day_kinds]
+        grid_s, rows = self._model.draw_grid_s, rows[self._plan.day_kinds]
         shapes = np.array([_regridded(self._plan.shapes[row], 60, grid_s) for row in distinct])
         weights = self._plan.shape_weights[distinct][rows]
         if self._occupancy is None:

@@ -10,7 +10,7 @@ from .fields import Section
 RANDOM_ONLY = (
     "categories", "daily_shape", "week", "season", "holidays", "household_holidays", "occupancy",
     "flow_limit", "draw_grid_s", "absences", "differences", "regularity_percent",
-    "one_draw_at_a_time",
+    "one_draw_at_a_time", "day_to_day",
 )  # fmt: skip
 
 

@@ -7,9 +7,15 @@ from ..errors import InputError
 from ..model import Settings
 from .declarations import KEYS, WEEKDAYS
 
-# Ways to say the same thing. A file may use one of them; an override displaces the others.
+VOLUME_KEYS = (
+    *("daily_volume_l", "persons", "daily_volume_per_household_l"),
+    *("persons_per_household", "floor_area_m2", "yearly_energy_kwh"),
+)
+
+# Ways to say the same thing. A file may use one of them; an override replaces the others.
 RIVALS: dict[str, tuple[tuple[str, ...], ...]] = {
-    "": (("daily_volume_l",), ("persons",), ("daily_volume_per_household_l",)),
+    "": tuple((key,) for key in VOLUME_KEYS),
+    "circulation": (("loss_w",), ("loss_per_household_w",)),
     "week": (("weekend_ratio_percent",), ("weekday_factors",)),
     "season": (("amplitude_percent", "peak_day"), ("monthly_percent",)),
     "calendar": (("time_zone",), ("summer_shift_s",)),

@@ -6,21 +6,27 @@ from ..calendar import Calendar, days_in
 from ..errors import InputError, grouped
 from ..model import Category, FixedDraw, Lookups, Model, Settings
 from ..units import DAY_S, HOUR_S, MAX_FLOW_L_PER_H, MAX_STEPS
+from ..volume import VolumeRule
 from .categories import parse_categories
+from .circulation import parse_circulation
 from .cold_water import parse_cold_water
 from .declarations import HOUSEHOLD_L, KEYS
 from .differences import parse_absences, parse_differences
 from .fields import Section
 from .fixed_day import parse_fixed_day
+from .keys import overridden
 from .periods import (
     check_years_known,
+    parse_day_to_day,
     parse_days_off,
     parse_holiday,
     parse_household_holidays,
     parse_occupancy,
+    parse_school_holidays,
     parse_season,
     parse_summer_time,
 )
+from .volume import asked_volume_l, parse_volume_rule, volume_for_energy_l
 
 FORMAT = 1
 
@@ -35,7 +41,8 @@ def parse_model(settings: Settings, lookups: Lookups, source: str) -> Model:
     tap_temp_c = temperatures.number("tap_temp_c")
     cold_water = parse_cold_water(temperatures, lookups.get("climate"))
 
-    volume_l = _asked_volume_l(top)
+    volume_rule = parse_volume_rule(top, households)
+    volume_l = _asked_volume_l(top, volume_rule, lookups)
     categories: tuple[Category, ...] = ()
     fixed_draws: tuple[FixedDraw, ...] = ()
     if "fixed_day" in top:
@@ -75,15 +82,19 @@ def parse_model(settings: Settings, lookups: Lookups, source: str) -> Model:
         ),
         differences=parse_differences(top.section("differences")),
         absences=parse_absences(top.section("absences")),
+        day_to_day=parse_day_to_day(top.section("day_to_day")),
         regularity_percent=top.whole("regularity_percent"),
         one_draw_at_a_time=top.flag("one_draw_at_a_time"),
         days_off=parse_days_off(calendar, year, lookups),
+        school_holidays=parse_school_holidays(calendar, year, lookups),
         summer_time=parse_summer_time(calendar, year, lookups) if daylight_saving else (),
         occupancy=(
             parse_occupancy(top.section("occupancy"), days, lookups) if "occupancy" in top else None
         ),
         cold_water=cold_water,
         supply_temp_c=temperatures.number("supply_temp_c"),
+        circulation=parse_circulation(top.section("circulation"), households),
+        volume_rule=volume_rule,
         settings=settings,
         lookups=lookups,
         source=source,
@@ -114,17 +125,13 @@ def parse_span(top: Section) -> tuple[int | None, int, int]:
     return year, start_day, top.whole("days", whole_year)
 
 
-def _asked_volume_l(top: Section) -> float | None:
-    person_l = top.number("daily_volume_per_person_l")
-    if "daily_volume_l" in top:
-        return top.number("daily_volume_l")
-    if "persons" in top:
-        return top.number("persons") * person_l
-    if "daily_volume_per_household_l" in top:
-        return top.number("daily_volume_per_household_l") * top.whole("households")
-    if "daily_volume_per_person_l" in top:
-        raise InputError("daily_volume_per_person_l needs persons, the whole building's number.")
-    return None
+def _asked_volume_l(top: Section, rule: VolumeRule, lookups: Lookups) -> float | None:
+    if rule.key != "yearly_energy_kwh":
+        return asked_volume_l(rule, top.whole("households"))
+    # A shorter run has the same daily volume as the year.
+    whole_year = {"days": None, "occupancy": None, "daily_volume_per_household_l": 1}
+    year = parse_model(overridden(top.values, whole_year), lookups, "")
+    return volume_for_energy_l(rule.value, year)
 
 
 def _limit_l_per_h(top: Section, households: int, volume_l: float) -> float:

@@ -1,9 +1,13 @@
 """Reads the settings that vary demand through the year: season, holidays and the calendar."""
 
+import re
+
 from ..calendar import Calendar, Date, parse_date
 from ..errors import InputError
+from ..messages import Message
 from ..model import (
     DHWCALC_SUMMER_TIME,
+    DayToDay,
     Holiday,
     HouseholdHolidays,
     Lookups,
@@ -15,6 +19,9 @@ from ..units import DAY_S
 from .fields import Section
 
 _MAX_HOLIDAY_PERIODS = 100_000
+_BETWEEN_DATES = re.compile(
+    r"\s+(?:-|to|bis)\s+|\s*(?:\u2013|/|\.\.(?!\.)|(?<=\.)-|(?<=\.\d{4})-)\s*"
+)
 
 
 def parse_season(section: Section) -> Season:
@@ -27,16 +34,53 @@ def parse_season(section: Section) -> Season:
     )
 
 
+def parse_day_to_day(section: Section) -> DayToDay:
+    return DayToDay(section.number("sigma_percent"), section.number("correlation"))
+
+
 def parse_holiday(section: Section, year: int | None) -> Holiday:
     first, last = (
         parse_date(section.text(key), section.name(key), year) for key in ("first", "last")
     )
+    _check_period(first, last, section.path)
+    return Holiday(first, last, section.number("use_percent"))
+
+
+def _check_period(first: Date, last: Date, key: str) -> None:
     if bool(first.year) != bool(last.year) or (first.year and last < first):
         raise InputError(
-            f"{section.path}: give a year in both dates or in neither, and with years put the "
-            "earlier date first."
+            Message(
+                "{key}: give a year in both dates or in neither, and with years put the earlier "
+                "date first.",
+                key=key,
+            )
         )
-    return Holiday(first, last, section.number("use_percent"))
+
+
+def parse_school_holidays(
+    section: Section, year: int | None, lookups: Lookups
+) -> tuple[tuple[Date, Date], ...]:
+    key, written = section.name("school_holidays"), section.values.get("school_holidays", [])
+    if isinstance(written, bool):
+        written = lookups.get("school_holidays", [])
+    periods = []
+    for ends in map(_ends_of_period, written if isinstance(written, list) else [written]):
+        if len(ends) != 2:
+            wanted = Message('true, or periods such as [["07-01", "08-31"], ["12-23", "01-06"]]')
+            raise section.wrong("school_holidays", wanted)
+        first, last = (parse_date(end, key, year) for end in ends)
+        _check_period(first, last, key)
+        periods.append((first, last))
+    return tuple(periods)
+
+
+def _ends_of_period(period: object) -> list[object]:
+    """From a pair of dates, a table like those of [[holidays]], or a text such as "1.7.-31.8."."""
+    if isinstance(period, dict):
+        return [period["first"], period["last"]] if period.keys() == {"first", "last"} else []
+    if isinstance(period, str):
+        return list(_BETWEEN_DATES.split(period))
+    return list(period) if isinstance(period, list | tuple) else []
 
 
 def parse_household_holidays(section: Section, household_l: float) -> HouseholdHolidays:

@@ -25,6 +25,10 @@ def parse_week(section: Section) -> tuple[DayShape, ...]:
     return (*week, shapes.get("day_off", week[6]))
 
 
+def parse_school_holiday(section: Section) -> DayShape | None:
+    return _parse_day(section, "school_holiday") if "school_holiday" in section else None
+
+
 def _parse_day(week: Section, key: str) -> DayShape:
     if isinstance(week.values[key], list):
         hours = enumerate(week.numbers(key, HOURLY_WEIGHTS))

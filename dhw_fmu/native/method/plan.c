@@ -46,6 +46,9 @@ static void read_scalars(Plan *plan, Reader *reader) {
     plan->absence_days = read_number(reader, 1, 365);
     plan->daily_volume_sigma = read_number(reader, 0, 1);
     plan->draw_size_sigma = read_number(reader, 0, 1);
+    plan->day_log_sigma = read_number(reader, 0, 1);
+    plan->day_correlation = read_number(reader, 0, 0.99);
+    plan->day_fresh_part = read_number(reader, 0, 1);
     require(reader, HOUR_S % plan->draw_grid_s == 0 && within(draw_limit_l_per_h(plan), 1, 1e9) &&
                         plan->days * slots_a_day(plan) <= MAX_STEPS);
 }

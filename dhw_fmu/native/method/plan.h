@@ -6,7 +6,9 @@
 #pragma once
 #include "allocation.h"
 
-enum { MINUTES = 1440, SATURDAY = 5, DAY_KINDS = 8, MAX_HABITS = 1000, MAX_DRAW_FLOW = 100000 };
+enum { MINUTES = 1440, MAX_HABITS = 1000, MAX_DRAW_FLOW = 100000 };
+/* The kinds of day: Monday to Sunday, a day off, and Monday to Friday in the school holidays. */
+enum { SATURDAY = 5, SUNDAY, DAY_OFF, SCHOOL_HOLIDAY, DAY_KINDS = SCHOOL_HOLIDAY + 5 };
 enum { MAX_STEPS = 64000000 };
 
 typedef struct {
@@ -36,6 +38,7 @@ typedef struct {
     double holiday_use_percent;
     Numbers holiday_windows, fixed_starts;
     double absence_percent, absence_days, daily_volume_sigma, draw_size_sigma;
+    double day_log_sigma, day_correlation, day_fresh_part;
     Numbers at_daily_volumes_l;
     size_t category_count;
     Category *categories;

@@ -37,6 +37,19 @@ double portable_exp(double x) {
     return value;
 }
 
+static double portable_log(double x) {
+    int halvings = 0;
+    while (x > 1.5) x /= 2, halvings++;
+    while (x < 0.75) x *= 2, halvings--;
+    double ratio = (x - 1) / (x + 1), series = 0;
+    for (int odd = 23; odd > 0; odd -= 2) series = series * ratio * ratio + 1 / (double)odd;
+    return 2 * ratio * series + halvings * 0.6931471805599453;
+}
+
+double portable_power(double base, double exponent) {
+    return portable_exp(exponent * portable_log(base));
+}
+
 double bell(double z) { return portable_exp(lesser(z * z, 200) / -2); }
 
 double cos_turns(double turns) {

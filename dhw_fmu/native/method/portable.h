@@ -6,6 +6,7 @@
 #define DAY_S 86400
 
 double portable_exp(double x);
+double portable_power(double base, double exponent); /* for a finite base above 0 */
 double bell(double z);
 double cos_turns(double turns);
 

@@ -1,5 +1,6 @@
 #include "probabilities.h"
 
+#include "day_to_day.h"
 #include "habits.h"
 #include "holidays.h"
 #include "portable.h"
@@ -7,6 +8,11 @@
 
 static int64_t on_ring(int64_t slot, int64_t slots) {
     return slot < 0 ? slot + slots : slot >= slots ? slot - slots : slot;
+}
+
+/* A day off counts as a Sunday. */
+static size_t weekday_of_kind(size_t kind) {
+    return kind >= SCHOOL_HOLIDAY ? kind - SCHOOL_HOLIDAY : kind == DAY_OFF ? SUNDAY : kind;
 }
 
 void regrid(const double *weights, int64_t from_s, int64_t to_s, double *out, int64_t count) {
@@ -79,7 +85,8 @@ static bool fill_times(Probabilities *own, size_t category, const Shape *shapes,
     for (int64_t day = 0; day < plan->days; day++) {
         size_t kind = (size_t)plan->day_kinds.at[day], row = (size_t)rows[kind];
         const Shape *shape = shapes + row;
-        days->days[day] = (Day){shape->times, (int32_t)own->midnights[day], kind >= SATURDAY};
+        bool is_weekend = weekday_of_kind(kind) >= SATURDAY;
+        days->days[day] = (Day){shape->times, (int32_t)own->midnights[day], is_weekend};
         days->shape_weights[day] = plan->shape_weights.at[row];
         if (!own->occupancy) continue;
         for (int64_t slot = 0; slot < a_day; slot++)
@@ -109,7 +116,7 @@ static bool fill_days(Probabilities *own, size_t place, const double *yearly, Me
     if (!days->weights || !frequency_new(&days->frequency, (size_t)plan->days, 2, memory))
         return false;
     for (int64_t day = 0; day < plan->days; day++) {
-        int64_t weekday = least((int64_t)plan->day_kinds.at[day], 6);
+        size_t weekday = weekday_of_kind((size_t)plan->day_kinds.at[day]);
         days->weights[day] =
             days->shape_weights[day] * category->weekday_factors[weekday] * yearly[day];
     }
@@ -164,6 +171,7 @@ bool probabilities_new(Probabilities *own, const Plan *plan, Memory *memory, Mes
             (1 + plan->amplitude_percent / 100 * cos_turns(turns)) * plan->day_factors.at[day];
         own->holidays[day] = own->at_home[day] = 1;
     }
+    apply_shared_day_factors(plan, yearly);
     if (plan->occupancy.count && !fill_occupancy(own, memory)) return false;
     for (size_t place = 0; place < plan->category_count; place++)
         if (!fill_times(own, place, shapes, memory) ||
