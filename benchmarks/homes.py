@@ -175,14 +175,19 @@ def fit():
         yield name, *(f"{error:.3f}" for error in fit_errors(*arguments))
 
 
-def block():
+def one_meter(homes):
     """One meter for all the houses. Days that a house lacks take its days of a week before."""
     total = np.zeros((365, 1440))
-    for home in houses():
+    for home in homes:
         litres = home.litres.copy()
         while (lacking := np.isnan(litres)).any():
             litres[lacking] = np.roll(litres, 7, axis=0)[lacking]
         total += litres
+    return total
+
+
+def block():
+    total = one_meter(houses())
     real = measures(total[HALVES[1]] * 60)
     yield f"One meter for {len(houses())} houses", *SIZING_NAMES
     for minutes in (1, 15, 60):
