@@ -1,0 +1,195 @@
+"""Lets the draws pass the plant loops, and keeps them out of every other autosized value.
+
+EnergyPlus gives a tap on a loop no more hot water than its peak flow rate, so that has to rise.
+But it sizes the loop for the sum of these peaks, which never come together.
+"""
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from ...core.errors import grouped
+from ...core.units import Floats
+from .document import Document, Entry
+from .taps import HEATERS, L_PER_H, Tap
+
+_USE_FLOW = "use_side_design_flow_rate"
+_FLOW_FIELDS = {
+    "PlantLoop": "maximum_loop_flow_rate",
+    "Pump:ConstantSpeed": "design_flow_rate",
+    "Pump:VariableSpeed": "design_maximum_flow_rate",
+    "HeaderedPumps:ConstantSpeed": "total_design_flow_rate",
+    "HeaderedPumps:VariableSpeed": "total_design_flow_rate",
+    "Boiler:HotWater": "design_water_flow_rate",
+    **dict.fromkeys(HEATERS, _USE_FLOW),
+}
+_PASSIVE = ("Pipe:", "Pump:", "HeaderedPumps:", "TemperingValve", "WaterUse:Connections")
+
+
+class Loop(NamedTuple):
+    entry: Entry
+    taps: list[Tap]
+    design_l_per_h: float  # what EnergyPlus sizes it for: the sum of the taps' first peaks
+    carriers: list[Entry]  # the loop, and its equipment with a design flow that we can set
+    sized_by_load: list[Entry]  # other equipment that takes a size from the loop
+    has_other_loads: bool  # whose design flows only EnergyPlus knows
+
+
+def find_loops(document: Document, taps: list[Tap]) -> list[Loop]:
+    """Those that serve taps. Call it before any tap is changed."""
+    loops = (_loop(document, entry, taps) for entry in document.all("PlantLoop"))
+    return [loop for loop in loops if loop.taps]
+
+
+def _loop(document: Document, entry: Entry, taps: list[Tap]) -> Loop:
+    supply_fields = _branch_fields(document, entry.text("plant_side_branch_list_name"))
+    demand_fields = _branch_fields(document, entry.text("demand_side_branch_list_name"))
+    supply, demand = _components(document, supply_fields), _components(document, demand_fields)
+    connections = [part for part in demand if part.kind == "WaterUse:Connections"]
+    names = {name.lower() for part in connections for name in part.listed()}
+    served = [t for t in taps if t.entry.kind not in HEATERS and t.entry.name.lower() in names]
+    # A heat pump stands on the branch in place of its tank, so tanks are found by their node.
+    tanks = [
+        tank
+        for tank in document.all(*HEATERS)
+        if tank.word("use_side_inlet_node_name") in supply_fields
+    ]
+    flowing = [part for part in supply if part.kind in _FLOW_FIELDS and part.kind not in HEATERS]
+    pumps = [part for part in demand if "Pump" in part.kind and part.kind in _FLOW_FIELDS]
+    return Loop(
+        entry,
+        served,
+        sum(tap.peak_l_per_h * tap.multiplier for tap in served),
+        [entry, *flowing, *pumps, *tanks],
+        [
+            part
+            for part in supply
+            if not part.kind.startswith((*_PASSIVE, "WaterHeater:"))
+            and set(part.autosized_fields()) - {_FLOW_FIELDS.get(part.kind)}
+        ],
+        any(not part.kind.startswith(_PASSIVE) for part in demand),
+    )
+
+
+def _branch_fields(document: Document, branch_list: str) -> list[str]:
+    listing = document.find(branch_list, "BranchList")
+    branches = [document.find(name, "Branch") for name in (listing.listed() if listing else [])]
+    return [field.lower() for branch in branches if branch for field in branch.listed()]
+
+
+def _components(document: Document, fields: list[str]) -> list[Entry]:
+    """Each is a type and a name in a row. Old versions have other fields between them."""
+    found = map(document.find, fields[1:], fields)
+    return [entry for entry in found if entry]
+
+
+def sizing_obstacle(document: Document, loop: Loop) -> str | None:
+    """Why the loop's taps cannot get draws without inflating its equipment."""
+    tanks = [
+        tank
+        for tank in loop.carriers
+        if tank.is_autosized(_USE_FLOW) and _peak_draw_sizing(document, tank)
+    ]
+    if loop.has_other_loads and (inflated := loop.sized_by_load + tanks):
+        return (
+            f"{loop.entry} has other loads too, and EnergyPlus would size {inflated[0]} for the "
+            "sum of all peaks. Enter its autosized values as numbers, and run the command again."
+        )
+    return None
+
+
+def resize_loop(document: Document, loop: Loop, flows: Mapping[Tap, Floats]) -> list[str]:
+    """Call it once the taps have their new peaks. Returns what the user should know."""
+    drawn = [flows[tap] for tap in loop.taps if tap in flows]
+    if not drawn:
+        return []
+    smooth_l_per_h = sum(tap.peak_l_per_h * tap.multiplier for tap in loop.taps if tap not in flows)
+    highest_l_per_h = float(sum(drawn[1:], drawn[0]).max()) + smooth_l_per_h
+    needed_l_per_h = max(highest_l_per_h, loop.design_l_per_h)
+    peaks_l_per_h = sum(tap.peak_l_per_h * tap.multiplier for tap in loop.taps)
+
+    notes = _raise_flows(document, loop, needed_l_per_h)
+    if not loop.has_other_loads:
+        notes += _keep_capacities(document, loop, peaks_l_per_h)
+    elif any(part.is_autosized(_FLOW_FIELDS[part.kind]) for part in loop.carriers):
+        notes.append(
+            f"{loop.entry} has other loads too, so its flows stay autosized. They grow by "
+            f"{grouped(peaks_l_per_h - loop.design_l_per_h)} l/h, and the pump's power with them, "
+            f"though the taps need only {grouped(needed_l_per_h)} l/h. Enter the flows as numbers."
+        )
+    return notes
+
+
+def _raise_flows(document: Document, loop: Loop, needed_l_per_h: float) -> list[str]:
+    typed_too_low, grown_from = [], []
+    for part in loop.carriers:
+        field = _FLOW_FIELDS[part.kind]
+        is_autosized = part.is_autosized(field) or not part.text(field)
+        old_l_per_h = loop.design_l_per_h if is_autosized else part.number(field) * L_PER_H
+        if loop.has_other_loads if is_autosized else not 0 < old_l_per_h < needed_l_per_h:
+            continue
+        document.change(part, field, needed_l_per_h / L_PER_H)
+        _keep_what_follows_the_flow(document, part, old_l_per_h, needed_l_per_h)
+        if needed_l_per_h > old_l_per_h:
+            grown_from.append(old_l_per_h)
+            typed_too_low += [] if is_autosized else [str(part)]
+    if not grown_from:
+        return []
+    note = (
+        f"The design flow of {loop.entry} and its equipment rises from {grouped(min(grown_from))} "
+        f"to {grouped(needed_l_per_h)} l/h. That is the most that its taps draw together in one "
+        "time step. With less, they would get cold water."
+    )
+    if typed_too_low:
+        note += f" This replaces the flow that you entered for {', '.join(typed_too_low)}."
+    return [note]
+
+
+def _keep_what_follows_the_flow(
+    document: Document, part: Entry, old_l_per_h: float, new_l_per_h: float
+) -> None:
+    shrink = old_l_per_h / new_l_per_h
+    if part.kind == "PlantLoop":
+        if part.is_autosized("plant_loop_volume") or not part.text("plant_loop_volume"):
+            volume_l = old_l_per_h * part.number("loop_circulation_time", 2) / 60
+            document.change(part, "plant_loop_volume", volume_l / 1000)
+    elif part.kind.endswith("ConstantSpeed"):  # the same power whenever it runs
+        _scale(document, part, "design_pump_head", shrink, default=179352)
+        if part.word("design_power_sizing_method") == "powerperflow":
+            _scale(document, part, "design_electric_power_per_unit_flow_rate", shrink, 348701.1)
+    elif part.kind.endswith("VariableSpeed"):  # the same energy for each litre
+        _scale(document, part, "design_power_consumption", 1 / shrink)
+        _scale(document, part, "design_minimum_flow_rate_fraction", shrink)
+        _scale(document, part, "minimum_flow_rate_fraction", shrink)
+    else:
+        keep_tank_size(document, part, shrink)
+
+
+def _keep_capacities(document: Document, loop: Loop, peaks_l_per_h: float) -> list[str]:
+    """A capacity is autosized as the design flow times the design temperature difference."""
+    sizing = document.find(loop.entry.name, "Sizing:Plant")
+    if not (loop.sized_by_load and sizing):
+        return []
+    shrink = loop.design_l_per_h / peaks_l_per_h
+    _scale(document, sizing, "loop_design_temperature_difference", shrink)
+    return [
+        f"To keep the autosized capacity of {', '.join(map(str, loop.sized_by_load))}, the loop's "
+        f"design temperature difference in Sizing:Plant is divided by {1 / shrink:.3g}. Check "
+        "the other autosized values of this equipment."
+    ]
+
+
+def keep_tank_size(document: Document, tank: Entry, shrink: float) -> None:
+    """A tank that is autosized to hold its peak draw for some time gets a shorter time."""
+    if sizing := _peak_draw_sizing(document, tank):
+        _scale(document, sizing, "time_storage_can_meet_peak_draw", shrink)
+
+
+def _peak_draw_sizing(document: Document, tank: Entry) -> Entry | None:
+    sizing = document.find(tank.name, "WaterHeater:Sizing")
+    is_by_peak = sizing and sizing.word("design_mode") == "peakdraw"
+    return sizing if is_by_peak and tank.is_autosized("tank_volume") else None
+
+
+def _scale(document: Document, entry: Entry, field: str, factor: float, default: float = 0) -> None:
+    if factor != 1 and not entry.is_autosized(field) and (value := entry.number(field, default)):
+        document.change(entry, field, value * factor)

@@ -1,0 +1,72 @@
+"""Finds a model's taps: water-use equipment, and water heaters with a use flow of their own."""
+
+from collections.abc import Sequence
+from fnmatch import fnmatchcase
+from typing import NamedTuple
+
+from ...core.errors import InputError, shown, suggest
+from ...core.units import HOUR_S
+from .document import Document, Entry
+
+HEATERS = ("WaterHeater:Mixed", "WaterHeater:Stratified")  # a heat pump's tank is one of them
+L_PER_H = 1000 * HOUR_S  # in one m3/s
+
+
+class Tap(NamedTuple):
+    entry: Entry
+    peak_field: str
+    schedule_field: str
+    multiplier: int  # by which EnergyPlus multiplies the flow
+
+    @property
+    def peak_l_per_h(self) -> float:
+        """As the object has it now, without the multiplier."""
+        return self.entry.number(self.peak_field) * L_PER_H
+
+    @property
+    def schedule_name(self) -> str:
+        return self.entry.text(self.schedule_field)
+
+
+def find_taps(document: Document) -> list[Tap]:
+    """EnergyPlus ignores the use flow of a heater on a loop, and multiplies no heater's flow."""
+    equipment = [
+        Tap(
+            entry,
+            "peak_flow_rate",
+            "flow_rate_fraction_schedule_name",
+            _multiplier(document, entry.word("zone_name")),
+        )
+        for entry in document.all("WaterUse:Equipment")
+    ]
+    heaters = [
+        Tap(entry, "peak_use_flow_rate", "use_flow_rate_fraction_schedule_name", 1)
+        for entry in document.all(*HEATERS)
+        if entry.number("peak_use_flow_rate") and not entry.text("use_side_inlet_node_name")
+    ]
+    return equipment + heaters
+
+
+def _multiplier(document: Document, zone_name: str) -> int:
+    zone = document.find(zone_name, "Zone")
+    if not zone:
+        return 1
+    multiplier = zone.number("multiplier", 1)
+    for group in document.all("ZoneGroup"):
+        zones = document.find(group.text("zone_list_name"), "ZoneList")
+        if zones and zone_name in map(str.lower, zones.listed()):
+            multiplier *= group.number("zone_list_multiplier", 1)
+    return max(1, int(multiplier))
+
+
+def chosen_taps(taps: list[Tap], patterns: Sequence[str]) -> list[Tap]:
+    """A pattern is a name, in which * stands for any text. No pattern chooses every tap."""
+    for pattern in patterns:
+        if not any(_matches(tap, pattern) for tap in taps):
+            advice = suggest(pattern, [tap.entry.name for tap in taps])
+            raise InputError(f"no tap is named {shown(pattern)}. {advice}")
+    return [tap for tap in taps if any(_matches(tap, pattern) for pattern in patterns or "*")]
+
+
+def _matches(tap: Tap, pattern: str) -> bool:
+    return fnmatchcase(tap.entry.name.lower(), pattern.strip().lower().replace("[", "[[]"))
