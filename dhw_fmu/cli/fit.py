@@ -11,30 +11,39 @@ from ..core.errors import InputError, step_text
 from ..fitting.fit import LENDER, Fit, fit_meter
 from ..tables.options import ReadOptions
 from ..writing.summary import figure_text
-from .help import command
+from .help import command, example
+from .numbers import WHOLE
 from .options import Overrides, output_option, setting_options_without, tell
 from .output import save
 from .reading import reading_options
 
 
-@command()
+@command(
+    epilog=example(
+        "dhw-fmu generate measured-uk --year 2027 --set days=60 --step 5min -o record.csv",
+        "dhw-fmu fit record.csv -o fitted.toml --report fitted.html",
+    )
+)
 @click.argument("file")
 @output_option("The model file to write.", "X.toml")
 @click.option("--force", is_flag=True, help="Replace the model file if it exists.")
-@click.option("--households", type=int, metavar="N", help="How many the meter serves.")
+@click.option("--households", type=WHOLE, help="The number of flats or homes behind the meter.")
 @click.option(
     "--preset",
     default=LENDER,
     metavar="MODEL",
-    help=f"Lends its kinds of draw where the meter does not show them. By default {LENDER}.",
+    help="The model whose kinds of draw are used if the meter does not show single draws. "
+    f"The default is {LENDER}.",
 )
 @click.option(
     "--report",
     type=click.Path(path_type=Path),
     metavar="X.html",
-    help="Also draw the meter and the model.",
+    help="Also write a report that compares the meter with the model.",
 )
-@click.option("--language", type=click.Choice(LANGUAGES), default="en", help="Of the report.")
+@click.option(
+    "--language", type=click.Choice(LANGUAGES), default="en", help="The language of the report."
+)
 @reading_options
 @setting_options_without("households", "persons", "daily_volume_l", "step_s")
 def fit(
@@ -48,9 +57,10 @@ def fit(
     reading: ReadOptions,
     overrides: Overrides,
 ) -> None:
-    """Fit a model to a meter's FILE: two weeks or more, at steps of an hour or less.
+    """Fit a model to the readings of a water meter or heat meter.
 
-    --set gives what the file does not say: name, year, start_day and temperatures.KEY.
+    FILE needs two weeks or more, with a reading every hour or more often. Use --set for what the
+    file does not say: name, year, start_day and temperatures.KEY.
     """
     if output.suffix.lower() != ".toml":
         raise InputError(f"{output}: the name must end in .toml.")
@@ -60,8 +70,8 @@ def fit(
         raise InputError(f"{report}: the report's name must end in .html.")
     if "households" in overrides:
         raise InputError(
-            "--set households: give --households for those that the meter serves. For more such "
-            "flats, set households when you use the model."
+            "--set households: give --households for the homes behind the meter. For more such "
+            "homes, set households when you use the model."
         )
     fitted = fit_meter(file, reading, households, preset, overrides)
     files, table = {output: [fitted.text.encode()]}, _side_by_side(fitted)

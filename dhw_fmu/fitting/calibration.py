@@ -5,6 +5,7 @@ import math
 import numpy as np
 
 from ..analysis.statistics import sliding_means
+from ..core.messages import Message
 from ..core.model import Settings
 from ..core.units import HOUR_S, Floats
 from ..engines.generation import generate
@@ -66,8 +67,10 @@ def days_fitted(settings: Settings, record: Record, notes: list[str]) -> Setting
     fitted: Settings = {"regularity_percent": round(100 * regularity)}
     if wanted > 2 * most:
         notes.append(
-            "The meter's days differ far more than chance explains, as with guests, closed times "
-            "or a change of use. The model's days differ less."
+            Message(
+                "The meter's days differ far more than chance explains, as with guests, closed "
+                "times or a change of use. The model's days differ less."
+            )
         )
     # A home of few draws has empty days without being away.
     empty = np.interp(regularity, (0, 1), [1 - at_home(one, factors).mean() for one in trials])

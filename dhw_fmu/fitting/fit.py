@@ -11,12 +11,13 @@ from typing import Any
 import numpy as np
 
 from ..analysis import statistics
-from ..core.errors import located
+from ..core.errors import InputError, located
+from ..core.messages import Message
 from ..core.model import Model, Settings
-from ..core.profile import Profile
+from ..core.profile import Profile, TapFlow
 from ..core.settings.keys import overridden
 from ..core.steps import daily_sums
-from ..core.units import HOUR_S, Floats
+from ..core.units import HOUR_S, Flags, Floats
 from ..engines.generation import generate
 from ..formats.profile_settings import with_settings
 from ..formats.reading import read_recording
@@ -66,28 +67,16 @@ class Fit:
 
     def profiles(self) -> list[Profile]:
         """The meter's and the model's at the meter's step, for a report."""
-        record, days = self.record, np.arange(len(self.record.calendar))
-        # A day that was left out would lower the means as zeros, so the nearest like it stands in.
-        rows, lacking = np.searchsorted(record.day, days), np.setdiff1d(days, record.day)
-        for day in lacking:
-            apart = np.abs(record.day - day)
-            rows[day] = np.argmin(apart + len(days) * (apart % 7 != 0))
-        note = f"For {len(lacking)} days that are left out, the nearest same weekday is drawn."
-        source, model = self.source, self._year.resample(record.step_s)
-        meter = Profile(
-            record.litres[rows].ravel() * (HOUR_S / record.step_s),
-            record.step_s,
-            start_day=source.start_day,
-            year=source.year,
-            name=source.name,
-            notes=(note,) if len(lacking) else (),
-        )
         temperatures = {
             f"temperatures.{k}": v for k, v in self.model.settings["temperatures"].items()
         }
+        meter = with_settings(_drawn(self.source, self.record), temperatures)
+        span = {"year": meter.year, "start_day": meter.start_day, "days": round(meter.days)}
+        model = generate(model_of(overridden(self.model.settings, span), self.model.source))
+        name = Message("{name}, fitted", name=meter.name)
         return [
-            with_settings(meter, temperatures),
-            dataclasses.replace(model, name=f"{source.name}, fitted"),
+            meter,
+            dataclasses.replace(model.resample(meter.step_s), name=name, notes=self.notes),
         ]
 
     @cached_property
@@ -148,22 +137,10 @@ def fit_meter(
     seed, lender = told.pop("seed", 1), load_model(preset)
     if households is not None:
         households = model_of(plain({"households": households}), "").households
-    if isinstance(source, Profile):
-        profile, missing, taken = source, np.zeros(len(source.flow_l_per_h), np.bool_), ""
-        place = origin = source.name
-    else:
-        profile, missing, taken = read_recording(Path(source), options, mark_gaps=True)
-        place, origin = os.fspath(source), Path(source).name
-    # What a generated profile says of its own model does not hold for the new one.
-    notes = [note for note in (taken, *(() if profile.model else profile.notes)) if note]
+    profile, record, notes = _read(source, options, told)
+    place = profile.name if isinstance(source, Profile) else os.fspath(source)
+    origin = profile.name if isinstance(source, Profile) else Path(source).name
     with located(place):
-        profile = with_settings(profile, told)
-        record = record_of(profile, missing, notes)
-        if profile.year is None:
-            notes.append(
-                "The record has no dates, so its year is taken to start on a Monday. If it does "
-                "not, give --set year=N and --set start_day=N."
-            )
         clock = _clock(profile, record, options.time_zone)
         span = {"start_day": profile.start_day, "days": len(record.calendar)}
         by_clock = times.in_clock_time(record, model_of(clock | span, "").clock_ahead_s)
@@ -173,6 +150,80 @@ def fit_meter(
         text = model_file(settings, f"{origin}: {len(record.day)} days", notes)
         model = model_of(parse_toml(text), f"{place} (fitted)")
     return Fit(dataclasses.replace(model, notes=tuple(notes)), text, profile, record)
+
+
+def measurement(
+    source: PathLike | Profile, options: ReadOptions, overrides: Mapping[str, Any] | None = None
+) -> Profile:
+    """The meter as a fit sees it, without fitting: at the fit's step, and in whole days."""
+    told = {key: value for key, value in plain(overrides or {}).items() if key != "seed"}
+    profile, record, _ = _read(source, options, told)
+    return _drawn(profile, record)
+
+
+def _read(
+    source: PathLike | Profile, options: ReadOptions, told: Mapping[str, Any]
+) -> tuple[Profile, Record, list[str]]:
+    """The whole profile, what a fit uses of it, and the notes on both."""
+    if isinstance(source, Profile):
+        profile, missing, taken, place = source, _padded_steps(source), "", source.name
+    else:
+        profile, missing, taken = read_recording(Path(source), options, mark_gaps=True)
+        place = os.fspath(source)
+    # What a generated profile says of its own model does not hold for the new one.
+    notes = [note for note in (taken, *(() if profile.model else profile.notes)) if note]
+    with located(place):
+        if "step_s" in told:
+            raise InputError("a fit works at the meter's step. Set step_s when you use the model.")
+        profile = with_settings(profile, told)
+        record = record_of(profile, missing, notes)
+    if profile.year is None:
+        notes.append(
+            Message(
+                "The record has no dates, so its year is taken to start on a Monday. If it does "
+                "not, give --year N and --set start_day=N."
+            )
+        )
+    return profile, record, notes
+
+
+def _padded_steps(profile: Profile) -> Flags:
+    starts_s = np.arange(len(profile.flow_l_per_h)) * profile.step_s
+    lead_s, tail_s = profile.padding_s
+    return np.asarray((starts_s < lead_s) | (starts_s >= len(starts_s) * profile.step_s - tail_s))
+
+
+def _drawn(source: Profile, record: Record) -> Profile:
+    """From the record's first day to its last.
+
+    A day that was left out would lower the means as zeros, so the nearest like it stands in.
+    """
+    first, last = int(record.day[0]), int(record.day[-1])
+    days = np.arange(first, last + 1)
+    rows, lacking = np.searchsorted(record.day, days), np.setdiff1d(days, record.day)
+    for day in lacking:
+        apart = np.abs(record.day - day)
+        rows[day - first] = np.argmin(apart + len(days) * (apart % 7 != 0))
+    note = Message(
+        "For {count} days that are left out, the chart shows the nearest same weekday.",
+        count=len(lacking),
+    )
+    flow = record.litres[rows].ravel() * (HOUR_S / record.step_s)
+    return Profile.of_tap_flows(
+        [TapFlow(_mean_tap_temp_c(source), flow)],
+        record.step_s,
+        start_day=int(record.day_of_year[0]),
+        year=source.year and int(record.calendar.year[first]),
+        name=source.name,
+        notes=(note,) if len(lacking) else (),
+        supply_temp_c=source.supply_temp_c,
+        daily_cold_temp_c=source.daily_cold_temp_c[days],
+    )
+
+
+def _mean_tap_temp_c(profile: Profile) -> float:
+    taps_c, litres = zip(*((c, flow.sum()) for c, flow in profile.tap_flows), strict=True)
+    return round(float(np.average(taps_c, weights=litres)), 1)
 
 
 def _clock(profile: Profile, record: Record, time_zone: str | None) -> Settings:
@@ -189,10 +240,9 @@ def _clock(profile: Profile, record: Record, time_zone: str | None) -> Settings:
 
 def _temperatures(profile: Profile, told: Mapping[str, Any]) -> Settings:
     """The record's means by volume, which are the defaults for most meters, or as told."""
-    taps_c, litres = zip(*((c, flow.sum()) for c, flow in profile.tap_flows), strict=True)
     daily_l = daily_sums(profile.flow_l_per_h, profile.step_s)
     means = {
-        "tap_temp_c": round(float(np.average(taps_c, weights=litres)), 1),
+        "tap_temp_c": _mean_tap_temp_c(profile),
         "cold_temp_c": round(float(np.average(profile.daily_cold_temp_c, weights=daily_l)), 1),
         "supply_temp_c": float(profile.supply_temp_c),
     }

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from ..core.messages import Message
 from ..core.units import Floats
 from ..writing.summary import amount
 
@@ -26,10 +27,14 @@ def without_leak(litres: Floats, pulse_l: float, notes: list[str]) -> Floats:
     total = np.cumsum(litres - leak_l[:, None] / litres.shape[1], axis=1)
     drawn = np.diff(np.maximum.accumulate(np.maximum(total, 0), axis=1), prepend=0).round(9)
     notes.append(
-        f"On {np.count_nonzero(leak_l)} days about {amount(np.median(leak_l[leak_l > 0]) / 24)} "
-        "l/h flow without a stop, as from a leak or a circulation. This is left out: "
-        f"{amount((litres.sum() - drawn.sum()) / len(litres))} of "
-        f"{amount(litres.sum() / len(litres))} l/day."
+        Message(
+            "On {days} days, about {flow} l/h flow without a stop, as from a leak or a "
+            "circulation. This is left out: {lost} of {volume} l/day.",
+            days=np.count_nonzero(leak_l),
+            flow=amount(np.median(leak_l[leak_l > 0]) / 24),
+            lost=amount((litres.sum() - drawn.sum()) / len(litres)),
+            volume=amount(litres.sum() / len(litres)),
+        )
     )
     return np.asarray(drawn)
 

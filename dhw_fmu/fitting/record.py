@@ -7,6 +7,7 @@ import numpy as np
 
 from ..core.calendar import SATURDAY, Calendar
 from ..core.errors import InputError, grouped, step_text
+from ..core.messages import Message
 from ..core.profile import Profile
 from ..core.steps import resampled
 from ..core.units import DAY_S, HOUR_S, Flags, Floats, Ints
@@ -53,8 +54,12 @@ def record_of(profile: Profile, missing: Flags, notes: list[str]) -> Record:
     """`missing` marks the steps that the meter lacks. What is left out is added to `notes`."""
     if profile.step_s > HOUR_S:
         raise InputError(
-            f"steps of {step_text(profile.step_s)} do not show the course of a day. A fit needs "
-            "a reading every hour or more often. Give a preset this file's daily_volume_l instead."
+            Message(
+                "steps of {step} do not show the course of a day. A fit needs a reading every hour "
+                "or more often. Take a preset instead, with --daily-volume-l {volume}.",
+                step=step_text(profile.step_s),
+                volume=round(profile.volume_l / profile.covered_days),
+            )
         )
     steps, step_s = DAY_S // profile.step_s, _working_step_s(profile.step_s)
     days, known_s = len(missing) // steps, int(np.count_nonzero(~missing)) * profile.step_s
@@ -68,14 +73,20 @@ def record_of(profile: Profile, missing: Flags, notes: list[str]) -> Record:
     flow = resampled(flow, profile.step_s, step_s)
     litres = flow.reshape(days, -1)[whole] * (step_s / HOUR_S)
     if gaps := int(np.ceil(profile.days)) - len(litres):
-        notes.append(f"Days with gaps are left out: {gaps} of {gaps + len(litres)}.")
+        notes.append(
+            Message(
+                "Days with gaps are left out: {gaps} of {days}.", gaps=gaps, days=gaps + len(litres)
+            )
+        )
     calendar = Calendar.of(profile.year, profile.start_day, days)
     pulse_l = _pulse_l(litres)
     record = Record(without_leak(litres, pulse_l, notes), np.flatnonzero(whole), calendar, pulse_l)
     record = _without_vacancies(_without_bursts(record, notes), notes)
     _check_length(len(record.day))
     if len(set(record.weekday >= SATURDAY)) < 2:
-        raise InputError("a fit needs both weekdays and weekend days without gaps. Record more.")
+        raise InputError(
+            Message("a fit needs both weekdays and weekend days without gaps. Record for longer.")
+        )
     return record
 
 
@@ -99,8 +110,11 @@ def _check_length(days: int) -> None:
 
 def _too_short(days: int) -> InputError:
     return InputError(
-        f"a fit needs two weeks or more of whole days without gaps, and this has {days}. Record "
-        "for longer, or give a preset this file's daily_volume_l."
+        Message(
+            "a fit needs two weeks or more of whole days without gaps, and this has {days}. Record "
+            "for longer, or take a preset and give it this file's daily volume.",
+            days=days,
+        )
     )
 
 
@@ -112,8 +126,11 @@ def _bridged(flow: Floats, missing: Flags, longest: int, notes: list[str]) -> tu
     short = missing & (lengths <= longest)
     if short.any():
         notes.append(
-            f"Most days have gaps, so the {grouped(int(short.sum()))} steps in short ones "
-            "take the flow of the step before."
+            Message(
+                "Most days have gaps, so the {count} steps in short gaps take the flow of the step "
+                "before.",
+                count=grouped(int(short.sum())),
+            )
         )
     before = flow[known[np.maximum(after - 1, 0)]]
     return np.where(short & (flow == 0), before, flow), missing & ~short
@@ -137,8 +154,12 @@ def _without_bursts(record: Record, notes: list[str]) -> Record:
     bursts = daily_l > max(5 * usual_l, 2 * MOST_HOUSEHOLD_L)
     if bursts.any():
         notes.append(
-            f"Days with over five times the volume of a busy day are left out as faults: "
-            f"{np.count_nonzero(bursts)}, with up to {amount(daily_l.max())} l."
+            Message(
+                "Days with over five times the volume of a busy day are left out as faults: "
+                "{count}, with up to {litres} l.",
+                count=np.count_nonzero(bursts),
+                litres=amount(daily_l.max()),
+            )
         )
     return record.only(~bursts)
 
@@ -147,8 +168,10 @@ def _without_vacancies(record: Record, notes: list[str]) -> Record:
     daily_l = record.daily_l
     if daily_l.mean() < 1:
         raise InputError(
-            "the draws make less than a litre a day, apart from any steady flow. Check --column "
-            "and --unit."
+            Message(
+                "the draws make less than a litre a day, apart from any steady flow. Check "
+                "--column and --unit."
+            )
         )
     edges = np.diff(np.r_[False, daily_l < 0.02 * daily_l.mean(), False])
     used = np.ones(len(daily_l), np.bool_)
@@ -156,8 +179,12 @@ def _without_vacancies(record: Record, notes: list[str]) -> Record:
         used[first:end] = end - first <= _LONGEST_ABSENCE_DAYS
     if not used.all():
         notes.append(
-            f"{np.count_nonzero(~used)} days in spells of over four weeks have next to no flow, "
-            f"and are left out. With them the mean would be {amount(daily_l.mean())} l/day. If "
-            "they come every year, take that volume and add them as [[holidays]]."
+            Message(
+                "{count} days have next to no flow for over four weeks in a row, and are left out. "
+                "With them, the mean would be {volume} l/day. If they come every year, take that "
+                "volume and add them as [[holidays]].",
+                count=np.count_nonzero(~used),
+                volume=amount(daily_l.mean()),
+            )
         )
     return record.only(used)

@@ -5,6 +5,7 @@ import math
 import numpy as np
 
 from ..core.errors import InputError, grouped, step_text
+from ..core.messages import Message
 from ..core.model import Model, Settings
 from ..core.units import MAX_FLOW_L_PER_H
 from ..writing.summary import amount
@@ -30,18 +31,28 @@ def fitted_settings(
     households = households or _households(daily_l, notes)
     if households > _MOST_HOUSEHOLDS:
         raise InputError(
-            f"a fit takes {grouped(_MOST_HOUSEHOLDS)} households at most, and {amount(daily_l)} "
-            f"l/day would have {grouped(households)}. Check --unit, or lower --households."
+            Message(
+                "a fit takes {most} households at most, but {volume} l/day would have {count}. "
+                "Check the meter's unit, or give fewer households with --households.",
+                most=grouped(_MOST_HOUSEHOLDS),
+                volume=amount(daily_l),
+                count=grouped(households),
+            )
         )
     season = times.season(record, factors)
     if season is None:
         notes.append(
-            "A season needs a week or more of ten different months, so the model has none, and "
-            "the volume of these days stands for the whole year."
+            Message(
+                "A season needs a week or more of ten different months. So the model has none, "
+                "and the volume of these days stands for the whole year."
+            )
         )
     if len(record.day) < _SHORT_DAYS:
         notes.append(
-            f"{len(record.day)} days say little of rare peaks, of absences or of single weekdays."
+            Message(
+                "{days} days say little about rare peaks, absences or single weekdays.",
+                days=len(record.day),
+            )
         )
     settings: Settings = {
         "daily_volume_per_household_l": float(f"{daily_l / households:.7g}"),
@@ -52,21 +63,16 @@ def fitted_settings(
     }
     if reason := _why_draws_are_hidden(record, households):
         notes.append(
-            f"{reason} The kinds of draw are those of {lender.name}, scaled to this meter's daily "
-            "peaks. Their number, and peaks over less time than the meter shows, are estimates."
+            Message(
+                "{reason} The kinds of draw are those of {preset}, scaled to this meter's daily "
+                "peaks. Their number, and peaks shorter than the meter's step, are estimates.",
+                reason=reason,
+                preset=lender.name,
+            )
         )
         settings |= _with_borrowed_draws(record, lender)
     else:
-        if record.step_s > 60:
-            notes.append(
-                f"Steps of {step_text(record.step_s)} join draws that follow each other, so the "
-                "number of draws, and peaks over less than a step, are estimates."
-            )
-        elif record.pulse_l > LEAST_L:
-            notes.append(
-                f"Pulses of {amount(record.pulse_l)} l hide the smallest draws, so the number of "
-                "draws is an estimate."
-            )
+        notes += _notes_on_own_draws(record)
         settings |= _with_own_draws(record)
     settings["flow_limit"] = _flow_limit(settings)
     is_known = record.step_s == 60 and not reason
@@ -81,22 +87,48 @@ def _households(daily_l: float, notes: list[str]) -> int:
         return 1
     households = round(daily_l / _USUAL_HOUSEHOLD_L)
     notes.append(
-        f"{amount(daily_l)} l/day are taken for {grouped(households)} households. If the meter "
-        "serves another number, give --households."
+        Message(
+            "{volume} l/day are taken for {count} households. If the meter serves another number, "
+            "give --households.",
+            volume=amount(daily_l),
+            count=grouped(households),
+        )
     )
     return households
 
 
 def _why_draws_are_hidden(record: Record, households: int) -> str:
     if record.step_s > _LONGEST_STEP_S:
-        return f"Steps of {step_text(record.step_s)} do not show single draws."
+        return Message("Steps of {step} do not show single draws.", step=step_text(record.step_s))
     if record.pulse_l > _LARGEST_PULSE_L:
-        return f"Pulses of {amount(record.pulse_l)} l do not show single draws."
+        return Message(
+            "Pulses of {litres} l do not show single draws.", litres=amount(record.pulse_l)
+        )
     if households > 1 or np.mean(record.litres >= LEAST_L) > _BUSIEST:
-        return "The draws behind this meter overlap."
+        return Message("The draws behind this meter overlap.")
     if len(find_draws(record.litres).start) < _FEWEST_DRAWS:
-        return f"The record has fewer than {_FEWEST_DRAWS} draws."
+        return Message("The record has fewer than {count} draws.", count=_FEWEST_DRAWS)
     return ""
+
+
+def _notes_on_own_draws(record: Record) -> list[str]:
+    if record.step_s > 60:
+        return [
+            Message(
+                "Steps of {step} join draws that follow each other. So the number of draws, and "
+                "peaks shorter than a step, are estimates.",
+                step=step_text(record.step_s),
+            )
+        ]
+    if record.pulse_l > LEAST_L:
+        return [
+            Message(
+                "Pulses of {litres} l hide the smallest draws, so the number of draws is an "
+                "estimate.",
+                litres=amount(record.pulse_l),
+            )
+        ]
+    return []
 
 
 def _with_own_draws(record: Record) -> Settings:
@@ -112,7 +144,12 @@ def _with_borrowed_draws(record: Record, lender: Model) -> Settings:
     lent = [one for one in lender.categories if one.share_percent]
     lent.sort(key=lambda one: one.mean_flow_l_per_h * one.duration_s)
     if not lent:
-        raise InputError(f'"{lender.name}" is a fixed day, and has no kinds of draw to lend.')
+        raise InputError(
+            Message(
+                '"{preset}" is a fixed day, and has no kinds of draw. Choose another --preset.',
+                preset=lender.name,
+            )
+        )
     shares = in_percent(np.array([one.share_percent for one in lent]))
     categories = {}
     for one, share in zip(lent, shares, strict=True):
