@@ -75,16 +75,16 @@ def test_many_persons_in_one_household_get_a_note_that_names_households():
     assert load_model(persons=6).notes == load_model("office", persons=600).notes == ()
 
 
-def test_dhwcalcs_shape_for_many_households_points_to_the_choice_of_models():
-    assert "docs/which-model.md" in load_model(households=10).notes[0]
-    assert "docs/which-model.md" in load_model("dhwcalc-1cat", households=100).notes[0]
+def test_dhwcalcs_shape_for_many_households_points_to_flats():
+    assert 'preset "flats"' in load_model(households=10).notes[0]
+    assert 'preset "flats"' in load_model("dhwcalc-1cat", households=100).notes[0]
     assert load_model(households=4).notes == load_model("multi-family", households=100).notes == ()
 
 
 def test_a_series_tells_each_note_once(cli):
     settings = ["--set", "days=1", "--set", "persons=200"]
     told = cli("series", "--vary", "households=10:12", *settings, "-o", "a.txt").err
-    assert (told.count("which-model"), told.count("set households")) == (1, 1)
+    assert (told.count("Take the preset"), told.count("set households")) == (1, 1)
 
 
 @pytest.mark.parametrize(
