@@ -27,7 +27,7 @@ def generate(model: Model) -> Profile:
 
 def check_feasible(model: Model) -> None:
     """Raise the errors that `generate` would, as far as they show without placing a draw."""
-    if model.categories and (loaded := _chosen_library()):
+    if model.categories and (loaded := chosen_library()):
         check_plan(loaded, Plan.of(model))
     else:
         generator.check_feasible(model)
@@ -39,12 +39,12 @@ def flows_by_category(model: Model, step_s: int) -> dict[str, Floats]:
 
 def chosen_engine(threads: int | None = None) -> generator.Engine:
     """Left out, `threads` is one for each core."""
-    if loaded := _chosen_library():
+    if loaded := chosen_library():
         return partial(compiled_engine, loaded, threads or cores(), progress.get())
     return _numpy_engine
 
 
-def _chosen_library() -> CDLL | None:
+def chosen_library() -> CDLL | None:
     """The environment variable DHW_FMU_ENGINE can ask for "c" or "numpy"."""
     asked = os.environ.get("DHW_FMU_ENGINE", "").strip().lower()
     if asked not in ("", "c", "numpy"):

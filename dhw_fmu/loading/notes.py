@@ -116,7 +116,7 @@ def _is_one_lump(model: Model) -> bool:
 
 
 def _shape_note(model: Model) -> Message | None:
-    if model.households < _MANY_HOUSEHOLDS or not _has_default_shape(model):
+    if model.households < _MANY_HOUSEHOLDS or not has_default_shape(model):
         return None
     return Message(
         "DHWcalc's default daily shape puts half of a weekday into the same hour for every "
@@ -203,7 +203,7 @@ def _is_crowded(model: Model) -> bool:
     return is_full and (model.volume_rule.exponent < 1 or not is_sized)
 
 
-def _has_default_shape(model: Model) -> bool:
+def has_default_shape(model: Model) -> bool:
     return any(category.shapes[0] == _default_weekday() for category in model.categories)
 
 
