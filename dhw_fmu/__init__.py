@@ -9,10 +9,10 @@ from .core import profile as _profile
 from .core.errors import InputError
 from .core.model import Model
 from .core.profile import Profile
-from .engines.generation import generate
 from .fitting.fit import fit_model
 from .fmu.build import build_fmu
 from .formats.sources import read_profile, write_profile
+from .loading.by_name import generate, presets
 from .loading.models import load_model
 from .version import VERSION as __version__
 
@@ -28,6 +28,7 @@ __all__ = [
     "generate",
     "generate_district",
     "load_model",
+    "presets",
     "read_profile",
     "write_profile",
 ]

@@ -9,18 +9,19 @@ import click
 
 from ..core.errors import InputError
 from ..version import VERSION
-from . import batch, fit, fmus, look, profiles, store, ui
+from . import batch, energyplus, fit, fmus, look, modelica, profiles, store, ui
 from .missing import advice_for
 from .progress import bars_for_long_runs
 
 _JOBS = {
     "Start": (ui.ui, profiles.presets_command, profiles.init, fit.fit),
-    "Make a profile or an FMU": (
+    "Make the input for your simulation": (
         profiles.generate_command,
         fmus.build,
-        batch.series,
-        batch.district,
+        modelica.modelica,
+        energyplus.energyplus,
     ),
+    "Make many profiles": (batch.series, batch.district),
     "Work on profile files": (profiles.convert, profiles.superpose),
     "Look at a profile": (look.stats, look.report, look.compare),
     "Size and test a store": (
@@ -49,10 +50,13 @@ class _ByJob(click.Group):
 )
 @click.version_option(VERSION, prog_name="dhw-fmu")
 def cli() -> None:
-    """Domestic hot-water profiles, as FMUs and as tables.
+    """Realistic domestic hot-water demand for building simulation.
 
-    A MODEL is a preset's name, a TOML model file, or a DHWcalc log or ini file; left out, it is
-    single-family. A SOURCE is a MODEL or a profile file.
+    A MODEL describes a building. It is the name of a preset (such as flats), a TOML model file, or
+    a DHWcalc log or ini file. If you leave it out, the preset single-family is used. A SOURCE is
+    a MODEL, or a file with a finished or measured profile.
+
+    For a command's options and an example, type: dhw-fmu COMMAND --help
     """
 
 

@@ -21,7 +21,7 @@ MAY_IMPORT = {
     "engines": {"core"},
     "writing": {"core"},
     "tables": {"core", "writing"},
-    "loading": {"core", "writing", "tables"},
+    "loading": {"core", "engines", "writing", "tables"},
     "formats": _BELOW_FORMATS,
     "fmu": _FORMATS,
     "hosts": _FORMATS | {"fmu"},

@@ -6,7 +6,7 @@ import numpy as np
 
 from ...core.calendar import Calendar
 from ...core.errors import InputError
-from ...core.method.holidays import HolidayWindows, holiday_factors
+from ...core.method.holidays import HolidayWindows
 from ...core.model import Model
 from ...core.profile import Profile
 from ...core.settings.keys import overridden
@@ -84,7 +84,7 @@ def _sums(profile: Profile, flow: Floats) -> str:
         lines += [heading, *(number_text(tenths / 10) for tenths in carried(litres, 1).tolist())]
     lines.append(_HOLIDAYS_HEADING)
     if model := profile.model:
-        factors = [holiday_factors(model)]
+        factors = [model.holiday_factors]
         if model.household_holidays:
             factors += map(HolidayWindows(model).factors, range(model.households))
         lines += [str(day) for use in factors for day in calendar.day_of_year[use != 1]]
