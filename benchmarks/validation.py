@@ -1,7 +1,7 @@
 """Prints the tables of docs/validation.md: python benchmarks/validation.py [PART...]
 
 DHWcalc's and Task 26's side of them comes from references.json. The tests hold these same figures
-to their bars.
+to their tolerances.
 """
 
 import sys
@@ -64,7 +64,7 @@ def model_for(name):
     return model_of(settings_of(controls_of(name), {}).settings, name)
 
 
-def bars(name):
+def tolerances(name):
     """Those that hold for this year or run."""
     controls = controls_of(name)
     is_long = controls.days >= 100
@@ -80,7 +80,7 @@ def bars(name):
         "weekday_tv_distance": tests_calendar and 0.03,
         "weekly_tv_distance": tests_calendar and not controls.holiday_window and 0.06,
     }
-    return {measure: bar for measure, bar in found.items() if bar}
+    return {measure: limit for measure, limit in found.items() if limit}
 
 
 @cache
@@ -96,7 +96,7 @@ def agreement(name, reference=None):
 
 def missed(name):
     figures = agreement(name)
-    return [measure for measure, bar in bars(name).items() if figures[measure] > bar]
+    return [measure for measure, limit in tolerances(name).items() if figures[measure] > limit]
 
 
 def by_chance(name, measure):
@@ -120,16 +120,23 @@ def dhwcalc():
     yield "DHWcalc's year or run", *(heading for heading, _ in MEASURES.values())
     for name in (*recorded()["years"], *RUNS):
         cells = {key: f"{size:.{MEASURES[key][1]}f}" for key, size in agreement(name).items()}
-        cells |= {key: f"({cells[key]})" for key in cells.keys() - bars(name).keys()}
+        cells |= {key: f"({cells[key]})" for key in cells.keys() - tolerances(name).keys()}
         yield name, *(cells | {key: f"**{cells[key]}**" for key in missed(name)}).values()
 
 
 def misses():
-    yield "Year or run", "Measure", "Bar", "Against DHWcalc", "Against our own: mean", "highest"
+    yield (
+        "Year or run",
+        "Measure",
+        "Tolerance",
+        "Against DHWcalc",
+        "Against our own: mean",
+        "highest",
+    )
     for name in (*recorded()["years"], *RUNS):
         for measure in missed(name):
             (heading, decimals), own = MEASURES[measure], by_chance(name, measure)
-            sizes = bars(name)[measure], agreement(name)[measure], np.mean(own), max(own)
+            sizes = tolerances(name)[measure], agreement(name)[measure], np.mean(own), max(own)
             yield name, heading, *(f"{size:.{decimals}f}" for size in sizes)
 
 

@@ -11,7 +11,7 @@ from dhw_fmu.analysis.comparison import compare
 from dhw_fmu.formats.dhwcalc.ini import ini_text
 from dhw_fmu.formats.dhwcalc.log import log_text
 
-# Misses of the bars, which docs/validation.md reports.
+# Misses of the tolerances, which docs/validation.md reports.
 MISSED = {
     "d_one_minute": ["hourly_tv_distance"],
     "d_standard_4cat": ["weekly_tv_distance"],
@@ -44,10 +44,10 @@ def test_our_years_agree_with_dhwcalcs(name):
 
 
 @pytest.mark.parametrize("name", MISSED)
-def test_where_a_bar_is_missed_our_own_years_miss_it_too(name):
+def test_where_a_tolerance_is_missed_our_own_years_miss_it_too(name):
     (measure,) = MISSED[name]
     own = validation.by_chance(name, measure)
-    assert np.mean(own) > validation.bars(name)[measure]
+    assert np.mean(own) > validation.tolerances(name)[measure]
     assert validation.agreement(name)[measure] < max(own)
 
 
