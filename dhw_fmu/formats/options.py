@@ -50,7 +50,7 @@ class WriteOptions:
         series = {"flow_l_per_h": profile.flow_l_per_h}
         for group in default if self.columns is None else self.columns:
             if group in _SERIES:
-                series |= {name: getattr(profile, name) for name in _SERIES[group]}
+                series |= {name: getattr(profile, name) for name in _names(group, profile)}
             elif profile.model:
                 flows = flows_by_category(profile.model, profile.step_s)
                 series |= {f"flow_{name}_l_per_h": flow for name, flow in flows.items()}
@@ -59,6 +59,11 @@ class WriteOptions:
                     "only a generated profile has categories. Drop them from --columns."
                 )
         return dict(self.unit.converted(name, values) for name, values in series.items())
+
+
+def _names(group: str, profile: Profile) -> tuple[str, ...]:
+    circulates = group == "heat" and profile.circulation_w is not None
+    return _SERIES[group] + ("circulation_heat_flow_w",) * circulates
 
 
 # With its temperatures a table gives the same energy when it is read again.

@@ -6,9 +6,11 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ..core.errors import InputError, located, shown, suggest
+from ..core.messages import Message
 from ..core.model import Model
 from ..core.profile import Profile
 from ..writing.files import Files
+from ..writing.summary import amount
 from . import (
     csv_table,
     draw_list,
@@ -42,6 +44,8 @@ class Rendered(dict[Path, Iterable[bytes]]):
 
 
 _OPEN = ("columns", "output_unit")
+# Unless --columns says otherwise, these have the heat, and with it the circulation.
+_WITH_HEAT = ("csv", "csv-de", "xlsx", "parquet", "modelica", "ida-ice")
 
 FORMATS = {
     "type9": Format(
@@ -99,5 +103,24 @@ def rendered(profile: Profile, path: Path, name: str | None, options: WriteOptio
     found = find_format(name, path, options)
     with located(path):
         files = Rendered(found.write(profile, path, options))
-    files.notes = tuple(found.notes(profile, path)) if found.notes else ()
+    notes = found.notes(profile, path) if found.notes else []
+    files.notes = (*notes, *_circulation_notes(profile, found, options))
     return files
+
+
+def _circulation_notes(profile: Profile, found: Format, options: WriteOptions) -> list[str]:
+    has_heat = found in map(FORMATS.get, _WITH_HEAT)
+    if options.columns is not None:
+        has_heat = "heat" in options.columns
+    if has_heat or profile.circulation_w is None:
+        return []
+    advice = Message("Add it to your model as a heat loss.")
+    if "columns" in found.takes:
+        advice = Message("--columns heat adds it.")
+    return [
+        Message(
+            "This file holds the taps only, without the circulation of up to {loss} W. {advice}",
+            loss=amount(float(profile.circulation_heat_flow_w.max())),
+            advice=advice,
+        )
+    ]
