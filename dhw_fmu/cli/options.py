@@ -19,7 +19,7 @@ Overrides = dict[str, Any]
 
 model_argument = click.argument("model", default=DEFAULT)
 source_argument = click.argument("source", default=DEFAULT)
-json_option = click.option("--json", "as_json", is_flag=True, help="Print JSON.")
+json_option = click.option("--json", "as_json", is_flag=True, help="Print the figures as JSON.")
 
 
 def output_option(meaning: str, metavar: str = "PATH", **details: Any) -> Decorator:

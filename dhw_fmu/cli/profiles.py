@@ -15,8 +15,8 @@ from ..formats.sources import as_profile, load_source
 from ..loading import presets
 from ..loading.models import has_own_name, model_text, model_with
 from ..tables.options import ReadOptions
-from ..writing.summary import summary
-from .help import command
+from ..writing.summary import full_summary
+from .help import command, example
 from .options import (
     Overrides,
     model_argument,
@@ -29,10 +29,16 @@ from .output import save
 from .reading import profile_from, reading_options
 from .writing import step_option, writing_options
 
-_profile_output = output_option("The file to write; for dhwcalc, the folder.")
+_profile_output = output_option("The file to write. With --format dhwcalc, this is a folder.")
 
 
-@command("generate")
+@command(
+    "generate",
+    epilog=example(
+        "dhw-fmu generate flats --households 24 -o block.txt",
+        "dhw-fmu generate family.toml --step 15min --format csv-de -o family.csv",
+    ),
+)
 @model_argument
 @_profile_output
 @writing_options
@@ -40,28 +46,28 @@ _profile_output = output_option("The file to write; for dhwcalc, the folder.")
 def generate_command(
     model: str, output: Path, format: str | None, writing: WriteOptions, overrides: Overrides
 ) -> None:
-    """Write the profile of a MODEL."""
+    """Generate the draws of a MODEL, and write them as a table."""
     loaded = model_with(model, overrides)
     check_writable(loaded, output, format, writing)
     profile = generate(loaded)
     tell(profile.notes)
-    save(rendered(profile, output, format, writing), [model], summary(profile))
+    save(rendered(profile, output, format, writing), [model], full_summary(profile))
 
 
-@command("presets")
+@command("presets", epilog=example("dhw-fmu presets"))
 def presets_command() -> None:
     """List the built-in models."""
     for name in presets.names():
         click.echo(f"{name:<17}{presets.description(name)}")
 
 
-@command()
+@command(epilog=example("dhw-fmu init flats --households 24 -o block.toml"))
 @model_argument
 @output_option("The model file to write, X.toml, or X.ini for DHWcalc.", "X.toml")
 @click.option("--force", is_flag=True, help="Replace the file if there is one.")
 @setting_options
 def init(model: str, output: Path, force: bool, overrides: Overrides) -> None:
-    """Write a MODEL as a commented file to edit, or as an .ini file for DHWcalc."""
+    """Write a MODEL as a file that you can edit, or as an .ini file for DHWcalc."""
     if output.suffix.lower() not in (".toml", ".ini"):
         raise InputError(f"{output}: the name must end in .toml, or in .ini for DHWcalc.")
     if output.exists() and not force:
@@ -80,7 +86,7 @@ def init(model: str, output: Path, force: bool, overrides: Overrides) -> None:
     save({output: [text.encode()]}, [], what)
 
 
-@command()
+@command(epilog=example("dhw-fmu convert meter.csv --step 1h -o meter.xlsx"))
 @click.argument("file")
 @_profile_output
 @writing_options
@@ -99,10 +105,16 @@ def convert(
     """Write a profile FILE in another format or at another step."""
     find_format(format, output, writing)
     profile = _resampled(profile_from(file, overrides, reading), step_s)
-    save(rendered(profile, output, format, writing), [file], summary(profile))
+    save(rendered(profile, output, format, writing), [file], full_summary(profile))
 
 
-@command()
+@command(
+    epilog=example(
+        "dhw-fmu generate --seed 1 -o a.txt",
+        "dhw-fmu generate --seed 2 -o b.txt",
+        "dhw-fmu superpose a.txt b.txt -o sum.txt",
+    )
+)
 @click.argument("files", metavar="FILE...", nargs=-1, required=True)
 @_profile_output
 @writing_options
@@ -118,7 +130,7 @@ def superpose(
     reading: ReadOptions,
     overrides: Overrides,
 ) -> None:
-    """Add up profile files, as SUPERPON.EXE does."""
+    """Add up several profile files, as DHWcalc's SUPERPON.EXE does."""
     find_format(format, output, writing)
     total = None
     seen: dict[bytes, str] = {}
@@ -140,7 +152,7 @@ def superpose(
     assert total
     profile = _resampled(total.profile(output.stem), step_s)
     tell(note for note in profile.notes if note not in told)
-    save(rendered(profile, output, format, writing), files, summary(profile))
+    save(rendered(profile, output, format, writing), files, full_summary(profile))
 
 
 def _resampled(profile: Profile, step_s: int | None) -> Profile:

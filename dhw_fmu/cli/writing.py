@@ -11,16 +11,21 @@ from .options import Command, option_group
 _writing_details = option_group(
     "writing",
     WriteOptions.of,
-    click.option("--columns", metavar="A,B", help=f"Any of: {', '.join(COLUMN_GROUPS)}."),
-    click.option("--field", metavar="Fw.d", help="Fortran field of Type 9, such as F6.0 or F7.1."),
     click.option(
-        "--output-unit", metavar="UNIT", help=f"Unit of the flow: {', '.join(OUTPUT_UNITS)}."
+        "--columns", metavar="A,B", help=f"Columns beside the flow: {', '.join(COLUMN_GROUPS)}."
+    ),
+    click.option(
+        "--field", metavar="Fw.d", help="The number format for TRNSYS Type 9, such as F7.1."
+    ),
+    click.option(
+        "--output-unit", metavar="UNIT", help=f"The unit of the flow: {', '.join(OUTPUT_UNITS)}."
     ),
 )
 
 
 def writing_options(command: Command, default: str | None = None) -> Command:
-    meaning = f"One of: {', '.join(FORMATS)}. Left out, {default or 'by the ending'}."
+    chosen = f"is {default}" if default else "follows from the file's ending"
+    meaning = f"One of: {', '.join(FORMATS)}. The default {chosen}."
     format_option = click.option("--format", default=default, metavar="F", help=meaning)
     return format_option(_writing_details(command))
 

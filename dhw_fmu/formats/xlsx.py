@@ -10,7 +10,7 @@ from ..core.model import Model
 from ..core.profile import Profile
 from ..core.units import DAY_S
 from ..writing.files import Files
-from ..writing.summary import summary
+from ..writing.summary import full_summary
 from ..writing.workbook import MAX_ROWS, sheet_of_columns, sheet_of_rows, xlsx_of_sheets
 from .options import TABLE_COLUMNS, WriteOptions
 
@@ -38,7 +38,7 @@ def write(profile: Profile, path: Path, options: WriteOptions) -> Files:
     series = options.series(profile, TABLE_COLUMNS)
     serials = (profile.time_stamps() - np.datetime64("1899-12-30")) / np.timedelta64(1, "D")
     serials[serials < 61] -= 1  # Excel counts a 29 February 1900
-    about = (profile.name, summary(profile), "Standard time; start of step.")
+    about = (profile.name, *full_summary(profile).splitlines(), "Standard time; start of step.")
     sheets = {
         "profile": sheet_of_columns({"time": serials, **series}),
         "about": sheet_of_rows([[text] for text in about]),

@@ -28,10 +28,10 @@ def write_files(files: Files) -> list[Path]:
         for path, aside in staged.items():
             aside.replace(path.resolve())
     except OSError as error:
-        mend = "Choose another name or folder"
+        advice = "Choose another name or folder"
         if error.errno == errno.EACCES:
-            mend = "Close the program that has it open, or choose another folder"
-        raise InputError(f"{path}: cannot be written ({error.strerror}). {mend}.") from None
+            advice = "Close the program that has it open, or choose another folder"
+        raise InputError(f"{path}: cannot be written ({error.strerror}). {advice}.") from None
     except UnicodeEncodeError:
         raise InputError(f"{path}: this system's file names lack its letters. Rename it.") from None
     finally:

@@ -16,6 +16,19 @@ def summary(profile: Profile) -> str:
     )
 
 
+def full_summary(profile: Profile) -> str:
+    """The summary, then a line for the assumption that set the volume and for a circulation."""
+    lines = [summary(profile)]
+    if profile.model:
+        lines.append(profile.model.volume_basis)
+    if profile.circulation_w is not None:
+        lines.append(
+            f"The taps take {amount(profile.energy_kwh)} kWh, and the circulation loses "
+            f"{amount(profile.circulation_kwh)} kWh."
+        )
+    return "\n".join(lines)
+
+
 def amount(number: float) -> str:
     return grouped(number) if number >= 100 else Numeral(f"{number:.3g}")
 

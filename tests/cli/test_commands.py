@@ -16,6 +16,15 @@ def test_generate_says_what_it_made(cli):
     )
 
 
+def test_generate_says_which_assumption_set_the_volume_and_what_circulates(cli):
+    circulation = "circulation.loss_per_household_w=100"
+    out = cli(
+        "generate", "flats", "--households=2", "--persons=6", "--set", circulation, "-o", "a.txt"
+    ).out
+    assert "3 persons" in out.splitlines()[1]
+    assert "the circulation loses 1 752 kWh" in out
+
+
 def test_set_takes_dotted_keys_decimal_commas_and_lists(cli):
     sets = [
         "Daily_Volume_l=187,5",
