@@ -21,6 +21,7 @@ _CLASSES = {
     ("2", "coSimulation"): fmi2.FMU2Slave,
     ("2", "modelExchange"): fmi2.FMU2Model,
     ("3", "coSimulation"): fmi3.FMU3Slave,
+    ("3", "modelExchange"): fmi3.FMU3Model,
 }
 
 
@@ -82,6 +83,18 @@ class Master:
     def step(self, step_s):
         self.fmu.doStep(self.time_s, step_s)
         self.time_s += step_s
+
+    def saved(self):
+        """The FMU's state, as bytes."""
+        if self.version == "3":
+            return self.fmu.serializeFMUState(self.fmu.getFMUState())
+        return self.fmu.serializeFMUstate(self.fmu.getFMUstate())
+
+    def restore(self, saved):
+        if self.version == "3":
+            self.fmu.setFMUState(self.fmu.deserializeFMUState(saved))
+        else:
+            self.fmu.setFMUstate(self.fmu.deSerializeFMUstate(saved))
 
     def record(self, steps_s, *names):
         """The values before each step, and after the last."""

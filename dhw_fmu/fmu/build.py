@@ -19,7 +19,7 @@ from .description import Description
 from .idf import fmu_objects
 from .parameters import model_parameters, stored_parameters
 from .standalone_runtime import standalone_fmu
-from .variables import FMI1_IDENTIFIER, SCALE, TIME, VARIANT, shared_variables
+from .variables import FMI1_IDENTIFIER, INDICATOR, SCALE, TIME, VARIANT, shared_variables
 
 RUNTIMES = ("python", "standalone")
 MAX_VARIANTS = 1000
@@ -34,8 +34,7 @@ _RULES = (
 )
 _GENERATES = (
     "This FMU generates its profile at initialisation, from its parameters. Two copies of it draw "
-    "the same year, which makes false peaks, unless their seeds differ or seed_from_instance_name "
-    "is true."
+    "the same year, which makes false peaks, so give each copy another seed."
 )
 _NEEDS = {
     "python": "Its host must be a Python program (3.11 or newer) with NumPy.",
@@ -151,7 +150,7 @@ def _description(
     if runtime == "standalone":
         variant = VARIANT._replace(description=f"{VARIANT.description} to {variants}")
         variables += [SCALE.given("parameter", 1), variant.given("parameter", 1)]
-        variables += [TIME] if fmi == 3 else []
+        variables += [TIME, INDICATOR] if fmi == 3 else []
     start_s = (profile.start_day - 1) * DAY_S
     return Description(
         fmi=fmi,

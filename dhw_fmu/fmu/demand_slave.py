@@ -14,7 +14,7 @@ from ..core.profile import Profile, TapFlow
 from ..core.settings.keys import overridden
 from ..core.settings.parsing import parse_model
 from ..core.units import MAX_SEED
-from .slave import MAX_TIME_S, TableSlave
+from .slave import MAX_SUPPLY_C, MAX_TIME_S, TableSlave
 from .variables import COLD, OWN_SEED, PROFILE_STEP, SETTINGS, STEP, SUPPLY, Variable
 
 _ZERO_LEAVES_OUT = ("max_flow_l_per_h", "year")
@@ -22,6 +22,13 @@ _BUILDING_VOLUMES = ("daily_volume_l", "persons")
 _SHARED_VOLUME = (
     "The {} households share the {:.10g} l/day that the FMU was built with. Set the whole "
     "building's volume too."
+)
+_SHARED_NAME = (
+    "seed_from_instance_name does not work here, as the instance's name is the model identifier "
+    "or a path. Turn it off, and give each copy another seed."
+)
+_BAD_SUPPLY = (
+    "supply_temp_c must be from 0 to {:g} degC, not {:.12g}. Give it in degC, not in kelvin."
 )
 _SAME_STEP = 1e-6  # steps that differ by less are equal but for rounding
 _FIRST_STEP = (
@@ -55,16 +62,18 @@ def _unpacked(tap_flows: list[tuple[float, str]], **details: Any) -> Profile:
 class DemandSlave(TableSlave):
     def prepare(self) -> None:
         self._used: dict[str, Any] = {}
-        self._warned: set[str] = set()
         changed = self._changed_settings()
         profile = self._stored(changed) if "profile" in self.content else self._year(changed)
         self._profile_step_s = profile.step_s
         step_s, supply_c = self.value(STEP.name), self.value(SUPPLY.name)
+        has_inputs = COLD.name in self.starts
         if not 0 < step_s <= MAX_TIME_S:
             self.fail(f"{STEP.name} must be above 0 and at most 1e12.")
-        if not np.isfinite(supply_c):
-            self.fail(f"{SUPPLY.name} must be a finite number.")
-        self._player = Player(profile, _bounded(supply_c), has_inputs=COLD.name in self.starts)
+        if not (
+            has_inputs or supply_c == self.starts[SUPPLY.name] or 0 <= supply_c <= MAX_SUPPLY_C
+        ):
+            self.fail(_BAD_SUPPLY.format(MAX_SUPPLY_C, supply_c))
+        self._player = Player(profile, _bounded(supply_c), has_inputs)
         self._player.start(self.start_s, step_s)
 
     def _stored(self, changed: dict[str, Any]) -> Profile:
@@ -77,7 +86,10 @@ class DemandSlave(TableSlave):
         settings = overridden(self.content["settings"], changed)
         model = parse_model(settings, self.content["lookups"], self.content["source"])
         if self.given.get(OWN_SEED.name):
-            seed = model.seed + zlib.crc32(self.instance_name.encode())
+            name = self.seed_name
+            if name == self.content["source"] or "/" in name or "\\" in name:
+                self.warn_once(_SHARED_NAME)
+            seed = model.seed + zlib.crc32(name.encode())
             model = dataclasses.replace(model, seed=seed & MAX_SEED)
         profile = generate(model)
         if "households" in changed and self._keeps_built_volume(changed):
@@ -115,9 +127,8 @@ class DemandSlave(TableSlave):
         if abs(step_s - player.step_s) > _SAME_STEP * player.step_s:
             warning = _FIRST_STEP if player.time_s == player.previous_s else _VARYING_STEPS
             is_harmless = warning == _FIRST_STEP and self._first_flows_hold(time_s, step_s)
-            if not is_harmless and warning not in self._warned:
-                self._warned.add(warning)
-                self.warn(warning.format(player.step_s, step_s))
+            if not is_harmless:
+                self.warn_once(warning, player.step_s, step_s)
         player.advance(time_s, step_s)
 
     def _first_flows_hold(self, time_s: float, step_s: float) -> bool:

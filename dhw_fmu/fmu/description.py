@@ -5,7 +5,9 @@ from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from ..version import VERSION
 from .c_sources import compiled_names
-from .variables import UNITS, Variable
+from .variables import INDICATOR, TIME, UNITS, Variable
+
+_TOLERANCE = 1e-6  # without one, OpenModelica takes 1e-4 for the model around the FMU too
 
 
 @dataclass(frozen=True)
@@ -41,7 +43,8 @@ def model_description(fmu: Description, guid: str) -> bytes:
 
 def build_description(fmu: Description) -> bytes:
     """How to compile the standalone FMU's sources to a shared library."""
-    root = Element("fmiBuildDescription", fmiVersion=f"{fmu.fmi}.0")
+    # This is the version of the file's own format, which FMI 2 takes from FMI 3.
+    root = Element("fmiBuildDescription", fmiVersion="3.0")
     configuration = _add(root, "BuildConfiguration", modelIdentifier=fmu.identifier)
     files = _add(configuration, "SourceFileSet", language="C11")
     for name in compiled_names():
@@ -129,6 +132,7 @@ def _fill_fmi2(root: Element, fmu: Description) -> None:
         "canSerializeFMUstate": True,
     }
     if fmu.standalone:
+        root.set("numberOfEventIndicators", "1")
         _add_sources(_add(root, "ModelExchange", **abilities))
     stepping = _add(root, "CoSimulation", **abilities, canHandleVariableCommunicationStepSize=True)
     if fmu.standalone:
@@ -192,6 +196,13 @@ def _fill_fmi3(root: Element, fmu: Description) -> None:
             ]
             depends = " ".join(map(str, sorted(source.reference for source in known)))
             _add(structure, tag, valueReference=variable.reference, dependencies=depends)
+    if INDICATOR in fmu.variables:
+        _add(
+            structure,
+            "EventIndicator",
+            valueReference=INDICATOR.reference,
+            dependencies=TIME.reference,
+        )
 
 
 def _add_definitions(root: Element, fmu: Description) -> None:
@@ -203,4 +214,11 @@ def _add_definitions(root: Element, fmu: Description) -> None:
     for status in ("Warning", "Error") if fmu.standalone else ("Warning", "Error", "Fatal"):
         _add(categories, "Category", name=f"logStatus{status}")
     start_s, stop_s, step_s = fmu.experiment_s
-    _add(root, "DefaultExperiment", startTime=start_s, stopTime=stop_s, stepSize=step_s)
+    _add(
+        root,
+        "DefaultExperiment",
+        startTime=start_s,
+        stopTime=stop_s,
+        tolerance=_TOLERANCE,
+        stepSize=step_s,
+    )

@@ -85,4 +85,5 @@ def python_fmu(
         if path.name == "LICENSE":
             files["documentation/licenses/pythonfmu.txt"] = path.read_binary()
     guid = content_guid(fmu, [package.encode(), files[f"resources/{CONTENT_FILE}"]])
+    files["resources/slave.guid"] = guid.encode()  # for the loader, as pythonfmu checks none
     return zipped(fmu, guid, page, files)

@@ -15,10 +15,16 @@ from pythonfmu.enums import Fmi2Status
 from pythonfmu.fmi2slave import Fmi2Slave
 
 from ..core.errors import InputError
-from .variables import Variable
+from ..core.settings.declarations import declared
+from .variables import SUPPLY, Variable
 
 MAX_TIME_S = 1e12
+MAX_SUPPLY_C = declared("temperatures.supply_temp_c").high
 CONTENT_FILE = "content.json"
+_MAX_TAP_C = declared("temperatures.tap_temp_c").high  # and of the cold water
+_ODD_TEMPERATURE = (
+    "The input {} is {:g}, which is outside 0 to {:g} degC. Give it in degC, not in kelvin."
+)
 
 
 class TableSlave(Fmi2Slave):  # type: ignore[misc]
@@ -32,9 +38,11 @@ class TableSlave(Fmi2Slave):  # type: ignore[misc]
         self.variables = {row[0]: Variable(*row) for row in self.content["variables"]}
         self.starts = {v.name: v.start for v in self.variables.values() if v.start is not None}
         self.given: dict[str, Any] = {}  # the parameters and inputs that the host has set
+        self.seed_name = self.instance_name  # a saved state brings its own
         self.start_s = 0.0
         self.running = False
         self._getters: dict[int, Callable[[], Any]] = {}
+        self._warned: set[str] = set()
 
     @abstractmethod
     def prepare(self) -> None:
@@ -68,6 +76,11 @@ class TableSlave(Fmi2Slave):  # type: ignore[misc]
     def warn(self, message: str) -> None:
         print(f"{self.instance_name}: Note: {message}", file=sys.stderr)
         self.log(message.replace("%", "percent"), Fmi2Status.warning)
+
+    def warn_once(self, template: str, *values: object) -> None:
+        if template not in self._warned:
+            self._warned.add(template)
+            self.warn(template.format(*values))
 
     def setup_experiment(self, start_time: float, *_: object) -> None:
         if not abs(start_time) <= MAX_TIME_S:
@@ -113,8 +126,7 @@ class TableSlave(Fmi2Slave):  # type: ignore[misc]
         for reference, value in zip(references, values, strict=True):
             variable = self._variable(reference)
             if variable.causality == "input":
-                if not math.isfinite(value):
-                    self.fail(f"{variable.name} must be a finite number.")
+                self._check_input(variable, value)
                 if self._getters:
                     self.take_input(variable.name, value)
             elif variable.causality != "parameter" or self.running:
@@ -126,6 +138,13 @@ class TableSlave(Fmi2Slave):  # type: ignore[misc]
             self.given[variable.name] = value
 
     set_integer = set_boolean = set_real
+
+    def _check_input(self, variable: Variable, value: float) -> None:
+        if not math.isfinite(value):
+            self.fail(f"{variable.name} must be a finite number.")
+        highest_c = MAX_SUPPLY_C if variable.name == SUPPLY.name else _MAX_TAP_C
+        if variable.unit == "degC" and not 0 <= value <= highest_c:
+            self.warn_once(_ODD_TEMPERATURE, variable.name, value, highest_c)
 
     def _variable(self, reference: int) -> Variable:
         if reference not in self.variables:
@@ -153,16 +172,17 @@ class TableSlave(Fmi2Slave):  # type: ignore[misc]
     def _get_fmu_state(self) -> dict[str, Any]:
         return {
             "given": dict(self.given),
+            "seed_name": self.seed_name,
             "start_s": self.start_s,
             "running": self.running,
             "saved": self.saved() if self._getters else None,
         }
 
     def _set_fmu_state(self, state: dict[str, Any]) -> None:
-        before = self._parameters()
+        before = self._parameters(), self.seed_name
         self.given, self.start_s = dict(state["given"]), state["start_s"]
-        self.running = state["running"]
-        if state["saved"] is None or self._parameters() != before:
+        self.running, self.seed_name = state["running"], state["seed_name"]
+        if state["saved"] is None or (self._parameters(), self.seed_name) != before:
             self._getters = {}
         if state["saved"] is not None:
             self._ensure_prepared()

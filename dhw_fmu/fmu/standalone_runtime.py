@@ -3,6 +3,7 @@
 import struct
 import zlib
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -18,7 +19,7 @@ from .archive import content_guid, zipped
 from .binaries import library_files
 from .description import Description
 from .parameters import model_parameters, packed_rules, packed_starts, stored_parameters
-from .variables import COLD, Variable
+from .variables import CHECK, CHECK_REFERENCES, COLD, Variable
 
 MAGIC = b"DHWPLAY3"
 MAX_RESOURCE_BYTES = 1 << 30
@@ -29,8 +30,15 @@ def standalone_fmu(
 ) -> bytes:
     """It generates the model's year if there is a model, and else plays the profile."""
     content = _content(model or profile, fmu.variables, variants)
+    if fmu.fmi == 2:
+        fmu = replace(
+            fmu, variables=(*fmu.variables, CHECK._replace(reference=_check_reference(content)))
+        )
     guid = content_guid(fmu, [content])
-    files = {"resources/profile.bin": _sealed(content, guid)}
+    files = {
+        "resources/profile.bin": _sealed(content, guid),
+        f"resources/{fmu.identifier}.guid": guid.encode(),
+    }
     return zipped(fmu, guid, page, files | library_files(fmu))
 
 
@@ -43,8 +51,12 @@ def resource_file(source: Model | Profile) -> bytes:
     return _sealed(_content(source, variables, variants=1), guid="")
 
 
+def _check_reference(content: bytes) -> int:
+    return CHECK_REFERENCES + zlib.crc32(content) % CHECK_REFERENCES
+
+
 def _sealed(content: bytes, guid: str) -> bytes:
-    checked = guid.encode().ljust(40, b"\0") + content
+    checked = struct.pack("<40sI", guid.encode(), _check_reference(content)) + content
     return MAGIC + struct.pack("<I", zlib.crc32(checked)) + checked
 
 
@@ -56,8 +68,8 @@ def _content(source: Model | Profile, variables: Sequence[Variable], variants: i
         raise InputError("the profile passes the limit of 1 GB. Take a longer step.")
     cold_c = next((variable.start for variable in variables if variable.name == COLD.name), None)
     head = struct.pack(
-        "<5I3d",
-        *(cold_c is not None, variants, 0, *counts),
+        "<4I3d",
+        *(cold_c is not None, variants, *counts),
         *((source.start_day - 1) * DAY_S, cold_c or 0, source.supply_temp_c),
     )
     return head + np.array(packed_starts(variables), "<f8").tobytes() + body

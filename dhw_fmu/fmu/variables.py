@@ -40,10 +40,11 @@ UNITS: dict[str, dict[str, float]] = {
     "K": {"K": 1},
 }
 
+# OpenModelica draws only the first seven on its icon, so the most used come first.
 OUTPUTS = (
     Variable(1, "flow_l_per_h", "l/h", "Flow at the tap, mean over the coming step"),
-    Variable(2, "flow_m3_per_s", "m3/s", "The same flow in SI units"),
     Variable(3, "mass_flow_kg_per_s", "kg/s", "The same flow as a mass flow, at 1 kg/l"),
+    Variable(2, "flow_m3_per_s", "m3/s", "The same flow in SI units"),
     Variable(
         4,
         "heat_flow_w",
@@ -51,11 +52,6 @@ OUTPUTS = (
         "Heat that warms this flow from cold to tap temperature",
         feedthrough=True,
     ),
-    Variable(5, "past_flow_l_per_h", "l/h", "Flow at the tap, mean over the step just done"),
-    Variable(6, "volume_l", "l", "Volume tapped since the start time, exact for any steps"),
-    Variable(7, "energy_kwh", "kWh", "Heat summed since the start time"),
-    Variable(8, "tap_temp_c", "degC", "Tap temperature, flow-weighted mean over the coming step"),
-    Variable(9, "mains_temp_c", "degC", "The model's own cold-water temperature on this day"),
     Variable(
         10,
         "supply_flow_l_per_h",
@@ -63,6 +59,8 @@ OUTPUTS = (
         "What a mixing valve takes from the supply",
         feedthrough=True,
     ),
+    Variable(8, "tap_temp_c", "degC", "Tap temperature, flow-weighted mean over the coming step"),
+    Variable(9, "mains_temp_c", "degC", "The model's own cold-water temperature on this day"),
     Variable(
         11,
         "unmet_heat_flow_w",
@@ -70,6 +68,9 @@ OUTPUTS = (
         "Heat lacking because the supply is too cold",
         feedthrough=True,
     ),
+    Variable(5, "past_flow_l_per_h", "l/h", "Flow at the tap, mean over the step just done"),
+    Variable(6, "volume_l", "l", "Volume tapped since the start time, exact for any steps"),
+    Variable(7, "energy_kwh", "kWh", "Heat summed since the start time"),
 )
 COLD = Variable(12, "cold_temp_c", "degC", "Cold-water temperature used for heat and mixing")
 SUPPLY = Variable(13, "supply_temp_c", "degC", "Temperature of the hot supply, such as a store")
@@ -79,8 +80,15 @@ VARIANT = Variable(
     16, "variant", "", "Variant k is the year of seed + k - 1; from 1", type="Integer"
 )
 TIME = Variable(17, "time", "s", "Seconds since 1 January 00:00, standard time", "independent")
+INDICATOR = Variable(19, "event_indicator", "s", "Crosses zero when the flows change", "local")
 
-NATIVE = (*OUTPUTS, COLD, SUPPLY, STEP, SCALE, VARIANT, TIME)
+NATIVE = (*OUTPUTS, COLD, SUPPLY, STEP, SCALE, VARIANT, TIME, INDICATOR)
+
+# OpenModelica takes the GUID from the unpacked folder, where a second FMU may have replaced it, but
+# it keeps the value references that it imported. So FMI 2 has one variable whose reference follows
+# from the FMU's content. It lies from this number up to twice it.
+CHECK_REFERENCES = 1 << 28
+CHECK = Variable(0, "import_check", "", "Always 0; shows that the right FMU is loaded", "local")
 
 # A model's parameters, under the model file's names and in the order of the dialog.
 VOLUME = Variable(
@@ -133,7 +141,7 @@ OWN_SEED = Variable(
     117,
     "seed_from_instance_name",
     "",
-    "Mix this instance's name into the seed, so that copies of the FMU draw different years",
+    "Mix the instance's name into the seed; does not work in OpenModelica or OMSimulator",
     type="Boolean",
 )
 MODEL_PARAMETERS = (*SETTINGS, OWN_SEED)
@@ -168,5 +176,6 @@ def c_header() -> str:
         f"enum {{\n{references}    VR_END\n}};\n"
         f"#define VARIABLE_NAMES {{ \\\n{names}}}\n"
         f"#define VARIABLE_TYPES {{ \\\n{types}}}\n"
+        f"#define CHECK_REFERENCES {CHECK_REFERENCES}u\n"
         f"#define FMI1_NAME(name) {FMI1_IDENTIFIER}_##name\n"
     )

@@ -3,6 +3,7 @@ from io import BytesIO
 
 import fmpy
 import pytest
+from fmpy.model_description import read_build_description
 from fmpy.validation import validate_fmu
 from masters import built
 
@@ -33,3 +34,19 @@ def test_in_fmi_3_every_output_depends_on_time():
 def test_warnings_and_errors_have_their_log_categories(kind):
     names = {category.name for category in fmpy.read_model_description(built(kind)).logCategories}
     assert {"logStatusWarning", "logStatusError"} <= names
+
+
+@pytest.mark.parametrize("kind", ["fmi2", "fmi3"])
+def test_the_build_description_is_valid_and_a_tolerance_is_declared(kind):
+    path = built(kind)
+    [configuration] = read_build_description(path, validate=True)
+    assert configuration.modelIdentifier == "dhw_single_family"
+    assert float(fmpy.read_model_description(path).defaultExperiment.tolerance) == 1e-6
+
+
+def test_the_seven_outputs_on_openmodelicas_icon_are_those_that_people_connect():
+    names = [
+        variable.name for variable in fmpy.read_model_description(built("fmi2")).modelVariables
+    ]
+    assert names[0] == "flow_l_per_h"
+    assert {"mass_flow_kg_per_s", "heat_flow_w", "tap_temp_c", "mains_temp_c"} < set(names[:7])

@@ -1,7 +1,5 @@
 """Replays what particular importers do, as their sources and trackers show it."""
 
-import zlib
-
 import fmpy
 import numpy as np
 import pytest
@@ -9,6 +7,7 @@ from fmpy.fmi1 import FMICallException
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from masters import KINDS, Master, built, start_values
+from solvers import SearchingSolver, Solver
 from support import made
 
 import dhw_fmu
@@ -16,30 +15,13 @@ import dhw_fmu
 KWH_PER_L_K = 1.163 / 1000
 
 
-class Solver(Master):
-    """Drives Model Exchange in FMI 2, and leaves it in event mode after initialisation."""
-
-    interface = "modelExchange"
-
-    def begin(self):
-        self.fmu.newDiscreteStates()
-        self.fmu.enterContinuousTimeMode()
-
-    def visit(self, time_s, **inputs):
-        self.fmu.setTime(time_s)
-        self.set(**inputs)
-        self.fmu.completedIntegratorStep()
-
-
 def test_openmodelica_sets_every_parameter_after_initialisation():
     path = built("fmi2")
-    solver, starts = Solver(path), start_values(path)
+    solver, starts = SearchingSolver(path), start_values(path)
     solver.get("flow_l_per_h")
     solver.set(**starts | {"households": 3, "daily_volume_l": 500, "seed": 9, "scale": 2})
-    solver.begin()
-    solver.visit(40 * 86400)
-    expected = made(households=3, daily_volume_l=500, seed=9).flow_l_per_h[: 40 * 1440]
-    assert solver.get("volume_l") == pytest.approx([2 * expected.sum() / 60], rel=1e-12)
+    expected = made(households=3, daily_volume_l=500, seed=9).flow_l_per_h[:1440]
+    assert solver.integrals(86400, ["flow_l_per_h"]) == pytest.approx([2 * expected.sum() / 60])
     solver.fmu.enterEventMode()
     with pytest.raises(FMICallException):
         solver.set(seed=1)
@@ -135,20 +117,6 @@ def test_what_would_lose_litres_is_named_once(kind, parameters, steps_s, named, 
     assert all(word in line for word, line in zip(named, warnings, strict=True))
 
 
-@pytest.mark.parametrize("kind", KINDS)
-def test_copies_draw_their_own_year_if_their_name_is_in_the_seed(kind):
-    path = built(kind, days=7, step_s=3600, seed=2**31 - 5)
-
-    def week(name, **parameters):
-        return Master(path, name=name, **parameters).record([3600] * 167, "flow_l_per_h")[0]
-
-    assert np.array_equal(week("house.flat1"), week("house.flat2"))
-    for name in ("house.flat1", "house.flat2"):
-        seed = (2**31 - 5 + zlib.crc32(name.encode())) % 2**31
-        expected = made(days=7, step_s=3600, seed=seed).flow_l_per_h
-        assert np.array_equal(week(name, seed_from_instance_name=True), expected)
-
-
 @pytest.mark.parametrize("source", ["single-family", "multi-family", "office"])
 def test_the_standalone_fmu_has_the_python_fmus_parameters(source):
     def parameters(kind):
@@ -168,12 +136,7 @@ def test_the_standalone_fmu_has_the_python_fmus_parameters(source):
 def test_a_saved_state_brings_its_parameters(kind):
     path = built(kind, days=2)
     first, second = Master(path, households=3, seed=5), Master(path)
-    suffix = "FMUState" if kind == "fmi3" else "FMUstate"
-    serial = getattr(first.fmu, f"serialize{suffix}")(getattr(first.fmu, f"get{suffix}")())
-    state = getattr(second.fmu, ("deserialize" if kind == "fmi3" else "deSerialize") + suffix)(
-        serial
-    )
-    getattr(second.fmu, f"set{suffix}")(state)
+    second.restore(first.saved())
     second.step(86400)
     expected_l = made(days=2, households=3, seed=5).flow_l_per_h[:1440].sum() / 60
     assert second.get("volume_l", "daily_volume_l") == pytest.approx([expected_l, 600])

@@ -132,3 +132,37 @@ def test_a_dialog_begins_with_households_and_their_volume():
         ("seed", "1"),
         ("step_s", "60"),
     ]
+
+
+@refusing_kinds
+@pytest.mark.parametrize(
+    ("name", "value"),
+    [
+        ("supply_temp_c", 333.15),
+        ("supply_temp_c", -1),
+        ("temperatures.cold_temp_c", 283.15),
+        ("temperatures.tap_temp_c", 318.15),
+    ],
+)
+def test_a_temperature_in_kelvin_is_refused_as_a_parameter(kind, name, value, capfd):
+    with pytest.raises(FMICallException):
+        Master(built(kind, days=1), **{name: value})
+    assert f"{name} must be" in capfd.readouterr().out
+
+
+@every_kind
+@pytest.mark.parametrize(
+    ("inputs", "warnings"),
+    [
+        ({"cold_temp_c": 0, "supply_temp_c": 150}, 0),
+        ({"cold_temp_c": 283.15}, 1),
+        ({"supply_temp_c": 333.15}, 1),
+        ({"cold_temp_c": 283.15, "supply_temp_c": 333.15}, 1),
+    ],
+)
+def test_as_an_input_it_gets_one_warning_that_names_kelvin(kind, inputs, warnings, capfd):
+    master = Master(built(kind, days=1, inputs=True))
+    for _ in range(3):
+        master.set(**inputs)
+        master.step(60)
+    assert capfd.readouterr().out.count("kelvin") == warnings

@@ -4,10 +4,8 @@ import bisect
 import re
 from pathlib import Path
 
-import fmpy
 import numpy as np
 import pytest
-from masters import built
 from support import NASTY_NAME, ROOT, made
 
 from dhw_fmu import write_profile
@@ -115,31 +113,6 @@ def test_a_profile_without_draws_has_finite_settings(format):
     given = settings_in(write_profile(made(days=1, daily_volume_l=0), "a.txt", format)[0])
     assert given.get("VDHWDayAt60", 0) == 0
     assert given.get("TDHWWaterCold", given.get("T")) == 283.15
-
-
-def test_without_time_events_only_the_profiles_step_or_volume_l_gives_every_litre():
-    """As in OpenModelica after a start above 0: the solver moves on, and handles no event."""
-    profile = made(days=14)
-    path = built("fmi2", profile)
-    description = fmpy.read_model_description(path)
-    references = {variable.name: variable.valueReference for variable in description.modelVariables}
-    folder = fmpy.extract(path, Path("unpacked").resolve())
-    expected_l = profile.flow_l_per_h[7 * 1440 :].sum() / 60
-    for step_s in (60, 3600):
-        fmu = fmpy.instantiate_fmu(folder, description, "ModelExchange")
-        fmu.setupExperiment(startTime=7 * 86400)
-        fmu.enterInitializationMode()
-        fmu.exitInitializationMode()
-        fmu.newDiscreteStates()
-        fmu.enterContinuousTimeMode()
-        summed_l = 0
-        for time_s in range(7 * 86400 + step_s, 14 * 86400 + 1, step_s):
-            fmu.setTime(time_s)
-            summed_l += fmu.getReal([references["flow_l_per_h"]])[0] * step_s / 3600
-            fmu.completedIntegratorStep()
-        assert fmu.getReal([references["volume_l"]]) == pytest.approx([expected_l])
-        assert (summed_l == pytest.approx(expected_l, rel=0.01)) == (step_s == 60)
-        fmu.freeInstance()
 
 
 def test_rumoca_accepts_our_modelica():

@@ -144,31 +144,33 @@ EXPORT fmi2Status fmi2GetBooleanStatus(void *c, const fmi2StatusKind kind, int *
 /* Model Exchange */
 
 EXPORT fmi2Status fmi2SetTime(void *c, double time) {
-    return status(instance_set_time(c, __func__, time));
+    return status(exchange_set_time(c, __func__, time));
 }
 
-EXPORT fmi2Status fmi2EnterEventMode(void *c) {
-    return status(instance_accept_time(c, __func__, AT_EVENT | CONTINUOUS, AT_EVENT));
-}
+EXPORT fmi2Status fmi2EnterEventMode(void *c) { return status(exchange_enter_event(c, __func__)); }
 
 EXPORT fmi2Status fmi2NewDiscreteStates(void *c, fmi2EventInfo *info) {
-    if (!instance_given(c, __func__, info) || !instance_take_event(c, __func__)) return fmi2Error;
+    if (!instance_given(c, __func__, info) || !exchange_take_event(c, __func__)) return fmi2Error;
     *info = (fmi2EventInfo){.nextEventTimeDefined = true,
                             .nextEventTime = ((Instance *)c)->state.next_event_s};
     return fmi2OK;
 }
 
 EXPORT fmi2Status fmi2EnterContinuousTimeMode(void *c) {
-    return status(instance_leave_event(c, __func__));
+    return status(exchange_leave_event(c, __func__));
 }
 
 EXPORT fmi2Status fmi2CompletedIntegratorStep(void *c, int no_way_back, int *enter_event_mode,
                                               int *terminate) {
     if (!instance_given(c, __func__, enter_event_mode) || !instance_given(c, __func__, terminate) ||
-        !instance_accept_time(c, __func__, CONTINUOUS, CONTINUOUS))
+        !exchange_complete_step(c, __func__))
         return fmi2Error;
     *enter_event_mode = *terminate = false;
     return fmi2OK;
+}
+
+EXPORT fmi2Status fmi2GetEventIndicators(void *c, double values[], size_t n) {
+    return status(exchange_get_indicators(c, __func__, values, n));
 }
 
 /* The rest must exist, but has nothing to act on here. */
@@ -189,7 +191,6 @@ NONE(fmi2SetContinuousStates, const double values[], size_t n)
 NONE(fmi2GetContinuousStates, double values[], size_t n)
 NONE(fmi2GetNominalsOfContinuousStates, double values[], size_t n)
 NONE(fmi2GetDerivatives, double values[], size_t n)
-NONE(fmi2GetEventIndicators, double values[], size_t n)
 NO_STATUS(fmi2GetStatus, fmi2Status)
 NO_STATUS(fmi2GetIntegerStatus, int)
 NO_STATUS(fmi2GetStringStatus, const char *)

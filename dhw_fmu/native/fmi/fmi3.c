@@ -161,17 +161,18 @@ EXPORT fmi3Status fmi3DeserializeFMUState(void *c, const uint8_t bytes[], size_t
 /* Model Exchange */
 
 EXPORT fmi3Status fmi3SetTime(void *c, double time) {
-    return status(instance_set_time(c, __func__, time));
+    return status(exchange_set_time(c, __func__, time));
 }
 
-EXPORT fmi3Status fmi3EnterEventMode(void *c) {
-    return status(instance_accept_time(c, __func__, AT_EVENT | CONTINUOUS, AT_EVENT));
-}
+EXPORT fmi3Status fmi3EnterEventMode(void *c) { return status(exchange_enter_event(c, __func__)); }
+
+/* The standard has an FMU ignore this call unless it declares providesEvaluateDiscreteStates. */
+EXPORT fmi3Status fmi3EvaluateDiscreteStates(void *c) { return status(c); }
 
 EXPORT fmi3Status fmi3UpdateDiscreteStates(void *c, bool *again, bool *terminate, bool *nominals,
                                            bool *values, bool *has_event, double *event) {
     if (!instance_given(c, __func__, has_event) || !instance_given(c, __func__, event) ||
-        !instance_take_event(c, __func__))
+        !exchange_take_event(c, __func__))
         return fmi3Error;
     bool *nothing[] = {again, terminate, nominals, values};
     for (size_t i = 0; i < sizeof nothing / sizeof *nothing; i++)
@@ -182,28 +183,32 @@ EXPORT fmi3Status fmi3UpdateDiscreteStates(void *c, bool *again, bool *terminate
 }
 
 EXPORT fmi3Status fmi3EnterContinuousTimeMode(void *c) {
-    return status(instance_leave_event(c, __func__));
+    return status(exchange_leave_event(c, __func__));
 }
 
 EXPORT fmi3Status fmi3CompletedIntegratorStep(void *c, bool no_way_back, bool *event,
                                               bool *terminate) {
     if (event) *event = false;
     if (terminate) *terminate = false;
-    return status(instance_accept_time(c, __func__, CONTINUOUS, CONTINUOUS));
+    return status(exchange_complete_step(c, __func__));
 }
 
-static fmi3Status count_none(void *c, const char *call, size_t *n) {
+static fmi3Status give_count(void *c, const char *call, size_t *n, size_t count) {
     if (!instance_given(c, call, n)) return fmi3Error;
-    *n = 0;
+    *n = count;
     return fmi3OK;
 }
 
 EXPORT fmi3Status fmi3GetNumberOfEventIndicators(void *c, size_t *n) {
-    return count_none(c, __func__, n);
+    return give_count(c, __func__, n, 1);
 }
 
 EXPORT fmi3Status fmi3GetNumberOfContinuousStates(void *c, size_t *n) {
-    return count_none(c, __func__, n);
+    return give_count(c, __func__, n, 0);
+}
+
+EXPORT fmi3Status fmi3GetEventIndicators(void *c, double values[], size_t n) {
+    return status(exchange_get_indicators(c, __func__, values, n));
 }
 
 /* The rest must exist, but has nothing to act on here. */
@@ -252,10 +257,8 @@ REFUSED(fmi3GetNumberOfVariableDependencies, void *c, uint32_t vr, size_t *n)
 REFUSED(fmi3GetVariableDependencies, void *c, uint32_t vr, size_t own_indices[], uint32_t others[],
         size_t indices[], fmi3DependencyKind kinds[], size_t n)
 REFUSED(fmi3EnterStepMode, void *c)
-REFUSED(fmi3EvaluateDiscreteStates, void *c)
 NO_STATES(fmi3SetContinuousStates, const double)
 NO_STATES(fmi3GetContinuousStates, double)
 NO_STATES(fmi3GetContinuousStateDerivatives, double)
 NO_STATES(fmi3GetNominalsOfContinuousStates, double)
-NO_STATES(fmi3GetEventIndicators, double)
 REFUSED(fmi3ActivateModelPartition, void *c, uint32_t clock, double time)

@@ -30,6 +30,27 @@ static void log_warning(const void *logger, const char *text) {
     log_message(logger, false, "Note", text, NULL);
 }
 
+void warn_once(Instance *instance, Warning kind, const char *text) {
+    if (!(instance->warned & (int)kind)) log_warning(&instance->logger, text);
+    instance->warned |= (int)kind;
+}
+
+static bool is_path(const char *name) {
+    for (; *name; name++)
+        if (*name == '/' || *name == '\\') return true;
+    return false;
+}
+
+/* OpenModelica reads the GUID from the folder, where a second FMU may have replaced it, but names
+ * the instance by the model identifier that it imported. Each FMU leaves a file of that name. */
+static bool check_name(Instance *instance, const char *call, const char *location) {
+    const char *name = instance->logger.name;
+    Stamp stamp =
+        is_path(name) ? NO_STAMP : location_stamp(location, name, instance->resource.guid);
+    instance->has_own_name = stamp == NO_STAMP && !is_path(name);
+    return stamp != OTHER_STAMP || log_error(&instance->logger, call, SHARED_FOLDER, NULL);
+}
+
 static bool open_resource(Instance *instance, const char *call, const char *guid,
                           const char *location) {
     const Logger *logger = &instance->logger;
@@ -43,8 +64,11 @@ static bool open_resource(Instance *instance, const char *call, const char *guid
     if (problem) return log_error(logger, call, problem, NULL);
     const char *own = instance->resource.guid;
     if (!guid || !same_bytes(guid, own, text_length(own) + 1))
-        return log_error(logger, call, "wrong GUID. Import the FMU again; its GUID is", own);
-    return true;
+        return log_error(logger, call,
+                         "wrong GUID. Import the FMU again, into a folder of its own. The GUID in "
+                         "this folder is",
+                         own);
+    return check_name(instance, call, location);
 }
 
 Instance *instance_new(const char *call, Logger logger, const char *guid, const char *location) {
@@ -108,6 +132,7 @@ bool instance_reset(Instance *instance) {
         .mode = INSTANTIATED,
         .variant = 1,
         .mark_count = 1,
+        .name_checksum = checksum(instance->logger.name, text_length(instance->logger.name)),
         .parameters = resource->rules.starts,
         .scale = 1,
         .communication_step_s = resource->step_s,
@@ -118,7 +143,7 @@ bool instance_reset(Instance *instance) {
     return true;
 }
 
-static bool check_time(Instance *instance, const char *call, double time_s) {
+bool check_time(Instance *instance, const char *call, double time_s) {
     return within(time_s, -MAX_TIME_S, MAX_TIME_S) ||
            log_error(&instance->logger, call, "the time must be finite and within 1e12 s.", NULL);
 }
@@ -133,10 +158,14 @@ bool instance_set_start(Instance *instance, const char *call, double start_s) {
 
 static bool generate(Instance *instance, const char *call) {
     const State *state = &instance->state;
-    const char *name = instance->logger.name;
     int64_t seed_offset = state->variant - 1;
-    if (parameter(&state->parameters, VR_SEED_FROM_INSTANCE_NAME) != 0)
-        seed_offset += checksum(name, text_length(name));
+    if (parameter(&state->parameters, VR_SEED_FROM_INSTANCE_NAME) != 0) {
+        seed_offset += state->name_checksum;
+        if (!instance->has_own_name)
+            warn_once(instance, SHARED_NAME,
+                      "seed_from_instance_name does not work here, as the instance's name is the "
+                      "model identifier or a path. Turn it off, and give each copy another seed.");
+    }
     Message message;
     Listener listener = {log_warning, &instance->logger};
     return year_generate(&instance->year, &instance->resource, &state->parameters, seed_offset,
@@ -147,11 +176,14 @@ static bool generate(Instance *instance, const char *call) {
 bool instance_load(Instance *instance, const char *call) {
     if (instance->loaded) return true;
     const Resource *resource = &instance->resource;
+    double supply_c = instance->state.supply_temp_c;
+    Message message;
+    if (!resource->has_inputs && supply_c != resource->supply_temp_c &&
+        !check_supply(supply_c, &message))
+        return log_error(&instance->logger, call, message.text, NULL);
     if (!instance->generated && !generate(instance, call)) return false;
     instance->generated = true;
-    Track track = instance->year.track;
-    instance->loaded =
-        player_load(&instance->player, resource, track, instance->state.supply_temp_c);
+    instance->loaded = player_load(&instance->player, resource, instance->year.track, supply_c);
     return instance->loaded || log_error(&instance->logger, call, OUT_OF_MEMORY, NULL);
 }
 
@@ -181,8 +213,7 @@ double through_valve(const Instance *instance, size_t channel, double time_s, do
     return total;
 }
 
-/* At the present inputs; negative where time goes back. */
-static double rise_between(const Instance *instance, double from_s, double to_s) {
+double rise_between(const Instance *instance, double from_s, double to_s) {
     double span_s = to_s - from_s;
     if (span_s < 0) return through_valve(instance, RISE, to_s, -span_s) * span_s;
     return through_valve(instance, RISE, from_s, span_s) * span_s;
@@ -198,9 +229,8 @@ static bool first_flows_hold(const Instance *instance, double time_s, double ste
 static void warn_of_step(Instance *instance, double time_s, double step_s) {
     const State *state = &instance->state;
     if (!state->has_begun && first_flows_hold(instance, time_s, step_s)) return;
-    int kind = state->has_begun ? WARNED_OF_VARYING_STEPS : WARNED_OF_FIRST_STEP;
-    if (instance->warned & kind) return;
-    instance->warned |= kind;
+    Warning kind = state->has_begun ? VARYING_STEPS : FIRST_STEP;
+    if (instance->warned & (int)kind) return; /* before the cost of a message */
     Message message;
     say(&message,
         state->has_begun
@@ -209,7 +239,7 @@ static void warn_of_step(Instance *instance, double time_s, double step_s) {
             : "The first flows are means over %g s, but the first step is %g s long, so it gains "
               "or loses litres. Set communication_step_s to your step.",
         state->step_s, step_s);
-    log_warning(&instance->logger, message.text);
+    warn_once(instance, kind, message.text);
 }
 
 bool instance_step(Instance *instance, const char *call, double time_s, double step_s) {
@@ -230,60 +260,6 @@ bool instance_step(Instance *instance, const char *call, double time_s, double s
     state->previous_s = time_s;
     state->time_s = time_s + step_s;
     state->step_s = step_s;
-    return true;
-}
-
-bool instance_set_time(Instance *instance, const char *call, double time_s) {
-    /* Some importers set the time during initialisation, though the standard does not. */
-    int modes = AT_EVENT | CONTINUOUS |
-                (instance && instance->model_exchange ? INSTANTIATED | INITIALISING : 0);
-    if (!instance_in(instance, call, modes) || !check_time(instance, call, time_s)) return false;
-    instance->state.time_s = time_s;
-    return true;
-}
-
-/* The last mark that time has not gone back behind, or else the first. */
-static size_t last_mark(const State *state) {
-    size_t last = state->mark_count - 1;
-    while (last && state->marks[last].time_s > state->time_s) last--;
-    return last;
-}
-
-double instance_rise_sum(const Instance *instance) {
-    const State *state = &instance->state;
-    const Mark *mark = state->marks + last_mark(state);
-    if (mark->time_s == state->time_s) return mark->rise_sum;
-    return mark->rise_sum + rise_between(instance, mark->time_s, state->time_s);
-}
-
-bool instance_accept_time(Instance *instance, const char *call, int modes, Mode next) {
-    if (!instance_in(instance, call, modes) || !instance_load(instance, call)) return false;
-    State *state = &instance->state;
-    state->mode = (int32_t)next;
-    if (!instance->resource.has_inputs) return true;
-    Mark now = {state->time_s, instance_rise_sum(instance)};
-    size_t place = last_mark(state);
-    place += state->marks[place].time_s < now.time_s;
-    if (place == MARKS)
-        for (place = 0; place + 1 < MARKS; place++) state->marks[place] = state->marks[place + 1];
-    state->marks[place] = now;
-    state->mark_count = (uint32_t)place + 1;
-    return true;
-}
-
-bool instance_take_event(Instance *instance, const char *call) {
-    if (!instance_in(instance, call, AT_EVENT) || !instance_load(instance, call)) return false;
-    Span segment = player_segment(&instance->player, instance->state.time_s + EVENT_TOLERANCE_S);
-    instance->state.event_s = segment.from_s;
-    instance->state.next_event_s = segment.to_s;
-    instance->state.has_begun = true;
-    return true;
-}
-
-bool instance_leave_event(Instance *instance, const char *call) {
-    if (!instance_in(instance, call, AT_EVENT) || !instance_load(instance, call)) return false;
-    instance->state.mode = CONTINUOUS;
-    instance->state.has_begun = true;
     return true;
 }
 

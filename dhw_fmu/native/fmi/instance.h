@@ -7,8 +7,10 @@
 #include "../player/player.h"
 #include "../player/year.h"
 
-/* A solver may stop a hair before an event that it aimed at. */
-#define EVENT_TOLERANCE_S 1e-6
+/* Ends the message to an instance that has been given another FMU's files. */
+#define SHARED_FOLDER \
+    "Another FMU has been unpacked into this FMU's folder. Import each FMU into a folder of its " \
+    "own."
 
 typedef enum {
     INSTANTIATED = 1,
@@ -27,13 +29,21 @@ typedef struct {
 } Mark;
 
 enum { MARKS = 8 };
-enum { WARNED_OF_FIRST_STEP = 1, WARNED_OF_VARYING_STEPS = 2 };
+typedef enum {
+    FIRST_STEP = 1,
+    VARYING_STEPS = 2,
+    LATE_EVENT = 4,
+    SHARED_NAME = 8,
+    ODD_TEMPERATURE = 16
+} Warning;
 
 /* All that a host can change. It has no padding. */
 typedef struct {
     int32_t mode, variant;
     int32_t has_begun; /* to step, or to take events; until then, parameters can be set */
     uint32_t mark_count;
+    int32_t takes_events;   /* Model Exchange: the host has entered an event after the start */
+    uint32_t name_checksum; /* for seed_from_instance_name; a saved state brings its own */
     Parameters parameters;
     double scale, communication_step_s, cold_temp_c, supply_temp_c;
     double start_s, time_s, step_s;
@@ -58,6 +68,7 @@ typedef struct {
     bool model_exchange;
     bool generated, loaded; /* whether the year, and the player too, fit the parameters */
     bool early_outputs;     /* FMI 1 has no initialisation mode, so hosts read outputs before it */
+    bool has_own_name;      /* and not one that its host gives to every copy */
     int warned;
     unsigned char *file;
     Memory memory;
@@ -69,6 +80,9 @@ typedef struct {
 
 /* Log "call: first second"; `second` may be NULL. Always false. */
 bool log_error(const Logger *logger, const char *call, const char *first, const char *second);
+
+/* Log a warning, unless the instance has had one of this kind. */
+void warn_once(Instance *instance, Warning kind, const char *text);
 
 Instance *instance_new(const char *call, Logger logger, const char *guid, const char *location);
 void instance_free(Instance *instance);
@@ -87,24 +101,35 @@ bool instance_step(Instance *instance, const char *call, double time_s, double s
 
 bool instance_configure(Instance *instance, const char *call, bool entering);
 
-/* For Model Exchange. */
-bool instance_set_time(Instance *instance, const char *call, double time_s);
-bool instance_accept_time(Instance *instance, const char *call, int modes, Mode next);
-bool instance_take_event(Instance *instance, const char *call);
-bool instance_leave_event(Instance *instance, const char *call);
-
-/* With inputs: the sum of a Mark at the present time. */
-double instance_rise_sum(const Instance *instance);
-
 /* Make the player match the parameters. */
 bool instance_load(Instance *instance, const char *call);
 
 /* A channel's mean over a span, at the inputs' temperatures if the FMU has inputs. */
 double through_valve(const Instance *instance, size_t channel, double time_s, double span_s);
 
+/* At the present inputs; negative where time goes back. */
+double rise_between(const Instance *instance, double from_s, double to_s);
+
+bool check_time(Instance *instance, const char *call, double time_s);
+
 /* For what this FMU does not have. `instance_none` accepts a count of zero. */
 bool instance_refuse(Instance *instance, const char *call);
 bool instance_none(Instance *instance, const char *call, size_t count);
+
+/* exchange.c: Model Exchange */
+bool exchange_set_time(Instance *instance, const char *call, double time_s);
+bool exchange_complete_step(Instance *instance, const char *call);
+bool exchange_enter_event(Instance *instance, const char *call);
+bool exchange_take_event(Instance *instance, const char *call);
+bool exchange_leave_event(Instance *instance, const char *call);
+bool exchange_get_indicators(Instance *instance, const char *call, double *values, size_t count);
+double exchange_indicator(const State *state);
+
+/* The time whose flows the outputs show. */
+double exchange_flow_time(const State *state);
+
+/* With inputs: the sum of a Mark at the present time. */
+double exchange_rise_sum(const Instance *instance);
 
 /* outputs.c */
 double output_of(const Instance *instance, uint32_t reference);

@@ -31,7 +31,7 @@ static double since_start(const Instance *instance, size_t channel) {
 }
 
 static double rise_sum(const Instance *instance) {
-    return instance->resource.has_inputs ? instance_rise_sum(instance)
+    return instance->resource.has_inputs ? exchange_rise_sum(instance)
                                          : since_start(instance, RISE);
 }
 
@@ -39,11 +39,9 @@ double output_of(const Instance *instance, uint32_t reference) {
     const State *state = &instance->state;
     const Player *player = &instance->player;
     double time_s = state->time_s, span_s = state->step_s, scale = state->scale;
-    if (instance->model_exchange) { /* flows change only when the event is taken */
+    if (instance->model_exchange) {
+        time_s = exchange_flow_time(state);
         span_s = 0;
-        if (state->event_s < state->next_event_s &&
-            within(time_s, state->event_s - EVENT_TOLERANCE_S, state->next_event_s))
-            time_s = state->event_s;
     }
     switch (reference) {
     case VR_FLOW_L_PER_H: return scale * player_mean(player, FLOW, time_s, span_s);

@@ -37,6 +37,7 @@ bool snapshot_restore(Instance *instance, const char *call, const void *snapshot
     const State *saved = &((const Snapshot *)snapshot)->state;
     bool other_supply = saved->supply_temp_c != instance->state.supply_temp_c;
     if (saved->variant != instance->state.variant ||
+        saved->name_checksum != instance->state.name_checksum ||
         !same_bytes(&saved->parameters, &instance->state.parameters, sizeof(Parameters)))
         instance->generated = instance->loaded = false;
     if (other_supply && !instance->resource.has_inputs) instance->loaded = false;

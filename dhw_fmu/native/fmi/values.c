@@ -1,19 +1,27 @@
 /* Reads and sets variables by their value references. */
 #include "instance.h"
 
+#define ZERO_CELSIUS_K 273.15
+
 static bool complain(Instance *instance, const char *call, uint32_t reference,
                      const char *problem) {
     return log_error(&instance->logger, call, variable_name(reference), problem);
 }
 
+/* A host that imported another FMU into this folder asks for that FMU's check variable. */
+static bool refuse_reference(Instance *instance, const char *call, uint32_t reference) {
+    Message message;
+    say(&message, "no variable has the value reference %10g.", (double)reference);
+    bool is_check = reference / CHECK_REFERENCES == 1;
+    return log_error(&instance->logger, call, message.text, is_check ? SHARED_FOLDER : NULL);
+}
+
 static bool check_type(Instance *instance, const char *call, uint32_t reference, Array kind) {
     static const char types[VR_END] = VARIABLE_TYPES;
-    if (!reference ||
-        (reference > VR_TIME && !parameter_is_offered(&instance->resource.rules, reference))) {
-        Message message;
-        say(&message, "no variable has the value reference %10g.", (double)reference);
-        return log_error(&instance->logger, call, message.text, NULL);
-    }
+    bool exists = reference < FIRST_PARAMETER
+                      ? types[reference]
+                      : parameter_is_offered(&instance->resource.rules, reference);
+    if (!exists) return refuse_reference(instance, call, reference);
     char type = types[reference];
     return type == "RIBB"[kind] || complain(instance, call, reference,
                                             type == 'R'   ? "is a real."
@@ -54,6 +62,7 @@ static double kept(const Instance *instance, uint32_t reference) {
     case VR_SCALE: return state->scale;
     case VR_VARIANT: return state->variant;
     case VR_TIME: return state->time_s;
+    case VR_EVENT_INDICATOR: return exchange_indicator(state);
     default: break;
     }
     if (reference == VR_DAILY_VOLUME_L && instance->generated) return instance->year.daily_volume_l;
@@ -70,6 +79,10 @@ bool get_values(Instance *instance, const char *call, const uint32_t *references
     if (!has_arrays(instance, call, count, references, values)) return false;
     for (size_t i = 0; i < count; i++) {
         uint32_t reference = references[i];
+        if (reference == instance->resource.check_reference && kind == REALS) {
+            put_value(values, kind, i, 0);
+            continue;
+        }
         if (!check_type(instance, call, reference, kind)) return false;
         if (!is_output(instance, reference)) {
             put_value(values, kind, i, kept(instance, reference));
@@ -89,7 +102,7 @@ static const char *why_not_set(const Instance *instance, uint32_t reference, dou
     /* OpenModelica sets parameters after initialisation has ended, before the first event. */
     bool is_early = state->mode & (INSTANTIATED | CONFIGURING | INITIALISING) ||
                     (state->mode == AT_EVENT && !state->has_begun);
-    if (is_output(instance, reference) || reference == VR_TIME)
+    if (is_output(instance, reference) || reference == VR_TIME || reference == VR_EVENT_INDICATOR)
         return "is not a parameter or an input.";
     if (state->mode == TERMINATED) return "cannot be set after termination.";
     if (!is_early && !is_input(instance, reference)) return "cannot be set after initialisation.";
@@ -108,8 +121,21 @@ static const char *why_not_set(const Instance *instance, uint32_t reference, dou
     }
 }
 
+static void warn_of_kelvin(Instance *instance, uint32_t reference, double temp_c) {
+    double highest_c = reference == VR_COLD_TEMP_C ? MAX_COLD_C : MAX_SUPPLY_C;
+    /* Between events a solver tries values that the model never has, such as -7 for a store. */
+    bool may_be_trial = instance->state.mode == CONTINUOUS && temp_c < ZERO_CELSIUS_K;
+    if (within(temp_c, 0, highest_c) || may_be_trial || instance->warned & ODD_TEMPERATURE) return;
+    Message message;
+    say(&message,
+        "The input %s is %g, which is outside 0 to %g degC. Give it in degC, not in kelvin.",
+        variable_name(reference), temp_c, highest_c);
+    warn_once(instance, ODD_TEMPERATURE, message.text);
+}
+
 static void keep(Instance *instance, uint32_t reference, double value) {
     State *state = &instance->state;
+    if (is_input(instance, reference)) warn_of_kelvin(instance, reference, value);
     double temp_c = value > MAX_TEMP_C ? MAX_TEMP_C : value < -MAX_TEMP_C ? -MAX_TEMP_C : value;
     switch (reference) {
     case VR_COLD_TEMP_C: state->cold_temp_c = temp_c; return;

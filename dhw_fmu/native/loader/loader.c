@@ -147,6 +147,9 @@ EXPORT void *fmi2Instantiate(const char *name, int type, const char *guid, const
         refuse(slave, name, "Cannot find resources/" MODULE_FILE " at the location ", location);
     else if (!plain)
         refuse(slave, name, PATH_NEEDS, folder);
+    else if (location_stamp(location, "slave", guid) == OTHER_STAMP)
+        refuse(slave, name,
+               "Wrong GUID. Unpack each FMU into a folder of its own. Another one is in ", folder);
     else if (load(slave, name, folder))
         slave->component =
             slave->fmi2Instantiate(name, type, guid, plain, &slave->callbacks, visible, logging);

@@ -55,9 +55,27 @@ char *location_find(const char *location, const char *name) {
     return path ? path : find_below(folder, !is_uri, name);
 }
 
-unsigned char *location_read(const char *location, size_t *size) {
-    char *path = location_find(location, "profile.bin");
+static unsigned char *read_resource(const char *location, const char *name, size_t *size) {
+    char *path = location_find(location, name);
     unsigned char *bytes = path ? platform_read_file(path, size) : NULL;
     platform_free(path);
     return bytes;
+}
+
+Stamp location_stamp(const char *location, const char *name, const char *guid) {
+    static const char ending[] = ".guid";
+    char file[128];
+    size_t length = text_length(name), size = 0;
+    if (length + sizeof ending > sizeof file) return NO_STAMP;
+    copy_bytes(file, name, length);
+    copy_bytes(file + length, ending, sizeof ending);
+    unsigned char *stamp = read_resource(location, file, &size);
+    if (!stamp) return NO_STAMP;
+    bool is_own = guid && size == text_length(guid) && same_bytes(stamp, guid, size);
+    platform_free(stamp);
+    return is_own ? OWN_STAMP : OTHER_STAMP;
+}
+
+unsigned char *location_read(const char *location, size_t *size) {
+    return read_resource(location, "profile.bin", size);
 }

@@ -86,7 +86,10 @@ static bool check_number(const char *name, double value, double low, double high
 }
 
 bool check_supply(double supply_c, Message *message) {
-    return check_number("supply_temp_c", supply_c, 0, MAX_SUPPLY_C, message);
+    return within(supply_c, 0, MAX_SUPPLY_C) ||
+           say(message,
+               "supply_temp_c must be from 0 to %g degC, not %12g. Give it in degC, not in kelvin.",
+               (double)MAX_SUPPLY_C, supply_c);
 }
 
 static bool check_one_volume(Asked asked, Message *message) {

@@ -6,7 +6,7 @@ typedef struct {
     char magic[8];
     uint32_t checksum;
     char guid[GUID_BYTES];
-    uint32_t has_inputs, variants, check_reference, tap_flows, segments;
+    uint32_t check_reference, has_inputs, variants, tap_flows, segments;
     double offset_s, cold_temp_c, supply_temp_c;
     double starts[2 * PARAMETER_COUNT];
 } Head;

@@ -1,7 +1,7 @@
 /* resources/profile.bin, little-endian:
  *
  *   "DHWPLAY3", u32 CRC-32 of all that follows, char guid[40],
- *   u32 has_inputs, variants, check_reference, tap_flows, segments,
+ *   u32 check_reference, has_inputs, variants, tap_flows, segments,
  *   f64 offset_s, cold_temp_c, supply_temp_c,
  *   f64 for each parameter whether it is offered, and its start value,
  *
