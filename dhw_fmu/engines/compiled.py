@@ -8,6 +8,9 @@ from collections.abc import Callable
 import numpy as np
 
 from ..core.errors import InputError
+from ..core.messages import message_of
+from ..core.method import refusals
+from ..core.method.draws import Placement
 from ..core.method.plan import Plan
 from ..core.units import DAY_S, Floats
 from .library import MESSAGE_BYTES
@@ -20,7 +23,10 @@ _SLOTS_OF_ALL_THREADS = 100_000_000  # each thread has arrays of its own
 class _Worker:
     """One engine, and the flows of the turns that it has taken."""
 
-    def __init__(self, library: ctypes.CDLL, numbers: Floats, slots: int, groups: list[int]):
+    def __init__(
+        self, library: ctypes.CDLL, plan: Plan, numbers: Floats, slots: int, groups: list[int]
+    ):
+        self._plan = plan
         self._library, self._numbers = library, numbers  # the engine points into them
         self._message = ctypes.create_string_buffer(MESSAGE_BYTES)
         self.flows = [np.zeros(slots) for _ in set(groups)]
@@ -44,12 +50,26 @@ class _Worker:
 
     def _error(self) -> Exception:
         text = self._message.value.decode(errors="replace")
-        return MemoryError() if text == "out of memory." else InputError(text)
+        if text == "out of memory.":
+            return MemoryError()
+        return InputError(_as_message(text, self._plan))
+
+
+def _as_message(text: str, plan: Plan) -> str:
+    """The C engine's refusal as the NumPy engine's Message, which can be translated."""
+    for refusal in refusals.while_placing(plan.model):
+        if refusal == text:
+            return refusal
+    try:
+        Placement(plan)
+    except InputError as error:
+        return message_of(error) if str(error) == text else text
+    return text
 
 
 def check_plan(library: ctypes.CDLL, plan: Plan) -> None:
     """Starting an engine checks its plan. As it takes no turn, it needs no room for flows."""
-    _Worker(library, packed_plan(plan), 0, [0] * len(plan.model.categories))
+    _Worker(library, plan, packed_plan(plan), 0, [0] * len(plan.model.categories))
 
 
 def compiled_engine(
@@ -65,7 +85,7 @@ def compiled_engine(
     chunk = max(1, int(_CHUNK_L / model.days / (model.household_l + 20)))
     most = min(model.households // chunk, _SLOTS_OF_ALL_THREADS // slots // len(set(groups)))
     count = 1 if model.limit_is_shared else max(1, min(threads, most))
-    workers = [_Worker(library, numbers, slots, groups) for _ in range(count)]
+    workers = [_Worker(library, plan, numbers, slots, groups) for _ in range(count)]
     _share_out(workers, chunk, progress)
     progress(1)
     late = sum(worker.finish() for worker in workers)

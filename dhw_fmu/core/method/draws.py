@@ -6,9 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..errors import InputError, grouped
+from ..errors import InputError
 from ..model import Category
 from ..units import HOUR_S, Ints
+from . import refusals
 from .flow_limit import FlowLimit, NoRoomError
 from .flows import FlowGrid
 from .households import households
@@ -43,7 +44,8 @@ class Placement:
         self._probabilities = Probabilities(plan)
         self._closed = self._probabilities.closed()
         self.slots = self._probabilities.slots
-        self._check_volume()
+        self._check_flow_limit()
+        self._check_size()
 
     def draws(self) -> Iterator[Draws]:
         """One batch at a time, so that memory does not grow with the households."""
@@ -78,14 +80,11 @@ class Placement:
             if taps:  # with a slot's pause after each
                 starts = taps.admit(starts, np.ones_like(flows), min(length + 1, self.slots))
         except NoRoomError:
-            raise InputError(
-                f"{self._model.daily_volume_l:.10g} l/day do not fit into one draw at a time. "
-                "Raise households, or set one_draw_at_a_time to false."
-            ) from None
+            raise InputError(refusals.not_one_at_a_time(self._model)) from None
         try:
             starts = limit.admit(starts, flows, length) if limit else starts
         except NoRoomError:
-            raise self._cannot_pass() from None
+            raise InputError(refusals.cannot_pass(self._model)) from None
         return Draws(category, household, starts, flows, wanted)
 
     def household_flows(self) -> Iterator[list[Flows]]:
@@ -112,31 +111,38 @@ class Placement:
             rest_l += left_l - grids[smallest].volume_l(flows[smallest])
             yield [(category, flows[place]) for place, category in enumerate(categories)]
 
-    def _check_volume(self) -> None:
-        model = self._model
-        volume_l, slot_h = model.daily_volume_l * model.days, model.draw_grid_s / HOUR_S
+    def _check_flow_limit(self) -> None:
         open_slots = self.slots - (0 if self._closed is None else int(self._closed.sum()))
-        filled = alone = 0.0
-        for category, grid in zip(self._plan.order, self._grids, strict=True):
-            slots = volume_l * category.share_percent / 100 / grid.mean / slot_h
-            filled += slots
-            if 2 * grid.low > model.draw_limit_l_per_h:  # such draws cannot share a slot
-                alone += slots
-        limits = 1 if model.limit_is_shared else model.households
-        most_l = model.max_flow_l_per_h * open_slots * slot_h
-        if volume_l > most_l or alone > 1.01 * open_slots * limits:
-            raise self._cannot_pass()
-        most = min(_MAX_SLOTS, _MAX_HOUSEHOLD_SLOTS * model.households)
-        if filled > (most := max(most, _USUAL_HOUSEHOLD_SLOTS * model.households)):
-            raise InputError(
-                f"these draws fill {grouped(filled)} steps; the limit is {grouped(most)} for this "
-                "number of households. Lower daily_volume_l or days, or split the building into a "
-                "district."
-            )
+        if not (self._volume_passes(open_slots) and self._large_draws_fit(open_slots)):
+            raise InputError(refusals.cannot_pass(self._model))
 
-    def _cannot_pass(self) -> InputError:
+    def _volume_passes(self, open_slots: int) -> bool:
+        """Whether the limit lets the volume through if it is reached in every open slot."""
         model = self._model
-        return InputError(
-            f"{model.daily_volume_l:.10g} l/day cannot pass a limit of "
-            f"{model.max_flow_l_per_h:.10g} l/h. Raise max_flow_l_per_h, or lower daily_volume_l."
-        )
+        passable_l = model.max_flow_l_per_h * open_slots * (model.draw_grid_s / HOUR_S)
+        return model.daily_volume_l * model.days <= passable_l
+
+    def _large_draws_fit(self, open_slots: int) -> bool:
+        """Draws of over half the limit cannot share a slot, so each needs slots of its own."""
+        model, needed_slots = self._model, 0.0
+        for category, grid in zip(self._plan.order, self._grids, strict=True):
+            if 2 * grid.low > model.draw_limit_l_per_h:
+                needed_slots += self._filled_slots(category, grid)
+        limits = 1 if model.limit_is_shared else model.households
+        return needed_slots <= 1.01 * open_slots * limits
+
+    def _check_size(self) -> None:
+        """Refuses more draws than memory and patience allow."""
+        households, filled_slots = self._model.households, 0.0
+        for category, grid in zip(self._plan.order, self._grids, strict=True):
+            filled_slots += self._filled_slots(category, grid)
+        capped_slots = min(_MAX_SLOTS, _MAX_HOUSEHOLD_SLOTS * households)
+        allowed_slots = max(capped_slots, _USUAL_HOUSEHOLD_SLOTS * households)
+        if filled_slots > allowed_slots:
+            raise InputError(refusals.too_many_draws(filled_slots, allowed_slots))
+
+    def _filled_slots(self, category: Category, grid: FlowGrid) -> float:
+        """The slots of all the category's draws, laid end to end."""
+        model = self._model
+        share_l = model.daily_volume_l * model.days * category.share_percent / 100
+        return share_l / grid.mean / (model.draw_grid_s / HOUR_S)

@@ -7,6 +7,7 @@ from typing import NamedTuple, TypeVar
 import numpy as np
 
 from ..errors import InputError, located
+from ..messages import Message
 from ..model import Model
 from ..profile import Profile, TapFlow
 from ..steps import resampled
@@ -157,8 +158,11 @@ def _fixed_flows(model: Model, key: Callable[[str, float], Key]) -> dict[Key, Fl
     peak = float(np.max(sum(flows.values())))
     if peak > model.max_flow_l_per_h * (1 + 1e-12):
         raise InputError(
-            f"this fixed day reaches {peak:.10g} l/h, and its draws are never put off. "
-            "Raise max_flow_l_per_h or leave it out."
+            Message(
+                "this fixed day reaches {peak:.10g} l/h, and its draws are never put off. Raise "
+                "max_flow_l_per_h or leave it out.",
+                peak=peak,
+            )
         )
     return flows
 
@@ -171,20 +175,35 @@ def _late_flow(draws: Draws, grid_s: int, slots: int) -> int:
 
 def _notes(model: Model, late: int) -> list[str]:
     limit = model.draw_limit_l_per_h
-    notes = [
-        f'The draws of "{c.name}" run at {FlowGrid(c, limit).high} l/h or less, below their mean '
-        f"of {c.mean_flow_l_per_h:g} l/h, to keep to max_flow_l_per_h. Their volume holds."
-        for c in model.categories
-        if c.share_percent and c.mean_flow_l_per_h > limit
+    notes: list[str] = [
+        Message(
+            'The draws of "{name}" run at {high} l/h or less, below their mean of {mean:g} l/h, to '
+            "keep to {key}. Their volume holds.",
+            name=category.name,
+            high=FlowGrid(category, limit).high,
+            mean=category.mean_flow_l_per_h,
+            key="max_flow_l_per_h",
+        )
+        for category in model.categories
+        if category.share_percent and category.mean_flow_l_per_h > limit
     ]
     volume_l, late_l = model.daily_volume_l * model.days, float(late) * model.draw_grid_s / HOUR_S
     if late_l > _LONG_WAIT_SHARE * volume_l:
-        cause = f"The limit of {model.max_flow_l_per_h:g} l/h"
-        mend = "households or max_flow_l_per_h"
-        if model.one_draw_at_a_time:
-            cause, mend = f"{cause}, with one draw at a time,", "households"
-        notes.append(
-            f"{cause} puts {round(late_l / volume_l * 100)} percent of the volume off by over an "
-            f"hour. Raise {mend}."
-        )
+        notes.append(_long_wait_note(model, round(late_l / volume_l * 100)))
     return notes
+
+
+def _long_wait_note(model: Model, percent: int) -> Message:
+    values = {"limit": model.max_flow_l_per_h, "percent": percent, "key": "households"}
+    if model.one_draw_at_a_time:
+        return Message(
+            "The limit of {limit:g} l/h, with one draw at a time, puts {percent} percent of the "
+            "volume off by over an hour. Raise {key}.",
+            **values,
+        )
+    return Message(
+        "The limit of {limit:g} l/h puts {percent} percent of the volume off by over an hour. "
+        "Raise {key} or {other_key}.",
+        other_key="max_flow_l_per_h",
+        **values,
+    )

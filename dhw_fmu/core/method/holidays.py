@@ -8,10 +8,6 @@ from ..units import Floats
 from .stream import Stream
 
 
-def holiday_factors(model: Model) -> Floats:
-    return model.holiday_factors
-
-
 class HolidayWindows:
     """Each household's own holidays, at random within a window of every year.
 

@@ -16,6 +16,7 @@ from .day_to_day import shared_day_factors
 from .habits import habitual, regularised
 from .holidays import presence
 from .plan import Plan
+from .refusals import no_day_left
 from .stream import Stream
 
 # The times of day, each day's row in them, and the weight that they give each day.
@@ -126,7 +127,4 @@ def _regridded(weights: Floats, from_s: int, to_s: int) -> Floats:
 
 def _check_some_day(weights: Floats, category: Category) -> None:
     if not weights.any():
-        raise InputError(
-            f'no day is left for the draws of "{category.name}": holidays, days off, season, '
-            "weekday factors or occupancy make the whole period zero. Leave some days of use."
-        )
+        raise InputError(no_day_left(category))

@@ -14,22 +14,43 @@ static bool cannot_pass(const Plan *plan, Message *message) {
                plan->daily_volume_l, plan->max_flow_l_per_h);
 }
 
-static bool check_volume(const Placement *own, double open_slots, Message *message) {
+static double slot_h(const Plan *plan) { return (double)plan->draw_grid_s / HOUR_S; }
+
+/* The slots of all the category's draws, laid end to end. */
+static double filled_slots(const Placement *own, size_t place) {
     const Plan *plan = own->plan;
-    double volume_l = plan->daily_volume_l * (double)plan->days;
-    double slot_h = (double)plan->draw_grid_s / HOUR_S, filled = 0, alone = 0;
-    for (size_t place = 0; place < plan->order.count; place++) {
-        const FlowGrid *grid = &own->kinds[place].grid;
-        double slots = volume_l * own->categories[place].share_percent / 100 / grid->mean / slot_h;
-        filled += slots;
-        if (2 * (double)grid->low > draw_limit_l_per_h(plan)) alone += slots;
-    }
-    double limits = plan->limit_is_shared ? 1 : (double)plan->households;
-    if (volume_l > plan->max_flow_l_per_h * open_slots * slot_h ||
-        alone > 1.01 * open_slots * limits)
-        return cannot_pass(plan, message);
-    double allowed = lesser(MAX_SLOTS, MAX_HOUSEHOLD_SLOTS * (double)plan->households);
-    allowed = greater(allowed, USUAL_HOUSEHOLD_SLOTS * (double)plan->households);
+    double share_l =
+        plan->daily_volume_l * (double)plan->days * own->categories[place].share_percent / 100;
+    return share_l / own->kinds[place].grid.mean / slot_h(plan);
+}
+
+static bool volume_passes(const Plan *plan, double open_slots) {
+    double passable_l = plan->max_flow_l_per_h * open_slots * slot_h(plan);
+    return plan->daily_volume_l * (double)plan->days <= passable_l;
+}
+
+/* Draws of over half the limit cannot share a slot, so each needs slots of its own. */
+static bool large_draws_fit(const Placement *own, double open_slots) {
+    const Plan *plan = own->plan;
+    double needed_slots = 0, limits = plan->limit_is_shared ? 1 : (double)plan->households;
+    for (size_t place = 0; place < plan->order.count; place++)
+        if (2 * (double)own->kinds[place].grid.low > draw_limit_l_per_h(plan))
+            needed_slots += filled_slots(own, place);
+    return needed_slots <= 1.01 * open_slots * limits;
+}
+
+static bool check_flow_limit(const Placement *own, Message *message) {
+    double open_slots = (double)own->probabilities.open_slots;
+    return (volume_passes(own->plan, open_slots) && large_draws_fit(own, open_slots)) ||
+           cannot_pass(own->plan, message);
+}
+
+static bool check_size(const Placement *own, Message *message) {
+    double households = (double)own->plan->households, filled = 0;
+    for (size_t place = 0; place < own->plan->order.count; place++)
+        filled += filled_slots(own, place);
+    double capped = lesser(MAX_SLOTS, MAX_HOUSEHOLD_SLOTS * households);
+    double allowed = greater(capped, USUAL_HOUSEHOLD_SLOTS * households);
     return filled <= allowed ||
            say(message,
                "these draws fill %' steps; the limit is %' for this number of households. Lower "
@@ -69,7 +90,7 @@ static bool prepare(Placement *own, Message *message) {
         own->by_size[rank] = place;
     }
     const bool *closed = own->probabilities.closed;
-    if (!check_volume(own, (double)own->probabilities.open_slots, message)) return false;
+    if (!check_flow_limit(own, message) || !check_size(own, message)) return false;
     if (plan->one_draw_at_a_time && !taps_new(&own->taps, slots, closed, own->memory)) return false;
     bool needs_limit = !plan->one_draw_at_a_time || (plan->limit_is_shared && plan->households > 1);
     if (needs_limit &&
