@@ -45,17 +45,35 @@ def parse_date(value: object, key: str, year: int | None) -> Date:
     text = str(value).strip()
     match = _ISO.fullmatch(text) or _GERMAN.fullmatch(text)
     if not match:
-        raise InputError(f'{key} must be a date such as "07-14" or "14.07.", not {shown(value)}.')
+        raise InputError(
+            Message(
+                '{key} must be a date such as "07-14" or "14.07.", not {value}.',
+                key=key,
+                value=shown(value),
+            )
+        )
     date = Date(int(match["year"] or 0), int(match["month"]), int(match["day"]))
     try:
         datetime.date(date.year or 2000, date.month, date.day)
     except ValueError:
         raise InputError(
-            f'{key}: the date "{text}" does not exist (day {date.day} of month {date.month}). '
-            'Write "MM-DD" or "DD.MM.".'
+            Message(
+                '{key}: the date "{text}" does not exist (day {day} of month {month}). Write '
+                '"MM-DD" or "DD.MM.".',
+                key=key,
+                text=text,
+                day=date.day,
+                month=date.month,
+            )
         ) from None
     if date.year and year is None:
-        raise InputError(f'{key}: "{text}" names a year. Set year, or leave the year out here.')
+        raise InputError(
+            Message(
+                '{key}: "{text}" names a year. Set year, or leave the year out here.',
+                key=key,
+                text=text,
+            )
+        )
     return date
 
 

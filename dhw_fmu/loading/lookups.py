@@ -14,7 +14,7 @@ from ..core.messages import Message
 from ..core.model import Lookups, Settings
 from ..core.settings.parsing import parse_span, top_section
 from .epw import read_climate
-from .occupancy import read_occupancy
+from .occupancy import look_up_occupancy
 
 _SPARE_YEARS = 10  # so that an FMU's `year` can be changed
 
@@ -25,7 +25,13 @@ def look_up(settings: Settings) -> Lookups:
     calendar, temperatures, occupancy = map(top.section, ("calendar", "temperatures", "occupancy"))
     lookups: Lookups = {}
     if "region" in calendar and "country" not in calendar:
-        raise InputError('calendar.region needs calendar.country, such as "DE".')
+        raise InputError(
+            Message(
+                '{key} needs {other_key}, such as "DE".',
+                key="calendar.region",
+                other_key="calendar.country",
+            )
+        )
     wants_school = calendar.values.get("school_holidays") is True
     if wants_school and "country" not in calendar:
         raise InputError(
@@ -37,7 +43,11 @@ def look_up(settings: Settings) -> Lookups:
         )
     if "country" in calendar or "time_zone" in calendar:
         if year is None:
-            raise InputError("public holidays and time zones need a year. Add year = 2027, say.")
+            raise InputError(
+                Message(
+                    "public holidays and time zones need a year. Add {key} = 2027, say.", key="year"
+                )
+            )
         years = range(year, int(Calendar.of(year, start_day, days).year[-1]) + _SPARE_YEARS + 1)
         lookups["years"] = [years[0], years[-1]]
         if "country" in calendar:
@@ -51,12 +61,7 @@ def look_up(settings: Settings) -> Lookups:
         path = Path(temperatures.text("epw_file"))
         lookups["climate"] = _climate(path, path.stat().st_mtime_ns if path.is_file() else 0)
     if "file" in occupancy:
-        lookups["occupancy"], lookups["occupancy_step_s"] = read_occupancy(
-            Path(occupancy.text("file")),
-            occupancy.text("column", ""),
-            occupancy.whole("step_s") if "step_s" in occupancy else None,
-            start_day,
-        )
+        lookups |= look_up_occupancy(occupancy, year, start_day)
     return lookups
 
 
@@ -74,18 +79,32 @@ def _public_holidays(country: str, region: str, years: range) -> list[str]:
         national = holidays.country_holidays(country.upper())
     except NotImplementedError:
         raise InputError(
-            f'calendar.country {shown(country)} is not known. Give an ISO code such as "DE".'
+            Message(
+                '{key} {value} is not known. Give an ISO code such as "DE".',
+                key="calendar.country",
+                value=shown(country),
+            )
         ) from None
-    regions = {
-        name.lower(): name for name in (*national.subdivisions, *national.subdivisions_aliases)
-    }
+    regions = {name.lower() for name in (*national.subdivisions, *national.subdivisions_aliases)}
     if region and region.lower() not in regions:
-        choices = ", ".join(national.subdivisions) or "none; remove the key"
-        raise InputError(f"calendar.region {shown(region)} is not known. Choose from: {choices}.")
+        choices = ", ".join(national.subdivisions) or Message("none; remove the key")
+        raise InputError(
+            Message(
+                "{key} {value} is not known. Choose from: {choices}.",
+                key="calendar.region",
+                value=shown(region),
+                choices=choices,
+            )
+        )
     if not national.start_year <= years[0] <= years[-1] - _SPARE_YEARS <= national.end_year:
         raise InputError(
-            f"the public holidays of {country} are known from {national.start_year} to "
-            f"{national.end_year}. Change year, or list calendar.days_off."
+            Message(
+                "the public holidays of {country} are known from {first} to {last}. Change year, "
+                "or list calendar.days_off.",
+                country=country,
+                first=national.start_year,
+                last=national.end_year,
+            )
         )
     return [date.isoformat() for date in _dates(country, region, years, "public")]
 
@@ -118,9 +137,17 @@ def _summer_time(name: str, years: range) -> list[tuple[str, str, int]]:
 
     zones = {zone.lower(): zone for zone in zoneinfo.available_timezones()}
     if name.lower() not in zones:
-        mend = suggest(name, zones.values())
-        mend = mend if mend.startswith("Did") else 'Give a name such as "Europe/Berlin".'
-        raise InputError(f"calendar.time_zone {shown(name)} is not known. {mend}")
+        advice = suggest(name, zones.values())
+        if not advice.startswith("Did"):
+            advice = Message('Give a name such as "Europe/Berlin".')
+        raise InputError(
+            Message(
+                "{key} {value} is not known. {advice}",
+                key="calendar.time_zone",
+                value=shown(name),
+                advice=advice,
+            )
+        )
     zone, runs = zoneinfo.ZoneInfo(zones[name.lower()]), []
     for year in years:
         noons = (datetime.datetime(year, 1, 1, 12) + datetime.timedelta(k) for k in range(366))

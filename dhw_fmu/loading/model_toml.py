@@ -10,20 +10,24 @@ from typing import Any
 import numpy as np
 
 from ..core.errors import InputError, shown
+from ..core.messages import Message
 from ..core.model import Settings
 from ..tables.cells.numbers import read_number
 
 _SLIPS = (
-    (r'"[^"]*\\', "In double quotes a backslash is an escape. Write a Windows path in single "
-     "quotes, 'C:\\data\\file', or with forward slashes."),
-    (r"=\s*-?[\d.]+,\d", "Write numbers with a decimal point, not a comma, and without grouping."),
-    (r"(?i)=\s*(true|false|yes|no|wahr|falsch)\s*(#|$)", "Write true or false, in lower case."),
-    ("[\u201c\u201d\u201e\u2018\u2019]", 'Use straight quotation marks, ", not curly ones.'),
-    ("[\u00a0\u202f]", "Replace the no-break space by a plain one."),
-    (r"=\s*\[.*;", "Separate the values of a list by commas, not semicolons."),
-    (r"=\s*-?\d[\d.]*\s+[^\s#]", "Give a bare number: the key's name holds the unit."),
-    (r"=\s*[^\s\"'\[{]", 'Put text, dates and times in quotes: "07-14".'),
-    (r"^[^=\[]*$", "Write key = value, or start a comment with #."),
+    (r'"[^"]*\\', Message("In double quotes a backslash is an escape. Write a Windows path in "
+     "single quotes, 'C:\\data\\file', or with forward slashes.")),
+    (r"=\s*-?[\d.]+,\d",
+     Message("Write numbers with a decimal point, not a comma, and without grouping.")),
+    (r"(?i)=\s*(true|false|yes|no|wahr|falsch)\s*(#|$)",
+     Message("Write true or false, in lower case.")),
+    ("[\u201c\u201d\u201e\u2018\u2019]",
+     Message('Use straight quotation marks, ", not curly ones.')),
+    ("[\u00a0\u202f]", Message("Replace the no-break space by a plain one.")),
+    (r"=\s*\[.*;", Message("Separate the values of a list by commas, not semicolons.")),
+    (r"=\s*-?\d[\d.]*\s+[^\s#]", Message("Give a bare number: the key's name holds the unit.")),
+    (r"=\s*[^\s\"'\[{]", Message('Put text, dates and times in quotes: "07-14".')),
+    (r"^[^=\[]*$", Message("Write key = value, or start a comment with #.")),
 )  # fmt: skip
 
 _THOUSANDS = re.compile(r"(?<![\w.])[1-9]\d{0,2}\.\d{3}(?![\w.])")
@@ -36,18 +40,27 @@ def parse_toml(text: str) -> Settings:
     try:
         return dict(plain(tomllib.loads(text + "\n")))
     except RecursionError:
-        raise InputError("the tables and lists nest too deeply.") from None
+        raise InputError(Message("the tables and lists nest too deeply.")) from None
     except InputError:
         raise
     except ValueError as error:
         place = re.search(r" \(at line (\d+), column \d+\)", str(error))
         if not place:
-            raise InputError(f"not valid TOML: {error}. Check that the file is whole.") from None
+            raise InputError(
+                Message("not valid TOML: {error}. Check that the file is whole.", error=str(error))
+            ) from None
         line, reason = text.split("\n")[int(place[1]) - 1], str(error)[: place.start()]
-        mend = next((mend for slip, mend in _SLIPS if re.search(slip, line)), f"{reason}.")
+        advice = next((advice for slip, advice in _SLIPS if re.search(slip, line)), f"{reason}.")
         if re.search("overwrite|twice", reason):
-            mend = "This is given twice. Remove one."
-        raise InputError(f"line {place[1]}: cannot read {shown(line)}. {mend}") from None
+            advice = Message("This is given twice. Remove one.")
+        raise InputError(
+            Message(
+                "line {line}: cannot read {text}. {advice}",
+                line=place[1],
+                text=shown(line),
+                advice=advice,
+            )
+        ) from None
 
 
 def like_thousands(text: str) -> dict[str, str]:
@@ -73,7 +86,10 @@ def plain(value: Any) -> Any:
         lowered = {str(key).lower(): plain(item) for key, item in value.items()}
         if len(lowered) < len(value):
             raise InputError(
-                f"a key is given twice, in different case, among {shown(list(value))}."
+                Message(
+                    "a key is given twice, in different case, among {names}.",
+                    names=shown(list(value)),
+                )
             )
         return lowered
     if isinstance(value, np.ndarray | np.generic):
@@ -105,7 +121,10 @@ def parse_value(key: str, text: str) -> Any:
     except (ValueError, RecursionError):
         if text[:1] in ("[", "{"):
             raise InputError(
-                f"cannot read {shown(text)}. Write lists as in TOML, with text in quotes."
+                Message(
+                    "cannot read {value}. Write lists as in TOML, with text in quotes.",
+                    value=shown(text),
+                )
             ) from None
         return text
     for inner, spelling in like_thousands(f"value = {text}").items():

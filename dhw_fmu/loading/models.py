@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from ..core.errors import InputError, located, suggest
+from ..core.messages import Message
 from ..core.model import Model, Settings
 from ..core.settings.keys import overridden, without_rivals
 from ..core.settings.parsing import parse_model
@@ -132,12 +133,15 @@ def _read_settings(source: str, overrides: dict[str, Any]) -> _Read:
         return _Read(_preset(source.lower()), [])
     path = Path(source)
     if not path.suffix and not os.path.isfile(path):
-        mend = suggest(source, _preset_names())
-        raise InputError(f"there is no such file or preset. {mend}")
+        advice = suggest(source, _preset_names())
+        raise InputError(Message("there is no such file or preset. {advice}", advice=advice))
     if not is_model(source):
         check_readable(path)
         raise InputError(
-            'this is not a TOML model, a DHWcalc log or an ini file. For a profile, use "convert".'
+            Message(
+                "this is not a TOML model, a DHWcalc log or an ini file. For a profile, use "
+                '"convert".'
+            )
         )
     text = read_text(path, MAX_MODEL_BYTES)
     name = re.sub("(?i)_log$", "", path.stem)
@@ -148,12 +152,15 @@ def _read_settings(source: str, overrides: dict[str, Any]) -> _Read:
             full = str(path.with_name(Path(full_name).name))
             with located(full):
                 settings = _read_settings(full, overrides).settings
-            return _Read(settings, [f"The log cannot say everything, so {full} is read instead."])
+            return _Read(
+                settings,
+                [Message("The log cannot say everything, so {file} is read instead.", file=full)],
+            )
         read = _Read(*dhwcalc_log.read(text, overrides))
     else:
         read = _Read(parse_toml(text), [], like_thousands(text))
         if not read.settings:
-            raise InputError('the model file is empty. Start from "dhw-fmu init".')
+            raise InputError(Message('the model file is empty. Start from "dhw-fmu init".'))
     return read._replace(settings=_with_absolute_paths({"name": name} | read.settings, path.parent))
 
 
@@ -163,8 +170,12 @@ def _with_absolute_paths(settings: Settings, folder: Path) -> Settings:
         if isinstance(holder, dict) and isinstance(holder.get(key), str):
             if not holder[key].isprintable():
                 raise InputError(
-                    f"{table}.{key} holds an escape such as \\t or \\n. Write a Windows path in "
-                    "single quotes, 'C:\\data\\file', or with forward slashes."
+                    Message(
+                        "{table}.{key} holds an escape such as \\t or \\n. Write a Windows path in "
+                        "single quotes, 'C:\\data\\file', or with forward slashes.",
+                        table=table,
+                        key=key,
+                    )
                 )
             holder[key] = os.path.abspath(folder / holder[key])
     return settings

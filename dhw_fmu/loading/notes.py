@@ -17,6 +17,7 @@ from ..core.settings.categories import SHARE_SLACK
 from ..core.settings.keys import DEFAULT_SECTIONS
 from ..core.settings.parsing import top_section
 from ..core.settings.shapes import parse_week
+from .occupancy import notes_on_occupancy
 
 _MOST_PERSONS = 10  # of a household
 _MANY_HOUSEHOLDS = 10  # from which DHWcalc's shape passes DIN 4708's hourly peak by half
@@ -45,7 +46,7 @@ def notes_on(model: Model) -> list[str]:
     # A wrong count of persons or flats also gives a wrong volume, which need not be told too.
     size_note = _persons_note(model) or _floor_area_note(model) or _volume_note(model)
     notes = size_note, _shape_note(model), _shares_note(model), _school_note(model)
-    return [note for note in notes if note]
+    return [note for note in notes if note] + notes_on_occupancy(model.lookups)
 
 
 def _persons_note(model: Model) -> Message | None:

@@ -6,6 +6,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from ..day_shape import DayShape
+from ..messages import Message
 from ..model import Category, Settings
 from .declarations import KEYS
 from .differences import parse_factors
@@ -53,7 +54,7 @@ def _with_whole_shares(categories: tuple[Category, ...]) -> tuple[Category, ...]
     total = math.fsum(shares)
     if 0 in shares and 0 < total < 100 - SHARE_SLACK:
         return tuple(replace(c, share_percent=c.share_percent / total * 100) for c in categories)
-    check_shares(shares, "the categories' shares (share_percent)", SHARE_SLACK)
+    check_shares(shares, Message("the categories' shares (share_percent)"), SHARE_SLACK)
     return categories
 
 

@@ -3,6 +3,7 @@
 from itertools import pairwise
 
 from ..errors import InputError
+from ..messages import Message
 from ..model import Absences, Differences
 from .fields import Section
 
@@ -12,7 +13,9 @@ _VOLUMES = "at_daily_volumes_l"
 def parse_differences(section: Section) -> Differences:
     volumes_l = section.numbers(_VOLUMES) if _VOLUMES in section else ()
     if any(later <= earlier for earlier, later in pairwise(volumes_l)):
-        raise section.wrong(_VOLUMES, "a list in which each volume is above the one before")
+        raise section.wrong(
+            _VOLUMES, Message("a list in which each volume is above the one before")
+        )
     sigmas = section.number("daily_volume_sigma"), section.number("draw_size_sigma")
     return Differences(*sigmas, volumes_l)
 
@@ -23,8 +26,14 @@ def parse_factors(category: Section, key: str, differences: Section) -> tuple[fl
     factors = category.numbers(key) if key in category else (1.0,) * count
     if len(factors) != count:
         raise InputError(
-            f"{category.name(key)} has {len(factors)} values, but {differences.name(_VOLUMES)} "
-            f"has {count}. Give one factor for each volume."
+            Message(
+                "{key} has {count} values, but {other_key} has {wanted}. Give one factor for "
+                "each volume.",
+                key=category.name(key),
+                count=len(factors),
+                other_key=differences.name(_VOLUMES),
+                wanted=count,
+            )
         )
     return factors
 

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from ..errors import InputError, shown, suggest
+from ..messages import Message, joined
 from .declarations import KEYS, Key
 from .keys import RIVALS
 from .other_units import converted
@@ -19,7 +20,13 @@ class Section:
     def __init__(self, values: object, path: str, kind: str | Key) -> None:
         """`kind` is an entry of KEYS or, where the user chooses the keys, the rule for them all."""
         if not isinstance(values, dict):
-            raise InputError(f"{path} must be a table such as [{path}], not {shown(values)}.")
+            raise InputError(
+                Message(
+                    "{key} must be a table such as [{key}], not {value}.",
+                    key=path,
+                    value=shown(values),
+                )
+            )
         self.values: dict[str, Any] = values
         self.path = path
         self._declared = KEYS[kind] if isinstance(kind, str) else dict.fromkeys(values, kind)
@@ -29,12 +36,22 @@ class Section:
     def _check_keys(self, kind: str) -> None:
         for key in self.values:
             if key not in KEYS[kind]:
-                mend = _mend(key, self.values[key], kind)
-                raise InputError(f"unknown key {shown(self.name(key))}. {mend}")
+                advice = _advice(key, self.values[key], kind)
+                raise InputError(
+                    Message(
+                        "unknown key {name}. {advice}", name=shown(self.name(key)), advice=advice
+                    )
+                )
         used = [[key for key in way if key in self] for way in RIVALS.get(kind, ())]
         firsts = [self.name(keys[0]) for keys in used if keys]
         if len(firsts) > 1:
-            raise InputError(f"{firsts[0]} and {firsts[1]} exclude each other. Remove one.")
+            raise InputError(
+                Message(
+                    "{key} and {other_key} exclude each other. Remove one.",
+                    key=firsts[0],
+                    other_key=firsts[1],
+                )
+            )
 
     def __contains__(self, key: str) -> bool:
         return key in self.values
@@ -44,8 +61,17 @@ class Section:
 
     def wrong(self, key: str, wanted: str) -> InputError:
         if key not in self:
-            return InputError(f"{self.name(key)} is missing. Add it: {wanted}.")
-        return InputError(f"{self.name(key)} must be {wanted}, not {shown(self.values[key])}.")
+            return InputError(
+                Message("{key} is missing. Add it: {wanted}.", key=self.name(key), wanted=wanted)
+            )
+        return InputError(
+            Message(
+                "{key} must be {wanted}, not {value}.",
+                key=self.name(key),
+                wanted=wanted,
+                value=shown(self.values[key]),
+            )
+        )
 
     def number(self, key: str, default: float | None = None, **narrower: float) -> float:
         """`default`, and `low` or `high` in `narrower`, are for what follows from other keys."""
@@ -59,42 +85,56 @@ class Section:
         rule = self._rule(key, default, narrower)
         value: Any = self.values.get(key, rule.default)
         if not _within(value, rule) or value != int(value):
-            raise self.wrong(key, f"a whole number from {rule.low} to {rule.high}")
+            raise self.wrong(
+                key, Message("a whole number from {low} to {high}", low=rule.low, high=rule.high)
+            )
         return int(value)
 
     def numbers(self, key: str, rule: Key | None = None) -> tuple[float, ...]:
         rule, values = rule or self._declared[key], self.values.get(key)
         if not isinstance(values, list) or not values:
-            raise self.wrong(key, f"a list of {rule.length or 'some'} numbers")
+            counted = Message("a list of {count} numbers", count=rule.length)
+            raise self.wrong(key, counted if rule.length else Message("a list of some numbers"))
         if rule.length not in (None, len(values)):
             raise InputError(
-                f"{self.name(key)} has {len(values)} values. Give {rule.length}, with decimal "
-                "points."
+                Message(
+                    "{key} has {count} values. Give {wanted}, with decimal points.",
+                    key=self.name(key),
+                    count=len(values),
+                    wanted=rule.length,
+                )
             )
         for place, value in enumerate(values, 1):
             if not _within(value, rule):
                 raise InputError(
-                    f"value {place} of {self.name(key)} must be {_range_text(rule)}, not "
-                    f"{shown(value)}."
+                    Message(
+                        "value {place} of {key} must be {wanted}, not {value}.",
+                        place=place,
+                        key=self.name(key),
+                        wanted=_range_text(rule),
+                        value=shown(value),
+                    )
                 )
         return tuple(map(float, values))
 
     def weights(self, key: str) -> tuple[float, ...]:
         weights = self.numbers(key)
         if not any(weights):
-            raise InputError(f"{self.name(key)} is all zero. Make at least one value positive.")
+            raise InputError(
+                Message("{key} is all zero. Make at least one value positive.", key=self.name(key))
+            )
         return weights
 
     def flag(self, key: str, default: bool = False) -> bool:
         value = self.values.get(key, default)
         if value not in (True, False):
-            raise self.wrong(key, "true or false")
+            raise self.wrong(key, Message("true or false"))
         return bool(value)
 
     def text(self, key: str, default: str | None = None) -> str:
         value = self.values.get(key, self._rule(key, default, {}).default)
         if isinstance(value, bool) or not isinstance(value, str | int | float):
-            raise self.wrong(key, "a text in quotes")
+            raise self.wrong(key, Message("a text in quotes"))
         return str(value)
 
     def _rule(self, key: str, default: float | str | None, narrower: dict[str, Any]) -> Key:
@@ -106,7 +146,7 @@ class Section:
     def clock_s(self, key: str) -> int:
         seconds = clock_s(str(self.values.get(key)))
         if seconds is None or seconds == 86400:
-            raise self.wrong(key, 'a time of day such as "07:30"')
+            raise self.wrong(key, Message('a time of day such as "07:30"'))
         return seconds
 
     def section(self, key: str) -> "Section":
@@ -117,7 +157,9 @@ class Section:
         """The tables in the list `key`."""
         rows = self.values.get(key, [])
         if not isinstance(rows, list):
-            raise self.wrong(key, f"a list of tables, each under [[{self.name(key)}]]")
+            raise self.wrong(
+                key, Message("a list of tables, each under [[{table}]]", table=self.name(key))
+            )
         for place, row in enumerate(rows, 1):
             yield Section(row, f"{self.name(key)}.{place}", key)
 
@@ -134,7 +176,11 @@ def clock_s(text: str) -> int | None:
 def check_shares(shares: list[float], what: str, slack: float) -> None:
     total = math.fsum(shares)
     if abs(total - 100) > slack:
-        raise InputError(f"{what} add up to {total:.6g} %. Make them add up to 100.")
+        raise InputError(
+            Message(
+                "{what} add up to {total:.6g} %. Make them add up to 100.", what=what, total=total
+            )
+        )
 
 
 def _within(value: Any, rule: Key) -> bool:
@@ -143,18 +189,22 @@ def _within(value: Any, rule: Key) -> bool:
 
 
 def _range_text(rule: Key) -> str:
-    return f"a number from {rule.low:.12g} to {rule.high:.12g}"
+    return Message("a number from {low:.12g} to {high:.12g}", low=rule.low, high=rule.high)
 
 
-def _mend(key: str, value: object, kind: str) -> str:
+def _advice(key: str, value: object, kind: str) -> str:
+    """What to write in place of an unknown key."""
     if own := converted(key, value):
         home = "" if own[0] in KEYS[kind] else _home(own[0], kind)
-        gallons = " A gallon is taken as the US one." * ("gal" in key or "_gp" in key)
-        return f"Write {home}{own[0]} = {own[1]}, which is the same.{gallons}"
+        same = Message("Write {setting}, which is the same.", setting=f"{home}{own[0]} = {own[1]}")
+        in_gallons = "gal" in key or "_gp" in key
+        return (
+            joined([same, Message("A gallon is taken as the US one.")], " ") if in_gallons else same
+        )
     if key in KEYS[""]:
-        return f"Move {key} to the top of the file, above the first [table]."
+        return Message("Move {name} to the top of the file, above the first [table].", name=key)
     if home := _home(key, kind):
-        return f'Did you mean "{home}{key}"?'
+        return Message('Did you mean "{choice}"?', choice=home + key)
     return suggest(key, KEYS[kind])
 
 

@@ -4,6 +4,7 @@ import math
 
 from ..calendar import Calendar, days_in
 from ..errors import InputError, grouped
+from ..messages import Message
 from ..model import Category, FixedDraw, Lookups, Model, Settings
 from ..units import DAY_S, HOUR_S, MAX_FLOW_L_PER_H, MAX_STEPS
 from ..volume import VolumeRule
@@ -100,7 +101,10 @@ def parse_model(settings: Settings, lookups: Lookups, source: str) -> Model:
         source=source,
     )
     if calendar.whole("summer_shift_s") % model.draw_grid_s:
-        raise calendar.wrong("summer_shift_s", f"a multiple of draw_grid_s = {model.draw_grid_s}")
+        raise calendar.wrong(
+            "summer_shift_s",
+            Message("a multiple of {key} = {grid}", key="draw_grid_s", grid=model.draw_grid_s),
+        )
     _check_size(model)
     _check_tap_temperatures(model)
     return model
@@ -110,7 +114,10 @@ def top_section(settings: Settings) -> Section:
     """The format is checked before the keys, as a newer one may have others."""
     if Section({"format": FORMAT} | settings, "", KEYS[""]["format"]).whole("format") > FORMAT:
         raise InputError(
-            f"format = {settings['format']} is newer than this version reads. Upgrade dhw-fmu."
+            Message(
+                "format = {number} is newer than this version reads. Upgrade dhw-fmu.",
+                number=settings["format"],
+            )
         )
     return Section(settings, "", "")
 
@@ -147,7 +154,9 @@ def _limit_l_per_h(top: Section, households: int, volume_l: float) -> float:
 def _hour_divisor(top: Section, key: str, default: int | None = None) -> int:
     seconds = top.whole(key, default)
     if HOUR_S % seconds:
-        raise top.wrong(key, "a number of seconds that divides an hour, such as 10, 60 or 900")
+        raise top.wrong(
+            key, Message("a number of seconds that divides an hour, such as 10, 60 or 900")
+        )
     return seconds
 
 
@@ -156,9 +165,14 @@ def _draw_grid_s(top: Section, categories: tuple[Category, ...]) -> int:
     grid_s = _hour_divisor(top, "draw_grid_s", math.gcd(60, *durations))
     for category in categories:
         if category.duration_s % grid_s:
+            duration_key = f"categories.{category.name}.duration_s"
             raise InputError(
-                f"categories.{category.name}.duration_s is not a multiple of draw_grid_s = "
-                f"{grid_s}. Change one of them, or leave draw_grid_s out."
+                Message(
+                    "{key} is not a multiple of draw_grid_s = {grid}. Change one of them, or "
+                    "leave draw_grid_s out.",
+                    key=duration_key,
+                    grid=grid_s,
+                )
             )
     return grid_s
 
@@ -167,11 +181,18 @@ def _check_size(model: Model) -> None:
     finest_s = math.gcd(model.step_s, model.draw_grid_s)
     if model.days * DAY_S // finest_s > MAX_STEPS:
         raise InputError(
-            f"{model.days} days at {finest_s} s pass the limit of {grouped(MAX_STEPS)} steps. "
-            "Lower days, or make step_s and the durations multiples of a longer time."
+            Message(
+                "{days} days at {step} s pass the limit of {most} steps. Lower days, or make "
+                "step_s and the durations multiples of a longer time.",
+                days=model.days,
+                step=finest_s,
+                most=grouped(MAX_STEPS),
+            )
         )
     if model.days * len(model.fixed_draws) > MAX_STEPS // 10:
-        raise InputError(f"fixed_day gives over {grouped(MAX_STEPS // 10)} draws. Lower days.")
+        raise InputError(
+            Message("fixed_day gives over {most} draws. Lower days.", most=grouped(MAX_STEPS // 10))
+        )
 
 
 def _check_tap_temperatures(model: Model) -> None:
@@ -179,6 +200,11 @@ def _check_tap_temperatures(model: Model) -> None:
     for category in model.categories:
         if category.tap_temp_c <= warmest_c:
             raise InputError(
-                f'the tap temperature of "{category.name}" is {category.tap_temp_c:g} degC, but '
-                f"the cold water reaches {warmest_c:.3g}. Raise tap_temp_c or lower cold_temp_c."
+                Message(
+                    'the tap temperature of "{name}" is {tap:g} degC, but the cold water reaches '
+                    "{cold:.3g}. Raise tap_temp_c or lower cold_temp_c.",
+                    name=category.name,
+                    tap=category.tap_temp_c,
+                    cold=warmest_c,
+                )
             )

@@ -89,8 +89,13 @@ def parse_household_holidays(section: Section, household_l: float) -> HouseholdH
     duration_days = section.whole("duration_days")
     if duration_days > in_window.sum():
         raise InputError(
-            f"{section.name('duration_days')} is {duration_days}, but the window has only "
-            f"{in_window.sum()} days. Shorten the holiday or widen the window."
+            Message(
+                "{key} is {days}, but the window has only {window} days. Shorten the holiday or "
+                "widen the window.",
+                key=section.name("duration_days"),
+                days=duration_days,
+                window=in_window.sum(),
+            )
         )
     count = 1
     if "one_per_daily_volume_l" in section:
@@ -105,7 +110,7 @@ def parse_fixed_starts(section: Section) -> dict[int, tuple[Date, ...]]:
     choices = section.values.get("fixed_starts", [])
     if not isinstance(choices, list) or not all(isinstance(dates, list) for dates in choices):
         raise section.wrong(
-            "fixed_starts", 'lists of dates such as [["08-01"], ["07-14", "08-08"]]'
+            "fixed_starts", Message('lists of dates such as [["08-01"], ["07-14", "08-08"]]')
         )
     return {
         len(dates): tuple(parse_date(date, section.name("fixed_starts"), None) for date in dates)
@@ -116,7 +121,7 @@ def parse_fixed_starts(section: Section) -> dict[int, tuple[Date, ...]]:
 def parse_days_off(section: Section, year: int | None, lookups: Lookups) -> tuple[Date, ...]:
     own = section.values.get("days_off", [])
     if not isinstance(own, list):
-        raise section.wrong("days_off", 'a list of dates such as ["12-24", "12-31"]')
+        raise section.wrong("days_off", Message('a list of dates such as ["12-24", "12-31"]'))
     dates = [*own, *lookups.get("public_holidays", [])]
     return tuple(parse_date(date, section.name("days_off"), year) for date in dates)
 
@@ -138,8 +143,12 @@ def check_years_known(year: int | None, calendar: Calendar, lookups: Lookups) ->
         first, last = lookups["years"]
         if year is None or year < first or calendar.year[-1] > last:
             raise InputError(
-                f"year, start_day and days must stay within {first} to {last}, the years whose "
-                "calendar was looked up. Build again for other years."
+                Message(
+                    "year, start_day and days must stay within {first} to {last}, the years "
+                    "whose calendar was looked up. Build again for other years.",
+                    first=first,
+                    last=last,
+                )
             )
 
 
@@ -151,7 +160,12 @@ def parse_occupancy(section: Section, days: int, lookups: Lookups) -> Occupancy:
     covered, rest = divmod(len(values) * step_s, DAY_S)
     if DAY_S % step_s or rest or (covered < days and covered not in (1, 7)):
         raise InputError(
-            f"occupancy has {len(values)} values at {step_s} s. Give one day, one week from "
-            f"Monday, or all {days} days, at a step that divides a day."
+            Message(
+                "occupancy has {count} values at {step} s. Give one day, one week from Monday, "
+                "or all {days} days, at a step that divides a day.",
+                count=len(values),
+                step=step_s,
+                days=days,
+            )
         )
     return Occupancy(values, step_s)

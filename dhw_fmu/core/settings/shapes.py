@@ -4,24 +4,41 @@ import re
 
 from ..day_shape import MINUTES, DayShape, Interval, Peak, interval_label
 from ..errors import InputError, shown
+from ..messages import Message
 from .declarations import HOURLY_WEIGHTS, SHARE, WEEKDAYS
 from .fields import Section, check_shares, clock_s
+
+_DAY_NAMES = (
+    *(Message("monday"), Message("tuesday"), Message("wednesday"), Message("thursday")),
+    *(Message("friday"), Message("saturday"), Message("sunday")),
+)
 
 
 def parse_week(section: Section) -> tuple[DayShape, ...]:
     """The shapes of Monday to Sunday and of a day off. The most specific key wins."""
     shapes = {key: _parse_day(section, key) for key in section.values}
     if len({shape.hourly for shape in shapes.values()}) > 1:
-        raise InputError(f"{section.path} mixes hourly lists and intervals. Use one kind.")
+        raise InputError(
+            Message("{key} mixes hourly lists and intervals. Use one kind.", key=section.path)
+        )
     week = []
     for number, day in enumerate(WEEKDAYS):
         group = "weekday" if number < 5 else "weekend"
         key = next((key for key in (day, group, "all_days") if key in shapes), None)
         if key is None:
-            raise InputError(f"{section.path} has no shape for {day}. Add {section.name(group)}.")
+            raise InputError(
+                Message(
+                    "{key} has no shape for {day}. Add {other_key}.",
+                    key=section.path,
+                    day=_DAY_NAMES[number],
+                    other_key=section.name(group),
+                )
+            )
         week.append(shapes[key])
     if not any(shape.weight for shape in week):
-        raise InputError(f"{section.path} is all zero. Make at least one value positive.")
+        raise InputError(
+            Message("{key} is all zero. Make at least one value positive.", key=section.path)
+        )
     return (*week, shapes.get("day_off", week[6]))
 
 
@@ -46,7 +63,7 @@ def _parse_day(week: Section, key: str) -> DayShape:
     _check_cover(intervals, day.path)
     # DHWcalc's own default weekend adds up to 100.1 %.
     shares = [part.share for part in intervals] + [peak.share for peak in peaks]
-    check_shares(shares, f"the shares of {day.path}", slack=0.5)
+    check_shares(shares, Message("the shares of {key}", key=day.path), slack=0.5)
     return DayShape(tuple(intervals), tuple(peaks))
 
 
@@ -54,7 +71,13 @@ def _parse_interval(day: Section, span: str) -> Interval:
     ends = [clock_s(end) for end in re.split("[-\u2013]", span)]
     minutes = [end // 60 for end in ends if end is not None and end % 60 == 0]
     if len(ends) != 2 or len(minutes) != 2:
-        raise InputError(f'{day.path}: {shown(span)} is not an interval such as "06:30-07:30".')
+        raise InputError(
+            Message(
+                '{key}: {value} is not an interval such as "06:30-07:30".',
+                key=day.path,
+                value=shown(span),
+            )
+        )
     length = (minutes[1] - minutes[0]) % MINUTES or MINUTES
     return Interval(minutes[0] % MINUTES, length, day.number(span))
 
@@ -66,9 +89,16 @@ def _check_cover(intervals: list[Interval], path: str) -> None:
         end = this.start_min + this.length_min
         if end > start:
             raise InputError(
-                f"{path}: {this.label} and {following.label} overlap. "
-                "Start each interval where the one before ends."
+                Message(
+                    "{key}: {first} and {second} overlap. Start each interval where the one "
+                    "before ends.",
+                    key=path,
+                    first=this.label,
+                    second=following.label,
+                )
             )
         if end < start:
             gap = interval_label(end % MINUTES, start)
-            raise InputError(f'{path}: the intervals leave a gap. Add "{gap}" = 0.')
+            raise InputError(
+                Message('{key}: the intervals leave a gap. Add "{gap}" = 0.', key=path, gap=gap)
+            )
