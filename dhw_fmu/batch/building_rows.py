@@ -1,122 +1,123 @@
 """The rows of a district's table, as text under the keys that its headers stand for."""
 
-import io
 import re
 import unicodedata
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from decimal import Decimal
 from itertools import zip_longest
 from pathlib import Path
+from typing import NamedTuple
 
 from ..core.errors import InputError, shown, suggest
 from ..core.settings.declarations import KEYS
-from ..tables.cells import workbook
-from ..tables.cells.layout import ERROR_CELL, is_data
-from ..tables.cells.separators import text_rows
-from ..tables.cells.table import Row, listed
-from ..tables.cells.text import MAX_MODEL_BYTES, read_text
+from ..tables.cells.layout import ERROR_CELL
+from ..tables.cells.table import lines_text, listed
 from ..writing.numbers import unmistakable
 from ..writing.workbook import column_letters
+from .sheets import Merged, Sheet, plain, read_sheets
+from .totals import Cells, without_totals
 
 _KNOWN = ("model", *KEYS[""])
 _REMARK = "#"
-_TITLE_ROWS = 50
+_REMARK_HEADER = re.compile(
+    r"\b(remarks?|notes?|comments?|descriptions?|info|(be|an)merkung(en)?|(be|an)m|kommentare?|"
+    r"notiz(en)?|hinweise?|beschreibung|erläuterung(en)?)\b"
+)
 
 
-def building_rows(table: Path, headers: Mapping[str, str]) -> Iterator[tuple[int, dict[str, str]]]:
-    """Each row's line and its filled cells. A header that starts with # is a remark."""
-    mapped = {_plain(header): key.strip().lower() or _REMARK for header, key in headers.items()}
-    rows = _rows(table, mapped)
-    place = _header_place(rows, mapped)
-    if place is None:
-        raise InputError('there is no header with a column "name". Add: name,model,households')
-    keys, old_format = _keys(*rows[place], mapped), table.suffix.lower() == ".xls"
-    if workbook.hides_errors(table):
-        raise InputError("a cell holds an error such as #N/A. Correct it, or save as xlsx.")
-    for line, cells in rows[place + 1 :]:
-        record = {}
-        for column, (key, cell) in enumerate(zip_longest(keys, cells, fillvalue="")):
-            where = f"line {line}: cell {column_letters(column)}{line}"
-            if not cell or key.startswith(_REMARK):
-                continue
-            if not key:
-                raise InputError(
-                    f"{where} is in a column without header. Clear it or, with decimal commas, "
-                    "separate the columns by semicolons."
-                )
-            if ERROR_CELL.fullmatch(cell):
-                raise InputError(f"{where} ({key}) holds the error {cell}. Correct it.")
-            if old_format and "_percent" in key and re.fullmatch(r"1|[0-4]\.\d+", cell):
-                raise InputError(f"{where} may be shown in percent. Save the workbook as xlsx.")
-            record[key] = _without_percent_sign(key, cell)
-        if record or any(cells):
-            yield line, record
+class BuildingRow(NamedTuple):
+    place: str  # its line, for messages
+    cells: Cells  # those that are filled
 
 
-def _plain(header: str) -> str:
-    return " ".join(unicodedata.normalize("NFC", header).lower().split())
+def building_rows(
+    table: Path,
+    mapping: Mapping[str, str],
+    sheet_names: Sequence[str] = (),
+    notes: list[str] | None = None,
+) -> list[BuildingRow]:
+    """`mapping` gives the table's own headers their keys, and its building types their models."""
+    notes = [] if notes is None else notes
+    mapped = {plain(own): ours.strip() for own, ours in mapping.items()}
+    sheets = read_sheets(table, mapped, sheet_names, notes)
+    types = _mapped_types(sheets, mapped)
+    rows = []
+    for sheet in sheets:
+        said: list[str] = []
+        where = f"sheet {shown(sheet.name)}, " if sheet.name else ""
+        try:
+            by_line = _buildings_of(sheet, mapped, table.suffix.lower() == ".xls", said)
+        except InputError as error:
+            raise InputError(f"{where}{error}") from None
+        by_line = _with_models(by_line, types, said)
+        rows += [BuildingRow(f"{where}line {line}", cells) for line, cells in by_line.items()]
+        notes += [f"Sheet {shown(sheet.name)}: {note}" if where else note for note in said]
+    return rows
 
 
-def _rows(table: Path, mapped: Mapping[str, str]) -> list[Row]:
-    """The filled rows of the sheet, or with the separator, that shows the likeliest header."""
-    strays: list[list[str]] = []
-    if table.suffix.lower() in workbook.WORKBOOKS:
-        sheets = sorted(workbook.sheets(table, percent_signs=True), key=lambda sheet: sheet.hidden)
-        readings, strays = [_filled(sheet.rows()) for sheet in sheets], [s.strays for s in sheets]
-    else:
-        text = read_text(table, MAX_MODEL_BYTES, names_matter=True)
-        readings = [_filled(text_rows(io.StringIO(text), separator)) for separator in ",;\t|"]
-
-    def likelihood(rows: list[Row]) -> tuple[int, ...]:
-        place = _header_place(rows, mapped)
-        cells = [] if place is None else list(filter(None, rows[place][1]))
-        named = _has_name(cells, mapped)
-        alike = 0 if named else sum(len(row) == len(cells) for _, row in rows)
-        return named, 0 if named and strays else len(cells), alike
-
-    best = max(readings, key=likelihood, default=[])
-    if strays and (far := strays[readings.index(best)]):
-        raise InputError(f"cell {listed(far)} lies far from the table. Clear it.")
-    return best
+def _buildings_of(
+    sheet: Sheet, mapped: Mapping[str, str], is_xls: bool, notes: list[str]
+) -> dict[int, Cells]:
+    keys, header = _keys(*sheet.header, mapped, notes), sheet.header[1]
+    passed_over = _headings(sheet, keys, notes) | _continued_lines(sheet, keys)
+    _check_merged(sheet.merged, keys, passed_over, notes)
+    rows = [row for row in sheet.rows if row[0] not in passed_over and row[1] != header]
+    by_line = {line: dict(_filled_cells(line, cells, keys, is_xls)) for line, cells in rows}
+    if remarks := [line for line, cells in by_line.items() if not cells]:
+        notes.append(f"Passed over as holding only remarks: {lines_text(remarks)}.")
+    by_line = without_totals({k: cells for k, cells in by_line.items() if cells}, dict(rows), notes)
+    bare = [line for line, cells in by_line.items() if cells.keys() == {"name"}]
+    if 0 < len(bare) < len(by_line):
+        notes.append(
+            f"A row with only a name counts as a building with the default model: "
+            f"{lines_text(bare)}. If it is a heading or a footnote, remove it."
+        )
+    return by_line
 
 
-def _filled(rows: Iterator[Row]) -> list[Row]:
-    return [(line, [cell.strip() for cell in row]) for line, row in rows if "".join(row).strip()]
-
-
-def _has_name(cells: list[str], mapped: Mapping[str, str]) -> bool:
-    return any(mapped.get(header, header) == "name" for header in map(_plain, cells))
-
-
-def _header_place(rows: list[Row], mapped: Mapping[str, str]) -> int | None:
-    """The row with a column "name" or, failing that, the fullest row of words near the top."""
-    for place, (_, cells) in enumerate(rows):
-        if _has_name(cells, mapped):
-            return place
-    words = [
-        0 if any(map(is_data, cells)) else sum(map(bool, cells)) for _, cells in rows[:_TITLE_ROWS]
-    ]
-    return words.index(max(words)) if any(words) else None
-
-
-def _keys(line: int, cells: list[str], mapped: Mapping[str, str]) -> list[str]:
-    headers = list(map(_plain, cells))
-    for header, key in mapped.items():
-        if header not in headers:
-            choices = filter(None, cells)
+def _filled_cells(
+    line: int, cells: list[str], keys: list[str], is_xls: bool
+) -> Iterator[tuple[str, str]]:
+    for column, (key, cell) in enumerate(zip_longest(keys, cells, fillvalue="")):
+        if not cell or key.startswith(_REMARK):
+            continue
+        where = f"line {line}: cell {column_letters(column)}{line}"
+        if not key:
             raise InputError(
-                f"--map: there is no column {shown(header)}. {suggest(header, choices)}"
+                f"{where} is in a column without header. Clear it or, with decimal commas, "
+                "separate the columns by semicolons."
             )
-        if not _is_key(key):
-            raise InputError(f"--map: {shown(key)} is no key of a model. {suggest(key, _KNOWN)}")
-    keys = [mapped.get(header, header) for header in headers]
+        if ERROR_CELL.fullmatch(cell):
+            raise InputError(f"{where} ({key}) holds the error {cell}. Correct it.")
+        if is_xls and "_percent" in key and re.fullmatch(r"1|[0-4]\.\d+", cell):
+            raise InputError(f"{where} may be shown in percent. Save the workbook as xlsx.")
+        if key == "name":  # which gives the seed. A Mac may save ü as u and two dots.
+            yield key, unicodedata.normalize("NFC", cell)
+        else:
+            yield key, _without_percent_sign(key, cell)
+
+
+def _without_percent_sign(key: str, cell: str) -> str:
+    """120% is 120 for a key in percent, and 1.2 for any other number."""
+    number = re.fullmatch(r"([-+]?\d+(?:[.,]\d+)?)\s?%", cell)
+    if not number:
+        return cell
+    value = Decimal(number[1].replace(",", ".")) / (1 if "_percent" in key else 100)
+    return unmistakable(f"{value.normalize():f}")
+
+
+def _keys(line: int, cells: list[str], mapped: Mapping[str, str], notes: list[str]) -> list[str]:
+    keys = [_key_of(cell, mapped) for cell in cells]
     unknown = [cell for cell, key in zip(cells, keys, strict=True) if key and not _is_key(key)]
-    if unknown:
+    if remarks := [cell for cell in unknown if _REMARK_HEADER.search(plain(cell))]:
+        notes.append(f"Passed over as remarks: column {listed(remarks)}.")
+        keys = [_REMARK if cell in remarks else key for cell, key in zip(cells, keys, strict=True)]
+    if unknown := [cell for cell in unknown if cell not in remarks]:
         hints = (suggest(cell, _KNOWN) for cell in unknown)
         raise InputError(
             f"line {line}: no key of a model is called {listed(unknown, len(unknown))}. Give --map "
-            "HEADER=KEY for each, with keys such as name, model, households and persons. An empty "
-            "KEY, or a # before the header, ignores a column."
+            "HEADER=KEY for each, with keys such as name, model, households, persons and "
+            "floor_area_m2. An empty KEY, or a # before the header, ignores a column."
             + "".join(f" {hint}" for hint in hints if hint.startswith("Did"))
         )
     for key in filter(None, keys):
@@ -127,14 +128,98 @@ def _keys(line: int, cells: list[str], mapped: Mapping[str, str]) -> list[str]:
     return keys
 
 
+def _key_of(header: str, mapped: Mapping[str, str]) -> str:
+    if plain(header) not in mapped:
+        return plain(header)
+    key = mapped[plain(header)].lower() or _REMARK
+    if not _is_key(key):
+        raise InputError(f"--map: {shown(key)} is no key of a model. {suggest(key, _KNOWN)}")
+    return key
+
+
 def _is_key(key: str) -> bool:
     return key.partition(".")[0] in _KNOWN or key.startswith(_REMARK)
 
 
-def _without_percent_sign(key: str, cell: str) -> str:
-    """120% is 120 for a key in percent, and 1.2 for any other number."""
-    number = re.fullmatch(r"([-+]?\d+(?:[.,]\d+)?)\s?%", cell)
-    if not number or key == "name":
-        return cell
-    value = Decimal(number[1].replace(",", ".")) / (1 if "_percent" in key else 100)
-    return unmistakable(f"{value.normalize():f}")
+def _mapped_types(sheets: list[Sheet], mapped: Mapping[str, str]) -> dict[str, str]:
+    """The entries of `mapped` that name no header. Each must be a cell of the column "model"."""
+    headers, types = [cell for sheet in sheets for cell in sheet.header[1] if cell], []
+    for sheet in sheets:
+        for column, header in enumerate(sheet.header[1]):
+            if _key_of(header, mapped) == "model":
+                types += [cell for _, cells in sheet.rows for cell in cells[column : column + 1]]
+    others = {own: ours for own, ours in mapped.items() if own not in map(plain, headers)}
+    for own in sorted(others.keys() - set(map(plain, types))):
+        if types:
+            advice = suggest(own, [*headers, *filter(None, types)])
+            raise InputError(f"--map: there is no column or building type {shown(own)}. {advice}")
+        advice = suggest(own, headers)
+        if not _is_key(others[own].lower() or _REMARK):
+            advice = "If it is a building type, also give --map HEADER=model for its column."
+        raise InputError(f"--map: there is no column {shown(own)}. {advice}")
+    return others
+
+
+def _with_models(
+    by_line: dict[int, Cells], types: Mapping[str, str], notes: list[str]
+) -> dict[int, Cells]:
+    for cells in by_line.values():
+        if (model := types.get(plain(cells.get("model", "")))) is not None:
+            # A file that was named on the command line need not lie beside the table.
+            cells["model"] = str(Path(model).absolute()) if Path(model).is_file() else model
+    if left_out := [line for line, cells in by_line.items() if cells.get("model") == ""]:
+        notes.append(f"Left out, as --map gives their type no model: {lines_text(left_out)}.")
+    return {line: cells for line, cells in by_line.items() if cells.get("model") != ""}
+
+
+def _keys_under(area: Merged, keys: list[str]) -> list[str]:
+    covered = keys[area.columns.start : area.columns.stop]
+    return [key for key in covered if key and not key.startswith(_REMARK)]
+
+
+def _headings(sheet: Sheet, keys: list[str], notes: list[str]) -> set[int]:
+    """The lines whose only cell is merged across several columns."""
+    across = {area.lines[0] for area in sheet.merged if len(_keys_under(area, keys)) > 1}
+    lines = {line for line, cells in sheet.rows if line in across and sum(map(bool, cells)) == 1}
+    if lines:
+        notes.append(f"Passed over as a heading, merged across the table: {lines_text(lines)}.")
+    return lines
+
+
+def _continued_lines(sheet: Sheet, keys: list[str]) -> set[int]:
+    """Those under a merged name that add nothing but remarks to their building."""
+    used = [column for column, key in enumerate(keys) if key and not key.startswith(_REMARK)]
+    cells_of, continued = dict(sheet.rows), set()
+    for first, *others in (a.lines for a in sheet.merged if _keys_under(a, keys) == ["name"]):
+        for line in (line for line in others if line in cells_of and first in cells_of):
+            if any(cells_of[line][k] not in ("", cells_of[first][k]) for k in used):
+                raise InputError(
+                    f"line {line}: its name is merged with that of line {first}, but it has "
+                    "values of its own. Give each row its own name."
+                )
+            continued.add(line)
+    return continued
+
+
+def _check_merged(
+    merged: list[Merged], keys: list[str], passed_over: set[int], notes: list[str]
+) -> None:
+    repeated = []
+    for area in merged:
+        lines, covered = area.lines, _keys_under(area, keys)
+        first, last = (column_letters(area.columns[end]) for end in (0, -1))
+        cells = f"{first}{lines[0]}:{last}{lines[-1]}"
+        if lines[0] in passed_over or "name" in covered:
+            continue
+        if len(covered) > 1:
+            raise InputError(
+                f"line {lines[0]}: the cells {cells} are merged across {listed(covered)}. "
+                "Separate them, and give each column its own value."
+            )
+        if covered and any(line not in passed_over for line in lines[1:]):
+            repeated.append(cells)
+    if repeated:
+        notes.append(
+            f"Each row of a merged cell gets its whole value: {listed(repeated)}. If a value is "
+            "meant for those buildings together, separate the cells and divide it."
+        )

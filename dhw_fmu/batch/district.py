@@ -1,7 +1,8 @@
 """A district: each building's profile, their sum and a summary."""
 
 import dataclasses
-from collections.abc import Callable, Iterable, Iterator, Mapping
+import os
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from concurrent.futures import Executor
 from itertools import islice
 from pathlib import Path
@@ -9,8 +10,8 @@ from typing import Any, NamedTuple
 
 from ..core.profile import Profile
 from ..formats.options import WriteOptions
-from ..formats.registry import find_format, rendered
-from ..formats.type9 import fitting_field
+from ..formats.registry import check_writable, find_format, rendered
+from ..loading import presets
 from ..loading.models import PathLike
 from ..writing.files import write_files
 from .building_files import written_buildings
@@ -31,6 +32,14 @@ class Output(NamedTuple):
     def sum_path(self) -> Path:
         return self.folder / f"sum{find_format(self.format, Path(), self.options).suffix}"
 
+    @property
+    def sum_options(self) -> WriteOptions:
+        """The sum has no categories."""
+        columns = self.options.columns
+        return dataclasses.replace(
+            self.options, columns=columns and tuple(c for c in columns if c != "categories")
+        )
+
 
 class District(NamedTuple):
     summary: list[Row]
@@ -50,6 +59,8 @@ def generate_district(
     output_unit: str | None = None,
     sum_only: bool = False,
     map: Mapping[str, str] | None = None,
+    sheet: str | Sequence[str] = (),
+    model: PathLike = presets.DEFAULT,
     **overrides: Any,
 ) -> list[dict[str, Any]]:
     """Write each building of a table, their sum and a summary into a folder.
@@ -64,11 +75,15 @@ def generate_district(
         executor: Any will do, such as a Dask client's `get_executor()`. With none, the work is
             done in this process.
         sum_only: Write no file for each building.
-        map: The key that each of the table's own headers stands for; "" ignores the column.
+        map: The key that each of the table's own headers stands for, and the preset for each of
+            its building types: `{"Typ": "model", "MFH": "flats"}`. "" leaves one out.
+        sheet: The name of a workbook's sheet, or several. Left out, the first with a table.
+        model: The preset or model file for rows that name none.
         **overrides: Keys of the model file that hold for every row.
 
     Returns:
-        The summary's rows, whose keys end in their units. The last is the sum.
+        The summary's rows, whose keys end in their units. The last is the sum, and its `notes`
+        say what was passed over in the table.
 
     Example:
         >>> from pathlib import Path
@@ -79,14 +94,36 @@ def generate_district(
         [('Mill', 8000), ('Tower', 60000), ('sum', 68000)]
     """
     output = Output(Path(folder), format, WriteOptions.of(columns, field, output_unit), sum_only)
-    buildings = read_buildings(Path(table), overrides, map)
-    return run_district(buildings, output, Workers(executor, 1 if executor else None)).summary
+    notes: list[str] = []
+    sheets = [sheet] if isinstance(sheet, str) else sheet
+    buildings = read_buildings(
+        Path(table), overrides, map, sheets=sheets, model=os.fspath(model), notes=notes
+    )
+    check_limits(buildings, output)
+    return run_district(
+        buildings, output, Workers(executor, 1 if executor else None), notes
+    ).summary
+
+
+def check_limits(buildings: list[Building], output: Output) -> None:
+    """Refuse what the format cannot hold, before any building is made."""
+    for stem, model in [] if output.sum_only else buildings:
+        path = output.folder / "buildings" / (stem + output.sum_path.suffix)
+        check_writable(model, path, output.format, output.options)
+    # The sum is at least one building with all the water, and has no draws of its own to list.
+    models = [building.model for building in buildings]
+    whole = dataclasses.replace(
+        models[0], daily_volume_l=sum(model.daily_volume_l for model in models)
+    )
+    if output.format.lower() != "draws":
+        check_writable(whole, output.sum_path, output.format, output.sum_options)
 
 
 def run_district(
     buildings: list[Building],
     output: Output,
     workers: Workers,
+    table_notes: list[str],
     progress: Callable[[int], object] = lambda _: None,
 ) -> District:
     """`progress` is told how many more buildings are done."""
@@ -99,8 +136,8 @@ def run_district(
             )
         else:
             (total, rows), skipped = _sum_of_written(buildings, output, workers, progress)
-        rows = [*rows, sum_row(total, rows)]
-        files = rendered(total, sum_path, output.format, _options_for_sum(total, output))
+        rows = [*rows, sum_row(total, rows, table_notes)]
+        files = rendered(total, sum_path, output.format, output.sum_options)
         write_files({**files, **summary_files(rows, folder, german=output.format == "csv-de")})
     return District(rows, total, skipped, [*notes, *files.notes])
 
@@ -122,12 +159,3 @@ def _sum_of_written(
         total = joined(total, group_sum(islice(written, len(group))))
     assert total
     return total, skipped
-
-
-def _options_for_sum(total: Profile, output: Output) -> WriteOptions:
-    """The sum has no categories, and may outgrow the field that holds a building."""
-    options, field = output.options, output.options.field
-    if output.format.lower() == "type9" and not field and options.output_unit in (None, "l/h"):
-        field = fitting_field(total)
-    columns = options.columns and tuple(c for c in options.columns if c != "categories")
-    return dataclasses.replace(options, columns=columns, field=field)

@@ -20,11 +20,13 @@ SUMMARY_FILES = ("summary.csv", "summary.xlsx")
 
 def building_row(profile: Profile) -> Row:
     assert profile.model
-    return _row(profile, profile.model.seed, profile.model.households)
+    row = _row(profile, profile.model.seed, profile.model.households)
+    return row | {"volume_basis": str(profile.model.volume_basis)}
 
 
-def sum_row(total: Profile, rows: list[Row]) -> Row:
+def sum_row(total: Profile, rows: list[Row], notes: list[str]) -> Row:
     row = _row(total, None, sum(row["households"] for row in rows))
+    row["notes"] = " ".join([*notes, *total.notes])
     own_peaks = sum(row["peak_kw"] for row in rows)
     return row | {"simultaneity_factor": row["peak_kw"] / own_peaks if own_peaks else None}
 
@@ -45,6 +47,8 @@ def _row(profile: Profile, seed: int | None, households: int) -> Row:
         "peak_60min_kw": peaks[1] and peaks[1] * kw,
         "simultaneity_factor": None,
         "notes": " ".join(profile.notes),
+        "circulation_kwh": 0.0 if profile.circulation_w is None else profile.circulation_kwh,
+        "volume_basis": "",
     }
 
 

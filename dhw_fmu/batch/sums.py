@@ -28,6 +28,7 @@ from .workers import Workers
 # A group is a tenth of a second's work or more, against which sending its sum counts little.
 _GROUP_BUILDINGS, _GROUP_HOUSEHOLDS = 25, 500
 _CHECKPOINT_SHARE = 0.02  # of the time
+_SERIES = ("daily_cold_temp_c", "circulation_w", "summed_supply_l_per_h")  # beside the flows
 
 
 class Sum(NamedTuple):
@@ -102,7 +103,8 @@ def _save(path: Path, marks: list[str], done: int, total: Sum) -> int:
     taps, flows = zip(*total.profile.tap_flows, strict=True)
     about = json.dumps({"mark": marks[done], "rows": total.rows, "taps": taps}).encode()
     content = io.BytesIO()
-    np.savez(content, about=about, flows=flows, cold=total.profile.daily_cold_temp_c)
+    series = {name: own for name in _SERIES if (own := getattr(total.profile, name)) is not None}
+    np.savez(content, about=about, flows=flows, **series)
     write_files({path: [content.getvalue()]})
     return done
 
@@ -111,12 +113,13 @@ def _restored(path: Path, marks: list[str], first: Model) -> tuple[int, Sum | No
     """The checkpoint holds if the table still starts with the same groups."""
     try:
         with path.open("rb") as file, np.load(file) as saved:
-            about, flows, cold = json.loads(saved["about"].item()), saved["flows"], saved["cold"]
+            about, flows = json.loads(saved["about"].item()), saved["flows"]
+            series = {name: saved.get(name) for name in _SERIES}
         done = marks.index(about["mark"])
         tap_flows = [TapFlow(*pair) for pair in zip(about["taps"], flows, strict=True)]
     except DAMAGED:
         return 0, None
     profile = profile_of(first, tap_flows).with_tap_flows(
-        tap_flows, first.step_s, name="sum", daily_cold_temp_c=cold, model=None, notes=()
+        tap_flows, first.step_s, name="sum", model=None, notes=(), **series
     )
     return done, Sum(profile, about["rows"])

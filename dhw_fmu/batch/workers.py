@@ -1,23 +1,24 @@
-"""Where a district's work is done: here, in local processes, or on a Dask cluster."""
+"""Where a district's work is done: here, or by the workers of an executor."""
 
 import contextlib
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import BrokenExecutor, Executor, Future
+from concurrent.futures import BrokenExecutor, Executor, Future, wait
 from typing import NamedTuple, TypeVar
 
-from ..core.errors import InputError, shown
+from ..core.errors import InputError
 
 Job = TypeVar("Job")
 Result = TypeVar("Result")
 
-_RESUME = "Run the command again; it skips what is finished."
+RESUME = "Then run the same command again. It skips what is finished."
 
 
 class Workers(NamedTuple):
     executor: Executor | None = None
     threads: int | None = 1  # for one building; None is all cores
     under_way: int = 32  # jobs handed over at a time, which bounds the memory
+    watch: Callable[[], None] = lambda: None  # raises if waiting for a result is in vain
 
     def results(self, work: Callable[[Job], Result], jobs: Iterable[Job]) -> Iterator[Result]:
         """In the jobs' order whichever finishes first, so that a sum's bytes never vary."""
@@ -29,12 +30,17 @@ class Workers(NamedTuple):
             for job in jobs:
                 waiting.append(self.executor.submit(work, job))
                 if len(waiting) > self.under_way:
-                    yield waiting.popleft().result()
+                    yield self._result(waiting.popleft())
             while waiting:
-                yield waiting.popleft().result()
+                yield self._result(waiting.popleft())
         finally:
             for future in waiting:
                 future.cancel()
+
+    def _result(self, future: Future[Result]) -> Result:
+        while not wait([future], timeout=1).done:
+            self.watch()
+        return future.result()
 
 
 @contextlib.contextmanager
@@ -50,32 +56,6 @@ def local_workers(cores: int, jobs: int) -> Iterator[Workers]:
             yield Workers(executor, cores // processes, max(32, 2 * processes))
         except BrokenExecutor:
             raise InputError(
-                f"a worker was stopped, perhaps for lack of memory. {_RESUME}"
-            ) from None
-
-
-@contextlib.contextmanager
-def cluster_workers(address: str) -> Iterator[Workers]:
-    """Dask hands the jobs of a worker that dies to another."""
-    try:
-        from distributed import Client, KilledWorker
-    except ImportError:
-        raise InputError(
-            '--scheduler needs Dask. In the checkout, run: python -m pip install ".[cluster]"'
-        ) from None
-    try:
-        client = Client(address, timeout=10, set_as_default=False)
-    except (OSError, ValueError):
-        raise InputError(
-            f"--scheduler {shown(address)}: no Dask scheduler answers there. Give the address "
-            "that it printed, such as tcp://127.0.0.1:8786."
-        ) from None
-    with client:
-        try:
-            yield Workers(
-                client.get_executor(pure=False), 1, max(32, 2 * sum(client.nthreads().values()))
-            )
-        except KilledWorker:
-            raise InputError(
-                f"the cluster's workers keep dying. Give them more memory. {_RESUME}"
+                "a worker was stopped, perhaps for lack of memory. Close other programs, or give "
+                f"fewer --jobs. {RESUME}"
             ) from None

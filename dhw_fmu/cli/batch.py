@@ -1,39 +1,43 @@
 """Commands that make many profiles."""
 
 import functools
+from collections import Counter
 from pathlib import Path
 
 import click
 import numpy as np
 
-from ..batch.buildings import read_buildings
-from ..batch.district import Output, run_district
+from ..batch.buildings import Building, read_buildings
+from ..batch.cluster import WAIT_S, cluster_workers
+from ..batch.district import Output, check_limits, run_district
 from ..batch.series import parse_sweep, plan_series
 from ..batch.summary import SUMMARY_FILES
 from ..batch.sums import groups_of
-from ..batch.workers import cluster_workers, local_workers
+from ..batch.workers import local_workers
 from ..core.errors import InputError, shown
 from ..engines.generation import cores, generate
 from ..formats.csv_table import csv_bytes
 from ..formats.options import WriteOptions
-from ..formats.registry import find_format, rendered
+from ..formats.registry import check_writable, find_format, rendered
+from ..loading.presets import DEFAULT
 from ..writing.files import beside, write_files
 from ..writing.summary import amount, figure_text, summary
-from .help import command
+from .help import command, example
+from .numbers import whole_between
 from .options import Overrides, check_not_read, model_argument, output_option, setting_options, tell
 from .progress import progress_bar
 from .writing import writing_options
 
 
-@command()
+@command(epilog=example("dhw-fmu series single-family --vary seed=1:3 --step 6min -o house.txt"))
 @model_argument
 @click.option(
     "--vary",
     required=True,
     metavar="KEY=FIRST:LAST:STEP",
-    help="The setting to sweep, such as seed=1:20 or daily_volume_l=[100,200,400].",
+    help="The key to vary and its values, such as seed=1:20 or daily_volume_l=[100,200,400].",
 )
-@output_option("house.txt gives house_001.txt, house_002.txt, ...")
+@output_option("The files get numbers: house.txt gives house_001.txt, house_002.txt and so on.")
 @writing_options
 @setting_options
 def series(
@@ -48,6 +52,8 @@ def series(
     find_format(format, output, writing)
     key, values = parse_sweep(vary)
     plan = plan_series(model, overrides, key, values, output)
+    for path, member in plan.items():
+        check_writable(member, path, format, writing)
     notes: dict[str, None] = {}
     figures = []
     with progress_bar(len(plan), "profile") as bar:
@@ -68,21 +74,40 @@ def series(
     click.echo(f"Wrote {len(plan)} profiles, {names[0]} to {names[-1]}, listed in {index}")
 
 
-@command()
+@command(epilog=example("dhw-fmu district district.csv -o quarter --year 2027 --step 15min"))
 @click.argument("table", type=click.Path(path_type=Path))
 @output_option("The folder to write to.", "DIR")
 @click.option(
-    "--jobs", type=click.IntRange(1), metavar="N", help="Processes; by default one a core."
+    "--model",
+    default=DEFAULT,
+    metavar="MODEL",
+    help=f"The preset or model file for rows that name none. The default is {DEFAULT}.",
 )
-@click.option("--scheduler", metavar="ADDRESS", help="Work on a running Dask cluster instead.")
-@click.option("--sum-only", is_flag=True, help="Write the sum and the summary, but no building.")
 @click.option(
     "--map",
-    "headers",
+    "mapping",
     multiple=True,
-    metavar="HEADER=KEY",
-    callback=lambda _context, _option, pairs: _headers(pairs),
-    help="The key that a header of the TABLE stands for; no KEY ignores the column. Repeatable.",
+    metavar="YOURS=OURS",
+    callback=lambda _context, _option, pairs: _mapping(pairs),
+    help="Give one of your headers a key (WE=households), or one of your building types a preset "
+    "(MFH=flats). With nothing after the =, it is left out. You can give this several times.",
+)
+@click.option(
+    "--sheet",
+    "sheets",
+    multiple=True,
+    metavar="NAME",
+    help="The sheet of a workbook to read. Give this several times to add up several sheets.",
+)
+@click.option("--sum-only", is_flag=True, help="Write only the sum and the summary.")
+@click.option(
+    "--jobs", type=whole_between(1), help="The number of processes. The default is one a core."
+)
+@click.option("--scheduler", metavar="ADDRESS", help="Work on a running Dask cluster instead.")
+@click.option(
+    "--wait-s",
+    type=whole_between(0),
+    help=f"The seconds to wait while that cluster has no worker. The default is {WAIT_S}.",
 )
 @functools.partial(writing_options, default="type9")
 @setting_options
@@ -91,44 +116,64 @@ def district(
     output: Path,
     jobs: int | None,
     scheduler: str | None,
+    wait_s: int | None,
     sum_only: bool,
-    headers: dict[str, str],
+    model: str,
+    mapping: dict[str, str],
+    sheets: tuple[str, ...],
     format: str,
     writing: WriteOptions,
     overrides: Overrides,
 ) -> None:
     """Write each building of a TABLE, their sum and a summary.
 
-    TABLE is CSV or xlsx, with the columns name, model and any keys of a model. Run again after an
-    interruption, the command skips the finished buildings.
+    TABLE is a CSV file or a workbook with one building a row. Its columns are name, model and any
+    keys of a model file. If you run the command again, it skips the finished buildings.
     """
     if jobs and scheduler:
         raise InputError("--jobs counts processes here, but --scheduler has its own. Drop one.")
+    if wait_s is not None and not scheduler:
+        raise InputError("--wait-s is for a cluster. Leave it out, or give --scheduler.")
     target = Output(output, format, writing, sum_only)
     check_not_read([target.sum_path, *(output / name for name in SUMMARY_FILES)], [str(table)])
-    buildings = read_buildings(table, overrides, headers)
+    table_notes: list[str] = []
+    buildings = read_buildings(
+        table, overrides, mapping, sheets=sheets, model=model, notes=table_notes
+    )
+    check_limits(buildings, target)
+    tell(table_notes)
     count = len(groups_of([building.model for building in buildings]) if sum_only else buildings)
     with (
-        cluster_workers(scheduler)
+        cluster_workers(scheduler, WAIT_S if wait_s is None else wait_s)
         if scheduler
         else local_workers(jobs or cores(), count) as workers,
         progress_bar(len(buildings), "building") as bar,
     ):
-        rows, total, skipped, notes = run_district(buildings, target, workers, bar.update)
-    if noted := sum(bool(row["notes"]) for row in rows):
+        rows, total, skipped, notes = run_district(
+            buildings, target, workers, table_notes, bar.update
+        )
+    if noted := sum(bool(row["notes"]) for row in rows[:-1]):
         notes.append(f"summary.csv has notes on {noted} of the buildings.")
     tell(notes)
     made = f"{len(buildings)} buildings" + f" ({skipped} finished earlier, skipped)" * bool(skipped)
     made = f"the sum of {made}" if sum_only else f"{made}, their sum"
     click.echo(f"Wrote {output}: {made} and summary.csv, also as summary.xlsx")
-    click.echo(
-        f"Sum: {summary(total)}, {amount(rows[-1]['energy_kwh'])} kWh, "
-        f"simultaneity factor {figure_text(rows[-1]['simultaneity_factor'])}"
-    )
+    heat = f"{amount(rows[-1]['energy_kwh'])} kWh"
+    if total.circulation_w is not None:
+        heat += f" at the taps and {amount(total.circulation_kwh)} kWh of circulation"
+    factor = figure_text(rows[-1]["simultaneity_factor"])
+    click.echo(f"Sum: {summary(total)}, {heat}, simultaneity factor {factor}")
+    click.echo(_volume_bases(buildings))
 
 
-def _headers(pairs: tuple[str, ...]) -> dict[str, str]:
+def _volume_bases(buildings: list[Building]) -> str:
+    keys = Counter(building.model.volume_rule.key or "the model" for building in buildings)
+    counts = ", ".join(f"{key} for {count}" for key, count in keys.most_common())
+    return f"The volume follows from {counts} of the buildings. summary.csv has each assumption."
+
+
+def _mapping(pairs: tuple[str, ...]) -> dict[str, str]:
     for pair in pairs:
         if not pair.rpartition("=")[0].strip():
             raise InputError(f"--map {shown(pair)}: write HEADER=KEY, as in Wohnungen=households.")
-    return {header.strip(): key.strip() for header, _, key in (p.rpartition("=") for p in pairs)}
+    return {own.strip(): ours.strip() for own, _, ours in (p.rpartition("=") for p in pairs)}

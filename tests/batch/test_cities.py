@@ -13,7 +13,7 @@ import psutil
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from support import NASTY_NAME, launched, package_folder, python, saved
+from support import NASTY_NAME, launched, saved
 
 from dhw_fmu import generate_district, read_profile
 from dhw_fmu.analysis.statistics import peak_mean
@@ -41,6 +41,7 @@ def district(cli, folder, *options):
     return cli("district", "city.csv", "-o", folder, "--format", "csv", "--set", "days=9", *options)
 
 
+@pytest.mark.slow
 def test_the_sum_alone_is_that_of_a_full_run_on_any_number_of_processes(cli):
     city(60)
     assert district(cli, "full", "--jobs", 1).status == 0
@@ -68,6 +69,22 @@ def test_the_sum_alone_resumes_while_the_table_starts_the_same(cli):
     assert results("out") == results("whole")
 
 
+def test_circulation_and_supply_reach_the_sum_alone_and_outlast_a_checkpoint(cli):
+    def run(folder, count):
+        rows = (f"B{k},{60 + k % 3 * 10},{100 * (k % 2) or ''}" for k in range(count))
+        saved("city.csv", "\n".join(["name,temperatures.supply_temp_c,circulation.loss_w", *rows]))
+        columns = ("--columns", "flow,supply", "--step", "1h")
+        return district(cli, folder, "--sum-only", "--jobs", 1, *columns).out
+
+    run("out", 50)
+    assert "(50 finished earlier" in run("out", 60) and run("whole", 60)
+    assert results("out") == results("whole")
+    total = pd.read_csv("out/sum.csv", comment="#")
+    supply_l = 9 * 200 * 20 * (35 / 50 + 35 / 60 + 35 / 70)
+    assert total["supply_flow_l_per_h"].sum() == pytest.approx(supply_l, rel=1e-3)
+    assert pd.read_csv("out/summary.csv")["circulation_kwh"].iloc[-1] == 30 * 0.1 * 24 * 9
+
+
 def started():
     """A district on two processes, once it has added its first group."""
     line = "district city.csv -o out --sum-only --format csv --jobs 2"
@@ -78,6 +95,7 @@ def started():
     return process
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(sys.platform == "win32", reason="sends POSIX signals")
 @pytest.mark.parametrize("how", ["SIGKILL", "SIGINT", "a worker"])
 def test_a_stopped_district_leaves_no_worker_and_resumes(cli, how):
@@ -93,39 +111,6 @@ def test_a_stopped_district_leaves_no_worker_and_resumes(cli, how):
     assert how != "a worker" or (process.returncode == 2 and "a worker was stopped" in said)
     assert not Path("out/sum.csv").exists()
     assert "finished earlier" in cli("district", "city.csv", "-o", "out", "--sum-only").out
-
-
-CLUSTER = """
-import os, subprocess, sys, time
-from pathlib import Path
-import psutil
-from dask.distributed import Client, LocalCluster
-
-if __name__ == "__main__":
-    local = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0", "threads_per_worker": 1}
-    with LocalCluster(n_workers=2, **local) as cluster, Client(cluster) as client:
-        victim = psutil.Process(min(client.run(os.getpid).values()))
-        command = "dhw_fmu district city.csv -o dask --sum-only --format csv --scheduler".split()
-        run = subprocess.Popen([sys.executable, "-m", *command, cluster.scheduler_address])
-        while not Path("dask/.done/sum.checkpoint").exists() and run.poll() is None:
-            time.sleep(0.01)
-        victim.kill()
-        assert any(client.processing().values()), "the worker died too late"
-        sys.exit(run.wait())
-"""
-
-
-def test_a_cluster_that_loses_a_worker_gives_the_same_bytes():
-    package_folder("distributed")
-    generate_district(city(60, households=250), "here", format="csv", sum_only=True)
-    assert "the sum of 60 buildings" in python(saved("cluster.py", CLUSTER))
-    assert results("dask") == results("here")
-
-
-def test_an_address_that_is_none_is_named(cli):
-    package_folder("distributed")
-    city(1)
-    assert district(cli, "out", "--scheduler", "nothing://").refused("--scheduler", "no Dask")
 
 
 def test_a_folder_takes_one_run_at_a_time_and_one_district(cli):

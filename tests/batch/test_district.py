@@ -50,6 +50,7 @@ if __name__ == "__main__":
 """
 
 
+@pytest.mark.slow
 def test_one_worker_two_workers_and_dask_give_the_same_bytes():
     package_folder("distributed")
     for jobs in (1, 2):
@@ -116,6 +117,36 @@ def test_a_bad_row_is_named_before_any_work(cli, row, message):
     saved("a.csv", f"name,model,households,step_s\nA,,,\n{row}\n")
     assert cli("district", "a.csv", "-o", "out").refused("a.csv: line 3", message)
     assert not Path("out").exists()
+
+
+@pytest.mark.parametrize(
+    ("command", "message"),
+    [
+        ("district a.csv -o out --format draws", "a list holds at most"),
+        ("district a.csv -o out --format xlsx --step 10s --sum-only", "Excel holds"),
+        ("district a.csv -o out --field F6.0 --sum-only", "F6.0"),
+        ("series --vary households=[1,100000] -o out/a.csv --format draws", "a list holds at most"),
+    ],
+)
+def test_a_formats_limit_is_named_before_any_work(cli, command, message):
+    saved("a.csv", "name,households\nA,1\nB,100000\nC,100000")
+    assert cli(*command.split()).refused(message)
+    assert not Path("out").exists()
+
+
+def test_the_summary_has_each_volumes_assumption_and_the_circulation(cli):
+    saved(
+        "a.csv",
+        "name;households;floor_area_m2;yearly_energy_kwh;circulation.loss_per_household_w;"
+        "circulation.hours\nA;10;700;;100;06:00-18:00\nB;4;;8 000;;\nC;2;;;;",
+    )
+    outcome = cli("district", "a.csv", "-o", "out", "--model", "flats", "--step", "1h", "--jobs", 1)
+    assert "4 380 kWh of circulation" in outcome.out and "floor_area_m2 for 1" in outcome.out
+    table = pd.read_csv("out/summary.csv")
+    assert table["circulation_kwh"].tolist() == [4380, 0, 0, 4380]
+    assert table["energy_kwh"][1] == pytest.approx(8000, rel=0.01)
+    for basis, words in zip(table["volume_basis"], ("70 m2", "8 000 kWh", "persons"), strict=False):
+        assert words in basis
 
 
 def test_no_building_overwrites_anothers_modelica_block(cli):

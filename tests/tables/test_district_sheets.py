@@ -1,19 +1,24 @@
 """A district's table as a planner's office keeps it."""
 
 import datetime
+import re
+import shlex
 import sys
+import unicodedata
 import zipfile
 from pathlib import Path
 
 import openpyxl
+import pandas as pd
 import pytest
 from support import python, saved
 
-from dhw_fmu import InputError
+from dhw_fmu import InputError, generate_district
 from dhw_fmu.batch.building_rows import building_rows
 from dhw_fmu.batch.buildings import read_buildings
 
 CASES = Path(__file__).with_name("cases")
+CHECKS = Path(__file__).parent.parent / "batch" / "cases"
 GERMAN = {"Gebäude": "name", "typ": "", "WE": "households", "Bewohner": "", "Baujahr": ""}
 
 
@@ -21,14 +26,164 @@ def cells_of(path, headers=None):
     return [cells for _, cells in building_rows(Path(path), headers or {})]
 
 
-def workbook(*rows, **formats):
+def workbook(*rows, merged=(), **formats):
     book = openpyxl.Workbook()
     for row in rows:
         book.active.append(row)
     for cell, format in formats.items():
         book.active[cell].number_format = format
+    for area in merged:
+        book.active.merge_cells(area)
     book.save("a.xlsx")
     return "a.xlsx"
+
+
+def district(cli, table, *options):
+    """The outcome, and the sum's litres in one day."""
+    outcome = cli("district", table, "-o", "out", "--sum-only", "--set", "days=1", *options)
+    assert outcome.status == 0, outcome.err
+    return outcome, round(pd.read_csv("out/summary.csv")["volume_l"].iloc[-1])
+
+
+def names_and_notes(path):
+    notes = []
+    return [cells["name"] for _, cells in building_rows(Path(path), {}, notes=notes)], " ".join(
+        notes
+    )
+
+
+@pytest.mark.parametrize("label", ["Grand Total", "Gesamtergebnis", "Subtotal", "Summe:", "Σ", ""])
+def test_a_row_of_totals_is_passed_over_and_named(cli, label):
+    text = (CHECKS / "district-grand-total.csv").read_text().replace("Grand Total", label)
+    outcome, litres = district(cli, saved("a.csv", text))
+    assert litres == 2000 and "totals of other rows: line 4" in outcome.err
+    assert "line 4" in generate_district("a.csv", "out", days=1)[-1]["notes"]
+
+
+@pytest.mark.parametrize(
+    ("rows", "names", "note"),
+    [
+        ("A,6|B,4|Nord Ergebnis,10|C,5|Süd Ergebnis,5|Gesamtergebnis,15", "ABC", "lines 4, 6-7"),
+        ("Total,15|North total,10|A,6|B,4|South total,5|C,5", "ABC", "lines 2-3, 6"),
+        ("A,6|B,4|2 houses,10,Summe", "AB", "totals of other rows: line 4"),
+        ("A,6|B,4|Mittelwert,5|Summe,10", "AB", "totals of other rows: lines 4-5"),
+        ("A,6|name,households,#|B,4", "AB", ""),
+        ("A,6|B,6,total renoviert|C,1", "ABC", ""),
+        ("A,6|Total Fitness,1", "ATotal Fitness", "counts as a building"),
+        ("A,6|B,4|Razem,10", "ABRazem", "the sum of the rows beside it: line 4"),
+        ("North|A,6|B,4", "NorthAB", "only a name counts as a building"),
+        ("A,6|,,as of March", "A", "only remarks: line 3"),
+    ],
+)
+def test_words_and_figures_together_tell_a_total_from_a_building(rows, names, note):
+    found, said = names_and_notes(saved("a.csv", "name,households,#\n" + rows.replace("|", "\n")))
+    assert "".join(found) == names and note in said and bool(note) == bool(said)
+
+
+def test_a_total_that_is_not_the_sum_is_refused(cli):
+    table = saved("a.csv", "name,households\nA,6\nB,4\nGrand Total,16")
+    assert cli("district", table, "-o", "out").refused("line 4", "not the sum", "Remove it")
+
+
+def test_a_merged_cell_counts_for_each_of_its_rows(cli):
+    outcome, litres = district(cli, CHECKS / "district-merged.xlsx")
+    assert litres == 7200 and "C2:C4" in outcome.err
+
+
+def test_merged_titles_headers_headings_and_names_are_layout():
+    rows = [["Quarter"], ["name", "Size", None, "#"], [None, "households", "persons"], ["North"]]
+    rows += [["A", 2, 5, "new"], [None, None, None, "and a shed"], ["B", 3, 7], ["Total", None, 12]]
+    merged = ["A1:D1", "A2:A3", "B2:C2", "D2:D3", "A4:D4", "A5:A6", "B5:B6", "A8:B8"]
+    assert cells_of(workbook(*rows, merged=merged)) == [
+        {"name": "A", "households": "2", "persons": "5"},
+        {"name": "B", "households": "3", "persons": "7"},
+    ]
+
+
+@pytest.mark.parametrize(
+    ("area", "message"), [("B2:C2", "B2:C2 are merged across"), ("A2:A3", "its own name")]
+)
+def test_a_merge_that_leaves_the_values_open_is_refused(area, message):
+    rows = [["name", "households", "persons"], ["A", 2, 5], ["B", 3, 7]]
+    with pytest.raises(InputError, match=message):
+        cells_of(workbook(*rows, merged=[area]))
+
+
+def test_a_further_sheet_is_named_with_the_options_that_add_it(cli):
+    table = CHECKS / "district-two-sheets.xlsx"
+    outcome, litres = district(cli, table)
+    advice = shlex.split(re.search(r"give (--sheet .*)\.", outcome.err)[1])
+    assert litres == 800 and district(cli, table, *advice)[1] == 6800
+    assert generate_district(table, "b", sheet="south", days=1)[0]["households"] == 30
+    assert cli("district", table, "-o", "c", "--sheet", "Suth").refused('Did you mean "South"')
+    assert cli("district", saved("a.csv", "name\nA"), "-o", "c", "--sheet", "A").refused(
+        "no sheets"
+    )
+
+
+@pytest.mark.parametrize("header", ["Remarks", "Bemerkungen", "Notes (planner)"])
+def test_a_column_of_remarks_is_passed_over_with_a_note(cli, header):
+    outcome, litres = district(cli, saved("a.csv", f"name,{header},households\nA,built 1974,4"))
+    assert litres == 800 and f'remarks: column "{header}"' in outcome.err
+
+
+@pytest.mark.parametrize("more", [(), ("--sum-only",)])
+def test_the_sums_supply_flow_is_the_sum_of_the_buildings(cli, more):
+    options = ("--format", "csv", "--columns", "supply", "--set", "days=7", "--jobs", 1, *more)
+    assert cli("district", CHECKS / "district-supply.csv", "-o", "out", *options).status == 0
+    supply = pd.read_csv("out/sum.csv", comment="#")["supply_flow_l_per_h"]
+    assert supply.sum() / 60 == pytest.approx(1680, abs=0.5)
+
+
+def test_the_year_built_is_not_simulated(cli):
+    def year_and_notes(*options):
+        outcome, litres = district(
+            cli, CHECKS / "district-year-built.csv", "--format", "csv", *options
+        )
+        assert litres == 2800
+        return pd.read_csv("out/sum.csv", comment="#")["time"][0][:4], outcome.err
+
+    year, said = year_and_notes("--set", "year=2027")
+    assert year == "2027" and '"year" is passed over' in said
+    year, said = year_and_notes()
+    assert year == "1974" and "give --map year= " in said
+    assert year_and_notes("--map", "year=", "--year", 2027) == ("2027", "")
+
+
+@pytest.mark.parametrize(
+    ("cells", "year", "noted"),
+    [(("1961", "2021"), None, True), (("ca. 1890", ""), None, True), (("2027",) * 2, 2027, False)],
+)
+def test_only_one_year_for_all_is_a_calendar_year(cells, year, noted):
+    table, notes = saved("a.csv", "name,year\nA,{}\nB,{}".format(*cells)), []
+    assert [one.model.year for one in read_buildings(table, {}, notes=notes)] == [year, year]
+    assert bool(notes) == noted
+
+
+@pytest.mark.parametrize("form", ["NFC", "NFD"])
+def test_a_name_has_the_seed_and_the_files_of_its_composed_form(form):
+    table = saved("a.csv", unicodedata.normalize(form, "name\nMühle 1"))
+    ((stem, model),) = read_buildings(table, {})
+    assert (stem, model.seed) == ("Mühle_1", 1988235829)  # as version 1.1 gives
+
+
+def test_a_tables_own_building_types_are_named_at_once_and_can_be_mapped(cli):
+    table = saved("a.csv", "Haus;Typ;WE\nA;EFH;1\nB;Büro;1\nC;efh;2\nD;Garage;1\nE;own.toml;1")
+    saved("own.toml", "daily_volume_l = 7")
+    headers = ("--map", "Haus=name", "--map", "Typ=model", "--map", "WE=households")
+    assert cli("district", table, "-o", "out", *headers).refused('"EFH", "Büro"', "TYPE=PRESET")
+    saved("models/Office.toml", "daily_volume_l = 50")
+    types = ("--map", "EFH=single-family", "--map", "büro=models/Office.toml", "--map", "Garage=")
+    outcome, litres = district(cli, table, *headers, *types)
+    assert litres == 657 and "gives their type no model: line 5" in outcome.err
+    assert cli("district", table, "-o", "b", *headers, "--map", "EHF=flats").refused('"ehf"')
+    assert cli("district", table, "-o", "b", *headers[:2], *types).refused("HEADER=model")
+
+
+def test_two_volumes_in_a_row_are_refused_until_one_column_is_passed_over(cli):
+    table = saved("a.csv", "name,persons,floor_area_m2\nA,3,90")
+    assert cli("district", table, "-o", "out").refused("persons and floor_area_m2", "--map HEADER=")
+    assert district(cli, table, "--map", "floor_area_m2=")[1] == 120
 
 
 def test_an_error_cell_is_named_and_no_building_is_made(cli):
