@@ -60,7 +60,7 @@ def fit(
     """Fit a model to the readings of a water meter or heat meter.
 
     FILE needs two weeks or more, with a reading every hour or more often. Use --set for what the
-    file does not say: name, year, start_day and temperatures.KEY.
+    file does not say: name, year, start_day, temperatures.KEY and calendar.KEY.
     """
     if output.suffix.lower() != ".toml":
         raise InputError(f"{output}: the name must end in .toml.")

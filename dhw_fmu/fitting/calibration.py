@@ -10,8 +10,10 @@ from ..core.model import Settings
 from ..core.units import HOUR_S, Floats
 from ..engines.generation import generate
 from ..loading.models import model_of
+from .days import Record
 from .draws import are_large, category, find_draws
-from .record import Record, as_metered
+from .record import as_metered
+from .shared_days import day_to_day
 from .times import at_home
 
 Change = tuple[float, float]  # the logarithms of the factors on a size and on a flow
@@ -19,6 +21,7 @@ Change = tuple[float, float]  # the logarithms of the factors on a size and on a
 _SEEDS = range(1_000_001, 1_000_006)  # not the model's own, whose chance would be fitted too
 _MOST_HOUSEHOLD_YEARS = 60  # in one trial, unless that is less than a year
 _USUAL_REGULARITY_PERCENT = 30
+_LARGE_SHARED_SIGMA = 0.2
 _MOST_CHANGE = math.log(3)  # of a draw's size or flow
 # The powers of the draws' size and flow with which peaks and runs of flow grow, roughly.
 _HOUR_BY_SIZE, _SHORT_BY_SIZE, _SHORT_BY_FLOW, _RUNS_BY_SIZE = 0.6, 0.3, 0.6, -0.45
@@ -58,11 +61,21 @@ def with_hidden_draws(settings: Settings, record: Record) -> Settings:
     return dict(categories)
 
 
+def shared_factor(settings: Settings, record: Record) -> Settings:
+    """The section `day_to_day`, for a meter that serves several homes."""
+    usual = {"day_to_day": {}, "regularity_percent": _USUAL_REGULARITY_PERCENT}
+    return day_to_day(record, _trial(settings | usual, record), settings)
+
+
 def days_fitted(settings: Settings, record: Record, notes: list[str]) -> Settings:
     """The regularity and the absences with which the model's days vary as the record's do."""
     factors = np.array(settings["week"]["weekday_factors"])
-    trials = [_trial(settings | {"regularity_percent": end}, record) for end in (0, 100)]
-    most, least, wanted = (_variance(one, factors) for one in (*trials, record))
+    # A trial has too few years to average out a shared factor, so its variance is added.
+    shared = (settings.get("day_to_day", {}).get("sigma_percent", 0) / 100) ** 2
+    unshared = settings | {"day_to_day": {}}
+    trials = [_trial(unshared | {"regularity_percent": end}, record) for end in (0, 100)]
+    most, least = (_variance(trial, factors) + shared for trial in trials)
+    wanted = _variance(record, factors)
     regularity = float(np.clip((most - wanted) / max(most - least, 1e-12), 0, 1))
     fitted: Settings = {"regularity_percent": round(100 * regularity)}
     if wanted > 2 * most:
@@ -70,6 +83,13 @@ def days_fitted(settings: Settings, record: Record, notes: list[str]) -> Setting
             Message(
                 "The meter's days differ far more than chance explains, as with guests, closed "
                 "times or a change of use. The model's days differ less."
+            )
+        )
+    elif shared > _LARGE_SHARED_SIGMA**2:
+        notes.append(
+            Message(
+                "The meter's days differ far more than chance explains, as with guests, closed "
+                "times or a change of use. The model's days differ too, but on other dates."
             )
         )
     # A home of few draws has empty days without being away.

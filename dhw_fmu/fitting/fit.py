@@ -4,13 +4,11 @@ import dataclasses
 import os
 from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import cached_property
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
-from ..analysis import statistics
 from ..core.errors import InputError, located
 from ..core.messages import Message
 from ..core.model import Model, Settings
@@ -27,20 +25,13 @@ from ..tables.options import ReadOptions
 from ..tables.time.zones import find_zone
 from ..writing.names import one_line
 from . import times
-from .draws import find_draws
+from .agreement import notes_on_peaks, side_by_side
+from .days import Record
 from .model_file import model_file
-from .record import Record, as_metered, record_of
+from .record import as_metered, record_of
 from .settings import fitted_settings
 
 LENDER = "measured-canada"
-FIGURES = (
-    "days",
-    "daily_volume_l",
-    "daily_volume_cv_percent",
-    "draws_per_day",
-    "peak_l_per_h",
-    *(f"{key}_l_per_h" for key in statistics.DAILY_PEAKS),
-)
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,21 +40,12 @@ class Fit:
     text: str  # of the model's file, with comments
     source: Profile
     record: Record  # what was used of the source, in its own time
+    # The meter's and the model's, by keys of `statistics.LABELS`; both as the meter counts
+    figures: dict[str, tuple[float | None, float | None]]
 
     @property
     def notes(self) -> tuple[str, ...]:
         return self.model.notes
-
-    @cached_property
-    def figures(self) -> dict[str, tuple[float | None, float | None]]:
-        """The meter's and the model's, by keys of `statistics.LABELS`; both as the meter counts."""
-        record = self.record
-        litres = self._year.resample(record.step_s).flow_l_per_h * (record.step_s / HOUR_S)
-        meter, model = (
-            _figures(one, record.step_s)
-            for one in (record.litres.ravel(), as_metered(litres, record.pulse_l))
-        )
-        return {key: (meter[key], model[key]) for key in FIGURES}
 
     def profiles(self) -> list[Profile]:
         """The meter's and the model's at the meter's step, for a report."""
@@ -79,23 +61,20 @@ class Fit:
             dataclasses.replace(model.resample(meter.step_s), name=name, notes=self.notes),
         ]
 
-    @cached_property
-    def _year(self) -> Profile:
-        return generate(self.model)
-
 
 def fit_model(
     source: PathLike | Profile,
     *,
     households: int | None = None,
     preset: PathLike | Model = LENDER,
+    calendar: Mapping[str, Any] | None = None,
     **reading: Any,
 ) -> Model:
     """Fit a model to a meter's record, for other years, more flats or an FMU.
 
-    The record needs two weeks or more, at steps of an hour or less. Days with gaps, a leak, and
-    spells of over four weeks without flow are left out. A season is fitted only from most of a
-    year. docs/fit.md has the method and its errors.
+    The record needs two weeks or more, at steps of an hour or less. Days with gaps, a leak, the
+    time before the meter started and after it stopped, and over four weeks without flow are left
+    out. A season is fitted only from most of a year. docs/fit.md has the method and its errors.
 
     Args:
         source: A file that `read_profile` reads, or a Profile.
@@ -104,6 +83,8 @@ def fit_model(
         preset: The preset or model that lends its kinds of draw where the record does not show
             them: at steps over six minutes, with pulses over 2.5 l, or for several households.
             They are scaled to the record's daily peaks.
+        calendar: The keys of a model's section `calendar`, such as `{"country": "DE", "region":
+            "BY", "school_holidays": True}`. Days off and school holidays then get their own hours.
         **reading: For a file, the arguments of `read_profile`, such as `unit="m3-total"` or
             `time_zone="Europe/Berlin"`.
 
@@ -122,7 +103,8 @@ def fit_model(
     """
     if reading and isinstance(source, Profile):
         raise TypeError(f"{', '.join(reading)}: only a file takes options for reading.")
-    return fit_meter(source, ReadOptions(**reading), households, preset).model
+    overrides = {f"calendar.{key}": value for key, value in (calendar or {}).items()}
+    return fit_meter(source, ReadOptions(**reading), households, preset, overrides).model
 
 
 def fit_meter(
@@ -132,31 +114,46 @@ def fit_meter(
     preset: PathLike | Model = LENDER,
     overrides: Mapping[str, Any] | None = None,
 ) -> Fit:
-    """As `fit_model`. `overrides` give the meter's name, dates and temperatures, and a seed."""
+    """As `fit_model`. `overrides` give the meter's name, dates, calendar and temperatures."""
     told = plain(overrides or {})
     seed, lender = told.pop("seed", 1), load_model(preset)
+    dates = {key: told.pop(key) for key in list(told) if key.partition(".")[0] == "calendar"}
     if households is not None:
         households = model_of(plain({"households": households}), "").households
     profile, record, notes = _read(source, options, told)
     place = profile.name if isinstance(source, Profile) else os.fspath(source)
     origin = profile.name if isinstance(source, Profile) else Path(source).name
     with located(place):
-        clock = _clock(profile, record, options.time_zone)
+        clock = overridden(_clock(profile, record, options.time_zone), dates)
         span = {"start_day": profile.start_day, "days": len(record.calendar)}
-        by_clock = times.in_clock_time(record, model_of(clock | span, "").clock_ahead_s)
+        calendar = model_of(clock | span, "")
+        by_clock = times.in_clock_time(record, calendar.clock_ahead_s)
         settings = {"format": 1, "name": one_line(profile.name), "step_s": 60, "seed": seed}
         settings |= clock | _temperatures(profile, told)
-        settings |= fitted_settings(by_clock, households, lender, notes)
-        text = model_file(settings, f"{origin}: {len(record.day)} days", notes)
-        model = model_of(parse_toml(text), f"{place} (fitted)")
-    return Fit(dataclasses.replace(model, notes=tuple(notes)), text, profile, record)
+        settings |= fitted_settings(by_clock, households, lender, notes, calendar)
+        heading = f"{origin}: {len(record.day)} days"
+        model = model_of(parse_toml(model_file(settings, heading, [])), f"{place} (fitted)")
+        model_l = _as_this_meter_counts(model, record)
+    notes += notes_on_peaks(record.litres, model_l)
+    model, text = (
+        dataclasses.replace(model, notes=tuple(notes)),
+        model_file(settings, heading, notes),
+    )
+    return Fit(model, text, profile, record, side_by_side(record.litres, model_l))
+
+
+def _as_this_meter_counts(model: Model, record: Record) -> Floats:
+    """The litres of the model's year, by day and step."""
+    flow = generate(model).resample(record.step_s).flow_l_per_h.reshape(model.days, -1)
+    return as_metered(flow * (record.step_s / HOUR_S), record.pulse_l)
 
 
 def measurement(
     source: PathLike | Profile, options: ReadOptions, overrides: Mapping[str, Any] | None = None
 ) -> Profile:
     """The meter as a fit sees it, without fitting: at the fit's step, and in whole days."""
-    told = {key: value for key, value in plain(overrides or {}).items() if key != "seed"}
+    given = plain(overrides or {}).items()
+    told = {key: value for key, value in given if key.partition(".")[0] not in ("seed", "calendar")}
     profile, record, _ = _read(source, options, told)
     return _drawn(profile, record)
 
@@ -249,13 +246,3 @@ def _temperatures(profile: Profile, told: Mapping[str, Any]) -> Settings:
     changes = {key: value for key, value in told.items() if key.startswith("temperatures")}
     settings = overridden({"temperatures": means}, changes)
     return model_of(settings, "").settings  # with a weather file's whole path
-
-
-def _figures(litres: Floats, step_s: int) -> dict[str, float | None]:
-    flow, days = litres * (HOUR_S / step_s), len(litres) * step_s // (24 * HOUR_S)
-    return {
-        "days": days,
-        "daily_volume_l": float(litres.sum()) / days,
-        "draws_per_day": len(find_draws(litres).start) / days,
-        "peak_l_per_h": float(flow.max()),
-    } | statistics.sizing_figures(flow, step_s)

@@ -19,6 +19,7 @@ _BESIDE = {
 _ABOVE = {
     "temperatures": "A meter of volume does not show these. Set tap_temp_c to that of its water.",
     "absences": "Days with under a tenth of the usual volume",
+    "day_to_day": "A random factor on each day, which all households share",
     "daily_shape": "Percent of the day's volume in each hour",
 }
 _FOR_MORE = """
@@ -35,7 +36,7 @@ def model_file(settings: Settings, origin: str, notes: Iterable[str]) -> str:
     for note in notes:
         printable = "".join(letter if letter.isprintable() else " " for letter in note)
         lines += textwrap.wrap(printable, 100, initial_indent="# - ", subsequent_indent="#   ")
-    return "\n".join([*lines, *_section(settings, []), _FOR_MORE])
+    return "\n".join([*lines, *_section(settings, []), _FOR_MORE * (settings["households"] == 1)])
 
 
 def _section(values: Settings, path: list[str]) -> Iterator[str]:

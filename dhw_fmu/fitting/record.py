@@ -1,8 +1,5 @@
 """A meter's record, cut down to the days and the water that a model should follow."""
 
-import dataclasses
-from dataclasses import dataclass
-
 import numpy as np
 
 from ..core.calendar import SATURDAY, Calendar
@@ -10,44 +7,15 @@ from ..core.errors import InputError, grouped, step_text
 from ..core.messages import Message
 from ..core.profile import Profile
 from ..core.steps import resampled
-from ..core.units import DAY_S, HOUR_S, Flags, Floats, Ints
+from ..core.units import DAY_S, HOUR_S, Flags, Floats
 from ..writing.summary import amount
+from .days import FEWEST_DAYS, Record
+from .idle import without_idle_days
 from .leaks import MOST_HOUSEHOLD_L, without_leak
 
-_FEWEST_DAYS = 13  # whole ones in two weeks that start at any hour
-_LONGEST_ABSENCE_DAYS = 28  # more is taken for an empty building or a dead meter
 _LEAST_PULSE_L = 0.2  # a finer resolution is as good as none
 _SHORT_GAP_S = 300
 _STEPS_S = [step_s for step_s in range(60, HOUR_S + 1, 60) if HOUR_S % step_s == 0]
-
-
-@dataclass(frozen=True, eq=False)
-class Record:
-    """Whole days without gaps. They need not follow each other."""
-
-    litres: Floats  # a row for each day, a column for each step
-    day: Ints  # of each row, counted from the file's first
-    calendar: Calendar  # of all the file's days
-    pulse_l: float  # the meter's resolution, or 0 if it is fine
-
-    @property
-    def step_s(self) -> int:
-        return DAY_S // int(self.litres.shape[1])
-
-    @property
-    def daily_l(self) -> Floats:
-        return np.asarray(self.litres.sum(axis=1))
-
-    @property
-    def weekday(self) -> Ints:
-        return self.calendar.weekday[self.day]
-
-    @property
-    def day_of_year(self) -> Ints:
-        return self.calendar.day_of_year[self.day]
-
-    def only(self, rows: Flags) -> "Record":
-        return dataclasses.replace(self, litres=self.litres[rows], day=self.day[rows])
 
 
 def record_of(profile: Profile, missing: Flags, notes: list[str]) -> Record:
@@ -81,7 +49,7 @@ def record_of(profile: Profile, missing: Flags, notes: list[str]) -> Record:
     calendar = Calendar.of(profile.year, profile.start_day, days)
     pulse_l = _pulse_l(litres)
     record = Record(without_leak(litres, pulse_l, notes), np.flatnonzero(whole), calendar, pulse_l)
-    record = _without_vacancies(_without_bursts(record, notes), notes)
+    record = without_idle_days(_without_bursts(record, notes), notes)
     _check_length(len(record.day))
     if len(set(record.weekday >= SATURDAY)) < 2:
         raise InputError(
@@ -104,7 +72,7 @@ def _working_step_s(step_s: int) -> int:
 
 
 def _check_length(days: int) -> None:
-    if days < _FEWEST_DAYS:
+    if days < FEWEST_DAYS:
         raise _too_short(days)
 
 
@@ -162,29 +130,3 @@ def _without_bursts(record: Record, notes: list[str]) -> Record:
             )
         )
     return record.only(~bursts)
-
-
-def _without_vacancies(record: Record, notes: list[str]) -> Record:
-    daily_l = record.daily_l
-    if daily_l.mean() < 1:
-        raise InputError(
-            Message(
-                "the draws make less than a litre a day, apart from any steady flow. Check "
-                "--column and --unit."
-            )
-        )
-    edges = np.diff(np.r_[False, daily_l < 0.02 * daily_l.mean(), False])
-    used = np.ones(len(daily_l), np.bool_)
-    for first, end in np.flatnonzero(edges).reshape(-1, 2):
-        used[first:end] = end - first <= _LONGEST_ABSENCE_DAYS
-    if not used.all():
-        notes.append(
-            Message(
-                "{count} days have next to no flow for over four weeks in a row, and are left out. "
-                "With them, the mean would be {volume} l/day. If they come every year, take that "
-                "volume and add them as [[holidays]].",
-                count=np.count_nonzero(~used),
-                volume=amount(daily_l.mean()),
-            )
-        )
-    return record.only(used)

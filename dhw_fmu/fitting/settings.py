@@ -10,9 +10,10 @@ from ..core.model import Model, Settings
 from ..core.units import MAX_FLOW_L_PER_H
 from ..writing.summary import amount
 from . import calibration, times
+from .day_kinds import Kinds, day_kinds
+from .days import Record
 from .draws import LEAST_L, categories_of, category, classes_of, find_draws, in_percent
 from .leaks import MOST_HOUSEHOLD_L
-from .record import Record
 
 _LONGEST_STEP_S = 360  # at which single draws can be told apart
 _LARGEST_PULSE_L = 2.5
@@ -24,10 +25,21 @@ _MOST_HOUSEHOLDS = 5000  # whose trial years take seconds
 
 
 def fitted_settings(
-    record: Record, households: int | None, lender: Model, notes: list[str]
+    record: Record,
+    households: int | None,
+    lender: Model,
+    notes: list[str],
+    calendar: Model | None = None,
 ) -> Settings:
-    """`record` is in clock time. `lender` has the kinds of draw, if the record cannot show them."""
-    daily_l, factors = float(record.daily_l.mean()), times.weekday_factors(record)
+    """`record` is in clock time. `lender` has the kinds of draw, if the record cannot show them.
+
+    `calendar` has the days off and the school holidays of the record's days.
+    """
+    kinds, daily_l = day_kinds(record, calendar, notes), float(record.daily_l.mean())
+    ordinary = record.only(kinds["weekday"].rows | kinds["weekend"].rows)
+    if not ordinary.litres.any():
+        raise InputError(Message("only holidays have draws. Fit without the calendar's keys."))
+    factors = times.weekday_factors(ordinary)
     households = households or _households(daily_l, notes)
     if households > _MOST_HOUSEHOLDS:
         raise InputError(
@@ -39,7 +51,7 @@ def fitted_settings(
                 count=grouped(households),
             )
         )
-    season = times.season(record, factors)
+    season = times.season(record, factors, kinds)
     if season is None:
         notes.append(
             Message(
@@ -70,16 +82,23 @@ def fitted_settings(
                 preset=lender.name,
             )
         )
-        settings |= _with_borrowed_draws(record, lender)
+        settings |= _with_borrowed_draws(record, kinds, lender, households)
     else:
         notes += _notes_on_own_draws(record)
-        settings |= _with_own_draws(record)
+        settings |= _with_own_draws(record, kinds)
     settings["flow_limit"] = _flow_limit(settings)
+    # Trial years have no holidays, so they stand against the ordinary days and their volume.
+    volume = {"daily_volume_per_household_l": float(ordinary.daily_l.mean()) / households}
+    if households > 1:  # first, as the draws would otherwise grow to make up for its peaks
+        settings["day_to_day"] = calibration.shared_factor(settings | volume, ordinary)
+        settings |= calibration.days_fitted(settings | volume, ordinary, [])
     is_known = record.step_s == 60 and not reason
     calibrated = calibration.with_known_draws if is_known else calibration.with_hidden_draws
-    settings["categories"] = calibrated(settings, record)
+    settings["categories"] = calibrated(settings | volume, ordinary)
     settings["flow_limit"] = _flow_limit(settings)
-    return settings | calibration.days_fitted(settings, record, notes)
+    if households > 1:
+        settings["day_to_day"] = calibration.shared_factor(settings | volume, ordinary)
+    return settings | calibration.days_fitted(settings | volume, ordinary, notes)
 
 
 def _households(daily_l: float, notes: list[str]) -> int:
@@ -131,16 +150,18 @@ def _notes_on_own_draws(record: Record) -> list[str]:
     return []
 
 
-def _with_own_draws(record: Record) -> Settings:
+def _with_own_draws(record: Record, kinds: Kinds) -> Settings:
     draws = find_draws(record.litres)
     classes = classes_of(draws)
     categories = categories_of(draws, classes, record.step_s)
     for number, own in enumerate(categories.values()):
-        own["daily_shape"] = times.daily_shape(record, draws.start, draws.litres, classes == number)
+        own["daily_shape"] = times.daily_shape(
+            record, kinds, draws.start, draws.litres, classes == number
+        )
     return {"categories": categories}
 
 
-def _with_borrowed_draws(record: Record, lender: Model) -> Settings:
+def _with_borrowed_draws(record: Record, kinds: Kinds, lender: Model, households: int) -> Settings:
     lent = [one for one in lender.categories if one.share_percent]
     lent.sort(key=lambda one: one.mean_flow_l_per_h * one.duration_s)
     if not lent:
@@ -159,7 +180,8 @@ def _with_borrowed_draws(record: Record, lender: Model) -> Settings:
         categories[one.name] = category(share, flow, sigma, minutes)
     steps = np.flatnonzero(record.litres)
     litres = record.litres.ravel()[steps]
-    shape = times.daily_shape(record, steps, litres, litres > 0)
+    # In one home, a step's volume is much like a single draw.
+    shape = times.daily_shape(record, kinds, steps, litres, litres > 0 if households == 1 else None)
     return {"categories": categories, "daily_shape": shape}
 
 

@@ -8,7 +8,8 @@ import numpy as np
 from ..core.calendar import SATURDAY
 from ..core.model import Settings
 from ..core.units import HOUR_S, Flags, Floats, Ints
-from .record import Record
+from .day_kinds import Kinds
+from .days import Record
 
 _FEWEST_MONTHS = 10  # with a week or more each, for a season
 
@@ -34,26 +35,51 @@ def summer_shift_s(record: Record) -> int:
     return best * HOUR_S if apart[best] < 0.7 * apart[0] else 0
 
 
-def daily_shape(record: Record, start: Ints, litres: Floats, chosen: Flags) -> Settings:
-    """The percent of each hour, of the chosen among volumes that start in the steps `start`.
+def hourly_l(record: Record, start: Ints, litres: Floats) -> Floats:
+    """By day and hour, of volumes that start in the steps `start`."""
+    hours = np.bincount(start * record.step_s // HOUR_S, litres, 24 * len(record.day))
+    return np.asarray(hours.reshape(-1, 24), np.float64)
 
-    A shape departs from the smoothed shape of all volumes only as far as chance cannot explain.
+
+def shape_of(hours_l: Floats, usual: Floats, draws_l: Floats | None = None) -> Floats:
+    """The share of each hour. It departs from `usual` only as far as chance cannot explain.
+
+    Chance follows from the single draws where they are known, and else from how the days differ.
     """
-    row, step = np.divmod(start, record.litres.shape[1])
-    hour, at_weekend = step * record.step_s // HOUR_S, record.weekday[row] >= SATURDAY
-    of_all = np.bincount(hour, litres, 24) / litres.sum()
+    if not (total_l := hours_l.sum()):
+        return usual
+    seen = hours_l.sum(axis=0) / total_l
+    if draws_l is None:
+        scatter = hours_l - hours_l.sum(axis=1, keepdims=True) * seen
+        days = len(hours_l)
+        chance = (scatter**2).sum() / total_l**2 * days / (days - 1) if days > 1 else 1
+    else:
+        chance = ((draws_l / total_l) ** 2).sum() * (1 - (usual**2).sum())
+    apart = max(((seen - usual) ** 2).sum(), chance, 1e-12)
+    return np.asarray(seen + (usual - seen) * chance / apart)
+
+
+def daily_shape(
+    record: Record, kinds: Kinds, start: Ints, litres: Floats, chosen: Flags | None = None
+) -> Settings:
+    """The percent of each hour on each kind of day, of volumes that start in the steps `start`.
+
+    `chosen` picks some of them, which are single draws. Without it, they are the steps' volumes.
+    """
+    of_all = hourly_l(record, start, litres).sum(axis=0) / litres.sum()
     of_all = (2 * of_all + np.roll(of_all, 1) + np.roll(of_all, -1)) / 4
-    shapes = {}
-    for name, own in (("weekday", chosen & ~at_weekend), ("weekend", chosen & at_weekend)):
-        shape = of_all
-        if own.any():
-            parts = litres[own] / litres[own].sum()
-            seen = np.bincount(hour[own], parts, 24)
-            chance = (parts**2).sum() * (1 - (of_all**2).sum())
-            apart = max(((seen - of_all) ** 2).sum(), chance)
-            shape = seen + (of_all - seen) * chance / apart
-        shapes[name] = np.round(100 * shape, 1).tolist()
-    return shapes
+    if chosen is not None:
+        start, litres = start[chosen], litres[chosen]
+    hours_l, row = hourly_l(record, start, litres), start // record.litres.shape[1]
+    shapes: dict[str, Floats] = {}
+    for name, kind in kinds.items():
+        usual = shapes[kind.like] if kind.like else of_all
+        draws_l = None if chosen is None else litres[kind.rows[row]]
+        shapes[name] = shape_of(hours_l[kind.rows], usual, draws_l)
+    return {
+        name: np.round(100 * kinds[name].weight * shape, 1).tolist()
+        for name, shape in shapes.items()
+    }
 
 
 def weekday_factors(record: Record) -> Floats:
@@ -77,15 +103,17 @@ def at_home(record: Record, factors: Floats) -> Flags:
     return np.asarray(record.daily_l >= 0.1 * record.daily_l.mean() * factors[record.weekday])
 
 
-def season(record: Record, factors: Floats) -> Settings | None:
+def season(record: Record, factors: Floats, kinds: Kinds) -> Settings | None:
     """The sine that fits the days at home best. None from less than most of a year."""
     months = record.calendar.month[record.day]
     if np.count_nonzero(np.bincount(months) >= 7) < _FEWEST_MONTHS:
         return None
-    present = record.only(at_home(record, factors))
-    angle = 2 * np.pi * present.day_of_year / 365
-    terms = np.array([np.ones(len(angle)), np.cos(angle), np.sin(angle)]) * factors[present.weekday]
-    mean, cos, sin = np.linalg.lstsq(terms.T, present.daily_l, rcond=None)[0]
+    usual = factors[record.weekday]
+    for name, kind in kinds.items():
+        usual[kind.rows] = kind.weight * (factors[-1] if name == "day_off" else usual[kind.rows])
+    angle, present = 2 * np.pi * record.day_of_year / 365, at_home(record, factors)
+    terms = np.array([np.ones(len(angle)), np.cos(angle), np.sin(angle)]) * usual
+    mean, cos, sin = np.linalg.lstsq(terms.T[present], record.daily_l[present], rcond=None)[0]
     return {
         "amplitude_percent": min(round(100 * math.hypot(cos, sin) / abs(mean)), 100),
         "peak_day": round(math.atan2(sin, cos) / (2 * np.pi) % 1 * 365),

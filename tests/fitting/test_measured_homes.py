@@ -6,9 +6,11 @@ import numpy as np
 import pytest
 from support import reference_data
 
-from benchmarks import homes, measured_presets
+from benchmarks import fit, homes, measured_presets
 from dhw_fmu import load_model
 from dhw_fmu.loading import presets
+
+pytestmark = pytest.mark.slow
 
 
 @pytest.fixture(autouse=True)
@@ -33,12 +35,25 @@ def test_measured_uk_has_each_deciles_draws_litres_and_hours():
 
 
 def test_a_fit_to_the_first_half_year_holds_in_the_second():
-    assert np.less_equal(homes.fit_errors(homes.fitted), [0.15, 0.13, 0.1, 0.13, 0.17]).all()
+    assert np.less_equal(fit.fit_errors(fit.fitted), [0.15, 0.13, 0.1, 0.13, 0.17]).all()
 
 
 @pytest.mark.parametrize("scored_at_s", [60, 300])
 def test_sizing_holds_from_five_minute_means(scored_at_s):
     def fitted(home, half):
-        return homes.fitted(home, half, 300)
+        return fit.fitted(home, half, 300)
 
-    assert homes.fit_errors(fitted, step_s=scored_at_s, seeds=2)[0] <= 0.15
+    assert fit.fit_errors(fitted, step_s=scored_at_s, seeds=2)[0] <= 0.15
+
+
+@pytest.mark.parametrize(
+    ("days", "scored"), [(fit.YEAR, fit.YEAR), (fit.ODD_FORTNIGHTS, ~fit.ODD_FORTNIGHTS)]
+)
+def test_a_fit_to_the_sum_of_the_houses_has_its_peaks_and_its_twelve_hour_store(days, scored):
+    peak_10, peak_60, _, store = fit.block_errors(fit.years_of(fit.block_model(days), 8), scored)
+    assert np.abs([peak_10, peak_60, store]).max() <= 0.15
+
+
+def test_the_sum_alone_shows_the_day_factor_that_the_single_houses_share():
+    shared = fit.block_model(fit.YEAR, calendar=fit.HOLIDAYS).day_to_day
+    assert shared == (pytest.approx(6.5, abs=1.5), pytest.approx(0.6, abs=0.15))

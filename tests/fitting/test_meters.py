@@ -8,10 +8,12 @@ import pytest
 from support import NASTY_NAME, made, saved
 
 from dhw_fmu import InputError, Profile, fit_model, generate, load_model, write_profile
-from dhw_fmu.fitting.fit import fit_meter
+from dhw_fmu.fitting.fit import fit_meter, measurement
 from dhw_fmu.fitting.record import as_metered
 from dhw_fmu.tables.options import ReadOptions
+from dhw_fmu.writing.languages import worded
 
+CASES = Path(__file__).with_name("cases")
 SPAN = {"year": 2027, "start_day": 60}
 
 
@@ -97,6 +99,60 @@ def test_an_empty_quarter_and_a_burst_are_left_out_but_a_holiday_is_not():
     assert model.absences.share_percent == pytest.approx(100 * 14 / 109, abs=2)
 
 
+def test_the_time_before_a_meter_started_is_left_out(cli):
+    outcome = cli("fit", CASES / "fit-zeros-before-first-use.csv", "--unit", "l", "-o", "a.toml")
+    assert "before the meter's first use are left out: 21" in outcome.err
+    assert load_model("a.toml").daily_volume_l == pytest.approx(133, abs=0.5)
+
+
+def test_a_meter_that_starts_and_stops_within_a_day_counts_only_its_whole_days():
+    flows = made("flats", households=30, days=40, step_s=900, **SPAN).flow_l_per_h.reshape(40, -1)
+    counted = flows.copy()
+    counted[:1, :60] = counted[30, 40:] = counted[31:] = 0
+    model = fit_model(meter(counted))
+    assert model.daily_volume_l == pytest.approx(flows[1:30].mean() * 24, rel=1e-4)
+    assert ": 1." in note_with("first use", model) and ": 10." in note_with("last use", model)
+    drawn = measurement(meter(counted), ReadOptions())
+    assert (drawn.start_day, drawn.days) == (61, 29)
+
+
+def test_an_offices_first_and_last_weekend_are_no_idle_meter():
+    office = made("office", year=2027, start_day=2, days=23, step_s=900)
+    assert fit_model(office).daily_volume_l == pytest.approx(office.volume_l / 23, rel=1e-4)
+
+
+def test_a_meter_that_fails_for_a_while_is_named_and_its_rows_can_be_removed():
+    flows = home(days=42, step_s=900, absences=None)
+    flows[3:20] = 0
+    volume_l = np.delete(flows, range(3, 20), axis=0).mean() * 24
+    assert f"would be {volume_l:.0f} l/day" in note_with("17 days", fit_model(meter(flows)))
+    kept = np.repeat(flows.any(axis=1), 96)
+    assert fit_model(saved_meter(flows, kept)).daily_volume_l == pytest.approx(volume_l, rel=1e-4)
+
+
+def test_blank_cells_that_mean_no_flow_give_all_fifteen_days(cli):
+    options = ["--column", "1", "--column", "2", "--unit", "l", "--input-step", "1h", "--gaps", "zero", "-o", "a.toml"]
+    outcome = cli("fit", CASES / "fit-blank-is-zero.csv", *options)
+    assert "15 days say little" in outcome.err
+    assert load_model("a.toml").daily_volume_l == pytest.approx(135, abs=0.5)
+
+
+def test_peaks_far_above_or_below_the_records_get_a_warning():
+    model = fit_model(CASES / "fit-mean-day-repeated.csv", unit="l")
+    assert "above the record's" in (note := note_with("peaks are", model)) and "16 l/h" in note
+    flows = home(days=70, step_s=3600, absences=None)
+    flows[20:22, 3] = 1000
+    assert "below the record's" in note_with("peaks are", fit_model(meter(flows)))
+
+
+def test_every_note_of_a_fit_has_its_german():
+    flows = home(days=120, step_s=900) + 20
+    flows[:9] = flows[40:80] = 0
+    flows[100, :50] = 900
+    notes = fit_model(Profile(flows.ravel(), 900), households=2).notes
+    assert len(notes) >= 7 and all(worded(note, "de") != note for note in notes)
+
+
 def test_days_that_differ_beyond_chance_get_a_note():
     vacation = {"first": "03-01", "last": "03-31", "use_percent": 20}
     term_time = made("multi-family", days=120, holidays=[vacation])
@@ -113,6 +169,7 @@ def test_two_weeks_from_any_hour_are_enough():
     [
         (lambda: meter(home(days=13)), "two weeks or more .* this has 13"),
         (lambda: meter(home()).resample(86400), "do not show the course of a day"),
+        (lambda: meter(home() * (np.arange(70) > 60)[:, None]), "only 9 whole days lie between"),
         (lambda: meter(home() / 1000), "less than a litre a day"),
         (lambda: meter(home() * 0 + 50), "apart from any steady flow"),
     ],

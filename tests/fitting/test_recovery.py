@@ -107,6 +107,31 @@ def test_a_block_of_flats_gets_its_households_and_its_peaks(told, households):
     assert next(figures) == pytest.approx(next(figures), rel=0.15)
 
 
+@pytest.mark.parametrize(("sigma_percent", "correlation"), [(12, 0.6), (10, 0), (0, 0)])
+def test_the_factor_that_a_blocks_homes_share_comes_back(sigma_percent, correlation):
+    shared = {"sigma_percent": sigma_percent, "correlation": correlation}
+    meter = made("flats", households=60, step_s=900, day_to_day=shared)
+    model = fit_model(meter, households=60)
+    assert model.day_to_day.sigma_percent == pytest.approx(sigma_percent, abs=3)
+    if sigma_percent:
+        assert model.day_to_day.correlation == pytest.approx(correlation, abs=0.15)
+    assert daily_l(generate(model)).std() == pytest.approx(daily_l(meter).std(), rel=0.15)
+
+
+def test_days_off_and_school_holidays_get_their_own_hours_and_volume():
+    late = [15 if hour == 10 else 0.5 for hour in range(24)]
+    shapes = {"all_days": MORNING, "school_holiday": late, "day_off": EVENING}
+    calendar = {"country": "DE", "school_holidays": [["07-20", "08-31"]]}
+    meter = made(households=20, year=2027, step_s=900, daily_shape=shapes, calendar=calendar)
+    model = fit_model(meter, calendar=calendar)
+    assert model.settings["calendar"] == calendar
+    fitted = {kind: np.array(hours) for kind, hours in model.settings["daily_shape"].items()}
+    peaks = {kind: hours.argmax() for kind, hours in fitted.items()}
+    assert peaks == {"weekday": 7, "weekend": 7, "school_holiday": 10, "day_off": 20}
+    summer = [daily_l(one)[200:243].mean() for one in (meter, generate(model))]
+    assert summer[1] == pytest.approx(summer[0], rel=0.1)
+
+
 def test_another_preset_can_lend_its_draws():
     model = fit_model(made("office", step_s=3600), preset="office")
     assert {one.name for one in model.categories} == set(
