@@ -1,6 +1,5 @@
 """Reads an occupancy series from a table, and lays it on the model's weekdays."""
 
-import re
 from pathlib import Path
 
 import numpy as np
@@ -73,16 +72,6 @@ def notes_on_occupancy(lookups: Lookups) -> list[str]:
     ]
 
 
-def read_occupancy(
-    path: Path, column: str | None, step_s: int | None, start_day: int
-) -> tuple[list[float], int]:
-    values, step_s, timing = _series(path, column or "", step_s)
-    if timing:
-        with located(path):
-            _check_start(timing, len(values) * step_s / DAY_S, start_day)
-    return values, step_s
-
-
 def _check_start(timing: Timing, days: float, start_day: int) -> None:
     if timing.lead_steps:
         raise InputError(Message("the series must start at midnight. Add the missing rows."))
@@ -122,8 +111,8 @@ def _series(path: Path, column: str, step_s: int | None) -> tuple[list[float], i
         try:
             values, timing = _read(path, ReadOptions(step_s, column=column or None))
         except OpenQuestion as question:  # a model has no options to answer it with
-            problem = re.sub(r"(?<=[.?]) (?:(?!\. ).)*--.*", "", str(question))
-            raise InputError(Message("{problem} Correct the file.", problem=problem)) from None
+            advice = Message("{problem} Correct the file.", problem=question.problem)
+            raise InputError(advice) from None
         step_s = timing.step_s if timing else step_s or step_of_year(len(values))
         if step_s is None:
             raise InputError(

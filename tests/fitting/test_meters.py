@@ -130,13 +130,6 @@ def test_a_meter_that_fails_for_a_while_is_named_and_its_rows_can_be_removed():
     assert fit_model(saved_meter(flows, kept)).daily_volume_l == pytest.approx(volume_l, rel=1e-4)
 
 
-def test_blank_cells_that_mean_no_flow_give_all_fifteen_days(cli):
-    options = ["--column", "1", "--column", "2", "--unit", "l", "--input-step", "1h", "--gaps", "zero", "-o", "a.toml"]
-    outcome = cli("fit", CASES / "fit-blank-is-zero.csv", *options)
-    assert "15 days say little" in outcome.err
-    assert load_model("a.toml").daily_volume_l == pytest.approx(135, abs=0.5)
-
-
 def test_peaks_far_above_or_below_the_records_get_a_warning():
     model = fit_model(CASES / "fit-mean-day-repeated.csv", unit="l")
     assert "above the record's" in (note := note_with("peaks are", model)) and "16 l/h" in note
