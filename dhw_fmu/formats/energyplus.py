@@ -7,6 +7,7 @@ from pathlib import Path
 
 from ..core.calendar import first_date
 from ..core.errors import InputError
+from ..core.messages import Message
 from ..core.profile import Profile
 from ..core.units import HOUR_S
 from ..writing.files import Files, beside
@@ -76,7 +77,9 @@ def idf_bytes(profile: Profile, prefix: str, remarks: str, *feeding: str) -> byt
 
 def checked_name(path: Path) -> str:
     if re.search(r"[,;!\n]", path.name):
-        raise InputError("an IDF cannot name a file with a comma, ; or !. Choose another name.")
+        raise InputError(
+            Message("an IDF cannot name a file with a comma, ; or !. Choose another name.")
+        )
     return path.name
 
 
@@ -124,8 +127,8 @@ def notes(profile: Profile, path: Path) -> list[str]:
 
 
 def _notes(profile: Profile, year: Profile) -> list[str]:
-    leap = (
+    leap = Message(
         "The table has 29 February. With a weather file that lacks it, EnergyPlus puts the draws "
-        "from 1 March on the wrong weekdays; for such a file, make 365 days from 1 January."
+        "from 1 March on the wrong weekdays. For such a file, make 365 days from 1 January."
     )
     return calendar_year_notes(profile, year) + ([leap] if year.days == 366 else [])
