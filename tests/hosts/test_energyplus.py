@@ -50,6 +50,7 @@ def simulate(idf, epw=None):
 
 
 def litres(outputs, every="TimeStep"):
+    """What EnergyPlus drew, from the flows that it used. The FMU's own total is never read."""
     return outputs["Water Use Equipment Total Volume", every] * 1000
 
 
@@ -58,6 +59,7 @@ def test_the_example_holds_the_objects_that_we_write():
     assert Path("dhw_fmi1_import.idf").read_text() == EXAMPLE_OBJECTS
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("steps_an_hour", "month", "first_day"), [(4, 1, 0), (6, 1, 0), (60, 1, 0), (6, 3, 59)]
 )
@@ -78,6 +80,7 @@ def test_the_fmu_gives_every_litre_with_no_lag(year, steps_an_hour, month, first
     assert net_j / 3.6e6 == pytest.approx(expected.sum() * 35 * 1.163 / 1000, rel=0.005)
 
 
+@pytest.mark.slow
 def test_the_fmus_temperatures_reach_energyplus():
     profile = made(
         name=NASTY_NAME, categories__shower__tap_temp_c=38, temperatures__cold_amplitude_k=5
@@ -88,6 +91,7 @@ def test_the_fmus_temperatures_reach_energyplus():
     assert heat_kwh == pytest.approx(profile.energy_kwh, rel=0.005)
 
 
+@pytest.mark.slow
 def test_two_fmus_share_a_building(year):
     build_fmu(path="dhw_fmi1.fmu", fmi=1)
     build_fmu("rdp1", "flat_2.fmu", fmi=1)
@@ -104,6 +108,7 @@ def leap_weather():
     return "leap.epw"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("steps_an_hour", "year", "step_s"),
     [(4, 2027, 60), (60, 2027, 60), (4, 2028, 60), (4, 2027, 3600), (4, 2027, 360)],
@@ -136,6 +141,7 @@ def test_the_schedule_gives_every_litre_at_its_time_with_daylight_saving_on(
     assert expected[litres(outputs).argmax()] == expected.max()
 
 
+@pytest.mark.slow
 def test_mains_temperatures_from_a_weather_file_match_energyplus():
     profile = made(step_s=3600, temperatures__epw_file=weather())
     _, objects = write_profile(profile, "dhw_fmi1.csv", "energyplus")
@@ -171,6 +177,7 @@ def closed_on_weekends_only(outputs):
     return np.array_equal(daily_litres(outputs) == 0, weekend)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("way", ["schedule", "fmu"])
 @pytest.mark.parametrize(
     "dates",
