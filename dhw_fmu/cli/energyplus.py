@@ -19,8 +19,8 @@ _HEADINGS = ("Tap", "Households", "l/day before", "after", "Peak l/h before", "a
 
 @command(
     epilog=example(
-        "dhw-fmu energyplus block.idf -o block_draws.idf",
-        'dhw-fmu energyplus block.idf -o block_draws.idf --model flats --tap "Flat*" --seed 2',
+        "dhw-fmu energyplus block.idf -o block_new.idf",
+        'dhw-fmu energyplus block.idf -o block_new.idf --model flats --tap "Flat*" --seed 2',
     )
 )
 @click.argument("source", type=_PATH, metavar="IN.idf")
@@ -72,7 +72,7 @@ def energyplus(
         _print_table(result.rows)
     for name, reason in result.left:
         click.echo(f'"{name}" is left as it is: {reason}')
-    tell(result.notes)
+    tell([*(loaded.notes if loaded else ()), *result.notes])
 
 
 def _print_table(rows: list[Row]) -> None:

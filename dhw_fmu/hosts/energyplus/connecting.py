@@ -96,33 +96,15 @@ def _add_schedule(
 
 def _keep_design_days(document: Document, columns: list[Column]) -> None:
     """A Schedule:File knows only dates, so a program puts the smooth flow back on design days."""
-    design_days = ["For: SummerDesignDay WinterDesignDay", "Until: 24:00", 1]
-    other_days = ["For: AllOtherDays", "Until: 24:00", 0]
-    fields = [{"field": field} for field in ("Through: 12/31", *design_days, *other_days)]
-    document.add(
-        "Schedule:Compact", "dhw-fmu Design Day", schedule_type_limits_name=_LIMITS, data=fields
-    )
-    _add_sensor(document, "dhw_fmu_design_day", "dhw-fmu Design Day")
+    condition = _add_design_day_sensor(document)
+    if count := sizing_periods_to_count(document):
+        condition = f"({condition}) || (CurrentEnvironment <= {count})"
     sensors: dict[str, str] = {}
     smooth, released = [], []
     for number, column in enumerate(columns, 1):
-        actuator, name = f"dhw_fmu_tap_{number}", column.smooth_name.lower()
-        document.add(
-            f"{_EMS}:Actuator",
-            actuator,
-            actuated_component_unique_name=_schedule_name(number),
-            actuated_component_type="Schedule:File",
-            actuated_component_control_type="Schedule Value",
-        )
-        value = f"{column.smooth_peak_l_per_h / column.peak_l_per_h:.12f}"
-        if name and name not in sensors:
-            sensors[name] = f"dhw_fmu_smooth_{len(sensors) + 1}"
-            _add_sensor(document, sensors[name], column.smooth_name)
-        smooth.append(f"SET {actuator} = {value}" + (f" * {sensors[name]}" if name else ""))
+        actuator = _add_actuator(document, number)
+        smooth.append(f"SET {actuator} = {_smooth_fraction(document, column, sensors)}")
         released.append(f"SET {actuator} = Null")
-    condition = "dhw_fmu_design_day > 0"
-    if count := sizing_periods_to_count(document):
-        condition = f"({condition}) || (CurrentEnvironment <= {count})"
     lines = [f"IF {condition}", *smooth, "ELSE", *released, "ENDIF"]
     program = "dhw_fmu_design_days"
     document.add(f"{_EMS}:Program", program, lines=[{"program_line": line} for line in lines])
@@ -132,6 +114,40 @@ def _keep_design_days(document: Document, columns: list[Column]) -> None:
         energyplus_model_calling_point="BeginTimestepBeforePredictor",
         programs=[{"program_name": program}],
     )
+
+
+def _add_design_day_sensor(document: Document) -> str:
+    """Returns the condition that holds on design days."""
+    schedule, sensor = "dhw-fmu Design Day", "dhw_fmu_design_day"
+    design_days = ["For: SummerDesignDay WinterDesignDay", "Until: 24:00", 1]
+    other_days = ["For: AllOtherDays", "Until: 24:00", 0]
+    fields = [{"field": field} for field in ("Through: 12/31", *design_days, *other_days)]
+    document.add("Schedule:Compact", schedule, schedule_type_limits_name=_LIMITS, data=fields)
+    _add_sensor(document, sensor, schedule)
+    return f"{sensor} > 0"
+
+
+def _add_actuator(document: Document, number: int) -> str:
+    name = f"dhw_fmu_tap_{number}"
+    document.add(
+        f"{_EMS}:Actuator",
+        name,
+        actuated_component_unique_name=_schedule_name(number),
+        actuated_component_type="Schedule:File",
+        actuated_component_control_type="Schedule Value",
+    )
+    return name
+
+
+def _smooth_fraction(document: Document, column: Column, sensors: dict[str, str]) -> str:
+    """The old flow as a part of the new peak. Taps with the same schedule share its sensor."""
+    share, schedule = column.smooth_peak_l_per_h / column.peak_l_per_h, column.smooth_name.lower()
+    if column.smooth.days.min() == column.smooth.highest:  # a blank schedule has no sensor
+        return f"{share * column.smooth.highest:.12f}"
+    if schedule not in sensors:
+        sensors[schedule] = f"dhw_fmu_smooth_{len(sensors) + 1}"
+        _add_sensor(document, sensors[schedule], column.smooth_name)
+    return f"{share:.12f} * {sensors[schedule]}"
 
 
 def _add_sensor(document: Document, name: str, schedule: str) -> None:

@@ -17,7 +17,11 @@ from .idf_text import IdfText
 
 _RECORD = "! dhw-fmu changed: "
 _RECORD_LINE = re.compile(rf"(?m)^[ \t]*{_RECORD}(.*)\n?")
-_OURS = re.compile("(?i)dhw[-_]fmu[ _](draws|design|tap|smooth)")  # the objects that we add
+# The objects that we add.
+_OUR_KINDS = ("Schedule", "EnergyManagementSystem")
+_OUR_NAMES = re.compile(
+    r"(?i)dhw-fmu (draws (\d+|fraction)|design days?)|dhw_fmu_(design_days?|(tap|smooth)_\d+)"
+)
 
 Version = tuple[int, int, int]
 
@@ -56,14 +60,15 @@ class Entry:
     def autosized_fields(self) -> list[str]:
         return [field for field in self.parsed.data if self.word(field) == "autosize"]
 
-    def groups(self) -> list[dict[str, str]]:
-        """The groups of fields that repeat at the object's end."""
-        lists = (value for value in self.parsed.data.values() if isinstance(value, list))
-        return [{key: _as_text(group[key]) for key in group} for group in next(lists, [])]
-
     def listed(self) -> list[str]:
-        """The values of those groups, without the blank ones."""
-        return [value for group in self.groups() for value in group.values() if value]
+        """The fields that repeat at the object's end, without the blank ones."""
+        values = []
+        for field, value in self.parsed.data.items():
+            if isinstance(value, list):
+                values += [inner for group in value for inner in group.values()]
+            elif re.search(r"_\d+$", field):  # as version 8.9 has a Schedule:Year
+                values.append(value)
+        return [text for text in map(_as_text, values) if text]
 
 
 class Document:
@@ -129,24 +134,24 @@ class Document:
                 for field, old, _ in changes:
                     self._set(entry, field, old)
         for entries in self._entries.values():
-            for entry in [entry for entry in entries if is_ours(entry.name)]:
+            for entry in [e for e in entries if e.kind.startswith(_OUR_KINDS) and is_ours(e.name)]:
                 self._parsed.removeidfobject(entry.parsed)
                 entries.remove(entry)
                 if self._idf:
                     self._idf.remove(entry.kind, entry.name)
 
-    def chunks(self) -> Iterator[bytes]:
+    def to_bytes(self) -> bytes:
         import idfkit
 
         text = str(self._idf) if self._idf else idfkit.write_epjson(self._parsed)
         if self._added:
             records = "".join(f"{_RECORD}{record}\n" for record in self._records)
             text = "\n".join([text.rstrip() + "\n", *self._added, records])
-        yield text.replace("\n", self._line_end).encode(self._encoding)
+        return text.replace("\n", self._line_end).encode(self._encoding)
 
 
 def is_ours(name: str) -> bool:
-    return bool(_OURS.match(name))
+    return bool(_OUR_NAMES.fullmatch(name))
 
 
 def _as_text(value: object) -> str:

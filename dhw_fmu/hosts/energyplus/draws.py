@@ -13,11 +13,11 @@ from ...core.model import Category, Model, Occupancy, Settings
 from ...core.units import DAY_S, HOUR_S, MAX_FLOW_L_PER_H, Floats
 from ...engines.generation import generate
 from ...loading.models import load_model, model_of, model_with
-from .dates import HOLIDAY
+from .dates import HOLIDAY, SUNDAY
 from .run_year import RunYear
 from .taps import Tap
 
-_KINDS_PRESET = "multi-family"
+_KINDS_PRESET = "flats"
 _HOUSEHOLD_L = 200  # a tap that gives more in a day stands for several households
 
 
@@ -38,7 +38,7 @@ def draws_by_schedule(tap: Tap, smooth_l_per_h: Floats, year: RunYear, seed: int
         smooth = smooth_l_per_h[days]
         if smooth.any():
             own = {"days": len(smooth), "daily_volume_l": _daily_l(smooth)}
-            model = model_of(settings | own | {"seed": _own_seed(seed, tap, days.start)}, "")
+            model = model_of(settings | own | {"seed": _own_seed(seed, tap, days.start)}, "draws")
             occupancy = Occupancy(tuple(smooth.ravel().tolist()), year.step_s)
             drawn = _flows(dataclasses.replace(model, occupancy=occupancy))
             flows[days] = _with_volume_of(smooth, drawn)
@@ -114,13 +114,13 @@ def _usual_open_steps(flow: Floats) -> int:
 def _even_settings(household_l: float, open_s: int) -> Settings:
     """The kinds of draw of a home, equally likely at all times.
 
-    A kind must fit into the tap's day and into its opening times, so a basin gets no baths.
+    A draw must fit into two days' volume and into the opening times, so a basin gets no baths.
     """
     home = load_model(_KINDS_PRESET)
     kinds = [
         kind
         for kind in home.categories
-        if _volume_l(kind) <= household_l and 2 * kind.duration_s <= open_s
+        if _volume_l(kind) <= 2 * household_l and 2 * kind.duration_s <= open_s
     ] or [min(home.categories, key=_volume_l)]
     total_percent = sum(kind.share_percent for kind in kinds)
     return {
@@ -129,7 +129,7 @@ def _even_settings(household_l: float, open_s: int) -> Settings:
                 "share_percent": 100 * kind.share_percent / total_percent,
                 "mean_flow_l_per_h": kind.mean_flow_l_per_h,
                 "sigma_l_per_h": kind.sigma_l_per_h,
-                "duration_s": kind.duration_s,
+                "duration_s": min(kind.duration_s, open_s),
             }
             for kind in kinds
         },
@@ -156,6 +156,7 @@ def _year_from(weekday: int, days: int, own_year: int | None) -> int:
 
 
 def _with_holidays(model: Model, year: RunYear) -> Model:
-    dates = Calendar.of(model.year, 1, year.days).month_day[year.day_types == HOLIDAY]
+    is_off = np.isin(year.day_types, (HOLIDAY, SUNDAY)) & (year.day_types != year.weekdays)
+    dates = Calendar.of(model.year, 1, year.days).month_day[is_off]
     holidays = (Date(0, *divmod(month_day, 100)) for month_day in dates.tolist())
     return dataclasses.replace(model, days_off=(*model.days_off, *holidays))

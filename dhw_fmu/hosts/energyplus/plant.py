@@ -1,9 +1,11 @@
 """Lets the draws pass the plant loops, and keeps them out of every other autosized value.
 
 EnergyPlus gives a tap on a loop no more hot water than its peak flow rate, so that has to rise.
-But it sizes the loop for the sum of these peaks, which never come together.
+But it sizes the loop for the sum of these peaks, which never come together. A maximum loop flow
+that is entered caps this sum, so we enter the highest flow that really comes.
 """
 
+import math
 from collections.abc import Mapping
 from typing import NamedTuple
 
@@ -28,7 +30,7 @@ _PASSIVE = ("Pipe:", "Pump:", "HeaderedPumps:", "TemperingValve", "WaterUse:Conn
 class Loop(NamedTuple):
     entry: Entry
     taps: list[Tap]
-    design_l_per_h: float  # what EnergyPlus sizes it for: the sum of the taps' first peaks
+    design_l_per_h: float  # what EnergyPlus sized it for before
     carriers: list[Entry]  # the loop, and its equipment with a design flow that we can set
     sized_by_load: list[Entry]  # other equipment that takes a size from the loop
     has_other_loads: bool  # whose design flows only EnergyPlus knows
@@ -58,7 +60,7 @@ def _loop(document: Document, entry: Entry, taps: list[Tap]) -> Loop:
     return Loop(
         entry,
         served,
-        sum(tap.peak_l_per_h * tap.multiplier for tap in served),
+        _design_l_per_h(entry, served),
         [entry, *flowing, *pumps, *tanks],
         [
             part
@@ -68,6 +70,18 @@ def _loop(document: Document, entry: Entry, taps: list[Tap]) -> Loop:
         ],
         any(not part.kind.startswith(_PASSIVE) for part in demand),
     )
+
+
+def _design_l_per_h(loop: Entry, taps: list[Tap]) -> float:
+    """The flow for which EnergyPlus sizes the loop's equipment, with the values of the moment."""
+    peaks_l_per_h = sum(tap.peak_l_per_h * tap.multiplier for tap in taps)
+    return min(peaks_l_per_h, _entered_l_per_h(loop) or peaks_l_per_h)
+
+
+def _entered_l_per_h(part: Entry) -> float:
+    """0 if the flow is autosized."""
+    field = _FLOW_FIELDS[part.kind]
+    return 0 if part.is_autosized(field) else part.number(field) * L_PER_H
 
 
 def _branch_fields(document: Document, branch_list: str) -> list[str]:
@@ -105,42 +119,40 @@ def resize_loop(document: Document, loop: Loop, flows: Mapping[Tap, Floats]) -> 
     smooth_l_per_h = sum(tap.peak_l_per_h * tap.multiplier for tap in loop.taps if tap not in flows)
     highest_l_per_h = float(sum(drawn[1:], drawn[0]).max()) + smooth_l_per_h
     needed_l_per_h = max(highest_l_per_h, loop.design_l_per_h)
-    peaks_l_per_h = sum(tap.peak_l_per_h * tap.multiplier for tap in loop.taps)
 
     notes = _raise_flows(document, loop, needed_l_per_h)
     if not loop.has_other_loads:
-        notes += _keep_capacities(document, loop, peaks_l_per_h)
-    elif any(part.is_autosized(_FLOW_FIELDS[part.kind]) for part in loop.carriers):
+        return notes + _keep_capacities(document, loop)
+    if not all(map(_entered_l_per_h, loop.carriers)):
+        growth_l_per_h = _design_l_per_h(loop.entry, loop.taps) - loop.design_l_per_h
         notes.append(
-            f"{loop.entry} has other loads too, so its flows stay autosized. They grow by "
-            f"{grouped(peaks_l_per_h - loop.design_l_per_h)} l/h, and the pump's power with them, "
-            f"though the taps need only {grouped(needed_l_per_h)} l/h. Enter the flows as numbers."
+            f"{loop.entry} has other loads too, so its flows stay autosized. They grow by up to "
+            f"{grouped(growth_l_per_h)} l/h, and the pump's power with them, although the taps "
+            f"need only {grouped(needed_l_per_h)} l/h. Enter the flows as numbers."
         )
     return notes
 
 
 def _raise_flows(document: Document, loop: Loop, needed_l_per_h: float) -> list[str]:
-    typed_too_low, grown_from = [], []
-    for part in loop.carriers:
-        field = _FLOW_FIELDS[part.kind]
-        is_autosized = part.is_autosized(field) or not part.text(field)
-        old_l_per_h = loop.design_l_per_h if is_autosized else part.number(field) * L_PER_H
-        if loop.has_other_loads if is_autosized else not 0 < old_l_per_h < needed_l_per_h:
-            continue
-        document.change(part, field, needed_l_per_h / L_PER_H)
-        _keep_what_follows_the_flow(document, part, old_l_per_h, needed_l_per_h)
-        if needed_l_per_h > old_l_per_h:
-            grown_from.append(old_l_per_h)
-            typed_too_low += [] if is_autosized else [str(part)]
-    if not grown_from:
+    too_low = [part for part in loop.carriers if 0 < _entered_l_per_h(part) < needed_l_per_h]
+    autosized = [p for p in loop.carriers if not (_entered_l_per_h(p) or loop.has_other_loads)]
+    # Autosized equipment follows the loop's flow, unless that was entered far too high.
+    loop_caps = loop.entry in too_low + autosized
+    old_l_per_h = {p: _entered_l_per_h(p) or loop.design_l_per_h for p in too_low + autosized}
+    for part, old in old_l_per_h.items():
+        if part is loop.entry or part in too_low or not loop_caps:
+            document.change(part, _FLOW_FIELDS[part.kind], needed_l_per_h / L_PER_H)
+        _keep_what_follows_the_flow(document, part, old, needed_l_per_h)
+    lowest_l_per_h = min(old_l_per_h.values(), default=needed_l_per_h)
+    if lowest_l_per_h == needed_l_per_h:
         return []
     note = (
-        f"The design flow of {loop.entry} and its equipment rises from {grouped(min(grown_from))} "
-        f"to {grouped(needed_l_per_h)} l/h. That is the most that its taps draw together in one "
+        f"The design flow on {loop.entry} rises from {grouped(lowest_l_per_h)} to "
+        f"{grouped(needed_l_per_h)} l/h. That is the most that its taps draw together in one "
         "time step. With less, they would get cold water."
     )
-    if typed_too_low:
-        note += f" This replaces the flow that you entered for {', '.join(typed_too_low)}."
+    if too_low:
+        note += f" It replaces the flow that you entered for {', '.join(map(str, too_low))}."
     return [note]
 
 
@@ -164,17 +176,16 @@ def _keep_what_follows_the_flow(
         keep_tank_size(document, part, shrink)
 
 
-def _keep_capacities(document: Document, loop: Loop, peaks_l_per_h: float) -> list[str]:
+def _keep_capacities(document: Document, loop: Loop) -> list[str]:
     """A capacity is autosized as the design flow times the design temperature difference."""
     sizing = document.find(loop.entry.name, "Sizing:Plant")
-    if not (loop.sized_by_load and sizing):
+    shrink = loop.design_l_per_h / _design_l_per_h(loop.entry, loop.taps)
+    if not (loop.sized_by_load and sizing) or math.isclose(shrink, 1, rel_tol=1e-6):
         return []
-    shrink = loop.design_l_per_h / peaks_l_per_h
     _scale(document, sizing, "loop_design_temperature_difference", shrink)
     return [
         f"To keep the autosized capacity of {', '.join(map(str, loop.sized_by_load))}, the loop's "
-        f"design temperature difference in Sizing:Plant is divided by {1 / shrink:.3g}. Check "
-        "the other autosized values of this equipment."
+        f"design temperature difference in Sizing:Plant is divided by {1 / shrink:.3g}."
     ]
 
 

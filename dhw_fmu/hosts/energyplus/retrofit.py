@@ -13,7 +13,7 @@ from ...writing.files import Files
 from .connecting import Column, connect, sizing_periods_to_count, table_chunks, table_path
 from .document import Document, is_ours
 from .draws import check_has_random_draws, draws_by_model, draws_by_schedule
-from .plant import find_loops, resize_loop, sizing_obstacle
+from .plant import Loop, find_loops, resize_loop, sizing_obstacle
 from .run_year import RunYear, run_year
 from .schedules import Schedules
 from .taps import Tap, chosen_taps, find_taps
@@ -83,17 +83,25 @@ def retrofit(
                 columns.append(column)
                 rows.append(row)
 
-        files, notes = {output: document.chunks()}, _notes_on_files(document, output)
-        if columns:
-            table = table_path(output)
-            files[table] = table_chunks(columns)
-            connect(document, columns, year, table)
-            flows = {column.tap: column.flow_l_per_h for column in columns}
-            notes += [note for loop in loops for note in resize_loop(document, loop, flows)]
-            notes += _notes_on_sizing(document) + year.notes
-        elif not taps:
+        notes = _notes_on_files(document, output)
+        if not taps:
             notes.append("The model has no WaterUse:Equipment and no heater with a use flow.")
+        tables = {}
+        if columns:
+            tables[table_path(output)] = table_chunks(columns)
+            notes += _put_in(document, columns, loops, year, table_path(output))
+    files: Files = {output: [document.to_bytes()], **tables}
     return Retrofit(files, inputs, year.step_s, rows, left, notes)
+
+
+def _put_in(
+    document: Document, columns: list[Column], loops: list[Loop], year: RunYear, table: Path
+) -> list[str]:
+    """Change the model. Returns what the user should know."""
+    connect(document, columns, year, table)
+    flows = {column.tap: column.flow_l_per_h for column in columns}
+    notes = [note for loop in loops for note in resize_loop(document, loop, flows)]
+    return notes + _notes_on_sizing(document) + year.notes
 
 
 def _check_same_format(document: Document, output: Path) -> None:

@@ -128,8 +128,10 @@ def _period(
     else:
         weekday = ((weather.first_weekday if weather else SUNDAY) + _day_of_year(first)) % 7
     if weather and entry.word("use_weather_file_holidays_and_special_days") != "no":
-        special = [*(_SpecialDays(rule, 1, HOLIDAY) for rule in weather.holidays), *special]
-    moves_holidays = entry.word("apply_weekend_holiday_rule") == "yes"
+        # EnergyPlus 25.2 gives these the type Sunday, not Holiday.
+        special = [*(_SpecialDays(rule, 1, SUNDAY) for rule in weather.holidays), *special]
+    # A blank field acts as Yes, although the documented default is No.
+    moves_holidays = entry.word("apply_weekend_holiday_rule") != "no"
     return _Period(first, last, weekday, has_leap_days, special, moves_holidays)
 
 
@@ -175,24 +177,27 @@ def _calendar(period: _Period, year: int) -> dict[datetime.date, _Day]:
     }
     day_types = list(weekdays.values())
     for special in period.special_days:
-        for place in _places_of(special, weekdays, period.moves_weekend_holidays):
+        for place in _places_of(special, weekdays, period):
             day_types[place % len(day_types)] = special.day_type
     return dict(zip(weekdays, map(_Day, weekdays.values(), day_types), strict=True))
 
 
-def _places_of(special: _SpecialDays, weekdays: dict[datetime.date, int], moves: bool) -> range:
+def _places_of(special: _SpecialDays, weekdays: dict[datetime.date, int], period: _Period) -> range:
     """Counted among the days of `weekdays`."""
     month, day, weekday = special.start
     in_month = [(n, date) for n, date in enumerate(weekdays) if date.month == month]
     if weekday is None:
         found = [(n, date) for n, date in in_month if date.day == day]
     else:
-        found = [(n, date) for n, date in in_month if weekdays[date] == weekday]
+        # In a run that passes 29 February, EnergyPlus 25.2 takes the weekday after the named one.
+        is_late = len(weekdays) == 366 and period.first.month <= 2 < month
+        is_late &= period.first in weekdays
+        found = [(n, date) for n, date in in_month if weekdays[date] == (weekday + is_late) % 7]
         found = found[-1:] if day < 0 else found[day - 1 : day]
     if not found:
         return range(0)
     first, date = found[0]
-    if moves and weekday is None and special.days == 1:
+    if period.moves_weekend_holidays and weekday is None and special.days == 1:
         first += {SATURDAY: 2, SUNDAY: 1}.get(weekdays[date], 0)
     return range(first, first + special.days)
 

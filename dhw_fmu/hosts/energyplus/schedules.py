@@ -109,15 +109,12 @@ class Schedules:
     def _year(self, entry: Entry) -> Schedule:
         days = {"": self._at_steps(np.zeros(MINUTES), "")}
         rows = _first_rows() - 1
-        for group in entry.groups():
-            if not any(group.values()):
-                continue
-            names = self._week(group.get("schedule_week_name", ""))
+        fields = entry.listed()
+        for start in range(0, len(fields) - 4, 5):
+            names = self._week(fields[start])
             days |= {name: self._day(name) for name in set(names) - set(days)}
-            first, last = (
-                place_of(*(int(entry.as_number(group.get(key, ""))) for key in keys))
-                for keys in (("start_month", "start_day"), ("end_month", "end_day"))
-            )
+            dates = [int(entry.as_number(field)) for field in fields[start + 1 : start + 5]]
+            first, last = place_of(*dates[:2]), place_of(*dates[2:])
             places = (first + np.arange((last - first) % 366 + 1)) % 366
             order = list(days)
             rows[places] = [order.index(name) for name in names]
@@ -176,20 +173,23 @@ class Schedules:
 
     def _file(self, entry: Entry) -> Schedule:
         item_min = _item_min(entry)
-        days = 366 if entry.number("number_of_hours_of_data") == 8784 else 365
-        by_minute = np.repeat(self._column(entry, days * MINUTES // item_min), item_min)
+        column = self._column(entry, MINUTES // item_min)
+        days = len(column) * item_min // MINUTES
+        by_minute = np.repeat(column, item_min)
         values = self._at_steps(by_minute, entry.word("interpolate_to_timestep"))
         dates = np.arange(366)
         rows = dates - (dates >= LEAP_DAY) * (366 - days)  # else 28 February comes twice
         follows = entry.word("adjust_schedule_for_daylight_savings") != "no"
         return Schedule(values.reshape(days, -1), _first_rows() + rows[:, None], follows)
 
-    def _column(self, entry: Entry, count: int) -> Floats:
+    def _column(self, entry: Entry, rows_a_day: int) -> Floats:
+        """EnergyPlus reads a leap day if there are rows for one, whatever hours are stated."""
         path = self._path(entry)
         if path not in self._lines:
-            self._lines[path] = read_text(path).split("\n")
+            self._lines[path] = read_text(path).rstrip().split("\n")
         skipped, column = int(entry.number("rows_to_skip_at_top")), entry.number("column_number")
         separator = _SEPARATORS.get(entry.word("column_separator"), ",")
+        count = rows_a_day * (366 if len(self._lines[path]) - skipped >= 366 * rows_a_day else 365)
         lines, place = self._lines[path][skipped : skipped + count], int(column) - 1
         try:
             values = [float(line.split(separator)[place].strip() or 0) for line in lines]

@@ -62,7 +62,7 @@ def _multiplier(document: Document, zone_name: str) -> int:
 def chosen_taps(taps: list[Tap], patterns: Sequence[str]) -> list[Tap]:
     """A pattern is a name, in which * stands for any text. No pattern chooses every tap."""
     for pattern in patterns:
-        if not any(_matches(tap, pattern) for tap in taps):
+        if taps and not any(_matches(tap, pattern) for tap in taps):
             advice = suggest(pattern, [tap.entry.name for tap in taps])
             raise InputError(f"no tap is named {shown(pattern)}. {advice}")
     return [tap for tap in taps if any(_matches(tap, pattern) for pattern in patterns or "*")]
