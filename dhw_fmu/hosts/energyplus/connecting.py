@@ -95,10 +95,13 @@ def _add_schedule(
 
 
 def _keep_design_days(document: Document, columns: list[Column]) -> None:
-    """A Schedule:File knows only dates, so a program puts the smooth flow back on design days."""
-    condition = _add_design_day_sensor(document)
+    """A Schedule:File knows only dates, so a program puts the smooth flow back on design days.
+
+    It does so in the warm-up too, which then converges just as it did before.
+    """
+    condition = f"({_add_design_day_sensor(document)}) || (WarmupFlag == 1)"
     if count := sizing_periods_to_count(document):
-        condition = f"({condition}) || (CurrentEnvironment <= {count})"
+        condition += f" || (CurrentEnvironment <= {count})"
     sensors: dict[str, str] = {}
     smooth, released = [], []
     for number, column in enumerate(columns, 1):

@@ -197,7 +197,7 @@ def _parsed_idf(text: str, idf: IdfText) -> Any:
 
     with _as_file(text) as copy:
         version = _nearest_version(idf.version)
-        parsed = idfkit.parse_idf(copy, version=version, encoding="utf-8", strict_parsing=False)
+        parsed: Any = idfkit.parse_idf(copy, None, version, "utf-8", strict_parsing=False)
     for kind in ("WaterUse:Equipment", "WaterHeater:Mixed", "WaterHeater:Stratified"):
         if idf.counts[kind.lower()] != len(parsed.get_collection(kind)):
             raise InputError(

@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...core.errors import InputError, located, message_of
+from ...core.errors import InputError, located
+from ...core.messages import message_of
 from ...core.model import Model
 from ...core.units import Floats
 from ...writing.files import Files
