@@ -7,7 +7,9 @@ import click
 from ..core.profile import Profile
 from ..core.steps import parse_step
 from ..formats.sources import as_profile, load_source
+from ..loading.models import is_model
 from ..tables.options import CHOICES, ReadOptions
+from ..tables.questions import Flag, OpenQuestion
 from .options import Decorator, Overrides, option_group, tell
 
 
@@ -38,11 +40,12 @@ reading_options = option_group(
         help="Column of a file's flow: its header or number. Several are added up.",
     ),
     click.option(
-        "--unit", metavar="UNIT", help="Unit of a file's values: l/min, m3, m3-total, ..."
+        "--unit", metavar="UNIT", help="Unit of a file's values: l/min, m3, m3-total, kWh, ..."
     ),
     _choice("decimal", "A file's decimal mark."),
     click.option("--draws", is_flag=True, help="Each row is one draw: start, volume, duration."),
     _choice("gaps", "Missing rows and empty cells mean no flow, or a flow holds to the next row."),
+    _choice("outliers", "Leave out or keep values that are impossible beside the rest."),
     click.option("--time-column", metavar="NAME", help="Column of a file's times, or none."),
     _choice("time_unit", "What a bare number counts that is a time or a duration."),
     click.option(
@@ -57,7 +60,17 @@ reading_options = option_group(
 )
 
 
-def profile_from(source: str, overrides: Overrides, reading: ReadOptions) -> Profile:
-    profile = as_profile(load_source(source, overrides, reading))
+def profile_from(
+    source: str, overrides: Overrides, reading: ReadOptions, shared: bool = False
+) -> Profile:
+    """With `shared`, the options are for several sources, so one that does not fit gets a note."""
+    try:
+        profile = as_profile(load_source(source, overrides, reading))
+    except OpenQuestion as question:
+        if not (shared and question.needless):
+            raise
+        if not is_model(source):
+            tell([f"{source}: {question.problem} {Flag(question.option)} is not used for it."])
+        return profile_from(source, overrides, reading.without(question.option), shared)
     tell(profile.notes)
     return profile

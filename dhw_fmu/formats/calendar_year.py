@@ -5,8 +5,9 @@ import datetime
 
 import numpy as np
 
-from ..core.calendar import NAMELESS_YEAR, days_in, first_date
+from ..core.calendar import NAMELESS_YEAR, WEEKDAY_NAMES, days_in, first_date
 from ..core.errors import InputError
+from ..core.messages import Message
 from ..core.profile import Profile
 from ..core.settings.declarations import WEEKDAYS
 from ..core.units import DAY_S, HOUR_S, Ints
@@ -17,8 +18,11 @@ def calendar_year(profile: Profile) -> Profile:
     """One whole year from 1 January, in minutes that divide an hour, with the weekdays kept."""
     if profile.days > 366:
         raise InputError(
-            f"this format holds one year, but the profile has {profile.days:g} days. "
-            "Set days to one year, or take another format or an FMU."
+            Message(
+                "this format holds one year, but the profile has {days:g} days. "
+                "Set days to one year, or take another format or an FMU.",
+                days=profile.days,
+            )
         )
     if profile.step_s % 60 or HOUR_S % profile.step_s:
         profile = profile.resample(HOUR_S if profile.step_s % HOUR_S == 0 else 60)
@@ -49,21 +53,28 @@ def _day_for_each_date(own_days: int, start_day: int, dates: int) -> Ints:
 def calendar_year_notes(profile: Profile, laid_out: Profile) -> list[str]:
     """How `laid_out`, the calendar year of `profile`, differs from it."""
     if laid_out.year != profile.year:
-        return [
-            f"The profile has {laid_out.days:g} days, so the table is dated {laid_out.year}, "
-            f"which has as many and also starts on a {weekday(first_date(laid_out.year, 1))}."
-        ]
+        note = Message(
+            "The profile has {days:g} days, so the table is dated {year}, which has as many and "
+            "also starts on a {weekday}.",
+            days=laid_out.days,
+            year=laid_out.year,
+            weekday=WEEKDAY_NAMES[first_date(laid_out.year, 1).weekday()],
+        )
+        return [note]
     if (laid_out.start_day, laid_out.days) == (profile.start_day, profile.days):
         return []
-    how = (
-        "Dates outside the profile take its days of the same weekday"
-        if profile.days > 6
-        else "The profile is shorter than a week, and repeats without regard to weekdays"
+    if profile.days > 6:
+        how = Message("Dates outside the profile take its days of the same weekday")
+    else:
+        how = Message("The profile is shorter than a week, and repeats without regard to weekdays")
+    note = Message(
+        "The table runs from 1 January to 31 December. {how}, so the table holds {table} l where "
+        "the profile has {profile} l.",
+        how=how,
+        table=amount(laid_out.volume_l),
+        profile=amount(profile.volume_l),
     )
-    return [
-        f"The table runs from 1 January to 31 December. {how}, so the table holds "
-        f"{amount(laid_out.volume_l)} l where the profile has {amount(profile.volume_l)} l."
-    ]
+    return [note]
 
 
 def year_seconds(profile: Profile) -> Ints:

@@ -7,6 +7,7 @@ from itertools import groupby
 import numpy as np
 
 from ..core.errors import InputError, shown
+from ..core.messages import Message
 from ..core.profile import Profile
 from ..core.steps import daily_sums
 from ..core.units import MAX_DAYS, Floats
@@ -60,7 +61,13 @@ def read_temperature_comments(text: str) -> Temperatures:
             match = re.fullmatch(r"(-?\d{1,3}(?:\.\d*)?(?:e-\d+)?)(?:\*(\d{1,5}))?", run)
             values = found.setdefault(name.lower(), [])
             if not match or len(values) > MAX_DAYS:
-                raise InputError(f"{name} holds {shown(run)}. Write a number with a decimal point.")
+                raise InputError(
+                    Message(
+                        "{name} holds {run}. Write a number with a decimal point.",
+                        name=name,
+                        run=shown(run),
+                    )
+                )
             values += [float(match[1])] * int(match[2] or 1)
     return Temperatures(
         *(np.array(found[n]) if found.get(n) else None for n in Temperatures._fields)

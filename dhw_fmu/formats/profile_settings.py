@@ -8,11 +8,12 @@ import numpy as np
 
 from ..core.calendar import Calendar
 from ..core.errors import InputError, shown
+from ..core.messages import Message
 from ..core.profile import Profile, TapFlow, weekday_notes
 from ..core.settings.keys import overridden
 from ..loading.model_toml import plain
 from ..loading.models import model_of
-from ..tables.water.assembly import assumed_in, assumption
+from ..tables.water.assembly import FROM_HEAT, assumed_in, assumption, with_heat_of
 
 PROFILE_KEYS = ("name", "year", "start_day", "step_s", "temperatures")
 
@@ -26,10 +27,13 @@ def with_settings(profile: Profile, overrides: Mapping[str, Any]) -> Profile:
         return with_settings(profile, others).resample(step)
     for key in overrides:
         if key.lower().partition(".")[0] not in PROFILE_KEYS:
-            raise InputError(
-                f"{shown(key)} is a setting of models, but this is a finished profile. It takes "
-                f"only {', '.join(PROFILE_KEYS)}.KEY."
+            message = Message(
+                "{name} is a setting of models, but this is a finished profile. It takes only "
+                "{keys}.KEY.",
+                name=shown(key),
+                keys=", ".join(PROFILE_KEYS),
             )
+            raise InputError(message)
     overrides = _dotted(plain(overrides))
     given = {key.partition(".")[2] for key in overrides if "." in key}
     own = {"name": profile.name, "year": profile.year, "start_day": profile.start_day}
@@ -58,7 +62,8 @@ def with_settings(profile: Profile, overrides: Mapping[str, Any]) -> Profile:
         *assumption([key for key in assumed if key not in told]),
         *weekday_notes(profile, model.year, model.start_day),
     )
-    return profile.with_tap_flows(tap_flows, profile.step_s, model=None, notes=notes, **changes)
+    changed = profile.with_tap_flows(tap_flows, profile.step_s, model=None, notes=notes, **changes)
+    return with_heat_of(changed, profile.heat_flow_w) if given and FROM_HEAT in notes else changed
 
 
 def _dotted(overrides: Mapping[str, Any]) -> dict[str, Any]:

@@ -5,6 +5,7 @@ import re
 from pathlib import Path
 
 from ..core.errors import InputError, grouped, located
+from ..core.messages import Message
 from ..core.profile import Profile
 from ..core.steps import checked_step
 from ..core.units import DAY_S
@@ -13,8 +14,9 @@ from ..tables.cells.opening import read_table
 from ..tables.cells.separators import table_of_text
 from ..tables.cells.text import MAX_MODEL_BYTES, read_text
 from ..tables.cells.workbook import WORKBOOKS
-from ..tables.options import ReadOptions
-from ..tables.questions import OpenQuestion
+from ..tables.checks import needless_notes
+from ..tables.options import CHOICES, ReadOptions
+from ..tables.questions import Flag, ask, ask_to_drop
 from ..tables.stages import Recording, recording_of
 from ..tables.time.placement import Timing
 from ..tables.water.assembly import UNKNOWN, Temperatures
@@ -22,6 +24,13 @@ from . import modelica_reader
 from .companion import read_temperature_comments, read_timing_comment
 from .dhwcalc.vdot_reader import read_vdot
 from .type9 import DECK_ENDING
+
+# What Modelica's tables and DHWcalc's list of steps are anyway.
+_AS_IT_IS = {
+    **CHOICES,
+    **dict.fromkeys(("sheet", "column", "time_column"), ("1",)),
+    **{"decimal": ("point",), "stamps": ("start",), "outliers": ("keep",)},
+}
 
 
 def read_file(path: Path, options: ReadOptions) -> Profile:
@@ -44,7 +53,7 @@ def read_recording(path: Path, options: ReadOptions, mark_gaps: bool = False) ->
     name = Path(path.stem if path.suffix.lower() == ".gz" else path.name)
     with located(path):
         profile, missing, taken = _read(path, name, options, mark_gaps)
-    taken = taken and f"Read {path.name}: {taken}."
+    taken = taken and Message("Read {file}: {taken}.", file=path.name, taken=taken)
     return Recording(dataclasses.replace(profile, name=name.stem), missing, taken)
 
 
@@ -53,23 +62,29 @@ def _read(path: Path, name: Path, options: ReadOptions, mark_gaps: bool) -> Reco
         return recording_of(read_table(path, options), options, mark_gaps=mark_gaps)
     text = read_text(path)
     if modelica_reader.is_table(text):
-        return modelica_reader.read(text, options)
+        notes = _on_unused(options, ("unit", "column", "time_unit", "input_step_s"))
+        return _with_notes(modelica_reader.read(text, options), notes)
     if dhwcalc_log.is_log(text) or name.suffix.lower() in (".toml", ".ini"):
-        raise InputError('this is a model, not a profile. Make its profile with "generate".')
+        raise InputError(
+            Message('this is a model, not a profile. Make its profile with "generate".')
+        )
     if name.stem.lower().endswith("_sum"):
-        raise InputError("a _sum file holds no profile. Take the _DHW file beside it.")
+        raise InputError(Message("a _sum file holds no profile. Take the _DHW file beside it."))
     table = table_of_text(text, options.decimal)
     del text
     known, beside = _companion(path.with_name(name.name))
     if name.stem.lower().endswith("_vdot"):
-        return read_vdot(table, options, known, beside)
+        notes = _on_unused(options, ("unit", "decimal", "input_step_s"))
+        return _with_notes(read_vdot(table, options, known, beside), notes)
     first, *others = table.columns
     if known and known[1] != len(table.lines) and not (options.input_step_s or ":" in first.first):
-        raise OpenQuestion(
-            f"the log or deck beside it speaks of {grouped(known[1])} steps, but there are "
-            f"{grouped(len(table.lines))}. Check that the file is whole, or give --input-step.",
-            "input_step_s",
+        problem = Message(
+            "the log or deck beside it speaks of {said} steps, but there are {found}.",
+            said=grouped(known[1]),
+            found=grouped(len(table.lines)),
         )
+        advice = Message("Check that the file is whole, or give {flag}.", flag=Flag("input_step_s"))
+        raise ask(problem, advice)
     # One bare column of text is the layout of Type 9, DHWcalc and Task 26. Under a title it may
     # be anything, unless a log or deck vouches for it.
     bare = not others and name.suffix.lower() != ".csv" and bool(known or not first.header)
@@ -78,6 +93,20 @@ def _read(path: Path, name: Path, options: ReadOptions, mark_gaps: bool) -> Reco
     return (
         recording._replace(taken="") if bare and known and options == ReadOptions() else recording
     )
+
+
+def _on_unused(options: ReadOptions, used: tuple[str, ...]) -> list[str]:
+    """For a format that settles the other options itself. One that says the same gets a note."""
+    unused = [option for option in options.given if option not in used]
+    for option in unused:
+        if str(getattr(options, option)) not in _AS_IT_IS.get(option, ()):
+            raise ask_to_drop(option, Message("this file's format leaves no such choice."))
+    return needless_notes(unused)
+
+
+def _with_notes(recording: Recording, notes: list[str]) -> Recording:
+    profile = dataclasses.replace(recording.profile, notes=(*recording.profile.notes, *notes))
+    return recording._replace(profile=profile)
 
 
 def _companion(path: Path) -> tuple[tuple[Timing, int] | None, Temperatures]:

@@ -57,6 +57,7 @@ def read_profile(
     sheet: str | int | None = None,
     where: str | Sequence[str] | Mapping[str, object] | None = None,
     draws: bool = False,
+    outliers: str | None = None,
 ) -> Profile:
     """Read a meter's or a tool's table, a Modelica table, or Type 9, DHWcalc or Task 26 text.
 
@@ -64,8 +65,8 @@ def read_profile(
     flags of `dhw-fmu convert` do. Where one is needed, an InputError names it.
 
     input_step_s: the step in seconds of a file without times, or on which to lay uneven rows.
-    unit: of a flow ("l/min", "kg/s"), of a volume in each step ("l", "m3") or of a meter's count
-        ("m3-total"), after a factor if need be ("10l").
+    unit: of a flow ("l/min", "kg/s"), of a volume in each step ("l", "m3"), of a meter's count
+        ("m3-total") or of heat ("kWh", "kW", "kWh-total"), after a factor if need be ("10l").
     column: the header of the water's column, or its number from 1. Several are added up.
     decimal: "point" or "comma".
     stamps: whether a time stamp marks the "start" or the "end" of its step.
@@ -73,11 +74,12 @@ def read_profile(
     gaps: "zero" if missing rows and empty cells mean no flow; "hold" if a flow lasts until the
         next row.
     time_column: the header or number of the column of times, or "none".
-    time_unit: "s", "min", "h" or "d", for a bare number that is a time or a duration.
+    time_unit: "ms", "s", "min", "h" or "d", for a bare number that is a time or a duration.
     date_order: "dmy" or "mdy", for dates such as 01/02/2027.
     sheet: the name of a workbook's sheet, or its number from 1.
     where: the rows to take, as "COLUMN=VALUE", a list of such, or a dict.
     draws: whether each row is one draw: a start, a volume and perhaps a duration.
+    outliers: "drop" to leave out values or times that are impossible beside the rest, or "keep".
 
     Returns a Profile in l/h and standard time. Its `notes` say what was assumed or passed over.
 
@@ -86,7 +88,7 @@ def read_profile(
     >>> read_profile("meter.csv", unit="l-total").volume_l
     60.0
     """
-    answers = (time_zone, gaps, time_column, time_unit, date_order, sheet, where, draws)
+    answers = (time_zone, gaps, time_column, time_unit, date_order, sheet, where, draws, outliers)
     return read_file(Path(path), ReadOptions(input_step_s, unit, column, decimal, stamps, *answers))
 
 

@@ -9,13 +9,14 @@ from ..core.messages import Message, joined
 from ..core.steps import parse_step
 from ..core.units import DAY_S, HOUR_S
 
-TIME_UNITS_S = {"s": 1, "min": 60, "h": HOUR_S, "d": DAY_S}
+TIME_UNITS_S: dict[str, float] = {"s": 1, "min": 60, "h": HOUR_S, "d": DAY_S, "ms": 0.001}
 CHOICES = {
     "decimal": ("point", "comma"),
     "stamps": ("start", "end"),
     "gaps": ("zero", "hold"),
     "time_unit": tuple(TIME_UNITS_S),
     "date_order": ("dmy", "mdy"),
+    "outliers": ("drop", "keep"),
 }
 
 
@@ -36,6 +37,7 @@ class ReadOptions:
     sheet: str | int | None = None
     where: str | Sequence[str] | Mapping[str, object] | None = None
     draws: bool = False
+    outliers: str | None = None
 
     def __post_init__(self) -> None:
         for option, choices in CHOICES.items():
@@ -52,6 +54,15 @@ class ReadOptions:
                         condition=shown(condition),
                     )
                 )
+
+    @property
+    def given(self) -> list[str]:
+        return [
+            name for name, value in vars(self).items() if value not in (None, False, (), [], {})
+        ]
+
+    def without(self, option: str) -> "ReadOptions":
+        return dataclasses.replace(self, **{option: getattr(ReadOptions(), option)})
 
     @property
     def columns(self) -> tuple[str | int, ...]:

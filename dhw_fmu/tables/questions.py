@@ -63,7 +63,7 @@ def ask_to_drop(option: str, reason: str) -> OpenQuestion:
 
 def give(option: str, *answers: str) -> Message:
     """Advice such as "Give --stamps start or --stamps end.", by default with all the choices."""
-    *others, last = (Flag(option, answer) for answer in answers or CHOICES.get(option, [""]))
+    *others, last = (Flag(option, answer) for answer in answers or CHOICES.get(option, ("",)))
     if others:
         return Message("Give {flags} or {flag}.", flags=joined(others), flag=last)
     return Message("Give {flag}.", flag=last)

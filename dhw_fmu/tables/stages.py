@@ -1,25 +1,28 @@
 """Sends a table through the stages, once. What cannot be told is asked."""
 
+import dataclasses
 from collections.abc import Iterable
 from typing import NamedTuple
 
 import numpy as np
 
-from ..core.calendar import first_date
 from ..core.errors import shown, step_text
+from ..core.messages import Message, joined
 from ..core.profile import Profile
-from ..core.units import Flags
+from ..core.units import DAY_S, WH_PER_L_K, Flags, Ints
 from ..writing.summary import amount
+from . import checks
 from .cells.columns import typed_columns
 from .cells.table import Table
-from .cells.unit_names import FlowUnit
+from .cells.unit_names import HEAT_RISE_K, FlowUnit
 from .options import ReadOptions
-from .time.axis import find_time_axis
-from .time.placement import Timing
-from .water.assembly import UNKNOWN, Temperatures, assembled
-from .water.laying import laid_on_steps
+from .questions import Flag
+from .time.axis import TimeAxis, find_time_axis
+from .time.placement import Timing, clock_text
+from .water.assembly import FROM_HEAT, UNKNOWN, Temperatures, assembled, with_heat_of
+from .water.laying import Steps, in_own_years, laid_on_steps
 from .water.quantity import find_quantities
-from .water.readings import take_readings
+from .water.readings import Readings, take_readings
 
 
 class Recording(NamedTuple):
@@ -28,6 +31,15 @@ class Recording(NamedTuple):
     profile: Profile
     missing: Flags  # for each step: whether the file lacks it, or a count's long gap covers it
     taken: str  # sheet, column, unit, step, first stamp and litres a day, in one line
+
+
+class _Origin(NamedTuple):
+    """Where in its file a profile is from."""
+
+    columns: Iterable[str]
+    unit: FlowUnit
+    times: Iterable[str] = ()
+    sheet: str = ""
 
 
 def recording_of(
@@ -40,43 +52,121 @@ def recording_of(
 ) -> Recording:
     """`format_unit`, `known` and `beside` are what the file's format and its companions say."""
     columns = typed_columns(table, options)
+    table = columns.table
     axis = find_time_axis(columns, options)
+    on_options = checks.option_notes(columns, axis, options)
     quantities = find_quantities(columns, axis, options, format_unit)
-    readings = take_readings(columns, axis, quantities, options, mark_gaps)
-    flow, timing, (tap_c, cold_c), missing = laid_on_steps(
-        readings, axis, options, known, mark_gaps
-    )
+    trusted = bool(known or (table.named("flow_l_per_h") and table.named("heat_flow_w")))
+    readings = take_readings(columns, axis, quantities, options, mark_gaps, trusted)
+    steps = laid_on_steps(readings, axis, options, known, mark_gaps)
+    moved = _moved_ends(axis, readings)
+    steps = steps if moved is None else in_own_years(steps, moved[0])
 
+    unit, timing = readings.unit, steps.timing
+    zeros_are_real = options.draws or options.gaps == "zero"
     notes = [*table.notes, *(axis.notes if axis else ()), *readings.notes, *timing.notes]
-    if timing.lead_steps and options.gaps != "zero":
-        lead = step_text(timing.lead_steps * timing.step_s)
-        notes.append(f"The data start {lead} after midnight; zeros fill that time.")
-        if timing.lead_steps == 1 and not (readings.unit.counter or options.stamps):
-            notes.append("If each time stamp marks the end of its step, give --stamps end.")
-    found = [columns.table.name_of(quantity.column) for quantity in quantities]
-    unit, sheet = readings.unit, table.sheet
+    notes += on_options + ([] if zeros_are_real else _lead_notes(timing, unit, options))
+    notes += checks.dropped_notes(_dropped(table, readings), len(table.lines) + table.skipped)
+    notes += [FROM_HEAT] * unit.heat
+    names = [table.name_of(quantity.column) for quantity in quantities]
+    times = [
+        table.name_of(c) for c in (axis.columns if axis else ()) if c.header or not table.stacked
+    ]
+    origin = _Origin(names, unit, times, table.sheet)
+    lists_zeros = (
+        unit.counter
+        or timing.step_s == DAY_S
+        or bool((readings.values[~readings.empty] == 0).any())
+    )
     del table, columns, axis, quantities, readings  # a long file's cells are most of the memory
-    profile = assembled(flow, timing._replace(notes=tuple(notes)), tap_c, cold_c, beside)
-    missing = np.pad(missing, (timing.lead_steps, 0), constant_values=options.gaps != "zero")
-    return Recording(profile, missing, _taken(profile, timing, found, unit, sheet))
+
+    profile = _profile(steps._replace(timing=timing._replace(notes=tuple(notes))), unit, beside)
+    if zeros_are_real:
+        profile = dataclasses.replace(profile, padding_s=_beyond_own_days(profile, moved))
+    lead = (timing.lead_steps, 0)
+    without_data = profile.flow_l_per_h == 0 if options.draws else np.pad(steps.filled, lead)
+    last = checks.gap_notes(profile, without_data, lists_zeros and not options.draws)
+    last += [] if trusted else checks.peak_notes(profile)
+    profile = dataclasses.replace(profile, notes=(*profile.notes, *last)) if last else profile
+    missing = steps.filled & (options.gaps is None or bool(unit.counter))
+    missing = np.pad(missing, lead, constant_values=options.gaps != "zero")
+    return Recording(profile, missing, _taken(profile, timing, origin))
 
 
 def without_gaps(profile: Profile, timing: Timing, columns: list[str], unit: FlowUnit) -> Recording:
     """For a format that has a reader of its own."""
     missing = np.zeros(len(profile.flow_l_per_h), np.bool_)
-    return Recording(profile, missing, _taken(profile, timing, columns, unit))
+    if unit.heat:
+        profile = dataclasses.replace(_with_heat_read(profile), notes=(*profile.notes, FROM_HEAT))
+    return Recording(profile, missing, _taken(profile, timing, _Origin(columns, unit)))
 
 
-def _taken(
-    profile: Profile, timing: Timing, columns: Iterable[str], unit: FlowUnit, sheet: str = ""
-) -> str:
-    """sheet "March", column "Volume" in l, steps of 1 h from 2027-03-15 00:00, 100 l/day"""
-    names = " + ".join(name if name.isdecimal() else shown(name) for name in columns)
-    date, lead_s = first_date(profile.year, profile.start_day), timing.lead_steps * timing.step_s
-    day = date.isoformat() if profile.year else f"{date.day} {date:%B}"
-    return (
-        f"{f'sheet {shown(sheet)}, ' if sheet else ''}column {names} "
-        f"{'as a count ' if unit.counter else ''}in {unit.name}, steps of "
-        f"{step_text(profile.step_s)} from {day} {lead_s // 3600:02}:{lead_s // 60 % 60:02}, "
-        f"{amount(profile.volume_l / profile.days)} l/day"
-    )
+def _moved_ends(axis: TimeAxis | None, readings: Readings) -> tuple[Ints, Ints] | None:
+    """If a time zone moves the first or the last reading: their times before and after that."""
+    if axis is None or readings.seconds is None:
+        return None
+    shifts_s = (axis.seconds[readings.rows] - axis.written[readings.rows])[[0, -1]]
+    ends = readings.seconds[[0, -1]]
+    return (ends - shifts_s, ends) if shifts_s.any() else None
+
+
+def _dropped(table: Table, readings: Readings) -> int:
+    false = int(readings.empty.sum()) if readings.unit.counter else 0
+    return table.skipped + readings.dropped + false
+
+
+def _lead_notes(timing: Timing, unit: FlowUnit, options: ReadOptions) -> list[str]:
+    if not timing.lead_steps:
+        return []
+    lead = step_text(timing.lead_steps * timing.step_s)
+    notes: list[str] = [
+        Message("The data start {span} after midnight; zeros fill that time.", span=lead)
+    ]
+    if timing.lead_steps == 1 and not (unit.counter or options.stamps):
+        flag = Flag("stamps", "end")
+        notes.append(
+            Message("If each time stamp marks the end of its step, give {flag}.", flag=flag)
+        )
+    return notes
+
+
+def _profile(steps: Steps, unit: FlowUnit, known: Temperatures) -> Profile:
+    tap_c, cold_c, circulation_w = steps.beside
+    profile = assembled(steps.flow_l_per_h, steps.timing, tap_c, cold_c, known, circulation_w)
+    return _with_heat_read(profile) if unit.heat else profile
+
+
+def _with_heat_read(profile: Profile) -> Profile:
+    """Heat was turned into litres at the usual temperatures, and the file may have its own."""
+    return with_heat_of(profile, profile.flow_l_per_h * (WH_PER_L_K * HEAT_RISE_K))
+
+
+def _beyond_own_days(profile: Profile, moved: tuple[Ints, Ints] | None) -> tuple[int, int]:
+    """The seconds at each end that are only there because a time zone moves the days."""
+    if moved is None:
+        return 0, 0
+    written, standard = moved
+    own_s = int(written[1] // DAY_S - written[0] // DAY_S + 1) * DAY_S
+    spare_s = round(profile.days * DAY_S) - own_s
+    lead_s = min(int(standard[0] - written[0]) % DAY_S, spare_s)
+    return (lead_s, spare_s - lead_s) if spare_s > 0 else (0, 0)
+
+
+def _taken(profile: Profile, timing: Timing, origin: _Origin) -> str:
+    """column "Volume" in l, steps of 1 h from 2027-03-15 00:00 by column "Time", 100 l/day"""
+
+    def listed(names: Iterable[str]) -> str:
+        return " + ".join(name if name.isdecimal() else shown(name) for name in names)
+
+    values = {"names": listed(origin.columns), "unit": origin.unit.name}
+    parts = [Message("sheet {name}", name=shown(origin.sheet))] if origin.sheet else []
+    if origin.unit.counter:
+        parts.append(Message("column {names} as a count in {unit}", **values))
+    else:
+        parts.append(Message("column {names} in {unit}", **values))
+    start = clock_text(profile.year, profile.start_day, timing.lead_steps * timing.step_s)
+    steps = Message("steps of {step} from {start}", step=step_text(profile.step_s), start=start)
+    if origin.times:
+        steps = Message("{steps} by column {names}", steps=steps, names=listed(origin.times))
+    daily = Message("{litres} l/day", litres=amount(profile.volume_l / profile.covered_days))
+    return joined([*parts, steps, daily])

@@ -7,14 +7,21 @@ from pathlib import Path
 import pandas as pd
 import pytest
 
+from dhw_fmu import read_profile
+
 CASES = Path(__file__).with_name("cases")
-EXPECTED = json.loads((CASES / "expected.json").read_text())
+CHECKS = CASES / "checks"
 
 
-@pytest.mark.parametrize("case", EXPECTED, ids=lambda case: " ".join([case["file"], *case["args"]]))
-def test_a_file_gives_its_volume_and_hour_or_names_the_option(cli, case):
-    outcome = cli("convert", CASES / case["file"], "-o", "out.csv", *case["args"])
-    if "refusal_names" in case:
+def runs_in(folder):
+    cases = json.loads((folder / "expected.json").read_text())
+    return [pytest.param(folder, c, id=" ".join([c["file"], *c["args"]])) for c in cases]
+
+
+@pytest.mark.parametrize(("folder", "case"), runs_in(CASES) + runs_in(CHECKS))
+def test_a_file_gives_its_volume_and_hour_or_names_the_option(cli, folder, case):
+    outcome = cli("convert", folder / case["file"], "-o", "out.csv", *case["args"])
+    if "refusal_names" in case and (outcome.status or "volume_l" not in case):
         assert outcome.refused(case["refusal_names"]) and not Path("out.csv").exists()
         return
     assert outcome.status == 0, outcome.err
@@ -26,3 +33,37 @@ def test_a_file_gives_its_volume_and_hour_or_names_the_option(cli, case):
         assert flow.sum() * hours == pytest.approx(case["volume_l"], rel=1e-4)
     if "first_flow" in case:
         assert flow[flow > 0].index[0] == pd.Timestamp(case["first_flow"])
+
+
+@pytest.mark.parametrize(
+    "name", ["duschdauer", "minutes", "ms", "unit-in-cells", "flow-and-volume"]
+)
+def test_showers_of_8_l_a_minute_peak_at_that_flow(name):
+    assert read_profile(CHECKS / f"draws-{name}.csv", draws=True).peak_l_per_h == pytest.approx(480)
+
+
+def test_a_draw_without_its_duration_is_asked_about(cli):
+    assert cli("stats", CHECKS / "draws-empty-duration.csv", "--draws").refused("line 3")
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        "july-week.csv --time-zone Europe/Berlin",
+        "july-week.csv --time-zone Europe/Berlin --gaps zero",
+        "july-week.csv --time-zone Europe/Berlin --draws",
+        "count-last-stamp.csv",
+        "count-1970.csv",
+        "flow-and-q.csv",
+    ],
+)
+def test_only_time_with_data_counts_in_the_daily_figures(cli, arguments):
+    name, *options = arguments.split()
+    assert ", 180 l/day." in cli("stats", CHECKS / name, *options).err
+
+
+@pytest.mark.parametrize("zone", ["America/New_York", "Europe/Berlin", "Asia/Tokyo"])
+def test_a_year_in_utc_stays_in_its_year(zone):
+    year = read_profile(CHECKS / "utc-year.csv.gz", time_zone=zone)
+    assert (year.year, year.start_day, year.days) == (2027, 1, 365)
+    assert year.resample("1d").flow_l_per_h * 24 == pytest.approx(range(1, 366))

@@ -43,9 +43,9 @@ def merged_ods():
 
 
 @pytest.mark.parametrize("made", [merged_xlsx, merged_ods])
-def test_a_merged_cell_stands_in_each_row_only_on_request(made):
+def test_a_merged_cell_is_known_but_counts_once(made):
     (sheet,) = workbook.sheets(made())
-    assert [row[1] for _, row in sheet.rows(unmerged=True)] == ["x", "x"]
+    assert sheet.merged == [((0, 1), (1, 1))]
     assert [row[1] for _, row in sheet.rows()] == ["x", ""]
 
 

@@ -157,9 +157,9 @@ def test_a_command_says_what_it_took_and_what_speaks_against_it(cli):
     outcome = cli("stats", "a.csv", "--unit", "l/h", "--json")
     assert outcome.json["volume_l"] == 200
     assert outcome.err.splitlines() == [
-        'Note: Read a.csv: column "flow [l/min]" in l/h, steps of 1 h from 2027-03-15 00:00, '
-        "100 l/day.",
-        'Note: Passed over as having no unit: column "Bath"; --column reads them.',
+        'Note: Read a.csv: column "flow [l/min]" in l/h, steps of 1 h from 2027-03-15 00:00 by '
+        'column "time", 100 l/day.',
+        'Note: Column "Bath" has no unit and is not used; --column reads it.',
         'Note: The file gives "flow [l/min]" in l/min, but --unit l/h is used.',
         "Note: For heat, the file is assumed to have 45 degC at the tap and cold water of 10 degC. "
         "If not, set temperatures.tap_temp_c and temperatures.cold_temp_c.",
@@ -191,12 +191,15 @@ def test_a_year_of_clock_time_is_asked_about_and_then_whole(zone, way):
     pd.Series(values, stamps.tz_localize(None), name="l/h")[::way].to_csv("a.csv")
     text = Path("a.csv").read_text()
     assert asked(text).option == asked(text, gaps="zero").option == "time_zone"
-    assert read(text, time_zone=zone).flow_l_per_h[-17520:].tolist() == values.tolist()
+    year = read(text, time_zone=zone)
+    early = 2 * (zone == "Australia/Sydney")  # whose New Year is in summer time
+    assert (year.year, year.start_day) == (2027, 1)
+    assert year.flow_l_per_h.tolist() == np.roll(values, -early).tolist()
 
 
 def test_stamps_in_standard_time_are_not_taken_for_clock_time():
     text = hours("time,litres", "{t},{v}", values=[1, 2] * 24, start=datetime.datetime(2027, 3, 27))
-    with pytest.raises(InputError, match=r"line 28: .* drop --time-zone"):
+    with pytest.raises(InputError, match=r"line 28: .* Leave out --time-zone"):
         read(text, time_zone="Europe/Berlin")
 
 

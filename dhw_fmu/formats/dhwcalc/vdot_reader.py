@@ -9,7 +9,7 @@ from ...tables.cells.columns import typed_columns
 from ...tables.cells.limits import check_length
 from ...tables.cells.table import Table
 from ...tables.options import ReadOptions
-from ...tables.questions import OpenQuestion
+from ...tables.questions import Flag, ask, ask_to_drop
 from ...tables.stages import Recording, without_gaps
 from ...tables.time.placement import Timing
 from ...tables.water.assembly import Temperatures, assembled
@@ -34,17 +34,20 @@ def read_vdot(
         )
         timing = Timing(options.input_step_s, notes=(note,))
     else:
-        raise OpenQuestion(
-            "a _Vdot file has no step. Put its _log.txt beside it, or give --input-step.",
-            "input_step_s",
-        )
+        advice = Message("Put its _log.txt beside it, or give {flag}.", flag=Flag("input_step_s"))
+        raise ask(Message("a _Vdot file has no step."), advice)
     check_length(steps, timing.step_s)
     wrong = np.flatnonzero(
         (numbers % 1 != 0) | (np.diff(numbers, prepend=0) < 1) | (numbers > steps)
     )
     if len(wrong):
-        problem = f"is not a step after the one before, from 1 to {steps}. Correct it."
+        problem = Message(
+            "is not a step after the one before, from 1 to {steps}. Correct it.", steps=steps
+        )
         raise table.columns[1].fault(int(wrong[0]), problem)
+    unit = parse_unit(options.unit or "l/h")
+    if not unit.per_hour:
+        raise ask_to_drop("unit", Message("a _Vdot file holds flows."))
     flow = np.zeros(steps)
-    flow[numbers.astype(np.int64) - 1] = flows
-    return without_gaps(assembled(flow, timing, beside=beside), timing, ["1"], parse_unit("l/h"))
+    flow[numbers.astype(np.int64) - 1] = flows * unit.size
+    return without_gaps(assembled(flow, timing, beside=beside), timing, ["1"], unit)

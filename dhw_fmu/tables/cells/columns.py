@@ -1,4 +1,4 @@
-"""Stage 3, typed columns: time stamps, numbers or labels, in the rows that --where keeps.
+"""Typed columns: time stamps, numbers or labels, in the rows that --where keeps.
 
 A column's type is judged from its first cells, and only the columns that are used are read whole.
 """

@@ -1,4 +1,4 @@
-"""Stage 2, cells: gathers the rows of a text or a sheet into a table's columns."""
+"""Gathers the rows of a text or a sheet into a table's columns."""
 
 import itertools
 import re
@@ -11,13 +11,12 @@ from ...core.messages import Message
 from ...core.units import Ints
 from .clean_csv import clean_columns
 from .layout import Layout, Remarks, find_layout
-from .stamp_forms import has_date, is_stamp
-from .table import Column, Row, Table, blocks, lines_of
+from .table import Column, Row, Table, blocks
+from .wide import periods, stacked
 
 SAMPLE_ROWS = 400
 Chunk = tuple[Ints, list[str]]  # some lines' numbers, and each column's cells in them
 
-_MIN_TIMES_OF_DAY = 12
 _NO_DIGIT_FIRST = re.compile(r"\n[^-+0-9]")
 
 
@@ -37,7 +36,7 @@ def table_of_rows(
     cells = [row for _, row in sample]
     layout = find_layout(cells)
     remarks, (line, _) = Remarks(layout, cells), sample[layout.first]
-    wide = sum(map(is_stamp, layout.headers)) >= _MIN_TIMES_OF_DAY
+    wide = periods(layout.headers)
     start = _start_of_line(origin[0], line) if origin else 0
     columns = (
         clean_columns(*origin, start, line, layout, cells)
@@ -53,13 +52,15 @@ def table_of_rows(
         columns = _columns(_chunks(data, len(layout.headers)), layout)
     used = [column for column in columns if re.search("[^\n]", column.text)]
     blank_lines = np.unique(np.array(blank, np.int64))
-    return Table(
-        _unstacked(used),
+    table = Table(
+        used,
         titles=layout.titles,
         empty_headers=tuple(column.header for column in columns if column not in used),
         blank_lines=blank_lines[blank_lines > (sample[layout.first - 1][0] if layout.first else 0)],
         notes=remarks.notes(),
+        skipped=len(remarks.passed),
     )
+    return stacked(table, columns) if wide else table
 
 
 def _columns(chunks: Iterable[Chunk], layout: Layout) -> list[Column]:
@@ -146,15 +147,3 @@ def _fitted(line: int, cells: list[str], width: int) -> list[str]:
             )
         )
     return cells[:width] + [""] * (width - len(cells))
-
-
-def _unstacked(columns: list[Column]) -> list[Column]:
-    """A table with a row for each day and a column for each time of day, as one of a row a step."""
-    clocks = [c for c in columns if is_stamp(c.header) and not has_date(c.header)]
-    dates = [c for c in columns if has_date(c.first)] if len(clocks) >= _MIN_TIMES_OF_DAY else []
-    if not dates:
-        return columns
-    lines = np.repeat(dates[0].lines, len(clocks))
-    stamps = (f"{day} {clock.header}" for day in lines_of(dates[0].text) for clock in clocks)
-    values = itertools.chain(*zip(*(lines_of(clock.text) for clock in clocks), strict=True))
-    return [Column("", "\n".join(cells), lines) for cells in (stamps, values)]

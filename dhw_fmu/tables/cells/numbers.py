@@ -6,13 +6,15 @@ from operator import indexOf
 import numpy as np
 
 from ...core.errors import InputError, shown
-from ...core.messages import Message
+from ...core.messages import Message, joined
 from ...core.units import Floats
 from ..questions import ask, ask_to_drop, give
 from .table import NO_VALUE, Column, blocks, distinct_of, lines_of
 
 # Cells are judged with every digit a 0, as a long file has few such patterns.
 AS_PATTERN = str.maketrans("123456789", "0" * 9)
+
+UNREADABLE = -1  # as no amount of water is
 
 _SPACES = " \u00a0\u202f'\u2019"
 _FORMS = {
@@ -24,6 +26,14 @@ _FORMS = {
     for name, mark, group in (("point", ".", ","), ("comma", ",", "."))
 }
 _NOT_A_THOUSAND = re.compile(r"^[-+]?0\d*([.,])", re.MULTILINE)
+
+
+class NoNumber(InputError):
+    """A cell holds text where a number belongs."""
+
+    def __init__(self, message: str, problem: str = "") -> None:
+        super().__init__(message)
+        self.problem = problem  # without the advice
 
 
 def is_number(cell: str) -> bool:
@@ -65,6 +75,15 @@ def column_numbers(column: Column, decimal: str | None, comma_separated: bool) -
     return np.concatenate([_floats(cells, mark)[which] for cells, which in parts])
 
 
+def without_text(column: Column) -> Column:
+    """With UNREADABLE in each cell that holds something other than a number."""
+    if column.numbers is not None:
+        return column
+    cells, which = column.grouped()
+    cells = [c if is_number(c) or NO_VALUE.fullmatch(c) else str(UNREADABLE) for c in cells]
+    return Column(column.header, "\n".join(np.array(cells, object)[which]), column.lines)
+
+
 def _decimal_mark(column: Column, parts: list[str], decimal: str | None, commas: bool) -> str:
     def row_of(pattern: str) -> int:
         return indexOf(lines_of(column.text.replace("\u2212", "-").translate(AS_PATTERN)), pattern)
@@ -77,7 +96,8 @@ def _decimal_mark(column: Column, parts: list[str], decimal: str | None, commas:
     for pattern in patterns:
         marks = [mark for mark in marks if _FORMS[mark].fullmatch(pattern)]
         if not marks and not is_number(pattern):
-            raise column.fault(row_of(pattern), Message("is not a number. Correct it."))
+            problem = column.about(row_of(pattern), Message("is not a number."))
+            raise NoNumber(joined([problem, Message("Correct it.")], " "), problem)
         if not marks and decimal:
             problem = Message("has the other decimal mark.")
             raise ask_to_drop("decimal", column.about(row_of(pattern), problem))

@@ -7,6 +7,7 @@ from .numbers import AS_PATTERN
 
 MONTHS = "j[aä]n feb m(?:[aä]r|rz) apr ma[iy] jun jul aug sep o[ck]t nov de[cz]".split()  # noqa: SIM905
 _MONTH = rf"(?P<name>{'|'.join(MONTHS)})[a-z]{{0,6}}\.?"
+_WHOLE_MONTH = rf"(?P<name>{'|'.join(MONTHS)})(?:r?uary?|ner|ch|z|il|[eiy]|ust|t|t?ember|ober)?\.?"
 _WEEKDAY = r"(?:(?:mon?|tue|wed|thu|fri?|sat?|sun|di|mi|do|so|[a-z]{3,7}(?:day|tag|woch))\.?,? +)?"
 _YEAR = r"(?P<year>\d{4}|\d\d)"
 ZONES_H = {
@@ -30,7 +31,7 @@ _DATES = (
     rf"(?P<either>\d\d?)[-/](?P<other>\d\d?)[-/]{_YEAR}",
     rf"(?P<day>\d\d?)\.?[- ]?{_MONTH}[- ]?{_YEAR}",
     rf"{_MONTH} (?P<day>\d\d?),? (?P<year>\d{{4}})",
-    r"(?P<month>\d\d)/(?P<day>\d\d)",  # EnergyPlus
+    r"(?=\d\d/\d\d|.*:)(?P<either>\d\d?)/(?P<other>\d\d?)",  # without a year, as in EnergyPlus
     r"(?P<day>\d\d?)\.(?P<month>\d\d?)\.",
 )
 _FORMS = [
@@ -40,9 +41,10 @@ _FORMS = [
         rf"(?:(?P<days>\d{{1,4}}) days?,? )?(?P<hour>\d{{1,5}}):{_CLOCK}",
         r"(?P<year>\d{4})(?P<month>\d\d)(?P<day>\d\d)T(?P<hour>\d\d)(?P<minute>\d\d)"
         r"(?P<second>\d\d)?(?P<zone>Z)?",
-        r"(?P<year>\d{4})-(?P<month>\d\d)",
-        r"(?P<month>\d\d?)/(?P<year>\d{4})",
-        rf"{_MONTH} (?P<year>\d{{4}})",
+        r"(?P<year>\d{4})[-/](?P<month>\d\d)",
+        r"(?P<month>\d\d?)[-/](?P<year>\d{4})",
+        rf"{_MONTH}[- ](?P<year>\d{{4}})",
+        rf"{_WHOLE_MONTH}(?:[- ](?P<day>\d\d?))?",  # "Jan 27" may be a month of 2027
     )
 ]
 

@@ -94,10 +94,16 @@ class Table:
     blank_lines: Ints = field(default_factory=lambda: np.zeros(0, np.int64))  # rows of empty cells
     sheet: str = ""
     notes: tuple[str, ...] = ()
+    skipped: int = 0  # how many rows among and below the data are none
+    is_stacked: bool = False  # whether the last column is made of one for each time of day
 
     @property
     def lines(self) -> Ints:
         return self.columns[0].lines
+
+    @property
+    def stacked(self) -> Column | None:
+        return self.columns[-1] if self.is_stacked else None
 
     def name_of(self, column: Column) -> str:
         """Its header or, where that does not tell it from the others, its number."""

@@ -1,4 +1,4 @@
-"""Stage 1, text: reads it as people really save it."""
+"""Reads text as people really save it."""
 
 import codecs
 import gzip

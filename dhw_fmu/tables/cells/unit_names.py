@@ -1,7 +1,10 @@
-"""Units of flow and volume as people write them: in a header, a title, a cell or --unit."""
+"""Units of flow, volume and heat as people write them: in a header, a title, a cell or --unit."""
 
 import re
 from typing import NamedTuple
+
+from ...core.temperatures import COLD_TEMP_C, TAP_TEMP_C
+from ...core.units import WH_PER_L_K
 
 _LITRES = {
     **{"l": 1, "kg": 1, "dm3": 1, "ml": 0.001, "cl": 0.01, "dl": 0.1, "hl": 100, "kl": 1000},
@@ -52,6 +55,13 @@ _OTHER_QUANTITY = re.compile(
     rf"(?:^|[ ,])(?:{_OTHER_UNIT})(?<!\b[kcv])(?:$|,)|temp|energ|power|leistung|pressure|druck|"
     r"cost|kosten|preis|price|batter|rssi|voltage|heat(?!er)|w(?:ä|ae)rme|^t |^t(?:hot|cold)"
 )
+_WH = {
+    **{"Wh": 1, "kWh": 1e3, "MWh": 1e6, "W": 1, "kW": 1e3, "MW": 1e6},
+    **{"J": 1 / 3600, "kJ": 1 / 3.6, "MJ": 1e3 / 3.6, "GJ": 1e6 / 3.6},
+}
+_HEAT = rf"(?:([km]?wh|[kmg]?j)(?:/(?:([1-9]\d*) ?)?({_TIME}))?|([km]?w))"
+_WHOLE_HEAT = re.compile(rf"(?:^|[\[(,]|(?<![\d*x/]) ){_HEAT}(?=$|[\]),])")
+HEAT_RISE_K = TAP_TEMP_C - COLD_TEMP_C  # at which heat is turned into litres
 _CELL = re.compile(r"(.*?\d)\s*([^\W\d].*)")
 
 
@@ -62,6 +72,7 @@ class FlowUnit(NamedTuple):
     per_hour: float | None
     counter: bool | None  # a volume may count up like a meter; None where that is not said
     name: str  # as --unit takes it, without "-total"
+    heat: bool = False  # whether the values are heat, and `litres` those that it warms
 
     @property
     def size(self) -> float:
@@ -78,6 +89,25 @@ def unit_of_header(header: str) -> FlowUnit | None:
     return unit._replace(counter=False if unit.per_hour else names_a_count(header) or None)
 
 
+def heat_of_header(header: str) -> FlowUnit | None:
+    """The unit of a column of heat or power. A bare "KW" is cold water or the week, in German."""
+    found = [match[0].lstrip("[(, ") for match in _WHOLE_HEAT.finditer(spelt_plainly(header))]
+    unit = heat_unit(found[0]) if len(found) == 1 and not re.search(r"(^| )KW$", header) else None
+    return unit and unit._replace(counter=False if unit.per_hour else names_a_count(header) or None)
+
+
+def heat_unit(text: str, factor: float = 1) -> FlowUnit | None:
+    """Of plainly spelt text such as "kwh", "kj/h" or "w"."""
+    match = re.fullmatch(_HEAT, text)
+    if not match:
+        return None
+    energy, count, time, power = match.groups()
+    name = next(name for name in _WH if name.lower() == (energy or power))
+    per_hour = 1 if power else _PER_HOUR[time] / int(count or 1) if time else None
+    litres = factor * _WH[name] / (WH_PER_L_K * HEAT_RISE_K)
+    return FlowUnit(litres, per_hour, None, name + text[len(name) :], heat=True)
+
+
 def names_a_count(header: str) -> bool:
     return bool(_COUNTER.search(spelt_plainly(header)))
 
@@ -92,7 +122,7 @@ def is_other_quantity(header: str) -> bool:
 def bare_unit(text: str) -> FlowUnit | None:
     """The unit, if the text is nothing else."""
     whole = re.fullmatch(rf"[\[(]?{UNIT}[\])]?", spelt_plainly(text))
-    return unit_of_header(text) if whole else None
+    return unit_of_header(text) if whole else heat_unit(spelt_plainly(text).strip("[]()"))
 
 
 def split_cell(cell: str) -> tuple[str, FlowUnit | None]:

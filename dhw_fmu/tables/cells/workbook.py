@@ -41,13 +41,9 @@ class Sheet(NamedTuple):
     strays: list[str]  # cells far from the others, such as Z1048576, which are left out
     merged: list[Area]
 
-    def rows(self, most: int | None = None, unmerged: bool = False) -> Iterator[Row]:
-        """With `unmerged`, a merged cell stands in every row and column that it covers."""
+    def rows(self, most: int | None = None) -> Iterator[Row]:
         above: list[object] = []
         cells = self.cells.to_python(skip_empty_area=False, nrows=most) if self.cells.height else []
-        for (top, left), (bottom, right) in self.merged if unmerged else ():
-            for covered in cells[top : bottom + 1]:
-                covered[left : right + 1] = [cells[top][left] for _ in covered[left : right + 1]]
         for line, row in enumerate(cells, 1):
             # The last, empty cell tells a row of one empty cell from an empty line of text.
             yield line, [*map(_text, row, above or row), ""]

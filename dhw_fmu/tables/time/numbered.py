@@ -6,27 +6,17 @@ from typing import NamedTuple
 import numpy as np
 
 from ...core.errors import InputError, shown
+from ...core.messages import Message, joined
 from ...core.units import DAY_S, HOUR_S, Floats, Ints
 from ..cells.columns import Columns, words_of
 from ..cells.table import Column
-from ..cells.unit_names import is_other_quantity, unit_of_header
-from ..options import CHOICES, TIME_UNITS_S, ReadOptions
-from ..questions import OpenQuestion
+from ..cells.unit_names import unit_of_header
+from ..options import TIME_UNITS_S, ReadOptions
+from ..questions import Flag, ask, give
+from .headers import has_time_word, names_time, part_named, says_date
 from .placement import step_of_year
 from .stamps import day_numbers
 
-_TIME = re.compile(
-    r"(time|date|zeit|datum|uhrzeit|stamp|stempel|punkt|tijd|sim|unix|epoch|elapsed)+|ts?|utc"
-)
-_PARTS = {
-    "year": r"year|jahr",
-    "month": r"month|monat",
-    "d": r"d|days?|tage?|doy",
-    "h": r"h|hrs?|hours?|std|stunden?|hoy|jahresstunde",
-    "min": r"mins?|minute[ns]?",
-    "s": r"s|secs?|seconds?|sek|sekunden?",
-}
-_FILLERS = re.compile(r"in|of|the|since|seit|des|im|new|start|local|simulation|jahres|ms|ns|us")
 _TRNSYS_NUMBER = re.compile(r"\+\d\.\d+E[-+]\d+")
 _SERIAL_1970 = 25569  # a spreadsheet's number for 1 January 1970
 
@@ -41,37 +31,32 @@ class Written(NamedTuple):
     marks: str | None = None  # "start" or "end" of a step, where the file says so
     notes: tuple[str, ...] = ()
 
+    @property
+    def is_within_days(self) -> bool:
+        """Whether any time is not a midnight."""
+        return bool((self.seconds[:2] % DAY_S).any() or (self.seconds % DAY_S).any())
 
-def part_named(header: str) -> str | None:
-    """ "h" for "hour of year" or "time [h]": a key of _PARTS, if the header says no more."""
-    words = [w for w in words_of(header) if not (_TIME.fullmatch(w) or _FILLERS.fullmatch(w))]
-    parts = [next((p for p, form in _PARTS.items() if re.fullmatch(form, w)), None) for w in words]
-    return parts[0] if parts and all(parts) and not re.search(r"\d", header) else None
-
-
-def names_time(header: str, and_no_more: bool = False) -> bool:
-    words = [word for word in words_of(header) if not _FILLERS.fullmatch(word)]
-    said = [bool(_TIME.fullmatch(word)) for word in words]
-    if part_named(header) or (said and all(said)):
-        return True
-    return (
-        not and_no_more and any(said) and not (unit_of_header(header) or is_other_quantity(header))
-    )
+    @property
+    def changes(self) -> int:
+        """How many rows differ in time from the row before."""
+        return int(np.count_nonzero(self.seconds[1:] != self.seconds[:-1]))
 
 
-def clock_columns(columns: Columns, free: list[Column]) -> tuple[list[Column], Ints] | None:
+def clock_columns(columns: Columns, free: list[Column]) -> Written | None:
     """The time of day from columns of hours, minutes and seconds, or from one of numbers."""
     parts = {part_named(column.header): column for column in reversed(free)}
     if used := {part: parts[part] for part in ("h", "min", "s") if part in parts}:
         if len(used) > 1 and any(columns.full(c).max() > 60 for c in list(used.values())[1:]):
             used = dict([next(reversed(used.items()))])  # the same time in several units
+        elif "h" in used and (columns.full(used["h"]) % 1).any():
+            used = {"h": used["h"]}  # minutes beside "6.5 h" are something else
         seconds = sum(columns.full(column) * TIME_UNITS_S[part] for part, column in used.items())
-        return list(used.values()), _whole(np.asarray(seconds))
+        return Written(list(used.values()), _whole(np.asarray(seconds)), False)
     for column in free:
         if names_time(column.header, and_no_more=True) and not part_named(column.header):
             clock_s = _time_of_day_s(columns.full(column))
             if clock_s is not None:
-                return [column], _whole(clock_s)
+                return Written([column], _whole(clock_s), False)
     return None
 
 
@@ -88,10 +73,17 @@ def _time_of_day_s(numbers: Floats) -> Floats | None:
 def date_columns(columns: Columns, free: list[Column]) -> Written | None:
     """Midnights from columns of years, months and days, or from the number of the day."""
     parts = {part_named(column.header): column for column in reversed(free)}
+    for column in free if "d" not in parts else ():
+        if says_date(column.header) and re.fullmatch(r"\d{1,3}", column.first):
+            parts["d"] = column
     if "d" not in parts and "month" not in parts:
         return None
+    if "d" not in parts and (months := _months_with_year(columns, parts["month"])):
+        return months
     if "d" not in parts and "h" in parts:
-        raise InputError("the table has months and hours, but no days. Add a column of days.")
+        raise InputError(
+            Message("the table has months and hours, but no days. Add a column of days.")
+        )
     used = [parts[part] for part in ("d", "month", "year") if part in parts]
     days = columns.full(parts["d"]) if "d" in parts else np.ones(len(used[0].lines))
     if "month" in parts:
@@ -99,7 +91,7 @@ def date_columns(columns: Columns, free: list[Column]) -> Written | None:
         years = np.where((years > 0) & (years < 100), years + 2000, years)
         dates = _whole(years * 10000 + columns.full(parts["month"]) * 100 + days)
         return Written(used, day_numbers(dates, used[0]) * DAY_S, "year" in parts)
-    if (days % 1).any() or any(map(_TIME.fullmatch, words_of(parts["d"].header))):
+    if (days % 1).any() or (has_time_word(parts["d"].header) and not says_date(parts["d"].header)):
         return None  # "time [d]" is no day's number
     if "year" in parts:
         new_years = day_numbers(_whole(columns.full(parts["year"]) * 10000 + 101), parts["year"])
@@ -107,43 +99,63 @@ def date_columns(columns: Columns, free: list[Column]) -> Written | None:
     return Written(used, (_whole(days) - (days.min() > 0)) * DAY_S, False)
 
 
-def numbered_time(columns: Columns, free: list[Column], options: ReadOptions) -> Written | None:
-    """`free` are the columns of numbers that may be time. None if the rows are merely in order."""
-    if not options.time_unit and (date := date_columns(columns, free)):
-        return with_clock(date, clock_columns(columns, free))
+def _months_with_year(columns: Columns, column: Column) -> Written | None:
+    """From 03.2027 or 202703."""
+    if re.fullmatch(r"\d\d?\.(19|20)\d\d", column.first):
+        months, years = np.divmod(_whole(columns.full(column) * 10000), 10000)
+    elif re.fullmatch(r"(19|20)\d{4}", column.first):
+        years, months = np.divmod(_whole(columns.full(column)), 100)
+    else:
+        return None
+    return Written([column], day_numbers(years * 10000 + months * 100 + 1, column) * DAY_S, True)
+
+
+def calendar_time(columns: Columns, column: Column, options: ReadOptions) -> Written | None:
+    """Dates as numbers, if the column holds such."""
+    return _calendar_time(column, columns.full(column, signed=True), options)
+
+
+def numbered_times(columns: Columns, free: list[Column], options: ReadOptions) -> list[Written]:
+    """Each way in which the columns of numbers, `free`, tell the time, the likeliest first."""
     named = [column for column in free if names_time(column.header, and_no_more=True)]
     if not options.time_unit and {"h", "min"} <= {part_named(c.header) for c in named}:
         clock = clock_columns(columns, named)
-        return Written(*clock, dated=False) if clock else None
-    told = options.time_column is not None or bool(options.time_unit)
+        return [clock] if clock else []
     for column in dict.fromkeys([*named, *free]):
-        first = column is columns.table.columns[0] and not unit_of_header(column.header)
-        if not (first or names_time(column.header) or options.time_column is not None):
-            continue
-        values = columns.numbers(column)
-        sure = column in named and column.header.lower() != "t"
-        if (told or sure or _runs_one_way(values)) and part_named(column.header) != "year":
-            values = columns.full(column, signed=True)
-            found = _calendar_time(column, values, options)
-            if found and not (found.seconds % DAY_S).any():
-                others = [other for other in free if other is not column]
-                return with_clock(found, clock_columns(columns, others))
-            if found := found or _elapsed(column, values, options):
-                return found
-    return None
+        if found := _numbered_time(columns, column, options):
+            others = [c for c in named if c is not column and part_named(c.header) in TIME_UNITS_S]
+            running = [c for c in others if _runs_one_way(columns.numbers(c), 1)]
+            more = (_numbered_time(columns, c, options.without("time_unit")) for c in running)
+            return [found, *filter(None, more)]
+    return []
 
 
-def with_clock(date: Written, clock: tuple[list[Column], Ints] | None) -> Written:
-    if clock is None:
-        return date
-    seconds = clock[1] if clock[1].max() <= DAY_S else clock[1] % DAY_S
-    return date._replace(columns=date.columns + clock[0], seconds=date.seconds + seconds)
+def _numbered_time(columns: Columns, column: Column, options: ReadOptions) -> Written | None:
+    first = column is columns.table.columns[0] and not unit_of_header(column.header)
+    chosen = options.time_column is not None
+    if not (first or chosen or names_time(column.header)) or part_named(column.header) == "year":
+        return None
+    sure = names_time(column.header, and_no_more=True) and column.header.lower() != "t"
+    if not (chosen or options.time_unit or sure or _runs_one_way(columns.numbers(column), 0.9)):
+        return None
+    values = columns.full(column, signed=True)
+    return _calendar_time(column, values, options) or _elapsed(column, values, options)
 
 
-def _runs_one_way(values: Floats) -> bool:
+def with_clock(date: Written, clock: Written) -> Written:
+    """The days of one at the times of day of the other."""
+    clock_s = clock.seconds if clock.seconds.max() <= DAY_S else clock.seconds % DAY_S
+    return date._replace(
+        columns=date.columns + clock.columns,
+        seconds=date.seconds - date.seconds % DAY_S + clock_s,
+        offsets_s=date.offsets_s if clock.offsets_s is None else clock.offsets_s,
+    )
+
+
+def _runs_one_way(values: Floats, share: float) -> bool:
     changes = np.diff(values)
     rises, falls = int((changes > 0).sum()), int((changes < 0).sum())
-    steady = max(rises, falls) >= 0.9 * len(changes) or (values.min() > 6e8 and rises + falls > 0)
+    steady = max(rises, falls) >= share * len(changes) or (values.min() > 6e8 and rises + falls > 0)
     return steady and (len(values) > 3 or values.min() > 6e8)
 
 
@@ -158,14 +170,15 @@ def _calendar_time(column: Column, values: Floats, options: ReadOptions) -> Writ
             if (possible & (minutes < 60) & (seconds < 60)).all():
                 clock_s = hours * HOUR_S + minutes * 60 + seconds
                 return Written([column], day_numbers(dates, column) * DAY_S + clock_s, True)
-    for per_second in (1, 1e3, 1e6, 1e9) if unit in (None, "s") else ():
+    for per_second in (1, 1e3, 1e6, 1e9) if unit in (None, "s", "ms") else ():
         if low / per_second > 6e8 and high / per_second < 4e9:  # 1989 to 2096
-            note = f"{shown(column.header or 'The first column')} is read as Unix time."
+            note = Message("Column {name} is read as Unix time.", name=shown(column.header or 1))
             return Written([column], _whole(values / per_second), True, 0, notes=(note,))
     if low > 30_000 and high < 73_000:
-        says_date = {"date", "datum", "datetime"} & set(words_of(column.header))
         within_days = (values % 1).any() and np.median(np.abs(np.diff(values, prepend=low))) < 1
-        if unit == "d" or (unit is None and (says_date or within_days) and not _trnsys(column)):
+        if unit == "d" or (
+            unit is None and (says_date(column.header) or within_days) and not _trnsys(column)
+        ):
             return Written([column], _whole((values - _SERIAL_1970) * DAY_S), True)
     return None
 
@@ -184,26 +197,26 @@ def _elapsed(column: Column, values: Floats, options: ReadOptions) -> Written | 
         step_s = options.input_step_s or step_of_year(len(values))
         fits = (
             step_s
-            and np.isclose(step_s / spacing if even else 0, [*TIME_UNITS_S.values()], 0.02).any()
+            and np.isclose(step_s / spacing if even else 0, [1, 60, HOUR_S, DAY_S], 0.02).any()
         )
         index = spacing == 1 and (step_s or not names_time(column.header))
         numbers = {"nr", "no", "id", "index", "record", "row"} & set(words_of(column.header))
         if (counts_rows and (fits or index)) or (even and spacing == 1 and numbers):
             return None
-        raise OpenQuestion(
-            f"{shown(column.header) if column.header else 'the first column'} may be time, but "
-            "in what unit? Give --time-unit s, min, h or d, or else --time-column none.",
-            "time_unit",
-            CHOICES["time_unit"],
+        problem = Message(
+            "column {name} may be time, but in what unit?", name=shown(column.header or 1)
         )
+        otherwise = Message("If it is no time, give {flag}.", flag=Flag("time_column", "none"))
+        advice = joined([give("time_unit", "s", "min", "h", "d"), otherwise], " ")
+        raise ask(problem, advice)
     if (wrong := np.abs(values) > 1e10 / TIME_UNITS_S[unit]).any():
-        raise column.fault(int(wrong.argmax()), f"is no time in {unit}. Correct it.")
+        raise column.fault(
+            int(wrong.argmax()), Message("is no time in {unit}. Correct it.", unit=unit)
+        )
     seconds = _whole(values * TIME_UNITS_S[unit])
     # TRNSYS prints each step at its end. So does a table that counts "hour 1", "hour 2", ...
     printed = unit == "h" and column.header.split()[:1] == ["TIME"] and not seconds[-1] % DAY_S
-    counted = (
-        counts_rows and values[0] > 0 and not any(map(_TIME.fullmatch, words_of(column.header)))
-    )
+    counted = counts_rows and values[0] > 0 and not has_time_word(column.header)
     marks = "end" if _trnsys(column) or printed or counted else None
     return Written([column], seconds, False, marks=marks)
 

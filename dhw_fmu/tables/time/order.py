@@ -1,16 +1,17 @@
-"""Puts the rows in the order of time, and asks why where two are at once."""
+"""Puts the rows in the order of time, and finds those that do not belong with the others."""
 
 import re
 
 import numpy as np
 
-from ...core.errors import InputError, shown
-from ...core.units import DAY_S, HOUR_S, Floats, Ints
+from ...core.errors import InputError
+from ...core.messages import Message
+from ...core.units import DAY_S, HOUR_S, Flags, Floats, Ints
 from ..cells.columns import Columns
-from ..cells.table import Column, listed
-from ..questions import OpenQuestion
+from ..cells.table import Column, lines_text, listed
+from ..questions import Flag, ask, ask_to_drop
 from .axis import TimeAxis
-from .numbered import names_time
+from .headers import names_time
 from .zones import on_night_of_change
 
 _SOURCE = re.compile(
@@ -18,6 +19,8 @@ _SOURCE = re.compile(
     r"^_?(field|measurement|name|topic|channel|kanal|metric)$"
 )
 _MAX_SOURCES = 1000
+_MIN_ROWS_FOR_STRAYS = 8
+_MIN_STRAY_S = 28 * DAY_S  # as a holiday may part a short list's first draws from the others
 
 
 def rows_in_order(
@@ -30,24 +33,23 @@ def rows_in_order(
     if not len(changes) or (changes[0] > 0 and (changes == changes[0]).all() and not skips):
         return way, []
     rows, notes = np.arange(len(axis.seconds))[way], []
-    others = [c for c in columns.labels + columns.numeric if c not in (*values, *axis.columns)]
-    _check_one_source(columns, others, axis, rows, draws)
+    check_one_source(columns, axis, list(values), draws)
     if axis.may_be_clock_time and not draws:
         _check_no_clock_change(axis, rows)
     if axis.skipped is not None and skips and not draws:
         notes.append(_skipped_note(axis, np.flatnonzero(axis.skipped), list(values.values())))
         rows = rows[~axis.skipped[rows]]
-    if not axis.dated and "/" in axis.columns[0].first:
+    if not (axis.dated or draws) and axis.marks == "end" and "/" in axis.columns[0].first:
         rows = _without_design_days(axis, rows, notes)
     back = np.flatnonzero(np.diff(axis.seconds[rows]) < 0)
-    if len(back) and not (axis.dated or draws):
+    if len(back) and not (axis.dated or draws) and len(np.unique(axis.seconds[rows])) < len(rows):
         raise axis.columns[0].fault(
             int(rows[back[0] + 1]),
-            "is earlier than the time before. Keep one run, with its rows in order.",
+            Message("is earlier than the time before. Keep one run, with its rows in order."),
         )
     if len(back):
         rows = rows[np.argsort(axis.seconds[rows], kind="stable")]
-        notes.append("The rows are sorted by their time.")
+        notes.append(Message("The rows are sorted by their time."))
     return rows, notes
 
 
@@ -60,14 +62,17 @@ def _without_design_days(axis: TimeAxis, rows: Ints, notes: list[str]) -> Ints:
     if len(starts) == 1 or lengths[:-1].max() >= DAY_S or np.median(changes) >= DAY_S:
         return rows
     if lengths[-1] < DAY_S:
-        raise InputError("the file holds only design days. Simulate a run period.")
-    notes.append(f"Passed over as design days: the first {starts[-1]} rows.")
+        raise InputError(Message("the file holds only design days. Simulate a run period."))
+    notes.append(
+        Message("The first {count} rows are design days, and are skipped.", count=int(starts[-1]))
+    )
     return rows[starts[-1] :]
 
 
-def _check_one_source(
-    columns: Columns, others: list[Column], axis: TimeAxis, rows: Ints, draws: bool
-) -> None:
+def check_one_source(columns: Columns, axis: TimeAxis, values: list[Column], draws: bool) -> None:
+    """Asks for --where if some column tells that the rows are of several sensors."""
+    others = [c for c in columns.labels + columns.numeric if c not in (*values, *axis.columns)]
+    rows = np.arange(len(axis.seconds))[:: -1 if axis.newest_first else 1]
     seconds = axis.seconds[rows]
     clashes = 0 if draws else int((np.diff(seconds) <= 0).sum())
     for column in sorted(others, key=lambda other: not _SOURCE.search(other.header)):
@@ -88,13 +93,10 @@ def _check_one_source(
         explains = 2 * (same & (np.diff(times) <= 0)).sum() < clashes
         shared = np.sort(lasts)[:-1] - np.sort(firsts)[1:] > (0 if named else HOUR_S)
         if (named and column in columns.labels and overlap.any()) or (explains and shared.any()):
-            header = columns.table.name_of(column)
-            raise OpenQuestion(
-                f"the rows are of several sensors: {listed(names)}. Give --where, such as "
-                f'--where "{header}={names[0]}".',
-                "where",
-                (f"{header}={name}" for name in names),
-            )
+            choices = [f"{columns.table.name_of(column)}={name}" for name in names]
+            problem = Message("the rows are of several sensors: {names}.", names=listed(names))
+            advice = Message("Choose one, as with {flag}.", flag=Flag("where", choices[0]))
+            raise ask(problem, advice, choices)
 
 
 def _check_no_clock_change(axis: TimeAxis, rows: Ints) -> None:
@@ -112,12 +114,16 @@ def _check_no_clock_change(axis: TimeAxis, rows: Ints) -> None:
         # An hour's gap is all that spring shows, so the rows around it must be whole.
         around = np.abs(changes[max(place - 3, 0) : place + 4] - usual) <= slack
         if on_night_of_change(after + 60) and (changes[place] <= 0 or (~around).sum() == 1):
-            what = "repeats an hour" if changes[place] < usual else "comes after a gap of an hour"
-            problem = (
-                f"{what}, as if the clocks changed. Give --time-zone, such as Europe/Berlin, or "
-                "UTC if they did not."
+            if changes[place] < usual:
+                problem = Message("repeats an hour, as if the clocks changed.")
+            else:
+                problem = Message("comes after a gap of an hour, as if the clocks changed.")
+            advice = Message(
+                "Give the zone, such as {flag}, or {utc} if they did not.",
+                flag=Flag("time_zone", "Europe/Berlin"),
+                utc=Flag("time_zone", "UTC"),
             )
-            raise OpenQuestion(axis.columns[0].about(int(rows[place + 1]), problem), "time_zone")
+            raise ask(axis.columns[0].about(int(rows[place + 1]), problem), advice, ())
 
 
 def _skipped_note(axis: TimeAxis, skipped: Ints, values: list[Floats]) -> str:
@@ -125,46 +131,30 @@ def _skipped_note(axis: TimeAxis, skipped: Ints, values: list[Floats]) -> str:
     for column in values:
         unchanged = (column[skipped] == column[skipped[0] - 1]) & (np.diff(column) >= 0).all()
         if (wrong := (column[skipped] > 0) & ~unchanged).any():
-            raise axis.columns[0].fault(
-                int(skipped[wrong.argmax()]),
-                "is in the hour that the clocks leave out. If the stamps are in standard time, "
-                "drop --time-zone.",
+            problem = Message(
+                "is in the hour that the clocks leave out, so the stamps seem to be standard time."
             )
-    return (
-        f"Passed over: line {axis.columns[0].lines[skipped[0]]}, in the hour that the clocks leave "
-        "out. If the stamps are in standard time, drop --time-zone."
+            row = int(skipped[wrong.argmax()])
+            raise ask_to_drop("time_zone", axis.columns[0].about(row, problem))
+    return Message(
+        "Skipped, as the clocks leave out that hour: {lines}. If the stamps are in standard time, "
+        "leave out {flag}.",
+        lines=lines_text(axis.columns[0].lines[skipped]),
+        flag=Flag("time_zone"),
     )
 
 
-def without_repeats(
-    axis: TimeAxis, rows: Ints, values: Floats, last_holds: bool
-) -> tuple[Ints, list[str]]:
-    """Drops rows that say nothing new, as where exports overlap. With `last_holds`, rows of one
-    second may also differ a little, as a count's do."""
-    seconds, filled = axis.seconds[rows], ~np.isnan(values[rows])
-    order = np.lexsort((filled, seconds))  # of rows at once, one with a value comes last
-    rows, seconds = rows[order], seconds[order]
-    again = np.append(np.diff(seconds) == 0, False)
-    if not again.any():
-        return rows, []
-    earlier, later = values[rows[again]], values[rows[np.roll(again, 1)]]
-    differ = ~np.isnan(earlier) & (earlier != later)
-    changes = np.diff(seconds[~again])
-    if not last_holds and (not len(changes) or changes.mean() > 1.25 * changes.min()):
-        differ |= earlier > 0  # among rows with gaps between them, two alike may be two pulses
-    if differ.any() and not (last_holds and differ.sum() < len(rows) / 4):
-        row = int(rows[np.roll(again, 1)][differ.argmax()])
-        raise _duplicate(axis, row)
-    line = axis.columns[0].lines[rows[again][0]]
-    more = f" and {again.sum() - 1} more" if again.sum() > 1 else ""
-    return rows[~again], [f"Passed over as repeating a time stamp: line {line}{more}."]
-
-
-def _duplicate(axis: TimeAxis, row: int) -> InputError:
-    column = axis.columns[0]
-    problem = (
-        f"is a duplicate time stamp in {shown(column.header or 'its column')}. "
-        "Remove one, or give --draws if such rows are to be added up, --where for one of several "
-        "sensors, or --time-column if another column holds the time."
+def far_ends(seconds: Ints) -> Flags:
+    """The few first or last of rising times that lie further from the rest than it is long."""
+    far, few = np.zeros(len(seconds), np.bool_), max(1, len(seconds) // 20)
+    if len(seconds) < _MIN_ROWS_FOR_STRAYS:
+        return far
+    longest_s = max(
+        int(seconds[-1 - few] - seconds[few]) * len(seconds) / (len(seconds) - 2 * few),
+        _MIN_STRAY_S,
     )
-    return OpenQuestion(column.about(row, problem), "draws", ["yes"])
+    for place in np.flatnonzero(np.diff(seconds[: few + 1]) > longest_s):
+        far[: place + 1] = True
+    for place in np.flatnonzero(np.diff(seconds[-few - 1 :]) > longest_s):
+        far[place - few :] = True
+    return far

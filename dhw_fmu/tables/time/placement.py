@@ -3,10 +3,27 @@
 import datetime
 from typing import NamedTuple
 
-from ...core.calendar import days_in
+from ...core.calendar import days_in, first_date
+from ...core.errors import step_text
+from ...core.messages import Message
 from ...core.units import DAY_S, HOUR_S
-from ..questions import OpenQuestion
+from ..questions import Flag, OpenQuestion, ask
 from .stamps import EPOCH
+
+_MONTHS = (
+    Message("January"),
+    Message("February"),
+    Message("March"),
+    Message("April"),
+    Message("May"),
+    Message("June"),
+    Message("July"),
+    Message("August"),
+    Message("September"),
+    Message("October"),
+    Message("November"),
+    Message("December"),
+)
 
 
 class Timing(NamedTuple):
@@ -15,6 +32,16 @@ class Timing(NamedTuple):
     year: int | None = None
     lead_steps: int = 0  # from midnight to the first value
     notes: tuple[str, ...] = ()
+
+    @property
+    def first_s(self) -> int:
+        """Of the first value: since 1970 if there is a year, and else since New Year."""
+        day = (
+            (first_date(self.year, self.start_day) - EPOCH).days
+            if self.year
+            else self.start_day - 1
+        )
+        return day * DAY_S + self.lead_steps * self.step_s
 
 
 def timing_at(first_s: int, step_s: int, dated: bool, notes: tuple[str, ...] = ()) -> Timing:
@@ -37,4 +64,21 @@ def step_of_year(count: int) -> int | None:
 
 
 def ask_step(problem: str) -> OpenQuestion:
-    return OpenQuestion(f"{problem} Give --input-step, such as 1min.", "input_step_s")
+    return ask(problem, Message("Give {flag}, such as 1min.", flag=Flag("input_step_s")))
+
+
+def span_text(seconds: int) -> str:
+    if seconds < 2 * DAY_S:
+        return step_text(seconds)
+    return Message("{days} days", days=round(seconds / DAY_S))
+
+
+def clock_text(year: int | None, start_day: int, second: int) -> str:
+    """The moment that lies `second` after the start of a profile's first day."""
+    date = first_date(year, start_day) + datetime.timedelta(second // DAY_S)
+    clock = f"{second % DAY_S // HOUR_S:02}:{second // 60 % 60:02}"
+    if year:
+        return f"{date} {clock}"
+    return Message(
+        "{day} {month} {clock}", day=date.day, month=_MONTHS[date.month - 1], clock=clock
+    )

@@ -9,6 +9,7 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import NDArray
 
+from ...core.messages import Message
 from ...core.units import HOUR_S, Ints
 from ..cells.numbers import AS_PATTERN
 from ..cells.stamp_forms import MONTHS, ZONES_H, has_date, stamp_form
@@ -41,12 +42,13 @@ def read_stamps(column: Column) -> Stamps:
                 for field, values in zip(part, _read_alike(characters, match), strict=False):
                     field[rows] = values
             elif pattern or not dated or ":" in column.first or row == 0:
-                problem = "is not a time stamp like the first. Correct or remove it."
-                raise column.fault(row, problem)
+                raise column.fault(
+                    row, Message("is not a time stamp like the first. Correct or remove it.")
+                )
             done += len(characters)
     dates, clock_s = fields[:2]
     if (wrong := (clock_s < 0) | (dated & (clock_s > 24 * HOUR_S))).any():
-        raise column.fault(int(wrong.argmax()), "is not a time of day. Correct it.")
+        raise column.fault(int(wrong.argmax()), Message("is not a time of day. Correct it."))
     if dated and not dates.all():
         dates = dates[np.maximum.accumulate(np.where(dates > 0, np.arange(len(dates)), 0))]
     # In "07:00-07:15" the second part is the end of the step, and no offset.
@@ -109,19 +111,22 @@ def day_numbers(dates: _Fields, column: Column, swapped: bool = False) -> Ints:
     """Days since 1970 or, for dates without a year, since the first 1 January."""
     firsts = np.flatnonzero(np.append(True, dates[1:] != dates[:-1]))
     nameless, days = dates[0] < 10000, []
-    years, before, leap = 0, 0, bool((dates[firsts] == 229).any())
+    years, before, leap = 0, 0, bool((dates[firsts] == (2902 if swapped else 229)).any())
     for row, date in zip(firsts.tolist(), dates[firsts].tolist(), strict=True):
         year, month, day = date // 10000, date // 100 % 100, date % 100
+        month, day = (day, month) if swapped else (month, day)
         try:
             if nameless:
                 years, before = years + ((before, month) == (12, 1)), month
                 found = datetime.date(1972 if leap else 1970, month, day)
                 days.append(found.timetuple().tm_yday - 1 + years * (365 + leap))
             elif 1900 <= year <= 2200:
-                found = datetime.date(year, *((day, month) if swapped else (month, day)))
+                found = datetime.date(year, month, day)
                 days.append((found - EPOCH).days)
             else:
                 raise ValueError
         except ValueError:
-            raise column.fault(row, "is not a date from 1900 to 2200. Correct it.") from None
+            raise column.fault(
+                row, Message("is not a date from 1900 to 2200. Correct it.")
+            ) from None
     return np.repeat(np.array(days, np.int64), np.diff(firsts, append=len(dates)))

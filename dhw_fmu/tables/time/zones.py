@@ -8,8 +8,9 @@ from typing import NamedTuple
 import numpy as np
 
 from ...core.errors import shown, suggest
+from ...core.messages import Message, joined
 from ...core.units import DAY_S, HOUR_S, Flags, Ints
-from ..questions import OpenQuestion
+from ..questions import Flag, OpenQuestion
 
 _UTC = datetime.datetime(1970, 1, 1, tzinfo=datetime.UTC)
 _WEEKS_OF_CHANGE = (308, 325, 401, 924, 1001, 1025, 1101)  # 308 is from 8 March
@@ -32,9 +33,11 @@ def find_zone(name: str) -> datetime.tzinfo:
         return datetime.timezone(-offset if fixed[1] == "-" else offset)
     zones = {zone.lower(): zone for zone in zoneinfo.available_timezones()}
     if name.strip().lower() not in zones:
-        mend = suggest(name, zones.values())
-        mend = mend if mend.startswith("Did") else "Give a name such as Europe/Berlin."
-        raise OpenQuestion(f"--time-zone {shown(name)} is not known. {mend}", "time_zone")
+        advice = suggest(name, zones.values())
+        if not advice.startswith("Did"):
+            advice = Message("Give a name such as Europe/Berlin.")
+        problem = Message("{flag} {name} is not known.", flag=Flag("time_zone"), name=shown(name))
+        raise OpenQuestion(joined([problem, advice], " "), "time_zone")
     return zoneinfo.ZoneInfo(zones[name.strip().lower()])
 
 
@@ -44,15 +47,22 @@ def standard_time(written: Ints, offsets_s: Ints | int | None, zone_name: str | 
         if offsets_s is None:
             return Standard(written, "")
         lowest = int(np.min(offsets_s))
-        note = f"Times are read as standard time, UTC{lowest / HOUR_S:+g}."
+        note = Message("Times are read as standard time, UTC{hours:+g}.", hours=lowest / HOUR_S)
         if lowest == np.max(offsets_s):
-            note += " If that is not the building's standard time, give --time-zone."
+            advice = Message(
+                "If that is not the building's standard time, give {flag}.", flag=Flag("time_zone")
+            )
+            note = joined([note, advice], " ")
         return Standard(written - (offsets_s - lowest), note)
     zone = find_zone(zone_name)
     middle = int(written[len(written) // 2])
     # Not dst(), which is negative in Ireland's winter.
     standard_s = min(_offset_s(zone, middle + days * DAY_S) for days in range(-180, 181, 30))
-    note = f"Times are moved to the standard time of {zone}, UTC{standard_s / HOUR_S:+g}."
+    note = Message(
+        "Times are moved to the standard time of {zone}, UTC{hours:+g}.",
+        zone=str(zone),
+        hours=standard_s / HOUR_S,
+    )
     offsets, skipped = _clock_offsets(written, zone) if offsets_s is None else (offsets_s, None)
     utc = written - offsets
     summer_s = tuple(_offset_s(zone, int(utc[row])) - standard_s for row in (0, -1))

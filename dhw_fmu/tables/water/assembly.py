@@ -1,10 +1,12 @@
-"""Stage 8, Profile: from midnight on, with its temperatures."""
+"""The finished Profile: from midnight on, with its temperatures."""
 
 from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
 
+from ...core.errors import InputError
+from ...core.messages import Message
 from ...core.profile import Profile, TapFlow, split_by_temperature
 from ...core.steps import checked_step, daily_sums
 from ...core.temperatures import COLD_TEMP_C, TAP_TEMP_C
@@ -22,22 +24,59 @@ class Temperatures(NamedTuple):
 
 
 UNKNOWN = Temperatures()
-_ASSUMED = {
-    "tap_temp_c": f"{TAP_TEMP_C:g} degC at the tap",
-    "cold_temp_c": f"cold water of {COLD_TEMP_C:g} degC",
-}
-_ASSUMING = "For heat, the file is assumed to have "
+_ASSUMED = ("tap_temp_c", "cold_temp_c")
+FROM_HEAT = Message(
+    "The file gives heat, which is turned into the litres that it warms. Other temperatures change "
+    "the litres and keep the heat. Any losses or space heating on that meter count as tap water."
+)
 
 
 def assumption(keys: Sequence[str]) -> tuple[str, ...]:
     """The note on these temperatures, which a file does not give."""
-    values = " and ".join(_ASSUMED[key] for key in keys)
-    mend = " and ".join(f"temperatures.{key}" for key in keys)
-    return (f"{_ASSUMING}{values}. If not, set {mend}.",) if keys else ()
+    tap = Message("{temp:g} degC at the tap", temp=TAP_TEMP_C)
+    cold = Message("cold water of {temp:g} degC", temp=COLD_TEMP_C)
+    values, names = (
+        [tap if key == "tap_temp_c" else cold for key in keys],
+        [f"temperatures.{key}" for key in keys],
+    )
+    if len(keys) == 2:
+        note = Message(
+            "For heat, the file is assumed to have {tap} and {cold}. If not, set {key} and "
+            "{other_key}.",
+            tap=tap,
+            cold=cold,
+            key=names[0],
+            other_key=names[1],
+        )
+        return (note,)
+    return tuple(
+        Message(
+            "For heat, the file is assumed to have {value}. If not, set {key}.",
+            value=value,
+            key=name,
+        )
+        for value, name in zip(values, names, strict=True)
+    )
 
 
 def assumed_in(notes: Iterable[str]) -> list[str]:
-    return [key for note in notes for key in _ASSUMED if note.startswith(_ASSUMING) and key in note]
+    own = [note for note in notes if note.startswith("For heat, the file is assumed")]
+    return [key for note in own for key in _ASSUMED if key in note]
+
+
+def with_heat_of(profile: Profile, heat_w: Floats) -> Profile:
+    """With the flows that carry this heat at the profile's own temperatures."""
+    own_w = profile.heat_flow_w
+    if ((heat_w > 0) & (own_w <= 0)).any():
+        raise InputError(
+            Message(
+                "heat gives litres only if the tap is warmer than the cold water. Check the "
+                "temperatures."
+            )
+        )
+    factors = np.divide(heat_w, own_w, np.ones(len(own_w)), where=own_w > 0)
+    tap_flows = [TapFlow(temp_c, flow * factors) for temp_c, flow in profile.tap_flows]
+    return profile.with_tap_flows(tap_flows, profile.step_s)
 
 
 def assembled(
@@ -46,6 +85,7 @@ def assembled(
     tap: Floats | None = None,
     cold: Floats | None = None,
     beside: Temperatures = UNKNOWN,
+    circulation_w: Floats | None = None,
 ) -> Profile:
     """`tap` and `cold` are the file's own columns, which win over what is `beside` it."""
     step_s, lead = checked_step(timing.step_s), (timing.lead_steps, 0)
@@ -64,6 +104,9 @@ def assembled(
         )
         tap_flows = split_by_temperature(flow, by_step)
     details: dict[str, Any] = {"start_day": timing.start_day, "year": timing.year}
+    details["padding_s"] = (timing.lead_steps * step_s, 0)
+    if circulation_w is not None and circulation_w.any():
+        details["circulation_w"] = np.pad(circulation_w, lead)
     if cold is not None and cold.min() == cold.max():
         details["daily_cold_temp_c"] = cold[0]
     elif cold is not None:

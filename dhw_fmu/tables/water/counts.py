@@ -1,129 +1,178 @@
-"""A meter's count: knows one when it sees one, and tells why it fell."""
+"""Repairs a meter's count, and says what was done to which readings."""
 
-from collections import defaultdict
+from typing import NamedTuple
 
 import numpy as np
 
-from ...core.units import DAY_S, HOUR_S, Flags, Floats, Ints
+from ...core.units import DAY_S, Flags, Floats, Ints
+from . import count_habits
+from .rising_run import Levels, Pace, longest_rising_run, rolls_over
 
-_LOOK_AHEAD = 50  # changes of the count
-_FALLS = {
-    "daily": "restarts each day; what is drawn between a day's last reading and that is not in it",
-    "dropout": "drops out and comes back; those readings are passed over",
-    "spike": "leaps and comes back; those readings are passed over",
-    "roll-over": "rolls over",
-    "reset": "is reset to zero, and counts on from there",
-    "new": "is set to another figure, as by a new meter; nothing is counted for that step",
-}
+_MATTERS = 0.01  # of the volume
+_PLAUSIBLE_L_PER_DAY = (5, 50_000)  # from a single tap to a hospital
+_MAX_SHIFTS_AT_ONCE = 4
 
 
-def looks_like_count(values: Floats, seconds: Ints | None) -> bool:
-    """Whether values only ever rise, but for a few deep falls."""
-    changes = np.diff(values)
-    rises, falls = changes > 0, np.flatnonzero(changes < 0)
-    if rises.sum() > 4 * len(falls):
-        return True
-    if not len(falls) or (values[falls + 1] > values[falls] / 2).any():
-        return False
-    climbs = (rises & (values[:-1] > 0)).sum()
-    if 8 * len(falls) <= len(values) and 2 * climbs >= len(falls) and (values > 0).mean() >= 0.25:
-        return True
-    if seconds is None or (values > 0).sum() <= len(falls):
-        return False
-    return bool((seconds[falls + 1] // DAY_S > seconds[falls] // DAY_S).all() and values[0] == 0)
+class Repair(NamedTuple):
+    kind: str  # as `count_notes` words it
+    places: Ints  # among the readings
+    size: float  # in the count's unit, or a factor
+    doubtful: bool = False  # whether only the user can tell that it is right
 
 
-def is_no_count(values: Floats, seconds: Ints) -> bool:
-    """Whether values go up and down too often for any meter."""
-    changes = np.diff(values[values > 0])
-    often = (changes < 0).sum() > max(2, (changes > 0).sum() / 3)
-    falls = np.flatnonzero(np.diff(values) < 0)
-    return bool(often and 2 * _daily_restarts(values, seconds, falls).sum() < len(falls))
+class Repaired(NamedTuple):
+    values: Floats  # which never fall; NaN for false readings
+    repairs: list[Repair]
 
 
-def mended(values: Floats, seconds: Ints, litres: float) -> tuple[Floats, dict[str, list[int]]]:
-    """A count that never falls, with NaN for false readings, and the places of each kind of fall.
+def repaired(values: Floats, seconds: Ints, litres: float, keep: bool) -> Repaired | None:
+    """None if the values are no count. `litres` is the size of their unit.
 
-    `litres` is the size of the count's unit.
+    With `keep`, a doubtful jump is taken as it stands.
     """
-    changes = np.diff(values)
-    falls = np.flatnonzero(changes < 0)
-    ordinary = changes[(changes > 0) & (values[:-1] > 0)]
-    largest = float(ordinary.max()) if len(ordinary) else 0.0
-    count, lifts, found = values.copy(), np.zeros(len(values)), defaultdict(list)
-    moves = np.flatnonzero(changes) + 1
-    start = int(moves[0]) if len(moves) else 0
-    if values[0] == 0 and values[start] * litres > max(1000, 20 * largest * litres) and largest:
-        count[:start] = np.nan  # the logger started before the meter answered
-        found["dropout"].append(0)
-    for fall, daily in zip(falls.tolist(), _daily_restarts(values, seconds, falls), strict=True):
-        if np.isnan(count[fall : fall + 2]).any():
-            continue
-        before, after = values[fall], values[fall + 1]
-        move = int(np.searchsorted(moves, fall + 1))
-        risen = int(moves[move - 1]) if move else 0  # where the count came to `before`
-        if daily:
-            kind, lifts[fall + 1] = "daily", before
-        elif back := _comes_back(values, moves[move : move + _LOOK_AHEAD], before):
-            kind, count[fall + 1 : back] = "dropout", np.nan
-        elif risen and 0 < values[risen - 1] <= after < (values[risen - 1] + before) / 2:
-            kind, count[risen : fall + 1] = "spike", np.nan
-        else:
-            kind, lifts[fall + 1] = _restart(before, after, largest, litres)
-        found[kind].append(fall + 1)
-    return count + np.cumsum(lifts), found
-
-
-def about_falls(kind: str, lines: Ints) -> str:
-    more = f" and {len(lines) - 1} more" if len(lines) > 1 else ""
-    return f"At line {lines[0]}{more} the count {_FALLS[kind]}."
-
-
-def _daily_restarts(values: Floats, seconds: Ints, falls: Ints) -> Flags:
-    """The falls at the one hour at which the count restarts on most days, if there is such."""
-    none = np.zeros(len(falls), np.bool_)
-    if not len(falls) or np.median(np.diff(seconds)) > DAY_S / 2:
-        return none
-    hours = np.rint(seconds[falls + 1] / HOUR_S).astype(np.int64) % 24
-    hour = int(np.bincount(hours).argmax())
-    timed: Flags = (hours - hour + 1) % 24 <= 2  # summer time moves it
-    timed |= (seconds[falls + 1] - hour * HOUR_S) // DAY_S > (
-        seconds[falls] - hour * HOUR_S
-    ) // DAY_S
-    if timed.sum() < (seconds[-1] - seconds[0]) // DAY_S / 2:
-        return none
-    # After a dropout the count is back where it was, but a day's count starts low.
-    counting = np.flatnonzero(values > 0)
-    resumed = np.append(counting, -1)[np.searchsorted(counting, falls[timed] + 1)]
-    before, is_resumed = values[falls[timed]], resumed >= 0
-    low = is_resumed & (values[resumed] < before)
-    if low.any() and (timed.sum() > 1 or (hour == 0 and values[0] < before[0] / 2)):
-        return timed
-    waits = ~is_resumed | (seconds[resumed] - seconds[falls[timed] + 1] > 2 * HOUR_S)
-    every_day = timed.sum() >= (seconds[-1] - seconds[0]) // DAY_S
-    return timed if hour in (22, 23, 0) and values[0] == 0 and every_day and waits.all() else none
-
-
-def _comes_back(values: Floats, moves: Ints, before: float) -> int | None:
-    """Where a fallen count is as high as before again, unless it had to count its way up."""
-    levels = values[moves]
-    back = np.flatnonzero(levels >= before)
-    if not len(back):
+    repairs: list[Repair] = []
+    if (values[1:] >= values[:-1]).all():
+        levels = Levels.of(values, seconds)
+        every = np.arange(len(levels.values))
+        if Pace.of(levels, litres).is_possible(*levels.between(every[:-1], every[1:])).all():
+            return Repaired(values, repairs)
+    values = _without_habits(values, seconds, litres, repairs)
+    levels = Levels.of(values, seconds)
+    pace = Pace.of(levels, litres)
+    believed = longest_rising_run(levels, pace)
+    if believed is None:
         return None
-    low = levels[: back[0]]
-    flat, slight = np.ptp(low) <= 0.01 * (before - low.min()), low.min() > 0.9 * before
-    return int(moves[back[0]]) if flat or slight else None
+    true = np.repeat(
+        np.isin(np.arange(len(levels.values)), believed), levels.lasts - levels.firsts + 1
+    )
+    breaks = _Breaks(levels, believed, pace, keep)
+    if count_habits.falls_often(values):
+        few_faults = true[values > 0].mean() > 0.5 and len(breaks.repairs) <= 2 + len(believed) / 10
+        if not (few_faults and count_habits.changes_little(values, 0.1)):
+            return None
+    repairs += _false_readings(values, seconds, true, pace) + breaks.repairs
+    for stuck in breaks.repairs:
+        if stuck.kind == "stuck":
+            true[stuck.places] = False
+    count = values + np.cumsum(breaks.lifts)
+    # Where a fall is taken as it stands, the readings before it were too high.
+    count[true] = np.minimum.accumulate(count[true][::-1])[::-1]
+    return Repaired(np.where(true, count, np.nan), repairs)
 
 
-def _restart(before: float, after: float, largest: float, litres: float) -> tuple[str, float]:
-    """The kind of a fall for good, and by how much the later readings are to be lifted."""
-    for full in (10.0 ** np.ceil(np.log10(before * (1 + 1e-12))), 2.0**16, 2.0**32):
-        rest = full - before
-        if rest <= 0 or full * litres < 999 or full < 5 * largest or after > full / 5:
-            continue
-        close = rest <= full / 100 and rest + after <= 10 * (largest or full)
-        if close or (after > 0 and rest + after <= 1.5 * largest):
-            return "roll-over", full
-    if after <= before / 2 and (after <= 2 * largest or after * litres <= 100):
-        return "reset", before
-    return "new", before - after
+def _without_habits(values: Floats, seconds: Ints, litres: float, repairs: list[Repair]) -> Floats:
+    if len(restarts := count_habits.daily_restarts(values, seconds)):
+        repairs.append(Repair("daily", restarts + 1, 0))
+        values = values + np.cumsum(np.bincount(restarts + 1, values[restarts], len(values)))
+    elif (powers := count_habits.powers_of_ten(values, seconds)).any():
+        values = np.round(values / 10.0 ** powers.astype(np.float64), 9)
+        power, sure = _power_of_unit(values, seconds, powers, litres)
+        changes = np.flatnonzero(np.diff(powers)) + 1
+        repairs.append(Repair("unit", changes, 10.0 ** abs(powers[changes[0]]), not sure))
+        values = np.round(values * 10.0**power, 9)
+    steady = count_habits.without_flicker(values)
+    if (steady != values).any():
+        repairs.append(Repair("flicker", np.flatnonzero(steady != values), (steady - values).max()))
+    return steady
+
+
+def _power_of_unit(values: Floats, seconds: Ints, powers: Ints, litres: float) -> tuple[int, bool]:
+    """Which readings are in the file's unit, as their power of ten, and whether that is sure."""
+    daily_l = Pace.of(Levels.of(values, seconds), litres).per_second * DAY_S * litres
+    low, high = _PLAUSIBLE_L_PER_DAY
+    plausible = [
+        power for power in np.unique(powers).tolist() if low <= daily_l * 10.0**power <= high
+    ]
+    if len(plausible) == 1:
+        return plausible[0], True
+    return 0, bool(powers[-1] == 0)
+
+
+def _false_readings(values: Floats, seconds: Ints, true: Flags, pace: Pace) -> list[Repair]:
+    off = values - np.interp(seconds, seconds[true], values[true])
+    repairs = [
+        Repair(kind, np.flatnonzero(rows), float(np.abs(off[rows]).max()))
+        for kind, rows in (("dropout", ~true & (off <= 0)), ("spike", ~true & (off > 0)))
+        if rows.any()
+    ]
+    # Between true readings no water is lost, but before the first and after the last it is.
+    first, last = np.flatnonzero(true)[[0, -1]]
+    for outer, inner in ((np.arange(first), first), (np.arange(last + 1, len(values)), last)):
+        unread_s = np.abs(seconds[outer] - seconds[inner]).max(initial=0)
+        if np.count_nonzero(values[outer]) > 1 and unread_s > _MATTERS * np.ptp(seconds):
+            repairs.append(Repair("end", outer, float(np.abs(off[outer]).max()), doubtful=True))
+    return repairs
+
+
+class _Breaks:
+    """Explains each step of the rising run that is no ordinary rise.
+
+    `lifts` is, for each reading, what is to be added to it and to all later ones.
+    """
+
+    def __init__(self, levels: Levels, believed: Ints, pace: Pace, keep: bool) -> None:
+        rises, taken_s = levels.between(believed[:-1], believed[1:])
+        odd = ~pace.is_ordinary(rises, taken_s)
+        self._levels, self._pace, self._keep = levels, pace, keep
+        self._froms, self._tos = believed[:-1][odd], believed[1:][odd]
+        self._jumps, self._taken_s = rises[odd], taken_s[odd]
+        self._matters = _MATTERS * rises[~odd].sum()
+        self.lifts, self.repairs = np.zeros(len(levels.seconds)), list[Repair]()
+        place = 0
+        while place < len(self._jumps):
+            place += self._shift_and_back(place) or self._lasting(place)
+
+    def _shift_and_back(self, first: int) -> int:
+        """How many jumps from the `first` on undo each other."""
+        for last in range(first + 1, min(first + _MAX_SHIFTS_AT_ONCE, len(self._jumps))):
+            some = slice(first, last + 1)
+            jumps, rest = self._jumps[some], round(float(self._jumps[some].sum()), 9)
+            most = 2 * (self._pace.largest + self._pace.per_second * self._taken_s[some]).sum()
+            if jumps.min() < 0 and 0 <= rest <= min(most, jumps.max() / 2):
+                drawn = np.zeros(len(jumps))
+                own = _beside_round_shift(jumps[0], rest)
+                drawn[0] = rest / 2 if own is None else own
+                drawn[-1] = rest - drawn[0]
+                rows = self._levels.firsts[self._tos[some]]
+                self.lifts[rows] = drawn - jumps
+                shift = abs(jumps[0] - drawn[0])
+                self.repairs.append(Repair("shift and back", np.arange(rows[0], rows[-1]), shift))
+                return len(jumps)
+        return 0
+
+    def _lasting(self, place: int) -> int:
+        levels, pace, jump = self._levels, self._pace, self._jumps[place]
+        before, after = levels.values[[self._froms[place], self._tos[place]]]
+        since, row = levels.firsts[[self._froms[place], self._tos[place]]]
+        rows, one = np.array([row]), slice(place, place + 1)
+        drawn = _beside_round_shift(jump, pace.largest)
+        if pace.is_possible(self._jumps[one], self._taken_s[one]).all():
+            return 1
+        if 0 < jump <= 3 * pace.per_second * (levels.seconds[row] - levels.seconds[since]):
+            repair, lift = Repair("stuck", np.arange(since + 1, row), jump), 0.0
+        elif jump > 0:
+            repair, lift = (
+                Repair("leap", rows, jump, True),
+                0.0 if self._keep else (drawn or 0) - jump,
+            )
+        elif full := rolls_over(before, after, pace):
+            repair, lift = Repair("roll-over", rows, full), full
+        elif after <= before / 2 and (after <= 2 * pace.largest or after * pace.litres <= 100):
+            repair, lift = Repair("reset", rows, before), before
+        else:
+            slight = -jump < 4 * pace.largest and after > before / 2
+            unknown = -jump if slight else pace.largest * (drawn is None and after > before / 2)
+            kind = "slight fall" if slight else "new meter"
+            repair = Repair(kind, rows, -jump, bool(unknown > self._matters))
+            lift = 0.0 if slight and self._keep else (drawn or 0) - jump
+        self.lifts[row] = lift
+        if lift or repair.kind == "stuck":
+            self.repairs.append(repair)
+        return 1
+
+
+def _beside_round_shift(jump: float, most: float) -> float | None:
+    """What was drawn in a step whose jump is a wrong leading digit, such as 6000 + 12."""
+    power = 10.0 ** np.floor(np.log10(abs(jump)))
+    drawn = round(float((jump + power * 1e-9) % power - power * 1e-9), 9)
+    return max(drawn, 0.0) if drawn <= most <= power / 10 else None

@@ -1,69 +1,186 @@
 """How long each draw of a list lasts."""
 
+import re
+
 import numpy as np
 
 from ...core.errors import InputError, shown
-from ...core.units import DAY_S, Floats
+from ...core.messages import Message
+from ...core.units import DAY_S, HOUR_S, Floats
 from ..cells.columns import Columns
-from ..cells.table import Column
-from ..options import CHOICES, TIME_UNITS_S, ReadOptions
-from ..questions import OpenQuestion
-from ..time.axis import DURATION, TimeAxis, is_end
-from ..time.numbered import part_named
+from ..cells.numbers import read_number
+from ..cells.table import NO_VALUE, Column, lines_text
+from ..cells.unit_names import unit_of_header
+from ..options import TIME_UNITS_S, ReadOptions
+from ..questions import Flag, ask, ask_to_drop, give
+from ..time.axis import TimeAxis
+from ..time.headers import DURATION, has_time_word, names_end, part_named, part_of, unit_of_duration
 from ..time.stamps import read_stamps
 from .quantity import Quantity
 
-_MAX_TAP_L_PER_MIN = 60
+_TAP_L_PER_MIN = (0.3, 60)  # between which the mean flow of all draws lies
+_PARTS = re.compile(r"(\d[\d.,]*) ?([a-z]+)\.?[ ,]*")
+_CLOCK = re.compile(r"(?:(\d+) days?,? )?(\d+):(\d\d)(?::(\d\d))?([.,]\d+)?(?: ?(h|min))?")
 
 
 def durations_s(
     columns: Columns, axis: TimeAxis | None, water: Quantity, options: ReadOptions, notes: list[str]
 ) -> Floats:
-    """From a column of durations or of ends. Without either they are 0."""
+    """From a column of durations, of ends, or of flows beside the volumes."""
     if axis is None:
-        raise OpenQuestion("a list of draws needs their starts. Give --time-column.", "time_column")
+        raise ask(Message("a list of draws needs their starts."), give("time_column"))
     if water.unit.counter:
-        raise InputError("a meter's count is no list of draws. Drop --draws.")
-    for column in columns.numeric + columns.stamped:
-        if DURATION.search(column.header) and column is not water.column:
-            if column in columns.stamped:
-                return _of_clock(column)
-            return np.nan_to_num(_of_numbers(column, columns, water, options, notes))
-    start = axis.columns[-1]
-    for column in columns.stamped:
-        if is_end(column) and column not in axis.columns and start in columns.stamped:
-            return (_clock_s(column) - _clock_s(start)) % DAY_S
+        raise ask_to_drop("draws", Message("a meter's count is no list of draws."))
+    if column := duration_column(columns, [water.column, *axis.columns]):
+        # --time-unit is the start's, if that needs it and the duration does not.
+        for_start = axis.columns[0] in columns.numeric and unit_of_duration(column.header)
+        told = None if for_start else options.time_unit
+        lasts_s = _of_durations(column, columns, water, told, notes)
+    elif ends := [c for c in columns.stamped if names_end(c.header) and c not in axis.columns]:
+        column = ends[-1]
+        lasts_s = (_clock_s(column) - axis.written) % DAY_S
+    elif column := _counterpart(columns, water):
+        lasts_s = _of_flow_and_volume(column, columns, water)
+    elif water.unit.per_hour:
+        raise InputError(
+            Message('draws given by their flow need a column "duration [s]". Add one.')
+        )
+    else:
+        note = Message(
+            "The list gives no duration, so each draw falls into one step, and its flow may be too "
+            'high. A column "duration [s]" spreads it.'
+        )
+        notes.append(note)
+        return np.zeros(len(axis.seconds))
+    return _without_missing(lasts_s, column, water, options, notes)
+
+
+def duration_column(columns: Columns, used: list[Column]) -> Column | None:
+    """One that says so or, failing that, one whose header is only a unit such as "minutes"."""
+    free = [column for column in columns.table.columns if column not in used]
+    named = [column for column in free if DURATION.search(column.header)]
+    bare = [
+        c for c in free if part_named(c.header) in ("s", "min", "ms") and c not in columns.stamped
+    ]
+    return next(iter(named + sorted(bare, key=lambda c: has_time_word(c.header))), None)
+
+
+def _of_durations(
+    column: Column, columns: Columns, water: Quantity, told: str | None, notes: list[str]
+) -> Floats:
+    unit, name = unit_of_duration(column.header), shown(column.header)
+    if told and unit and told != unit:
+        flag = Flag("time_unit", told)
+        notes.append(
+            Message(
+                "The file gives {name} in {own}, but {flag} is used.",
+                name=name,
+                own=unit,
+                flag=flag,
+            )
+        )
+    unit = told or unit
+    if column in columns.numeric:
+        lasts_s = columns.amounts(column) * TIME_UNITS_S[unit or "s"]
+        if not unit and (water.unit.per_hour or not _suit_taps(lasts_s, water, slow_too=False)):
+            raise ask(Message("{name} has no unit.", name=name), give("time_unit", "s", "min"))
+        if not unit:
+            notes.append(
+                Message(
+                    "{name} is read as seconds; {flag} changes that.",
+                    name=name,
+                    flag=Flag("time_unit"),
+                )
+            )
+        return lasts_s
+    cells, which = column.grouped()
+    seconds = [_cell_s(cell, unit, bool(told)) for cell in cells]
+    if None in seconds:
+        row = int(np.argmax(which == seconds.index(None)))
+        raise column.fault(row, Message("is not a duration. Write it as 4 min or 00:04:30."))
+    lasts_s = np.array(seconds, float)[which]
+    if not unit and ":" in column.first and not _suit_taps(lasts_s, water, slow_too=True):
+        problem = Message("may start with hours or with minutes.")
+        raise ask(column.about(0, problem), give("time_unit", "min", "h"))
+    return lasts_s
+
+
+def _cell_s(cell: str, unit: str | None, told: bool) -> float | None:
+    """The seconds of "1 min 30 s" or "04:30", which is minutes unless `unit` says hours."""
+    cell = cell.lower()
+    if NO_VALUE.fullmatch(cell):
+        return np.nan
+    if clock := _CLOCK.fullmatch(cell):
+        days, first, second, third = (int(part or 0) for part in clock.group(1, 2, 3, 4))
+        # A spreadsheet turns a typed 04:30 into 04:30:00.
+        hours = (
+            not (told and unit == "min" and not third) if clock[4] else (clock[6] or unit) == "h"
+        )
+        seconds = (first * HOUR_S + second * 60 + third) / (1 if hours else 60)
+        return days * DAY_S + seconds + float((clock[5] or ".0").replace(",", "."))
+    text = cell.removeprefix("pt")  # as in ISO 8601's PT4M30S
+    parts = [(n, "min" if word == "m" else part_of(word)) for n, word in _PARTS.findall(text)]
+    if text.replace(",", "").replace(".", "").isdecimal() and (unit or not text.strip("0.,")):
+        parts, text = [(text, unit or "s")], ""
+    if _PARTS.sub("", text) or any(part not in TIME_UNITS_S for _, part in parts):
+        return None
+    return sum(read_number(number) * TIME_UNITS_S[str(part)] for number, part in parts)
+
+
+def _suit_taps(lasts_s: Floats, water: Quantity, slow_too: bool) -> bool:
+    """Whether draws of these durations have the flow of a tap, or last less than hours."""
+    minutes = np.nansum(lasts_s) / 60
     if water.unit.per_hour:
-        raise InputError('draws given by their flow need a column "duration [s]". Add one.')
-    return np.zeros(len(axis.seconds))
+        return bool(minutes < 120 * len(lasts_s))
+    slowest, quickest = _TAP_L_PER_MIN
+    litres = np.nansum(water.values) * water.unit.litres
+    return bool(slow_too * slowest * minutes <= litres <= quickest * minutes)
 
 
 def _clock_s(column: Column) -> Floats:
-    return read_stamps(column).clock_s.astype(float) if column.numbers is None else column.numbers
+    if column.numbers is not None:
+        return column.numbers
+    filled = np.array([bool(cell) for cell in column.text.split("\n")])
+    clock_s = np.full(len(filled), np.nan)
+    clock_s[filled] = read_stamps(column.kept(filled)).clock_s
+    return clock_s
 
 
-def _of_clock(column: Column) -> Floats:
-    """04:30 is four and a half minutes, as no draw takes hours."""
-    lasts_s = _clock_s(column)
-    return lasts_s / 60 if column.first.count(":") == 1 and "h" not in column.header else lasts_s
+def _counterpart(columns: Columns, water: Quantity) -> Column | None:
+    """The one column of flows beside volumes, or of volumes beside flows."""
+    units = {column: unit_of_header(column.header) for column in columns.numeric}
+    found = [
+        c for c, unit in units.items() if unit and bool(unit.per_hour) != bool(water.unit.per_hour)
+    ]
+    return found[0] if len(found) == 1 and not water.unit.heat else None
 
 
-def _of_numbers(
-    column: Column,
-    columns: Columns,
-    water: Quantity,
-    options: ReadOptions,
-    notes: list[str],
+def _of_flow_and_volume(column: Column, columns: Columns, water: Quantity) -> Floats:
+    unit = unit_of_header(column.header)
+    assert unit
+    own, other = water.values * water.unit.size, columns.amounts(column) * unit.size
+    litres, flows = (other, own) if water.unit.per_hour else (own, other)
+    return litres * HOUR_S / np.where(flows > 0, flows, np.nan)
+
+
+def _without_missing(
+    lasts_s: Floats, column: Column, water: Quantity, options: ReadOptions, notes: list[str]
 ) -> Floats:
-    numbers = columns.amounts(column)
-    unit = part_named(DURATION.split(column.header)[-1])
-    if unit not in TIME_UNITS_S:
-        unit = options.time_unit
-    if unit is None:
-        minutes = np.nansum(numbers) / 60
-        too_quick = np.nansum(water.values) * water.unit.litres > _MAX_TAP_L_PER_MIN * minutes
-        if water.unit.per_hour or too_quick:
-            message = f"{shown(column.header)} has no unit. Give --time-unit s or min."
-            raise OpenQuestion(message, "time_unit", CHOICES["time_unit"][:2])
-        notes.append(f"{shown(column.header)} is read as seconds; --time-unit changes that.")
-    return numbers * TIME_UNITS_S[unit or "s"]
+    missing = np.isnan(lasts_s) & (water.values > 0)
+    if missing.any() and water.unit.per_hour and not options.gaps:
+        advice = Message(
+            "Fill it in, or give {flag} to leave out such draws.", flag=Flag("gaps", "zero")
+        )
+        raise ask(column.about(int(missing.argmax()), Message("gives no duration.")), advice)
+    if missing.any():
+        lines = lines_text(column.lines[missing])
+        if water.unit.per_hour:
+            notes.append(Message("Left out, as the duration is missing: {lines}.", lines=lines))
+        else:
+            notes.append(
+                Message(
+                    "The duration is missing at {lines}, so the volume falls into one step.",
+                    lines=lines,
+                )
+            )
+    return np.nan_to_num(lasts_s)

@@ -1,27 +1,33 @@
-"""Stage 7, steps: lays the readings on a regular step, with their total kept."""
+"""Lays the readings on a regular step, with their total kept."""
 
 from typing import NamedTuple
 
 import numpy as np
 
 from ...core.errors import InputError, grouped, step_text
+from ...core.messages import Message
 from ...core.steps import checked_step
 from ...core.units import DAY_S, HOUR_S, Flags, Floats, Ints
 from ..cells.limits import check_length
-from ..options import CHOICES, ReadOptions
-from ..questions import OpenQuestion
+from ..options import ReadOptions
+from ..questions import Flag, ask, ask_to_drop, give
 from ..time.axis import TimeAxis
 from ..time.grid import Grid, find_grid, spread
-from ..time.placement import Timing, ask_step, step_of_year, timing_at
+from ..time.placement import Timing, ask_step, span_text, step_of_year, timing_at
 from . import uneven_rows
-from .readings import Readings
+from .readings import Beside, Readings
 
 
 class Steps(NamedTuple):
     flow_l_per_h: Floats
     timing: Timing
-    temps_c: list[Floats | None]  # at the tap and cold
-    missing: Flags  # steps that the file lacks, or that are interpolated over a long gap
+    beside: Beside
+    filled: Flags  # steps that the file lacks, or that are interpolated over a long gap
+
+    def at(self, places: Ints | slice) -> "Steps":
+        return Steps(
+            self.flow_l_per_h[places], self.timing, self.beside.at(places), self.filled[places]
+        )
 
 
 def laid_on_steps(
@@ -40,7 +46,10 @@ def laid_on_steps(
     if readings.unit.counter:
         return _of_count(readings, seconds, axis, options)
     if len(seconds) == 1 and not options.input_step_s:
-        raise ask_step("one row does not show a step.")
+        raise ask_step(Message("one row does not show a step."))
+    months = uneven_rows.months_of(seconds, (options.stamps or axis.marks) == "end")
+    if months is not None:
+        return _spread(uneven_rows.of_months(readings, months, axis, options), readings, axis)
     grid = _grid(readings, seconds, options)
     if grid and (grid.slots is None or options.gaps != "hold"):
         return _on_grid(readings, grid, axis, options, mark_gaps)
@@ -54,29 +63,39 @@ def _untimed(readings: Readings, options: ReadOptions, known: Timing | None) -> 
     count = len(readings.values) - bool(readings.unit.counter)
     step_s = options.input_step_s or step_of_year(count)
     if step_s is None:
-        raise ask_step(
-            f"{grouped(count)} values without time stamps do not fill a year, so their step is "
-            "unknown."
+        problem = Message(
+            "{count} values without time stamps do not fill a year, so their step is unknown.",
+            count=grouped(count),
         )
+        raise ask_step(problem)
     return Timing(step_s)
 
 
 def _in_turn(readings: Readings, timing: Timing) -> Steps:
     """One reading for each step or, of a count, at each of their borders."""
-    values, unit, temps, missing = readings.values, readings.unit, readings.temps_c, readings.empty
+    values, unit, beside, filled = readings.values, readings.unit, readings.beside, readings.empty
     if unit.counter:
-        values, missing = np.round(np.diff(values), 9), missing[1:] | missing[:-1]
-        temps = [None if temp is None else temp[1:] for temp in temps]
+        values, filled = np.round(np.diff(values), 9), filled[1:] | filled[:-1]
+        beside = beside.at(slice(1, None))
     per_hour = unit.per_hour or HOUR_S / checked_step(timing.step_s)
-    return Steps(values * (unit.litres * per_hour), timing, temps, missing)
+    return Steps(values * (unit.litres * per_hour), timing, beside, filled)
 
 
 def _of_count(readings: Readings, seconds: Ints, axis: TimeAxis, options: ReadOptions) -> Steps:
-    if axis.marks == "start" and readings.column.header in ("sum", "state"):
-        seconds = seconds + np.median(np.diff(seconds)).astype(np.int64)
-        readings.notes.append(
-            "As in Home Assistant's statistics, a count is that at its row's end."
+    if len(seconds) < 2:
+        raise InputError(Message("a meter's count needs two readings or more."))
+    statistics = axis.marks == "start" and readings.column.header in ("sum", "state")
+    if options.stamps == "start" or (statistics and not options.stamps):  # as Home Assistant's
+        months = uneven_rows.months_of(seconds, at_end=False)
+        if months is None:
+            seconds = seconds + np.median(np.diff(seconds)).astype(np.int64)
+        else:
+            seconds = (months + 1).astype("datetime64[s]").astype(np.int64)
+        note = Message(
+            "Each time stamp is read as the start of a step, and its count as that at the step's "
+            "end."
         )
+        readings.notes.append(note)
     grid = find_grid(seconds)
     exact = grid and not (seconds % grid.step_s).any() and not readings.empty.any()
     if grid and exact and grid.slots is None and options.input_step_s in (None, grid.step_s):
@@ -86,20 +105,35 @@ def _of_count(readings: Readings, seconds: Ints, axis: TimeAxis, options: ReadOp
 
 def _grid(readings: Readings, seconds: Ints, options: ReadOptions) -> Grid | None:
     grid, told = find_grid(seconds), options.input_step_s
+    if (
+        grid
+        and grid.slots is not None
+        and not options.gaps
+        and _are_periods(grid.slots * grid.step_s)
+    ):
+        return None
     if told and not (grid and grid.step_s == told):
         # Rows that list only the steps with flow may be further apart than their step.
         if grid and (grid.step_s % told or (grid.slots is None and not options.gaps)):
-            apart = step_text(grid.step_s)
-            raise InputError(f"the time stamps are {apart} apart. Drop --input-step.")
+            problem = Message("the time stamps are {step} apart.", step=step_text(grid.step_s))
+            raise ask_to_drop("input_step_s", problem)
         return find_grid(seconds, told)
     by_chance = grid and grid.first_s % grid.step_s and (grid.slots is not None or len(seconds) < 8)
     if (grid is None or by_chance) and options.gaps == "zero" and not (seconds % 60).any():
         changes = np.diff(seconds)
         if readings.unit.per_hour and (by_chance or changes.max() > 1.5 * changes.min()):
-            raise ask_step("the rows do not show for how long each flow lasts.")
+            raise ask_step(Message("the rows do not show for how long each flow lasts."))
         if changes.min() < DAY_S:
             return find_grid(seconds, int(np.gcd.reduce(np.append(seconds, HOUR_S))))
     return grid
+
+
+def _are_periods(seconds: Ints) -> bool:
+    """Whether the rows are weeks, quarters or the like, and not single days with gaps between."""
+    changes = np.diff(seconds)
+    return bool(
+        len(changes) > 1 and changes.min() >= 7 * DAY_S and changes.max() < 1.1 * changes.min()
+    )
 
 
 def _on_grid(
@@ -108,22 +142,25 @@ def _on_grid(
     step_s, first_s, slots = grid
     notes, phase_s = [], first_s % step_s
     if axis.marks == "either" and not options.stamps:
-        message = (
-            "the time stamps may mark each step's start or its end. Give --stamps start or end."
-        )
-        raise OpenQuestion(message, "stamps", CHOICES["stamps"])
+        raise ask(Message("the time stamps may mark each step's start or its end."), give("stamps"))
     # 00:59 or 00:59:59 closes an hour.
     closes = step_s >= 600 and step_s - phase_s in (1, 60)
     at_end = (options.stamps or axis.marks or ("end" if closes else "start")) == "end"
     first_s += -phase_s if phase_s <= step_s / 2 else step_s - phase_s
     if min(phase_s, step_s - phase_s) > step_s / 10 and not closes:
-        notes.append(
-            f"The time stamps lie {step_text(phase_s)} past whole steps of {step_text(step_s)}, "
-            "and are moved to the nearest."
+        note = Message(
+            "The time stamps lie {phase} past whole steps of {step}, and are moved to the nearest.",
+            phase=step_text(phase_s),
+            step=step_text(step_s),
         )
+        notes.append(note)
     if at_end:
         first_s -= step_s
-        notes.append("Each time stamp is read as the end of its step; --stamps start changes that.")
+        note = Message(
+            "Each time stamp is read as the end of its step; {flag} changes that.",
+            flag=Flag("stamps", "start"),
+        )
+        notes.append(note)
     steps = _in_turn(readings, Timing(step_s))
     if slots is not None:
         _check_may_fill(readings, slots, step_s, axis, options, mark_gaps)
@@ -131,22 +168,17 @@ def _on_grid(
         if options.gaps:  # the last draw is not the end of its day
             count += -(first_s // step_s + count) % (DAY_S // step_s)
         check_length(count, step_s)
-        flow, missing = np.zeros(count), np.ones(count, np.bool_)
-        flow[slots], missing[slots] = steps.flow_l_per_h, steps.missing
+        flow, filled = np.zeros(count), np.ones(count, np.bool_)
+        flow[slots], filled[slots] = steps.flow_l_per_h, steps.filled
         before = np.searchsorted(slots, np.arange(count), "right") - 1
-        temps = [None if temp is None else temp[before] for temp in steps.temps_c]
-        steps = Steps(flow, steps.timing, temps, missing)
+        steps = Steps(flow, steps.timing, steps.beside.at(before), filled)
     at_midnight = at_end and not axis.dated and (first_s + step_s) % DAY_S == 0
     printed = first_s < 0 or (axis.marks == "end" and step_s < DAY_S)
-    if at_midnight and printed and len(steps.missing) > 1:
+    if at_midnight and printed and len(steps.filled) > 1:
         first_s += step_s  # a simulation prints its initial values first
-        temps = [None if temp is None else temp[1:] for temp in steps.temps_c]
-        steps = Steps(steps.flow_l_per_h[1:], steps.timing, temps, steps.missing[1:])
-        notes.append("The first row holds initial values, and is passed over.")
-    missing = steps.missing & (options.gaps is None)
-    return steps._replace(
-        timing=timing_at(first_s, step_s, axis.dated, tuple(notes)), missing=missing
-    )
+        steps = steps.at(slice(1, None))
+        notes.append(Message("The first row holds initial values, and is skipped."))
+    return steps._replace(timing=timing_at(first_s, step_s, axis.dated, tuple(notes)))
 
 
 def _check_may_fill(
@@ -164,7 +196,9 @@ def _check_may_fill(
     if options.gaps or (mark_gaps and not (lists_no_zeros or holds)):
         return
     place = int((lengths > 1).argmax())
-    problem = f"comes after a gap of {step_text(int(lengths[place] - 1) * step_s)}."
+    problem = Message(
+        "comes after a gap of {span}.", span=span_text(int(lengths[place] - 1) * step_s)
+    )
     where = axis.columns[0].about(readings.row(place + 1), problem)
     raise uneven_rows.ask_gaps(where, bool(readings.unit.per_hour), holds)
 
@@ -179,11 +213,43 @@ def _spread(found: uneven_rows.Spans, readings: Readings, axis: TimeAxis) -> Ste
     def laid(amounts: Floats) -> Floats:
         return spread(found.starts - first_s, found.ends - first_s, amounts, step_s, count)
 
-    litres, temps = laid(found.litres), list[Floats | None]()
-    for temp in readings.temps_c:
-        if temp is not None:  # weighted by volume
-            sums = laid(found.litres * temp[found.places])
-            temp = np.round(np.divide(sums, litres, np.full(count, temp[0]), where=litres > 0), 9)
-        temps.append(temp)
+    def mean(values: Floats | None, weights: Floats) -> Floats | None:
+        if values is None:
+            return None
+        sums, shares = laid(weights * values[found.places]), laid(weights)
+        means: Floats = np.divide(sums, shares, np.full(count, values[0]), where=shares > 0)
+        return np.round(means, 9)
+
+    tap_c, cold_c, circulation_w = readings.beside
+    lasts_s = found.ends - found.starts
+    beside = Beside(
+        mean(tap_c, found.litres), mean(cold_c, found.litres), mean(circulation_w, lasts_s)
+    )
     timing = timing_at(first_s, step_s, axis.dated, (found.note,) if found.note else ())
-    return Steps(litres * (HOUR_S / step_s), timing, temps, laid(found.unknown.astype(float)) > 0)
+    filled = laid(found.unknown.astype(float)) > 0
+    if step_s == DAY_S and not readings.unit.counter and readings.lasts_s is None:
+        filled |= laid(lasts_s) == 0  # a missing month
+    return Steps(laid(found.litres) * (HOUR_S / step_s), timing, beside, filled)
+
+
+def in_own_years(steps: Steps, written: Ints) -> Steps:
+    """Whole calendar years stay those years: what a time zone moves out at one end comes in at the
+    other. `written` is the first and the last time on the file's own clock."""
+    timing, count = steps.timing, len(steps.flow_l_per_h)
+    years = np.array([written[0], written[1] - 1]).astype("datetime64[s]").astype("datetime64[Y]")
+    start_s, end_s = (years + np.array([0, 1])).astype("datetime64[s]").astype(np.int64).tolist()
+    first, length = (timing.first_s - start_s) // timing.step_s, (end_s - start_s) // timing.step_s
+    whole = written[1] - written[0] >= end_s - start_s - 2 * DAY_S
+    if not whole or (first >= 0 and first + count <= length):
+        return steps
+    places = (first + np.arange(count)) % length
+    source, filled = np.zeros(length, np.int64), np.ones(length, np.bool_)
+    source[places], filled[places[~steps.filled]] = np.arange(count), False
+    note = Message(
+        "The time zone moves some hours out of the year. They are put at its other end, so that "
+        "the profile stays one of {year}.",
+        year="-".join(dict.fromkeys(map(str, years))),
+    )
+    flow = np.bincount(places, steps.flow_l_per_h, length).astype(float)
+    timing = timing_at(start_s, timing.step_s, True, (*timing.notes, note))
+    return Steps(flow, timing, steps.beside.at(source), filled)

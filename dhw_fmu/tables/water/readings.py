@@ -1,4 +1,4 @@
-"""Stage 6, readings: one value for each moment, from old to new."""
+"""One value of water for each moment, from old to new."""
 
 import re
 from typing import NamedTuple
@@ -6,35 +6,69 @@ from typing import NamedTuple
 import numpy as np
 
 from ...core.errors import InputError, shown
-from ...core.units import DAY_S, HOUR_S, Flags, Floats, Ints
+from ...core.messages import Message
+from ...core.units import HOUR_S, Flags, Floats, Ints
+from ...writing.summary import amount
 from ..cells.columns import Columns
-from ..cells.table import Column, Table
+from ..cells.table import Column, lines_text
 from ..cells.unit_names import FlowUnit
 from ..options import ReadOptions
-from ..questions import OpenQuestion
-from ..time.axis import DURATION, TimeAxis
-from ..time.order import rows_in_order, without_repeats
+from ..questions import DRAWS, Flag, ask, ask_to_drop, give
+from ..time.axis import TimeAxis
+from ..time.headers import DURATION
+from ..time.order import rows_in_order
 from ..time.placement import step_of_year
-from . import counts
+from . import count_notes, counts, outliers
+from .column_choice import CIRCULATION
+from .count_habits import looks_like_count
 from .draws import durations_s
-from .quantity import Quantity
+from .quantity import Quantity, check_alike
+from .rows import Rows, at_own_step, untimed_rows, without_repeats, without_strays
 
 _COUNT_HINT = re.compile(r"(?i)counter|reading|stand\b|totali[sz]er|z(ä|ae)hlerwert|meterstand")
 
 
+class Beside(NamedTuple):
+    """The further columns of our own tables."""
+
+    tap_temp_c: Floats | None
+    cold_temp_c: Floats | None
+    circulation_w: Floats | None
+
+    def at(self, places: Rows) -> "Beside":
+        return Beside(*(None if series is None else series[places] for series in self))
+
+
 class Readings(NamedTuple):
     column: Column
-    rows: Ints | slice  # of the table; -1 for a row of empty cells
+    rows: Rows
     seconds: Ints | None
     values: Floats  # a count never falls
     unit: FlowUnit
     empty: Flags  # values that the file lacks: 0 or, in a count, interpolated
-    temps_c: list[Floats | None]  # at the tap and cold
+    beside: Beside
     lasts_s: Floats | None  # of single draws
+    dropped: int  # how many rows were repeats or strays
     notes: list[str]
 
     def row(self, place: int) -> int:
         return int(np.arange(len(self.column.lines))[self.rows][place])
+
+
+class _Taken(NamedTuple):
+    """The rows that are readings, and what judging their values needs."""
+
+    rows: Rows
+    seconds: Ints | None
+    options: ReadOptions
+    notes: list[str]
+
+    def of(self, values: Floats) -> Floats:
+        rows = self.rows
+        return values[rows] if isinstance(rows, slice) else np.append(values, np.nan)[rows]
+
+    def first(self, column: Column, flags: Flags) -> int:
+        return int(np.arange(len(column.lines))[self.rows][flags.argmax()])
 
 
 def take_readings(
@@ -43,195 +77,258 @@ def take_readings(
     quantities: list[Quantity],
     options: ReadOptions,
     mark_gaps: bool,
+    trusted: bool,
 ) -> Readings:
-    """With `mark_gaps`, empty cells are marked and not asked about."""
-    column, notes = quantities[0].column, [note for q in quantities for note in q.notes]
-    rows: Ints | slice
+    """With `mark_gaps`, empty cells are marked and not asked about. The values of a `trusted`
+    file, which a program has made, may have any size."""
+    notes = [note for quantity in quantities for note in quantity.notes]
+    rows: Rows
     if axis:
-        rows, more = _timed_rows(columns, axis, quantities, options)
+        _check_no_draws(columns, axis, quantities[0], options)
+        values = {quantity.column: quantity.values for quantity in quantities}
+        rows, more = rows_in_order(columns, axis, values, options.draws)
         notes += more
     else:
-        rows = _untimed_rows(columns.table, options, mark_gaps)
-    seconds = axis.seconds[rows] if axis else None
-    parts = [_picked(quantity.values, rows) for quantity in quantities]
-    units = [_kind(q, p, seconds, options, notes) for q, p in zip(quantities, parts, strict=True)]
-    unit, total, empty = units[0], np.zeros(len(parts[0])), np.zeros(len(parts[0]), np.bool_)
-    if len({bool(other.counter) for other in units}) > 1:
-        raise InputError("the columns to be added must all be flows, all volumes or all counts.")
-    for quantity, part, own in zip(quantities, parts, units, strict=True):
-        if own.counter:
-            part, lacking = _count(quantity.column, rows, part, seconds, own, notes)
-        elif (lacking := np.isnan(part)).any():
-            _check_may_fill(quantity.column, rows, part, options, mark_gaps)
-            part = np.where(lacking, 0, part)
-        total += part if own.size == unit.size else part * (own.size / unit.size)
-        empty |= lacking
-    temps = [_temperatures(columns, name, rows) for name in ("tap_temp", "cold_temp")]
+        rows = untimed_rows(columns.table, options, mark_gaps)
+    taken, dropped = _Taken(rows, axis.seconds[rows] if axis else None, options, notes), 0
+    quantities = [q._replace(unit=_settled_unit(q, taken)) for q in quantities]
+    check_alike([quantity.unit for quantity in quantities])
+    if axis:
+        taken, dropped = _one_row_a_moment(columns, axis, quantities, taken)
+    unit, total, empty = quantities[0].unit, np.zeros(1), np.zeros(1, np.bool_)
+    for quantity in quantities:
+        part, lacking = (
+            _count(quantity, taken)
+            if unit.counter
+            else _amounts(quantity, taken, mark_gaps, trusted)
+        )
+        total = total + (
+            part if quantity.unit.size == unit.size else part * (quantity.unit.size / unit.size)
+        )
+        empty = empty | lacking
+    if unit.counter and taken.seconds is not None and not np.diff(taken.seconds).all():
+        taken, total, empty = _last_of_each_moment(taken, len(columns.table.lines), total, empty)
+    beside = Beside(
+        _temperatures(columns, "tap_temp", taken),
+        _temperatures(columns, "cold_temp", taken),
+        _own_column(columns, CIRCULATION, taken),
+    )
     lasts_s = None
     if options.draws:
-        lasts_s = durations_s(columns, axis, quantities[0], options, notes)[rows]
-    return Readings(column, rows, seconds, total, unit, empty, temps, lasts_s, notes)
-
-
-def _picked(values: Floats, rows: Ints | slice) -> Floats:
-    return values[rows] if isinstance(rows, slice) else np.append(values, np.nan)[rows]
-
-
-def _timed_rows(
-    columns: Columns, axis: TimeAxis, quantities: list[Quantity], options: ReadOptions
-) -> tuple[Ints | slice, list[str]]:
-    first = quantities[0]
-    lasts = [c for c in columns.numeric + columns.stamped if DURATION.search(c.header)]
-    lasts = [c for c in lasts if c.header == "duration_s" or not c.is_constant]  # else the step
-    told = options.draws or first.unit.counter or options.stamps
-    if lasts and not told and (len(axis.seconds) < 3 or np.diff(axis.seconds, 2).any()):
-        message = (
-            f"with its column {shown(lasts[0].header)}, this seems a list of draws. Give --draws."
-        )
-        raise OpenQuestion(message, "draws", ["yes"])
-    rows, notes = rows_in_order(
-        columns, axis, {q.column: q.values for q in quantities}, options.draws
+        lasts_s = durations_s(columns, axis, quantities[0], options, notes)[taken.rows]
+    column = quantities[0].column
+    return Readings(
+        column, taken.rows, taken.seconds, total, unit, empty, beside, lasts_s, dropped, notes
     )
-    if not isinstance(rows, slice) and not options.draws:
-        total = first.values
-        if len(quantities) > 1:
-            total = np.nansum([quantity.values for quantity in quantities], axis=0)
-        logged = first.unit.counter or axis.columns[0].header == "last_changed"
-        rows, more = without_repeats(axis, rows, total, bool(logged))
-        notes += more
-    filled = np.flatnonzero(~np.isnan(first.values[rows]))
-    if options.gaps == "hold" and len(quantities) == 1 and 0 < len(filled) < len(axis.seconds):
-        rows = np.arange(len(axis.seconds))[rows]
-        return rows[np.union1d(filled, [0, len(rows) - 1])], notes
-    # A column may have a longer step than the table, as EnergyPlus's hourly ones beside others.
-    if 1 < len(filled) <= len(axis.seconds) / 2 and len(quantities) == 1 and not options.draws:
-        taken = np.arange(len(axis.seconds))[rows][filled]
-        says_so = re.search(r"\((Hourly|Daily)\)", first.column.header)
-        if len(set(np.diff(axis.seconds[taken]))) == 1 and (says_so or 0 in first.values[taken]):
-            return taken, notes
-    return rows, notes
 
 
-def _untimed_rows(table: Table, options: ReadOptions, mark_gaps: bool) -> Ints | slice:
-    """A row of empty cells may be layout or a step without flow. Whole days often say which."""
-    lines, blank = table.lines, table.blank_lines
-    if not len(blank):
-        return slice(None)
-
-    def whole(count: int) -> bool:
-        step_s = options.input_step_s
-        return count * step_s % DAY_S == 0 if step_s else bool(step_of_year(count))
-
-    inner = blank[blank < lines[-1]]
-    if whole(len(lines) + len(inner)) and not whole(len(lines) + len(blank)):
-        blank = inner
-    as_steps = whole(len(lines) + len(blank)) and options.input_step_s != DAY_S
-    if options.gaps == "zero":
-        is_layout = whole(len(lines)) and not whole(len(lines) + len(blank))
-    else:
-        is_layout = (whole(len(lines)) and not as_steps) or not (
-            as_steps or len(inner) > 2 or (inner > lines[0]).any()
-        )
-        if not is_layout and not (mark_gaps and len(blank) < len(lines)):
-            raise OpenQuestion(
-                f"line {blank[0]} is empty. If empty lines are steps without flow, give --gaps "
-                "zero; else remove them.",
-                "gaps",
-                ["zero"],
-            )
-    if is_layout:
-        return slice(None)
-    rows = np.full(len(lines) + len(blank), -1)
-    rows[np.arange(len(lines)) + np.searchsorted(blank, lines)] = np.arange(len(lines))
-    return rows
-
-
-def _kind(
-    quantity: Quantity, values: Floats, seconds: Ints | None, options: ReadOptions, notes: list[str]
-) -> FlowUnit:
-    """The unit, with whether it is a count's settled."""
-    unit, header = quantity.unit, quantity.column.header
-    if unit.counter or options.draws:
-        return unit
-    filled = ~np.isnan(values)
-    if not filled.all():
-        values, seconds = values[filled], None if seconds is None else seconds[filled]
-    if not counts.looks_like_count(values, seconds):
-        return unit._replace(counter=False)
-    name = shown(header) if header else "The column"
-    if unit.per_hour:
-        if len(np.unique(values)) > 3 and (values > 0).mean() > 0.5:
-            notes.append(f"{name} keeps rising. If it is a meter's count, give --unit l-total.")
-    elif quantity.told:
-        notes.append(
-            f"{name} keeps rising, but is added up. If it is a meter's count, give --unit "
-            f"{unit.name}-total."
-        )
-    elif _COUNT_HINT.search(header):
-        return unit._replace(counter=True)
-    else:
-        raise OpenQuestion(
-            f"{name} keeps rising, so it may be a meter's count or the volume of each step. "
-            f"Give --unit {unit.name}-total or --unit {unit.name}.",
-            "unit",
-            (f"{unit.name}-total", unit.name),
-        )
-    return unit._replace(counter=False)
-
-
-def _count(
-    column: Column,
-    rows: Ints | slice,
-    values: Floats,
-    seconds: Ints | None,
-    unit: FlowUnit,
-    notes: list[str],
-) -> tuple[Floats, Flags]:
-    """The count at each row, and where it is only interpolated."""
-    if len(values) > 1 and values[0] > 0 and (values[1:] >= values[:-1]).all():
-        return values, np.zeros(len(values), np.bool_)
-    times = np.arange(len(values), dtype=np.int64) * HOUR_S if seconds is None else seconds
-    read = np.flatnonzero(~np.isnan(values))
-    if len(read) < 2:
-        raise InputError("a meter's count needs two readings or more.")
-    if counts.is_no_count(values[read], times[read]):
-        raise OpenQuestion(
-            f"{shown(column.header or 'the column')} falls too often for one meter's count. If it "
-            f"is the volume of each step, give --unit {unit.name}; for one of several sensors, "
-            "give --where.",
-            "unit",
-            [unit.name],
-        )
-    count, falls = counts.mended(values[read], times[read], unit.litres)
-    lines = column.lines[rows][read]
-    notes += [counts.about_falls(kind, lines[places]) for kind, places in falls.items()]
-    lacking = np.ones(len(values), np.bool_)
-    lacking[read] = np.isnan(count)
-    count = np.maximum.accumulate(count[~np.isnan(count)])
-    return np.interp(times, times[~lacking], count) if lacking.any() else count, lacking
-
-
-def _check_may_fill(
-    column: Column, rows: Ints | slice, values: Floats, options: ReadOptions, mark_gaps: bool
+def _check_no_draws(
+    columns: Columns, axis: TimeAxis, water: Quantity, options: ReadOptions
 ) -> None:
-    lacking = np.isnan(values)
-    blank_is_zero = lacking.mean() > 0.5 and not (values == 0).any()
-    if options.gaps or (mark_gaps and not blank_is_zero):
+    if options.draws or water.unit.counter or options.stamps:
         return
-    row = int(np.arange(len(column.lines))[rows][lacking.argmax()])
-    problem = "is not a number. If such cells mean no flow, give --gaps zero."
-    raise OpenQuestion(column.about(row, problem), "gaps", ["zero"])
+    lasts = [c for c in columns.table.columns if DURATION.search(c.header)]
+    lasts = [c for c in lasts if c.header == "duration_s" or not c.is_constant]  # else the step
+    if lasts and (len(axis.seconds) < 3 or np.diff(axis.seconds, 2).any()):
+        problem = Message(
+            "with its column {name}, this seems a list of draws.", name=shown(lasts[0].header)
+        )
+        advice = Message(
+            "Give {draws}, or {stamps} if each row is a step.",
+            draws=DRAWS,
+            stamps=Flag("stamps", "start"),
+        )
+        raise ask(problem, advice)
 
 
-def _temperatures(columns: Columns, name: str, rows: Ints | slice) -> Floats | None:
-    """From a column of ours. A cell without a value takes that of the row before."""
-    column = columns.table.named(f"{name}_c") or columns.table.named(f"{name}_f")
+def _one_row_a_moment(
+    columns: Columns, axis: TimeAxis, quantities: list[Quantity], taken: _Taken
+) -> tuple[_Taken, int]:
+    """Also how many rows that drops."""
+    rows, _, options, notes = taken
+    dropped = 0
+    if not isinstance(rows, slice) and not options.draws:
+        dropped, rows = len(rows), without_repeats(columns, axis, rows, quantities, notes)
+        dropped -= len(rows)
+    if len(quantities) == 1 and not options.draws:
+        rows = at_own_step(axis, rows, quantities[0], options.gaps == "hold")
+    dropped += len(axis.seconds[rows])
+    rows, seconds = without_strays(axis, rows, quantities, options, notes)
+    return taken._replace(rows=rows, seconds=seconds), dropped - len(seconds)
+
+
+def _last_of_each_moment(
+    taken: _Taken, count: int, total: Floats, empty: Flags
+) -> tuple[_Taken, Floats, Flags]:
+    """Of a count's readings at one time. No water is lost, as the very first stays too."""
+    assert taken.seconds is not None
+    last = np.flatnonzero(np.append(np.diff(taken.seconds), 1))
+    last[0] = 0
+    rows = np.arange(count)[taken.rows][last]
+    return taken._replace(rows=rows, seconds=taken.seconds[last]), total[last], empty[last]
+
+
+def _settled_unit(quantity: Quantity, taken: _Taken) -> FlowUnit:
+    """The unit, with whether it is a count's."""
+    unit, header = quantity.unit, quantity.column.header
+    if unit.counter:
+        return unit
+    values, seconds = taken.of(quantity.values), taken.seconds
+    if not (filled := values >= 0).all():
+        values, seconds = values[filled], None if seconds is None else seconds[filled]
+    short_list = taken.options.draws and (len(values) < 12 or (np.diff(values) < 0).mean() > 0.1)
+    if short_list or not looks_like_count(values, seconds):
+        return unit._replace(counter=False)
+    name = shown(header or 1)
+    as_count = Flag(
+        "unit", f"{'kWh' if unit.heat else 'l'}-total" if unit.per_hour else f"{unit.name}-total"
+    )
+    if unit.per_hour or quantity.told:
+        if not unit.per_hour or (len(np.unique(values)) > 3 and (values > 0).mean() > 0.5):
+            note = Message(
+                "Column {name} keeps rising, but is added up. If it is a meter's count, give "
+                "{flag}.",
+                name=name,
+                flag=as_count,
+            )
+            taken.notes.append(note)
+        return unit._replace(counter=False)
+    if _COUNT_HINT.search(header):
+        return unit._replace(counter=True)
+    problem = Message(
+        "column {name} keeps rising, so it may be a meter's count or the amount of each step.",
+        name=name,
+    )
+    raise ask(problem, give("unit", as_count.answer, unit.name))
+
+
+def _count(quantity: Quantity, taken: _Taken) -> tuple[Floats, Flags]:
+    """The count at each row, and where it is only interpolated."""
+    column, unit, values = quantity.column, quantity.unit, taken.of(quantity.values)
+    times = (
+        np.arange(len(values), dtype=np.int64) * HOUR_S if taken.seconds is None else taken.seconds
+    )
+    lines, lacking = column.lines[taken.rows], ~(values >= 0)
+    if (values < 0).any():
+        taken.notes.append(
+            Message(
+                "Left out, as it is no reading of a meter: {lines}.",
+                lines=lines_text(lines[values < 0]),
+            )
+        )
+    read = np.flatnonzero(~lacking) if lacking.any() else slice(None)
+    if len(values[read]) < 2:
+        raise InputError(Message("a meter's count needs two readings or more."))
+    found = counts.repaired(
+        values[read], times[read], unit.litres, taken.options.outliers == "keep"
+    )
+    if found is None:
+        problem = Message(
+            "column {name} falls too often for one meter's count.", name=shown(column.header or 1)
+        )
+        advice = Message(
+            "If it is the amount of each step, give {unit}; for one of several sensors, give "
+            "{where}.",
+            unit=Flag("unit", unit.name),
+            where=Flag("where"),
+        )
+        raise ask(problem, advice)
+    for repair in found.repairs:
+        if repair.doubtful and not taken.options.outliers:
+            raise count_notes.question_on(repair, lines[read], unit)
+    taken.notes.extend(
+        count_notes.notes_on([r for r in found.repairs if r.kind != "end"], lines[read], unit)
+    )
+    lacking[read] = np.isnan(found.values)
+    if not lacking.any():
+        return found.values, lacking
+    count = np.interp(times, times[~lacking], found.values[~np.isnan(found.values)])
+    count[~lacking] = found.values[~np.isnan(found.values)]  # of which several may be at one time
+    return count, lacking
+
+
+def _amounts(
+    quantity: Quantity, taken: _Taken, mark_gaps: bool, trusted: bool
+) -> tuple[Floats, Flags]:
+    """The flow or volume of each row, and where the file has none."""
+    column, options, values = quantity.column, taken.options, taken.of(quantity.values)
+    lacking = np.isnan(values)
+    false = _false_amounts(quantity, values, taken, trusted)
+    if lacking.any():
+        blank_is_zero = lacking.mean() > 0.5 and not (values == 0).any()
+        if not (options.gaps or (mark_gaps and not blank_is_zero)):
+            advice = Message("If such cells mean no flow, give {flag}.", flag=Flag("gaps", "zero"))
+            raise ask(
+                column.about(taken.first(column, lacking), Message("is not a number.")), advice
+            )
+        if options.gaps == "hold" and quantity.unit.per_hour:
+            values = values[
+                np.maximum.accumulate(np.where(lacking | false, 0, np.arange(len(values))))
+            ]
+        elif options.gaps == "hold" and lacking[1:-1].any():
+            raise ask_to_drop("gaps", Message("an empty cell among volumes has no flow to hold."))
+    lacking |= false
+    return (np.where(false, 0, np.nan_to_num(values).clip(0)) if lacking.any() else values), lacking
+
+
+def _false_amounts(quantity: Quantity, values: Floats, taken: _Taken, trusted: bool) -> Flags:
+    """Negative values and impossible ones, of which the user says that they are faults."""
+    column, unit, told = quantity.column, quantity.unit, taken.options.outliers
+    false: Flags = values < 0
+    if false.any() and told != "drop":
+        row = taken.first(column, false)
+        problem = (
+            Message("is negative.")
+            if column.cell(row)[:1] in "-\u2212"
+            else Message("is not a usable number.")
+        )
+        raise outliers.ask_to_correct(column.about(row, problem))
+    lost_l = 0.0
+    if not trusted and told != "keep":
+        step_s = _usual_step_s(taken, unit, len(values))
+        litres = values * (unit.size * (step_s / HOUR_S if unit.per_hour else 1))
+        possible_l = float(outliers.household_l(step_s)) + (0 if unit.per_hour else 100)
+        large = outliers.impossible(litres, possible_l)
+        if large.any() and not told:
+            usual_l = float(np.nanmax(litres[~large]))
+            raise outliers.ask_if_real(
+                column, taken.first(column, large), litres[large][0], usual_l
+            )
+        false, lost_l = false | large, float(litres[large].sum())
+    if false.any():
+        lines = lines_text(column.lines[taken.rows][false])
+        taken.notes.append(
+            Message(
+                "Left out as faults, with {litres} l: {lines}.", litres=amount(lost_l), lines=lines
+            )
+        )
+    return false
+
+
+def _usual_step_s(taken: _Taken, unit: FlowUnit, count: int) -> float:
+    if taken.options.draws:
+        return 60 if unit.per_hour else HOUR_S
+    if taken.seconds is None or count < 2:
+        return taken.options.input_step_s or step_of_year(count) or HOUR_S
+    return float(np.quantile(np.diff(taken.seconds[:10_000]), 0.25))
+
+
+def _temperatures(columns: Columns, name: str, taken: _Taken) -> Floats | None:
+    fahrenheit = _own_column(columns, f"{name}_f", taken)
+    if fahrenheit is None or columns.table.named(f"{name}_c"):
+        return _own_column(columns, f"{name}_c", taken)
+    return np.round((fahrenheit - 32) / 1.8, 9)
+
+
+def _own_column(columns: Columns, header: str, taken: _Taken) -> Floats | None:
+    """A cell without a value takes that of the row before."""
+    column = columns.table.named(header)
     if column is None:
         return None
-    temps = _picked(columns.amounts(column), rows)
-    if (lacking := np.isnan(temps)).all():
+    values = taken.of(columns.amounts(column))
+    if (lacking := np.isnan(values)).all():
         return None
     if lacking.any():
-        places = np.where(lacking, lacking.argmin(), np.arange(len(temps)))
-        temps = temps[np.maximum.accumulate(places)]
-    return np.round((temps - 32) / 1.8, 9) if column.header[-1] in "fF" else temps
+        places = np.where(lacking, lacking.argmin(), np.arange(len(values)))
+        values = values[np.maximum.accumulate(places)]
+    return values

@@ -3,13 +3,16 @@
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ...core.errors import step_text
+from ...core.messages import Message, joined
 from ...core.units import DAY_S, HOUR_S, Flags, Floats, Ints
 from ..options import ReadOptions
-from ..questions import OpenQuestion
+from ..questions import DRAWS, Flag, OpenQuestion, ask
 from ..time.axis import TimeAxis
 from ..time.grid import LONG, round_step
+from ..time.placement import span_text
 from .readings import Readings
 
 
@@ -62,14 +65,20 @@ def of_count(readings: Readings, seconds: Ints, axis: TimeAxis, options: ReadOpt
     covers = float(starts[0]), float(ends[-1])
     starts[idle] = ends[idle] - min(usual, step_s)
     unknown = gaps & ~idle & (rises > 0)
-    note = f"The count is laid on steps of {step_text(step_s)}, with its total kept."
+    notes = [
+        Message(
+            "The count is laid on steps of {step}, with its total kept.", step=step_text(step_s)
+        )
+    ]
     if unknown.any():
-        longest = step_text(round((ends - starts)[unknown].max() / 60) * 60)
-        note += f" Over gaps of up to {longest}, its rise is spread evenly."
+        longest = span_text(round((ends - starts)[unknown].max() / 60) * 60)
+        notes.append(Message("Over gaps of up to {span}, its rise is spread evenly.", span=longest))
     if idle.any():
-        note += " Where rows are missing, no water is taken to flow until just before the next."
+        notes.append(
+            Message("Where rows are missing, no water is taken to flow until just before the next.")
+        )
     starts = np.maximum(np.minimum(starts, ends - 1e-3), covers[0])
-    return Spans(step_s, starts, ends, rises, read[1:], unknown, note, covers)
+    return Spans(step_s, starts, ends, rises, read[1:], unknown, joined(notes, " "), covers)
 
 
 def _step(interval: float, changes: Ints, logs_changes: bool) -> int:
@@ -87,10 +96,7 @@ def of_uneven_rows(
     changes, values, unit = np.diff(seconds), readings.values, readings.unit
     usual, at_end = float(np.median(changes)), (options.stamps or axis.marks) == "end"
     times = seconds.astype(float)
-    if (edges := _months(seconds, at_end)) is not None:
-        times, at_end, changes = edges[:-1].astype(float), False, np.diff(edges)
-    else:
-        changes = np.append(usual, changes) if at_end else np.append(changes, usual)
+    changes = np.append(usual, changes) if at_end else np.append(changes, usual)
     lasts_s, gaps = changes.astype(float), changes > 1.5 * usual
     lasts_s[gaps & _lasts_one_step(readings, changes, gaps, axis, options)] = usual
     starts = times - lasts_s if at_end else times
@@ -98,22 +104,47 @@ def of_uneven_rows(
     step_s = options.input_step_s or max(round_step(np.quantile(changes, 0.25)), 60)
     if not options.input_step_s and unit.per_hour and gaps.any() and not (seconds % 60).any():
         step_s = min(step_s, int(np.gcd.reduce(np.append(seconds, HOUR_S))))
-    span = "since the row before" if at_end else "until the next row"
-    span += ", but not through a gap" if (lasts_s < changes).any() else ""
-    note = (
-        f"The rows are unevenly spaced. Each is taken to last {span}, and is laid on steps of "
-        f"{step_text(step_s)}."
+    span = Message("since the row before") if at_end else Message("until the next row")
+    if (lasts_s < changes).any():
+        span = Message("{span}, but not through a gap", span=span)
+    note = Message(
+        "Each row is taken to last {span}, and is laid on steps of {step}.",
+        span=span,
+        step=step_text(step_s),
     )
     places = np.arange(len(values))
     return Spans(step_s, starts, starts + lasts_s, litres, places, readings.empty, note)
 
 
-def _months(seconds: Ints, at_end: bool) -> Ints | None:
-    """The borders of the months, if there is a row for each, whichever of its days names it."""
-    months = (seconds - at_end).astype("datetime64[s]").astype("datetime64[M]")
-    if (np.diff(months).astype(np.int64) != 1).any() or np.diff(seconds).min() < 27 * DAY_S:
+def months_of(seconds: Ints, at_end: bool) -> NDArray[np.datetime64] | None:
+    """The month of each row, if there is a row for most of them, whichever day names it."""
+    if len(seconds) < 2 or np.diff(seconds[:3]).min() < 27 * DAY_S:
         return None
-    return np.append(months, months[-1] + 1).astype("datetime64[s]").astype(np.int64)
+    months = (seconds - at_end).astype("datetime64[s]").astype("datetime64[M]")
+    apart = np.diff(months).astype(np.int64)
+    return (
+        months
+        if np.diff(seconds).min() >= 27 * DAY_S and apart.min() == np.median(apart) == 1
+        else None
+    )
+
+
+def of_months(
+    readings: Readings, months: NDArray[np.datetime64], axis: TimeAxis, options: ReadOptions
+) -> Spans:
+    apart, unit = np.diff(months).astype(np.int64), readings.unit
+    if apart.max() > 1 and not options.gaps:
+        row = readings.row(int(np.argmax(apart > 1)) + 1)
+        problem = axis.columns[0].about(row, Message("comes after a missing month."))
+        raise ask_gaps(problem, bool(unit.per_hour), False)
+    nexts = np.append(months[1:], months[-1] + 1) if options.gaps == "hold" else months + 1
+    starts, ends = (
+        edges.astype("datetime64[s]").astype(np.int64).astype(float) for edges in (months, nexts)
+    )
+    litres = readings.values * unit.size * ((ends - starts) / HOUR_S if unit.per_hour else 1)
+    note = Message("Each row is a month, whose water is spread evenly over its days.")
+    places = np.arange(len(litres))
+    return Spans(options.input_step_s or DAY_S, starts, ends, litres, places, readings.empty, note)
 
 
 def _lasts_one_step(
@@ -129,13 +160,14 @@ def _lasts_one_step(
     if not readings.unit.per_hour:
         few = len(values) < 8 and np.median(changes) < DAY_S
         if (doubtful.any() or few) and not (options.stamps or options.gaps):
-            raise OpenQuestion(
-                "the rows are unevenly spaced. Give --draws if each is one draw, --stamps end if "
-                "each is the volume since the row before, or --gaps zero if rows without flow "
-                "are left out.",
-                "draws",
-                ["yes"],
+            advice = Message(
+                "Give {draws} if each is one draw, {stamps} if each is the volume since the row "
+                "before, or {gaps} if rows without flow are left out.",
+                draws=DRAWS,
+                stamps=Flag("stamps", "end"),
+                gaps=Flag("gaps", "zero"),
             )
+            raise ask(Message("the rows are unevenly spaced."), advice)
         return doubtful & (options.gaps == "zero")
     # A logger that writes only changes ends each draw with a zero.
     idle_s = changes[gaps & (values == 0)].sum()
@@ -144,7 +176,7 @@ def _lasts_one_step(
         doubtful &= changes > HOUR_S
     if doubtful.any() and not options.gaps:
         raise ask_gaps(
-            column.about(readings.row(int(doubtful.argmax())), "stands before a gap."),
+            column.about(readings.row(int(doubtful.argmax())), Message("stands before a gap.")),
             True,
             logs_changes,
         )
@@ -153,10 +185,9 @@ def _lasts_one_step(
 
 def ask_gaps(problem: str, of_flows: bool, holds: bool) -> OpenQuestion:
     """`holds` is whether the flows seem to last until the next row."""
-    advice = {"zero": "--gaps zero if missing rows mean no flow"}
+    advice = [Message("Give {flag} if missing rows mean no flow.", flag=Flag("gaps", "zero"))]
     if of_flows:
-        advice["hold"] = "--gaps hold if each flow lasts until the next row"
-    choices = sorted(advice, reverse=not holds)
-    return OpenQuestion(
-        f"{problem} Give {', or '.join(map(advice.__getitem__, choices))}.", "gaps", choices
-    )
+        advice.append(
+            Message("Give {flag} if each flow lasts until the next row.", flag=Flag("gaps", "hold"))
+        )
+    return ask(problem, joined(advice[:: -1 if holds else 1], " "))

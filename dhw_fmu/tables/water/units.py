@@ -3,26 +3,37 @@
 import re
 
 from ...core.errors import shown
-from ..cells.unit_names import UNIT, FlowUnit, flow_unit, spelt_plainly
-from ..questions import OpenQuestion
+from ...core.messages import Message
+from ..cells.unit_names import UNIT, FlowUnit, flow_unit, heat_unit, spelt_plainly
+from ..questions import Flag, OpenQuestion, ask
+
+_TYPED = re.compile(r"(\d+(?:[.,]\d+)?(?:e-?\d+)?)? ?(.*?)([- ]total)?", re.DOTALL)
+_EXAMPLES = {
+    "flows": ("l/h", "l/min", "l/s", "l/d", "m3/h", "m3/s", "kg/h", "kg/s", "gal/min"),
+    "volumes": ("l", "m3", "gal"),
+    "counts": ("l-total", "m3-total", "gal-total"),
+    "heats": ("kWh", "Wh", "kW", "W", "kWh-total", "MWh-total"),
+}
 
 
 def parse_unit(text: str) -> FlowUnit:
-    """Read "l/min", "m3", "m3-total" (a meter's count), or any of them after a factor."""
-    plain = re.fullmatch(r"(\d+(?:[.,]\d+)?(?:e-?\d+)?)? ?(.*?)([- ]total)?", text.strip().lower())
-    unit = re.fullmatch(UNIT, spelt_plainly(plain[2])) if plain else None
-    factor = float((plain[1] or "1").replace(",", ".")) if plain else 0
-    if not plain or not unit or (unit[3] and plain[3]) or not 0 < factor < 1e12:
-        raise ask_unit(f"--unit {shown(text)} is not known.")
-    found = flow_unit(factor, (plain[1] or "") + unit[0], *unit.group(1, 2, 3))
-    return found._replace(counter=bool(plain[3]))
+    """Read "l/min", "m3", "kWh", "m3-total" (a meter's count), or any of them after a factor."""
+    typed = _TYPED.fullmatch(text.strip().lower())
+    assert typed
+    number, name, total = typed.groups("")
+    factor, name = float((number or "1").replace(",", ".")), spelt_plainly(name)
+    water = re.fullmatch(UNIT, name)
+    unit = flow_unit(factor, name, *water.group(1, 2, 3)) if water else heat_unit(name, factor)
+    if not unit or (unit.per_hour and total) or not 0 < factor < 1e12:
+        raise ask_unit(Message("the unit {name} is not known.", name=shown(text)))
+    return unit._replace(counter=bool(total), name=number + unit.name)
 
 
 def ask_unit(problem: str) -> OpenQuestion:
-    flows = ("l/h", "l/min", "l/s", "l/d", "m3/h", "m3/s", "kg/h", "kg/s", "gal/min")
-    return OpenQuestion(
-        f"{problem} Give --unit: a flow ({', '.join(flows)}), a volume in each step (l, m3, gal) "
-        "or a meter's count (l-total, m3-total).",
-        "unit",
-        (*flows, "l", "m3", "gal", "l-total", "m3-total", "gal-total"),
+    advice = Message(
+        "Give {flag}: a flow ({flows}), a volume in each step ({volumes}), a meter's count "
+        "({counts}) or heat ({heats}).",
+        flag=Flag("unit"),
+        **{kind: ", ".join(units) for kind, units in _EXAMPLES.items()},
     )
+    return ask(problem, advice, (unit for units in _EXAMPLES.values() for unit in units))

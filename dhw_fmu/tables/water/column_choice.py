@@ -1,0 +1,139 @@
+"""Which column holds the hot water, or its heat, where the user does not say."""
+
+import re
+from contextlib import suppress
+
+import numpy as np
+
+from ...core.errors import InputError, shown
+from ...core.messages import Message
+from ..cells.columns import Columns
+from ..cells.table import Column, listed
+from ..cells.unit_names import (
+    FlowUnit,
+    heat_of_header,
+    is_other_quantity,
+    split_cell,
+    unit_of_header,
+)
+from ..options import ReadOptions
+from ..questions import Flag, ask, give
+from ..time.axis import TimeAxis
+from ..time.headers import DURATION, names_time
+from .units import parse_unit
+
+CIRCULATION = "circulation_heat_flow_w"
+
+# Ours, in any unit of output, and OpenDHW's.
+_KNOWN = re.compile(r"flow_l_per_h|water_lperh|flow_(l|kg|m3|gal)_per_(h|min|s)", re.IGNORECASE)
+_HOT = re.compile(r"(?i)warm|hot|hei(ß|ss)|dhw|(?<![a-z])(t?ww|bww|pwh|hw|ecs)(?![a-z])")
+_COLD = re.compile(r"(?i)cold|kalt|koud|(?<![a-z])(t?kw|pwc)[ _]")
+_WATER = re.compile(r"(?i)wasser|water|flow|fluss|volum|verbrauch|usage|consum|menge|zapf|draw")
+_BOOKKEEPING = re.compile(
+    r"(?i)(^|[^a-z])(id|nr|no|number|nummer|status|quality|flag|table|record|serial|sn|code)([^a-z]|$)|^#$"
+)
+_SYMBOL = re.compile(r"(?i)(q|q_?dot|qp|p|e|t|theta)[ _]")  # of heat, power or a temperature
+
+
+def value_columns(columns: Columns, axis: TimeAxis | None) -> list[Column]:
+    """The columns of numbers that are not time. Failing those, any others, to name their fault."""
+    if columns.table.stacked:
+        return [columns.table.stacked]
+    used = axis.columns if axis else []
+    found = [c for c in columns.numeric if c not in used] or columns.labels[-1:]
+    if not found:
+        raise InputError(Message("the table has times but no values. Add a column of values."))
+    return found
+
+
+def water_column(
+    columns: Columns, axis: TimeAxis | None, options: ReadOptions
+) -> tuple[Column, tuple[str, ...]]:
+    """The column, and notes on those that are left."""
+    table = columns.table
+    numbers = [c for c in value_columns(columns, axis) if c.header.lower() != CIRCULATION]
+    if not numbers:
+        raise InputError(
+            Message("the table has only a circulation's heat. Add a column of the taps' flow.")
+        )
+    units = {column: unit for column in numbers if (unit := _own_unit(column))}
+    heats = [column for column, unit in units.items() if unit.heat]
+    waters = [column for column in units if column not in heats]
+    own = table.named("volume_l" if options.draws else "flow_l_per_h")
+    known = [own] if own else [column for column in numbers if _KNOWN.fullmatch(column.header)]
+    bare = [c for c in numbers if c not in units and may_be_water(c, options.draws)]
+    if options.draws:  # a draw's flow only tells how long its volume takes
+        waters = [column for column in waters if not units[column].per_hour] or waters
+    if options.unit and parse_unit(options.unit).heat:
+        candidates = heats or [c for c in numbers if c not in units] or numbers
+    elif len(known) == 1:
+        return known[0], ()
+    elif len(waters) == 1 and not any(_is_rival(other, waters[0], columns) for other in bare):
+        return waters[0], _notes_on_others(waters[0], bare, heats, columns)
+    else:
+        wanted = waters + bare + ([] if waters or options.unit else heats)
+        candidates = [column for column in numbers if column in wanted] or numbers
+    if len(candidates) > 1:
+        names = [table.name_of(column) for column in candidates]
+        problem = Message("the flow could be in any of the columns {names}.", names=listed(names))
+        raise ask(problem, give("column"), names)
+    return candidates[0], ()
+
+
+def _own_unit(column: Column) -> FlowUnit | None:
+    header = column.header
+    return split_cell(column.first)[1] or unit_of_header(header) or heat_of_header(header)
+
+
+def may_be_water(column: Column, draws: bool) -> bool:
+    header = column.header
+    if is_other_quantity(header) or names_time(header, and_no_more=True):
+        return False
+    if draws and DURATION.search(header):
+        return False
+    return not _BOOKKEEPING.search(header) or bool(_WATER.search(header) or _HOT.search(header))
+
+
+def _is_rival(bare: Column, water: Column, columns: Columns) -> bool:
+    """Whether a column without a unit is as likely to be the hot water as the one with a unit."""
+    if _COLD.search(water.header) and not _HOT.search(water.header):
+        return not _COLD.search(bare.header)
+    named = _HOT.search(bare.header) or (
+        _WATER.search(bare.header) and not (_HOT.search(water.header) or _COLD.search(bare.header))
+    )
+    return bool(named) and not (_SYMBOL.match(bare.header) or _follows(bare, water, columns))
+
+
+def _follows(bare: Column, water: Column, columns: Columns) -> bool:
+    """Whether it is the water times a factor, as its heat is. A share of it would be smaller."""
+    with suppress(InputError):
+        one, other = (np.nan_to_num(columns.numbers(column)) for column in (bare, water))
+        factor = one.sum() / (other.sum() or 1)
+        return bool(factor > 1 and np.abs(one - factor * other).sum() < 0.1 * one.sum())
+    return False
+
+
+def _notes_on_others(
+    water: Column, bare: list[Column], heats: list[Column], columns: Columns
+) -> tuple[str, ...]:
+    notes, name_of = [], columns.table.name_of
+    if bare:
+        notes.append(
+            Message(
+                "Column {names} has no unit and is not used; {flag} reads it.",
+                names=listed(map(name_of, bare)),
+                flag=Flag("column"),
+            )
+        )
+    if heats:
+        notes.append(
+            Message(
+                "If this is a heat meter, {name} is heating water and not tap water. Then give "
+                "{flag}.",
+                name=shown(water.header),
+                flag=Flag("column", name_of(heats[0])),
+            )
+        )
+    if _COLD.search(water.header) and not _HOT.search(water.header):
+        notes.append(Message("{name} seems to be cold water.", name=shown(water.header)))
+    return tuple(notes)

@@ -1,0 +1,117 @@
+"""What a count does all through a file: it rises, restarts daily, flickers or changes its unit."""
+
+import numpy as np
+
+from ...core.units import DAY_S, HOUR_S, Flags, Floats, Ints
+from .rising_run import Levels
+
+_FLICKER = 2.5  # times the count's smallest change
+_RISES_COMPARED = 20
+
+
+def looks_like_count(values: Floats, seconds: Ints | None) -> bool:
+    """Whether values only ever rise, but for a few deep falls or many slight ones."""
+    changes = np.diff(values)
+    rises, falls = changes > 0, np.flatnonzero(changes < 0)
+    if rises.sum() > 4 * len(falls):
+        return True
+    if not len(falls):
+        return False
+    if _creeps_up(values[:: len(values) // 2000 + 1]):
+        return True
+    if (values[falls + 1] > values[falls] / 2).any():
+        return False
+    climbs = (rises & (values[:-1] > 0)).sum()
+    if 8 * len(falls) <= len(values) and 2 * climbs >= len(falls) and (values > 0).mean() >= 0.25:
+        return True
+    if seconds is None or (values > 0).sum() <= len(falls):
+        return False
+    return bool((seconds[falls + 1] // DAY_S > seconds[falls] // DAY_S).all() and values[0] == 0)
+
+
+def _creeps_up(values: Floats) -> bool:
+    """Whether values mostly change by little beside their size, and are higher a while later."""
+    values = values[values > 0]
+    lag = len(values) // 5
+    if lag < 2 or not changes_little(values, 0.02):
+        return False
+    later = values[lag:] - values[:-lag]
+    return bool((later > 0).sum() > 2 * (later < 0).sum() and (later > 0).mean() > 0.5)
+
+
+def changes_little(values: Floats, share: float) -> bool:
+    """Whether many of the changes are less than this share of the values."""
+    values = values[values > 0]
+    changes = np.abs(np.diff(values))
+    return bool(
+        changes.any() and np.quantile(changes[changes > 0], 0.3) < share * np.median(values)
+    )
+
+
+def falls_often(values: Floats) -> bool:
+    changes = np.diff(values[values > 0])
+    return bool((changes < 0).sum() > max(2, (changes > 0).sum() / 3))
+
+
+def daily_restarts(values: Floats, seconds: Ints) -> Ints:
+    """The readings after which the count restarts, if it does so at one hour on most days."""
+    falls = np.flatnonzero(values[1:] < 0.9 * values[:-1])
+    none, days = falls[:0], (seconds[-1] - seconds[0]) // DAY_S
+    if not len(falls) or np.median(np.diff(seconds)) > DAY_S / 2:
+        return none
+    hours = np.rint(seconds[falls + 1] / HOUR_S).astype(np.int64) % 24
+    hour = int(np.bincount(hours).argmax())
+    day_of = (seconds - hour * HOUR_S) // DAY_S
+    falls = falls[
+        ((hours - hour + 1) % 24 <= 2) | (day_of[falls + 1] > day_of[falls])
+    ]  # summer time
+    if len(falls) < days / 2 or np.median(values[falls + 1] / values[falls]) > 0.5:
+        return none
+    # After a dropout the count is back where it was, but a day's count climbs from low.
+    moves = np.flatnonzero(values[1:] != values[:-1]) + 1
+    resumed = np.append(moves, -1)[np.searchsorted(moves, falls + 1, "right")]
+    before, is_resumed = values[falls], resumed >= 0
+    low = is_resumed & (values[resumed] < before) & (values[resumed] > values[falls + 1])
+    starts_low = values[: falls[0] + 1].min() < before[0] / 2
+    if low.any() and ((len(falls) > 1 and (starts_low or days > 3)) or (hour == 0 and starts_low)):
+        return falls
+    waits = ~is_resumed | (seconds[resumed] - seconds[falls + 1] > 2 * HOUR_S)
+    at_night = hour in (22, 23, 0) and values[0] == 0
+    return falls if at_night and len(falls) >= days and waits.all() else none
+
+
+def without_flicker(values: Floats) -> Floats:
+    """Where the last digit often goes back and forth, each value is the highest so far."""
+    changes = np.diff(values)
+    most = _FLICKER * np.abs(changes[changes != 0]).min(initial=np.inf)
+    slight: Flags = (changes < 0) & (changes >= -most) & (values[1:] > 0.9 * values[:-1])
+    if slight.sum() < 3:
+        return values
+    parts = np.split(values, np.flatnonzero((changes < 0) & ~slight) + 1)
+    highest = np.concatenate([np.maximum.accumulate(part) for part in parts])
+    return np.where(highest - values <= most, highest, values)
+
+
+def powers_of_ten(values: Floats, seconds: Ints) -> Ints:
+    """For each reading, by how many places its decimal mark has moved since the first."""
+    moved, read = np.zeros(len(values), np.int64), np.flatnonzero(values > 0)
+    if len(read) < 4:
+        return moved
+    levels = Levels.of(values[read], seconds[read])
+    logs = np.diff(np.log10(levels.values))
+    powers = np.floor(logs + 0.005).astype(np.int64)
+    rests = 10 ** (logs - powers)
+    places = np.flatnonzero((powers != 0) & (rests < np.where(np.abs(powers) > 1, 3, 1.3)))
+    rises, borders = np.diff(levels.values), [-1, *places.tolist(), len(logs)]
+    for earlier, place, later in zip(borders, borders[1:], borders[2:], strict=False):
+        before = rises[max(earlier + 1, place - _RISES_COMPARED) : place]
+        after = rises[place + 1 : min(later, place + 1 + _RISES_COMPARED)]
+        if not ((before > 0).any() and (after > 0).any()):
+            continue  # a few misreadings
+        rise, power = np.median(before[before > 0]), int(powers[place])
+        scaled_alike = abs(np.log10(np.median(after[after > 0]) / rise) - power) < abs(power) / 2
+        large = levels.values[place] > 20 * rise or abs(power) > 2
+        fits_exactly = rests[place] < 1.01 and levels.values[place] > 200 * rise
+        if (scaled_alike and large) or fits_exactly:
+            moved[read[levels.firsts[place + 1]]] = power
+    return np.cumsum(moved)

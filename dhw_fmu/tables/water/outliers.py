@@ -1,0 +1,62 @@
+"""Tells the ordinary amounts of a series from those that are impossible beside them."""
+
+import numpy as np
+
+from ...core.messages import Message
+from ...core.units import Flags, Floats
+from ...writing.summary import amount
+from ..cells.table import Column
+from ..questions import Flag, OpenQuestion, ask
+
+IMPOSSIBLE = 10  # times the largest of the ordinary amounts
+_ERROR_CODE = 100  # times, for one value that may recur any number of times
+
+
+def largest_ordinary(amounts: Floats, ratio: float) -> float:
+    """The largest amount that the bulk leads up to in steps of less than `ratio`.
+
+    Those above it are few, so they cannot move this figure as they would a mean or a maximum.
+    """
+    positive = amounts[amounts > 0]
+    if not len(positive):
+        return 0.0
+    rest = positive[positive < positive.max()]
+    if len(rest) >= 3 and positive.max() > _ERROR_CODE * rest.max() > 1e-4 * positive.max():
+        positive = rest
+    first = max(len(positive) - 1 - max(3, len(positive) // 50), (len(positive) - 1) // 2)
+    top = np.sort(np.partition(positive, first)[first:])
+    return float(top[np.argmax(np.append(top[1:] > ratio * top[:-1], True))])
+
+
+def household_l(seconds: Floats | float) -> Floats:
+    """What any one home may draw in this time: taps at 60 l/min, up to a few baths and a leak."""
+    return np.asarray(np.minimum(seconds, 600 + seconds / 60))
+
+
+def impossible(litres: Floats, possible_l: float) -> Flags:
+    """The steps with more than `possible_l`, and with many times as much as the others."""
+    large: Flags = litres > possible_l
+    if not large.any() or np.count_nonzero(litres > 0) < 4:
+        return np.zeros(len(litres), np.bool_)
+    return large & (litres > largest_ordinary(litres, IMPOSSIBLE))
+
+
+def ask_if_real(column: Column, row: int, litres: float, usual_l: float) -> OpenQuestion:
+    problem = Message(
+        "means {litres} l, where other rows have at most {usual} l.",
+        litres=amount(litres),
+        usual=amount(usual_l),
+    )
+    advice = Message(
+        "Give {drop} if such values are faults or error codes, or {keep} if that water was drawn.",
+        drop=Flag("outliers", "drop"),
+        keep=Flag("outliers", "keep"),
+    )
+    return ask(column.about(row, problem), advice)
+
+
+def ask_to_correct(problem: str) -> OpenQuestion:
+    advice = Message(
+        "Correct it, or give {flag} to leave out such cells.", flag=Flag("outliers", "drop")
+    )
+    return ask(problem, advice)
