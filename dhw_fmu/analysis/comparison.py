@@ -5,9 +5,17 @@ import math
 import numpy as np
 
 from ..core.errors import InputError
+from ..core.messages import Message
 from ..core.profile import Profile
 from ..core.units import Floats
-from .statistics import DAILY_PEAKS, hourly_volumes_l, sizing_figures
+from .statistics import (
+    DAILY_PEAKS,
+    hourly_volumes_l,
+    mean_day,
+    recorded_days,
+    sizing_figures,
+    whole_recorded_flow,
+)
 
 LABELS = {
     "step_s": "Compared at a step of (s)",
@@ -34,21 +42,25 @@ def compare(profile: Profile, reference: Profile) -> dict[str, float | None]:
     """
     for one in (profile, reference):
         if not one.peak_l_per_h:
-            raise InputError(f'"{one.name}" has no flow at all, so there is nothing to compare.')
+            raise InputError(
+                Message(
+                    '"{name}" has no flow at all, so there is nothing to compare.', name=one.name
+                )
+            )
     step_s = math.lcm(profile.step_s, reference.step_s)
     pair = [one.resample(step_s) for one in (profile, reference)]
     # Rounded, or equal flows would count as different once one of them has been through a file.
     flows = [np.sort(one.flow_l_per_h[one.flow_l_per_h > 0]).round(6) for one in pair]
-    hours = [hourly_volumes_l(one) for one in pair]
-    shares = [table.sum(axis=0) / table.sum() for table in hours]
-    sizing = [sizing_figures(one.flow_l_per_h, step_s) for one in pair]
+    daily_l = [hourly_volumes_l(one)[recorded_days(one)].sum(axis=1) for one in pair]
+    shares = [hours / hours.sum() for hours in map(mean_day, pair)]
+    sizing = [sizing_figures(whole_recorded_flow(one), step_s) for one in pair]
     return {
         "step_s": step_s,
-        "volume_percent": _percent(*(one.volume_l / one.days for one in pair)),
-        "flowing_steps_percent": _percent(*(len(flows[k]) / pair[k].days for k in (0, 1))),
+        "volume_percent": _percent(*(one.volume_l / one.covered_days for one in pair)),
+        "flowing_steps_percent": _percent(*(len(flows[k]) / pair[k].covered_days for k in (0, 1))),
         "flow_ks_distance": kolmogorov_smirnov(*flows),
         "hourly_tv_distance": float(np.abs(shares[0] - shares[1]).sum()) / 2,
-        "daily_sd_percent": _percent(*(round(float(t.sum(axis=1).std()), 9) for t in hours)),
+        "daily_sd_percent": _percent(*(round(float(days.std()), 9) for days in daily_l)),
         "flow_js_distance": jensen_shannon(*flows),
         "daily_cv_percent": _percent(*(one["daily_volume_cv_percent"] for one in sizing)),
         **{

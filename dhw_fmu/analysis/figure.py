@@ -6,8 +6,9 @@ from typing import Any
 
 import numpy as np
 
-from ..writing.names import one_line
+from ..core.messages import Numeral
 from .charts import Chart
+from .language import as_label
 
 _STYLE: Any = {
     "font.size": 9,
@@ -19,7 +20,7 @@ _STYLE: Any = {
 }
 
 
-def matplotlib_figure(charts: Sequence[Chart], dpi: int = 100) -> Any:
+def matplotlib_figure(charts: Sequence[Chart], language: str = "en", dpi: int = 100) -> Any:
     import matplotlib
     from matplotlib.figure import Figure
 
@@ -33,13 +34,13 @@ def matplotlib_figure(charts: Sequence[Chart], dpi: int = 100) -> Any:
     with matplotlib.rc_context(_STYLE):
         figure = Shown((5.5 * columns, 3.2 * rows), dpi=dpi, layout="constrained")
         for place, chart in enumerate(charts, 1):
-            _draw(figure.add_subplot(rows, columns, place), chart)
+            _draw(figure.add_subplot(rows, columns, place), chart, language)
     return figure
 
 
-def static_figure(charts: Sequence[Chart], file_type: str) -> bytes:
+def static_figure(charts: Sequence[Chart], file_type: str, language: str) -> bytes:
     """`file_type` is png, svg or pdf."""
-    return _saved(matplotlib_figure(charts, dpi=200), file_type)
+    return _saved(matplotlib_figure(charts, language, dpi=200), file_type)
 
 
 def _saved(figure: Any, file_type: str) -> bytes:
@@ -52,8 +53,10 @@ def _saved(figure: Any, file_type: str) -> bytes:
     return content.getvalue()
 
 
-def _draw(axes: Any, chart: Chart) -> None:
-    axes.set(title=one_line(chart.title), xlabel=chart.x_label, ylabel=chart.y_label)
+def _draw(axes: Any, chart: Chart, language: str) -> None:
+    labels = {"title": chart.title, "xlabel": chart.x_label, "ylabel": chart.y_label}
+    axes.set(**{place: as_label(text, language) for place, text in labels.items()})
+    axes.yaxis.set_major_formatter(lambda value, _: as_label(Numeral(f"{value:.10g}"), language))
     if chart.kind == "carpet":
         _, days, litres, *_ = chart.series[0]
         extent = (days[0], days[-1], 0, 24)
@@ -65,8 +68,15 @@ def _draw(axes: Any, chart: Chart) -> None:
         axes.figure.colorbar(image, label="l", extend="max")
         return
     handles, below = [], np.zeros(len(chart.series[0].y)) if chart.series else 0
-    for _, x, y, colour, dashed in chart.series:
-        if chart.kind == "line":
+    for _, x, y, colour, style in chart.series:
+        dashes = "--" if style == "dotted" else "-"
+        if style == "band":
+            handles.append(axes.fill_between(x, *y, color=colour, alpha=0.2, linewidth=0))
+        elif style == "point":
+            handles += axes.plot(x, y, "o", color=colour, clip_on=False)
+        elif chart.kind == "curves":
+            handles += axes.plot(x, y, color=colour, linestyle=dashes)
+        elif chart.kind == "line":
             handles += axes.semilogx(x, y, color=colour)
             axes.xaxis.set_major_formatter("{x:g}")
             axes.xaxis.set_minor_formatter("")
@@ -74,7 +84,8 @@ def _draw(axes: Any, chart: Chart) -> None:
             handles.append(axes.stairs(below + y, x, baseline=below, fill=True, color=colour))
             below = below + y
         else:
-            handles.append(axes.stairs(y, x, color=colour, linestyle="--" if dashed else "-"))
+            handles.append(axes.stairs(y, x, color=colour, linestyle=dashes))
     axes.margins(x=0)
     axes.set_ylim(bottom=0)
-    axes.legend(handles, [one_line(series.name) for series in chart.series], frameon=False)
+    names = [as_label(series.name, language) for series in chart.series]
+    axes.legend(handles, names, frameon=False)

@@ -1,38 +1,61 @@
-"""English and German. A catalogue is a TOML file that gives each English text its German."""
+"""The languages of the report, and numbers and dates as each writes them."""
 
+import datetime
 import tomllib
 from functools import cache
+from html import escape
 from pathlib import Path
-from typing import NamedTuple
 
 from ..core.errors import InputError, shown, suggest
+from ..core.messages import Message, Numeral
+from ..writing.languages import worded
+from ..writing.names import one_line
+from ..writing.summary import figure_text
 
 LANGUAGES = ("en", "de")
-REPORT_CATALOGUE = Path(__file__).with_name("german.toml")
 
 
-class Language(NamedTuple):
-    code: str
+def as_html(text: str, language: str) -> str:
+    """Worded and escaped. A number is never broken over two lines."""
+    if isinstance(text, Numeral):
+        return worded(text, language).replace(" ", "\u00a0")
+    return escape(worded(text, language))
+
+
+def as_label(text: str, language: str) -> str:
+    """Worded, and on one line even if it holds a user's name."""
+    return one_line(worded(text, language))
+
+
+def numeral(value: float | None) -> str:
+    """A figure that takes its language's decimal mark."""
+    return Message("n/a") if value is None else Numeral(figure_text(value))
+
+
+def date_text(date: datetime.date) -> Message:
+    return Message("{year}-{month:02}-{day:02}", year=date.year, month=date.month, day=date.day)
+
+
+class Language(str):
+    """A language's code, which also words the page's texts."""
+
     texts: dict[str, str]
 
+    @property
+    def code(self) -> str:
+        return "".join(self)
+
     def __call__(self, english: str, *values: object) -> str:
-        """The text, with `values` in place of its {}. One without a translation stays English."""
         text = self.texts.get(english, english)
         return text.format(*values) if values else text
 
-    def number(self, text: str) -> str:
-        """A written number with this language's decimal mark, and never broken over two lines."""
-        return text.replace(".", "," if self.code == "de" else ".").replace(" ", "\u00a0")
-
-
-ENGLISH = Language("en", {})
-
 
 @cache
-def language_of(code: str, *more_catalogues: Path) -> Language:
+def language_of(code: str, *catalogues: Path) -> Language:
     if code not in LANGUAGES:
         raise InputError(f"there is no language {shown(code)}. {suggest(code, LANGUAGES)}")
-    texts: dict[str, str] = {}
-    for path in (REPORT_CATALOGUE, *more_catalogues) if code == "de" else ():
-        texts |= tomllib.loads(path.read_text(encoding="utf-8"))
-    return Language(code, texts)
+    language = Language(code)
+    language.texts = {}
+    for path in catalogues if code == "de" else ():
+        language.texts |= tomllib.loads(path.read_text(encoding="utf-8"))
+    return language

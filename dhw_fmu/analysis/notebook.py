@@ -29,10 +29,11 @@ def _draws(profile: Profile) -> Any:
 
 def _html(profile: Profile) -> str:
     year = f", {profile.year}" if profile.year else ""
+    basis = f"<br>{escape(profile.model.volume_basis)}" if profile.model else ""
     notes = "".join(f"<br><small>Note: {escape(note)}</small>" for note in profile.notes)
     return (
         f"<p><b>{escape(profile.name)}</b>{year}: {summary(profile)}, "
-        f"{amount(profile.energy_kwh)} kWh{notes}</p>"
+        f"{amount(profile.energy_kwh)} kWh{basis}{notes}</p>"
     )
 
 

@@ -1,81 +1,127 @@
 """What was modelled and the key figures, as HTML for the report and the local page."""
 
-import datetime
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from html import escape
 
 from ..core.calendar import first_date
 from ..core.errors import grouped, step_text
+from ..core.messages import Message, Numeral
 from ..core.model import Model
 from ..core.profile import Profile
-from ..loading import presets
-from ..writing.names import one_line
-from ..writing.summary import amount, figure_text
+from ..core.units import DAY_S, HOUR_S
+from ..writing.summary import amount
 from .charts import colour
-from .language import Language
+from .language import as_html, as_label, date_text, numeral
+from .names import title_of
 from .statistics import LABELS
 
 Figures = Mapping[str, float | None]
+Fact = tuple[str, str]  # a label, and what holds for it
 
 # The demand, its energy, and the peaks that size a pipe, a heat exchanger and a heater.
 LEADING = ("daily_volume_l", "energy_kwh", "peak_l_per_h", "peak_10min_l_per_h", "peak_60min_kw")
 
 
-def sources_html(profiles: Sequence[Profile], figures: Sequence[Figures], say: Language) -> str:
+def sources_html(profiles: Sequence[Profile], figures: Sequence[Figures], language: str) -> str:
     """For each source its name, and what it stands for."""
     parts = []
     for number, (profile, own) in enumerate(zip(profiles, figures, strict=True)):
-        facts = "".join(
-            f"<div><dt>{escape(label)}</dt><dd>{escape(text)}</dd></div>"
-            for label, text in _facts(profile, own, say)
-        )
-        name = f"<h3>{_mark(number, len(profiles))}{escape(one_line(profile.name))}</h3>"
-        parts.append(f'<div class="source">{name}<dl class="facts">{facts}</dl></div>')
+        title = escape(as_label(title_of(profile), language))
+        html = f"<h3>{_mark(number, len(profiles))}{title}</h3>"
+        html += facts_html(_facts(profile, own), language)
+        if profile.model:
+            html += f'<p class="basis">{as_html(profile.model.volume_basis, language)}</p>'
+        parts.append(f'<div class="source">{html}</div>')
     return f"<div>{''.join(parts)}</div>"
 
 
-def leading_html(figures: Sequence[Figures], say: Language) -> str:
+def facts_html(facts: Iterable[Fact], language: str) -> str:
+    entries = "".join(
+        f"<div><dt>{as_html(label, language)}</dt><dd>{as_html(text, language)}</dd></div>"
+        for label, text in facts
+    )
+    return f'<dl class="facts">{entries}</dl>'
+
+
+def notes_html(notes: Iterable[str], language: str) -> str:
+    items = "".join(f"<li>{as_html(note, language)}</li>" for note in notes)
+    return f'<ul class="notes">{items}</ul>'
+
+
+def leading_html(figures: Sequence[Figures], language: str) -> str:
     cards = []
     for key in LEADING:
-        label, unit = _label_and_unit(key, say)
+        text = _energy_label(figures) if key == "energy_kwh" else LABELS[key]
+        label, unit = _label_and_unit(text, language)
         values = "".join(
-            f"<dd>{_mark(number, len(figures))}{_rounded(own[key], unit, say)}</dd>"
+            f"<dd>{_mark(number, len(figures))}{_rounded(own[key], unit, language)}</dd>"
             for number, own in enumerate(figures)
         )
         cards.append(f'<div data-figure="{key}"><dt>{label}</dt>{values}</div>')
     return f'<dl class="leading">{"".join(cards)}</dl>'
 
 
-def table_html(profiles: Sequence[Profile], figures: Sequence[Figures], say: Language) -> str:
-    names = "".join(f'<th scope="col">{escape(one_line(p.name))}</th>' for p in profiles)
+def table_html(profiles: Sequence[Profile], figures: Sequence[Figures], language: str) -> str:
+    titles = (escape(as_label(title_of(profile), language)) for profile in profiles)
+    names = "".join(f'<th scope="col">{title}</th>' for title in titles)
     rows = [f"<thead><tr><td></td>{names}<td></td></tr></thead>"]
-    for key in LABELS:
-        label, unit = _label_and_unit(key, say)
-        cells = "".join(f"<td>{say.number(figure_text(own[key]))}</td>" for own in figures)
+    for key, text in LABELS.items():
+        label, unit = _label_and_unit(text, language)
+        cells = "".join(f"<td>{as_html(numeral(own[key]), language)}</td>" for own in figures)
         rows.append(f'<tr><th scope="row">{label}</th>{cells}<td>{unit}</td></tr>')
     return '<table class="figures">' + "\n".join(rows) + "</table>"
 
 
-def cautions(profiles: Sequence[Profile], say: Language) -> Iterator[str]:
+def cautions(profiles: Sequence[Profile], language: str) -> Iterator[str]:
     """Why figures that stand side by side may not be comparable."""
     if len({profile.step_s for profile in profiles}) > 1:
-        yield say("The time steps differ. A longer step shows lower peaks for the same draws.")
+        steps = Message(
+            "The time steps differ. A longer step shows lower peaks for the same draws."
+        )
+        yield as_label(steps, language)
     if max(p.days for p in profiles) > 1.01 * min(p.days for p in profiles):
-        yield say("The periods differ in length, and so do the totals of volume and energy.")
+        periods = Message(
+            "The periods differ in length, and so do the totals of volume and energy."
+        )
+        yield as_label(periods, language)
 
 
-def _label_and_unit(key: str, say: Language) -> tuple[str, str]:
-    text = escape(say(LABELS[key]).replace("degC", "°C"))
+def circulation_fact(profile: Profile) -> Fact:
+    label, heat_w = Message("Circulation"), profile.circulation_w
+    if heat_w is None or not heat_w.any():
+        return label, Message("not included")
+    running_w = float(heat_w.max())
+    if profile.model and profile.model.circulation:  # a long step may hide when the pump runs
+        running_w = profile.model.circulation.loss_w
+    hours = float(heat_w.mean()) / running_w * DAY_S / HOUR_S
+    watts = Numeral(amount(running_w))
+    return label, Message("{watts} W for {hours:.3g} h a day", watts=watts, hours=hours)
+
+
+def _energy_label(figures: Sequence[Figures]) -> str:
+    """It names the period, if all sources have the same."""
+    days = {round(own["days"] or 0, 1) for own in figures}
+    if days <= {365, 366}:
+        return Message("Energy a year (kWh)")
+    if days == {1}:
+        return Message("Energy a day (kWh)")
+    if len(days) == 1:
+        return Message("Energy in {days:g} days (kWh)", days=float(*days))
+    return LABELS["energy_kwh"]
+
+
+def _label_and_unit(label: str, language: str) -> tuple[str, str]:
+    text = as_html(label, language).replace("degC", "°C")
     text = re.sub(r"(?<=\d) (?=min|%)", "\u00a0", text)
     parts = re.fullmatch(r"(.*) \(([^()]*)\)", text)
     return (parts[1], parts[2]) if parts else (text, "")
 
 
-def _rounded(value: float | None, unit: str, say: Language) -> str:
+def _rounded(value: float | None, unit: str, language: str) -> str:
     if value is None:
-        return figure_text(value)
-    return f"{say.number(amount(value))} <small>{unit}</small>"
+        return as_html(numeral(value), language)
+    return f"{as_html(Numeral(amount(value)), language)} <small>{unit}</small>"
 
 
 def _mark(number: int, count: int) -> str:
@@ -83,36 +129,38 @@ def _mark(number: int, count: int) -> str:
     return f'<i class="mark" style="background: {colour(number)}"></i>' * (count > 1)
 
 
-def _facts(profile: Profile, figures: Figures, say: Language) -> Iterator[tuple[str, str]]:
+def _facts(profile: Profile, figures: Figures) -> Iterator[Fact]:
     model = profile.model
     if model:
-        yield from _building(model, say)
+        yield from _building(model)
     else:
-        yield say("Origin"), say("Read from a file")
-    days = say.number(f"{profile.days:.6g}")
-    yield say("Period"), say("{} d from {}", days, _first_day(profile, say))
-    yield say("Time step"), step_text(profile.step_s)
+        yield Message("Origin"), Message("Read from a file")
+    days, first = float(profile.days), _first_day(profile)
+    yield Message("Period"), Message("{days:.6g} d from {first}", days=days, first=first)
+    yield Message("Time step"), step_text(profile.step_s)
+    yield Message("Hot water at the tap"), Message("{temp:.3g} °C", temp=figures["tap_temp_c"])
+    yield Message("Cold water"), Message("{temp:.3g} °C", temp=figures["cold_temp_c"])
+    yield circulation_fact(profile)
     if model and model.categories:
-        yield say("Seed"), str(model.seed)
-    tap, cold = (say.number(f"{figures[key]:.3g}") for key in ("tap_temp_c", "cold_temp_c"))
-    yield say("Water"), say("{} °C from {} °C", tap, cold)
+        yield Message("Seed"), str(model.seed)
 
 
-def _building(model: Model, say: Language) -> Iterator[tuple[str, str]]:
-    if model.source.lower() in presets.names() and model.name != model.source:
-        yield say("Preset"), model.source.lower()
-    yield say("Households"), grouped(model.households)
-    if "persons" in model.settings:
-        yield say("Persons"), say.number(figure_text(model.settings["persons"]))
+def _building(model: Model) -> Iterator[Fact]:
+    yield Message("Households"), grouped(model.households)
+    if persons := model.volume_rule.persons:
+        yield Message("Persons"), numeral(round(persons, 1))
     calendar = model.settings.get("calendar", {})
     if place := [str(calendar[k]) for k in ("country", "region", "time_zone") if k in calendar]:
-        yield say("Place"), ", ".join(place)
+        yield Message("Place"), ", ".join(place)
+    if model.school_holidays:
+        yield Message("School holidays"), Message("included")
+    if model.clock_ahead_s.any():
+        yield Message("Summer time"), Message("included")
     if model.fixed_draws:
-        yield say("Draws"), say("The same every day")
+        yield Message("Draws"), Message("The same every day")
 
 
-def _first_day(profile: Profile, say: Language) -> str:
-    date: datetime.date = first_date(profile.year, profile.start_day)
+def _first_day(profile: Profile) -> str:
     if not profile.year:
-        return say("day {}", profile.start_day)
-    return date.strftime("%d.%m.%Y") if say.code == "de" else date.isoformat()
+        return Message("day {day}", day=profile.start_day)
+    return date_text(first_date(profile.year, profile.start_day))

@@ -1,64 +1,108 @@
 """Key figures and distributions of one profile."""
 
+from collections import Counter
 from functools import lru_cache
 
 import numpy as np
 
 from ..core.calendar import Calendar
+from ..core.messages import Message
 from ..core.method.generator import tally_flows
+from ..core.model import Model
 from ..core.profile import Profile
 from ..core.steps import daily_sums, resampled
 from ..core.units import DAY_S, HOUR_S, Floats
+from ..engines.generation import progress
 
 PEAK_MINUTES = (1, 10, 60)
 # What sizing asks for: the minutes of a day's peak, and its percentile among the days.
 DAILY_PEAKS = {f"peak_{m}min_p{p}": (m, p) for m in (10, 60) for p in (95, 99)}
 LABELS = {
-    "days": "Days",
-    "step_s": "Step (s)",
-    "volume_l": "Volume (l)",
-    "daily_volume_l": "Volume a day (l)",
-    "daily_volume_cv_percent": "Spread of the daily volumes, SD over mean (%)",
-    "energy_kwh": "Energy (kWh)",
-    "tap_temp_c": "Mean tap temperature (degC)",
-    "cold_temp_c": "Mean cold temperature (degC)",
-    "supply_temp_c": "Supply temperature (degC)",
-    "supply_volume_l": "Volume from that supply (l)",
-    "draws_per_day": "Draws a day",
-    "peak_l_per_h": "Highest flow of a step (l/h)",
-    **{f"peak_{m}min_l_per_h": f"Peak flow over {m} min (l/h)" for m in PEAK_MINUTES},
+    "days": Message("Days"),
+    "step_s": Message("Step (s)"),
+    "volume_l": Message("Volume (l)"),
+    "daily_volume_l": Message("Volume a day (l)"),
+    "daily_volume_cv_percent": Message("Spread of the daily volumes, SD over mean (%)"),
+    "energy_kwh": Message("Energy in the whole period (kWh)"),
+    "circulation_kwh": Message("Circulation loss in the whole period (kWh)"),
+    "tap_temp_c": Message("Mean tap temperature (degC)"),
+    "cold_temp_c": Message("Mean cold temperature (degC)"),
+    "supply_temp_c": Message("Supply temperature (degC)"),
+    "supply_volume_l": Message("Volume from that supply (l)"),
+    "draws_per_day": Message("Draws a day"),
+    "peak_l_per_h": Message("Highest flow of a step (l/h)"),
     **{
-        f"{key}_l_per_h": f"Daily peak over {m} min, {p}th percentile (l/h)"
+        f"peak_{m}min_l_per_h": Message("Peak flow over {minutes} min (l/h)", minutes=m)
+        for m in PEAK_MINUTES
+    },
+    **{
+        f"{key}_l_per_h": Message(
+            "Daily peak over {minutes} min, {rank}th percentile (l/h)", minutes=m, rank=p
+        )
         for key, (m, p) in DAILY_PEAKS.items()
     },
-    **{f"peak_{m}min_kw": f"Peak heat flow over {m} min (kW)" for m in PEAK_MINUTES},
+    **{
+        f"peak_{m}min_kw": Message("Peak heat flow over {minutes} min (kW)", minutes=m)
+        for m in PEAK_MINUTES
+    },
 }
 
-# A report needs each model's tally twice, for the count of draws and for the histogram.
-_tally = lru_cache(maxsize=12)(tally_flows)
+
+@lru_cache(maxsize=12)
+def _tally(model: Model) -> dict[str, Counter[float]]:
+    """A report needs it twice, for the count of draws and for the histogram."""
+    return tally_flows(model, progress.get())
 
 
-def key_figures(profile: Profile) -> dict[str, float | None]:
-    """A peak is None where the profile's step is too long to show it."""
+def key_figures(profile: Profile, count: bool = True) -> dict[str, float | None]:
+    """A peak is None where the profile's step is too long to show it.
+
+    Without `count`, so are the draws a day, which take longest.
+    """
     heat_w, step_s = profile.heat_flow_w, profile.step_s
     figures: dict[str, float | None] = {
         "days": int(profile.days) if profile.days.is_integer() else profile.days,
         "step_s": step_s,
         "volume_l": profile.volume_l,
-        "daily_volume_l": profile.volume_l / profile.days,
+        "daily_volume_l": profile.volume_l / profile.covered_days,
         "energy_kwh": profile.energy_kwh,
+        "circulation_kwh": profile.circulation_kwh,
         "supply_volume_l": float(profile.supply_flow_l_per_h.sum()) * step_s / HOUR_S,
         "tap_temp_c": _volume_weighted(profile.tap_temp_c, profile),
         "cold_temp_c": _volume_weighted(profile.cold_temp_c, profile),
         "supply_temp_c": profile.supply_temp_c,
-        "draws_per_day": count_draws(profile) / profile.days,
+        "draws_per_day": count_draws(profile) / profile.covered_days if count else None,
         "peak_l_per_h": profile.peak_l_per_h,
     }
     for minutes in PEAK_MINUTES:
         flow, heat = (peak_mean(v, step_s, minutes * 60) for v in (profile.flow_l_per_h, heat_w))
         figures[f"peak_{minutes}min_l_per_h"] = flow
         figures[f"peak_{minutes}min_kw"] = heat and heat / 1000
-    return figures | sizing_figures(profile.flow_l_per_h, step_s)
+    return figures | sizing_figures(whole_recorded_flow(profile), step_s)
+
+
+def _recorded_s(profile: Profile) -> tuple[int, int]:
+    """From when and until when there are data, and not only padding."""
+    lead_s, tail_s = profile.padding_s
+    return lead_s, len(profile.flow_l_per_h) * profile.step_s - tail_s
+
+
+def _whole_recorded_days(profile: Profile) -> slice:
+    from_s, to_s = _recorded_s(profile)
+    first = -(-from_s // DAY_S)
+    return slice(first, max(first, to_s // DAY_S))
+
+
+def recorded_days(profile: Profile) -> slice:
+    """The days that have data from midnight to midnight. If there is none, all days."""
+    days = _whole_recorded_days(profile)
+    return days if days.stop > days.start else slice(0, None)
+
+
+def whole_recorded_flow(profile: Profile) -> Floats:
+    """The flows of the days that have data from midnight to midnight."""
+    days, steps = _whole_recorded_days(profile), DAY_S // profile.step_s
+    return profile.flow_l_per_h[days.start * steps : days.stop * steps]
 
 
 def sizing_figures(flow_l_per_h: Floats, step_s: int) -> dict[str, float | None]:
@@ -70,7 +114,7 @@ def sizing_figures(flow_l_per_h: Floats, step_s: int) -> dict[str, float | None]
         daily_l = daily_sums(flow, step_s)
         figures["daily_volume_cv_percent"] = round(float(daily_l.std() / daily_l.mean()) * 100, 9)
     peaks = {
-        minutes: sliding_means(flow, step_s, minutes * 60).reshape(days, -1).max(axis=1)
+        minutes: daily_peaks(flow, step_s, minutes)
         for minutes in {minutes for minutes, _ in DAILY_PEAKS.values()}
         if days and step_s <= minutes * 60
     }
@@ -80,6 +124,13 @@ def sizing_figures(flow_l_per_h: Floats, step_s: int) -> dict[str, float | None]
             float(np.percentile(peaks[minutes], percentile)) if known else None
         )
     return figures
+
+
+def daily_peaks(series: Floats, step_s: int, minutes: int) -> Floats:
+    """For each day of a series of whole days, the highest mean over that many minutes."""
+    means = series if step_s == minutes * 60 else sliding_means(series, step_s, minutes * 60)
+    peaks: Floats = means.reshape(-1, DAY_S // step_s).max(axis=1)
+    return peaks
 
 
 def _volume_weighted(temps_c: Floats, profile: Profile) -> float:
@@ -134,7 +185,31 @@ def mean_days(profile: Profile) -> dict[str, Floats]:
     hours = hourly_volumes_l(profile)
     weekend = Calendar.of(profile.year, profile.start_day, len(hours)).weekday >= 5
     kinds = {"weekday": ~weekend, "weekend": weekend}
-    return {kind: hours[days].mean(axis=0) for kind, days in kinds.items() if days.any()}
+    shares = _recorded_shares(profile, len(hours))
+    return {
+        kind: _mean_day(hours[days], shares[days])
+        for kind, days in kinds.items()
+        if shares[days].any()
+    }
+
+
+def mean_day(profile: Profile) -> Floats:
+    """The mean flow in each hour of the day."""
+    hours = hourly_volumes_l(profile)
+    return _mean_day(hours, _recorded_shares(profile, len(hours)))
+
+
+def _recorded_shares(profile: Profile, days: int) -> Floats:
+    """How much of each hour has data, with one row for each day."""
+    edges_s = np.clip(np.arange(days * 24 + 1) * HOUR_S, *_recorded_s(profile))
+    shares: Floats = (np.diff(edges_s) / HOUR_S).reshape(days, 24)
+    return shares
+
+
+def _mean_day(volumes_l: Floats, shares: Floats) -> Floats:
+    """An hour that is hardly recorded counts as a whole one, or it would show as a peak."""
+    flows: Floats = volumes_l.sum(axis=0) / np.maximum(shares.sum(axis=0), 1)
+    return flows
 
 
 def duration_curve(profile: Profile, points: int = 400) -> tuple[Floats, Floats]:

@@ -8,7 +8,7 @@ import click
 from ..analysis import comparison
 from ..analysis.charts import FIGURES, charts
 from ..analysis.figure import static_figure
-from ..analysis.language import LANGUAGES, language_of
+from ..analysis.language import LANGUAGES
 from ..analysis.report import report_page
 from ..analysis.statistics import LABELS, key_figures
 from ..core.errors import InputError
@@ -32,7 +32,10 @@ _MOST_SOURCES = 12
 @reading_options
 def stats(source: str, as_json: bool, overrides: Overrides, reading: ReadOptions) -> None:
     """Print the key figures of a SOURCE."""
-    print_figures(key_figures(profile_from(source, overrides, reading)), as_json, LABELS)
+    profile = profile_from(source, overrides, reading)
+    print_figures(key_figures(profile), as_json, LABELS)
+    if profile.model and not as_json:
+        click.echo(profile.model.volume_basis)
 
 
 @command()
@@ -67,7 +70,7 @@ def report(
     if file_type.startswith("htm"):
         content = report_page(profiles, figures, language)
     else:
-        content = static_figure(list(charts(profiles, figures, language_of(language))), file_type)
+        content = static_figure(list(charts(profiles, figures)), file_type, language)
     save({output: [content]}, sources, ", ".join(profile.name for profile in profiles))
 
 

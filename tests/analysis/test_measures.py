@@ -2,8 +2,9 @@ import numpy as np
 import pytest
 
 from dhw_fmu import Profile
+from dhw_fmu.analysis.charts import charts
 from dhw_fmu.analysis.comparison import compare
-from dhw_fmu.analysis.statistics import key_figures, peak_mean
+from dhw_fmu.analysis.statistics import key_figures, mean_days, peak_mean
 
 
 def two_days(*flows_by_hour):
@@ -68,3 +69,21 @@ def test_sizing_figures_are_percentiles_of_the_whole_days():
 @pytest.mark.parametrize("flows", [np.ones(23), np.zeros(48)])
 def test_days_have_no_spread_without_a_whole_day_of_flow(flows):
     assert key_figures(Profile(flows, 3600))["daily_volume_cv_percent"] is None
+
+
+def test_time_that_was_only_padded_does_not_count_in_daily_figures():
+    steady = Profile(np.full(72, 7.5), 3600)
+    padded = Profile(np.pad(steady.flow_l_per_h, (23, 1)), 3600, padding_s=(23 * 3600, 3600))
+    for key in ("daily_volume_l", "daily_volume_cv_percent", "peak_60min_p95_l_per_h"):
+        assert key_figures(padded)[key] == key_figures(steady)[key]
+    assert mean_days(padded)["weekday"].tolist() == [7.5] * 24
+    measures = compare(padded, steady)
+    assert {measures[key] for key in measures if key != "step_s"} == {0, None}
+    (daily,) = charts([padded], ["daily"])
+    assert (daily.series[0].x.tolist(), daily.series[0].y.tolist()) == ([2, 3, 4], [180, 180])
+
+
+def test_stats_give_the_circulation_and_what_set_the_volume(cli):
+    model = ("flats", "--persons", 3, "--set", "days=10", "--set", "circulation.loss_w=250")
+    assert cli("stats", *model, "--json").json["circulation_kwh"] == pytest.approx(60)
+    assert "3 persons" in cli("stats", *model).out

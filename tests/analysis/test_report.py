@@ -6,8 +6,12 @@ from xml.etree import ElementTree
 import pytest
 from support import NASTY_NAME, made
 
+from dhw_fmu import load_model
+from dhw_fmu.analysis.names import category_name, preset_title
 from dhw_fmu.analysis.statistics import LABELS
 from dhw_fmu.analysis.time_axis import time_axis
+from dhw_fmu.core.messages import Message
+from dhw_fmu.loading import presets
 
 
 @pytest.fixture
@@ -33,8 +37,8 @@ def opened(browser, cli):
     "source",
     [
         ["single-family"],
-        ["office"],
-        ["multi-family", "--set", "households=1000"],
+        pytest.param(["office"], marks=pytest.mark.slow),
+        pytest.param(["multi-family", "--set", "households=1000"], marks=pytest.mark.slow),
         ["--set", "daily_volume_l=0"],
     ],
 )
@@ -51,28 +55,30 @@ def words(page, selector):
 
 def test_it_leads_with_what_was_modelled_and_five_figures(opened):
     page = opened("multi-family", "--set", "households=100", "--seed", "7")
-    assert re.search("Households 100 .* Seed 7 ", words(page, ".facts"))
+    assert re.search("Households 100 .* Seed 7$", words(page, ".source .facts"))
     assert page.locator(".leading dd").count() == 5
     # 7300 m3 warmed by 35 K at 1.163 kWh/(m3 K)
-    assert re.match("Volume a day 20 000 l Energy 297 14[67] kWh", words(page, ".leading"))
+    assert re.match("Volume a day 20 000 l Energy a year 297 14[67] kWh", words(page, ".leading"))
     tops = [page.locator(part).bounding_box()["y"] for part in (".leading", "#year", "table")]
     assert tops == sorted(tops)
 
 
 def test_it_speaks_german_with_decimal_commas(opened):
     page = opened("--set", "daily_volume_l=62.5", "--language", "de")
-    assert words(page, ".leading").startswith("Volumen je Tag 62,5 l")
+    assert words(page, ".leading").startswith("Tagesbedarf 62,5 l")
+    page.get_by_role("button", name="Alles").click()
     assert "Mai" in page.locator("#year .xtick").all_text_contents()
 
 
 def test_a_meter_and_a_preset_share_an_axis_and_a_colour_scale(opened, cli):
     cli("generate", "multi-family", "--set", "year=2027", "--set", "step_s=900", "-o", "meter.csv")
     page = opened("single-family", "meter.csv")
+    page.get_by_role("button", name="All", exact=True).click()
     assert [day[:10] for day in page.evaluate("year.layout.xaxis.range")] == [
         "2027-01-01",
         "2028-01-01",
     ]
-    assert page.locator(".legendtext").first.inner_text() == "single-family, moved to 2027"
+    assert page.locator(".legendtext").first.inner_text() == "DHWcalc's default, moved to 2027"
     assert "The time steps differ." in words(page, ".notes")
     tops = page.eval_on_selector_all(".carpet .plot", "all => all.map(one => one.data[0].zmax)")
     assert len(tops) == 2 and tops[0] == tops[1]
@@ -92,6 +98,7 @@ def test_a_profile_moves_only_by_whole_years_and_only_to_meet_the_other(first, s
     assert axis.starts[1] == datetime.date.fromisoformat(start)
 
 
+@pytest.mark.slow
 def test_it_fits_a_phone_and_two_sheets_of_a4(opened):
     page = opened("multi-family", "--set", "households=100")
     page.set_viewport_size({"width": 390, "height": 800})
@@ -104,16 +111,33 @@ def test_it_fits_a_phone_and_two_sheets_of_a4(opened):
 
 
 def test_the_buttons_zoom_and_a_legend_hides_without_a_mouse(opened):
-    page = opened("single-family", "rdp1")
-    for name in ("Week", "Later", "rdp1"):
+    page = opened("single-family", "rdp1", "--figure", "draws")
+    for name in ("Week", "Later", "Realistic day, light"):
         page.get_by_role("button", name=name, exact=True).first.press("Enter")
     page.wait_for_function("year.data[1].visible === false")
     assert [day[5:10] for day in page.evaluate("year.layout.xaxis.range")] == ["01-08", "01-15"]
 
 
+def test_it_opens_on_a_week_of_real_draws_in_which_the_building_is_used(opened):
+    closed = 'holidays=[{first="01-01", last="01-10", use_percent=0}]'
+    page = opened("--year", 2027, "--set", closed, "--figure", "draws")
+    days = [day[:10] for day in page.evaluate("year.layout.xaxis.range")]
+    assert days == ["2027-01-11", "2027-01-18"] and "Every time step" in words(page, "figcaption")
+
+
+def test_every_preset_and_its_kinds_of_draw_have_a_name_in_both_languages():
+    for name in presets.names():
+        model = load_model(name)
+        kinds = [one.name for one in model.categories] + [one.category for one in model.fixed_draws]
+        names = [preset_title(name), *map(category_name, kinds)]
+        assert [one for one in names if not isinstance(one, Message)] == []
+
+
 def test_zooming_in_shows_single_draws_at_their_time(opened, year):
-    page = opened()
+    page = opened("--figure", "draws")
+    page.get_by_role("button", name="All", exact=True).click()
     assert max(page.evaluate("year.data[0].y")) == year.peak_l_per_h
+    assert page.evaluate("year.data[0].mode") == "markers"
     page.evaluate("Plotly.relayout('year', {'xaxis.range': ['2018-07-01 07:00', '2018-07-01 09']})")
     page.wait_for_function("year.data[0].x.length < 200")
     first = 181 * 1440 + 420

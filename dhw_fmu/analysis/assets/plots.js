@@ -73,7 +73,8 @@ const Plots = {
     const entries = traces.map((trace, k) => {
       const button = Object.assign(document.createElement("button"), { type: "button", className: "legendtext" });
       const sample = document.createElement("i");
-      sample.style.borderTop = trace.line ? `2px ${trace.line.dash === "dot" ? "dotted" : "solid"} ${trace.line.color}` : `9px solid ${trace.marker?.color}`;
+      sample.style.borderTop = trace.line ? `2px ${trace.line.dash === "dot" ? "dotted" : "solid"} ${trace.line.color}` : `9px solid ${trace.marker?.color ?? trace.fillcolor}`;
+      if (trace.mode === "markers") Object.assign(sample.style, { width: "9px", borderRadius: "50%", borderTop: `9px solid ${trace.marker.color}` });
       button.append(sample, trace.meta);
       button.ariaPressed = trace.visible = traces.length < 2 || !hidden.has(trace.meta);
       button.onclick = () => {
@@ -87,7 +88,7 @@ const Plots = {
 
   draw(box, data, traces, layout) {
     Plots.legend(box, traces);
-    traces.forEach((trace) => (trace.hoverinfo = trace.z ? "x+y+z" : "x+y"));
+    traces.forEach((trace) => (trace.hoverinfo = trace.z ? "x+y+z" : trace.fill === "toself" ? "skip" : "x+y"));
     return Plotly.react(box, traces, { ...layout, width: box.clientWidth, height: box.clientHeight }, Plots.config(data));
   },
 
@@ -102,5 +103,13 @@ const Plots = {
       figure.querySelector("strong").textContent = title;
       await Plots.draw(figure.lastChild, data, traces, Plots.layout(data, xaxis, yaxis));
     }
+  },
+
+  // Fills `holder` with a section of sections.py, whose HTML is escaped there.
+  section(holder, data) {
+    holder.querySelectorAll(".plot").forEach((box) => Plotly.purge(box));
+    holder.classList.add("section");
+    holder.innerHTML = data.html;
+    return Plots.show(holder.querySelector(".charts"), data);
   },
 };

@@ -9,5 +9,11 @@ function onPaper(printing) {
 addEventListener("beforeprint", () => onPaper(true));
 addEventListener("afterprint", () => onPaper(false));
 
-Plots.show(document.getElementById("charts"), JSON.parse(document.getElementById("data").textContent))
-  .then(() => (document.body.dataset.drawn = "yes"));
+async function drawAll(data) {
+  await Plots.show(document.getElementById("charts"), data);
+  for (const section of data.sections)
+    await Plots.section(document.getElementById("sections").appendChild(document.createElement("section")), section);
+  document.body.dataset.drawn = "yes";
+}
+
+drawAll(JSON.parse(document.getElementById("data").textContent));

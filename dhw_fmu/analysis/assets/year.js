@@ -1,12 +1,12 @@
-// The whole profile in one chart, which zooms down to single draws.
+// The whole profile in one chart. It opens on a week, and zooms from single draws to the year.
 "use strict";
 
 class Year {
   static DAY_MS = 864e5;
   static SPANS_IN_DAYS = [Infinity, 31, 7, 1];
-  static MOST_STEPS = 1500;
-  static MOST_GROUPS = 500;
-  static GROUPS_S = [5, 10, 30, 60, 120, 300, 600, 1800, 3600, 7200, 21600, 43200, 86400, 172800, 604800, 2419200];
+  static MOST_LINE_POINTS = 10080; // a week of minutes
+  static MOST_DOTS = 800;
+  static GROUPS_S = [5, 10, 30, 60, 120, 300, 600, 1800, 3600, 7200, 21600, 86400, 172800, 604800, 2419200];
 
   static of(figure) {
     return (figure.year ??= new Year(figure));
@@ -22,14 +22,16 @@ class Year {
     this.spans = Year.SPANS_IN_DAYS.map((days) => button(() => this.zoom(days)));
     this.moves = [-1, 1].map((way) => button(() => this.move(way)));
     this.view = null; // from and to in ms; null is all
+    this.chosen = false; // whether the user has set the view
   }
 
   async show(data) {
     this.years = await Promise.all(data.years.map(Year.unpack));
     this.data = data;
     this.whole = [Math.min(...this.years.map((y) => y.start)), Math.max(...this.years.map((y) => y.end))];
-    if (this.view && (this.view[1] <= this.whole[0] || this.view[0] >= this.whole[1])) this.view = null;
-    this.caption.firstChild.textContent = data.texts.title;
+    if (this.view && (this.view[1] <= this.whole[0] || this.view[0] >= this.whole[1])) this.chosen = false;
+    if (!this.chosen) this.view = this.within(Date.parse(data.opening), 7 * Year.DAY_MS);
+    this.caption.firstChild.textContent = data.texts.title[0];
     this.spans.forEach((button, k) => (button.textContent = data.texts.spans[k]));
     this.moves.forEach((button, k) => Object.assign(button, { textContent: "‹›"[k], ariaLabel: data.texts.moves[k] }));
     const fresh = !this.box.layout;
@@ -58,11 +60,12 @@ class Year {
     if (!Object.keys(change).some((key) => key.startsWith("xaxis"))) return;
     const { autorange, range } = this.box.layout.xaxis;
     this.view = autorange ? null : range.map(Year.ms);
+    this.chosen = true;
     this.draw();
   }
 
   zoom(days) {
-    const from = this.view?.[0] ?? Math.max(...this.years.map((y) => y.start)); // where all have begun
+    const from = this.view?.[0] ?? Date.parse(this.data.opening);
     this.place(Math.floor(from / Year.DAY_MS) * Year.DAY_MS, days * Year.DAY_MS);
   }
 
@@ -72,46 +75,60 @@ class Year {
   }
 
   place(from, length) {
+    this.view = this.within(from, length);
+    this.chosen = true;
+    this.draw();
+  }
+
+  within(from, length) {
     const [first, last] = this.whole;
     from = Math.max(first, Math.min(from, last - length));
-    this.view = length < last - first ? [from, from + length] : null;
-    this.draw();
+    return length < last - first ? [from, from + length] : null;
+  }
+
+  // A line shows real draws. The maxima of longer times are dots, or they would read as a steady flow.
+  grouping(spanS) {
+    if (this.years.every((y) => spanS / y.step_s <= Year.MOST_LINE_POINTS)) return { groupS: 1, dots: false };
+    const dots = spanS / 60 > Year.MOST_LINE_POINTS, most = dots ? Year.MOST_DOTS : Year.MOST_LINE_POINTS;
+    const fits = (s) => spanS / s <= most && this.years.every((y) => s % y.step_s === 0 || y.step_s >= s);
+    return { groupS: Year.GROUPS_S.find(fits) ?? Year.GROUPS_S.at(-1), dots };
   }
 
   draw() {
     const [from, to] = this.view ?? this.whole, { texts } = this.data;
-    const spanS = (to - from) / 1000;
-    const fits = (s) => spanS / s <= Year.MOST_GROUPS && this.years.every((y) => s % y.step_s === 0 || y.step_s >= s);
-    const everyStep = this.years.every((y) => spanS / y.step_s <= Year.MOST_STEPS);
-    const groupS = everyStep ? 1 : (Year.GROUPS_S.find(fits) ?? Year.GROUPS_S.at(-1));
+    const { groupS, dots } = this.grouping((to - from) / 1000);
     const [unitS, unit] = [[86400, "d"], [3600, "h"], [60, "min"], [1, "s"]].find(([s]) => groupS % s === 0);
-    const [fact, hint] = everyStep ? texts.every : texts.grouped;
-    const tip = Object.assign(document.createElement("em"), { textContent: hint });
+    const [fact] = groupS === 1 ? texts.every : groupS === 86400 ? texts.daily : texts.grouped;
+    const tip = Object.assign(document.createElement("em"), { textContent: texts.hint[0] });
     this.caption.children[1].replaceChildren(fact.replace("{}", `${groupS / unitS} ${unit}`), " ", tip);
 
-    const traces = this.years.map((year) => this.trace(year, from, to, groupS));
+    const traces = this.years.map((year) => ({ ...this.points(year, from, to, groupS, dots), ...this.look(year, dots) }));
     const xaxis = { ...Plots.dateAxis(this.data), range: [from, to].map(Year.stamp) };
     xaxis.hoverformat += ", %H:%M";
-    const yaxis = { title: { text: texts.flow }, fixedrange: true };
+    const yaxis = { title: { text: texts.flow[0] }, fixedrange: true };
     return Plots.draw(this.box, this.data, traces, Plots.layout(this.data, xaxis, yaxis));
   }
 
-  // Every step where few enough are in view, else the highest of each group of steps.
-  trace({ flows, start, step_s, label, colour }, from, to, groupS) {
+  // The highest flow of each group of steps. A line needs a point only where that changes.
+  points({ flows, start, step_s }, from, to, groupS, dots) {
     const stepMs = step_s * 1000, group = Math.ceil(groupS / step_s);
     const within = (k) => Math.min(Math.max(k, 0), flows.length);
     const first = within(Math.floor((from - start) / stepMs / group) * group);
     const last = within(Math.ceil((to - start) / stepMs));
-    const x = [], y = [];
+    const x = [], y = [], thinned = !dots && last - first > Year.MOST_DOTS;
     for (let k = first; k < last; k += group) {
       let highest = 0;
       for (let j = k; j < k + group && j < last; j++) if (flows[j] > highest) highest = flows[j];
+      if (thinned && highest === y.at(-1)) continue;
       x.push(Year.stamp(start + k * stepMs));
       y.push(highest);
     }
-    x.push(Year.stamp(start + last * stepMs));
-    y.push(y.at(-1));
+    return dots ? { x, y } : { x: [...x, Year.stamp(start + last * stepMs)], y: [...y, y.at(-1)] };
+  }
+
+  look({ label, colour }, dots) {
+    if (dots) return { meta: label, mode: "markers", marker: { color: colour, size: 4 } };
     const line = { shape: "hv", width: 1, color: colour };
-    return { x, y, meta: label, mode: "lines", line, fill: this.years.length > 1 ? "none" : "tozeroy", fillcolor: `${colour}44` };
+    return { meta: label, mode: "lines", line, fill: this.years.length > 1 ? "none" : "tozeroy", fillcolor: `${colour}44` };
   }
 }
