@@ -4,6 +4,7 @@ import sys
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from importlib.util import find_spec
 from typing import Any
 
 from ..engines.generation import progress
@@ -39,7 +40,8 @@ def bars_for_long_runs() -> Iterator[None]:
         if share == 1:
             began, bar = 0.0, None
 
-    with _told(show if sys.stderr and sys.stderr.isatty() else lambda _: None):
+    can_show = sys.stderr and sys.stderr.isatty() and find_spec("tqdm")  # a light install has none
+    with _told(show if can_show else lambda _: None):
         try:
             yield
         finally:
