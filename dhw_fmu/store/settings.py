@@ -3,7 +3,16 @@
 from dataclasses import dataclass, field, fields
 from typing import Any
 
-from ..core.errors import InputError
+from ..core.errors import InputError, shown
+from ..core.messages import Message
+
+
+def check_range(key: str, value: float, low: float, high: float) -> None:
+    if not low <= value <= high:
+        limits = {"low": shown(float(low)), "high": shown(float(high)), "value": shown(value)}
+        raise InputError(
+            Message("{key} must be from {low} to {high}, not {value}.", key=key, **limits)
+        )
 
 
 def _setting(default: float, low: float, high: float, unit: str, meaning: str) -> Any:
@@ -33,8 +42,6 @@ class Store:
 
     def __post_init__(self) -> None:
         for setting in fields(self):
-            value, (low, high) = getattr(self, setting.name), setting.metadata["range"]
-            if not low <= value <= high:
-                raise InputError(f"{setting.name} must be from {low:g} to {high:g}, not {value:g}.")
+            check_range(setting.name, getattr(self, setting.name), *setting.metadata["range"])
         if 3 * self.coil_wall_m > self.coil_diameter_m:
             raise InputError("coil_wall_m must be at most a third of coil_diameter_m.")

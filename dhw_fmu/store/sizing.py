@@ -1,108 +1,271 @@
-"""The smallest store for a heater, or the smallest heater for a store, over several years."""
+"""The store for a heater or the heater for a store, and the curve of one against the other."""
 
 import math
-from collections.abc import Callable, Iterator
-from typing import Any
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import partial
+from typing import Any, NamedTuple
 
-from ..core.errors import InputError, step_text
+import numpy as np
+
+from ..core.errors import InputError, grouped
+from ..core.messages import Message, message_of
 from ..core.model import Model
 from ..core.profile import Profile
-from ..core.units import MAX_SEED
-from ..engines.generation import generate
-from ..loading.models import model_with
-from . import din_4708
-from .load import Demand, four_digits
-from .settings import Store
+from ..core.temperatures import SUPPLY_TEMP_C
+from ..core.units import Floats
+from ..engines import generation
+from ..loading.notes import has_default_shape
+from . import design, din_4708, ideal
+from .brief import YEARS, Brief
+from .design import rounded_up
+from .load import Demand
+from .years import Progress, finest, finest_profile, for_each_year, part_of, step_notes
 
-_FINE_STEP_S = 60
-_LISTS = {"volume_l": "volumes_l", "heater_power_w": "heater_powers_w"}
-
-
-def finest(source: Model | Profile, later_seed: int = 0) -> Profile:
-    """A model at the step of its draws, as means over a longer step hide what a store is for."""
-    if isinstance(source, Profile):
-        return source
-    step_s = math.gcd(source.step_s, source.draw_grid_s)
-    if (step_s, later_seed) != (source.step_s, 0):
-        source = model_with(
-            source, {"step_s": step_s, "seed": (source.seed + later_seed) & MAX_SEED}
-        )
-    return generate(source)
+# Without it, one size in 18 would be too small in more than 3 of 30 other years.
+RESERVE_PERCENT = 5
+_PROPOSED_RUNNING_SHARE = 2 / 3  # of its hours on the heaviest day, for a heater that we propose
+_LONG_STORAGE_DAYS = 3
+NO_CIRCULATION = Message(
+    "This building has several flats but no circulation, which often adds half to the heat. "
+    "100 W for each flat is a usual planning figure."
+)
 
 
-def step_notes(profile: Profile) -> list[str]:
-    if profile.step_s <= _FINE_STEP_S:
-        return []
-    return [
-        f"Means over a step of {step_text(profile.step_s)} hide shorter peaks, so a real store "
-        "must be larger than this source suggests. Take one-minute data, or a model "
-        '("dhw-fmu fit" makes one).'
-    ]
+class CurvePoint(NamedTuple):
+    heater_power_w: float
+    design_volume_l: float
+    min_volume_l: float  # what the years need, without the reserve
+    median_volume_l: float
+    max_volume_l: float
+    din_4708_volume_l: float | None
 
 
-def sizes(
-    source: Model | Profile,
-    store: Store,
-    loss_w: float | None,
-    sought: str,
-    seeds: int | None,
-    progress: Callable[[], object],
-) -> tuple[dict[str, Any], list[str]]:
-    """The figures and their notes. `sought` is volume_l or heater_power_w."""
-    is_random = isinstance(source, Model) and bool(source.categories)
-    if seeds and not is_random:
-        raise InputError("only a random model has other years. Drop --seeds.")
-    notes: dict[str, None] = {}
+class Sizing(NamedTuple):
+    brief: Brief
+    profile: Profile  # the first year
+    is_random: bool
+    power_w: float  # the design's, given or found; infinite if none is enough
+    volume_l: float
+    loss_w: float
+    needs: list[float]  # each year's, in W if the heater is sought and else in l
+    ideal: dict[str, Any]  # the figures of the ideal store, if one size was given
+    curve: list[CurvePoint]
+    notes: list[str]
 
-    def demands() -> Iterator[Demand]:
-        for later in range(seeds or 1):
-            profile = finest(source, later)
-            notes.update(dict.fromkeys((*profile.notes, *step_notes(profile))))
-            yield Demand(profile, store, loss_w)
+    @property
+    def enough_years(self) -> int:
+        size = self.power_w if self.brief.seeks_power else self.volume_l
+        return sum(need <= size and need < math.inf for need in self.needs)
+
+
+class _Year(NamedTuple):
+    volumes_l: Floats  # for each power
+    power_w: float  # for the given store, if the heater is sought
+    ideal: ideal.Ideal | None
+
+
+def sizing(
+    source: Model | Profile, brief: Brief, curve: bool = False, progress: Progress | None = None
+) -> Sizing:
+    """With both sizes given, they are judged. With neither, a heater is proposed."""
+    progress = progress or generation.progress.get()
+    models = _random_years(source, brief)
+    is_random = bool(models)
+    first_share = 1 / (len(models) + 1)
+    first = _first_year(source, models, part_of(progress, 0, first_share))
+    demand = Demand(first, brief)
+    own_w = [] if brief.seeks_power else [_own_power_w(demand, first, brief)]
+    powers_w = np.unique([*own_w, *(design.curve_powers_w(demand, first) if curve else ())])
+
+    def needs_of(profile: Profile) -> _Year:
+        year, volume_l = Demand(profile, brief), brief.volume_l or 0
+        power_w = 0.0 if own_w else design.needed_power_w(year, volume_l / _reserve(is_random))
+        # Without --seeds, the ideal size is that of one year.
+        smallest = _ideal_size(profile, brief) if brief.seeds or profile is first else None
+        return _Year(design.needed_volumes_l(year, powers_w), power_w, smallest)
+
+    years = [needs_of(first)]
+    years += for_each_year(models[1:], needs_of, part_of(progress, first_share, 1 - first_share))
+    volumes_l = dict(zip(powers_w.tolist(), np.array([y.volumes_l for y in years]).T, strict=True))
+    if own_w:
+        power_w, needs = own_w[0], volumes_l[own_w[0]].tolist()
+        volume_l = brief.volume_l or design_volume_l(needs, is_random)
+    else:
+        needs = [year.power_w for year in years]
+        power_w, volume_l = rounded_up(max(needs)), brief.volume_l or 0
+    result = Sizing(
+        brief,
+        first,
+        is_random,
+        power_w,
+        volume_l,
+        demand.loss_w(volume_l),
+        needs,
+        _ideal_figures(first, brief, models, [year.ideal for year in years if year.ideal]),
+        list(_curve(first, brief, volumes_l, is_random)) if curve else [],
+        [*first.notes, *step_notes(first), *_model_notes(first, brief)],
+    )
+    result.notes.extend(_size_notes(result, demand))
+    progress(1)
+    return result
+
+
+def figures(result: Sizing) -> dict[str, Any]:
+    """As `store-size --json` prints them."""
+    brief, profile = result.brief, result.profile
+    needs_key = "needed_heater_powers_w" if brief.seeks_power else "needed_volumes_l"
+    found = result.ideal | {
+        "design_volume_l": _finite(result.volume_l),
+        "design_heater_power_w": _finite(result.power_w),
+        "years": len(result.needs),
+        "enough_years": result.enough_years,
+        needs_key: [_finite(rounded_up(need, 4)) for need in result.needs],
+        "assumptions": {
+            "usable_percent": brief.usable_percent,
+            "reserve_percent": RESERVE_PERCENT * result.is_random,
+            "blocked": brief.blocked_texts,
+            "circulation_kwh": profile.circulation_kwh,
+            "set_temp_c": brief.set_temp_c,
+            "band_k": brief.band_k,
+            "cold_temp_c": float(profile.daily_cold_temp_c.max()),
+            "loss_w": _finite(result.loss_w),
+        },
+    }
+    if result.curve:
+        found["curve"] = [point._asdict() for point in result.curve]
+    return found
+
+
+def _finite(size: float) -> float | None:
+    return size if math.isfinite(size) else None
+
+
+def design_volume_l(needs_l: Iterable[float], is_random: bool) -> float:
+    return rounded_up(float(max(needs_l)) * _reserve(is_random))
+
+
+def _reserve(is_random: bool) -> float:
+    return 1 + RESERVE_PERCENT / 100 * is_random
+
+
+def _random_years(source: Model | Profile, brief: Brief) -> list[Model]:
+    if isinstance(source, Model) and source.categories:
+        return [finest(source, later) for later in range(brief.seeds or YEARS)]
+    if brief.seeds:
+        raise InputError(Message("only a random model has other years. Drop --seeds."))
+    return []
+
+
+def _first_year(source: Model | Profile, models: list[Model], progress: Progress) -> Profile:
+    if not models:
+        return finest_profile(source)
+    return for_each_year(models[:1], lambda profile: profile, progress)[0]
+
+
+def _own_power_w(demand: Demand, first: Profile, brief: Brief) -> float:
+    if brief.heater_power_w is not None:
+        return float(brief.heater_power_w)
+    return rounded_up(design.day_power_w(demand, first) / _PROPOSED_RUNNING_SHARE, 2)
+
+
+def _curve(
+    first: Profile, brief: Brief, volumes_l: dict[float, Floats], is_random: bool
+) -> Iterator[CurvePoint]:
+    dwellings, demand = din_4708.dwellings(first.model), Demand(first, brief, ideal=True)
+    for power_w, needs_l in volumes_l.items():
+        if np.isfinite(needs_l).all():
+            least, median, most = (rounded_up(v) for v in np.percentile(needs_l, (0, 50, 100)))
+            din_l = din_4708.volume_l(dwellings, demand, power_w) if dwellings else None
+            design_l = design_volume_l(needs_l, is_random)
+            yield CurvePoint(power_w, design_l, least, median, most, din_l)
+
+
+def _ideal_size(profile: Profile, brief: Brief) -> ideal.Ideal | None:
+    if brief.heater_power_w is not None and brief.volume_l is None:
+        return ideal.smallest_volume_l(Demand(profile, brief, ideal=True), brief.heater_power_w)
+    if brief.volume_l is not None and brief.heater_power_w is None:
+        return ideal.smallest_power_w(Demand(profile, brief, ideal=True), brief.volume_l)
+    return None
+
+
+def _ideal_figures(
+    first: Profile, brief: Brief, models: list[Model], years: list[ideal.Ideal]
+) -> dict[str, Any]:
+    if not years:
+        return {}
 
     def pair(size: float) -> tuple[float, float]:
-        return (size, store.heater_power_w) if sought == "volume_l" else (store.volume_l, size)
+        return brief.volume_l or size, brief.heater_power_w or size
 
-    found = []
-    for demand in demands():
-        by_volume = sought == "volume_l"
-        found.append(
-            demand.smallest_volume_l(store.heater_power_w)
-            if by_volume
-            else demand.smallest_power_w(store.volume_l)
+    def meets(size: float, profile: Profile) -> bool:
+        return Demand(profile, brief, ideal=True).meets(*pair(size))
+
+    demand = Demand(first, brief, ideal=True)
+    volume_l, power_w = pair(_for_all_years(years, models, meets))
+    found: dict[str, Any] = {"volume_l": volume_l, "heater_power_w": power_w}
+    found["loss_w"] = demand.loss_w(volume_l)
+    if brief.seeds:
+        found["heater_powers_w" if brief.volume_l else "volumes_l"] = [year.size for year in years]
+    if dwellings := din_4708.dwellings(first.model):
+        found["din_4708_dwellings"] = round(dwellings, 2)
+        if brief.volume_l:
+            found["din_4708_heater_power_w"] = din_4708.heater_power_w(dwellings, demand, volume_l)
+        else:
+            found["din_4708_volume_l"] = din_4708.volume_l(dwellings, demand, power_w)
+    return found
+
+
+def _for_all_years(
+    years: Sequence[ideal.Ideal], models: list[Model], meets: Callable[[float, Profile], bool]
+) -> float:
+    """A larger ideal size can fail where a smaller one was lucky with its thermostat."""
+    size = max(year.size for year in years)
+    while len(years) > 1 and size:
+        doubtful = [model for model, year in zip(models, years, strict=True) if size < year.safe]
+        if all(for_each_year(doubtful, partial(meets, size), lambda _: None)):
+            break
+        size = ideal.four_digits(size * 1.01)
+    return size
+
+
+def _model_notes(profile: Profile, brief: Brief) -> Iterator[str]:
+    model = profile.model
+    if model and din_4708.is_block(model):
+        if profile.circulation_w is None:
+            yield NO_CIRCULATION
+        if has_default_shape(model):
+            yield Message(
+                "This model has the daily shape of the preset single-family, in which all flats "
+                "draw in the same hour. That makes the store too large. Take the preset flats."
+            )
+    if profile.supply_temp_c not in (SUPPLY_TEMP_C, brief.set_temp_c):
+        yield Message(
+            "The store is sized for {store:g} °C, but the source has a supply at {supply:g} °C. "
+            "Set {key} to change that.",
+            store=float(brief.set_temp_c),
+            supply=float(profile.supply_temp_c),
+            key="set_temp_c",
         )
-        progress()
-    size = max(found)
-    # A larger store can fail where a smaller one was lucky with its thermostat.
-    while len(found) > 1 and size and not all(one.meets(*pair(size)) for one in demands()):
-        size = four_digits(size * 1.01)
-    volume_l, power_w = pair(size)
-    figures: dict[str, Any] = {
-        "volume_l": volume_l,
-        "heater_power_w": power_w,
-        "loss_w": demand.loss_w(volume_l),
-    }
-    if seeds:
-        figures[_LISTS[sought]] = found
-    elif is_random:
-        notes["This size holds for one random year, and others differ widely. Give --seeds 10."] = (
-            None
+
+
+def _size_notes(result: Sizing, demand: Demand) -> Iterator[str]:
+    """Where no size is enough, that is an error unless the ideal store has a size to show."""
+    if math.isinf(result.power_w):
+        raise InputError(
+            Message(
+                "{volume} l cannot bridge the blocked hours with any heater. Raise {key}.",
+                volume=grouped(result.volume_l),
+                key="volume_l",
+            )
         )
-    if isinstance(source, Model) and (count := din_4708.dwellings(source)):
-        figures["din_4708_dwellings"] = round(count, 2)
-        figures[f"din_4708_{sought}"] = four_digits(_by_din_4708(count, demand, store, sought))
-    return figures, list(notes)
-
-
-def _by_din_4708(count: float, demand: Demand, store: Store, sought: str) -> float:
-    """The same ideal store, for the standard's cumulated demand in place of the profile's."""
-    hours = din_4708.spans_h()
-    demand_wh = din_4708.demand_wh(count, hours)
-    if sought == "heater_power_w":
-        lacking_wh = demand_wh - store.volume_l * demand.sure_wh_per_l
-        return max(0, float((lacking_wh / hours).max())) + demand.loss_w(store.volume_l)
-    volume_l = 0.0
-    for _ in range(20):  # a larger store loses more, and so must be larger
-        net_w = store.heater_power_w - demand.loss_w(volume_l)
-        volume_l = max(0, float((demand_wh - net_w * hours).max())) / demand.sure_wh_per_l
-    return volume_l
+    if math.isinf(result.volume_l):
+        error = ideal.too_weak(demand, result.power_w)
+        if result.brief.blocked or result.profile.circulation_w is not None:
+            raise error
+        yield message_of(error)
+    elif result.volume_l * demand.sure_wh_per_l > _LONG_STORAGE_DAYS * 24 * demand.mean_w > 0:
+        yield Message(
+            "This store holds the heat of more than {days} mean days, so its water stands for "
+            "long. Consider a smaller store with a stronger heater.",
+            days=_LONG_STORAGE_DAYS,
+        )

@@ -12,6 +12,7 @@ from dhw_fmu.analysis.statistics import LABELS
 from dhw_fmu.analysis.time_axis import time_axis
 from dhw_fmu.core.messages import Message
 from dhw_fmu.loading import presets
+from dhw_fmu.version import VERSION
 
 
 @pytest.fixture
@@ -123,6 +124,33 @@ def test_it_opens_on_a_week_of_real_draws_in_which_the_building_is_used(opened):
     page = opened("--year", 2027, "--set", closed, "--figure", "draws")
     days = [day[:10] for day in page.evaluate("year.layout.xaxis.range")]
     assert days == ["2027-01-11", "2027-01-18"] and "Every time step" in words(page, "figcaption")
+
+
+@pytest.mark.slow
+def test_a_clients_report_has_its_title_block_inputs_and_sizing_in_german(opened):
+    block = ("flats", "--households", 6, "--set", "days=30", "--set", "circulation.loss_w=600")
+    title = ("--project", NASTY_NAME, "--author", "<b>Büro", "--date", "2027-03-15")
+    page = opened(
+        *block, *title, "--heater-power-w", 7500, "--blocked", "17-19", "--language", "de"
+    )
+    text = words(page, "body")
+    for part in (
+        "Bearbeitet von <b>Büro Datum 15.03.2027",
+        "Zirkulation 600 W, täglich 24 h",
+        "2,3 Personen",
+        "Nutzwärme in 30 Tagen",
+        "Dusche",
+        "bei 7,5 kW Heizleistung",
+        "Sperrzeiten 17:00-19:00",
+        "DS 439",
+        f"dhw-fmu {VERSION}",
+        "Zufallsstartwert 1 ",
+    ):
+        assert part in text
+    english = r"\b(the|and|of|with|for|flats|shower|store|heater|day|years?)\b|docs/|\.toml|\w_\w"
+    assert re.findall(english, text.replace(words(page, "h1"), ""), re.IGNORECASE) == []
+    assert page.locator("b").count() == 0 and page.locator(".section .js-plotly-plot").count() == 3
+    assert len(re.findall(rb"/Type /Page\b", page.pdf(prefer_css_page_size=True))) == 4
 
 
 def test_every_preset_and_its_kinds_of_draw_have_a_name_in_both_languages():

@@ -2,14 +2,15 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from dhw_fmu import Profile
+from dhw_fmu import Profile, generate, load_model
+from dhw_fmu.store import loops
+from dhw_fmu.store.brief import Brief
 from dhw_fmu.store.load import Demand
-from dhw_fmu.store.settings import Store
 
 
 def test_a_load_reckoned_by_hand():
     # 100 l in the first hour take 4070.5 Wh. The heater starts once 1163 Wh are gone, after 2/7 h.
-    demand = Demand(Profile(np.array([100.0, 0, 0, 0]), 3600), Store(band_k=10), loss_w=0)
+    demand = Demand(Profile(np.array([100.0, 0, 0, 0]), 3600), Brief(band_k=10, loss_w=0), True)
     load = demand.load(volume_l=100, power_w=2000)
     assert load.heater_w == pytest.approx([2000 * 5 / 7, 2000, 4070.5 - 2000 * 12 / 7, 0], abs=0.01)
     assert (load.figures["heater_starts"], load.figures["unmet_kwh"]) == (1, 0)
@@ -60,3 +61,41 @@ def test_the_size_found_meets_the_demand_and_a_tenth_less_does_not(
 
 def test_a_heater_above_the_peak_needs_no_store(cli):
     assert cli("store-size", "rdp1", "--heater-power-w", 30000, "--json").json["volume_l"] == 0
+
+
+def test_a_blocked_heater_waits_and_the_circulation_is_part_of_the_load(cli):
+    model = ("flats", "--households", 6, "--set", "days=10", "--set", "circulation.loss_w=600")
+    store = ("--volume-l", 900, "--heater-power-w", 8000, "--blocked", "22:00-02:30", "--json")
+    figures = cli("store-load", *model, *store, "-o", "a.csv").json
+    frame = pd.read_csv("a.csv", index_col="time", parse_dates=True)
+    assert frame.between_time("22:00", "02:29")["heater_w"].max() == 0
+    assert frame.at_time("02:30")["heater_w"].max() == 8000
+    assert figures["circulation_kwh"] == pytest.approx(0.6 * 240)
+    assert (frame["circulation_heat_flow_w"] == 600).all()
+    used_kwh = figures["demand_kwh"] + figures["circulation_kwh"] + figures["loss_kwh"]
+    full_kwh = frame["content_kwh"].max()
+    discharged_kwh = full_kwh - frame["content_kwh"].iloc[-1]
+    assert figures["heater_kwh"] + discharged_kwh == pytest.approx(used_kwh, abs=0.02)
+
+
+def test_blocked_hours_follow_the_summer_clock():
+    profile = generate(load_model(start_day=180, days=1, daylight_saving=True, daily_volume_l=0))
+    heater_w = Demand(profile, Brief(blocked=("17-21",), loss_w=2000)).load(10, 1000).heater_w
+    assert np.flatnonzero(heater_w[60:] == 0)[[0, -1]].tolist() == [15 * 60, 19 * 60 - 1]
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_the_c_loops_and_their_twins_agree(seed, monkeypatch):
+    random = np.random.default_rng(seed)
+    heat_w = random.exponential(3000, 500) * (random.random(500) < 0.3)
+    segments = loops.Segments(random.random(500), heat_w, random.choice([0, 0.5, 1, 1], 500))
+    powers_w = random.uniform(1500, 9000, 5)
+
+    def results(engine):
+        monkeypatch.setenv("DHW_FMU_ENGINE", engine)
+        stores = [loops.Thermostat(powers_w[0], 80, wh / 10, wh) for wh in np.geomspace(1e3, 1e6)]
+        gaps = loops.gaps(segments, powers_w, powers_w / 50)
+        return [loops.meets(segments, store) for store in stores], np.array(gaps).tolist()
+
+    assert results("c") == results("numpy")
+    assert set(results("c")[0]) == {False, True}

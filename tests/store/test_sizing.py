@@ -63,6 +63,7 @@ def test_din_4708_stands_beside_the_size_for_dwellings_only(cli):
     home = cli("store-size", *SHORT, "--heater-power-w", 30000, "--loss-w", 0, "--json").json
     assert home["din_4708_volume_l"] == pytest.approx(830 / 1.163 / 45, rel=0.01)
     for preset in (
+        "care-home",
         "office",
         "hotel",
         "hospital",
@@ -79,3 +80,24 @@ def test_din_4708_stands_beside_the_size_for_dwellings_only(cli):
         load_model("task26-1min", daily_volume_l=2000),
     ]
     assert [din_4708.dwellings(model) for model in homes] == [10, 10, 10]
+
+
+def test_the_din_heater_fills_the_store_again(cli):
+    # Two baths of 5.82 kWh a day, for one standard dwelling.
+    light = cli("store-size", *SHORT, "--volume-l", 300, "--loss-w", 80, "--json").json
+    assert light["din_4708_heater_power_w"] == pytest.approx(2 * 5820 / 24 + 80)
+    more = ("--daily-volume-l", 500, "--volume-l", 900, "--loss-w", 80, "--json")
+    heavy = cli("store-size", *SHORT, *more).json
+    assert heavy["din_4708_heater_power_w"] == pytest.approx(500 * 35 * 1.163 / 24 + 80, rel=1e-3)
+
+
+def test_the_stores_options_take_numbers_as_people_write_them(cli):
+    plain = cli("store-size", *SHORT, "--volume-l", "1000", "--band-k", "2.5", "--json").json
+    assert (
+        cli("store-size", *SHORT, "--volume-l", "1 000", "--band-k", "2,5", "--json").json == plain
+    )
+    for command in ("store-size", "store-load", "store-test"):
+        assert cli(command, "--volume-l", "1.000").refused("--volume-l")
+    assert cli("store-size", "--heater-power-w", "12.345").refused("--heater-power-w")
+    scripted = cli("store-size", *SHORT, "--volume-l", "75.087", "--band-k", "5.000", "--json").json
+    assert (scripted["volume_l"], scripted["assumptions"]["band_k"]) == (75.087, 5)

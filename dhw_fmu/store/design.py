@@ -1,0 +1,77 @@
+"""What one year needs of a real store, by the cumulative-demand method.
+
+The worst draws are taken to come just before the thermostat switches on. So, unlike the ideal
+size, a need does not depend on luck: every larger store and every stronger heater is enough too.
+"""
+
+import math
+
+import numpy as np
+
+from ..core.errors import InputError
+from ..core.messages import Message
+from ..core.profile import Profile
+from ..core.steps import resampled
+from ..core.units import DAY_S, HOUR_S, Floats
+from . import loops
+from .ideal import bisected
+from .load import Demand
+
+_CURVE_POINTS = 12
+_SETTLED = 1e-4  # a volume that grows by less than this share is found
+
+
+def needed_volumes_l(demand: Demand, powers_w: Floats) -> Floats:
+    """For each heater. Infinite for one that does not cover the mean demand and the losses."""
+    volumes_l = np.zeros(len(powers_w))
+    growing = np.arange(len(powers_w))
+    while len(growing):  # a larger store loses more, and so must be larger
+        before_l, heaters_w = volumes_l[growing], powers_w[growing]
+        losses_w = np.array([demand.loss_w(volume_l) for volume_l in before_l])
+        covered = heaters_w * demand.mean_allowed > demand.mean_w + losses_w
+        gaps_wh = loops.gaps(demand.segments, heaters_w, losses_w).repeated_wh
+        volumes_l[growing] = np.where(covered, gaps_wh / demand.sure_wh_per_l, np.inf)
+        growing = growing[covered & (volumes_l[growing] > before_l * (1 + _SETTLED))]
+    return volumes_l
+
+
+def needed_power_w(demand: Demand, volume_l: float) -> float:
+    """Infinite if the store is too small to bridge the blocked hours."""
+    loss_w, content_wh = demand.loss_w(volume_l), volume_l * demand.sure_wh_per_l
+
+    def is_enough(power_w: float) -> bool:
+        return bool(demand.gaps(power_w, loss_w).repeated_wh[0] <= content_wh)
+
+    if not demand.mean_allowed:
+        return math.inf
+    low_w = high_w = (demand.mean_w + loss_w) / demand.mean_allowed
+    for _ in range(40):
+        if is_enough(high_w):
+            return bisected(low_w, high_w, 14, is_enough)
+        low_w, high_w = high_w, 2 * high_w
+    return math.inf
+
+
+def day_power_w(demand: Demand, profile: Profile) -> float:
+    """The heater that needs all its hours to make up for the heaviest day."""
+    if not (demand.mean_w and demand.mean_allowed):
+        raise InputError(Message("this source has no demand that a heater could meet."))
+    day_w = float(resampled(demand.heat_w, profile.step_s, DAY_S).max())
+    day_l = day_w * 24 / demand.sure_wh_per_l
+    return (max(day_w, demand.mean_w) + demand.loss_w(day_l / 2)) / demand.mean_allowed
+
+
+def curve_powers_w(demand: Demand, profile: Profile) -> list[float]:
+    """Round powers, from one that runs all day to one beyond which the store hardly shrinks."""
+    low_w = day_power_w(demand, profile)
+    peak_s = 600 if demand.mean_allowed == 1 else HOUR_S  # no power helps in blocked hours
+    peak_w = float(resampled(demand.heat_w, profile.step_s, peak_s).max())
+    powers_w = np.geomspace(low_w, max(peak_w, 3 * low_w), _CURVE_POINTS)
+    return [rounded_up(power_w, 2) for power_w in powers_w]
+
+
+def rounded_up(size: float, digits: int = 3) -> float:
+    if not 0 < size < math.inf:
+        return size
+    decimals = digits - 1 - math.floor(math.log10(size))
+    return float(round(math.ceil(round(size * 10.0**decimals, 9)) / 10.0**decimals, decimals))
