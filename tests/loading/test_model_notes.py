@@ -6,6 +6,7 @@ import pytest
 from support import saved
 
 from dhw_fmu import load_model
+from dhw_fmu.loading import presets
 
 CATEGORY = "[categories.a]\nshare_percent = 100\nduration_s = 60\nmean_flow_l_per_h = "
 
@@ -113,3 +114,31 @@ def test_the_name_follows_a_renamed_file_into_the_deck(cli):
     cli("generate", Path("house.toml").rename("annex.toml"), "-o", "a.txt")
     deck = Path("a_type9.dck").read_text()
     assert "annex" in deck and "single-family" not in deck
+
+
+@pytest.mark.parametrize(
+    ("preset", "settings", "words"),
+    [
+        ("flats", {"households": 24, "daily_volume_l": 150}, "for each household is far"),
+        ("flats", {"daily_volume_l": 3000}, "for each household is far"),
+        ("flats", {"households": 24, "yearly_energy_kwh": 45}, "Check yearly_energy_kwh"),
+        ("flats", {"daily_volume_per_person_l": 400}, "for each person is far"),
+        ("single-family", {"persons": 4, "daily_volume_per_person_l": 4}, "for each person is far"),
+        ("hotel", {"daily_volume_per_person_l": 5600}, "for each person is far"),
+        ("flats", {"households": 24, "persons": 2}, "set persons_per_household"),
+        ("flats", {"persons": 48}, "set households"),
+        ("flats", {"households": 24, "floor_area_m2": 70}, "for all flats together"),
+        ("flats", {"floor_area_m2": 1700}, "for all flats together"),
+    ],
+)
+def test_a_volume_far_from_real_use_gets_one_note(preset, settings, words):
+    (note,) = load_model(preset, **settings).notes
+    assert words in note
+
+
+def test_real_volumes_and_whole_buildings_as_one_household_get_none():
+    models = [load_model(name) for name in presets.names()]
+    models += [load_model("flats", households=1000, persons_per_household=n) for n in (1, 6)]
+    models += [load_model("task26-6min", daily_volume_l=3200)]
+    models += [load_model(daily_volume_l=2000, max_flow_l_per_h=3000)]
+    assert [model.notes for model in models if model.notes] == []

@@ -1,0 +1,80 @@
+"""The presets flats, care-home, student-hall and hospital-wards against their sources."""
+
+import numpy as np
+import pytest
+from support import made, reference_data, saved
+
+from benchmarks import flats, flats_preset
+from dhw_fmu import InputError, load_model
+from dhw_fmu.loading.by_name import generate, presets
+from dhw_fmu.loading.model_toml import parse_toml
+from dhw_fmu.loading.presets import text
+
+# kW at 35 K over 1, 10 and 60 minutes, in Halifax and in California's days, by the number of flats
+MEASURED_KW = {
+    1: [(31, 21, 7), (54, 19, 6)],
+    10: [(68, 49, 22), (80, 41, 17)],
+    50: [(140, 91, 51)],
+}
+
+
+@pytest.mark.parametrize("count", MEASURED_KW)
+def test_the_peaks_of_flats_lie_between_the_measured_ones_or_within_15_percent(count):
+    peaks_kw = flats.preset_peaks_kw("flats", count, seeds=30 if count == 1 else 5).mean(axis=0)
+    assert (peaks_kw >= 0.85 * np.min(MEASURED_KW[count], axis=0)).all()
+    assert (peaks_kw <= 1.15 * np.max(MEASURED_KW[count], axis=0)).all()
+
+
+def test_the_supply_of_flats_has_saps_season_and_not_twice_that():
+    year = made("flats", households=200, step_s=3600, day_to_day=None)
+    daily_l = year.supply_flow_l_per_h.reshape(365, 24).sum(axis=1)
+    wave = 2 * np.mean(daily_l * np.exp(2j * np.pi * np.arange(1, 366) / 365)) / daily_l.mean()
+    assert abs(wave) == pytest.approx(0.10, abs=0.01)
+    assert np.angle(wave) / (2 * np.pi) * 365 == pytest.approx(30, abs=10)
+
+
+@pytest.mark.slow
+def test_flats_is_what_its_script_derives():
+    reference_data("california")
+    assert flats_preset.derived() == parse_toml(text("flats"))
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("preset", ["measured-canada", "flats"])
+def test_with_their_own_days_the_sum_of_the_halifax_houses_is_met_within_12_percent(preset):
+    reference_data("homes")
+    assert np.abs(flats.sum_errors(preset, flats.with_halifax_days(preset))).max() <= 0.12
+
+
+@pytest.mark.parametrize(
+    ("preset", "kwh_a_bed", "percent_from_7_to_8"),  # EN 12831-3, Tables B.3 and B.2
+    [("care-home", 3.5, 15.7), ("student-hall", 1.5, 5.8), ("hospital-wards", 8, 10.5)],
+)
+def test_a_building_has_the_heat_and_the_hours_of_the_standard(
+    preset, kwh_a_bed, percent_from_7_to_8
+):
+    year = made(preset, persons=100, step_s=3600)
+    assert year.energy_kwh / 365 / 100 == pytest.approx(kwh_a_bed, rel=0.002)
+    hours = year.flow_l_per_h.reshape(365, 24).sum(axis=0)
+    assert 100 * hours[7] / hours.sum() == pytest.approx(percent_from_7_to_8, rel=0.05)
+    assert year.notes == ()
+
+
+def test_generate_takes_a_name_a_path_or_a_model():
+    wanted = made("flats", days=3).flow_l_per_h
+    path = saved("a.toml", text("flats"))
+    for source in ("flats", "Flats", path, str(path), load_model("flats")):
+        assert np.array_equal(generate(source, days=3).flow_l_per_h, wanted)
+    assert "block of flats" in presets()["flats"]
+    with pytest.raises(InputError, match='Did you mean "flats"'):
+        generate("flat")
+    with pytest.raises(TypeError, match="name of a preset"):
+        generate(200)
+
+
+def test_a_step_may_be_written_with_its_unit(cli):
+    assert load_model(step_s="6min") == load_model(saved("a.toml", 'step_s = "0,1 h"'))
+    assert load_model(step_s="6min").settings["step_s"] == 360
+    assert "6 min" in cli("generate", "--set", "step_s=6min", "-o", "a.txt").out
+    with pytest.raises(InputError, match='step_s: "soon" is not a step'):
+        load_model(step_s="soon")
