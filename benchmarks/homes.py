@@ -1,4 +1,4 @@
-"""Prints the tables of docs/which-model.md and docs/fit.md: python benchmarks/homes.py [PART...]
+"""Prints the figures of the measured homes: python benchmarks/homes.py [PART...]
 
 Needs the measured homes in ../shared/data/homes. --quick only shows that the parts run, on too few
 homes and seeds to mean anything. --picture also redraws docs/which-model.svg.
@@ -16,17 +16,11 @@ sys.path.append(str(ROOT))
 
 from benchmarks import measured_presets as data  # noqa: E402
 from benchmarks.timing import QUICK, seconds  # noqa: E402
-from dhw_fmu import Profile, fit_model, generate, load_model  # noqa: E402
+from dhw_fmu import generate, load_model  # noqa: E402
 from dhw_fmu.core.method.generator import events  # noqa: E402
-from dhw_fmu.fitting.fit import LENDER  # noqa: E402
-from dhw_fmu.fitting.record import as_metered, record_of  # noqa: E402
-from dhw_fmu.fitting.settings import fitted_settings  # noqa: E402
-from dhw_fmu.loading.models import model_of  # noqa: E402
 
 FOLDS = 2 if QUICK else 4
 SEEDS = 1 if QUICK else 5
-HALVES = (slice(0, 182), slice(182, 365))  # both start on the same weekday
-FIT_ERRORS = ("daily_cv", "draws_per_day", "ks_volume", "tv_weekday")
 SIZING_NAMES = (
     "10-minute peak, p95",
     "10-minute peak, p99",
@@ -87,18 +81,17 @@ def held_out():
 
 
 def presets():
-    names = ("single-family", "task26-1min", "measured-uk", "measured-canada")
+    names = ("single-family", "task26-1min", "flats", "measured-uk", "measured-canada")
     columns = [agreement([load_model(name).settings] * len(houses())) for name in names]
-    errors, scatter, shape, spread, peak = zip(*columns, agreement(held_out()), strict=True)
-    each, _, real_spread, real_peak = as_measured()
+    errors, scatter, shape, spread, _ = zip(*columns, agreement(held_out()), strict=True)
+    each, _, real_spread, _ = as_measured()
     yield "", "Measured", *(f"`{name}`" for name in names), "The same, held out"
     for number, (key, name) in enumerate(zip(data.SIZING, SIZING_NAMES, strict=True)):
         litres = np.median([own[key] for own in each])
         yield name, f"{litres:.0f} l", *(f"{np.expm1(own[number]):+.0%}" for own in errors)
-    yield "Sizing error of one house", "", *(f"{own:.2f}" for own in scatter)
-    yield "Weekday shape of all houses, TV", "", *(f"{own:.2f}" for own in shape)
-    yield "Spread of habits, TV", *(f"{own:.2f}" for own in (real_spread, *spread))
-    yield "Hourly peak of their sum, p99", *(f"{own:.0f} l" for own in (real_peak, *peak))
+    yield "**Error for one house**", "", *(f"{np.expm1(own):.0%}" for own in scatter)
+    yield "Error of the weekday's shape", "", *(f"{own:.2f}" for own in shape)
+    yield "How much the homes' patterns differ", *(f"{own:.2f}" for own in (real_spread, *spread))
 
 
 def uk_errors(households):
@@ -125,56 +118,6 @@ def uk():
     yield "Hourly shares, TV", f"{shape:.3f}"
 
 
-def fitted(home, half, step_s=60, pulse_l=0):
-    """The settings from half a year of a house, as another meter would have recorded it."""
-    litres = home.litres[HALVES[half]].reshape(-1, step_s // 60).sum(axis=1)
-    flows = as_metered(np.nan_to_num(litres), pulse_l) * 3600 / step_s
-    profile = Profile(flows, step_s, year=data.YEAR, start_day=HALVES[half].start + 1)
-    record = record_of(profile, np.isnan(litres), [])
-    return fitted_settings(record, 1, load_model(LENDER), [])
-
-
-def fit_errors(settings_of, half=0, step_s=60, seeds=SEEDS):
-    """Median sizes of the errors on the houses' other half-year: sizing, then FIT_ERRORS."""
-    errors = []
-    for home in houses():
-        flows = home.litres[HALVES[1 - half]].reshape(-1, step_s // 60).mean(axis=1) * 60
-        real, settings = measures(flows, step_s), settings_of(home, half)
-        span = {"year": data.YEAR, "days": 182, "step_s": step_s}
-        for seed in range(seeds):
-            if settings is None:  # the house's own half-year
-                flows = home.litres[HALVES[half]] * 60
-            else:
-                flows = generate(model_of(settings | span | {"seed": seed}, "")).flow_l_per_h
-            found = data.measures().distances(measures(flows, step_s, real["daily_l"]), real)
-            errors.append([found[key] for key in (*data.SIZING, *FIT_ERRORS)])
-    medians = np.median(np.abs(errors), axis=0)
-    return medians[: len(data.SIZING)].mean(), *medians[len(data.SIZING) :]
-
-
-def fit():
-    def preset(name):
-        return lambda home, half: (
-            load_model(name, daily_volume_l=np.nanmean(home.litres[HALVES[half]]) * 1440).settings
-        )
-
-    yield "Model from the first half-year", "Sizing", "Daily CV", "Draws", "KS", "Weekday shape"
-    for name, *arguments in (
-        ("The first half-year itself", lambda *_: None),
-        ("`single-family` at its volume", preset("single-family")),
-        ("`measured-canada` at its volume", preset("measured-canada")),
-        ("Fit at 1 min", fitted),
-        ("The same with the halves swapped", fitted, 1),
-        ("Fit at 5 min", partial(fitted, step_s=300)),
-        ("The same, scored at 5 min", partial(fitted, step_s=300), 0, 300),
-        ("Fit at 15 min", partial(fitted, step_s=900)),
-        ("Fit at 1 h", partial(fitted, step_s=3600)),
-        ("Fit at 1 min with pulses of 1 l", partial(fitted, pulse_l=1)),
-        ("Fit at 1 min with pulses of 10 l", partial(fitted, pulse_l=10)),
-    ):
-        yield name, *(f"{error:.3f}" for error in fit_errors(*arguments))
-
-
 def one_meter(homes):
     """One meter for all the houses. Days that a house lacks take its days of a week before."""
     total = np.zeros((365, 1440))
@@ -184,50 +127,6 @@ def one_meter(homes):
             litres[lacking] = np.roll(litres, 7, axis=0)[lacking]
         total += litres
     return total
-
-
-def block():
-    total = one_meter(houses())
-    real = measures(total[HALVES[1]] * 60)
-    yield f"One meter for {len(houses())} houses", *SIZING_NAMES
-    for minutes in (1, 15, 60):
-        meter = Profile(total[HALVES[0]].ravel() * 60, 60, year=data.YEAR).resample(minutes * 60)
-        model = fit_model(meter)
-        years = (generate(load_model(model, days=182, seed=seed)) for seed in range(SEEDS))
-        found = [data.errors(year.flow_l_per_h, real) for year in years]
-        errors = [np.mean([one[key] for one in found]) for key in data.SIZING]
-        yield f"Fit at {minutes} min", *(f"{np.expm1(error):+.0%}" for error in errors)
-
-
-def recovery():
-    def traits(model):
-        # The draws of over 25 l, by their flow and their part of the volume
-        large = [c for c in model.categories if c.mean_flow_l_per_h * c.duration_s > 25 * 3600]
-        shares, week = [c.share_percent for c in large], model.categories[0].weekday_factors
-        years = [measures(generate(load_model(model, seed=s)).flow_l_per_h) for s in range(2, 7)]
-        return (
-            model.daily_volume_l,
-            100 * np.mean(week[5:]) / np.mean(week[:5]),
-            model.season.amplitude_percent,
-            model.season.peak_day,
-            sum(shares),
-            np.average([c.mean_flow_l_per_h for c in large], weights=shares),
-            *(
-                np.mean([y[k] for y in years])
-                for k in ("draws_per_day", "peak10_p95", "peak60_p95")
-            ),
-        )
-
-    names = ("Litres a day", "Weekend ratio, %", "Season's amplitude, %", "Its peak day")
-    names += ("Volume in draws over 25 l, %", "Their flow, l/h", "Runs of flow a day")
-    names += (f"{SIZING_NAMES[0]}, l", f"{SIZING_NAMES[2]}, l")
-    model = load_model("single-family", year=data.YEAR)
-    fits = [
-        traits(fit_model(generate(load_model(model, seed=s)))) for s in range(10, 10 + 2 * SEEDS)
-    ]
-    yield "", "`single-family`", "Fits to its years: mean", "Standard deviation"
-    for name, *figures in zip(names, traits(model), np.mean(fits, 0), np.std(fits, 0), strict=True):
-        yield name, *(f"{figure:.0f}" for figure in figures)
 
 
 def cost():
@@ -244,9 +143,6 @@ def cost():
             turns = [[cpu_s(work, repeats) for work in both] for _ in range(1 if QUICK else 9)]
             own, peer = np.median(turns, axis=0)  # in turns, as the machine's speed drifts
             yield f"A year of {count} of `{name}`", f"{own * 1000:.3g}", f"{own / peer:.2f}"
-    meter = Profile(np.nan_to_num(houses()[len(houses()) // 2].litres).ravel() * 60, 60)
-    own, peer = cpu_s(lambda _: fit_model(meter), 5), cpu_s(partial(year, "single-family", 1), 41)
-    yield "A fit to a one-minute year, after reading", f"{own * 1000:.3g}", f"{own / peer:.0f}"
 
 
 def picture():
@@ -257,7 +153,12 @@ def picture():
         return [data.like(home, settings, seed) for seed, home in enumerate(houses())]
 
     sources = {"Measured in Halifax": ("black", [home.litres * 60 for home in houses()])}
-    colours = {"single-family": "#d55e00", "task26-1min": "#e69f00", "measured-canada": "#0072b2"}
+    colours = {
+        "single-family": "#d55e00",
+        "task26-1min": "#e69f00",
+        "measured-canada": "#0072b2",
+        "flats": "#009e73",
+    }
     sources |= {name: (colour, years(name)) for name, colour in colours.items()}
     plt.rcParams.update({"svg.fonttype": "none", "svg.hashsalt": "dhw-fmu", "font.size": 9})
     figure, (day, peaks) = plt.subplots(1, 2, figsize=(8.5, 3.2), layout="constrained")
@@ -282,7 +183,7 @@ def markdown(rows):
 
 
 if __name__ == "__main__":
-    parts = (presets, uk, fit, block, recovery, cost)
+    parts = (presets, uk, cost)
     for part in [part for part in parts if part.__name__ in sys.argv] or parts:
         print(markdown(part()), end="\n\n", flush=True)
     if "--picture" in sys.argv:
