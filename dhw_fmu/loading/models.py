@@ -23,7 +23,7 @@ from .dhwcalc import log as dhwcalc_log
 from .dhwcalc.settings import SHAPE_KEY
 from .lookups import look_up
 from .model_toml import like_thousands, parse_toml, plain, render_toml
-from .notes import notes_on, thousands_notes
+from .notes import notes_on, own_shape_notes, thousands_notes
 
 PathLike = str | os.PathLike[str]
 
@@ -86,10 +86,10 @@ def model_with(model: PathLike | Model, overrides: Mapping[str, Any]) -> Model:
             if not _is_toml(source):
                 overrides = {key: value for key, value in overrides.items() if key != SHAPE_KEY}
         checked = model_of(overridden(read.settings, overrides), source)
-        notes = [*read.notes, *notes_on(checked)]
+        notes = [*read.notes, *notes_on(checked), *own_shape_notes(checked, overrides)]
         if read.thousands:
             notes += thousands_notes(checked, without_rivals(read.thousands, overrides))
-        return dataclasses.replace(checked, notes=tuple(notes))
+        return dataclasses.replace(checked, notes=tuple(dict.fromkeys(notes)))
 
 
 def _displaced(model: Model, overrides: Mapping[str, Any]) -> set[str]:

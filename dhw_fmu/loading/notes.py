@@ -6,7 +6,7 @@ None holds a figure that a series or a district would vary, so that each is told
 import datetime
 import math
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from functools import cache
 
 from ..core.day_shape import DayShape
@@ -161,6 +161,24 @@ def _knows_school_holidays(model: Model) -> bool:
     for first, last in model.school_holidays:
         days[first.year] += (datetime.date(*last) - datetime.date(*first)).days + 1
     return all(days[year] >= _LEAST_SCHOOL_HOLIDAYS for year in set(model.calendar.year.tolist()))
+
+
+def own_shape_notes(model: Model, set_keys: Collection[str]) -> list[str]:
+    """A note if a daily shape was set that some categories do not follow."""
+    categories = model.settings.get("categories", {})
+    names = [name for name, row in categories.items() if "daily_shape" in row]
+    sections = {key.partition(".")[0] for key in set_keys}
+    sets_own = any(key == "categories" or ".daily_shape" in key for key in set_keys)
+    if "daily_shape" not in sections or sets_own or not names:
+        return []
+    note = Message(
+        "{key} does not apply to {names}, as each has a daily shape of its own. Set that too, as "
+        "{other_key}.",
+        key="daily_shape",
+        names=", ".join(f'"{name}"' for name in names),
+        other_key=f"categories.{names[0]}.daily_shape",
+    )
+    return [note]
 
 
 def thousands_notes(model: Model, numbers: Mapping[str, str]) -> list[str]:

@@ -142,3 +142,10 @@ def test_real_volumes_and_whole_buildings_as_one_household_get_none():
     models += [load_model("task26-6min", daily_volume_l=3200)]
     models += [load_model(daily_volume_l=2000, max_flow_l_per_h=3000)]
     assert [model.notes for model in models if model.notes] == []
+
+
+def test_a_shape_that_showers_and_baths_do_not_follow_gets_a_note():
+    even = {"daily_shape.all_days": [1] * 24}
+    assert 'does not apply to "shower", "bath"' in load_model("flats", **even).notes[0]
+    without_own = {f"categories.{name}.daily_shape": None for name in ("shower", "bath")}
+    assert load_model("flats", **even, **without_own).notes == load_model(**even).notes == ()

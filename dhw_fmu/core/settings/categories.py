@@ -6,6 +6,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from ..day_shape import DayShape
+from ..errors import InputError, suggest
 from ..messages import Message
 from ..model import Category, Settings
 from .declarations import KEYS
@@ -41,11 +42,24 @@ def _parse_categories(written: _Written, tap_temp_c: float) -> tuple[Category, .
     top = Section(written.settings, "", "")
     shapes = _parse_shapes(top)
     named = Section(top.values["categories"], "categories", KEYS[""]["categories"])
+    _check_switched_off_names(named)
     categories = tuple(
         _parse_category(name, Section(row, named.name(name), "categories"), top, shapes, tap_temp_c)
         for name, row in named.values.items()
     )
     return _with_whole_shares(categories)
+
+
+def _check_switched_off_names(named: Section) -> None:
+    """A category with nothing but a share of 0 was meant to be another one, switched off."""
+    real = [name for name, row in named.values.items() if row != {"share_percent": 0}]
+    for name in named.values:
+        if real and name not in real:
+            raise InputError(
+                Message(
+                    'there is no category "{name}". {advice}', name=name, advice=suggest(name, real)
+                )
+            )
 
 
 def _with_whole_shares(categories: tuple[Category, ...]) -> tuple[Category, ...]:

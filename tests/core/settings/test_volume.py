@@ -108,3 +108,17 @@ def test_a_fixture_at_zero_is_switched_off_and_the_volume_stays():
     assert "add up to 80.6 %" in year.notes[0]
     with pytest.raises(InputError, match="Make them add up to 100"):
         load_model("flats", **{"categories.dishwasher.share_percent": 1})
+
+
+@pytest.mark.parametrize(
+    ("key", "value", "advice"),
+    [
+        ("categories.washer.share_percent", 0, 'no category "washer". Did you mean'),
+        ("circulation.loss_kw", 2.4, "loss_w = 2400,"),
+        ("yearly_energy_mwh", 45, "yearly_energy_kwh = 45000,"),
+        ("floor_area_ft2", 1000, "floor_area_m2 = 92.9,"),
+    ],
+)
+def test_another_name_or_unit_is_answered_with_the_right_one(key, value, advice):
+    with pytest.raises(InputError, match=advice):
+        load_model("flats", **{key: value})
