@@ -11,7 +11,7 @@ from ..formats.type9 import flow_field
 from ..hosts.modelica.folder import check_package_folder, write_package
 from ..tables.options import ReadOptions
 from ..writing.files import write_files
-from ..writing.summary import amount, summary
+from ..writing.summary import amount, full_summary
 from .help import command, example
 from .numbers import WHOLE
 from .options import (
@@ -86,7 +86,7 @@ def build(
     files = fmu_files(profile, output, runtime, int(fmi), inputs, variants)
     if fmi == "1" and " " in output.name:
         tell(["EnergyPlus cannot unpack an FMU with a space in its name. Use _ instead."])
-    save(files, [source], f"FMI {fmi}, {kind}{years}, {summary(profile)}")
+    save(files, [source], f"FMI {fmi}, {kind}{years}, {full_summary(profile)}")
     if runtime == "python":
         click.echo("For Dymola, Simulink or OpenModelica, build with --runtime standalone.")
 
@@ -108,7 +108,7 @@ def build_all(source: str, output: Path, overrides: Overrides, reading: ReadOpti
     check_package_folder(output / _LIBRARY)
     write_files(files)
     write_package(profile, output / _LIBRARY)
-    click.echo(f"Wrote {output}: {summary(profile)}")
+    click.echo(f"Wrote {output}: {full_summary(profile)}")
     for name, runtime, _, tools in _KINDS:
         litres = check_fmu(output / name, runtime, profile)
         checked = "cannot be run here" if litres is None else f"checked: {amount(litres)} l in FMPy"

@@ -16,7 +16,7 @@ from .temperatures import mixing_valve
 from .units import DAY_S, HOUR_S, WH_PER_L_K, Floats, Ints
 
 # What a player integrates. The flow at each tap temperature follows these.
-FLOW, RISE, SUPPLY, LACK, FIRST_TAP = range(5)
+FLOW, RISE, SUPPLY, LACK, CIRCULATION, FIRST_TAP = range(6)
 
 Place = tuple[int, int, float]  # the lap of the profile, the segment, the seconds into the lap
 
@@ -24,19 +24,24 @@ MAX_TEMP_C = 1e6  # hosts' temperatures are held within this, so that nothing ov
 
 
 class Track(NamedTuple):
-    """A profile as segments, in each of which flows and cold temperature stay the same."""
+    """A profile as segments, in each of which nothing changes."""
 
     edges: Ints  # the first step of each segment, then the number of steps
     cold_temp_c: Floats
+    circulation_w: Floats
     tap_flows: list[Floats]
 
     @classmethod
     def of(cls, profile: Profile) -> "Track":
         profile = profile.whole_days()
-        series = [profile.cold_temp_c, *(tap.flow_l_per_h for tap in profile.tap_flows)]
+        series = [
+            profile.cold_temp_c,
+            profile.circulation_heat_flow_w,
+            *(tap.flow_l_per_h for tap in profile.tap_flows),
+        ]
         starts = change_points(series)
-        cold, *flows = (values[starts] for values in series)
-        return cls(np.append(starts, len(profile.flow_l_per_h)), cold, flows)
+        cold, circulation, *flows = (values[starts] for values in series)
+        return cls(np.append(starts, len(profile.flow_l_per_h)), cold, circulation, flows)
 
 
 def change_points(series: list[Floats]) -> Ints:
@@ -65,7 +70,11 @@ class Player:
         self._edges_s: list[float] = edges_s.tolist()
         self._period_s = self._edges_s[-1]
         self._cold = track.cold_temp_c
-        channels = [*self._valve_channels(track, supply_temp_c), *track.tap_flows]
+        channels = [
+            *self._valve_channels(track, supply_temp_c),
+            track.circulation_w,
+            *track.tap_flows,
+        ]
         self._rates = [_plain(rate) for rate in channels]
         self._sums = [
             _plain(np.concatenate(([0.0], np.cumsum(rate * np.diff(edges_s))))) for rate in channels
@@ -79,7 +88,7 @@ class Player:
 
     def _valve_channels(self, track: Track, supply_temp_c: float) -> list[Floats]:
         colds, which = np.unique(track.cold_temp_c, return_inverse=True)
-        channels = [np.zeros(len(which)) for _ in range(FIRST_TAP)]
+        channels = [np.zeros(len(which)) for _ in range(CIRCULATION)]
         for tap_c, flow in zip(self._taps, track.tap_flows, strict=True):
             factors = np.array([mixing_valve(tap_c, c, supply_temp_c) for c in colds.tolist()])
             channels[FLOW] += flow
@@ -118,6 +127,9 @@ class Player:
 
     def heat_flow_w(self) -> float:
         return self._coming(RISE, self.time_s, self.step_s) * WH_PER_L_K
+
+    def circulation_heat_flow_w(self) -> float:
+        return self._mean(CIRCULATION, self.time_s, self.step_s)
 
     def supply_flow_l_per_h(self) -> float:
         return self._coming(SUPPLY, self.time_s, self.step_s)

@@ -3,6 +3,7 @@
 from pathlib import Path
 
 from ..core.errors import InputError
+from ..core.messages import Message
 from .c_sources import source_files
 from .description import Description, build_description
 
@@ -24,7 +25,7 @@ _FOLDERS = {
 def built_file(name: str) -> bytes:
     """A file that hatch_build.py has made."""
     if not (_BUILT / name).is_file():
-        raise InputError('the C code has not been compiled. Run "python -m pip install .".')
+        raise InputError(Message("the compiled C code is missing. Install dhw-fmu again."))
     return (_BUILT / name).read_bytes()
 
 

@@ -111,7 +111,8 @@ def fmu_files(
         listed = model or profile.model
         listing = render_toml(portable_settings(listed)) if listed else ""
         source = _GENERATES if model else "This FMU plays a stored profile."
-        page = documentation(fmu, [*_RULES, source, _NEEDS[runtime]], listing)
+        basis = [listed.volume_basis] if listed else []
+        page = documentation(fmu, [*basis, *_RULES, source, _NEEDS[runtime]], listing)
         if runtime == "python":
             return {path: [_python_fmu(fmu, page, profile, model)]}
         objects = {beside(path, "_import.idf"): [fmu_objects(profile, path)]} if fmi == 1 else {}

@@ -11,14 +11,24 @@ import numpy as np
 from ..core.method.generator import generate
 from ..core.playback import MAX_TEMP_C, Player
 from ..core.profile import Profile, TapFlow
-from ..core.settings.keys import overridden
+from ..core.settings.keys import VOLUME_KEYS, overridden
 from ..core.settings.parsing import parse_model
-from ..core.units import MAX_SEED
+from ..core.units import MAX_SEED, Floats
 from .slave import MAX_SUPPLY_C, MAX_TIME_S, TableSlave
-from .variables import COLD, OWN_SEED, PROFILE_STEP, SETTINGS, STEP, SUPPLY, Variable
+from .variables import (
+    CIRCULATION_LOSS,
+    COLD,
+    OWN_SEED,
+    PROFILE_STEP,
+    SETTINGS,
+    STEP,
+    SUPPLY,
+    Variable,
+)
 
 _ZERO_LEAVES_OUT = ("max_flow_l_per_h", "year")
-_BUILDING_VOLUMES = ("daily_volume_l", "persons")
+_OF_THE_BUILDING = ("daily_volume_l", "persons", "floor_area_m2", "yearly_energy_kwh")
+_RIVALS = (VOLUME_KEYS, (CIRCULATION_LOSS.name, "circulation.loss_per_household_w"))
 _SHARED_VOLUME = (
     "The {} households share the {:.10g} l/day that the FMU was built with. Set the whole "
     "building's volume too."
@@ -47,16 +57,22 @@ def packed(profile: Profile) -> dict[str, Any]:
         "step_s": profile.step_s,
         "start_day": profile.start_day,
         "daily_cold_temp_c": profile.daily_cold_temp_c.tolist(),
-        "tap_flows": [
-            (temp_c, base64.b64encode(flow.astype("<f8").tobytes()).decode())
-            for temp_c, flow in profile.tap_flows
-        ],
+        "circulation_w": _as_text(profile.circulation_heat_flow_w),
+        "tap_flows": [(temp_c, _as_text(flow)) for temp_c, flow in profile.tap_flows],
     }
 
 
-def _unpacked(tap_flows: list[tuple[float, str]], **details: Any) -> Profile:
-    flows = [TapFlow(c, np.frombuffer(base64.b64decode(text), "<f8")) for c, text in tap_flows]
-    return Profile.of_tap_flows(flows, **details)
+def _unpacked(tap_flows: list[tuple[float, str]], circulation_w: str, **details: Any) -> Profile:
+    flows = [TapFlow(temp_c, _of_text(text)) for temp_c, text in tap_flows]
+    return Profile.of_tap_flows(flows, circulation_w=_of_text(circulation_w), **details)
+
+
+def _as_text(series: Floats) -> str:
+    return base64.b64encode(series.astype("<f8").tobytes()).decode()
+
+
+def _of_text(text: str) -> Floats:
+    return np.frombuffer(base64.b64decode(text), "<f8")
 
 
 class DemandSlave(TableSlave):
@@ -78,9 +94,16 @@ class DemandSlave(TableSlave):
 
     def _stored(self, changed: dict[str, Any]) -> Profile:
         profile = _unpacked(**self.content["profile"]).whole_days()
-        if PROFILE_STEP.name not in changed:
+        checked = parse_model(overridden({"days": 1}, changed), {}, "")
+        if PROFILE_STEP.name in changed:
+            profile = profile.resample(checked.step_s)
+        if not checked.circulation:
             return profile
-        return profile.resample(parse_model({"days": 1} | changed, {}, "").step_s)
+        # A stored circulation keeps its hours. Where there is none, the pump runs all day.
+        built_w = self.starts[CIRCULATION_LOSS.name]
+        share = profile.circulation_heat_flow_w / built_w if built_w else 1
+        heat_w = share * checked.circulation.loss_w
+        return profile.with_tap_flows(profile.tap_flows, profile.step_s, circulation_w=heat_w)
 
     def _year(self, changed: dict[str, Any]) -> Profile:
         settings = overridden(self.content["settings"], changed)
@@ -92,17 +115,13 @@ class DemandSlave(TableSlave):
             seed = model.seed + zlib.crc32(name.encode())
             model = dataclasses.replace(model, seed=seed & MAX_SEED)
         profile = generate(model)
-        if "households" in changed and self._keeps_built_volume(changed):
+        volume_key = model.volume_rule.key
+        if "households" in changed and volume_key in _OF_THE_BUILDING and volume_key not in changed:
             self.warn(_SHARED_VOLUME.format(model.households, model.daily_volume_l))
         self._used |= {"daily_volume_l": model.daily_volume_l, "days": model.days}
         for note in profile.notes:
             self.warn(note)
         return profile
-
-    def _keeps_built_volume(self, changed: dict[str, Any]) -> bool:
-        """Whether the model gives the whole building's volume, and no parameter changes that."""
-        is_fixed = any(key in self.content["settings"] for key in _BUILDING_VOLUMES)
-        return is_fixed and changed.keys().isdisjoint(_BUILDING_VOLUMES)
 
     def _changed_settings(self) -> dict[str, Any]:
         """Some hosts set every parameter, so a value that equals its start changes nothing."""
@@ -110,6 +129,9 @@ class DemandSlave(TableSlave):
         changed = {
             name: self.given[name] for name in names if self.given[name] != self.starts[name]
         }
+        for ways in _RIVALS:  # people clear one field when they fill its rival
+            if any(changed.get(way) for way in ways):
+                changed = {k: value for k, value in changed.items() if value or k not in ways}
         return changed | {name: None for name in _ZERO_LEAVES_OUT if changed.get(name) == 0}
 
     def getter(self, variable: Variable) -> Callable[[], Any]:

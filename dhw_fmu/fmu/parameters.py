@@ -3,26 +3,92 @@
 import dataclasses
 from collections.abc import Sequence
 
+from ..core.circulation import ALL_DAY
 from ..core.method.holidays import HolidayWindows
 from ..core.model import Category, Model
 from ..core.profile import Profile
 from ..core.settings.declarations import declared
 from ..core.settings.fields import Section
+from ..core.settings.keys import VOLUME_KEYS
 from ..core.settings.periods import parse_fixed_starts
 from ..core.temperatures import SineCold
+from ..core.units import Ints
 from ..engines.packing import counted
-from .variables import FIXED_AT_BUILD, MODEL_PARAMETERS, OWN_SEED, PROFILE_STEP, VOLUME, Variable
+from .variables import (
+    CIRCULATION_LOSS,
+    FIXED_AT_BUILD,
+    MODEL_PARAMETERS,
+    OWN_SEED,
+    PROFILE_STEP,
+    VOLUME,
+    Variable,
+)
 
 _AS_IN_THE_MODEL = ("households", "seed", "daylight_saving", "step_s", "days", "start_day")
 _COLD = "temperatures.cold_temp_c"
 _PER_HOUSEHOLD = "daily_volume_per_household_l"
-_OWN_VOLUME = "Daily volume of the whole building; set it whenever you set households"
+_HOUSEHOLD_LOSS = "circulation.loss_per_household_w"
+_ENERGY = "yearly_energy_kwh"
+# The litres of a yearly energy follow from these, by tables that the FMU does not carry.
+_FIXED_BY_ENERGY = {
+    *("temperatures.tap_temp_c", _COLD, "week.weekend_ratio_percent"),
+    *("season.amplitude_percent", "season.peak_day"),
+}
 
 
 def model_parameters(model: Model, inputs: bool, standalone: bool) -> list[Variable]:
     """The scalar settings that have an effect on this model."""
+    starts = _volume_starts(model) | _circulation_starts(model) | _other_starts(model, inputs)
+    names = starts.keys() - (FIXED_AT_BUILD if standalone else set())
+    if model.volume_rule.key == _ENERGY:
+        names -= _FIXED_BY_ENERGY
+    variables = [v.given("parameter", starts[v.name]) for v in MODEL_PARAMETERS if v.name in names]
+    return [_explained(variable, _volume_key(model)) for variable in variables]
+
+
+def _volume_key(model: Model) -> str:
+    """The parameter that gives the volume as built."""
+    key = model.volume_rule.key or _PER_HOUSEHOLD
+    return VOLUME.name if key == _ENERGY else key
+
+
+def _volume_starts(model: Model) -> dict[str, float]:
+    """The model's own way to give the volume has its value, and the others start at 0. Any start
+    that a user could mean would be taken for "not set"."""
+    key, rule = _volume_key(model), model.volume_rule
+    if key == VOLUME.name:
+        return {key: model.daily_volume_l}
+    if not (rule.key or model.categories):  # a fixed day that has its own litres
+        return {VOLUME.name: 0}
+    starts = {VOLUME.name: 0.0, _PER_HOUSEHOLD: 0.0}
+    if rule.persons is not None:
+        starts |= {"persons": 0, "daily_volume_per_person_l": rule.person_l}
+    return starts | {key: rule.value}
+
+
+def _explained(variable: Variable, volume_key: str) -> Variable:
+    """Says in the dialog how the ways to give the volume bear on each other."""
+    if variable.name == volume_key == VOLUME.name:
+        remark = "set it whenever you set households"
+    elif variable.name in VOLUME_KEYS and variable.name != volume_key:
+        remark = "0 lets it follow the other parameters"
+    else:
+        return variable
+    return variable._replace(description=f"{variable.description}; {remark}")
+
+
+def _circulation_key(model: Model) -> str:
+    is_per_household = model.circulation and model.circulation.per_household_w is not None
+    return _HOUSEHOLD_LOSS if is_per_household else CIRCULATION_LOSS.name
+
+
+def _circulation_starts(model: Model) -> dict[str, float]:
+    key = _circulation_key(model)
+    return {CIRCULATION_LOSS.name: 0, _HOUSEHOLD_LOSS: 0, key: _setting(model, key)}
+
+
+def _other_starts(model: Model, inputs: bool) -> dict[str, float]:
     starts = {name: getattr(model, name) for name in _AS_IN_THE_MODEL} | {
-        **_volume_starts(model),
         "max_flow_l_per_h": _setting(model, "max_flow_l_per_h"),
         "year": model.year or 0,
         "temperatures.tap_temp_c": _setting(model, "temperatures.tap_temp_c"),
@@ -36,16 +102,16 @@ def model_parameters(model: Model, inputs: bool, standalone: bool) -> list[Varia
     for category in model.categories:
         if _takes_weekend_ratio(model, category):
             starts["week.weekend_ratio_percent"] = round(category.weekday_factors[6] * 100, 9)
-    names = starts.keys() - (FIXED_AT_BUILD if standalone else set())
-    variables = [v.given("parameter", starts[v.name]) for v in MODEL_PARAMETERS if v.name in names]
-    if _volume_key(model) != VOLUME.name:
-        return variables
-    return [v._replace(description=_OWN_VOLUME) if v.name == VOLUME.name else v for v in variables]
+    return starts
 
 
 def stored_parameters(profile: Profile) -> list[Variable]:
     """Those of an FMU that plays a finished profile."""
-    return [PROFILE_STEP.given("parameter", profile.step_s)]
+    loss_w = float(profile.circulation_heat_flow_w.max())
+    return [
+        PROFILE_STEP.given("parameter", profile.step_s),
+        CIRCULATION_LOSS.given("parameter", loss_w),
+    ]
 
 
 def packed_starts(variables: Sequence[Variable]) -> list[float]:
@@ -55,14 +121,17 @@ def packed_starts(variables: Sequence[Variable]) -> list[float]:
     return [n for reference in references for n in (reference in starts, starts.get(reference, 0))]
 
 
-def packed_rules(model: Model, variables: Sequence[Variable]) -> list[float]:
+def packed_rules(model: Model, variables: Sequence[Variable], summer_ahead_s: Ints) -> list[float]:
     """In the order in which native/player/parameters.c reads them."""
     references = {variable.name: variable.reference for variable in variables}
+    hours = model.circulation.hours if model.circulation else ALL_DAY
     cold, amplitude_k = model.cold_water, 0.0
     if _COLD in references and isinstance(cold, SineCold):
         cold, amplitude_k = dataclasses.replace(cold, mean_c=0), cold.amplitude_k
     return [
         references[_volume_key(model)],
+        references[_circulation_key(model)],
+        model.volume_rule.exponent,
         _setting(model, "flow_limit.household_l_per_h"),
         _setting(model, "flow_limit.grows_above_daily_volume_l"),
         _setting(model, "household_holidays.one_per_daily_volume_l"),
@@ -72,24 +141,9 @@ def packed_rules(model: Model, variables: Sequence[Variable]) -> list[float]:
         *counted([not _has_own(model, category, "tap_temp_c") for category in model.categories]),
         *counted([_takes_weekend_ratio(model, category) for category in model.categories]),
         *counted(_fixed_starts(model)),
+        *counted([seconds for span in hours for seconds in span]),
+        *counted(summer_ahead_s.tolist()),
     ]
-
-
-def _volume_key(model: Model) -> str:
-    """The parameter that gives the volume as built."""
-    return next((key for key in (VOLUME.name, "persons") if key in model.settings), _PER_HOUSEHOLD)
-
-
-def _volume_starts(model: Model) -> dict[str, float]:
-    """Where the volume follows from other parameters, its own starts at 0. Any start value that
-    a user could mean would be taken for "not set"."""
-    key = _volume_key(model)
-    starts = {VOLUME.name: 0.0}
-    if key in model.settings or model.categories:  # a fixed day has its own litres
-        starts[key] = _setting(model, key)
-    if key == "persons":
-        starts["daily_volume_per_person_l"] = _setting(model, "daily_volume_per_person_l")
-    return starts
 
 
 def _setting(model: Model, dotted: str) -> float:

@@ -8,6 +8,7 @@ from dataclasses import replace
 import numpy as np
 
 from ..core.errors import InputError
+from ..core.messages import Message
 from ..core.method.plan import Plan
 from ..core.model import Model
 from ..core.playback import Track
@@ -65,7 +66,7 @@ def _content(source: Model | Profile, variables: Sequence[Variable], variants: i
         ((0, 0), _plan(source, variables)) if isinstance(source, Model) else _track(source)
     )
     if len(body) > MAX_RESOURCE_BYTES:
-        raise InputError("the profile passes the limit of 1 GB. Take a longer step.")
+        raise InputError(Message("the profile is larger than 1 GB. Take a longer step."))
     cold_c = next((variable.start for variable in variables if variable.name == COLD.name), None)
     head = struct.pack(
         "<4I3d",
@@ -79,11 +80,17 @@ def _plan(model: Model, variables: Sequence[Variable]) -> bytes:
     # It holds the summer's days in any case, as a parameter can turn daylight saving on.
     summer = parse_model(model.settings | {"daylight_saving": True}, model.lookups, model.source)
     plan = packed_plan(Plan.of(summer)._replace(model=model))
-    return np.append(plan, packed_rules(model, variables)).astype("<f8").tobytes()
+    return (
+        np.append(plan, packed_rules(model, variables, summer.clock_ahead_s))
+        .astype("<f8")
+        .tobytes()
+    )
 
 
 def _track(profile: Profile) -> tuple[tuple[int, int], bytes]:
-    edges, cold, flows = Track.of(profile)
-    numbers = np.concatenate([[tap.tap_temp_c for tap in profile.tap_flows], cold, *flows])
+    edges, cold, circulation, flows = Track.of(profile)
+    numbers = np.concatenate(
+        [[tap.tap_temp_c for tap in profile.tap_flows], cold, *flows, circulation]
+    )
     content = numbers.astype("<f8").tobytes() + np.diff(edges).astype("<u4").tobytes()
     return (len(flows), len(cold)), content

@@ -31,6 +31,7 @@ UNITS: dict[str, dict[str, float]] = {
     "l/h": {"m": 3, "s": -1, "factor": 1e-3 / 3600},
     "l/d": {"m": 3, "s": -1, "factor": 1e-3 / 86400},
     "m": {"m": 1},
+    "m2": {"m": 2},
     "m3/s": {"m": 3, "s": -1},
     "kg/s": {"kg": 1, "s": -1},
     "W": {"kg": 1, "m": 2, "s": -3},
@@ -61,6 +62,12 @@ OUTPUTS = (
     ),
     Variable(8, "tap_temp_c", "degC", "Tap temperature, flow-weighted mean over the coming step"),
     Variable(9, "mains_temp_c", "degC", "The model's own cold-water temperature on this day"),
+    Variable(
+        18,
+        "circulation_heat_flow_w",
+        "W",
+        "Heat that the circulation loses; not part of heat_flow_w",
+    ),
     Variable(
         11,
         "unmet_heat_flow_w",
@@ -95,7 +102,7 @@ VOLUME = Variable(
     101,
     "daily_volume_l",
     "l/d",
-    "Daily volume of the whole building; a start value of 0 lets it follow the parameters above",
+    "Daily volume of the whole building",
 )
 PROFILE_STEP = Variable(
     106,
@@ -104,16 +111,36 @@ PROFILE_STEP = Variable(
     "Step of the profile; a longer one gives means and fewer events",
     type="Integer",
 )
+CIRCULATION_LOSS = Variable(
+    119,
+    "circulation.loss_w",
+    "W",
+    "Heat loss of the whole building's circulation while its pump runs",
+)
 SETTINGS = (
     Variable(102, "households", "", "Households that draw independently", type="Integer"),
     Variable(118, "daily_volume_per_household_l", "l/d", "Mean daily volume of one household"),
+    Variable(121, "persons_per_household", "", "Mean number of persons in one household"),
     Variable(110, "persons", "", "Persons in the whole building"),
-    Variable(111, "daily_volume_per_person_l", "l/d", "Mean daily volume of one person"),
+    Variable(122, "floor_area_m2", "m2", "Floor area of all dwellings, which gives their persons"),
+    Variable(
+        111,
+        "daily_volume_per_person_l",
+        "l/d",
+        "Daily volume of one person; in the preset flats, of one who lives alone",
+    ),
     VOLUME,
     Variable(
         103, "seed", "", "Another seed gives another year; give each copy its own", type="Integer"
     ),
     PROFILE_STEP,
+    Variable(
+        120,
+        "circulation.loss_per_household_w",
+        "W",
+        "Heat loss of the circulation for each household while its pump runs",
+    ),
+    CIRCULATION_LOSS,
     Variable(104, "daylight_saving", "", "Draws come earlier in summer", type="Boolean"),
     Variable(
         105,

@@ -10,7 +10,7 @@ from masters import KINDS, Master, built, start_values
 from random_models import outcome, random_model
 from support import made
 
-from dhw_fmu import Profile, generate
+from dhw_fmu import Profile, generate, load_model
 
 DAY_S = 86400
 every_kind = pytest.mark.parametrize("kind", KINDS)
@@ -89,6 +89,42 @@ def test_the_volume_follows_households_or_persons_unless_it_is_typed(
     master = Master(path, **starts | typed | {"communication_step_s": DAY_S})
     assert held_l(master, DAY_S, 7 * DAY_S).mean() == pytest.approx(daily_l, rel=1e-4)
     assert master.get("daily_volume_l") == [daily_l]
+
+
+@pytest.mark.parametrize("kind", ["python", "fmi2"])
+@pytest.mark.parametrize(
+    ("model", "typed"),
+    [
+        ({}, {"households": 5}),
+        ({}, {"households": 5, "persons": 14}),
+        ({}, {"households": 5, "persons_per_household": 3.5, "daily_volume_per_person_l": 60}),
+        ({}, {"households": 5, "daily_volume_per_household_l": 120}),
+        ({"floor_area_m2": 400}, {"households": 5}),
+        ({"floor_area_m2": 400}, {"floor_area_m2": 90, "seed": 8}),
+        ({"yearly_energy_kwh": 9000}, {"households": 5}),
+        ({"calendar.school_holidays": [["01-02", "01-04"]]}, {"seed": 8}),
+    ],
+)
+def test_the_preset_flats_gives_the_year_of_generate_bit_for_bit(kind, model, typed):
+    model = model | {"days": 5, "step_s": 1200}
+    expected = generate(load_model(load_model("flats", **model), **typed)).flow_l_per_h
+    [flows] = Master(built(kind, "flats", **model), **typed).record([1200] * 359, "flow_l_per_h")
+    assert np.array_equal(flows, expected)
+
+
+@pytest.mark.parametrize("kind", ["python", "fmi2"])
+def test_persons_act_through_the_law_for_each_flat(kind):
+    path = built(kind, "flats", days=1, daily_volume_per_person_l=87, persons_exponent=0.63)
+    master = Master(path, households=24, persons=48, persons_per_household=0)
+    assert master.get("daily_volume_l") == pytest.approx([24 * 87 * 2**0.63])
+
+
+def test_what_the_litres_of_a_yearly_energy_depend_on_is_no_parameter():
+    assert not [
+        name
+        for name in start_values(built("fmi2", yearly_energy_kwh=3000))
+        if name.startswith(("temperatures", "season", "week"))
+    ]
 
 
 @refusing_kinds

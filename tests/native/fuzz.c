@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "player/player.h"
+#include "player/setting.h"
 #include "player/year.h"
 
 static void ignore(const void *context, const char *note) {}

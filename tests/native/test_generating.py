@@ -14,7 +14,13 @@ import dhw_fmu
 from dhw_fmu import generate, load_model
 
 MODELS = 150
-VOLUMES = ["daily_volume_l", "persons", "daily_volume_per_household_l"]
+VOLUMES = [
+    "daily_volume_l",
+    "persons",
+    "daily_volume_per_household_l",
+    "persons_per_household",
+    "floor_area_m2",
+]
 
 
 @pytest.fixture(scope="session")
@@ -46,6 +52,7 @@ def random_parameters(number, model):
         "max_flow_l_per_h": r.choice([0, 8, 300, 2000.5, 70_000]),
         "temperatures.tap_temp_c": r.choice([38, 55, 9.5]),
         r.choice(VOLUMES): r.uniform(0, 40) ** 2 / r.choice([1, 40]),
+        r.choice(["circulation.loss_w", "circulation.loss_per_household_w"]): r.uniform(1, 500),
         "daily_volume_per_person_l": 33.3,
         "temperatures.cold_temp_c": r.uniform(3, 20),
         "season.amplitude_percent": r.uniform(0, 100),
@@ -109,6 +116,9 @@ BAD = [
     {"households": 1_000_001},
     {"seed": -1},
     {"step_s": 0},
+    {"circulation.loss_w": -1},
+    {"circulation.loss_w": 1, "circulation.loss_per_household_w": 1},
+    {"daily_volume_l": 1, "daily_volume_per_household_l": 1},
     {"step_s": 7},
     {"daily_volume_per_household_l": -1},
     {"daily_volume_l": -0.5},

@@ -48,6 +48,8 @@ double output_of(const Instance *instance, uint32_t reference) {
     case VR_FLOW_M3_PER_S: return scale * player_mean(player, FLOW, time_s, span_s) / 3.6e6;
     case VR_MASS_FLOW_KG_PER_S: return scale * player_mean(player, FLOW, time_s, span_s) / 3600;
     case VR_HEAT_FLOW_W: return scale * through_valve(instance, RISE, time_s, span_s) * WH_PER_L_K;
+    case VR_CIRCULATION_HEAT_FLOW_W:
+        return scale * player_mean(player, CIRCULATION, time_s, span_s);
     case VR_PAST_FLOW_L_PER_H: return scale * past_flow(instance);
     case VR_VOLUME_L: return scale * since_start(instance, FLOW) / 3600;
     case VR_ENERGY_KWH: return scale * rise_sum(instance) * WH_PER_L_K / 3.6e6;

@@ -50,7 +50,8 @@ static bool is_input(const Instance *instance, uint32_t reference) {
 }
 
 static bool is_output(const Instance *instance, uint32_t reference) {
-    return reference <= VR_COLD_TEMP_C && !is_input(instance, reference);
+    return reference == VR_CIRCULATION_HEAT_FLOW_W ||
+           (reference <= VR_COLD_TEMP_C && !is_input(instance, reference));
 }
 
 static double kept(const Instance *instance, uint32_t reference) {

@@ -1,8 +1,4 @@
-/* What the FMU's parameters do to its plan.
- *
- * This is the twin of those parts of core/settings that the parameters reach, with the same
- * messages. fmu/parameters.py writes the rules.
- */
+/* The FMU's parameters, their checks, and the rules that fmu/parameters.py writes for them. */
 #pragma once
 #include "../method/errors.h"
 #include "../method/plan.h"
@@ -21,22 +17,17 @@ typedef struct {
 typedef struct {
     uint64_t offered; /* a bit for each that this FMU has */
     Parameters starts;
-    uint32_t volume_reference; /* the parameter that gives the volume as built */
+    uint32_t volume_reference, circulation_reference; /* the parameters that count as built */
+    double persons_exponent;
     double household_limit_l_per_h, limit_grows_above_l, holiday_per_l; /* the last two, or 0 */
     double cold_amplitude_k;
     Numbers cold_temps_c; /* by day; where their mean is a parameter, less that mean */
     Numbers tap_temps_c, takes_tap_temp, takes_weekend_ratio; /* by category */
     Numbers
-        fixed_starts; /* for each choice: its number of periods, its count of days, these days */
+        fixed_starts;   /* for each choice: its number of periods, its count of days, these days */
+    Numbers pump_hours; /* the start and the length of each, in seconds of clock time */
+    Numbers clock_ahead_s; /* by day, if daylight saving is on */
 } Rules;
-
-/* A plan with the parameters applied, and the temperatures that go with it. */
-typedef struct {
-    Plan plan;
-    int64_t step_s;
-    double *tap_temps_c, *cold_temps_c; /* by category; by day */
-    bool shares_one_volume; /* more households, but perhaps unawares the volume as built */
-} Setting;
 
 static inline bool parameter_is_offered(const Rules *rules, uint32_t reference) {
     return reference >= FIRST_PARAMETER && reference < VR_END &&
@@ -51,6 +42,12 @@ static inline void parameter_set(Parameters *parameters, uint32_t reference, dou
     parameters->values[reference - FIRST_PARAMETER] = value;
 }
 
+/* Whether what this parameter gives grows with the households. */
+static inline bool is_per_household(uint32_t reference) {
+    return reference == VR_DAILY_VOLUME_PER_HOUSEHOLD_L || reference == VR_PERSONS_PER_HOUSEHOLD ||
+           reference == VR_CIRCULATION_LOSS_PER_HOUSEHOLD_W;
+}
+
 const char *variable_name(uint32_t reference);
 bool starts_read(Rules *rules, Reader *reader);
 bool rules_read(Rules *rules, const Plan *plan, Reader *reader);
@@ -58,7 +55,3 @@ bool rules_read(Rules *rules, const Plan *plan, Reader *reader);
 /* These give false with a message. */
 bool check_supply(double supply_c, Message *message);
 bool parameters_check(const Rules *rules, const Parameters *parameters, Message *message);
-
-/* The parameters must have passed their check. */
-bool parameters_apply(Setting *setting, const Plan *built, const Rules *rules,
-                      const Parameters *parameters, Memory *memory, Message *message);

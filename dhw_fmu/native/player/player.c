@@ -20,6 +20,7 @@ static size_t bucket_of(const Player *player, double within_s) {
 
 static double rate_of(const Track *track, size_t channel, size_t segment, double supply_c) {
     if (channel >= FIRST_TAP) return track->flows[(channel - FIRST_TAP) * track->stride + segment];
+    if (channel == CIRCULATION) return track->flows[track->tap_flows * track->stride + segment];
     double rate = 0, cold_c = track->cold_temps_c[segment];
     for (size_t tap = 0; tap < track->tap_flows; tap++)
         rate +=

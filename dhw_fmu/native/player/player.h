@@ -7,7 +7,7 @@
 #include "resource.h"
 
 /* What is integrated. The flow at each tap temperature follows these. */
-enum { FLOW, RISE, SUPPLY, LACK, FIRST_TAP };
+enum { FLOW, RISE, SUPPLY, LACK, CIRCULATION, FIRST_TAP };
 
 typedef struct {
     double rate, sum; /* in a segment, and integrated up to its start */

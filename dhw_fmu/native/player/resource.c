@@ -31,13 +31,13 @@ static bool all_within(const double *values, size_t count, double low, double hi
 
 static bool read_track(Track *track, const Head *head, int64_t step_s, size_t size) {
     size_t taps = head->tap_flows, segments = head->segments;
-    if (taps > size / 8 || segments > (size - 8 * taps) / (12 + 8 * taps) ||
-        size != 8 * taps + segments * (12 + 8 * taps))
+    if (taps > size / 8 || segments > (size - 8 * taps) / (20 + 8 * taps) ||
+        size != 8 * taps + segments * (20 + 8 * taps))
         return false;
     const double *temps_c = (const double *)(head + 1), *flows = temps_c + taps + segments;
-    *track =
-        (Track){taps,    segments,       segments, step_s,
-                temps_c, temps_c + taps, flows,    (const uint32_t *)(flows + taps * segments)};
+    *track = (Track){
+        taps,    segments,       segments, step_s,
+        temps_c, temps_c + taps, flows,    (const uint32_t *)(flows + (taps + 1) * segments)};
     double period_s = 0;
     for (size_t i = 0; i < segments; i++) {
         double length_s = (double)track->steps[i] * (double)step_s;
@@ -46,7 +46,7 @@ static bool read_track(Track *track, const Head *head, int64_t step_s, size_t si
     }
     return within(period_s, 1, MAX_TIME_S) &&
            all_within(temps_c, taps + segments, -MAX_TEMP_C, MAX_TEMP_C) &&
-           all_within(flows, taps * segments, 0, 1e15);
+           all_within(flows, (taps + 1) * segments, 0, 1e15);
 }
 
 static bool read_plan(Resource *resource, const Head *head, size_t size, Memory *memory) {

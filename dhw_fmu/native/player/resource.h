@@ -8,7 +8,7 @@
  * and then either a stored track,
  *
  *   f64 tap_temp_c[tap_flows], cold_temp_c[segments], flow[tap_flows][segments],
- *   u32 steps[segments]
+ *   f64 circulation_w[segments], u32 steps[segments]
  *
  * or, with no tap flows, the f64 numbers of a plan (plan.h) and of its rules (parameters.h).
  */

@@ -13,26 +13,26 @@ static void move_on(Cursor *cursor, const Track *track) {
         cursor->end_s += track->steps[cursor->segment] * track->step_s;
 }
 
-/* Adds the mean of each tap flow over a step to `means`, and moves to the segment after it. */
+/* Adds the mean of each row over a step to `means`, and moves to the segment after it. */
 static void add_means(double *means, size_t stride, const Track *track, Cursor *cursor,
                       int64_t from_s, int64_t span_s) {
     int64_t to_s = from_s + span_s;
     while (from_s < to_s && cursor->segment < track->segments) {
         int64_t until_s = least(cursor->end_s, to_s);
         double share = (double)(until_s - from_s) / (double)span_s;
-        for (size_t tap = 0; tap < track->tap_flows; tap++)
-            means[tap * stride] += share * track->flows[tap * track->stride + cursor->segment];
+        for (size_t row = 0; row <= track->tap_flows; row++)
+            means[row * stride] += share * track->flows[row * track->stride + cursor->segment];
         from_s = until_s;
         if (until_s == cursor->end_s) move_on(cursor, track);
     }
 }
 
-bool track_resample(Track *means, const Track *track, int64_t step_s, Memory *memory) {
+double *track_resample(Track *means, const Track *track, int64_t step_s, Memory *memory) {
     /* A segment gives its whole steps, and one step that it shares with those after it. */
     size_t room = 2 * track->segments, count = 0;
-    double *cold_c = TAKE(memory, double, (1 + track->tap_flows) * room);
+    double *cold_c = TAKE(memory, double, (2 + track->tap_flows) * room);
     uint32_t *steps = TAKE(memory, uint32_t, room);
-    if (!cold_c || !steps) return false;
+    if (!cold_c || !steps) return NULL;
     double *flows = cold_c + room;
     Cursor cursor = {0, track->steps[0] * track->step_s};
     for (int64_t time_s = 0; cursor.segment < track->segments; count++) {
@@ -44,5 +44,5 @@ bool track_resample(Track *means, const Track *track, int64_t step_s, Memory *me
     }
     *means =
         (Track){track->tap_flows, count, room, step_s, track->tap_temps_c, cold_c, flows, steps};
-    return true;
+    return flows;
 }

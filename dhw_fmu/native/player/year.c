@@ -2,6 +2,8 @@
 
 #include "../method/generator.h"
 #include "../method/portable.h"
+#include "circulation.h"
+#include "setting.h"
 
 /* The draws at one tap temperature. */
 typedef struct {
@@ -12,12 +14,14 @@ typedef struct {
 
 typedef struct {
     const Setting *setting;
+    const Rules *rules;
     int64_t step_s;
     Memory *memory;
     Placement placement;
     Sum *sums; /* by category */
     Tap *taps;
     size_t tap_count;
+    double *circulation_w; /* as a tap's steps */
 } Work;
 
 /* Fresh memory is most of the time of initialising, so a sum takes as little as will do. */
@@ -75,25 +79,49 @@ static void take_day(const Work *work, Tap *tap, size_t day, double *scratch, ui
     for (size_t step = 0; step < steps; step++) changes[step] |= means[step] != before[step];
 }
 
+static int64_t clock_ahead_s(const Work *work, size_t day) {
+    return work->setting->plan.daylight_saving ? (int64_t)work->rules->clock_ahead_s.at[day] : 0;
+}
+
+/* As take_day. */
+static void take_circulation(const Work *work, size_t day, uint8_t *changes) {
+    size_t steps = (size_t)(DAY_S / work->step_s);
+    double *before = work->circulation_w, *heat_w = before + 1;
+    before[0] = before[steps];
+    if (!day || clock_ahead_s(work, day) != clock_ahead_s(work, day - 1))
+        circulation_day(heat_w, work->setting->circulation_w, work->rules->pump_hours,
+                        clock_ahead_s(work, day), work->step_s);
+    for (size_t step = 0; step < steps; step++) changes[step] |= heat_w[step] != before[step];
+}
+
+/* Each end of a draw, or of the pump's hours, changes two steps at most. */
+static size_t most_segments(const Work *work) {
+    const Setting *setting = work->setting;
+    int64_t ends = setting->circulation_w > 0 ? (int64_t)work->rules->pump_hours.count : 0;
+    int64_t days = setting->plan.days;
+    return (size_t)least(days * (DAY_S / work->step_s),
+                         days * (1 + 2 * ends) + 4 * work->placement.draws);
+}
+
 static bool make_track(Year *year, Work *work) {
     const Plan *plan = &work->setting->plan;
     const double *daily_cold_c = work->setting->cold_temps_c;
     size_t steps = (size_t)(DAY_S / work->step_s), taps = work->tap_count, count = 0;
-    /* Each end of a draw changes two steps at most. */
-    size_t room =
-        (size_t)least(plan->days * (int64_t)steps, plan->days + 4 * work->placement.draws);
-    double *temps_c = TAKE(&year->memory, double, taps + (1 + taps) * room);
+    size_t room = most_segments(work);
+    double *temps_c = TAKE(&year->memory, double, taps + (2 + taps) * room);
     uint32_t *edges = TAKE(&year->memory, uint32_t, room + 1);
     double *scratch = TAKE(work->memory, double, (size_t)slots_a_day(plan));
     uint32_t *found = TAKE(work->memory, uint32_t, steps);
     uint8_t *changes = TAKE(work->memory, uint8_t, steps);
-    if (!temps_c || !edges || !scratch || !found || !changes) return false;
+    work->circulation_w = TAKE(work->memory, double, steps + 1);
+    if (!temps_c || !edges || !scratch || !found || !changes || !work->circulation_w) return false;
     double *cold_c = temps_c + taps, *flows = cold_c + room;
     for (size_t day = 0; day < (size_t)plan->days; day++) {
         for (size_t step = 0; step < steps; step++) changes[step] = 0;
         changes[0] = !day || daily_cold_c[day] != daily_cold_c[day - 1];
         for (size_t tap = 0; tap < taps; tap++)
             take_day(work, work->taps + tap, day, scratch, changes);
+        if (work->setting->circulation_w > 0) take_circulation(work, day, changes);
         size_t today = 0;
         for (uint32_t step = 0; step < steps; today += changes[step++]) found[today] = step;
         for (size_t i = 0; i < today; i++, count++) {
@@ -101,6 +129,7 @@ static bool make_track(Year *year, Work *work) {
             cold_c[count] = daily_cold_c[day];
             for (size_t tap = 0; tap < taps; tap++)
                 flows[tap * room + count] = work->taps[tap].steps[found[i] + 1];
+            flows[taps * room + count] = work->circulation_w[found[i] + 1];
         }
     }
     edges[count] = (uint32_t)((size_t)plan->days * steps);
@@ -135,13 +164,25 @@ static bool run(Year *year, Work *work, Listener listener, Message *message) {
     return make_track(year, work) || say(message, OUT_OF_MEMORY);
 }
 
+/* A stored circulation keeps its hours. Where there is none, the pump runs all day. */
+static void set_stored_loss(double *heat_w, size_t segments, double built_w, double loss_w) {
+    for (size_t i = 0; i < segments; i++)
+        heat_w[i] = built_w > 0 ? heat_w[i] / built_w * loss_w : loss_w;
+}
+
 static bool take_stored(Year *year, const Resource *resource, const Parameters *parameters,
                         Message *message) {
+    Track *track = &year->track;
     int64_t step_s = (int64_t)parameter(parameters, VR_STEP_S);
-    year->track = resource->track;
-    return step_s == resource->step_s ||
-           track_resample(&year->track, &resource->track, step_s, &year->memory) ||
-           say(message, OUT_OF_MEMORY);
+    double built_w = parameter(&resource->rules.starts, VR_CIRCULATION_LOSS_W);
+    double loss_w = parameter(parameters, VR_CIRCULATION_LOSS_W);
+    *track = resource->track;
+    if (step_s == resource->step_s && loss_w == built_w) return true;
+    double *flows = track_resample(track, &resource->track, step_s, &year->memory);
+    if (!flows) return say(message, OUT_OF_MEMORY);
+    if (loss_w != built_w)
+        set_stored_loss(flows + track->tap_flows * track->stride, track->segments, built_w, loss_w);
+    return true;
 }
 
 bool year_generate(Year *year, const Resource *resource, const Parameters *parameters,
@@ -158,6 +199,7 @@ bool year_generate(Year *year, const Resource *resource, const Parameters *param
     if (done) {
         setting.plan.seed = (setting.plan.seed + seed_offset) & INT32_MAX;
         work->setting = &setting;
+        work->rules = &resource->rules;
         work->step_s = setting.step_s;
         work->memory = &memory;
         done = run(year, work, listener, message);
