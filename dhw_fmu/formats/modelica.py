@@ -9,6 +9,7 @@ from urllib.parse import quote
 import numpy as np
 
 from ..core.errors import InputError
+from ..core.messages import Message
 from ..core.playback import change_points
 from ..core.profile import Profile
 from ..core.units import DAY_S, HOUR_S, Floats
@@ -18,6 +19,7 @@ from ..writing.numbers import delimited
 from ..writing.summary import summary
 from .companion import timing_comment
 from .mean_temperatures import mean_temperatures
+from .modelica_names import enclosing_package, is_class_name
 from .options import WriteOptions
 
 _COLUMNS = ("flow_l_per_h", "tap_temp_c", "cold_temp_c", "heat_flow_w", "supply_flow_l_per_h")
@@ -25,24 +27,16 @@ _COLUMNS = ("flow_l_per_h", "tap_temp_c", "cold_temp_c", "heat_flow_w", "supply_
 # ModelicaIO.c picks its reader by how the ending starts; the last two are in newer versions.
 _NOT_TEXT = (".mat", ".csv", ".json", ".epw")
 
-_RESERVED = (
-    "algorithm|and|annotation|block|break|class|connect|connector|constant|constrainedby|der|"
-    "discrete|each|else|elseif|elsewhen|encapsulated|end|enumeration|equation|expandable|extends|"
-    "external|false|final|flow|for|function|if|import|impure|in|initial|inner|input|loop|model|"
-    "not|operator|or|outer|output|package|parameter|partial|protected|public|pure|record|"
-    "redeclare|replaceable|return|stream|then|true|type|when|while|within|Modelica"
-)
-
 _BLOCK = """\
-within;
+{within};
 block {name} "Hot water: {title}"
-  parameter String fileName = Modelica.Utilities.Files.loadResource("modelica://{name}/{file}")
+  parameter String fileName = Modelica.Utilities.Files.loadResource("modelica://{home}/{file}")
     "The table, which lies beside this file";
   Modelica.Blocks.Sources.CombiTimeTable table(
     tableOnFile = true,
     tableName = "dhw",
     fileName = fileName,
-    columns = 2:6,
+    columns = 2:{columns},
     startTime = -Modelica.Constants.inf,
     shiftTime = 0,
     smoothness = Modelica.Blocks.Types.Smoothness.ConstantSegments,
@@ -68,6 +62,7 @@ _OUTPUTS = (
     ("Q_flow", "Power", "W", "Heat flow from the cold to the tap temperature", "table.y[4]"),
     ("mSupply_flow", "MassFlowRate", "kg/s", "Mass flow that a mixing valve takes from a supply "
      "at {supply:g} degC", "table.y[5] / 3600"),
+    ("QCirculation_flow", "Power", "W", "Heat flow that the circulation loses", "{circulation}"),
 )  # fmt: skip
 
 
@@ -77,29 +72,41 @@ def write(profile: Profile, path: Path, options: WriteOptions) -> Files:
         block, table = path, beside(path, "_table.txt")
         if not is_class_name(path.stem):
             raise InputError(
-                f"a Modelica block is named as its file. Call it {_block_name(path)}.mo."
+                Message(
+                    "a Modelica block is named as its file. Call it {name}.mo.",
+                    name=_block_name(path),
+                )
             )
     else:
         block, table = path.with_name(f"{_block_name(path)}.mo"), path
     profile = profile.whole_days()
     series = {name: getattr(profile, name) for name in _COLUMNS}
-    outputs = [
-        _OUTPUT.format(*output, 65 - 30 * place, 85 - 30 * place)
-        for place, output in enumerate(_OUTPUTS)
-    ]
-    text = _BLOCK.format(
-        name=block.stem,
-        title=re.sub(r'(["\\])', r"\\\1", one_line(profile.name)),
-        file=quote(table.name),
-        outputs="\n".join(outputs).replace("{supply:g}", f"{profile.supply_temp_c:g}"),
-        equations="\n".join(f"  {output[0]} = {output[4]};" for output in _OUTPUTS),
-    )
+    if profile.circulation_w is not None:
+        series["circulation_heat_flow_w"] = profile.circulation_w
+    text = _block(profile, block, table, columns=1 + len(series))
     files = {table: _table("dhw", table, profile, series), block: [text.encode()]}
     return {path: files[path]} | files
 
 
-def is_class_name(text: str) -> bool:
-    return bool(re.fullmatch(r"[A-Za-z]\w*", text, re.ASCII)) and not re.fullmatch(_RESERVED, text)
+def _block(profile: Profile, path: Path, table: Path, columns: int) -> str:
+    """In a package, a URI starts from the package's folder; else from the block's."""
+    package = enclosing_package(path.parent)
+    outputs = "\n".join(
+        _OUTPUT.format(*output, 74 - 28 * place, 94 - 28 * place)
+        for place, output in enumerate(_OUTPUTS)
+    )
+    equations = "\n".join(f"  {output[0]} = {output[4]};" for output in _OUTPUTS)
+    circulation = "0" if profile.circulation_w is None else "table.y[6]"
+    return _BLOCK.format(
+        within=f"within {package}".strip(),
+        name=path.stem,
+        title=re.sub(r'(["\\])', r"\\\1", one_line(profile.name)),
+        home=package or path.stem,
+        file=quote(table.name),
+        columns=columns,
+        outputs=outputs.replace("{supply:g}", f"{profile.supply_temp_c:g}"),
+        equations=equations.format(circulation=circulation),
+    )
 
 
 def _block_name(path: Path) -> str:
@@ -126,9 +133,13 @@ def besmod_notes(profile: Profile, path: Path) -> list[str]:
     daily_m3 = profile.volume_l / profile.days / 1000
     at_60_m3 = daily_m3 * (tap_c - cold_c) / (60 - cold_c) if cold_c < min(tap_c, 60) else 0
     return [
-        f"In BESMod's DHWCalc, set mDHW_flow_nominal = {_nominal_kg_per_s(profile):.6g} (kg/s) and "
-        f"VDHWDayAt60 = {at_60_m3:.6g} (m3), and redeclare calcmFlow as calcmFlowEquDynamic.",
-        f"Set systemParameters.TDHWWaterCold = {cold_c + 273.15:.6g} (K).",
+        Message(
+            "In BESMod's DHWCalc, set mDHW_flow_nominal = {flow} (kg/s) and VDHWDayAt60 = {volume} "
+            "(m3), and redeclare calcmFlow as calcmFlowEquDynamic.",
+            flow=f"{_nominal_kg_per_s(profile):.6g}",
+            volume=f"{at_60_m3:.6g}",
+        ),
+        Message("Set systemParameters.TDHWWaterCold = {cold} (K).", cold=_kelvin(cold_c)),
     ]
 
 
@@ -145,11 +156,23 @@ def write_buildings(profile: Profile, path: Path, options: WriteOptions) -> File
 def buildings_notes(profile: Profile, path: Path) -> list[str]:
     tap_c, cold_c = mean_temperatures(profile)
     return [
-        "Set the table's smoothness = ConstantSegments. The Buildings examples have "
-        "ContinuousDerivative, which makes the volume wholly wrong.",
-        f"Set mMix_flow_nominal = {_nominal_kg_per_s(profile):.9g} (kg/s), TMixSet = "
-        f"{tap_c + 273.15:.6g} (K) and the cold water's T = {cold_c + 273.15:.6g} (K).",
+        Message(
+            "Set the table's smoothness = ConstantSegments. The Buildings examples have "
+            "ContinuousDerivative, which makes the volume wholly wrong."
+        ),
+        Message(
+            "Set mMix_flow_nominal = {flow} (kg/s), TMixSet = {tap} (K) and the cold water's T = "
+            "{cold} (K).",
+            flow=f"{_nominal_kg_per_s(profile):.9g}",
+            tap=_kelvin(tap_c),
+            cold=_kelvin(cold_c),
+        ),
     ]
+
+
+def _kelvin(temp_c: float) -> str:
+    """As text, since Modelica takes a decimal point in any language."""
+    return f"{temp_c + 273.15:.6g}"
 
 
 def _nominal_kg_per_s(profile: Profile) -> float:
@@ -162,8 +185,12 @@ def _table(
     """Each row is a time event, so only changes are written. The last row marks the period."""
     if path.suffix.lower().startswith(_NOT_TEXT):
         raise InputError(
-            f"Modelica takes a file that ends in {path.suffix} for another format, and cannot read "
-            f"this table from it. Call it {path.stem}.txt."
+            Message(
+                "Modelica takes a file that ends in {ending} for another format, and cannot read "
+                "this table from it. Call it {name}.txt.",
+                ending=path.suffix,
+                name=path.stem,
+            )
         )
     steps = len(profile.flow_l_per_h)
     rows = np.append(change_points(list(series.values())), steps)

@@ -1,19 +1,21 @@
 """Reads a table for Modelica's CombiTimeTable, ours or another tool's."""
 
 import re
+from typing import NamedTuple
 
 import numpy as np
 
 from ..core.calendar import days_in
 from ..core.errors import InputError, shown
+from ..core.messages import Message
 from ..core.units import DAY_S, HOUR_S, Floats, Ints
 from ..tables.cells.columns import Columns, typed_columns
 from ..tables.cells.gathering import table_of_rows
 from ..tables.cells.limits import check_length
-from ..tables.cells.table import Column
+from ..tables.cells.table import Column, Table
 from ..tables.cells.unit_names import FlowUnit
 from ..tables.options import CHOICES, TIME_UNITS_S, ReadOptions
-from ..tables.questions import OpenQuestion
+from ..tables.questions import Flag, ask, give
 from ..tables.stages import Recording, without_gaps
 from ..tables.time.numbered import part_named
 from ..tables.time.placement import Timing
@@ -33,23 +35,32 @@ def is_table(text: str) -> bool:
     return bool(_HEAD.search(text[:20_000]))
 
 
+class _Layout(NamedTuple):
+    """The columns of a table, counted from 1."""
+
+    flow: int = 2
+    unit: str | None = None
+    tap: int | None = None
+    cold: int | None = None
+    circulation: int | None = None
+
+
+# The tables that we write, by their name and width.
+_LAYOUTS = {
+    ("dhw", 6): _Layout(2, "l/h", 3, 4),
+    ("dhw", 7): _Layout(2, "l/h", 3, 4, 7),
+    ("dhwcalc", 5): _Layout(3, "kg/s", 5),
+}
+
+
 def read(text: str, options: ReadOptions) -> Recording:
     """A table whose rows hold until the next. The last row only marks the end."""
     head, *others = _HEAD.finditer(text)
     if others:
-        raise InputError("the file holds several tables. Save the one with the flow by itself.")
-    name, count, width = head[1].lower(), int(head[2]), int(head[3])
-    body = re.sub("#.*", "", text[head.end() :]).split("\n")
-    first_line = text.count("\n", 0, head.end()) + 1
-    cells = (line.replace(",", " ").replace(";", " ").split() for line in body)
-    table = table_of_rows(enumerate(cells, first_line))
-    if (len(table.columns[0].lines), len(table.columns)) != (count, width) or min(count, width) < 2:
         raise InputError(
-            f"line {first_line} announces {count} rows of {width} columns, but "
-            f"{len(table.columns[0].lines)} of {len(table.columns)} follow. Check that the file is "
-            "whole and has decimal points."
+            Message("the file holds several tables. Save the one with the flow by itself.")
         )
-    comments = text[: head.start()]
+    table, comments = _table_after(head), text[: head.start()]
     columns = typed_columns(table, ReadOptions(decimal="point"))
     remarks = re.findall("#(.*)", text[: head.end() + 2000])
     known = read_timing_comment(comments)
@@ -58,38 +69,79 @@ def read(text: str, options: ReadOptions) -> Recording:
     def held(column: Column) -> Floats:
         return np.repeat(columns.full(column)[: len(repeats)], repeats)
 
-    nominal = re.search(r"^# nominal flow = (\S+ kg/s)", comments.lower(), re.MULTILINE)
-    layouts: dict[tuple[str, int], tuple[int, str | None, int | None, int | None]] = {
-        ("dhw", 6): (2, "l/h", 3, 4),
-        ("dhwcalc", 5): (3, "kg/s", 5, None),
-    }
-    flow, own, tap, cold = layouts.get((name, width), (2, nominal and nominal[1], None, None))
-    if not options.columns and width > 2 and (name, width) not in layouts:
-        message = f"table {shown(head[1])} has {width} columns. Give --column, from 1."
-        raise OpenQuestion(message, "column", map(str, range(2, width + 1)))
-    chosen = list(dict.fromkeys(map(table.chosen, options.columns or [flow])))
-    said = parse_unit(own) if own and chosen == [table.columns[flow - 1]] else None
-    in_remarks = set(filter(None, map(unit_in_title, remarks))) if width == 2 else set()
-    said = said or (in_remarks.pop() if len(in_remarks) == 1 else None)
+    layout = _layout(head[1], len(table.columns), comments, options)
+    chosen = list(dict.fromkeys(map(table.chosen, options.columns or [layout.flow])))
+    is_own_flow = chosen == [table.columns[layout.flow - 1]]
+    said = parse_unit(layout.unit) if layout.unit and is_own_flow else None
+    in_remarks = set(filter(None, map(unit_in_title, remarks)))
+    if not said and len(table.columns) == 2 and len(in_remarks) == 1:
+        said = in_remarks.pop()
     unit = _flow_unit(options, said, head[1])
     if said and not np.isclose(said.size, unit.size, atol=0):
-        note = f"The file gives its flow in {said.name}, but --unit {options.unit} is used."
+        note = Message(
+            "The file gives its flow in {unit}, but {flag} is used.",
+            unit=said.name,
+            flag=Flag("unit", options.unit or ""),
+        )
         timing = timing._replace(notes=(note,))
     flows = np.sum([held(column) for column in chosen], axis=0) * unit.size
     whole = np.rint(flows)  # whole l/h come back whole from twelve digits of kg/s
     flows = np.where(np.abs(flows - whole) <= 1e-11 * whole, whole, flows)
-    tap_c, cold_c = (held(table.chosen(place)) if place else None for place in (tap, cold))
+    tap_c, cold_c, circulation_w = (
+        held(table.chosen(place)) if place else None
+        for place in (layout.tap, layout.cold, layout.circulation)
+    )
     profile = assembled(flows, timing, tap_c, cold_c)
+    if circulation_w is not None:
+        padded_w = np.pad(circulation_w, (timing.lead_steps, 0))
+        profile = profile.with_tap_flows(profile.tap_flows, profile.step_s, circulation_w=padded_w)
     return without_gaps(profile, timing, list(map(table.name_of, chosen)), unit)
+
+
+def _table_after(head: re.Match[str]) -> Table:
+    text, count, width = head.string, int(head[2]), int(head[3])
+    body = re.sub("#.*", "", text[head.end() :]).split("\n")
+    first_line = text.count("\n", 0, head.end()) + 1
+    cells = (line.replace(",", " ").replace(";", " ").split() for line in body)
+    table = table_of_rows(enumerate(cells, first_line))
+    if (len(table.columns[0].lines), len(table.columns)) != (count, width) or min(count, width) < 2:
+        raise InputError(
+            Message(
+                "line {line} announces {count} rows of {width} columns, but {rows} of {columns} "
+                "follow. Check that the file is whole and has decimal points.",
+                line=first_line,
+                count=count,
+                width=width,
+                rows=len(table.columns[0].lines),
+                columns=len(table.columns),
+            )
+        )
+    return table
+
+
+def _layout(name: str, width: int, comments: str, options: ReadOptions) -> _Layout:
+    if own := _LAYOUTS.get((name.lower(), width)):
+        return own
+    if width > 2 and not options.columns:
+        raise ask(
+            Message("table {table} has {width} columns.", table=shown(name), width=width),
+            Message("Give {flag}, counted from 1.", flag=Flag("column")),
+            map(str, range(2, width + 1)),
+        )
+    nominal = re.search(r"^# nominal flow = (\S+ kg/s)", comments.lower(), re.MULTILINE)
+    return _Layout(unit=nominal[1] if nominal else None)
 
 
 def _flow_unit(options: ReadOptions, said: FlowUnit | None, table: str) -> FlowUnit:
     unit = parse_unit(options.unit) if options.unit else said
     if unit is None or unit.per_hour is None:
-        raise OpenQuestion(
-            f"table {shown(table)} needs the unit of its flow. Give --unit, such as kg/s; for "
-            "fractions of a nominal flow, give that flow, as in --unit 0.33kg/s.",
-            "unit",
+        raise ask(
+            Message("table {table} needs the unit of its flow.", table=shown(table)),
+            Message(
+                "Give {flag}, such as kg/s. For fractions of a nominal flow, give that flow, as "
+                "in 0.33kg/s.",
+                flag=Flag("unit"),
+            ),
         )
     return unit
 
@@ -104,11 +156,8 @@ def _time_unit(
         return unit if unit in TIME_UNITS_S else "s"
     before, last = columns.full(columns.table.columns[0])[-2:]
     if {last, 2 * last - before} & set(_WHOLE_PERIODS):
-        raise OpenQuestion(
-            f"times up to {last:g} may be minutes or hours. Give --time-unit s, min or h.",
-            "time_unit",
-            CHOICES["time_unit"],
-        )
+        problem = Message("times up to {last:g} may be minutes or hours.", last=float(last))
+        raise ask(problem, give("time_unit", "s", "min", "h"), CHOICES["time_unit"])
     return "s"
 
 
@@ -122,8 +171,8 @@ def _timing(
         times = np.rint(times * TIME_UNITS_S[unit])
     spans = np.diff(times)
     for wrong, problem in (
-        (np.flatnonzero(times % 1), "is not a whole second. Round it."),
-        (np.flatnonzero(spans < 0) + 1, "is earlier than the time before. Sort the rows."),
+        (np.flatnonzero(times % 1), Message("is not a whole second. Round it.")),
+        (np.flatnonzero(spans < 0) + 1, Message("is earlier than the time before. Sort the rows.")),
     ):
         if len(wrong):
             raise column.fault(int(wrong[0]), problem)
@@ -131,7 +180,8 @@ def _timing(
     common_s = int(np.gcd.reduce(np.append(seconds, HOUR_S)))
     step_s = options.input_step_s or known.get("step_s") or common_s
     if (seconds % step_s).any():
-        raise column.fault(int(np.argmax(seconds % step_s > 0)), f"is off the step of {step_s} s.")
+        off_step = Message("is off the step of {step_s} s.", step_s=step_s)
+        raise column.fault(int(np.argmax(seconds % step_s > 0)), off_step)
     repeats = np.diff(seconds) // step_s
     # A table with a row for every step has no end mark if its last step completes a day.
     if (spans == spans[0]).all() and seconds[-1] % DAY_S and (times[-1] + spans[0]) % DAY_S == 0:

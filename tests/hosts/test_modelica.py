@@ -6,9 +6,10 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from support import NASTY_NAME, ROOT, made
+from openmodelica import compiled
+from support import NASTY_NAME, ROOT, made, saved
 
-from dhw_fmu import write_profile
+from dhw_fmu import read_profile, write_profile
 
 VARIED = {"categories__shower__tap_temp_c": 38, "temperatures__cold_amplitude_k": 4}
 
@@ -136,3 +137,54 @@ def test_the_smoothness_of_the_buildings_examples_ruins_the_volume_as_the_header
     kg = spline(times, fractions).integrate(0, times[-1]) * given["mMix_flow_nominal"]
     assert kg == pytest.approx(-1.6e6, abs=0.05e6)
     assert "ContinuousDerivative" in Path("a.mos").read_text()
+
+
+def test_the_circulation_is_a_column_that_reads_back():
+    profile = made(days=2, circulation={"loss_w": 500, "hours": "05:00-23:00"})
+    block, path = write_profile(profile, "HouseDHW.mo")
+    assert CombiTimeTable(path, "dhw").each_minute(0, 2)[:, 6].sum() / 60 == 2 * 18 * 500
+    assert "QCirculation_flow = table.y[6];" in block.read_text()
+    assert read_profile(path).circulation_kwh == 18
+    assert "QCirculation_flow = 0;" in write_profile(made(days=1), "Other.mo")[0].read_text()
+
+
+@pytest.mark.parametrize(
+    ("head", "encoding", "package"),
+    [
+        ("package House", "utf-8", "House"),
+        ('within ;\r\npackage House "Haus f\u00fcr zwei"', "cp1252", "House"),
+        (
+            "// package Old\n/* within X; */ within Town . Street;\nencapsulated package House",
+            "utf-8-sig",
+            "Town.Street.House",
+        ),
+    ],
+)
+def test_a_block_in_a_package_names_that_package(head, encoding, package):
+    saved("House 1.0/package.mo", f"{head}\nend House;", encoding)
+    text = write_profile(made(days=1), "House 1.0/Taps.mo")[0].read_text()
+    assert text.startswith(f"within {package};\n")
+    assert f'"modelica://{package}/Taps_table.txt"' in text
+
+
+def test_a_package_that_cannot_be_read_is_named(cli):
+    saved("House/package.mo", "")
+    assert cli("generate", "-o", "House/Taps.mo").refused("package.mo")
+
+
+@pytest.mark.openmodelica
+def test_the_block_runs_in_a_nested_package_in_openmodelica():
+    saved("Town/package.mo", 'package Town annotation(uses(Modelica(version="4.0.0"))); end Town;')
+    saved("Town/Loads/package.mo", "within Town; package Loads end Loads;")
+    saved("Town/Loads/package.order", "")
+    profile = made(days=7, circulation={"loss_w": 500, "hours": "05:00-23:00"})
+    write_profile(profile, "Town/Loads/Taps.mo")
+    source = """model Sums
+      Town.Loads.Taps taps;
+      Real kg(start = 0, fixed = true), kwh(start = 0, fixed = true);
+    equation
+      der(kg) = taps.m_flow;
+      der(kwh) = taps.QCirculation_flow / 3.6e6;
+    end Sums;"""
+    result = compiled("Sums", source, load=["Town/package.mo"], folder="run").run(0, 7 * 86400)
+    assert [result["kg"][-1], result["kwh"][-1]] == pytest.approx([1400, 63], rel=1e-4)
