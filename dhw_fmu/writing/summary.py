@@ -11,7 +11,7 @@ def summary(profile: Profile) -> str:
     seed = f", seed {profile.model.seed}" if profile.model and profile.model.categories else ""
     return (
         f"{days:.6g} day{'' if days == 1 else 's'} at {step_text(profile.step_s)}, "
-        f"{amount(volume_l)} l ({amount(volume_l / days)} l/day), "
+        f"{amount(volume_l)} l ({amount(volume_l / profile.covered_days)} l/day), "
         f"peak {amount(profile.peak_l_per_h)} l/h{seed}"
     )
 

@@ -25,6 +25,11 @@ def test_generate_says_which_assumption_set_the_volume_and_what_circulates(cli):
     assert "the circulation loses 1 752 kWh" in out
 
 
+def test_time_that_was_only_padded_does_not_lower_the_daily_volume(cli):
+    week = ROOT / "tests/tables/cases/checks/july-week.csv"
+    assert "(180 l/day)" in cli("convert", week, "--time-zone", "Europe/Berlin", "-o", "a.csv").out
+
+
 def test_set_takes_dotted_keys_decimal_commas_and_lists(cli):
     sets = [
         "Daily_Volume_l=187,5",
