@@ -26,8 +26,12 @@ for options, interface in [
     ("--fmi 3", "CoSimulation"),
 ]:
     command("build", "Haus Süd.toml", "-o", "Haus Süd.fmu", *options.split())
-    result = fmpy.simulate_fmu("Haus Süd.fmu", fmi_type=interface, output_interval=86400)
-    assert abs(result["volume_l"][-1] - 366 * 200) < 0.1, options
+    timing = {"communication_step_s": 86400} if interface == "CoSimulation" else {}
+    result = fmpy.simulate_fmu(
+        "Haus Süd.fmu", fmi_type=interface, output_interval=86400, start_values=timing
+    )
+    litres = (result["flow_l_per_h"][:-1] * np.diff(result["time"])).sum() / 3600
+    assert abs(litres - 366 * 200) < 0.1, (options, litres)
 
 command("store-build", "-o", "Speicher.fmu")
 result = fmpy.simulate_fmu("Speicher.fmu", stop_time=600, start_values={"flow_l_per_h": 600})

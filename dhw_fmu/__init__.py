@@ -14,6 +14,7 @@ from .fmu.build import build_fmu
 from .formats.sources import read_profile, write_profile
 from .loading.by_name import generate, presets
 from .loading.models import load_model
+from .store.api import size_store
 from .version import VERSION as __version__
 
 _profile.VIEWS.update(_VIEWS)
@@ -30,5 +31,6 @@ __all__ = [
     "load_model",
     "presets",
     "read_profile",
+    "size_store",
     "write_profile",
 ]

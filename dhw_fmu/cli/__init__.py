@@ -9,7 +9,7 @@ import click
 
 from ..core.errors import InputError
 from ..version import VERSION
-from . import batch, energyplus, fit, fmus, look, modelica, profiles, store, ui
+from . import batch, energyplus, fit, fmus, look, modelica, peaks, profiles, store, ui
 from .missing import advice_for
 from .progress import bars_for_long_runs
 
@@ -24,8 +24,9 @@ _JOBS = {
     "Make many profiles": (batch.series, batch.district),
     "Work on profile files": (profiles.convert, profiles.superpose),
     "Look at a profile": (look.stats, look.report, look.compare),
-    "Size and test a store": (
+    "Size a store or a heater": (
         store.store_size,
+        peaks.peaks_command,
         store.store_load,
         store.store_test_command,
         store.store_build,
