@@ -127,7 +127,7 @@ def _shape_note(model: Model) -> Message | None:
 
 
 def _shares_note(model: Model) -> Message | None:
-    written = model.settings.get("categories", DEFAULT_SECTIONS["categories"]).values()
+    written = (DEFAULT_SECTIONS | model.settings)["categories"].values()
     total = math.fsum(category["share_percent"] for category in written)
     if total >= 100 - SHARE_SLACK:
         return None
