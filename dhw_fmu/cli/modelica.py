@@ -4,9 +4,9 @@ from pathlib import Path
 
 import click
 
-from ..hosts.modelica.folder import check_package_folder, package_name, write_package
+from ..hosts.modelica.folder import check_package_folder, full_name, write_package
 from ..tables.options import ReadOptions
-from ..writing.summary import summary
+from ..writing.summary import full_summary
 from .help import command, example
 from .options import Overrides, model_argument, output_option, setting_options
 from .reading import profile_from, reading_options
@@ -29,8 +29,8 @@ def modelica(model: str, output: Path, overrides: Overrides, reading: ReadOption
     check_package_folder(output)
     profile = profile_from(model, overrides, reading)
     write_package(profile, output)
-    click.echo(f"Wrote {output}: Modelica library, {summary(profile)}")
+    click.echo(f"Wrote {output}: Modelica library, {full_summary(profile)}")
     click.echo(
         f"Open {output / 'package.mo'} in your Modelica tool, and simulate "
-        f"{package_name(output)}.Examples.WaterHeater."
+        f"{full_name(output)}.Examples.WaterHeater."
     )

@@ -28,12 +28,15 @@ OWN = {
     "seed": 7,
     "categories__shower__tap_temp_c": 38,
     "temperatures__cold_amplitude_k": 4,
+    "circulation__loss_w": 360,
+    "circulation__hours": "05:30-23:00",
 }
+PER_HOUSEHOLD = {"circulation__loss_w": None, "circulation__loss_per_household_w": 80}
 DEFAULTS = {
     "name": "Model.demand",
     "households": 3,
     "litresPerHousehold": 0,
-    "circulationLossPerHousehold": 0,
+    "circulationLossPerHousehold": 120,
     "seed": 7,
     "seedFromName": 0,
     "step": 60,
@@ -150,7 +153,7 @@ def test_every_output_is_that_of_generate(tool):
         4: profile.cold_temp_c + 273.15,
         5: profile.heat_flow_w,
         6: profile.supply_flow_l_per_h / 3600,
-        7: np.zeros(28 * 1440),
+        7: profile.circulation_heat_flow_w,
         8: profile.tap_flows[0].flow_l_per_h / 3600,
         9: profile.tap_flows[1].flow_l_per_h / 3600,
     }
@@ -163,9 +166,10 @@ def test_each_preset_gives_the_year_of_generate(tool):
     year = {"households": 2, "seed": 5, "step": 360, "start_s": 0, "stop_s": 365 * DAY_S}
     copies = tool(*({"preset": preset, **year} for preset in HOME_PRESETS))
     for preset, copy in zip(HOME_PRESETS, copies, strict=True):
-        one = load_model(preset)
-        volume_l = one.daily_volume_l / one.households * 2
-        profile = made(preset, households=2, daily_volume_l=volume_l, seed=5, step_s=360)
+        model = load_model(preset)
+        volume = {"daily_volume_l": model.daily_volume_l / model.households * 2}
+        follows = "daily_volume_l" not in model.settings
+        profile = made(preset, households=2, seed=5, step_s=360, **({} if follows else volume))
         assert np.allclose(copy.flow_l_per_h(360), profile.flow_l_per_h, rtol=1e-12), preset
 
 
@@ -176,6 +180,23 @@ def test_the_volume_follows_the_households_though_the_model_gives_the_whole_buil
         profile = made(**OWN | {"households": households, "daily_volume_l": daily_l})
         assert np.allclose(copy.flow_l_per_h(), profile.flow_l_per_h, rtol=1e-12)
         assert "warning" not in copy.said
+
+
+def test_the_circulation_follows_the_households_and_can_be_turned_off(tool):
+    write_package(made(**OWN | PER_HOUSEHOLD), Path("Each"))
+    each = {"file": "Each/Resources/Data/own.bin"}
+    off = {"circulationLossPerHousehold": 0}
+    hours_and_w = [
+        ({"households": 5}, 17.5, 600),
+        ({"households": 5} | each, 17.5, 600),
+        (off, 24, 0),
+        (off | each, 24, 0),
+        ({"preset": "flats"}, 24, 360),
+    ]
+    copies = tool(*(changes for changes, _, _ in hours_and_w))
+    for (_, hours, loss_w), copy in zip(hours_and_w, copies, strict=True):
+        by_minute = copy.each_step(7)
+        assert by_minute.max() == loss_w and by_minute.mean() == pytest.approx(loss_w * hours / 24)
 
 
 def test_the_year_repeats_from_any_start(tool):

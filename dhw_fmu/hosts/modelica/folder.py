@@ -6,7 +6,7 @@ from pathlib import Path
 
 from ...core.errors import InputError
 from ...core.profile import Profile
-from ...formats.modelica import is_class_name
+from ...formats.modelica_names import enclosing_package, is_class_name
 from ...writing.files import write_files
 from ...writing.names import identifier
 from .contents import CONTENTS, digest, listed_in
@@ -22,7 +22,7 @@ def write_package(profile: Profile, folder: Path) -> None:
     """The package is named as the folder."""
     check_package_folder(folder)
     earlier = listed_in(folder)
-    files = package_files(profile, package_name(folder))
+    files = package_files(profile, _name(folder), _within(folder))
     for path in files.keys() - earlier.keys() - {CONTENTS}:
         if os.path.lexists(folder / path):
             raise InputError(_would_be_lost(folder / path, "dhw-fmu did not write this file"))
@@ -33,13 +33,22 @@ def write_package(profile: Profile, folder: Path) -> None:
     _remove(folder / path for path in earlier.keys() - files.keys())
 
 
-def package_name(folder: Path) -> str:
+def _name(folder: Path) -> str:
     return Path(os.path.abspath(folder)).name
+
+
+def _within(folder: Path) -> str:
+    return enclosing_package(Path(os.path.abspath(folder)).parent)
+
+
+def full_name(folder: Path) -> str:
+    """The package's name, after those of the packages that it lies in."""
+    return ".".join(filter(None, [_within(folder), _name(folder)]))
 
 
 def check_package_folder(folder: Path) -> None:
     """Refuses a name that Modelica would, and a folder that holds anything we might destroy."""
-    name = package_name(folder)
+    name = _name(folder)
     if not is_class_name(name) or name in _TAKEN:
         other = identifier(name)
         other = other if is_class_name(other) and other not in _TAKEN else "DHW"

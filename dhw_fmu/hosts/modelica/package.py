@@ -7,6 +7,7 @@ from pathlib import Path
 from string import Template
 
 from ...core.profile import Profile
+from ...core.units import DAY_S
 from ...loading.model_toml import render_toml
 from ...loading.models import portable_settings
 from ...version import VERSION
@@ -23,7 +24,7 @@ _ZERO_CELSIUS_K = 273.15
 def package_files(profile: Profile, name: str = "DHW", within: str = "") -> dict[str, bytes]:
     """By their paths in the package's folder. `within` names a package that holds this one."""
     sources = sources_with(profile)
-    values = _place(name, within, sources) | _own_settings(profile) | _example_sizes(profile)
+    values = _place(name, within, sources) | _own_settings(profile) | _example(profile)
     files = {
         path.relative_to(_TEMPLATES).as_posix(): _filled(path, values)
         for path in sorted(_TEMPLATES.rglob("*"))
@@ -87,17 +88,33 @@ def _own_settings(profile: Profile) -> dict[str, object]:
         "households": model.households if model else 1,
         "seed": model.seed if model else 1,
         "step_s": profile.step_s,
-        "circulation_w": 0,
+        "circulation_w": f"{_household_loss_w(profile):.15g}",
         "supply_k": f"{profile.supply_temp_c + _ZERO_CELSIUS_K:.15g}",
         "own_html": _in_string(description.encode("ascii", "xmlcharrefreplace").decode()),
     }
 
 
-def _example_sizes(profile: Profile) -> dict[str, object]:
-    """A store for a day and a half, and a heater that makes a day's heat in two hours."""
+def _household_loss_w(profile: Profile) -> float:
+    """The circulation's loss while its pump runs. A fixed profile counts as one household."""
+    model = drawn_model(profile)
+    if model and model.circulation:
+        return model.circulation.loss_w / model.households
+    return float(profile.circulation_heat_flow_w.max())
+
+
+def _example(profile: Profile) -> dict[str, object]:
+    """Its store holds the water of a day and a half, and its heater makes a day's heat in 2 h."""
     store_m3 = max(1.5 * profile.volume_l / profile.days / 1000, 0.05)
-    heater_w = max(profile.energy_kwh / profile.days * 1000 / 2, 1000)
+    heater_w = max(profile.energy_kwh * 1000 / profile.days / 2, 1000)
+    start_s = (profile.start_day - 1) * DAY_S
     return {
-        "store_m3": f"{float(f'{store_m3:.2g}'):g}",
-        "heater_w": round(float(f"{heater_w:.2g}")),
+        "store_m3": _in_two_digits(store_m3),
+        "heater_w": _in_two_digits(heater_w),
+        "start_s": start_s,
+        "stop_s": start_s + round(profile.days * DAY_S),
     }
+
+
+def _in_two_digits(number: float) -> str:
+    rounded = float(f"{number:.2g}")
+    return f"{rounded:.15g}"

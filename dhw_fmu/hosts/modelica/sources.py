@@ -13,6 +13,7 @@ from ...writing.summary import amount
 # In the order of the drop-down list. The presets' own descriptions name a number of households,
 # which is a parameter here.
 HOME_PRESETS = {
+    "flats": "flats that differ, with draws by fixture; the one for a block of flats",
     "single-family": "DHWcalc's default four categories",
     "multi-family": "as single-family, with two weeks of summer holiday",
     "no-bath": "as single-family, without a bathtub",

@@ -1,6 +1,7 @@
 /* The year behind the Modelica block Demand. It calls nothing of the Modelica tool's, as a Windows
  * library cannot link to the program that loads it; the package's header passes messages on. */
 #include "../method/portable.h"
+#include "../player/asked.h"
 #include "../player/player.h"
 #include "../player/year.h"
 
@@ -36,11 +37,6 @@ typedef struct {
     double households, household_l, household_circulation_w, seed, step_s, supply_c;
 } Dialog;
 
-static bool check_number(const char *name, double value, double high, Message *message) {
-    return within(value, 0, high) ||
-           say(message, "%s must be a number from 0 to %12g, not %12g.", name, high, value);
-}
-
 /* What the player's own checks would not see, or would call by another name or unit. */
 static bool check_dialog(const Dialog *dialog, const Resource *resource, Message *message) {
     if (!resource->generates && (dialog->households != 1 || dialog->household_l != 0))
@@ -53,15 +49,15 @@ static bool check_dialog(const Dialog *dialog, const Resource *resource, Message
         return say(message, "TSupply must be from %g K to %g K, not %g K. 60 degC is 333.15 K.",
                    ZERO_CELSIUS_K, ZERO_CELSIUS_K + MAX_SUPPLY_C,
                    ZERO_CELSIUS_K + dialog->supply_c);
-    return check_number("litresPerHousehold", dialog->household_l, 1e5, message) &&
-           check_number("circulationLossPerHousehold", dialog->household_circulation_w, 1e5,
+    return check_number("litresPerHousehold", dialog->household_l, 0, 1e5, message) &&
+           check_number("circulationLossPerHousehold", dialog->household_circulation_w, 0, 1e9,
                         message);
 }
 
 /* The volume follows the households, even where the model gives it for the whole building. */
 static void set_volume(Parameters *parameters, Resource *resource, const Dialog *dialog) {
     const Plan *built = &resource->plan;
-    bool follows = parameter_is_offered(&resource->rules, VR_DAILY_VOLUME_PER_HOUSEHOLD_L);
+    bool follows = is_per_household(resource->rules.volume_reference);
     double household_l = dialog->household_l;
     if (household_l == 0 && (follows || dialog->households == (double)built->households)) return;
     if (household_l == 0) household_l = built->daily_volume_l / (double)built->households;
@@ -70,12 +66,22 @@ static void set_volume(Parameters *parameters, Resource *resource, const Dialog 
     parameter_set(parameters, VR_DAILY_VOLUME_L, household_l * dialog->households);
 }
 
+static void set_circulation(Parameters *parameters, const Resource *resource,
+                            const Dialog *dialog) {
+    double loss_w = dialog->household_circulation_w;
+    if (is_per_household(resource->rules.circulation_reference))
+        parameter_set(parameters, VR_CIRCULATION_LOSS_PER_HOUSEHOLD_W, loss_w);
+    else
+        parameter_set(parameters, VR_CIRCULATION_LOSS_W, loss_w * dialog->households);
+}
+
 static Parameters parameters_of(Resource *resource, const Dialog *dialog) {
     Parameters parameters = resource->rules.starts;
     parameter_set(&parameters, VR_HOUSEHOLDS, dialog->households);
     parameter_set(&parameters, VR_SEED, dialog->seed);
     parameter_set(&parameters, VR_STEP_S, dialog->step_s);
     if (resource->generates && dialog->households >= 1) set_volume(&parameters, resource, dialog);
+    set_circulation(&parameters, resource, dialog);
     return parameters;
 }
 
@@ -176,5 +182,5 @@ void DHW_NAME(values)(void *object, double time_s, double *next_s, double *kg_pe
     *cold_k = ZERO_CELSIUS_K + track->cold_temps_c[player_locate(player, at_s).segment];
     *heat_w = player_mean(player, RISE, at_s, 0) * WH_PER_L_K;
     *supply_kg_per_s = player_mean(player, SUPPLY, at_s, 0) / HOUR_S;
-    *circulation_w = 0;
+    *circulation_w = player_mean(player, CIRCULATION, at_s, 0);
 }

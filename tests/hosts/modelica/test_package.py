@@ -129,8 +129,39 @@ def test_a_name_that_modelica_refuses_is_refused(day, name, advice):
     assert not list(Path().iterdir())
 
 
+def test_a_package_in_a_users_library_is_named_after_it(cli):
+    saved("Project/package.mo", "package Project end Project;")
+    assert "Project.DHW.Examples.WaterHeater" in cli("modelica", "-o", "Project/DHW").out
+    assert Path("Project/DHW/package.mo").read_text().startswith("within Project;")
+    assert Path("Project/DHW/Tap.mo").read_text().startswith("within Project.DHW;")
+
+
 def test_the_current_folder_gives_its_name(day, monkeypatch):
     saved("Here/.git/HEAD", "x")
     monkeypatch.chdir("Here")
     write_package(day, Path())
     assert "\npackage Here " in Path("package.mo").read_text()
+
+
+def test_the_command_gives_the_blocks_the_models_settings_as_defaults(cli):
+    settings = ["--households", "6", "--seed", "9", "--step", "6min", "--set", "days=7"]
+    settings += ["--set", "circulation.loss_w=450"]
+    outcome = cli("modelica", "flats", "-o", "lib/Haus", *settings)
+    assert outcome.status == 0 and "simulate Haus.Examples.WaterHeater" in outcome.out
+    text = Path("lib/Haus/Internal.mo").read_text()
+    assert re.findall(r"(households|LossPerHousehold|seed|step) = (\d+)", text) == [
+        ("households", "6"),
+        ("LossPerHousehold", "75"),
+        ("seed", "9"),
+        ("step", "360"),
+    ]
+    assert cli("stats", "lib/Haus/Resources/Data/own.toml", "--json").json == (
+        cli("stats", "flats", *settings, "--json").json
+    )
+
+
+def test_the_command_refuses_a_file_for_a_folder_and_writes_nothing_for_a_bad_model(cli):
+    saved("DHW", "mine")
+    assert cli("modelica", "-o", "DHW").refused("DHW: this is a file")
+    assert cli("modelica", "-o", "New", "--households", "0").refused("households")
+    assert files_in(".") == {"DHW": b"mine"}

@@ -8,14 +8,14 @@ model BlockOfFlats "Two staircases of 12 flats on one store with circulation, fo
 
   Tap east(
     redeclare package Medium = Medium,
-    preset=Preset.multi_family,
+    preset=Preset.flats,
     households=12,
     circulationLossPerHousehold=100,
     step=60) "The flats of the east staircase"
     annotation (Placement(transformation(extent={{30,-30},{50,-10}})));
   Tap west(
     redeclare package Medium = Medium,
-    preset=Preset.multi_family,
+    preset=Preset.flats,
     households=12,
     circulationLossPerHousehold=100,
     step=60) "The flats of the west staircase"

@@ -1,5 +1,5 @@
 within $package.Examples;
-model WaterHeater "A store with a thermostat, tapped by your own model for a year"
+model WaterHeater "A store with a thermostat, tapped by your own model"
   extends Modelica.Icons.Example;
   package Medium = Modelica.Media.Water.ConstantPropertyLiquidWater "The water";
   parameter Modelica.Units.SI.Volume VStore(displayUnit="l") = $store_m3 "Volume of the store";
@@ -52,7 +52,7 @@ equation
     annotation (Line(points={{10,30},{30,30}}, color={191,0,0}));
 
   annotation (
-    experiment(StopTime=31536000, Interval=900, Tolerance=1e-6),
+    experiment(StartTime=$start_s, StopTime=$stop_s, Interval=900, Tolerance=1e-6),
     Documentation(info="<html>
 <p>Plot <code>sensor.T</code> and <code>tap.demand.V_flow</code>. Then make the store or the heater
 smaller, and see <code>tap.EUnmet</code> grow. The sizes here are only a rough guess from the daily
