@@ -23,10 +23,11 @@ def omc(script, folder="."):
 
 
 class Result(dict):
-    """Each variable's values at the output points, with the run's log and its CPU time."""
+    """Each variable's values at the output points, with the run's log and what it cost."""
 
     log: str
     cpu_s: float
+    events: int
 
 
 class Simulation(NamedTuple):
@@ -46,6 +47,7 @@ class Simulation(NamedTuple):
         assert result["time"][[0, -1]].tolist() == [start_s, stop_s]
         result.log = done.stdout
         result.cpu_s = sum(after[2:4]) - sum(before[2:4])
+        result.events = sum(map(int, re.findall(r"(\d+) (?:state|time) events", done.stdout)))
         return result
 
     def failure(self, start_s=0, stop_s=DAY_S, **options):
@@ -65,6 +67,7 @@ class Simulation(NamedTuple):
             "stepSize": step_s or (stop_s - start_s) / 500,
             "tolerance": tolerance,
             "r": "result.csv",
+            "lv": "LOG_STATS",
         }
         if parameters:
             flags["override"] = ",".join(
