@@ -16,12 +16,18 @@ from starlette.routing import Route
 from starlette.types import ASGIApp
 
 from ..analysis.report import ASSETS
+from . import manual
 from .api import Api
 from .guard import guarded
 
 STATIC = Path(__file__).with_name("static")
 # Not from `mimetypes`, which asks Windows' registry, where .js is often plain text.
-_TYPES = {".html": "text/html", ".css": "text/css", ".js": "text/javascript"}
+_TYPES = {
+    ".html": "text/html",
+    ".css": "text/css",
+    ".js": "text/javascript",
+    ".svg": "image/svg+xml",
+}
 
 
 def serve(listener: socket.socket) -> None:
@@ -39,7 +45,11 @@ def serve(listener: socket.socket) -> None:
 
 
 def application() -> ASGIApp:
-    routes = [Route("/api/{name}", _api, methods=["POST"]), Route("/{name:path}", _static)]
+    routes = [
+        Route("/api/{name}", _api, methods=["POST"]),
+        Route("/help/{name:path}", _help),
+        Route("/{name:path}", _static),
+    ]
     return guarded(Starlette(routes=routes, lifespan=_lifespan))
 
 
@@ -56,6 +66,14 @@ async def _lifespan(_: Starlette) -> AsyncIterator[dict[str, Api]]:
 async def _api(request: Request) -> Response:
     api: Api = request.state.api
     return await api.answer(request)
+
+
+def _help(request: Request) -> Response:
+    name = request.path_params["name"]
+    if name not in manual.files():
+        return Response("The manual has no such page.", 404, media_type="text/plain")
+    content, media_type = manual.content(name)
+    return Response(content, media_type=media_type)
 
 
 def _static(request: Request) -> Response:

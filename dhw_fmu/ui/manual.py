@@ -1,0 +1,64 @@
+"""The manual as web pages, so that help needs no network."""
+
+import posixpath
+from functools import cache
+from html import escape
+from pathlib import Path
+from string import Template
+from typing import TYPE_CHECKING
+from urllib.parse import unquote, urlsplit
+
+if TYPE_CHECKING:
+    from markdown_it.token import Token
+
+_PACKED = Path(__file__).with_name("manual")  # a wheel has its own copy
+_FRAME = Path(__file__).with_name("manual.html")
+_PICTURES = {".png": "image/png", ".svg": "image/svg+xml"}
+
+
+@cache
+def files() -> dict[str, Path]:
+    """All that can be fetched, by its path in the project. So the manual's own links hold."""
+    root = _PACKED if _PACKED.is_dir() else Path(__file__).parents[2]
+    paths = (*root.glob("README.md"), *root.glob("docs/*.*"), *root.glob("models/**/*.*"))
+    return {path.relative_to(root).as_posix(): path for path in paths if path.is_file()}
+
+
+def content(name: str) -> tuple[bytes, str]:
+    """One of `files` as the browser gets it, and its media type. Examples are shown as text."""
+    path = files()[name]
+    if path.suffix == ".md":
+        return _page(name).encode(), "text/html"
+    return path.read_bytes(), _PICTURES.get(path.suffix, "text/plain")
+
+
+def _page(name: str) -> str:
+    from markdown_it import MarkdownIt
+    from mdit_py_plugins.anchors import anchors_plugin
+
+    markdown = MarkdownIt().enable("table").use(anchors_plugin, max_level=4)
+    text = files()[name].read_text(encoding="utf-8")
+    tokens = markdown.parse(text)
+    for block in tokens:
+        for token in block.children or ():
+            _keep_offline(token, name)
+    return Template(_FRAME.read_text(encoding="utf-8")).substitute(
+        language="de" if name.endswith(".de.md") else "en",
+        title=escape(text.partition("\n")[0].lstrip("# ")),
+        body=markdown.renderer.render(tokens, markdown.options, {}),
+    )
+
+
+def _keep_offline(token: "Token", page: str) -> None:
+    """The README names our files by their web address, and a page may link to what is not here."""
+    attribute = {"link_open": "href", "image": "src"}.get(token.type)
+    if attribute is None:
+        return
+    address = urlsplit(str(token.attrs[attribute]))
+    path = unquote(address.path)
+    if address.netloc:
+        own = next((name for name in files() if "/" in name and path.endswith(f"/{name}")), None)
+        if own:
+            token.attrs[attribute] = f"/help/{own}#{address.fragment}".removesuffix("#")
+    elif path and posixpath.normpath(posixpath.join(posixpath.dirname(page), path)) not in files():
+        del token.attrs[attribute]
