@@ -5,19 +5,19 @@ import threading
 
 import click
 
-from .help import command
+from .help import command, example
+from .numbers import whole_between
 
 
-@command()
+@command(epilog=example("dhw-fmu ui"))
 @click.option(
     "--port",
-    type=click.IntRange(0, 65535),
-    metavar="N",
-    help="Left out, 8426 if that is free; 0 takes any free port.",
+    type=whole_between(0, 65535),
+    help="Without this option it is 8426, or another port if that one is in use.",
 )
-@click.option("--no-browser", is_flag=True, help="Only print the address.")
+@click.option("--no-browser", is_flag=True, help="Print the address, and do not open a browser.")
 def ui(port: int | None, no_browser: bool) -> None:
-    """Open a page to click in. It runs on this computer only, and offline."""
+    """Open the page in your browser. It runs on this computer and needs no network."""
     import webbrowser
 
     from ..ui.address import HOST, listening_socket

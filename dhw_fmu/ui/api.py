@@ -2,79 +2,91 @@
 
 import asyncio
 import json
+import traceback
 from pathlib import Path
 from typing import Any
 from urllib.parse import quote
 
 from starlette.requests import ClientDisconnect, Request
-from starlette.responses import JSONResponse, Response
+from starlette.responses import Response
 
-from ..analysis.language import LANGUAGES
 from ..core.errors import InputError
+from ..core.messages import Message, message_of
 from . import downloads, form, limits
-from .messages import fault, page_language, translated
-from .processes import Abandoned, Worker, run_command
+from .messages import LANGUAGES, fault, texts, unforeseen
+from .processes import Abandoned, Worker
 from .tools import TOOLS
 from .uploads import Uploads
 
-_QUESTIONS = ("opened", "picture", "instructions", "week_table")  # jobs that only answer
-_MAKERS = {"download": "instructions", "fit": "fitting"}  # and the job that gives the commands
+# Long jobs have a worker of their own, so that the picture keeps up with the form meanwhile.
+_QUICK_JOBS = ("opened", "picture", "all_figures", "instructions", "week_table", "place")
+_LONG_JOBS = ("download", "fit", "store_size", "peaks")
 
 
 class Api:
     def __init__(self, folder: Path) -> None:
-        self._uploads, self._worker = Uploads(folder), Worker()
-        self._commands_at_once = asyncio.Semaphore(2)
+        self._uploads = Uploads(folder)
+        self._quick, self._long = Worker(limits.PICTURE_S), Worker(limits.DOWNLOAD_S)
 
     def close(self) -> None:
-        self._worker.stop()
+        self._quick.stop()
+        self._long.stop()
 
     async def answer(self, request: Request) -> Response:
         name, language = request.path_params["name"], request.query_params.get("language", "en")
-        if language not in LANGUAGES or name not in ("start", "upload", *_QUESTIONS, *_MAKERS):
+        if language not in LANGUAGES:
             return Response(status_code=404)
         try:
-            if name == "start":
-                return JSONResponse(_start(language))
-            if name == "upload":
-                content = await _body(request, limits.UPLOAD_BYTES)
-                kept = await self._uploads.add(request.query_params.get("name", ""), content)
-                return JSONResponse(kept)
-            order = _order(await _body(request, limits.REQUEST_BYTES))
-            if order is None:
-                return Response(status_code=400)
-            return await self._work(name, order | {"language": language}, request)
+            return await self._answer(name, language, request)
         except InputError as error:
-            return JSONResponse(fault(str(error), language))
+            return _json(fault(message_of(error), language))
         except (Abandoned, ClientDisconnect):
             return Response(status_code=204)
+        except Exception:  # such as a full disk
+            traceback.print_exc()
+            return _json(fault(unforeseen(), language))
 
-    async def _work(self, name: str, order: dict[str, Any], request: Request) -> Response:
-        gone = request.is_disconnected
+    async def _answer(self, name: str, language: str, request: Request) -> Response:
+        if name == "start":
+            return _json(await asyncio.to_thread(_start, language))
+        if name == "progress":
+            return _json({"share": self._long.share_done})
+        if name == "upload":
+            content = await _body(request, limits.UPLOAD_BYTES)
+            return _json(await self._uploads.add(request.query_params.get("name", ""), content))
+        if name not in (*_QUICK_JOBS, *_LONG_JOBS):
+            return Response(status_code=404)
+        order = _order(await _body(request, limits.REQUEST_BYTES))
+        if order is None:
+            return Response(status_code=400)
+        return await self._work(name, order | {"language": language}, request)
+
+    async def _work(self, job: str, order: dict[str, Any], request: Request) -> Response:
+        worker = self._quick if job in _QUICK_JOBS else self._long
         with self._uploads.laid_out(source["files"] for source in order["sources"]) as folder:
-            answer = await self._worker.ask(_MAKERS.get(name, name), order, folder, gone)
-            if name in _QUESTIONS or "fault" in (plan := json.loads(answer)):
+            answer = await worker.ask(job, order, folder, request.is_disconnected)
+            if job != "download" or "fault" in (made := json.loads(answer)):
                 return Response(answer, media_type="application/json")
-            async with self._commands_at_once:
-                for command in plan["commands"]:
-                    before = downloads.files_in(folder)
-                    notes = await run_command(command, folder, gone)
-            made = downloads.files_in(folder) - before
-            file, content = await asyncio.to_thread(downloads.packed, made, folder, plan["archive"])
-        # What was read from a meter's file stands beside its fields already.
-        told = [translated(one, order["language"]) for one in notes if not one.startswith("Read ")]
+            paths = [folder / name for name in made["files"]]
+            name, content = await asyncio.to_thread(
+                downloads.packed, paths, folder, made["archive"]
+            )
         headers = {
-            "Content-Disposition": f"attachment; filename*=UTF-8''{quote(file)}",
-            "Notes": quote(json.dumps(told)),
-            "Command": quote(plan["lines"][-1]) if name == "fit" else "",
+            "Content-Disposition": f"attachment; filename*=UTF-8''{quote(name)}",
+            "Notes": quote(json.dumps(made["notes"])),
         }
         return Response(content, headers=headers, media_type="application/octet-stream")
 
 
+def _json(answer: object) -> Response:
+    """In ASCII, which can also hold the broken characters that a request may bring."""
+    return Response(json.dumps(answer), media_type="application/json")
+
+
 def _start(language: str) -> dict[str, Any]:
-    return form.declarations() | {
-        "texts": page_language(language).texts,
-        "tools": {name: tool.label for name, tool in TOOLS.items()},
+    return form.declarations(language) | {
+        "texts": texts(language),
+        "tools": {name: tool.described() for name, tool in TOOLS.items()},
         "uploadBytes": limits.UPLOAD_BYTES,
     }
 
@@ -85,8 +97,11 @@ async def _body(request: Request, most_bytes: int) -> bytes:
         body += piece
         if len(body) > most_bytes:
             raise InputError(
-                f"this is larger than the page's limit of {most_bytes // 10**6} MB. "
-                "The commands take more."
+                Message(
+                    "This is larger than the page's limit of {size} MB. The command line takes "
+                    "more.",
+                    size=most_bytes // 10**6,
+                )
             )
     return bytes(body)
 

@@ -13,7 +13,9 @@ def files_in(folder: Path) -> set[Path]:
 
 def packed(paths: Collection[Path], folder: Path, archive_name: str) -> tuple[str, bytes]:
     """The name and the content of the download."""
-    files = {path.relative_to(folder).as_posix(): _content(path, folder) for path in sorted(paths)}
+    files = {
+        path.relative_to(folder).as_posix(): content_of(path, folder) for path in sorted(paths)
+    }
     if len(files) == 1:
         return files.popitem()
     archive = io.BytesIO()
@@ -25,7 +27,7 @@ def packed(paths: Collection[Path], folder: Path, archive_name: str) -> tuple[st
     return archive_name, archive.getvalue()
 
 
-def _content(path: Path, folder: Path) -> bytes:
+def content_of(path: Path, folder: Path) -> bytes:
     """A model file must not name its weather file by our folder, which is about to go."""
     content = path.read_bytes()
     if path.suffix == ".toml":

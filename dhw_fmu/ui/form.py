@@ -2,9 +2,7 @@
 
 from typing import Any
 
-from ..analysis.overview import Figures
 from ..core.model import Settings
-from ..core.profile import Profile
 from ..core.settings.declarations import KEYS, SHARE, WEEKDAYS
 from ..core.settings.fields import Section
 from ..core.settings.fixed_day import RANDOM_ONLY
@@ -12,49 +10,65 @@ from ..core.settings.keys import DEFAULT_SECTIONS, RIVALS
 from ..core.settings.shapes import parse_week
 from ..core.units import HOUR_S
 from ..formats.profile_settings import PROFILE_KEYS
-from ..loading import presets
-from ..loading.model_toml import parse_toml
-from . import edits, reading
+from . import edits, kinds, places, reading, sizing
 
-# Every other key is folded below these.
-FIRST = (
-    "households", "daily_volume_l", "persons", "step_s", "year", "calendar.country",
-    "calendar.region", "seed",
+# What a user says of the building and of the time to simulate. It stays when the preset changes.
+BUILDING = (
+    "households", *(key for way in RIVALS[""] for key in way), "max_flow_l_per_h", "temperatures",
+    "circulation", "calendar", "daylight_saving", "year", "start_day", "days", "step_s", "seed",
 )  # fmt: skip
+# Where the page has a more ordinary word than the declaration.
+LABELS = {
+    "households": "Flats",
+    "circulation.loss_per_household_w": "Circulation loss per flat",
+    "circulation.loss_w": "Circulation loss",
+    "circulation.hours": "Circulation hours",
+}
 
 
-def declarations() -> dict[str, Any]:
+def declarations(language: str) -> dict[str, Any]:
     return {
         "keys": {
-            section: {name: key._asdict() for name, key in keys.items() if name != "format"}
+            section: {
+                name: key._asdict()
+                | {"label": LABELS.get(f"{section}.{name}".lstrip("."), key.label)}
+                for name, key in keys.items()
+                if name != "format"
+            }
             for section, keys in KEYS.items()
         },
         "share": SHARE._asdict(),
-        "first": FIRST,
+        "building": BUILDING,
         "rivals": RIVALS,
         "defaults": DEFAULT_SECTIONS,
         "randomOnly": RANDOM_ONLY,
         "profileKeys": PROFILE_KEYS,
         "reading": reading.fields(),
+        "sizing": {name: key._asdict() for name, key in sizing.FIELDS.items()},
         "steps": [s for s in range(1, HOUR_S + 1) if HOUR_S % s == 0 and not (s % 60 and 60 % s)],
-        "presets": [
-            {
-                "name": name,
-                "text": presets.description(name),
-                "fixed": "fixed_day" in parse_toml(presets.text(name)),
-            }
-            for name in presets.names()
-        ],
-        "defaultPreset": presets.DEFAULT,
+        "countries": places.countries(),
+        **kinds.described(language),
     }
 
 
-def implied(profile: Profile, figures: Figures) -> dict[str, Any]:
-    """For the fields that are left empty, the values that follow from other keys or the file."""
-    values = {name: getattr(profile.model or profile, name, None) for name in KEYS[""]}
-    if not profile.model:
-        values |= {f"temperatures.{name}": figures.get(name) for name in KEYS["temperatures"]}
-    return {name: value for name, value in values.items() if isinstance(value, int | float | str)}
+def label_of(dotted: str) -> str:
+    """The label of the field for a key. It is empty if there is none."""
+    if dotted in sizing.FIELDS:
+        return sizing.FIELDS[dotted].label
+    section, key = "", None
+    parts = iter(dotted.split("."))
+    for part in parts:
+        if part.isdecimal() and key:  # a place in a list
+            continue
+        if part in KEYS and key and key.kind == "shape":  # its peaks
+            section = part
+            continue
+        if (key := KEYS.get(section, {}).get(part)) is None:
+            return ""
+        section = part
+        if key.kind == "named sections" and next(parts, None) and dotted.count(".") == 1:
+            return ""  # the user's own name of a category
+    return LABELS.get(dotted, key.label if key else "")
 
 
 def week_table(daily_shape: Settings) -> Settings:
@@ -62,7 +76,8 @@ def week_table(daily_shape: Settings) -> Settings:
     typed = edits.typed({"daily_shape": daily_shape})["daily_shape"]
     shapes = parse_week(Section(typed, "daily_shape", "daily_shape"))
     days = (*WEEKDAYS, "day_off") if "day_off" in typed else WEEKDAYS
-    return {
+    table = {
         day: shape.by_minute().reshape(24, -1).sum(axis=1).round(2).tolist()
         for day, shape in zip(days, shapes, strict=False)
     }
+    return table | {day: daily_shape[day] for day in ("school_holiday",) if day in daily_shape}

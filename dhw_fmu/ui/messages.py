@@ -1,42 +1,70 @@
-"""The page's languages, and the package's errors and notes in them."""
+"""The page's own texts in each language, and the package's Messages as the page shows them."""
 
-import re
 import tomllib
-from functools import cache
+from collections.abc import Iterator
+from functools import cache, partial
 from pathlib import Path
 from typing import Any
 
-from ..analysis.language import Language, language_of
+from ..analysis.names import category_name, preset_title
+from ..core.messages import Message
+from ..tables.questions import Flag
+from ..writing.languages import worded
+from . import form, reading
 
+LANGUAGES = ("en", "de")
 CATALOGUES = Path(__file__).with_name("german")
 
 
-def page_language(code: str) -> Language:
-    return language_of(code, CATALOGUES / "page.toml", CATALOGUES / "settings.toml")
+@cache
+def texts(language: str) -> dict[str, str]:
+    """The labels and instructions of the page, by their English."""
+    paths = sorted(CATALOGUES.glob("*.toml")) if language == "de" else []
+    catalogues = (tomllib.loads(path.read_text(encoding="utf-8")) for path in paths)
+    return {english: own for catalogue in catalogues for english, own in catalogue.items()}
+
+
+def say(english: str, language: str) -> str:
+    return texts(language).get(english, english)
+
+
+def for_page(message: str, language: str) -> str:
+    """A value that is a model's key or a command's flag is shown as the label of its field."""
+    return worded(message, language, partial(_as_field, language))
 
 
 def fault(message: str, language: str, **details: Any) -> dict[str, Any]:
-    """With the words of the English message, among which the page looks for a field's key."""
-    words = re.findall(r"[a-z][\w.:-]*\w", re.sub(r'"[^"]*"', "", message))
-    return {"fault": {"message": translated(message, language), "words": words, **details}}
+    """With the keys that the message names, so that the page can put it beside their field."""
+    keys = list(_keys_in(message))
+    return {"fault": {"message": for_page(message, language), "keys": keys, **details}}
 
 
-def translated(message: str, code: str) -> str:
-    """A message comes with its values in it, so it is matched against the catalogue's {}."""
-    if code != "de" or len(message) > 2000:
-        return message
-    if re.fullmatch(r"-?\d+\.\d+", message):
-        return message.replace(".", ",")
-    for pattern, german in _patterns():
-        if match := pattern.fullmatch(message):
-            return german.format(*(translated(part, code) for part in match.groups()))
-    return message
+def _as_field(language: str, name: str, value: Any) -> Any:
+    def quoted(label: str) -> str:
+        return say("“{}”", language).format(say(label, language))
+
+    if isinstance(value, Flag):
+        label, choice = reading.labels_of(value.option, value.answer)
+        return f"{quoted(label)} ({say(choice, language)})" if choice else quoted(label)
+    if name == "command":
+        return f"`{value}`"  # which the page sets as code
+    if name == "preset":
+        return preset_title(value)
+    if name == "name" and type(value) is str:
+        return category_name(value)
+    return quoted(form.label_of(value)) if _is_key(name, value) else value
 
 
-@cache
-def _patterns() -> list[tuple[re.Pattern[str], str]]:
-    texts = tomllib.loads((CATALOGUES / "messages.toml").read_text(encoding="utf-8"))
-    return [
-        (re.compile("(.+?)".join(map(re.escape, english.split("{}")))), german)
-        for english, german in texts.items()
-    ]
+def _is_key(name: str, value: Any) -> bool:
+    """A key is a value named so, the place of a fault, or a part of a joined Message."""
+    may_hold_key = name.endswith(("key", "keys")) or name.startswith(("place", "part"))
+    return may_hold_key and type(value) is str and bool(form.label_of(value))
+
+
+def _keys_in(message: Any) -> Iterator[str]:
+    for name, value in message.values.items() if isinstance(message, Message) else ():
+        yield from [value] if _is_key(name, value) else _keys_in(value)
+
+
+def unforeseen() -> str:
+    return Message("The page cannot do this. The window that runs dhw-fmu ui shows the reason.")

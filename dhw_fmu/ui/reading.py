@@ -4,13 +4,14 @@ import dataclasses
 from typing import Any
 
 from ..core.errors import InputError, shown
+from ..core.messages import Message
 from ..tables.options import CHOICES, ReadOptions
 
 Answers = list[tuple[str, str]]  # a field of ReadOptions, and what was chosen or typed for it
 
 LABELS = {
     "input_step_s": ("Time step of the file", "Such as 6min"),
-    "unit": ("Unit", "Of the values, such as l/min, or m3-total for a meter's count"),
+    "unit": ("Unit", "Of the values, such as l/min, kWh or a meter's count"),
     "column": ("Column", "Several are added up"),
     "decimal": ("Decimal mark", ""),
     "stamps": ("A time stamp marks", "The start or the end of its step"),
@@ -22,11 +23,13 @@ LABELS = {
     "sheet": ("Sheet", ""),
     "where": ("Only rows where", "COLUMN=VALUE"),
     "draws": ("Each row is one draw", ""),
+    "outliers": ("Implausible values", ""),
 }
 CHOICE_LABELS = {
     "point": "Point", "comma": "Comma", "start": "The start", "end": "The end", "zero": "No flow",
     "hold": "The last value holds", "dmy": "Day first", "mdy": "Month first", "yes": "Yes",
-    "lacking": "Lost data: zero here, left out of a fit",
+    "drop": "Leave them out", "keep": "They are real water",
+    "none": "No column", "lacking": "Lost data: zero here, left out of a fit",
 }  # fmt: skip
 # A profile needs a value in each gap, but `fit` does better with none: it leaves those days out.
 LACKING = ("gaps", "lacking")
@@ -55,6 +58,11 @@ def fields() -> dict[str, dict[str, Any]]:
     return described
 
 
+def labels_of(option: str, answer: str) -> tuple[str, str]:
+    """The label of a field, and that of an answer in it."""
+    return LABELS[option][0], CHOICE_LABELS.get(answer, answer)
+
+
 def _flag(option: str) -> str:
     return "--" + option.removesuffix("_s").replace("_", "-")
 
@@ -63,7 +71,7 @@ def options(answers: Answers) -> ReadOptions:
     taken = ReadOptions()
     for option, answer in answers:
         if option not in fields():
-            raise InputError(f"unknown key {shown(option)}.")
+            raise InputError(Message("There is no setting {name}.", name=shown(option)))
         if option == "column":
             taken = dataclasses.replace(taken, column=(*taken.columns, answer))
         else:

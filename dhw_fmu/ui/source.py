@@ -2,15 +2,17 @@
 
 import json
 from dataclasses import dataclass, field
-from functools import cached_property, lru_cache
+from functools import cache, cached_property, lru_cache
 from pathlib import Path
 
 from ..analysis.overview import Figures
 from ..analysis.statistics import key_figures
 from ..core.errors import InputError, located, shown
+from ..core.messages import Message
 from ..core.model import Model, Settings
 from ..core.profile import Profile
 from ..core.settings.keys import overridden
+from ..fitting.fit import measurement
 from ..formats.reading import read_recording
 from ..formats.sources import as_profile, load_source
 from ..loading import presets
@@ -30,10 +32,17 @@ class Source:
     files: dict[str, str] = field(default_factory=dict)  # digests by name
     settings: Settings | None = None  # None leaves the original's
     answers: Answers = field(default_factory=list)
+    is_fitted: bool = False  # to the other source
 
     def __post_init__(self) -> None:
         if self.origin not in (*self.files, *presets.names()):
-            raise InputError(f"{shown(self.origin)} is neither a preset nor an opened file.")
+            raise InputError(
+                Message("{name} is neither a preset nor an opened file.", name=shown(self.origin))
+            )
+
+    def __hash__(self) -> int:
+        # Settings in another order are equal as dicts, but the categories' order changes the draws.
+        return hash(json.dumps([self.origin, self.files, self.settings, self.answers]))
 
     @cached_property
     def is_model(self) -> bool:
@@ -41,21 +50,24 @@ class Source:
 
     @cached_property
     def original(self) -> Settings:
-        """A model file is not checked here, so that its faults can be mended in the form."""
+        """A model file is not checked here, so that its faults can be corrected in the form."""
         if not self.is_model:
             return {}
         if self.origin not in self.files:
-            return parse_toml(presets.text(self.origin))
+            return _preset(self.origin)
         if self.origin.lower().endswith(".toml"):
             with located(self.origin):
                 text = read_text(Path(self.origin), MAX_MODEL_BYTES)
                 return {"name": Path(self.origin).stem} | parse_toml(text)
         return portable_settings(load_model(self.origin))
 
+    @property
+    def form(self) -> Settings:
+        return self.original if self.settings is None else self.settings
+
     @cached_property
     def assignments(self) -> dict[str, str]:
-        settings = self.original if self.settings is None else self.settings
-        options = edits.assignments(self.original, settings)
+        options = edits.assignments(self.original, self.form)
         self._check_files(overridden(self.original, edits.overrides_of(options)))
         return options
 
@@ -64,8 +76,12 @@ class Source:
             holder = settings.get(section)
             if isinstance(holder, dict) and key in holder and str(holder[key]) not in self.files:
                 raise InputError(
-                    f"{section}.{key}: the page reads only files that you give it. "
-                    f"Choose {shown(holder[key])} here, or remove it."
+                    Message(
+                        "{key}: the page reads only files that you give it. Choose {file} here, "
+                        "or remove it.",
+                        key=f"{section}.{key}",
+                        file=shown(holder[key]),
+                    )
                 )
 
     @property
@@ -82,14 +98,29 @@ class Source:
         """Of a source that is no model."""
         return _read(json.dumps([self.origin, self.files, self.answers]))
 
+    @cached_property
     def loaded(self) -> Model | Profile:
         overrides = edits.overrides_of(self.assignments)
         loaded = load_source(self.origin if self.is_model else self.recording.profile, overrides)
         limits.check_size(loaded)
         return loaded
 
-    def result(self) -> tuple[Profile, Figures]:
-        return _result(json.dumps([self.origin, self.files, self.settings, self.answers]))
+    @property
+    def model(self) -> Model | None:
+        return self.loaded if isinstance(self.loaded, Model) else None
+
+    def result(self, step_s: int | None = None, as_fitted: bool = False) -> tuple[Profile, Figures]:
+        """At its own step unless one is given. `as_fitted` takes a meter as the fit takes it."""
+        return _result(self, step_s, as_fitted)
+
+    def as_fitted(self) -> Profile:
+        options = reading.options(reading.for_a_fit(self.answers))
+        return measurement(Path(self.origin), options, edits.overrides_of(self.assignments))
+
+
+@cache
+def _preset(name: str) -> Settings:
+    return parse_toml(presets.text(name))
 
 
 # These spare a file a second reading, and the source that was not changed a second run.
@@ -99,7 +130,9 @@ def _read(key: str) -> Recording:
     return read_recording(Path(origin), reading.options(reading.for_a_profile(answers)))
 
 
-@lru_cache(maxsize=3)
-def _result(key: str) -> tuple[Profile, Figures]:
-    profile = as_profile(Source(*json.loads(key)).loaded())
-    return profile, key_figures(profile)
+@lru_cache(maxsize=4)
+def _result(source: Source, step_s: int | None, as_fitted: bool) -> tuple[Profile, Figures]:
+    profile = source.as_fitted() if as_fitted else as_profile(source.loaded)
+    if step_s and step_s != profile.step_s:
+        profile = profile.resample(step_s)
+    return profile, key_figures(profile, count=False)

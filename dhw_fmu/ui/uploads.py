@@ -11,6 +11,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path, PureWindowsPath
 
 from ..core.errors import InputError, shown
+from ..core.messages import Message
 from ..loading.model_toml import parse_toml, render_toml
 from ..loading.models import FILE_KEYS
 from ..tables.cells.text import MAX_MODEL_BYTES, read_text
@@ -20,7 +21,8 @@ from . import limits
 
 def safe_name(name: str) -> str:
     """The name of a file that cannot be taken for a path, a device or an option."""
-    name = re.sub(r'[<>:"|?*\x00-\x1f]', "_", PureWindowsPath(name).name).strip(" .-")[-120:]
+    name = re.sub(r'[<>:"|?*\x00-\x1f]', "_", PureWindowsPath(name).name).strip(" .-")
+    name = name.encode(errors="replace")[-limits.NAME_BYTES :].decode(errors="ignore")
     stem = name.partition(".")[0].strip()
     is_device = file_stem(stem) == f"{stem}_"
     return ("_" * is_device + name).lstrip(" .-") or "unnamed"
@@ -55,14 +57,24 @@ class Uploads:
             placed: dict[str, str] = {}
             for files in sources:
                 if len(files) > limits.FILES:
-                    raise InputError(f"the page takes up to {limits.FILES} files at once.")
+                    raise InputError(
+                        Message("The page takes up to {count} files at once.", count=limits.FILES)
+                    )
                 for name, digest in files.items():
                     if (name, digest) not in self._sizes:
-                        raise InputError(f"the page no longer has {shown(name)}. Open it again.")
+                        raise InputError(
+                            Message(
+                                "The page no longer has {file}. Open it again.", file=shown(name)
+                            )
+                        )
                     if name.lower() not in placed:
                         self._place(digest, Path(folder, name))
                     if placed.setdefault(name.lower(), digest) != digest:
-                        raise InputError(f"two files are named {shown(name)}. Rename one of them.")
+                        raise InputError(
+                            Message(
+                                "Two files are named {file}. Rename one of them.", file=shown(name)
+                            )
+                        )
             yield Path(folder).resolve()
 
     def _place(self, digest: str, path: Path) -> None:

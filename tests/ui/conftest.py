@@ -1,11 +1,16 @@
 import pytest
-from visiting import Visitor, serving
+from visiting import Client, Visitor, serving
 
 
 @pytest.fixture(scope="session")
 def address():
     with serving() as served:
         yield served
+
+
+@pytest.fixture
+def client(address):
+    return Client(address)
 
 
 @pytest.fixture

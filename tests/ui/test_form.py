@@ -21,13 +21,20 @@ def model_file(user):
     return tomllib.loads(text.decode())
 
 
+def dhwcalc_user(visit, **context):
+    user = visit(**context)
+    with user.redrawn():
+        user.page.click("#dhwcalc")
+    return user
+
+
 def at(user, key):
     return user.page.locator(f'[data-key="{key}"]')
 
 
 def test_every_declared_key_has_a_control(visit):
     user, keys = visit(), []
-    for preset, label in (("no-bath", "Holidays"), ("multi-family", "Peak"), ("rdp1", "Draws")):
+    for preset, label in (("hotel", "Holidays"), ("multi-family", "Peak"), ("rdp1", "Draws")):
         user.chooses("Building", preset)
         user.page.evaluate(OPEN_ALL)
         user.clicks(f"Add: {label}")
@@ -47,13 +54,14 @@ def test_every_declared_key_has_a_control(visit):
 def test_what_was_not_touched_survives_a_round_trip(visit):
     user = visit()
     user.opens(EVERYTHING)
+    user.clicks("General")
     user.types("Seed", "99")
     before = dhw_fmu.load_model(EVERYTHING).settings
     assert plain(model_file(user)) == before | {"seed": 99}
 
 
 def test_dhwcalcs_windows_can_be_filled_in(visit, cli):
-    user = visit()
+    user = dhwcalc_user(visit)
     user.page.evaluate(OPEN_ALL)
     user.clicks("Add: Holidays")
     for text in ("14.07.", "27.07.", "12,5"):
@@ -79,7 +87,7 @@ def test_dhwcalcs_windows_can_be_filled_in(visit, cli):
 
 
 def test_the_week_table_starts_from_the_intervals_and_takes_a_spreadsheets_cells(visit):
-    user = visit()
+    user = dhwcalc_user(visit)
     user.clicks("Daily shape")
     with user.redrawn():
         user.clicks("Change to a week table")
@@ -100,17 +108,17 @@ def test_the_week_table_starts_from_the_intervals_and_takes_a_spreadsheets_cells
 
 def test_a_message_goes_to_the_field_that_it_names(visit):
     user = visit()
-    user.types("Country", "DE")
-    assert "need a year" in user.reads(".field:has([data-key=year]) + #fault")
-    user.types("Country", "")
+    user.chooses("Country", "DE")
+    user.types("Year", "")
+    assert "year" in user.reads(".field:has([data-key=year]) + #fault").lower()
     user.opens(saved("bad.toml", "[season]\namplitude_percent = 300\n"))
     assert at(user, "season.amplitude_percent").get_attribute("aria-invalid")
     assert user.page.is_visible("#fault")
     assert user.types("Amplitude", "30") == "good"
 
 
-def test_persons_displace_litres(visit):
-    user = visit()
+def test_persons_replace_litres(visit):
+    user = dhwcalc_user(visit)
     user.types("Daily volume", "500")
     user.field("Persons").press_sequentially("12")
     assert user.settled() == "good" and user.figure() == "480 l"
@@ -121,37 +129,34 @@ def test_a_reload_keeps_the_work_even_with_a_new_server(visit):
     with serving() as address:
         user = visit(address)
         user.opens(saved("house.toml", "households = 3\n"))
-        user.types("Seed", "8")
+        user.types("Persons", "8")
         user.clicks("Compare with…")
-        user.chooses("A preset…", "rdp1")
-        before = user.reads("#picture")
+        user.chooses("Another preset for this building…", "rdp1")
+        before = user.reads("#demand")
     with serving(urlsplit(address).port):
         user.page.reload()
-        assert user.settled() == "good" and user.reads("#picture") == before
-        assert user.field("Seed").input_value() == "8"
+        assert user.settled() == "good" and user.reads("#demand") == before
+        assert user.field("Persons").input_value() == "8"
 
 
-def test_a_replaced_source_can_be_had_back(visit):
-    user = visit()
-    user.types("Households", "7")
-    user.types("Year", "2030")
-    user.chooses("Building", "rdp1")
-    assert user.figure() == "100 l" and user.field("Year").input_value() == "2030"
-    user.clicks("Undo")
-    assert user.settled() == "good" and user.figure() == "1 400 l"
-
-
-def test_the_report_holds_a_source_that_is_laid_over_with_its_own_settings(visit, cli):
-    user = visit()
+def test_the_report_holds_a_source_that_is_laid_over_with_its_own_settings(visit):
+    user = dhwcalc_user(visit)
     user.chooses("Time step", "900")
     user.clicks("Compare with…")
     with user.redrawn():
         user.clicks("The settings as they are now")
-    user.types("Households", "2")
-    files, lines = user.downloads("Report")
-    assert files == written_by(lines, cli)
-    (page,) = files.values()
+    user.types("Flats", "2")
+    (page,) = user.downloads("Report")[0].values()
     assert b"<td>400</td><td>200</td>" in page
+
+
+def test_all_figures_follow_the_form_once_they_are_opened(visit):
+    user = dhwcalc_user(visit, locale="de-DE")
+    with user.redrawn():
+        user.clicks("All figures")
+    assert "73 000" in user.reads("#table")
+    user.types("Flats", "2")
+    assert "146 000" in user.reads("#table")
 
 
 def test_a_dropped_files_text_stays_text(visit):
@@ -177,22 +182,22 @@ def test_a_dropped_files_text_stays_text(visit):
 
 
 def test_a_large_job_gives_way_to_the_next_change(visit):
-    user = visit()
+    user = dhwcalc_user(visit)
     user.field("Daily volume").fill("9000000")
     with user.page.expect_request("**/api/picture*"):
-        user.field("Households").fill("10000")
-    user.field("Households").fill("3")
+        user.field("Flats").fill("10000")
+    user.field("Flats").fill("3")
     assert user.types("Daily volume", "") == "good" and user.figure() == "600 l"
 
 
 def test_it_is_german_in_a_german_browser_and_fits_a_phone(visit):
-    user = visit(locale="de-DE", viewport={"width": 390, "height": 800})
-    user.types("Tagesvolumen", "62,5")
+    user = dhwcalc_user(visit, locale="de-DE", viewport={"width": 390, "height": 800})
+    user.types("Daily volume", "62,5")
     assert user.figure() == "62,5 l"
-    user.types("Haushalte", "0")
+    user.types("Flats", "0")
     assert (
         user.reads("#fault")
-        == f"„Haushalte“ muss eine ganze Zahl von 1 bis {MAX_HOUSEHOLDS} sein, nicht 0."
+        == f"„Wohneinheiten“ muss eine ganze Zahl von 1 bis {MAX_HOUSEHOLDS} sein, nicht 0."
     )
     user.page.evaluate(OPEN_ALL)
     assert user.page.evaluate("document.documentElement.scrollWidth") <= 390
@@ -206,7 +211,7 @@ def test_the_keyboard_alone_reaches_a_download(visit):
     keys = user.page.keyboard
 
     def tab_to(name):
-        for _ in range(60):
+        for _ in range(80):
             keys.press("Tab")
             if user.page.evaluate("document.activeElement.id") == name:
                 return

@@ -1,82 +1,77 @@
-"""Every text of the page and the report has its German, and no other is kept."""
+"""Every text of the page has its German, and a Message names fields by their labels."""
 
-import ast
 import re
 import string
-import tomllib
 
 import pytest
 from support import ROOT
+from visiting import english_in
 
 from dhw_fmu import InputError, generate, load_model
-from dhw_fmu.analysis import charts, statistics
-from dhw_fmu.core.settings.declarations import KEYS, SHARE
+from dhw_fmu.core.errors import shown
+from dhw_fmu.core.messages import Message, message_of
+from dhw_fmu.core.settings.declarations import SHARE
 from dhw_fmu.loading import presets
-from dhw_fmu.ui import reading
-from dhw_fmu.ui.messages import CATALOGUES, page_language, translated
+from dhw_fmu.ui import form
+from dhw_fmu.ui.messages import fault, for_page, texts
 from dhw_fmu.ui.tools import TOOLS
 
-PACKAGE = ROOT / "dhw_fmu"
-GERMAN = page_language("de").texts
-SAME_IN_BOTH = {"", "%", "°C", "K", "h", "s", "d", "min", "l", "l/h", "kWh"}
-
-
-def sources(pattern):
-    return [path.read_text(encoding="utf-8") for path in PACKAGE.glob(pattern)]
+GERMAN = texts("de")
+DECLARED = form.declarations("de")
+SAME_IN_BOTH = {None, "", "%", "°C", "K", "h", "s", "d", "min", "l", "l/h", "kWh", "kW", "W", "m²"}
 
 
 def english():
-    keys = [SHARE, *(key for section in KEYS.values() for key in section.values())]
-    yield from (text for key in keys for text in (key.label, key.unit, key.help))
-    yield from map(presets.description, presets.names())
-    yield from statistics.LABELS.values()
-    yield from (text for _, *texts in charts._OVERLAID.values() for text in texts)
-    yield from ("weekday", "weekend")
-    yield from (
-        text for tool in TOOLS.values() for text in (tool.label, *tool.steps, tool.random_step)
-    )
-    for field in reading.fields().values():
+    sections = [*DECLARED["keys"].values(), DECLARED["sizing"], {"share": SHARE._asdict()}]
+    for key in (key for section in sections for key in section.values()):
+        yield from (key["label"], key["unit"], key["help"])
+    for preset in DECLARED["presets"]:
+        yield from (preset["group"], preset["text"], preset["users"])
+    for tool in TOOLS.values():
+        yield from (tool.label, tool.title, *tool.steps, tool.random_step)
+    for field in DECLARED["reading"].values():
         yield from (field["label"], field["help"], *field["choices"].values())
-    for code in sources("ui/static/*"):
+    for path in (ROOT / "dhw_fmu/ui/static").iterdir():
+        code = path.read_text(encoding="utf-8")
         yield from re.findall(r'(?:\bt\(|data-text=|\blabel: )"([^"]+)"', code)
-    for code in sources("analysis/*.py") + sources("ui/*.py"):
-        for node in ast.walk(ast.parse(code)):
-            if getattr(getattr(node, "func", None), "id", "") == "say":
-                yield (
-                    getattr(node.args[0], "value", "")
-                    if isinstance(node.args[0], ast.Constant)
-                    else ""
-                )
+    yield "“{}”"
 
 
 def test_the_catalogues_are_complete():
-    wanted = set(english()) - SAME_IN_BOTH
+    wanted = set(english()) - SAME_IN_BOTH - {"ms"}
     assert sorted(wanted - set(GERMAN)) == []
     assert sorted(set(GERMAN) - wanted) == []
 
 
+def test_every_preset_is_offered_and_it_and_its_fixtures_have_german_names():
+    assert sorted(one["name"] for one in DECLARED["presets"]) == sorted(presets.names())
+    names = [*(one["title"] for one in DECLARED["presets"]), *DECLARED["fixtures"].values()]
+    assert english_in(" ".join(names)) == []
+    assert DECLARED["fixtures"]["shower"] == "Dusche"
+
+
 def test_a_translation_keeps_the_places_for_values_and_the_code():
     def kept(text):
-        places = {
-            name or k
-            for k, (_, name, *_) in enumerate(string.Formatter().parse(text))
-            if name is not None
-        }
-        return len(places), sorted(re.findall("`[^`]*`", text))
+        places = [name for _, name, *_ in string.Formatter().parse(text) if name is not None]
+        return sorted(places), sorted(re.findall("`[^`]*`", text))
 
-    messages = tomllib.loads((CATALOGUES / "messages.toml").read_text(encoding="utf-8"))
-    assert [
-        text for text, german in (GERMAN | messages).items() if kept(text) != kept(german)
-    ] == []
+    assert [text for text, german in GERMAN.items() if kept(text) != kept(german)] == []
 
 
-def test_each_translated_message_is_still_worded_so_in_the_package():
-    nodes = (node for code in sources("**/*.py") for node in ast.walk(ast.parse(code)))
-    texts = " ".join(str(node.value) for node in nodes if isinstance(node, ast.Constant))
-    messages = tomllib.loads((CATALOGUES / "messages.toml").read_text(encoding="utf-8"))
-    # A message may be put together from parts, so its phrases are looked for one by one.
-    phrases = (part.strip() for text in messages for part in re.split(r"\{\}|[.,:;()]", text))
-    assert [phrase for phrase in phrases if phrase not in texts] == []
+def test_the_search_for_english_finds_it():
+    assert english_in("Die Dusche hat 5 l/min. Give a number.") == ["give", "number"]
+    assert english_in("Erhöhen Sie daily_volume_l oder --unit.") == ["--unit", "daily_volume_l"]
+
+
+def test_a_key_becomes_its_label_as_a_value_but_never_inside_a_text():
+    message = Message(
+        "{key} and {name}: {command}",
+        key="categories.short.share_percent",
+        name=shown("households"),
+        command="--vary daily_volume_l=1,2",
+    )
+    assert for_page(message, "de") == '„Anteil“ and "households": `--vary daily_volume_l=1,2`'
+    assert fault(message, "en")["fault"]["keys"] == ["categories.short.share_percent"]
 
 
 @pytest.mark.parametrize(
@@ -114,5 +109,5 @@ def test_each_translated_message_is_still_worded_so_in_the_package():
 def test_the_usual_slips_are_told_in_german(slip):
     with pytest.raises(InputError) as error:
         generate(load_model(**slip))
-    german = translated(str(error.value).removeprefix("single-family: "), "de")
-    assert not re.search(r"\b(the|a|is|of|to|or|not|and|must|you)\b", german), german
+    german = for_page(message_of(error.value), "de").removeprefix("single-family: ")
+    assert english_in(re.sub('"[^"]*"', "", german)) == [], german

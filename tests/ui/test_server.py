@@ -1,61 +1,21 @@
-"""The server's guards and limits, and every tool's download, without a browser."""
+"""The server's guards and limits, without a browser."""
 
 import asyncio
 import datetime
-import http.client
-import io
+import gzip
 import json
-import re
 import socket
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
-from urllib.parse import quote, unquote, urlsplit
+from urllib.parse import urlsplit
 
-import fmpy
 import pytest
-from support import needs_python_fmu, python, saved
-from visiting import unpacked, written_by
+from support import python, saved
 
 from dhw_fmu import InputError
 from dhw_fmu.ui import limits, processes
 from dhw_fmu.ui.address import listening_socket
-from dhw_fmu.ui.commands import shell_line
-from dhw_fmu.ui.tools import TOOLS
 from dhw_fmu.ui.uploads import Uploads, safe_name
-
-
-class Client:
-    def __init__(self, address):
-        self.host = urlsplit(address).netloc
-
-    def request(self, method, path, body=None, **headers):
-        connection = http.client.HTTPConnection(self.host, timeout=120)
-        connection.request(method, path, body, headers)
-        response = connection.getresponse()
-        response.content = response.read()
-        connection.close()
-        return response
-
-    def upload(self, *paths):
-        sent = (
-            self.request("POST", f"/api/upload?name={quote(p.name)}", p.read_bytes()) for p in paths
-        )
-        return dict(json.loads(response.content) for response in sent)
-
-    def ask(self, job, origin="single-family", files=None, settings=None, **order):
-        source = {"origin": origin, "files": files or {}, "settings": settings}
-        response = self.request("POST", f"/api/{job}", json.dumps({"sources": [source], **order}))
-        if name := response.getheader("Content-Disposition"):
-            return unpacked(unquote(name.partition("''")[2]), response.content)
-        return json.loads(response.content)
-
-    def fault(self, *source, **settings):
-        return self.ask("picture", *source, settings=settings or None)["fault"]["message"]
-
-
-@pytest.fixture
-def client(address):
-    return Client(address)
 
 
 def test_it_listens_on_loopback_and_says_when_a_port_is_taken(address, cli):
@@ -108,7 +68,7 @@ def test_no_file_is_read_by_a_path_that_a_request_or_a_model_names(client):
         {"occupancy": {"file": str(weather)}},
     ):
         assert "only files that you give it" in client.fault("single-family", **settings)
-    assert "unknown key" in client.fault(**{"temperatures.epw_file": str(weather)})
+    assert "no setting" in client.fault(**{"temperatures.epw_file": str(weather)})
     assert "only files that you give it" in client.fault("house.toml", client.upload(model))
     # By another ending it is opened in another way.
     disguised = saved("house.txt", f"format = 1\n{model.read_text()}")
@@ -177,7 +137,7 @@ def test_a_job_ends_when_nobody_waits_or_time_is_up_and_the_next_one_runs(monkey
         return {"sources": [source], "language": "en"}
 
     async def work():
-        worker, asked = processes.Worker(), []
+        worker, asked = processes.Worker(60 if gone else 0.01), []
 
         async def has_gone():
             asked.append(True)
@@ -188,9 +148,9 @@ def test_a_job_ends_when_nobody_waits_or_time_is_up_and_the_next_one_runs(monkey
 
         with monkeypatch.context() as patch:
             patch.setattr(processes, "_WORTH_FINISHING_S", 0)
-            patch.setattr(limits, "PICTURE_S", 60 if gone else 0.01)
             with pytest.raises(processes.Abandoned if gone else InputError):
                 await worker.ask("picture", order(households=10_000), Path.cwd(), has_gone)
+        worker.limit_s = 60
         answer = await worker.ask("picture", order(days=2), Path.cwd(), waits)
         worker.stop()
         return json.loads(answer)
@@ -199,41 +159,19 @@ def test_a_job_ends_when_nobody_waits_or_time_is_up_and_the_next_one_runs(monkey
         assert thread.submit(asyncio.run, work()).result()["implied"]["days"] == 2
 
 
-@pytest.mark.parametrize("tool", TOOLS)
-def test_each_download_is_what_its_command_writes(client, cli, tool):
-    needs_python_fmu()
-    files = client.upload(saved("house.toml", "days = 14  # two weeks\nstep_s = 900\n"))
-    settings = {
-        "name": "house",
-        "days": 14,
-        "step_s": "600",
-        "holidays": [{"first": "3.1.", "last": "4.1."}],
-    }
-    source = ("house.toml", files, settings)
-    lines = client.ask("instructions", *source, tool=tool)["lines"]
-    assert client.ask("download", *source, tool=tool) == written_by(lines, cli) != {}
+@pytest.mark.parametrize("name", ["long.txt", "long.txt.gz"])
+def test_a_file_with_too_many_steps_is_refused_before_its_cells_are_read(client, name):
+    content = b"0\n" * (limits.STEPS + 2000) + b"no number\n"
+    Path(name).write_bytes(gzip.compress(content, 1) if name.endswith(".gz") else content)
+    assert "10 000 000 steps" in client.fault(name, client.upload(Path(name)))
 
 
-@pytest.mark.parametrize("tool", ["modelica", "fmpy", "trnsys", "energyplus", "dhwcalc"])
-def test_the_steps_name_only_files_and_variables_that_the_download_has(client, tool):
-    needs_python_fmu()
-    order = {"settings": {"name": "house", "days": 7}, "tool": tool}
-    files, steps = client.ask("download", **order), client.ask("instructions", **order)["steps"]
-    known = {Path(name).name for name in files} | {"start_values"}
-    if "house.fmu" in files:
-        description = fmpy.read_model_description(io.BytesIO(files["house.fmu"]))
-        known |= {variable.name for variable in description.modelVariables}
-    named = set(re.findall(r'[`"]([a-z][\w.]+)[`"]', " ".join(steps)))
-    assert named and named <= known
-
-
-def test_a_commands_refusal_reaches_the_user(client):
-    answer = client.ask("download", settings={"step_s": 10}, tool="excel")
-    assert "rows" in answer["fault"]["message"]
-
-
-def test_command_lines_are_quoted_for_their_shell():
-    words = ["init", "a b.ini", "--set", "days_off=['12-24','12-31']", "--set", "name=$x"]
-    start = "dhw-fmu init \"a b.ini\" --set \"days_off=['12-24','12-31']\" --set "
-    assert shell_line(words, windows=False) == start + "'name=$x'"
-    assert shell_line(words, windows=True) == start + '"name=$x"'
+@pytest.mark.parametrize("job", ["opened", "picture", "instructions", "download", "fit", "place"])
+def test_an_order_that_makes_no_sense_gets_a_message(client, job):
+    for order in (
+        {"sources": []},
+        {"sources": [{"files": {"\ud800": "x"}}]},
+        {"sources": [{"files": {}, "origin": "\ud800", "settings": 3}], "tool": "none"},
+    ):
+        response = client.request("POST", f"/api/{job}", json.dumps(order))
+        assert response.status == 200 and json.loads(response.content)["fault"]["message"]

@@ -17,6 +17,9 @@ export function fill(node, ...children) {
   return node;
 }
 
+// In `text`, `this` is code.
+export const withCode = (text) => text.split("`").map((part, k) => (k % 2 ? el("code", {}, part) : part));
+
 export const button = (text, onclick, properties = {}) => el("button", { type: "button", onclick, ...properties }, text);
 
 // `options` are pairs of a value and its text.

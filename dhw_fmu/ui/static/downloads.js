@@ -1,55 +1,94 @@
 // "Download for": a tool's steps, its files, and the command that makes the same.
-import { button, byId, el, fill } from "./dom.js";
+import { button, byId, el, fill, withCode } from "./dom.js";
+import { row } from "./fields.js";
 import { ask } from "./server.js";
-import { declared, t, work } from "./work.js";
+import { declared, save as keep, t, work } from "./work.js";
+
+const PAPERS = ["model", "report"]; // these are for no tool, and stand apart
 
 export function buildDownloads() {
-  const offered = Object.keys(declared.tools).filter((tool) => tool !== "model" || work.sources[0].isModel);
-  fill(byId("tools"), offered.map((tool) => button(t(declared.tools[tool]), () => open(tool), { id: `tool-${tool}` })));
+  const offered = Object.keys(declared.tools).filter((tool) => !declared.tools[tool].needsModel || work.sources[0].isModel);
+  const buttons = (arePapers) => offered.filter((tool) => PAPERS.includes(tool) === arePapers)
+    .map((tool) => button(t(declared.tools[tool].label), () => open(tool), { id: `tool-${tool}`, title: t(declared.tools[tool].title) }));
+  fill(byId("tools"), buttons(false));
+  fill(byId("papers"), buttons(true));
 }
-
-const withCode = (text) => text.split("`").map((part, k) => (k % 2 ? el("code", {}, part) : part));
 
 // A line must not wrap between the hyphens of an option.
 const unbroken = (text) => text.split(/(?<= )(--?[a-z-]+)/).map((part, k) => (k % 2 ? el("span", {}, part) : part));
 
-async function open(tool) {
-  const dialog = byId("download"), waiting = new AbortController();
+function codeBox(id, caption, text) {
+  const copy = button(t("Copy"), () => navigator.clipboard.writeText(text).then(() => fill(copy, t("Copied")), () => {}));
+  return el("div", { className: "command" }, el("small", {}, caption), copy, el("pre", { id, tabIndex: 0 }, unbroken(text)));
+}
+
+// Until the user says otherwise, a report has today's date, and the sizing once that has been looked at.
+const reportChoices = () => ({
+  date: new Date().toLocaleDateString(work.language === "de" ? "de" : "sv", { day: "2-digit", month: "2-digit", year: "numeric" }),
+  withSizing: work.view === "sizing" || Object.values(work.sizing).some(Boolean),
+  ...work.report,
+});
+
+function orderFor(tool) {
+  if (tool !== "report") return { tool };
+  const { withSizing, ...titleBlock } = reportChoices();
+  const caveats = work.sources.flatMap((source) => source.fit?.caveats[work.language] ?? []);
+  return { tool, report: { ...titleBlock, caveats, ...(withSizing && { sizing: work.sizing }) } };
+}
+
+function reportFields(onChange) {
+  function input(name, property, properties) {
+    const oninput = ({ target }) => ((work.report[name] = target[property]), keep(), onChange());
+    return el("input", { id: `report-${name}`, [property]: reportChoices()[name] ?? "", oninput, ...properties });
+  }
+  return el("div", { className: "title-block" },
+    row(input("project", "value"), t("Project")), row(input("author", "value"), t("Author")), row(input("date", "value"), t("Date")),
+    row(input("withSizing", "checked", { type: "checkbox" }), t("With store sizing")));
+}
+
+function open(tool) {
+  const dialog = byId("download"), waiting = new AbortController(), { title, guide } = declared.tools[tool];
   const body = el("div", {}, el("progress")), status = el("p", { role: "status" });
   const told = el("ul", { className: "notes" });
   const save = button(t("Download"), download, { id: "save", className: "primary", disabled: true });
-  fill(dialog, el("h2", { id: "download-title" }, t(declared.tools[tool])), body, told,
+  fill(dialog,
+    el("h2", { id: "download-title" }, t(title), el("a", { href: `help/docs/${guide}`, target: "help" }, t("Guide"))),
+    tool === "report" && reportFields(instruct), body, told,
     el("div", { className: "actions" }, status, button(t("Close"), () => dialog.close()), save));
   dialog.onclose = () => dialog.open || waiting.abort();
   dialog.showModal();
+  instruct().then(() => tool === "report" || save.focus());
+
+  async function instruct() {
+    const order = orderFor(tool), isCurrent = () => JSON.stringify(order) === JSON.stringify(orderFor(tool));
+    try {
+      const { steps, snippet, lines } = await ask("instructions", order, waiting.signal);
+      // A fitted model's file is not on the user's disk, so its command comes first.
+      const commands = [work.sources[0].fit?.command ?? [], lines].flat().join("\n");
+      if (!isCurrent()) return;
+      fill(body, el("ol", {}, steps.map((step) => el("li", {}, withCode(step)))),
+        snippet && codeBox("snippet", t("Example"), snippet),
+        lines.length && codeBox("command", t("The same download from the command line"), commands));
+      save.disabled = false;
+    } catch (fault) {
+      fill(body, el("p", { className: "failed" }, fault.message));
+      save.disabled = true;
+    }
+  }
 
   async function download() {
     if (save.ariaBusy) return;
     save.ariaBusy = "true";
     fill(status, el("progress"), t("Making the files…"));
     try {
-      const { file, notes } = await ask("download", { tool }, waiting.signal), href = URL.createObjectURL(file);
+      const { file, notes } = await ask("download", orderFor(tool), waiting.signal), href = URL.createObjectURL(file);
       el("a", { href, download: file.name }).click();
       setTimeout(() => URL.revokeObjectURL(href), 60e3);
       fill(status, t("{} is in your downloads.", file.name));
-      fill(told, notes.map((note) => el("li", {}, note)));
+      fill(told, notes.map((note) => el("li", {}, withCode(note))));
     } catch (fault) {
       fill(status, el("span", { className: "failed" }, fault.message));
     }
     save.ariaBusy = null;
-  }
-
-  try {
-    const { steps, lines } = await ask("instructions", { tool }, waiting.signal);
-    // A fitted model's file is not on the user's disk, so its command comes first.
-    lines.unshift(...new Set(work.sources.slice(0, tool === "report" ? 2 : 1).flatMap((source) => source.madeBy ?? [])));
-    const copy = button(t("Copy"), () => navigator.clipboard.writeText(lines.join("\n")).then(() => fill(copy, t("Copied")), () => {}));
-    fill(body, el("ol", {}, steps.map((step) => el("li", {}, withCode(step)))),
-      el("div", { className: "command" }, el("small", {}, t("The same from the command line")), copy,
-        el("pre", { id: "command", tabIndex: 0 }, unbroken(lines.join("\n")))));
-    save.disabled = false;
-    save.focus();
-  } catch (fault) {
-    fill(body, el("p", { className: "failed" }, fault.message));
   }
 }

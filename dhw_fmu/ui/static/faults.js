@@ -1,32 +1,20 @@
 // Puts a message beside the field that it is about.
 import { button, byId, el, fill, toast } from "./dom.js";
 import { lastEdit } from "./settings.js";
-import { declared, t } from "./work.js";
+import { t } from "./work.js";
 
 const GROUPS = "details, fieldset, th";
 const sentence = (text) => text.replace(/^[a-z](?=[a-z]* )/, (letter) => letter.toUpperCase());
 const controls = () => [...document.querySelectorAll("[data-key]")];
-const ends = (node, word) => node.dataset.key === word || node.dataset.key.endsWith(`.${word}`);
+const ends = (node, key) => key.includes("_") && node.dataset.key.endsWith(`.${key}`);
 const within = (key, outer) => `${key}.`.startsWith(`${outer}.`);
 
-// The field last edited, unless the message names others only. A bare word such as "holidays"
-// may be plain English, so a field counts before a section.
-function culprit({ words }) {
+// The field that the message names. Of several, or of none, it is the one last edited.
+function culprit({ keys }) {
   const all = controls(), last = all.find((node) => node.dataset.key === lastEdit.key);
-  const named = words.flatMap((word) => all.filter((node) => node.dataset.key === word || (word.includes("_") && ends(node, word))));
-  const fields = named.filter((node) => !node.matches(GROUPS));
-  if (fields.length) return fields.includes(last) && !words[0].startsWith(fields[0].dataset.key) ? last : fields[0];
-  return (!named.length || named.some((node) => within(lastEdit.key, node.dataset.key)) ? last : null) ?? named.at(0);
-}
-
-// The package names keys and options; the form shows their labels.
-export function withLabels(message) {
-  return message.replace(/"[^"]*"|(--)?[a-z][\w.:-]*\w/g, (word, flag, place) => {
-    const option = flag && Object.values(declared.reading).find((one) => one.flag === word);
-    if (option) return t("“{}”", t(option.label));
-    const node = (place === 0 || /[._]/.test(word)) && controls().find((one) => ends(one, word));
-    return node ? t("“{}”", node.dataset.label) : word;
-  });
+  const named = keys.flatMap((key) => all.filter((node) => node.dataset.key === key || ends(node, key)));
+  const isLastMeant = !named.length || named.some((node) => within(lastEdit.key, node.dataset.key));
+  return (isLastMeant ? last : null) ?? named.at(0);
 }
 
 // For what has no field to stand beside.
@@ -43,7 +31,7 @@ export function clearFault() {
 
 export function showFault(fault, asking) {
   clearFault();
-  const text = sentence(withLabels(fault.message));
+  const text = sentence(fault.message);
   const node = asking || (fault.source === 0 && culprit(fault));
   const message = el("p", { id: "fault", role: "alert", className: fault.option ? "question" : "" }, text);
   if (node) {
@@ -56,7 +44,7 @@ export function showFault(fault, asking) {
     for (let fold = message.closest("details"); fold; fold = fold.parentNode.closest("details")) fold.open = true;
   }
   const go = () => (message.scrollIntoView({ block: "center" }), (node.querySelector("input") ?? node).focus({ preventScroll: true }));
-  const lead = fault.option ? t("The file leaves a question open.") : t("A setting needs mending.");
-  fill(byId("stale"), node ? lead : text, " ", document.body.dataset.pictures && t("This is the last good picture."), " ",
+  const lead = fault.option ? t("The file leaves a question open.") : t("One setting is invalid.");
+  fill(byId("stale"), node ? lead : text, " ", document.body.dataset.pictures && t("The charts show the last valid result."), " ",
     node && button(t("Show me"), go)).hidden = false;
 }

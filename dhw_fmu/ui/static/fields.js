@@ -7,8 +7,8 @@ import { declared, shown, t, work } from "./work.js";
 
 const NUMERIC = ["number", "whole"];
 
-// What faults.js needs to find a control by its key, and to name it in a message.
-export const marks = (path, label) => ({ id: `key ${dotted(path)}`, "data-key": dotted(path), "data-label": label });
+// What faults.js needs to find a control by its key.
+export const marks = (path) => ({ id: `key ${dotted(path)}`, "data-key": dotted(path) });
 
 export function row(control, label, { unit, help } = {}, ...beside) {
   const helpId = `help ${control.id}`.replaceAll(" ", "-");
@@ -21,13 +21,15 @@ export function row(control, label, { unit, help } = {}, ...beside) {
 export function field(path, key) {
   const label = t(key.label), help = t(key.help);
   if (key.kind === "file") return fileField(path, label, help);
-  const control = (dotted(path) === "step_s" ? stepChoice : (CONTROLS[key.kind] ?? textBox))(path, key, marks(path, label));
+  if (dotted(path) === "calendar.school_holidays") return schoolHolidays(path, label);
+  const control = (dotted(path) === "step_s" ? stepChoice : (CONTROLS[key.kind] ?? textBox))(path, key, marks(path));
   return row(control, label, { unit: control.tagName === "INPUT" && t(key.unit), help });
 }
 
 export function textBox(path, key, properties) {
   const oninput = ({ target }) => set(path, target.value.trim() ? target.value : undefined);
-  const box = el("input", { value: shown(get(path)), placeholder: isDisplaced(path) ? "" : shown(key.default), autocomplete: "off", spellcheck: false, oninput, ...properties });
+  const placeholder = isDisplaced(path) || dotted(path) === "name" ? "" : shown(key.default);
+  const box = el("input", { value: shown(get(path)), placeholder, "data-default": placeholder, autocomplete: "off", spellcheck: false, oninput, ...properties });
   if (NUMERIC.includes(key.kind)) {
     const [low, high] = [key.low, key.high].map((limit) => shown(limit).replace(/(?<=^\d+)(?=(\d{3})+$)/g, key.high > 9999 ? " " : ""));
     Object.assign(box, { className: "number", title: t("From {} to {}", low, high) });
@@ -61,6 +63,16 @@ const CONTROLS = {
       text.split("\n").map(items).filter((line) => line.length)),
 };
 
+// Either true, for those of the region, or a list of periods.
+function schoolHolidays(path, label) {
+  const checked = get(path) === true, onchange = ({ target }) => set(path, target.checked || undefined, { rebuild: true });
+  return [
+    row(el("input", { type: "checkbox", checked, onchange, ...(checked ? marks(path) : { id: "school" }) }), t("School holidays of the region")),
+    !checked && row(CONTROLS["date lists"](path, null, { ...marks(path), placeholder: "01.08.; 14.09." }), label,
+      { help: t("The first and the last day of each, on a line of its own") }),
+  ];
+}
+
 function fileField(path, label, help) {
   async function take([file]) {
     try {
@@ -72,18 +84,19 @@ function fileField(path, label, help) {
     }
   }
   const [chooser, input] = fileButton(get(path) ?? t("Choose…"), `key ${dotted(path)}`, take);
-  Object.assign(chooser.dataset, { key: dotted(path), label });
+  Object.assign(chooser.dataset, { key: dotted(path) });
   return row(chooser, label, { help }, input, get(path) && remover(path, label));
 }
 
 export const remover = (path, what) =>
   button("×", () => set(path, undefined, { rebuild: true }), { className: "remove", ariaLabel: t("Remove {}", what), title: t("Remove {}", what) });
 
-// Empty fields show the value that follows from the others.
+// Empty fields show the value that follows from the others, or else the declared default.
 export function showImplied(values) {
-  for (const [key, value] of Object.entries(values)) {
-    const control = document.querySelector(`input[data-key="${key}"]`);
-    if (control?.type === "checkbox") control.checked = get([key]) ?? value;
-    else if (control) control.placeholder = shown(typeof value === "number" ? Number(value.toFixed(2)) : value);
+  for (const control of document.querySelectorAll("input[data-default], input[type=checkbox][data-key]")) {
+    const { key } = control.dataset, value = values[key];
+    if (control.type === "checkbox") control.checked = get(key.split(".")) ?? value ?? control.checked;
+    else if (typeof value === "number") control.placeholder = shown(Number(value.toFixed(Math.abs(value) < 100 ? 2 : 0)));
+    else control.placeholder = value ?? control.dataset.default;
   }
 }

@@ -1,6 +1,7 @@
-// Builds the form from the model's declarations: the first keys, and all others folded below.
+// Builds the form from the model's declarations: all keys that are not on the first screen, in folds.
 import { button, byId, el, fill } from "./dom.js";
-import { field, marks, remover } from "./fields.js";
+import { field, marks, remover, row } from "./fields.js";
+import { firstKeys } from "./first.js";
 import { numberCells } from "./grids.js";
 import { dotted, get, isSection, rename, set } from "./settings.js";
 import { shapes } from "./shapes.js";
@@ -16,9 +17,6 @@ export function buildForm() {
   const isFixed = "fixed_day" in settings || "fixed_day" in original;
   const suits = (name) => (isFixed ? !declared.randomOnly.includes(name) : name !== "fixed_day");
   const applies = (name) => (isModel ? name in settings || suits(name) : declared.profileKeys.includes(name));
-  const first = isModel ? declared.first.map((key) => key.split(".")) : [];
-  fill(byId("first"), first.map((path) => field(path, declared.keys[path.at(-2) ?? ""][path.at(-1)])));
-
   const top = declared.keys[""], names = Object.keys(top).filter(applies);
   const isNested = (name) => NESTED.includes(top[name].kind);
   fill(byId("folded"),
@@ -29,7 +27,7 @@ export function buildForm() {
 // The controls of the keys `names` of a section, with "or" between those that exclude each other.
 function members(path, section, names = Object.keys(declared.keys[section])) {
   const keys = declared.keys[section];
-  const isFirst = (name) => work.sources[0].isModel && declared.first.includes(dotted([...path, name]));
+  const first = firstKeys(), isFirst = (name) => first.includes(dotted([...path, name]));
   const shapeNames = names.filter((name) => keys[name].kind === "shape");
   const others = names.filter((name) => !isFirst(name) && !shapeNames.includes(name));
   const way = (name) => (declared.rivals[section] ?? []).findIndex((one) => one.includes(name));
@@ -54,7 +52,7 @@ function fold(path, key, content) {
     work.open = [...work.open.filter((other) => other !== id), ...(target.open ? [id] : [])];
     save();
   }
-  return el("details", { ...marks(path, t(key.label)), id, open: work.open.includes(id), ontoggle },
+  return el("details", { ...marks(path), id, open: work.open.includes(id), ontoggle },
     el("summary", {}, t(key.label)), el("div", {}, key.help && el("small", {}, t(key.help)), content));
 }
 
@@ -67,7 +65,7 @@ function rows(path, key, ...actions) {
   const title = (k) => `${label} ${k + 1}`;
   return [
     list.map((_, k) =>
-      el("fieldset", { className: "compact", ...marks([...path, k], title(k)) },
+      el("fieldset", { className: "compact", ...marks([...path, k]) },
         el("legend", {}, title(k), remover([...path, k], title(k))), members([...path, k], path.at(-1)))),
     el("div", { className: "actions" }, actions, button(t("Add: {}", label), add, { id: `${dotted(path)} add` })),
   ];
@@ -79,9 +77,10 @@ function namedSections(path) {
   // A copy of the last with no share of the volume is valid as it stands.
   const add = () => set([...path, unused(t("new"))], { ...structuredClone(all[names.at(-1)]), share_percent: 0 }, REBUILD);
   const keys = Object.keys(declared.keys[path.at(-1)]);
-  const content = (own) => [
+  const title = (name) => (Object.hasOwn(declared.fixtures, name) ? declared.fixtures[name] : name);
+  const content = (own, k) => [
     members(own, path.at(-1), keys.slice(0, UNFOLDED)),
-    fold([...own, "more"], { label: "More" }, members(own, path.at(-1), keys.slice(UNFOLDED))),
+    fold([...own, "more"], { label: "More" }, [row(nameBox(own.at(-1), k), t("Name in the model file")), members(own, path.at(-1), keys.slice(UNFOLDED))]),
   ];
   function nameBox(name, k) {
     function onchange({ target }) {
@@ -89,12 +88,12 @@ function namedSections(path) {
       // Not at once, or the field that is about to take the focus would be gone.
       setTimeout(() => rename([...path, name], wanted && wanted !== name ? unused(wanted) : name, REBUILD));
     }
-    return el("input", { id: `${dotted(path)} name ${k}`, value: name, ariaLabel: t("Name"), autocomplete: "off", onchange });
+    return el("input", { id: `${dotted(path)} name ${k}`, value: name, autocomplete: "off", onchange });
   }
   return [
     names.map((name, k) =>
-      el("fieldset", { className: "compact", ...marks([...path, name], name) },
-        el("legend", {}, nameBox(name, k), names.length > 1 && remover([...path, name], name)), content([...path, name]))),
+      el("fieldset", { className: "compact", ...marks([...path, name]) },
+        el("legend", {}, title(name), names.length > 1 && remover([...path, name], title(name))), content([...path, name], k))),
     names.length && el("div", { className: "actions" }, button(t("Add a category"), add, { id: `${dotted(path)} add` })),
   ];
 }

@@ -20,7 +20,7 @@ function cell(path, k, label, spread) {
     event.preventDefault();
     spread(rows);
   }
-  return el("input", { className: "number", inputMode: "decimal", autocomplete: "off", value: shown(get(path)[k]), ariaLabel: label, oninput, onpaste, ...marks([...path, k], label) });
+  return el("input", { className: "number", inputMode: "decimal", autocomplete: "off", value: shown(get(path)[k]), ariaLabel: label, oninput, onpaste, ...marks([...path, k]) });
 }
 
 function paste(path, first, values) {
@@ -31,11 +31,11 @@ export function numberCells(path, key) {
   const label = t(key.label), values = get(path), help = t(key.help);
   if (!Array.isArray(values)) {
     const start = () => set(path, Array(key.length).fill(START_BY_UNIT[key.unit] ?? 1), { rebuild: true });
-    return row(button(t("Enter values"), start, marks(path, label)), label, { help });
+    return row(button(t("Enter values"), start, marks(path)), label, { help });
   }
   const caption = CAPTIONS[values.length] ?? ((k) => String(k + 1));
   const cells = values.map((_, k) => el("label", {}, caption(k), cell(path, k, `${label}, ${caption(k)}`, (rows) => paste(path, k, rows.flat()))));
-  return el("fieldset", { ...marks(path, label) },
+  return el("fieldset", { ...marks(path) },
     el("legend", {}, key.unit ? `${label} (${t(key.unit)})` : label, remover(path, label)),
     el("div", { className: "cells", style: `--columns: ${values.length % 6 ? 7 : 6}` }, cells));
 }
@@ -51,5 +51,5 @@ export function weekTable(path, days) {
   return el("fieldset", { id: `${dotted(path)} table` },
     el("small", {}, t("Weights for each hour. You can paste a block of cells from a spreadsheet.")),
     el("table", { className: "week" },
-      el("tr", {}, el("td"), days.map(([day, label]) => el("th", { scope: "col", title: label, ...marks([...path, day], label) }, head(label)))), hours));
+      el("tr", {}, el("td"), days.map(([day, label]) => el("th", { scope: "col", title: label, ...marks([...path, day]) }, head(label)))), hours));
 }

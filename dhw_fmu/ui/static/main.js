@@ -1,20 +1,33 @@
 // Starts the page, and ties its parts together.
+import { follow, saidOf } from "./building.js";
 import { byId, keepingFocus, toast } from "./dom.js";
 import { buildDownloads } from "./downloads.js";
+import { buildFirst } from "./first.js";
 import { buildForm } from "./form.js";
 import { refresh } from "./picture.js";
 import { buildReading } from "./reading.js";
 import { ask, restoreFiles } from "./server.js";
-import { buildSources, ofDefault, openFiles } from "./sources.js";
-import { changed, declared, on, t, work } from "./work.js";
+import { buildSizing, refreshSizing } from "./sizing.js";
+import { buildSources, ofDefault, openFiles, showKind, startAgain } from "./sources.js";
+import { changed, declared, history, on, redo, t, undo, work } from "./work.js";
 
 const languageButtons = document.querySelectorAll(".languages button");
+const viewButtons = document.querySelectorAll("[data-view]");
+const BUILDERS = [buildSources, buildReading, buildFirst, buildForm, buildSizing, buildDownloads];
 
 async function speak(language) {
+  document.body.dataset.state = "busy";
   document.documentElement.lang = work.language = language;
   Object.assign(declared, await ask("start"));
   for (const node of document.querySelectorAll("[data-text]")) node.textContent = t(node.dataset.text);
   for (const node of languageButtons) node.ariaPressed = node.lang === language;
+  byId("help").href = language === "de" ? "help/docs/tutorial.de.md" : "help/docs/page.md";
+}
+
+function showFrame() {
+  byId("undo").disabled = !history.past.length;
+  byId("redo").disabled = !history.future.length;
+  for (const node of viewButtons) byId(node.dataset.view).hidden = !(node.ariaPressed = node.dataset.view === work.view);
 }
 
 function takeDrops() {
@@ -27,14 +40,31 @@ function takeDrops() {
   }));
 }
 
+function takeUndo() {
+  byId("reset").onclick = startAgain;
+  byId("undo").onclick = undo;
+  byId("redo").onclick = redo;
+  addEventListener("keydown", (event) => {
+    const act = { z: event.shiftKey ? redo : undo, y: redo }[event.key?.toLowerCase()];
+    if (!act || !(event.ctrlKey || event.metaKey) || byId("download").open) return;
+    event.preventDefault();
+    act();
+  });
+}
+
 async function start() {
   await speak(work.language);
   await restoreFiles();
   if (!work.sources.length) work.sources = [await ofDefault()];
-  on("rebuild", () => keepingFocus(() => [buildSources, buildReading, buildForm, buildDownloads].forEach((build) => build())));
-  on("edit", refresh);
+  work.sources.forEach(saidOf);
+  on("change", follow);
+  on("rebuild", () => keepingFocus(() => BUILDERS.forEach((build) => build())));
+  for (const act of [showFrame, showKind, refresh, refreshSizing]) on("edit", act);
+  for (const node of viewButtons) node.onclick = () => ((work.view = node.dataset.view), changed());
+  byId("figures").ontoggle = ({ target }) => target.open && refresh();
   document.querySelector("main").hidden = false;
   takeDrops();
+  takeUndo();
   changed({ rebuild: true });
 }
 

@@ -18,6 +18,16 @@ export function showTaken(lines) {
   for (const node of document.querySelectorAll(".taken")) node.textContent = lines[node.dataset.place] ?? "";
 }
 
+// Takes back an answer that has no effect on the file. Says whether there was one.
+export function dropAnswer({ source: place, option }) {
+  const source = work.sources[place], others = source.questions.filter((one) => one.option !== option);
+  if (others.length === source.questions.length) return false;
+  source.questions = others;
+  save();
+  changed({ rebuild: true });
+  return true;
+}
+
 // Returns the field of the question.
 export function showQuestion({ source: place, option, choices }) {
   const { questions } = work.sources[place];
@@ -43,17 +53,23 @@ function reading({ origin, questions }, place) {
 }
 
 function fitting(meter) {
-  const oninput = ({ target }) => ((meter.households = target.value), save());
+  const oninput = ({ target }) => ((meter.households = target.value), changed());
   const households = el("input", { id: "fit-households", inputMode: "numeric", autocomplete: "off", value: meter.households ?? "", oninput });
   return el("fieldset", {},
     el("small", {}, t("A fitted model draws like this meter, and serves for other years and buildings. It needs two weeks of readings or more.")),
-    row(households, t("Households on this meter"), { help: t("If you know") }),
+    row(households, t("Flats on this meter"), { help: t("If you know") }),
     el("div", { className: "actions" }, button(t("Fit a model"), fit, { id: "fit", className: "primary" })));
+}
+
+// A unit such as m3-total is that of a count.
+function choiceText(option, choice) {
+  if (option === "time_column" && choice === "none") return t("No column");
+  return option === "unit" && choice.endsWith("-total") ? t("{}, a meter's count", choice.replace(/-total$/, "")) : choice;
 }
 
 function field(question, id) {
   const { label, help, choices: fixed } = declared.reading[question.option];
-  const marks = { id, "data-key": id, "data-label": t(label) }, texts = { help: t(help) };
+  const marks = { id, "data-key": id }, texts = { help: t(help) };
   const isFixed = Object.keys(fixed).length > 0, choices = isFixed ? Object.keys(fixed) : question.choices;
   function answer(values) {
     question.answers = values.filter((value) => value.trim());
@@ -74,6 +90,6 @@ function field(question, id) {
     if (question.typed) keepingFocus(buildReading);
     answer([target.value]);
   }
-  const options = [["", t("Choose…")], ...choices.map((choice) => [choice, isFixed ? t(fixed[choice]) : choice])];
+  const options = [["", t("Choose…")], ...choices.map((choice) => [choice, isFixed ? t(fixed[choice]) : choiceText(question.option, choice)])];
   return row(select({ ...marks, onchange }, isFixed ? options : [...options, [OTHER, t("Something else…")]], question.answers[0]), t(label), texts);
 }

@@ -16,19 +16,42 @@ export function get(path) {
 export const lastEdit = { key: null };
 
 // `undefined` removes a key. Setting one removes those that say the same in another way.
-export function set(path, value, { rebuild = false } = {}) {
+export function put(settings, path, value) {
+  const holder = path.slice(0, -1).reduce((outer, part) => (outer[part] ??= {}), settings);
+  if (value === undefined) return remove(settings, path);
+  holder[path.at(-1)] = value;
+  for (const rival of rivals(path)) delete holder[rival];
+}
+
+// A change by the user, which may be one of several in a step.
+export function edit(path, value) {
   if (path.length > 1 && get([path[0]])) own()[path[0]] ??= structuredClone(get([path[0]]));
-  const holder = path.slice(0, -1).reduce((outer, part) => (outer[part] ??= {}), own());
-  const key = path.at(-1);
-  // Whether a key is given changes what its rivals show.
-  rebuild ||= rivals(path).length > 0 && (value === undefined || !(key in holder));
-  if (value === undefined) {
-    remove(path);
-  } else {
-    holder[key] = value;
-    for (const rival of rivals(path)) delete holder[rival];
-  }
+  put(own(), path, value);
+  if (value === undefined) restoreRivals(path);
+  else noteAsSaid(path, true);
   lastEdit.key = dotted(path);
+}
+
+function noteAsSaid(path, isSaid) {
+  const [source] = work.sources, key = dotted(path.slice(0, path[0] in declared.keys ? 2 : 1));
+  if (declared.building.includes(path[0])) source.said = [...source.said.filter((other) => other !== key), ...(isSaid ? [key] : [])];
+}
+
+// What a key has replaced comes back when it is emptied, such as the preset's persons for each flat.
+function restoreRivals(path) {
+  const { original, origin, files } = work.sources[0], section = path.slice(0, -1);
+  const holder = section.reduce((outer, part) => outer?.[part], original) ?? {};
+  for (const name of rivals(path).filter((one) => one in holder)) {
+    if (isDisplaced([...section, name])) continue;
+    put(own(), [...section, name], structuredClone(holder[name]));
+    noteAsSaid([...section, name], origin in files);
+  }
+}
+
+export function set(path, value, { rebuild = false } = {}) {
+  // Whether a key is given changes what its rivals show.
+  rebuild ||= rivals(path).length > 0 && (value === undefined || get(path) === undefined);
+  edit(path, value);
   changed({ rebuild });
 }
 
@@ -42,11 +65,11 @@ function rivals(path) {
 }
 
 // A declared section goes with its last key, as its mere presence may ask for others. Rows stay.
-function remove(path) {
-  const outer = path.slice(0, -1), holder = outer.reduce((one, part) => one[part], own());
+function remove(settings, path) {
+  const outer = path.slice(0, -1), holder = outer.reduce((one, part) => one[part], settings);
   if (Array.isArray(holder)) holder.splice(path.at(-1), 1);
   else delete holder[path.at(-1)];
-  if (!Object.keys(holder).length && Object.hasOwn(declared.keys, outer.at(-1))) remove(outer);
+  if (!Object.keys(holder).length && Object.hasOwn(declared.keys, outer.at(-1))) remove(settings, outer);
 }
 
 // The same keys in the same order, but for one name.

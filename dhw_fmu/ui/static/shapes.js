@@ -1,6 +1,6 @@
 // Daily shapes: intervals with their shares and peaks, or the week table of hourly weights.
 import { button, el, select } from "./dom.js";
-import { tell, withLabels } from "./faults.js";
+import { tell } from "./faults.js";
 import { marks, remover, textBox } from "./fields.js";
 import { weekTable } from "./grids.js";
 import { ask } from "./server.js";
@@ -31,7 +31,7 @@ function kindSwitch(path, hourly) {
   const toTable = () =>
     ask("week_table", { shape: get(path), sources: [] }).then(
       (table) => set(path, table, REBUILD),
-      (fault) => tell(withLabels(fault.message)));
+      (fault) => tell(fault.message));
   const toDefault = () => set(path, structuredClone(declared.defaults.daily_shape), REBUILD);
   const id = `${dotted(path)} kind`;
   return hourly ? button(t("Replace by the default intervals"), toDefault, { id }) : button(t("Change to a week table"), toTable, { id });
@@ -40,7 +40,7 @@ function kindSwitch(path, hourly) {
 function intervals(path, label, rowsOf) {
   const spans = Object.keys(get(path)).filter((name) => !Object.hasOwn(declared.keys, name));
   const add = () => set([...path, unused(path, "")], 0, REBUILD);
-  return el("fieldset", { ...marks(path, label) },
+  return el("fieldset", { ...marks(path) },
     el("legend", {}, label, remover(path, label)),
     spans.map((span, k) => interval(path, span, k)),
     rowsOf([...path, "peaks"], { label: "Peak" }, button(t("Add an interval"), add, { id: `${dotted(path)} interval` })));
@@ -60,7 +60,7 @@ function interval(path, span, k) {
     own[own.length - 1] = name;
   }
   const id = `${dotted(path)} ${k}`;
-  const share = textBox(own, declared.share, { ...marks(own, t("Share")), id: `${id} share`, ariaLabel: `${t("Share")}, ${span}` });
+  const share = textBox(own, declared.share, { ...marks(own), id: `${id} share`, ariaLabel: `${t("Share")}, ${span}` });
   share.oninput = () => set(own, share.value); // an empty share must not take its interval away
   return el("div", { className: "interval" },
     el("input", { id, value: span.trim(), placeholder: "06:30-07:30", ariaLabel: t("Interval"), autocomplete: "off", oninput }),

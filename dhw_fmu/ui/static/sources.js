@@ -1,93 +1,108 @@
-// Where the work starts from: a preset or files, a second source to compare, and the fit.
+// Where the work starts from: a kind of building or files, a second source to compare, and the fit.
+import { buildingOf, presetOf, rehouse, saidOf } from "./building.js";
 import { button, byId, el, fileButton, fill, toast } from "./dom.js";
-import { tell, withLabels } from "./faults.js";
+import { tell } from "./faults.js";
 import { ask, upload } from "./server.js";
 import { lastEdit } from "./settings.js";
 import { changed, declared, t, work } from "./work.js";
 
-// When and where is simulated does not change with the building.
-const CARRIED = ["step_s", "year", "seed", "calendar"];
+const HOUSE = "house"; // in the list of kinds: the preset for homes, with one household
 
 async function opened(origin, files = {}) {
   const answer = await ask("opened", { sources: [{ origin, files }] });
-  return { ...answer, files, original: structuredClone(answer.settings), questions: [] };
+  const source = { ...answer, files, original: structuredClone(answer.settings), questions: [] };
+  saidOf(source);
+  return source;
 }
 
 const ofFiles = async (files) => opened(undefined, await upload(files));
-export const ofDefault = () => opened(declared.defaultPreset);
-const differs = (a, b) => JSON.stringify(a) !== JSON.stringify(b);
-const isEdited = (source) => differs(source.settings, source.original);
 
-// `make` resolves to the new sources. Settings that this throws away can be had back.
+// `make` resolves to the new sources.
 async function replace(make) {
-  const before = work.sources;
+  document.body.dataset.state = "busy";
   try {
     work.sources = await make();
+    toast();
   } catch (fault) {
-    changed({ rebuild: true });
-    return fault.name === "AbortError" ? toast() : tell(withLabels(fault.message));
+    if (fault.name === "AbortError") toast();
+    else tell(fault.message);
   }
   lastEdit.key = null;
   changed({ rebuild: true });
-  const lost = before.some((source) => isEdited(source) && !work.sources.includes(source));
-  const undo = () => ((work.sources = before), changed({ rebuild: true }), toast());
-  if (lost) toast(t("Your settings were replaced."), button(t("Undo"), undo), button(t("Close"), () => toast()));
-  else toast();
 }
 
 const replaceFirst = (make) => replace(async () => [await make(), ...work.sources.slice(1)]);
 const replaceSecond = (make) => replace(async () => [work.sources[0], await make()]);
 export const openFiles = (files) => replaceFirst(() => ofFiles(files));
 
-async function ofPreset(name) {
-  const { settings, original, isModel } = work.sources[0], source = await opened(name);
-  for (const key of CARRIED.filter((one) => isModel && one in settings && differs(settings[one], original[one])))
-    source.settings[key] = structuredClone(settings[key]);
+const isHouse = (source) => source.origin === declared.homes.preset && Number(source.settings.households ?? 1) === 1;
+
+// A block starts with some flats. That number is not the user's, so it does not go on to another preset.
+async function ofKind(kind, before) {
+  const building = new Map(before && buildingOf(before)), isBlock = kind === declared.homes.preset;
+  if (kind === HOUSE) building.set("households", 1);
+  if (isBlock && Number(building.get("households")) === 1) building.delete("households");
+  const source = rehouse(await opened(kind === HOUSE ? declared.homes.preset : kind), [...building]);
+  if (isBlock && !building.has("households")) source.settings.households = declared.homes.households;
   return source;
 }
+
+export const ofDefault = () => ofKind(declared.homes.preset);
+export const startAgain = () => replace(async () => ((work.sizing = {}), [await ofDefault()]));
 
 async function fitted() {
   const meter = work.sources[0], waiting = new AbortController();
   byId("fit").disabled = true;
   toast(el("progress"), t("Fitting a model…"), button(t("Cancel"), () => waiting.abort()));
-  const { file, notes, command } = await ask("fit", { sources: [meter], households: meter.households }, waiting.signal);
-  return [{ ...(await ofFiles([file])), madeBy: command, notes }, meter];
+  const { name, text, command, caveats } = await ask("fit", { sources: [meter], households: meter.households }, waiting.signal);
+  return [{ ...(await ofFiles([new File([text], name)])), fit: { command, caveats, meter: meter.origin } }, meter];
 }
 
 export const fit = () => replace(fitted);
 
-function presetChoice(properties, chosen, ...others) {
-  const option = ({ name, text }) => el("option", { value: name, selected: name === chosen }, `${name} · ${t(text)}`);
-  const group = (label, fixed) => el("optgroup", { label }, declared.presets.filter((one) => one.fixed === fixed).map(option));
-  return el("select", properties, others, group(t("Random draws"), false), group(t("The same every day"), true));
+function kindChoice(properties, chosen, withHouse, ...others) {
+  const option = (value, text) => el("option", { value, selected: value === chosen }, text);
+  const options = ({ name, title }) => [option(name, title), withHouse && name === declared.homes.preset && option(HOUSE, t("Single-family house"))];
+  const groups = [...new Set(declared.presets.map((one) => one.group))];
+  return el("select", properties, others,
+    groups.map((group) => el("optgroup", { label: t(group) }, declared.presets.filter((one) => one.group === group).map(options))));
+}
+
+// The list follows the number of flats as it is typed.
+export function showKind() {
+  const [source] = work.sources;
+  if (presetOf(source)) byId("preset").value = isHouse(source) ? HOUSE : source.origin;
 }
 
 export function buildSources() {
-  const [source, second] = work.sources, isFile = source.origin in source.files;
-  const preset = declared.presets.find((one) => !isFile && one.name === source.origin);
-  const onchange = ({ target }) => replaceFirst(() => ofPreset(target.value));
-  const reset = () => replaceFirst(() => ({ ...source, settings: structuredClone(source.original) }));
+  const [source, second] = work.sources, preset = presetOf(source);
+  const choose = (kind) => replaceFirst(() => ofKind(kind, source));
   fill(byId("origin"),
-    el("label", { htmlFor: "preset" }, isFile ? t("File") : t("Building")),
-    presetChoice({ id: "preset", onchange }, preset?.name, isFile && el("option", { value: "", disabled: true, selected: true }, source.origin)),
-    preset && el("small", {}, t(preset.text)),
+    el("label", { htmlFor: "preset" }, preset ? t("Building") : t("File")),
+    kindChoice({ id: "preset", onchange: ({ target }) => choose(target.value) }, null, true,
+      !preset && el("option", { value: "", disabled: true, selected: true }, source.origin)),
+    preset && el("small", {}, t("Preset: {}.", t(preset.text))),
     el("div", { className: "actions" },
       fileButton(t("Open a file…"), "open", openFiles),
-      button(t("Reset"), reset, { id: "reset" })),
-    el("small", {}, t("Or drop one here: a model file, a DHWcalc ini file or log, or a meter's file, up to {} MB.", declared.uploadBytes / 1e6)));
+      button(t("DHWcalc's default"), () => choose(declared.dhwcalcPreset), { id: "dhwcalc" })));
+  byId("open").title = t("A model file, a DHWcalc ini file or log, or a meter's file, up to {} MB. You can also drop it on the page.", declared.uploadBytes / 1e6);
   fill(byId("compare"), second ? comparing(source, second) : comparison());
 }
 
 function comparison() {
-  const onchange = ({ target }) => replaceSecond(() => opened(target.value));
+  const onchange = ({ target }) => replaceSecond(async () => ({ ...(await opened(target.value)), follows: true }));
   return el("details", { className: "menu" }, el("summary", { id: "compare-menu" }, t("Compare with…")),
     el("div", {},
+      kindChoice({ id: "compare-preset", ariaLabel: t("Another preset for this building…"), onchange }, null, false,
+        el("option", { value: "" }, t("Another preset for this building…"))),
       button(t("The settings as they are now"), () => replaceSecond(() => structuredClone(work.sources[0])), { id: "pin" }),
-      fileButton(t("A file…"), "compare-file", (files) => replaceSecond(() => ofFiles(files))),
-      presetChoice({ id: "compare-preset", ariaLabel: t("A preset…"), onchange }, null, el("option", { value: "" }, t("A preset…")))));
+      fileButton(t("A file…"), "compare-file", (files) => replaceSecond(() => ofFiles(files)))));
 }
 
-const comparing = (source, second) => [
-  button(t("Swap"), () => replace(() => [second, source]), { id: "swap", title: t("Edit the other source") }),
-  button(t("End the comparison"), () => replace(() => [source]), { id: "compare-menu" }),
-];
+function comparing(source, second) {
+  const swapped = () => [{ ...second, follows: false }, { ...source, follows: second.follows && Boolean(presetOf(source)) }];
+  return [
+    button(t("Swap"), () => replace(swapped), { id: "swap", title: t("Edit the other source") }),
+    button(t("End the comparison"), () => replace(() => [source]), { id: "compare-menu" }),
+  ];
+}

@@ -1,0 +1,52 @@
+// What the user said about the building. It stays when the preset changes, and a compared preset takes it too.
+import { put } from "./settings.js";
+import { declared, work } from "./work.js";
+
+const SCHOOL = "calendar.school_holidays";
+
+const at = (settings, key) => key.split(".").reduce((holder, part) => holder?.[part], settings);
+export const presetOf = (source) => (source.origin in source.files ? undefined : declared.presets.find((one) => one.name === source.origin));
+
+// The dotted keys of the building that `settings` hold.
+const buildingKeys = (settings) =>
+  [...new Set(declared.building)].filter((name) => name in settings)
+    .flatMap((name) => (name in declared.keys ? Object.keys(settings[name]).map((key) => `${name}.${key}`) : [name]));
+
+// All that a file says counts as said. Work that an earlier version kept has no list, but its changes show.
+export function saidOf(source) {
+  const isOwn = (key) => !presetOf(source) || JSON.stringify(at(source.settings, key)) !== JSON.stringify(at(source.original, key));
+  return (source.said ??= buildingKeys(source.settings).filter(isOwn));
+}
+
+// As pairs of a dotted key and its value.
+export const buildingOf = (source) =>
+  [...(source.aside ?? []), ...saidOf(source).map((key) => [key, at(source.settings, key)]), ["households", source.households || undefined]]
+    .filter(([, value]) => value !== undefined);
+
+// Gives `source` this building in place of its own.
+export function rehouse(source, building) {
+  const { settings, original } = source;
+  for (const name of declared.building) {
+    if (name in original) settings[name] = structuredClone(original[name]);
+    else delete settings[name];
+  }
+  for (const [key, value] of building) put(settings, key.split("."), structuredClone(value));
+  source.said = building.map(([key]) => key);
+  setAsideSchoolHolidays(source);
+  return source;
+}
+
+// A region's school holidays act only through a daily shape of their own. Without one they wait for the next preset.
+export function setAsideSchoolHolidays(source) {
+  const { settings } = source, hasShape = [settings, ...Object.values(settings.categories ?? {})].some((one) => one?.daily_shape?.school_holiday);
+  source.aside = at(settings, SCHOOL) === true && !hasShape ? [[SCHOOL, true]] : [];
+  if (source.aside.length) put(settings, SCHOOL.split("."), undefined);
+}
+
+// Two presets are always compared for the same number of flats, even if the user gave none.
+export function follow() {
+  const [first, second] = work.sources;
+  if (!second?.follows) return;
+  const households = first.isModel ? [["households", first.settings.households ?? 1]] : [];
+  rehouse(second, [...households, ...buildingOf(first)]);
+}

@@ -1,0 +1,50 @@
+"""The worker's loop: it reads one job a line, and answers each with a line of JSON."""
+
+import json
+import os
+import signal
+import sys
+import traceback
+from collections.abc import Callable, Sequence
+from contextlib import chdir
+
+from ..core.errors import InputError
+from ..core.messages import Message, message_of
+from ..tables.cells.limits import most_steps
+from . import limits
+from .jobs import JOBS, Order, SourceFault
+from .messages import fault, unforeseen
+
+
+def work(run_command: Callable[[Sequence[str]], list[str]]) -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C reaches us too, but the server ends us
+    most_steps.set(limits.STEPS)  # so that a longer file is refused before it is read in full
+    answers, sys.stdout = sys.stdout.buffer, sys.stderr
+
+    def send(line: str) -> None:
+        answers.write(line.encode() + b"\n")
+        answers.flush()
+
+    for line in sys.stdin.buffer:
+        job, values, folder = json.loads(line)
+        order = Order(values, run_command, lambda share: send(f"{share:.3f}"))
+        send(_answer(job, order, folder))
+
+
+def _answer(job: str, order: Order, folder: str) -> str:
+    details = {}
+    try:
+        with chdir(folder):
+            return json.dumps(JOBS[job](order), allow_nan=False)
+    except SourceFault as error:
+        message, details = error.message, error.details
+    except InputError as error:
+        message = message_of(error)
+    except MemoryError:
+        message = Message("There is not enough memory. Take fewer days or a longer time step.")
+    except Exception:
+        traceback.print_exc()
+        message = unforeseen()
+    answer = fault(message, order.language, **details)
+    answer["fault"]["message"] = answer["fault"]["message"].replace(folder + os.sep, "")
+    return json.dumps(answer)
