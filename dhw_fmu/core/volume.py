@@ -1,6 +1,6 @@
 """A building's daily volume from its persons or its floor area, and which assumption set it."""
 
-from typing import NamedTuple, Protocol
+from typing import NamedTuple
 
 import numpy as np
 
@@ -21,15 +21,6 @@ class VolumeRule(NamedTuple):
     exponent: float
 
 
-class _Sized(Protocol):
-    """A Model, which imports this module."""
-
-    @property
-    def daily_volume_l(self) -> float: ...
-    @property
-    def volume_rule(self) -> VolumeRule: ...
-
-
 def persons_volume_l(persons: float, households: float, person_l: float, exponent: float) -> float:
     """A household of N persons uses person_l x N^exponent a day.
 
@@ -46,14 +37,6 @@ def sap_persons(floor_area_m2: float) -> float:
     above_m2 = max(floor_area_m2 - SMALLEST_FLAT_M2, 0)
     saturation = 1 - float(exp(np.array([max(-0.000349 * above_m2 * above_m2, -100)]))[0])
     return 1 + 1.76 * saturation + 0.0013 * above_m2
-
-
-def as_litres_or_persons(model: _Sized) -> dict[str, float]:
-    """Overrides that give the same volume without a floor area or an energy, for an FMU."""
-    rule = model.volume_rule
-    if rule.key == "floor_area_m2" and rule.persons is not None:
-        return {"persons": rule.persons}
-    return {"daily_volume_l": model.daily_volume_l} if rule.key == "yearly_energy_kwh" else {}
 
 
 def volume_basis(rule: VolumeRule, households: int, is_fixed_day: bool) -> Message:

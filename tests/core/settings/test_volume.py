@@ -8,7 +8,6 @@ from support import made
 
 from dhw_fmu import InputError, load_model
 from dhw_fmu.core.portable import log, power
-from dhw_fmu.core.volume import as_litres_or_persons
 from dhw_fmu.writing.languages import worded
 
 
@@ -72,12 +71,6 @@ def test_a_week_has_the_daily_volume_of_the_year():
     assert load_model(yearly_energy_kwh=2971.465).daily_volume_l == pytest.approx(200)
     year = load_model("flats", yearly_energy_kwh=2000, start_day=190)
     assert load_model(year, days=7).daily_volume_l == year.daily_volume_l
-
-
-@pytest.mark.parametrize("volume", [{"floor_area_m2": 500}, {"yearly_energy_kwh": 12_345}, {}])
-def test_litres_or_persons_can_stand_in_for_any_volume(volume):
-    model = load_model("flats", households=7, **volume)
-    assert load_model(model, **as_litres_or_persons(model)) == model
 
 
 @pytest.mark.parametrize(
