@@ -43,7 +43,10 @@ def generate(model: PathLike | Model, **overrides: Any) -> Profile:
 
 
 def presets() -> dict[str, str]:
-    """The built-in models: each name that `load_model` and `generate` take, with a description.
+    """List the built-in models.
+
+    Returns:
+        Each name that `load_model` and `generate` take, with its description.
 
     >>> from dhw_fmu import presets
     >>> presets()["hotel"]
