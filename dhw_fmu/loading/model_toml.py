@@ -136,16 +136,39 @@ def parse_value(key: str, text: str) -> Any:
 def render_toml(settings: Settings, template: str = "") -> str:
     """`settings` as a model file, with the comments and layout of `template`.
 
-    A key that the template offers in a comment, "# days = 365  # ...", is set in that place.
+    A key that the template offers in a comment, "# days = 365  # ...", is set in that place, and
+    so is a table that it offers, "# [calendar]".
     """
     import tomlkit
 
+    new_keys = settings.keys() - tomllib.loads(template).keys()
+    for key in new_keys:
+        if isinstance(settings[key], dict):
+            template = _with_offered_table(template, key, settings[key])
     top, table, rest = template.partition("\n[")
-    for key in settings.keys() - tomllib.loads(template).keys():
+    for key in new_keys:
         top = re.sub(rf"(?m)^# ({re.escape(key)} = [\w.]+ +)#", r"\1  #", top, count=1)
     document = tomlkit.parse(top + table + rest)
     _update(document, {"format": 1} | settings)
     return re.sub(r"""(?m)^([\w":-]+ = (?:[\d.]+|\[.*\])\n)\[""", r"\1\n[", tomlkit.dumps(document))
+
+
+def _with_offered_table(template: str, name: str, values: Settings) -> str:
+    """Takes the table's heading, and those of its keys that have a value, out of their comments."""
+
+    def taken(block: re.Match[str]) -> str:
+        lines = block[0].removeprefix("# ")
+        for key in values:
+            lines = re.sub(rf"(?m)^# (?={re.escape(key)} =)", "", lines, count=1)
+        return lines
+
+    changed = re.sub(rf"(?m)^# \[{re.escape(name)}\].*\n(# (?!\[).*\n)*", taken, template, count=1)
+    try:  # a user's own comments may hold anything, and the heading must not capture later keys
+        before, after = tomllib.loads(template), tomllib.loads(changed)
+    except tomllib.TOMLDecodeError:
+        return template
+    after.pop(name, None)
+    return changed if after == before else template
 
 
 def _update(table: MutableMapping[str, Any], values: Settings) -> None:

@@ -1,5 +1,7 @@
 """The presets flats, care-home, student-hall and hospital-wards against their sources."""
 
+from pathlib import Path
+
 import numpy as np
 import pytest
 from support import made, reference_data, saved
@@ -78,3 +80,14 @@ def test_a_step_may_be_written_with_its_unit(cli):
     assert "6 min" in cli("generate", "--set", "step_s=6min", "-o", "a.txt").out
     with pytest.raises(InputError, match='step_s: "soon" is not a step'):
         load_model(step_s="soon")
+
+
+def test_init_sets_a_table_where_the_preset_offers_it(cli):
+    asked = ["circulation.loss_w=900", "calendar.country=AT", "year=2027"]
+    cli("init", "flats", "-o", "a.toml", *(word for one in asked for word in ("--set", one)))
+    written = Path("a.toml").read_text(encoding="utf-8")
+    assert (written.count("[circulation]"), written.count("\n[calendar]")) == (1, 1)
+    edited = written.replace("# hours =", "hours =").replace("# time_zone =", "time_zone =")
+    model = load_model(saved("a.toml", edited))
+    assert model.circulation == (900, None, ((5 * 3600, 18 * 3600),)) and model.daylight_saving
+    assert model.settings["calendar"]["country"] == "AT"
