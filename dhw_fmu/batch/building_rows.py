@@ -130,7 +130,7 @@ def _keys(line: int, cells: list[str], mapped: Mapping[str, str], notes: list[st
 
 def _key_of(header: str, mapped: Mapping[str, str]) -> str:
     if plain(header) not in mapped:
-        return plain(header)
+        return plain(header).replace(" ", "_")
     key = mapped[plain(header)].lower() or _REMARK
     if not _is_key(key):
         raise InputError(f"--map: {shown(key)} is no key of a model. {suggest(key, _KNOWN)}")

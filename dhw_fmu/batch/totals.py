@@ -2,15 +2,15 @@
 
 import math
 import re
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from itertools import pairwise
 
 import numpy as np
 
 from ..core.errors import InputError, shown
 from ..core.units import Floats
+from ..loading.model_toml import parse_value
 from ..tables.cells.layout import is_total
-from ..tables.cells.numbers import read_number
 from ..tables.cells.table import lines_text
 
 Cells = dict[str, str]
@@ -32,43 +32,52 @@ def without_totals(
     by_line: dict[int, Cells], whole_rows: Mapping[int, list[str]], notes: list[str]
 ) -> dict[int, Cells]:
     """A row goes if both its words and its figures are a total's. One of the two gives a note."""
-    lines = list(by_line)
-    figures = np.array([_figures(cells) for cells in by_line.values()]).reshape(
-        -1, len(_ADDING_KEYS)
-    )
-    labelled = [k for k, line in enumerate(lines) if _is_labelled(by_line[line], whole_rows[line])]
-    parts = np.nan_to_num(figures)
-    parts[labelled] = 0
-    sums = np.vstack([np.zeros(len(_ADDING_KEYS)), parts.cumsum(axis=0)])
-    # A total covers the rows up to another total or an end of the table, above it or below.
-    bounds, totals = [0, *labelled, len(lines)], []
-    counts = np.cumsum([0, *np.isin(range(len(lines)), labelled, invert=True)])
-    for row in labelled:
-        covered = np.abs(sums[bounds] - sums[row])
-        if _MEAN.fullmatch(by_line[lines[row]].get("name", "")):
-            covered /= np.abs(counts[bounds] - counts[row]).clip(1)[:, None]
-        if _is_among(figures[row], covered):
+    lines, rows = list(by_line), list(by_line.values())
+    figures = np.array([[_figure(key, cells) for key in _ADDING_KEYS] for cells in rows])
+    labelled = [k for k, line in enumerate(lines) if _is_labelled(rows[k], whole_rows[line])]
+    if not rows or np.isnan(np.delete(figures, labelled, axis=0)).any():
+        # The buildings' own checks name the cell that is no number, which is the real fault.
+        return {line: by_line[line] for line in np.delete(lines, labelled).tolist()}
+    totals = []
+    for row, covered in zip(labelled, _covered_sums(figures, labelled, rows), strict=True):
+        name = rows[row].get("name", "")
+        is_bare = rows[row].keys() == {"name"} and _NEVER_A_NAME.fullmatch(name)
+        if is_bare or _is_among(figures[row], covered):
             totals.append(lines[row])
-        elif "name" in by_line[lines[row]]:
-            notes.append(_note_on_label(lines[row], by_line[lines[row]]["name"]))
+        elif name:
+            notes.append(_note_on_label(lines[row], name, figures[row], covered[0]))
     if totals:
         notes.append(f"Passed over as totals of other rows: {lines_text(totals)}.")
     if doubtful := [lines[row] for row in _unlabelled_totals(figures, labelled)]:
         notes.append(
-            f"This counts as a building, but its figures are the sum of the rows beside it: "
+            "This counts as a building, but its figures are the sum of the rows beside it: "
             f"{lines_text(doubtful)}. If it is a row of totals, remove it or call it Total."
         )
     return {line: by_line[line] for line in sorted(by_line.keys() - totals)}
 
 
-def _figures(cells: Cells) -> list[float]:
-    def number(key: str) -> float:
-        try:
-            return read_number(cells[key]) if key in cells else math.nan
-        except InputError:  # which the building's own check names
-            return math.nan
+def _figure(key: str, cells: Cells) -> float:
+    """0 for an empty cell, as in a spreadsheet's sum, and NaN for one that is no number."""
+    try:
+        value = parse_value(key, cells[key]) if key in cells else 0
+    except InputError:
+        return math.nan
+    return value if type(value) in (int, float) and abs(value) < 1e15 else math.nan
 
-    return [number(key) for key in _ADDING_KEYS]
+
+def _covered_sums(figures: Floats, labelled: list[int], rows: list[Cells]) -> Iterator[Floats]:
+    """What each labelled row may add up: the buildings as far as an end or another such row.
+
+    The first sum is that of all buildings above it.
+    """
+    parts = np.column_stack([figures, np.ones(len(rows))])  # the last column counts them
+    parts[labelled] = 0
+    sums = np.vstack([0 * parts[:1], parts.cumsum(axis=0)])
+    at_bounds = sums[[0, *labelled, len(rows)]]
+    for row in labelled:
+        covered = np.abs(at_bounds - sums[row])
+        is_mean = _MEAN.fullmatch(rows[row].get("name", ""))
+        yield covered[:, :-1] / (covered[:, -1:].clip(1) if is_mean else 1)
 
 
 def _is_labelled(cells: Cells, whole_row: list[str]) -> bool:
@@ -79,16 +88,21 @@ def _is_labelled(cells: Cells, whole_row: list[str]) -> bool:
 
 def _is_among(figures: Floats, sums: Floats) -> bool:
     """Whether one row of `sums` has all the figures that are given."""
-    given = np.nan_to_num(figures) > 0
+    given = figures > 0
     agree = np.abs(sums - figures)[:, given] <= _ROUNDING * figures[given]
     return bool(given.any() and agree.all(axis=1).any())
 
 
-def _note_on_label(line: int, name: str) -> str:
+def _note_on_label(line: int, name: str, figures: Floats, above: Floats) -> str:
     if _NEVER_A_NAME.fullmatch(name):
+        apart = "".join(
+            f" Its {key} is {own:.10g}, and the rows above have {theirs:.10g}."
+            for key, own, theirs in zip(_ADDING_KEYS, figures, above, strict=True)
+            if abs(own - theirs) > _ROUNDING * own > 0
+        )
         raise InputError(
             f"line {line} ({shown(name)}): this looks like a row of totals, but it is not the sum "
-            "of the other rows. Remove it, or rename it if it is a building."
+            f"of the other rows.{apart} Remove it, or rename it if it is a building."
         )
     return (
         f"{shown(name)} in line {line} counts as a building, as it is not the sum of other rows. "
@@ -97,15 +111,14 @@ def _note_on_label(line: int, name: str) -> str:
 
 
 def _unlabelled_totals(figures: Floats, labelled: list[int]) -> list[int]:
-    """The first or last row of a block, or one amid it, that the others add up to.
+    """The rows that those above them add up to, or a first row that all below it add up to.
 
-    Small houses often do so by chance, so amid a block it takes three rows.
+    Small houses often do so by chance, so it takes three rows, or two before the last.
     """
     found = []
     for before, end in pairwise([-1, *labelled, len(figures)]):
         block = figures[before + 1 : end]
-        sums, start = np.vstack([0 * block[:1], block]), 0
-        sums = np.nan_to_num(sums).cumsum(axis=0)
+        sums, start = np.vstack([0 * block[:1], block.cumsum(axis=0)]), 0
         for row, own in enumerate(block):
             above, is_last = sums[row] - sums[start], row == len(block) - 1
             if row - start >= (2 if is_last else 3) and _is_among(own, above[None]):

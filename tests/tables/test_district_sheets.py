@@ -67,6 +67,7 @@ def test_a_row_of_totals_is_passed_over_and_named(cli, label):
         ("Total,15|North total,10|A,6|B,4|South total,5|C,5", "ABC", "lines 2-3, 6"),
         ("A,6|B,4|2 houses,10,Summe", "AB", "totals of other rows: line 4"),
         ("A,6|B,4|Mittelwert,5|Summe,10", "AB", "totals of other rows: lines 4-5"),
+        ("A,6e0|B,4|Total,10|Summe", "AB", "totals of other rows: lines 4-5"),
         ("A,6|name,households,#|B,4", "AB", ""),
         ("A,6|B,6,total renoviert|C,1", "ABC", ""),
         ("A,6|Total Fitness,1", "ATotal Fitness", "counts as a building"),
@@ -82,7 +83,11 @@ def test_words_and_figures_together_tell_a_total_from_a_building(rows, names, no
 
 def test_a_total_that_is_not_the_sum_is_refused(cli):
     table = saved("a.csv", "name,households\nA,6\nB,4\nGrand Total,16")
-    assert cli("district", table, "-o", "out").refused("line 4", "not the sum", "Remove it")
+    assert cli("district", table, "-o", "out").refused(
+        "line 4", "is 16", "above have 10", "Remove it"
+    )
+    table = saved("a.csv", "name,households\nA,six\nB,4\nGrand Total,10")
+    assert cli("district", table, "-o", "out").refused("line 2", "households must be")
 
 
 def test_a_merged_cell_counts_for_each_of_its_rows(cli):
