@@ -72,7 +72,7 @@ def days_fitted(settings: Settings, record: Record, notes: list[str]) -> Setting
     factors = np.array(settings["week"]["weekday_factors"])
     # A trial has too few years to average out a shared factor, so its variance is added.
     shared = (settings.get("day_to_day", {}).get("sigma_percent", 0) / 100) ** 2
-    unshared = settings | {"day_to_day": {}}
+    unshared: Settings = settings | {"day_to_day": {}}
     trials = [_trial(unshared | {"regularity_percent": end}, record) for end in (0, 100)]
     most, least = (_variance(trial, factors) + shared for trial in trials)
     wanted = _variance(record, factors)

@@ -213,6 +213,7 @@ def _drawn(source: Profile, record: Record) -> Profile:
         year=source.year and int(record.calendar.year[first]),
         name=source.name,
         notes=(note,) if len(lacking) else (),
+        circulation_w=record.circulation_w or None,
         supply_temp_c=source.supply_temp_c,
         daily_cold_temp_c=source.daily_cold_temp_c[days],
     )

@@ -1,12 +1,14 @@
 """A leak or a circulation: a flow that never stops, and is the same in all quiet times."""
 
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 
 from ..core.messages import Message
-from ..core.units import Floats
+from ..core.units import DAY_S, HOUR_S, Floats
 from ..writing.summary import amount
 
 MOST_HOUSEHOLD_L = 700  # a day; a meter that counts more is taken to serve several
+_LEAST_BASE_SHARE = 0.1  # of the heat; less may be the night's draws of a large building
 _LEAST_L_PER_H = 0.95  # less joins no draws at a quarter of an hour, and stays in the volume
 
 
@@ -23,9 +25,7 @@ def without_leak(litres: Floats, pulse_l: float, notes: list[str]) -> Floats:
     leak_l[leak_l < 24 * _LEAST_L_PER_H] = 0
     if not leak_l.any():
         return litres
-    # From the running total, so that the leak's pulses and noise cancel out.
-    total = np.cumsum(litres - leak_l[:, None] / litres.shape[1], axis=1)
-    drawn = np.diff(np.maximum.accumulate(np.maximum(total, 0), axis=1), prepend=0).round(9)
+    drawn = _less(litres, leak_l)
     notes.append(
         Message(
             "On {days} days, about {flow} l/h flow without a stop, as from a leak or a "
@@ -36,7 +36,33 @@ def without_leak(litres: Floats, pulse_l: float, notes: list[str]) -> Floats:
             volume=amount(litres.sum() / len(litres)),
         )
     )
-    return np.asarray(drawn)
+    return drawn
+
+
+def without_base_load(litres: Floats) -> tuple[Floats, float]:
+    """A heat meter's draws, and the mean of its base load in l/h, or 0 if it shows none.
+
+    A circulation's loss is never as level as a leak, so each day's quietest hours give it.
+    """
+    step_s, in_use = DAY_S // litres.shape[1], litres.any(axis=1)
+    # A meter that counts whole kWh needs a longer window, whose lowest sum is half a count short.
+    count_l = float(np.diff(np.unique(litres.round(3))).min(initial=litres.max()))
+    steps = HOUR_S // step_s * (4 if count_l > 0.02 * litres.mean() * HOUR_S / step_s else 1)
+    sums = np.pad(litres.cumsum(axis=1), ((0, 0), (1, 0)))
+    lowest_l = (sums[:, steps:] - sums[:, :-steps]).min(axis=1)[in_use]
+    quietest_l = np.where(lowest_l > 0, lowest_l + count_l / 2, 0) * litres.shape[1] / steps
+    if quietest_l.sum() <= _LEAST_BASE_SHARE * litres.sum():
+        return litres, 0.0
+    base_l = np.zeros(len(litres))
+    base_l[in_use] = np.median(sliding_window_view(np.pad(quietest_l, 3, "reflect"), 7), axis=1)
+    drawn = _less(litres, base_l)
+    return drawn, float(litres.sum() - drawn.sum()) / np.count_nonzero(in_use) / 24
+
+
+def _less(litres: Floats, steady_l: Floats) -> Floats:
+    """From the running total, so that the steady flow's pulses and noise cancel out."""
+    total = np.cumsum(litres - steady_l[:, None] / litres.shape[1], axis=1)
+    return np.diff(np.maximum.accumulate(np.maximum(total, 0), axis=1), prepend=0).round(9)
 
 
 def _steady_l(litres: Floats, pulse_l: float, tolerance: float) -> Floats:

@@ -17,8 +17,9 @@ _BESIDE = {
     "weekday_factors": "from Monday",
 }
 _ABOVE = {
-    "temperatures": "A meter of volume does not show these. Set tap_temp_c to that of its water.",
+    "temperatures": "Most meters do not show these. tap_temp_c is that of the metered water.",
     "absences": "Days with under a tenth of the usual volume",
+    "circulation": "The load that the heat meter shows all day and night",
     "day_to_day": "A random factor on each day, which all households share",
     "daily_shape": "Percent of the day's volume in each hour",
 }

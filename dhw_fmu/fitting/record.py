@@ -8,10 +8,11 @@ from ..core.messages import Message
 from ..core.profile import Profile
 from ..core.steps import resampled
 from ..core.units import DAY_S, HOUR_S, Flags, Floats
+from ..tables.water.assembly import FROM_HEAT
 from ..writing.summary import amount
 from .days import FEWEST_DAYS, Record
 from .idle import without_idle_days
-from .leaks import MOST_HOUSEHOLD_L, without_leak
+from .leaks import MOST_HOUSEHOLD_L, without_base_load, without_leak
 
 _LEAST_PULSE_L = 0.2  # a finer resolution is as good as none
 _SHORT_GAP_S = 300
@@ -48,7 +49,11 @@ def record_of(profile: Profile, missing: Flags, notes: list[str]) -> Record:
         )
     calendar = Calendar.of(profile.year, profile.start_day, days)
     pulse_l = _pulse_l(litres)
-    record = Record(without_leak(litres, pulse_l, notes), np.flatnonzero(whole), calendar, pulse_l)
+    if FROM_HEAT in profile.notes:
+        litres, circulation_w = _without_circulation(profile, litres, notes)
+    else:
+        litres, circulation_w = without_leak(litres, pulse_l, notes), 0
+    record = Record(litres, np.flatnonzero(whole), calendar, pulse_l, circulation_w)
     record = without_idle_days(_without_bursts(record, notes), notes)
     _check_length(len(record.day))
     if len(set(record.weekday >= SATURDAY)) < 2:
@@ -63,6 +68,31 @@ def as_metered(litres: Floats, pulse_l: float) -> Floats:
     if not pulse_l:
         return litres
     return np.diff(np.floor(np.cumsum(litres) / pulse_l), prepend=0).reshape(litres.shape) * pulse_l
+
+
+def _without_circulation(
+    profile: Profile, litres: Floats, notes: list[str]
+) -> tuple[Floats, float]:
+    """A heat meter's draws, and its base load in W."""
+    drawn, base_l_per_h = without_base_load(litres)
+    if not base_l_per_h:
+        notes.append(
+            Message(
+                "This heat meter shows no load that lasts all day and night. If it also measures "
+                "a circulation that pauses at night, that heat counts as draws."
+            )
+        )
+        return litres, 0
+    base_w = base_l_per_h * 1000 * profile.energy_kwh / profile.volume_l
+    notes.append(
+        Message(
+            "About {heat} W flow even in the quietest hours, which is {percent} % of the heat. "
+            "The model has this as the loss of its circulation, and the rest as draws.",
+            heat=amount(base_w),
+            percent=round(100 * (1 - drawn.sum() / litres.sum())),
+        )
+    )
+    return drawn, base_w
 
 
 def _working_step_s(step_s: int) -> int:

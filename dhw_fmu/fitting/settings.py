@@ -73,6 +73,9 @@ def fitted_settings(
         "week": {"weekday_factors": np.round(factors, 2).tolist()},
         "season": season or {"amplitude_percent": 0},
     }
+    if record.circulation_w:
+        loss_w = round(record.circulation_w / households, 2)
+        settings["circulation"] = {"loss_per_household_w": loss_w}
     if reason := _why_draws_are_hidden(record, households):
         notes.append(
             Message(

@@ -58,4 +58,4 @@ def _correlation(departures: Floats, lag: int) -> float:
     products = departures[lag:] * departures[:-lag]
     if np.isnan(products).all():
         return 0.0
-    return float(np.nanmean(products) / max(np.nanvar(departures), 1e-12))
+    return float(np.nanmean(products) / max(float(np.nanvar(departures)), 1e-12))

@@ -17,7 +17,7 @@ from ..tables.questions import OpenQuestion
 from ..tables.time.axis import TimeAxis, find_time_axis
 from ..tables.time.grid import find_grid
 from ..tables.time.placement import Timing, step_of_year, timing_at
-from ..tables.water.quantity import value_columns
+from ..tables.water.column_choice import value_columns
 
 _CLEAR_PATTERN = 3  # weekdays differ this many times as much as chance would make them
 
@@ -103,7 +103,7 @@ def _has_weekly_pattern(days: Floats) -> bool:
 def _moved(days: Floats, later: int) -> Floats:
     """The days that this leaves open at either end take the nearest same weekday."""
     source = np.arange(len(days)) - later
-    return days[source + 7 * (source < 0) - 7 * (source >= len(days))]
+    return np.asarray(days[source + 7 * (source < 0) - 7 * (source >= len(days))])
 
 
 def _series(path: Path, column: str, step_s: int | None) -> tuple[list[float], int, Timing | None]:

@@ -130,6 +130,31 @@ def test_a_meter_that_fails_for_a_while_is_named_and_its_rows_can_be_removed():
     assert fit_model(saved_meter(flows, kept)).daily_volume_l == pytest.approx(volume_l, rel=1e-4)
 
 
+def test_blank_cells_that_mean_no_flow_give_all_fifteen_days(cli):
+    options = ("--column", 1, "--column", 2, "--unit", "l", "--input-step", "1h", "--gaps", "zero")
+    outcome = cli("fit", CASES / "fit-blank-is-zero.csv", *options, "-o", "a.toml")
+    assert "15 days say little" in outcome.err
+    assert load_model("a.toml").daily_volume_l == pytest.approx(135, abs=0.5)
+
+
+@pytest.mark.parametrize(
+    ("loss_w", "step_s", "decimals", "told"),
+    [(2400, 900, 3, {}), (2400, 3600, 0, {}), (0, 900, 3, {"temperatures.tap_temp_c": 58})],
+)
+def test_a_heat_meters_base_load_becomes_the_circulation(loss_w, step_s, decimals, told):
+    block = made("flats", households=24, days=56, step_s=step_s, **SPAN)
+    noise = np.random.default_rng(1).normal(1, 0.05, len(block.flow_l_per_h))
+    heat_kwh = (block.heat_flow_w + loss_w * noise) * step_s / 3.6e6
+    count = np.round(5000 + np.r_[0, heat_kwh.cumsum()], decimals)
+    times = pd.date_range("2027-03-01", periods=len(count), freq=f"{step_s}s")
+    pd.DataFrame({"time": times, "Zählerstand (kWh)": count}).to_csv("heat.csv", index=False)
+    fit = fit_meter("heat.csv", ReadOptions(), 24, overrides=told)
+    for profile in fit.profiles():
+        assert profile.energy_kwh + profile.circulation_kwh == pytest.approx(heat_kwh.sum(), 0.005)
+        assert profile.circulation_heat_flow_w.mean() == pytest.approx(loss_w, rel=0.1)
+    assert worded(note_with("circulation", fit.model), "de").count("Zirkulation") == 1
+
+
 def test_peaks_far_above_or_below_the_records_get_a_warning():
     model = fit_model(CASES / "fit-mean-day-repeated.csv", unit="l")
     assert "above the record's" in (note := note_with("peaks are", model)) and "16 l/h" in note
