@@ -19,7 +19,7 @@ class Record:
     day: Ints  # of each row, counted from the file's first
     calendar: Calendar  # of all the file's days
     pulse_l: float  # the meter's resolution, or 0 if it is fine
-    circulation_w: float = 0  # a heat meter's base load, which is not among the litres
+    circulation_w: float = 0  # such as a heat meter's base load; not among the litres
 
     @property
     def step_s(self) -> int:

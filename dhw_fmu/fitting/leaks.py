@@ -45,12 +45,12 @@ def without_base_load(litres: Floats) -> tuple[Floats, float]:
     A circulation's loss is never as level as a leak, so each day's quietest hours give it.
     """
     step_s, in_use = DAY_S // litres.shape[1], litres.any(axis=1)
-    # A meter that counts whole kWh needs a longer window, whose lowest sum is half a count short.
-    count_l = float(np.diff(np.unique(litres.round(3))).min(initial=litres.max()))
-    steps = HOUR_S // step_s * (4 if count_l > 0.02 * litres.mean() * HOUR_S / step_s else 1)
+    # A meter that counts whole kWh may show only a count or two in an hour.
+    count_l = np.diff(np.unique(litres.round(3))).min(initial=litres.max())
+    is_coarse = count_l > 0.1 * litres.mean() * HOUR_S / step_s
+    steps = HOUR_S // step_s * (2 if is_coarse else 1)
     sums = np.pad(litres.cumsum(axis=1), ((0, 0), (1, 0)))
-    lowest_l = (sums[:, steps:] - sums[:, :-steps]).min(axis=1)[in_use]
-    quietest_l = np.where(lowest_l > 0, lowest_l + count_l / 2, 0) * litres.shape[1] / steps
+    quietest_l = (sums[:, steps:] - sums[:, :-steps]).min(axis=1)[in_use] * litres.shape[1] / steps
     if quietest_l.sum() <= _LEAST_BASE_SHARE * litres.sum():
         return litres, 0.0
     base_l = np.zeros(len(litres))

@@ -19,7 +19,7 @@ _BESIDE = {
 _ABOVE = {
     "temperatures": "Most meters do not show these. tap_temp_c is that of the metered water.",
     "absences": "Days with under a tenth of the usual volume",
-    "circulation": "The load that the heat meter shows all day and night",
+    "circulation": "The meter's mean loss, spread over the whole day",
     "day_to_day": "A random factor on each day, which all households share",
     "daily_shape": "Percent of the day's volume in each hour",
 }

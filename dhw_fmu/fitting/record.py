@@ -49,11 +49,13 @@ def record_of(profile: Profile, missing: Flags, notes: list[str]) -> Record:
         )
     calendar = Calendar.of(profile.year, profile.start_day, days)
     pulse_l = _pulse_l(litres)
-    if FROM_HEAT in profile.notes:
+    if profile.circulation_w is not None:  # in a column of its own
+        litres, circulation_w = without_leak(litres, pulse_l, notes), profile.circulation_w.mean()
+    elif FROM_HEAT in profile.notes:
         litres, circulation_w = _without_circulation(profile, litres, notes)
     else:
         litres, circulation_w = without_leak(litres, pulse_l, notes), 0
-    record = Record(litres, np.flatnonzero(whole), calendar, pulse_l, circulation_w)
+    record = Record(litres, np.flatnonzero(whole), calendar, pulse_l, float(circulation_w))
     record = without_idle_days(_without_bursts(record, notes), notes)
     _check_length(len(record.day))
     if len(set(record.weekday >= SATURDAY)) < 2:

@@ -155,6 +155,11 @@ def test_a_heat_meters_base_load_becomes_the_circulation(loss_w, step_s, decimal
     assert worded(note_with("circulation", fit.model), "de").count("Zirkulation") == 1
 
 
+def test_a_records_own_circulation_is_kept():
+    model = fit_model(made(days=14, circulation={"loss_w": 200, "hours": "06:00-18:00"}))
+    assert model.circulation.loss_w == 100
+
+
 def test_peaks_far_above_or_below_the_records_get_a_warning():
     model = fit_model(CASES / "fit-mean-day-repeated.csv", unit="l")
     assert "above the record's" in (note := note_with("peaks are", model)) and "16 l/h" in note
