@@ -72,6 +72,8 @@ def series(
     write_files({index: csv_bytes(columns, german=format == "csv-de")})
     tell(notes)
     click.echo(f"Wrote {len(plan)} profiles, {names[0]} to {names[-1]}, listed in {index}")
+    first, *others = dict.fromkeys(member.volume_basis for member in plan.values())
+    click.echo(f"{names[0]}: {first}" if others else first)
 
 
 @command(epilog=example("dhw-fmu district district.csv -o quarter --year 2027 --step 15min"))
