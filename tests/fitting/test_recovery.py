@@ -153,6 +153,7 @@ def test_a_season_needs_most_of_a_year(days, has_season):
     assert any("A season needs" in note for note in model.notes) != has_season
 
 
+@pytest.mark.slow
 @settings(max_examples=15)
 @given(
     preset=st.sampled_from(["single-family", "measured-uk", "sports-hall", "rdp2", "single-draw"]),
