@@ -1,6 +1,12 @@
 """The plain options, the numbers in options, and each command's help."""
 
+import re
+import shlex
+import shutil
+
+import click
 import pytest
+from support import ROOT
 
 from dhw_fmu.cli import cli as commands
 
@@ -45,3 +51,22 @@ def test_the_step_of_a_finished_profile_changes_with_no_litre_lost(cli):
     fine, hourly = (cli("stats", "a.csv", "--json", *more).json for more in ([], ["--step", "1h"]))
     assert (fine["step_s"], hourly["step_s"]) == (60, 3600)
     assert hourly["volume_l"] == pytest.approx(fine["volume_l"])
+
+
+@pytest.mark.parametrize("name", commands.commands)
+def test_no_option_reads_a_number_in_another_way(name):
+    plain = (click.types.IntParamType, click.types.FloatParamType)
+    assert [p.name for p in commands.commands[name].params if isinstance(p.type, plain)] == []
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("name", commands.commands)
+def test_the_examples_in_the_help_run(name, cli):
+    shutil.copytree(ROOT / "models", ".", dirs_exist_ok=True)
+    shutil.copytree("energyplus", ".", dirs_exist_ok=True)
+    examples = re.findall(r"(?m)^  dhw-fmu (.*)", cli(name, "-h").out.partition("\nExample")[2])
+    assert any(line.startswith(name) for line in examples)
+    for line in examples:
+        arguments = shlex.split(line) + ["--help"] * (name == "ui")  # which would not end
+        outcome = cli(*arguments)
+        assert outcome.status == 0, f"{line}: {outcome.err}"

@@ -1,5 +1,6 @@
 import csv
 import re
+from pathlib import Path
 
 import numpy as np
 import openpyxl
@@ -101,3 +102,22 @@ def test_a_name_stays_text_in_spreadsheets_and_models(nasty):
     assert read_profile(written(nasty, "csv-de", columns=["categories"])[0]).volume_l == 73000
     written(nasty, "dhwcalc")
     assert load_model("out/out_log.txt").name == NASTY_NAME
+
+
+CIRCULATING = ["--set", "days=2", "--step", "1h", "--set", "circulation.loss_w=300"]
+
+
+@pytest.mark.parametrize("name", FORMATS)
+def test_a_format_holds_the_circulation_or_says_that_it_does_not(name, cli):
+    path = Path("a" + FORMATS[name].suffix)
+    outcome = cli("generate", "--format", name, "-o", path, *CIRCULATING)
+    if "without the circulation of up to 300 W" not in outcome.err:
+        hours = {"time_unit": "h"} if name == "ida-ice" else {}
+        assert read_profile(path, **hours).circulation_kwh == pytest.approx(0.3 * 48)
+
+
+def test_the_heat_columns_bring_the_circulation_into_type9(cli):
+    assert "--columns heat" in cli("generate", "-o", "a.txt", *CIRCULATING).err
+    assert cli("generate", "-o", "a.txt", "--columns", "heat", *CIRCULATING).err == ""
+    assert np.loadtxt("a.txt", skiprows=1)[:, 2].tolist() == [300] * 48
+    assert "Output 3: circulation_heat_flow_w" in Path("a_type9.dck").read_text()
