@@ -24,13 +24,16 @@ from dhw_fmu.store.slave import VARIABLES
 
 PAGES = ["README.md", *sorted(p.relative_to(ROOT).as_posix() for p in ROOT.glob("docs/**/*.md"))]
 SHOWN_ONLY = ("text", "modelica", "idf", "matlab")  # output, or code that the hosts' tests run
+TUTORIALS = ["docs/tutorial.md", "docs/tutorial.de.md"]
+# What a page's commands need beyond the package, by a word that stands in them.
 NEEDS = {
-    "docs/energyplus.md": lambda: package_folder("pyenergyplus"),
-    "docs/districts.md": lambda: package_folder("distributed"),
-    "docs/performance.md": lambda: (package_folder("OpenDHW"), program("cc"), needs_history()),
-    "docs/which-model.md": lambda: reference_data("homes"),
-    "docs/page.md": lambda: (package_folder("playwright"), program("chromium")),
-    "docs/fmpy.md": needs_python_fmu,
+    "energyplus/run.py": lambda: package_folder("pyenergyplus"),
+    "benchmarks/energyplus": lambda: package_folder("pyenergyplus"),
+    "distributed": lambda: package_folder("distributed"),
+    "benchmarks/speed": lambda: (package_folder("OpenDHW"), program("cc")),
+    "benchmarks/page": lambda: (package_folder("playwright"), program("chromium")),
+    "benchmarks/": lambda: (needs_history(), reference_data("homes")),
+    "cosimulate": needs_python_fmu,
 }
 
 
@@ -71,6 +74,7 @@ def open_the_page():
 
 
 def run_line(line, cli):
+    """Returns what the line prints."""
     program_name, *arguments = shlex.split(line)
     if "pip install" in line or "pytest" in line:
         assert f"\n{line}\n" in text(".ci/run")
@@ -79,30 +83,74 @@ def run_line(line, cli):
     elif program_name == "dhw-fmu":
         outcome = cli(*arguments)
         assert outcome.status == 0, f"{line}: {outcome.err}"
+        return outcome.out
     elif arguments[0].startswith("benchmarks/"):
         assert program_name == "python"
         assert "|---|" in python(ROOT / arguments[0], "--quick")
     else:
         assert program_name == "python"
         assert python(*arguments)
+    return ""
 
 
-@pytest.mark.parametrize("page", [page for page in PAGES if blocks(page)])
+def run_block(language, code, page, cli):
+    """Returns what the block prints."""
+    if language == "python":
+        return python(saved("example.py", code))
+    if language == "sh":
+        return "".join(run_line(line, cli) for line in code.splitlines())
+    if language == "toml":
+        assert dhw_fmu.generate(saved("example.toml", code)).volume_l > 0
+    elif language == "bat":  # the lines for Linux, in the words of Windows
+        linux = code.replace("py -m", "python3 -m").replace("\\Scripts\\", "/bin/")
+        assert ("sh", linux) in blocks(page)
+    else:
+        assert language in SHOWN_ONLY
+    return ""
+
+
+@pytest.mark.parametrize(
+    "page",
+    [
+        pytest.param(page, marks=() if page == "README.md" else pytest.mark.slow)
+        for page in PAGES
+        if blocks(page) and page not in TUTORIALS
+    ],
+)
 def test_commands_and_examples_run(page, cli):
-    NEEDS.get(page, lambda: None)()
+    for word, skip_without in NEEDS.items():
+        if any(word in code for _, code in blocks(page)):
+            skip_without()
     shutil.copytree(ROOT / "models", "models")
     for language, code in blocks(page):
-        if language == "python":
-            python(saved("example.py", code))
-        elif language == "toml":
-            assert dhw_fmu.generate(dhw_fmu.load_model(saved("example.toml", code))).volume_l > 0
-        elif language == "bat":  # the lines for Linux, in the words of Windows
-            linux = code.replace("py -m", "python3 -m").replace("\\Scripts\\", "/bin/")
-            assert ("sh", linux) in blocks(page)
-        elif language not in SHOWN_ONLY:
-            assert language == "sh"
-            for line in code.splitlines():
-                run_line(line, cli)
+        run_block(language, code, page, cli)
+
+
+@pytest.mark.parametrize("page", TUTORIALS)
+def test_the_tutorial_prints_what_it_shows(page, cli):
+    printed = ""
+    for language, code in blocks(page):
+        if language == "text":
+            assert printed.startswith(code)
+        printed = run_block(language, code, page, cli)
+
+
+def test_the_install_commands_are_those_that_ci_runs():
+    assert "uv tool install ." in text("README.md") and "uv tool install ." in text(".ci/run")
+    [(_, light)] = blocks("docs/install.md")
+    assert light.split(" . ")[1] in text(".ci/run")
+
+
+def test_the_contents_list_every_page():
+    for contents, folder in (
+        ("docs/README.md", "docs"),
+        ("docs/architecture.md", "docs/maintainers"),
+    ):
+        pages = {path.name for path in ROOT.glob(f"{folder}/*.md")} - {
+            "README.md",
+            "architecture.md",
+        }
+        assert [page for page in pages if f"{page})" not in text(contents)] == []
 
 
 @pytest.mark.parametrize("model", sorted(path.name for path in ROOT.glob("models/*.toml")))
