@@ -84,12 +84,13 @@ def recording_of(
     if zeros_are_real:
         profile = dataclasses.replace(profile, padding_s=_beyond_own_days(profile, moved))
     lead = (timing.lead_steps, 0)
+    missing = steps.filled & (options.gaps is None or bool(unit.counter))
+    missing = np.pad(missing, lead, constant_values=options.gaps != "zero")
     without_data = profile.flow_l_per_h == 0 if options.draws else np.pad(steps.filled, lead)
+    without_data = without_data & ~missing if mark_gaps else without_data  # the caller's to handle
     last = checks.gap_notes(profile, without_data, lists_zeros and not options.draws)
     last += [] if trusted else checks.peak_notes(profile)
     profile = dataclasses.replace(profile, notes=(*profile.notes, *last)) if last else profile
-    missing = steps.filled & (options.gaps is None or bool(unit.counter))
-    missing = np.pad(missing, lead, constant_values=options.gaps != "zero")
     return Recording(profile, missing, _taken(profile, timing, origin))
 
 

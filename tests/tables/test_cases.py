@@ -59,7 +59,9 @@ def test_a_draw_without_its_duration_is_asked_about(cli):
 )
 def test_only_time_with_data_counts_in_the_daily_figures(cli, arguments):
     name, *options = arguments.split()
-    assert ", 180 l/day." in cli("stats", CHECKS / name, *options).err
+    figures = cli("stats", CHECKS / name, "--json", *options).json
+    assert figures["daily_volume_l"] == pytest.approx(180)
+    assert figures["daily_volume_cv_percent"] == 0
 
 
 @pytest.mark.parametrize("zone", ["America/New_York", "Europe/Berlin", "Asia/Tokyo"])

@@ -12,6 +12,7 @@ import openpyxl
 import pandas as pd
 import pytest
 from support import hourly_l, saved
+from tabled import HOUR, LITRES, START, asked, hours, noted, read
 
 from dhw_fmu import InputError, read_profile
 from dhw_fmu.formats.reading import read_recording
@@ -19,35 +20,6 @@ from dhw_fmu.tables.cells import clean_csv
 from dhw_fmu.tables.cells.limits import most_steps
 from dhw_fmu.tables.options import ReadOptions
 from dhw_fmu.tables.questions import OpenQuestion
-
-HOUR = datetime.timedelta(hours=1)
-START = datetime.datetime(2027, 3, 15)
-LITRES = [{7: 60, 19: 40}.get(hour % 24, 0) for hour in range(48)]
-
-
-def hours(header, row, footer="", values=LITRES, start=START):
-    """`row` is a format of the start t, the end e, the litres v, the count c and the number k."""
-    counts = np.cumsum([5000, *values])
-    rows = [
-        row.format(t=start + k * HOUR, e=start + (k + 1) * HOUR, v=v, c=counts[k], k=k, n=k + 1)
-        for k, v in enumerate(values)
-    ]
-    return "\n".join([header, *rows, footer]).lstrip("\n")
-
-
-def read(text, name="a.csv", **options):
-    return read_profile(saved(name, text), **options)
-
-
-def asked(text, **options):
-    with pytest.raises(OpenQuestion, match=r"^a\.csv: ") as question:
-        read(text, **options)
-    return question.value
-
-
-def noted(profile):
-    return " ".join(profile.notes)
-
 
 TRNSYS_SUMS = "\nMaximum Instantaneous Values\nLabel\tMdhw\nMaximum Value\t60\nSum\t200"
 LAYOUTS = {

@@ -108,25 +108,32 @@ def _calendar_times(
     """Each date that the table has, with the time of day that belongs to it."""
     dates = list(_dates(columns, stamped, free, options, chosen))
     clocks = [column for column in stamped if not _is_dated(column)]
-    place = columns.table.columns.index
-    found = []
-    for number, date in enumerate(dates):
-        coarse = 2 * date.changes < len(date.seconds) - 1
-        own = (
-            clocks[number : number + 1] if len(clocks) == len(dates) else clocks[: 9 * (not number)]
-        )
-        if date.is_within_days:  # a time of day that follows a full stamp is that of something else
+    place, found = columns.table.columns.index, []
+    for date, own in zip(dates, _clocks_of(dates, clocks), strict=True):
+        if date.is_within_days:
+            # A time of day that follows a full stamp is that of something else.
+            coarse = 2 * date.changes < len(date.seconds) - 1
             own = [c for c in own if coarse or c is chosen or place(c) < place(date.columns[0])]
-            found.append(date)
-        found += [with_clock(date, _stamped_clock(clock)) for clock in own]
-        if not (own or date.is_within_days):
+            found += [] if own and coarse else [date]
+        elif not own:
             rest = [column for column in free if column not in date.columns]
-            needed = date.changes < len(date.seconds) - 1 or date.columns[0] in free
-            clock = (
-                clock_columns(columns, rest) if needed or options.draws or chosen in rest else None
-            )
+            needed = date.repeats or date.columns[0] in free or options.draws or chosen in rest
+            clock = clock_columns(columns, rest) if needed else None
             found.append(with_clock(date, clock) if clock else date)
+        found += [with_clock(date, _stamped_clock(clock)) for clock in own]
     return found
+
+
+def _clocks_of(dates: list[Written], clocks: list[Column]) -> list[list[Column]]:
+    """For each date, its columns of times of day: one each, or else all to the first bare date."""
+    bare = [place for place, date in enumerate(dates) if not date.is_within_days] or [0]
+    pairs = zip(bare, clocks, strict=False)
+    own = (
+        {place: [clock] for place, clock in pairs}
+        if len(bare) == len(clocks)
+        else {bare[0]: clocks}
+    )
+    return [own.get(place, []) for place in range(len(dates))]
 
 
 def _dates(
@@ -150,9 +157,7 @@ def _dates(
         try:
             date = read()
         except InputError:
-            if first is None or (
-                not first.is_within_days and first.changes < len(first.seconds) - 1
-            ):
+            if first is None or (first.repeats and not first.is_within_days):
                 raise
             continue
         # Beside a date, a bare number of the day or month may be anything.
@@ -167,7 +172,7 @@ def _stamped_clock(column: Column) -> Written:
 
 
 def _check_no_unread_clock(columns: Columns, found: list[Written]) -> None:
-    if all(not time.is_within_days and time.changes < len(time.seconds) - 1 for time in found):
+    if all(not time.is_within_days and time.repeats for time in found):
         for column in columns.labels:
             if names_time(column.header, and_no_more=True) and re.search(r"\d", column.first):
                 raise _not_understood(columns, column)

@@ -20,7 +20,7 @@ def agreed_time(found: list[Written], table: Table, draws: bool) -> Written:
     most = max(time.changes for time in found)
     able = [time for time in found if 2 * time.changes >= most]
     proper = [time for time in able if not _is_secondary(time)] or able
-    finest = max(proper, key=lambda time: (time.changes, draws and time.is_within_days))
+    finest = max(proper, key=lambda time: _fineness(time, draws))
     notes: list[str] = []
     for other in found:
         if other is finest or any(names_end(column.header) for column in other.columns):
@@ -39,6 +39,15 @@ def agreed_time(found: list[Written], table: Table, draws: bool) -> Written:
         else:
             raise _which(finest, other, table)
     return finest._replace(notes=(*finest.notes, *notes))
+
+
+def _fineness(time: Written, draws: bool) -> tuple[int, bool, bool]:
+    """Of two that tell as many rows apart, the hour of the year says more than that of the day."""
+    return (
+        time.changes,
+        time.dated or bool(time.seconds.max() > DAY_S),
+        draws and time.is_within_days,
+    )
 
 
 def _is_secondary(time: Written) -> bool:

@@ -37,6 +37,10 @@ class Written(NamedTuple):
         return bool((self.seconds[:2] % DAY_S).any() or (self.seconds % DAY_S).any())
 
     @property
+    def repeats(self) -> bool:
+        return self.changes < len(self.seconds) - 1
+
+    @property
     def changes(self) -> int:
         """How many rows differ in time from the row before."""
         return int(np.count_nonzero(self.seconds[1:] != self.seconds[:-1]))

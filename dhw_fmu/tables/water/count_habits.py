@@ -3,7 +3,8 @@
 import numpy as np
 
 from ...core.units import DAY_S, HOUR_S, Flags, Floats, Ints
-from .rising_run import Levels
+from .outliers import household_l
+from .rising_run import Levels, Pace
 
 _FLICKER = 2.5  # times the count's smallest change
 _RISES_COMPARED = 20
@@ -53,7 +54,7 @@ def falls_often(values: Floats) -> bool:
     return bool((changes < 0).sum() > max(2, (changes > 0).sum() / 3))
 
 
-def daily_restarts(values: Floats, seconds: Ints) -> Ints:
+def daily_restarts(values: Floats, seconds: Ints, litres: float) -> Ints:
     """The readings after which the count restarts, if it does so at one hour on most days."""
     falls = np.flatnonzero(values[1:] < 0.9 * values[:-1])
     none, days = falls[:0], (seconds[-1] - seconds[0]) // DAY_S
@@ -67,6 +68,9 @@ def daily_restarts(values: Floats, seconds: Ints) -> Ints:
     ]  # summer time
     if len(falls) < days / 2 or np.median(values[falls + 1] / values[falls]) > 0.5:
         return none
+    daily = Pace.of(Levels.of(values, seconds), litres).per_second * DAY_S
+    if np.median(values[falls]) > max(5 * daily, float(household_l(DAY_S)) / litres):
+        return none  # as it falls from more than a day's water
     # After a dropout the count is back where it was, but a day's count climbs from low.
     moves = np.flatnonzero(values[1:] != values[:-1]) + 1
     resumed = np.append(moves, -1)[np.searchsorted(moves, falls + 1, "right")]
@@ -89,29 +93,43 @@ def without_flicker(values: Floats) -> Floats:
         return values
     parts = np.split(values, np.flatnonzero((changes < 0) & ~slight) + 1)
     highest = np.concatenate([np.maximum.accumulate(part) for part in parts])
-    return np.where(highest - values <= most, highest, values)
+    if values[slight.argmax() + 1] == values[0]:  # it flickers from the start
+        highest[: slight.argmax()] = highest[slight.argmax()]
+    return np.where(np.abs(highest - values) <= most, highest, values)
 
 
-def powers_of_ten(values: Floats, seconds: Ints) -> Ints:
-    """For each reading, by how many places its decimal mark has moved since the first."""
-    moved, read = np.zeros(len(values), np.int64), np.flatnonzero(values > 0)
-    if len(read) < 4:
-        return moved
-    levels = Levels.of(values[read], seconds[read])
-    logs = np.diff(np.log10(levels.values))
-    powers = np.floor(logs + 0.005).astype(np.int64)
+def powers_of_ten(values: Floats, firsts: Ints, litres: float) -> Ints:
+    """For each reading, by how many places its decimal mark has moved since the first.
+
+    `firsts` are the readings at which the count changes, without those that are plainly false.
+    """
+    moved, firsts = np.zeros(len(values), np.int64), firsts[values[firsts] > 0]
+    levels = values[firsts]
+    logs = np.diff(np.log10(levels))
+    powers = np.rint(logs).astype(np.int64)
     rests = 10 ** (logs - powers)
-    places = np.flatnonzero((powers != 0) & (rests < np.where(np.abs(powers) > 1, 3, 1.3)))
-    rises, borders = np.diff(levels.values), [-1, *places.tolist(), len(logs)]
+    near_power = (np.abs(powers) > 1) | ((powers != 0) & (rests > 0.99) & (rests < 1.3))
+    drawn = (powers > 0) & (np.diff(levels) * litres < household_l(HOUR_S))  # soon after zero
+    places = np.flatnonzero(near_power & ~drawn)
+    rises, borders = np.diff(levels), [-1, *places.tolist(), len(logs)]
     for earlier, place, later in zip(borders, borders[1:], borders[2:], strict=False):
         before = rises[max(earlier + 1, place - _RISES_COMPARED) : place]
-        after = rises[place + 1 : min(later, place + 1 + _RISES_COMPARED)]
-        if not ((before > 0).any() and (after > 0).any()):
-            continue  # a few misreadings
-        rise, power = np.median(before[before > 0]), int(powers[place])
-        scaled_alike = abs(np.log10(np.median(after[after > 0]) / rise) - power) < abs(power) / 2
-        large = levels.values[place] > 20 * rise or abs(power) > 2
-        fits_exactly = rests[place] < 1.01 and levels.values[place] > 200 * rise
-        if (scaled_alike and large) or fits_exactly:
-            moved[read[levels.firsts[place + 1]]] = power
+        after = rises[place + 1 : min(later, place + 1 + _RISES_COMPARED)] / 10.0 ** powers[place]
+        if _goes_on(
+            levels[place], rests[place], before[before > 0], after[after > 0], powers[place]
+        ):
+            moved[firsts[place + 1]] = powers[place]
     return np.cumsum(moved)
+
+
+def _goes_on(level: float, rest: float, before: Floats, after: Floats, power: int) -> bool:
+    """Whether a count goes on as it did, once its later rises are put into the earlier unit."""
+    rises = np.concatenate([before, after])
+    if not len(rises):
+        return False
+    if abs(rest - 1) < 0.01 and level > 100 * np.median(rises):  # too close to be chance
+        return bool(abs(rest - 1) * level <= 10 * rises.max())
+    if not (len(before) and len(after)):
+        return False
+    alike = abs(np.log10(np.median(after) / np.median(before))) < abs(power) / 2
+    return bool(alike and (level > 20 * np.median(before) or abs(power) > 2))

@@ -8,7 +8,7 @@ from ...writing.summary import amount
 from ..cells.table import lines_text
 from ..cells.unit_names import FlowUnit
 from ..questions import Flag, OpenQuestion, ask
-from .counts import Repair
+from .count_breaks import Repair
 
 _DROP, _KEEP = Flag("outliers", "drop"), Flag("outliers", "keep")
 

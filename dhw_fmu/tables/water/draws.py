@@ -28,7 +28,10 @@ def durations_s(
 ) -> Floats:
     """From a column of durations, of ends, or of flows beside the volumes."""
     if axis is None:
-        raise ask(Message("a list of draws needs their starts."), give("time_column"))
+        advice = Message(
+            "Give {flag}, or leave out {draws}.", flag=Flag("time_column"), draws=Flag("draws")
+        )
+        raise ask(Message("a list of draws needs their starts."), advice)
     if water.unit.counter:
         raise ask_to_drop("draws", Message("a meter's count is no list of draws."))
     if column := duration_column(columns, [water.column, *axis.columns]):

@@ -29,8 +29,6 @@ from .column_choice import may_be_water, value_columns, water_column
 from .outliers import ask_to_correct
 from .units import ask_unit, parse_unit
 
-__all__ = ["Quantity", "find_quantities", "unit_in_title", "value_columns"]
-
 _UNIT_COLUMN = re.compile(r"(?i)(^|[^a-z])(units?|(ma(ß|ss))?einheit|eenheid|uom)([^a-z]|$)")
 
 

@@ -128,7 +128,9 @@ def _check_no_draws(
     if options.draws or water.unit.counter or options.stamps:
         return
     lasts = [c for c in columns.table.columns if DURATION.search(c.header)]
-    lasts = [c for c in lasts if c.header == "duration_s" or not c.is_constant]  # else the step
+    lasts = [
+        c for c in lasts if c.header == "duration_s" or len(c.lines) < 3 or not c.is_constant
+    ]  # else the step
     if lasts and (len(axis.seconds) < 3 or np.diff(axis.seconds, 2).any()):
         problem = Message(
             "with its column {name}, this seems a list of draws.", name=shown(lasts[0].header)
@@ -176,8 +178,9 @@ def _settled_unit(quantity: Quantity, taken: _Taken) -> FlowUnit:
     values, seconds = taken.of(quantity.values), taken.seconds
     if not (filled := values >= 0).all():
         values, seconds = values[filled], None if seconds is None else seconds[filled]
-    short_list = taken.options.draws and (len(values) < 12 or (np.diff(values) < 0).mean() > 0.1)
-    if short_list or not looks_like_count(values, seconds):
+    changes = np.diff(values)
+    as_draws = taken.options.draws and ((changes > 0).sum() < 8 or (changes < 0).mean() > 0.1)
+    if as_draws or not looks_like_count(values, seconds):
         return unit._replace(counter=False)
     name = shown(header or 1)
     as_count = Flag(

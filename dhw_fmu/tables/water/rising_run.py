@@ -9,8 +9,8 @@ from .outliers import IMPOSSIBLE, household_l, largest_ordinary
 
 _ORDINARY = 4  # times the largest ordinary rise
 _SMALLEST_UNIT_L = 100  # by which the coarsest meter may move at once
-_NEAR, _LOOK_BACK, _MAX_BREAKS = 6, 300, 5000
-# Each ordinary rise earns a run 1. A break costs less, so that a lone reading beyond it is left out
+_NEAR, _LOOK_BACK, _MAX_BREAKS, _MAX_CODES = 6, 300, 5000, 5
+# Each ordinary step earns a run 1. A break costs less, so that a lone reading beyond it is left out
 # but two that go on counting are kept. A slight fall is likelier the end of some misreadings.
 _BREAK, _SLIGHT_FALL = -0.9, -3.5
 
@@ -65,7 +65,7 @@ class Pace(NamedTuple):
 
 def longest_rising_run(levels: Levels, pace: Pace) -> Ints | None:
     """The levels to believe. None if the series breaks too often to be a count."""
-    kept = np.arange(len(levels.values))
+    kept = np.flatnonzero(~_error_codes(levels, pace))
     for sign in (-1, 1):
         kept = kept[~_lone_excursions(levels, kept, pace, sign)]
     breaks = np.flatnonzero(~pace.is_ordinary(*levels.between(kept[:-1], kept[1:])))
@@ -82,6 +82,25 @@ def longest_rising_run(levels: Levels, pace: Pace) -> Ints | None:
     for place in path[1:][np.diff(path) == 1].tolist():
         believed[near[place - 1] : near[place]] = True
     return kept[believed]
+
+
+def _error_codes(levels: Levels, pace: Pace) -> Flags:
+    """Values that recur while the count moves on, and that it hardly ever counts to or from."""
+    every = np.arange(len(levels.values))
+    rises, taken_s = levels.between(every[:-1], every[1:])
+    counted = np.pad(pace.is_ordinary(np.abs(rises), taken_s), 1)
+    alone = ~(counted[:-1] | counted[1:])
+    values, counts = np.unique(levels.values[alone], return_counts=True)
+    codes = np.zeros(len(every), np.bool_)
+    for value in values[np.argsort(-counts)][: min(_MAX_CODES, int((counts > 1).sum()))]:
+        places = np.flatnonzero(levels.values == value)
+        between = levels.values[places[0] : places[-1]]
+        if (
+            alone[places].mean() > 0.8
+            and len(np.unique(between[~codes[places[0] : places[-1]]])) > 3
+        ):
+            codes[places] = True
+    return codes
 
 
 def _lone_excursions(levels: Levels, kept: Ints, pace: Pace, sign: int) -> Flags:
@@ -109,7 +128,7 @@ def _best_path(levels: Levels, near: Ints, hidden: Ints, pace: Pace) -> Ints:
         gains = np.where(
             slight, _SLIGHT_FALL, np.where(pace.is_possible(rises, taken_s), 0, _BREAK)
         )
-        gains = np.where(pace.is_ordinary(rises, taken_s), rises > 0, gains)
+        gains = np.where(pace.is_ordinary(rises, taken_s), values[place] > 0, gains)
         if rolls_over(values[place - 1], values[place], pace):
             gains[-1] = 1
         if hidden[place]:

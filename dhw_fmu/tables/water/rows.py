@@ -76,7 +76,7 @@ def without_repeats(
         )
     else:
         # Two alike may be two pulses where the rows have gaps, or two taps where a label differs.
-        sparse = not len(changes) or changes.mean() > 1.25 * changes.min()
+        sparse = len(changes) < 3 or changes.mean() > 1.25 * changes.min()
         labels = (column.grouped()[1] for column in columns.labels)
         named_apart = np.any([which[rows[again]] != which[rows[again + 1]] for which in labels], 0)
         unexplained = (differ | ((earlier > 0).any(axis=1) & (sparse | named_apart))) & (
