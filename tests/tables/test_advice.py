@@ -1,0 +1,169 @@
+"""Each message's advice leads to the right number, and no option is ignored in silence."""
+
+import contextlib
+from pathlib import Path
+
+import pytest
+from support import saved
+from tabled import LITRES, asked, hours, noted, read
+
+from dhw_fmu import InputError
+from dhw_fmu.core.messages import message_of
+from dhw_fmu.formats.reading import read_file
+from dhw_fmu.tables.options import ReadOptions
+from dhw_fmu.tables.questions import OpenQuestion, flags_in
+from dhw_fmu.writing.languages import worded
+
+CHECKS = Path(__file__).parent / "cases" / "checks"
+VOLUMES, COUNT = hours("time,l", "{t},{v}"), hours("time,meter reading [l]", "{t},{c}")
+BUSY = [3, 0, 8, 1] * 12  # 144 l
+SPRING = VOLUMES.replace("03-15", "03-27").replace("03-16", "03-28")
+NO_HOUR_2 = SPRING.replace("2027-03-28 02:00:00,0\n", "")
+MODELICA = "#1\ndouble a(3,2)\n0 0\n25200 200 # flow in l/h\n28800 0"
+
+
+def busy_count(change):
+    """With each reading changed from an hour without flow on."""
+    counts = [5000 + sum(BUSY[:k]) for k in range(49)]
+    changed = [change(count) if k >= 22 else count for k, count in enumerate(counts)]
+    return hours("time,meter reading [l]", "{t},{v}", values=changed)
+
+
+# A file, the options that the user starts with, the answers that are true of it, and its litres.
+# "-option" is to leave that option out.
+JOURNEYS = {
+    "no unit": (hours("time,water", "{t},{v}"), {}, ["unit=l"], 200),
+    "no header": (hours("", "{t},{v}"), {}, ["unit=l"], 200),
+    "mistyped unit": (VOLUMES, {"unit": "ltr/x"}, ["unit=l"], 200),
+    "two columns": (hours("time,a [l],b [l]", "{t},1,{v}"), {}, ["column=b [l]"], 200),
+    "count": (hours("time,V [l]", "{t},{c}"), {}, ["unit=l-total"], 200),
+    "count of heat": (hours("time,Q [Wh]", "{t},{c}"), {}, ["unit=Wh-total"], 200 / 40.705),
+    "count added up": (hours("time,V", "{t},{c}"), {"unit": "l"}, ["unit=l-total"], 200),
+    "no count": (hours("time,V", "{t},{v}", values=BUSY), {"unit": "l-total"}, ["unit=l"], 144),
+    "count as draws": (COUNT, {"unit": "l-total", "draws": True}, ["-draws"], 200),
+    "sensors": (hours("time,id,l", "{t},a,{v}\n{t},b,1"), {}, ["where=id=a"], 200),
+    "units by row": ("time,V,unit\n07:00,9,l\n08:00,1,l\n09:00,5,bar", {}, ["where=unit=l"], 10),
+    "decimal": (hours("time;m3", "{t};1,000"), {}, ["decimal=comma"], 48000),
+    "other decimal": (VOLUMES.replace("60", "60.5"), {"decimal": "comma"}, ["-decimal"], 201),
+    "one column or two": ("1,5\n2,25", {"unit": "l", "input_step_s": 60}, ["decimal=comma"], 3.75),
+    "date order": (
+        "date,l\n01/02/2027,9\n02/02/2027,7\n04/02/2027,0",
+        {},
+        ["date_order=dmy", "gaps=zero"],
+        16,
+    ),
+    "two times": (hours("a,b,l", "{w},{t},{v}"), {}, ["time_column=b"], 200),
+    "unread time": (
+        hours("time,l", "step {k},{v}"),
+        {},
+        ["time_column=none", "input_step_s=1h"],
+        200,
+    ),
+    "time unit": (hours("time,l/h", "{k}0,{v}"), {}, ["time_unit=min"], 200 / 6),
+    "one row": ("time,l\n2027-03-15 07:00,60", {}, ["input_step_s=1h"], 60),
+    "wrong step": (VOLUMES, {"input_step_s": 60}, ["-input_step_s"], 200),
+    "clock change": (NO_HOUR_2, {}, ["time_zone=Europe/Berlin"], 200),
+    "no clock change": (NO_HOUR_2, {}, ["time_zone=UTC", "gaps=zero"], 200),
+    "standard time": (
+        SPRING.replace("02:00:00,0", "02:00:00,1"),
+        {"time_zone": "CET"},
+        ["-time_zone"],
+        202,
+    ),
+    "empty cells": (VOLUMES.replace("03:00:00,0", "03:00:00,"), {}, ["gaps=zero"], 200),
+    "empty lines": (
+        "l\n" + "\n".join(str(v or "") for v in LITRES) + "\n",
+        {"input_step_s": 3600},
+        ["gaps=zero"],
+        200,
+    ),
+    "held flows": ("time,l/min\n07:00,6\n07:01,4\n07:10,0\n08:00,0", {}, ["gaps=hold"], 42),
+    "missing month": ("month,l\n2027-01,9\n2027-02,7\n2027-03,8\n2027-05,6", {}, ["gaps=zero"], 30),
+    "pulses": ("time,l\n07:00,1\n07:00,1\n07:05,1", {}, ["draws=yes"], 3),
+    "uneven draws": ("time,l\n07:00:10,5\n07:31:05,9\n19:02:44,3", {}, ["draws=yes"], 17),
+    "uneven volumes": ("time,l\n07:00:10,5\n07:31:05,9\n19:02:44,3", {}, ["stamps=end"], 17),
+    "bare duration": ("start,duration,l/min\n07:00,5,8", {}, ["draws=yes", "time_unit=min"], 40),
+    "hours or minutes": (
+        "start,duration,l/min\n07:00,05:00:00,8",
+        {"draws": True},
+        ["time_unit=min"],
+        40,
+    ),
+    "no duration": ("draws-empty-duration.csv", {"draws": True}, ["gaps=zero"], 104),
+    "error code": ("error-code-as-volume.csv", {}, ["outliers=drop"], 262),
+    "filled pool": ("error-code-as-volume.csv", {}, ["outliers=keep"], 262 + 65535),
+    "negative": (VOLUMES.replace("03:00:00,0", "03:00:00,-9999"), {}, ["outliers=drop"], 200),
+    "text": (VOLUMES.replace("03:00:00,0", "03:00:00,ERR"), {}, ["outliers=drop"], 200),
+    "stray date": (VOLUMES + "1970-01-01 03:00:00,9", {}, ["outliers=drop"], 200),
+    "long table": (
+        "long-table-text-values.csv",
+        {"column": "value"},
+        ["where=item=volume", "unit=m3-total"],
+        59,
+    ),
+    "leap": (busy_count(lambda c: c + 7000), {}, ["outliers=drop"], 144),
+    "burst pipe": (busy_count(lambda c: c + 7000), {}, ["outliers=keep"], 7144),
+    "fall": (busy_count(lambda c: c - 777), {}, ["outliers=drop"], 144),
+    "slight fall": (busy_count(lambda c: c - 25), {}, ["outliers=drop"], 144),
+    "tenths": (busy_count(lambda c: c * 10), {}, ["outliers=drop"], 144),
+    "no such sheet": (VOLUMES, {"sheet": "April"}, ["-sheet"], 200),
+    "zone without year": (hours("hour,l", "{k},{v}"), {"time_zone": "CET"}, ["-time_zone"], 200),
+    "ends without times": ("l\n60\n40", {"stamps": "end", "input_step_s": 60}, ["-stamps"], 100),
+    "draws without starts": ("l\n60\n40", {"draws": True, "input_step_s": 60}, ["-draws"], 100),
+    "held draws": (VOLUMES, {"draws": True, "gaps": "hold"}, ["-gaps"], 200),
+    "Modelica's draws": (MODELICA, {"draws": True}, ["-draws"], 200),
+}
+
+
+def said_about(path, options):
+    """The question or else the notes, and the profile if there is one."""
+    try:
+        profile = read_file(path, options)
+    except OpenQuestion as question:
+        return [message_of(question)], None
+    return list(profile.notes), profile
+
+
+@pytest.mark.parametrize("name", JOURNEYS)
+def test_following_the_advice_ends_with_the_right_number(name):
+    text, given, answers, litres = JOURNEYS[name]
+    path = CHECKS / text if text.endswith(".csv") else saved("a.csv", text)
+    options = ReadOptions(**given)
+    for answer in answers:
+        messages, _ = said_about(path, options)
+        assert all(worded(message, "de") != message for message in messages)
+        option, _, value = answer.lstrip("-").partition("=")
+        offered = {flag.answer for m in messages for flag in flags_in(m) if flag.option == option}
+        assert offered & {"", value}, messages
+        options = options.answered(option, value) if value else options.without(option)
+    messages, profile = said_about(path, options)
+    assert profile and profile.volume_l == pytest.approx(litres), messages
+
+
+@pytest.mark.parametrize(
+    "option",
+    [
+        *({"sheet": 1}, {"sheet": 2}, {"time_unit": "min"}, {"date_order": "mdy"}),
+        *({"stamps": "end"}, {"time_zone": "Asia/Tokyo"}, {"draws": True}, {"where": "a=b"}),
+        *({"time_column": "x"}, {"column": 9}, {"unit": "l/s"}, {"input_step_s": 7200}),
+    ],
+    ids=str,
+)
+@pytest.mark.parametrize(
+    "text", [hours("time,l", "{t}Z,{v}"), "l/h\n" + "5\n" * 8760, MODELICA], ids=lambda t: t[:3]
+)
+def test_an_option_changes_the_profile_or_is_named(text, option):
+    def shown(profile):
+        return profile.flow_l_per_h.tolist(), profile.step_s, profile.start_day
+
+    with contextlib.suppress(InputError):
+        profile = read(text, **option)
+        named = f"--{next(iter(option)).replace('_', '-')}, which changes nothing" in noted(profile)
+        assert named != (shown(profile) != shown(read(text)))
+
+
+def test_an_option_that_was_ignored_in_places_has_its_effect():
+    assert read("l/h\n5\nn/a\n0", input_step_s=3600, gaps="hold").volume_l == 10
+    assert read("date,l\n03.01.2027,9\n03.02.2027,7", date_order="mdy").start_day == 60
+    assert read(COUNT, stamps="start").flow_l_per_h.argmax() == 8
+    assert asked("l\n5\nn/a\n0", input_step_s=3600, gaps="hold").needless
