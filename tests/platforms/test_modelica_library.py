@@ -9,12 +9,14 @@ from typing import NamedTuple
 import numpy as np
 import pytest
 from native.compiling import SANITIZE, sources
+from random_models import outcome, random_model
 from support import made, program, run
 
-from dhw_fmu import Profile, load_model
+from dhw_fmu import Profile, generate, load_model
 from dhw_fmu.fmu.variables import c_header
 from dhw_fmu.hosts.modelica.binaries import library_name
 from dhw_fmu.hosts.modelica.folder import write_package
+from dhw_fmu.hosts.modelica.package import package_files
 from dhw_fmu.hosts.modelica.sources import HOME_PRESETS
 
 HERE = Path(__file__).parent / "modelica"
@@ -144,16 +146,22 @@ def tool(request, package, tmp_path_factory):
     return Tool(system, package, work / "a.exe", parts)
 
 
-def test_every_output_is_that_of_generate(tool):
-    (copy,), profile = tool({}), made(**OWN)
-    assert copy.said == "message: Model.copy0: 3 households, 500 l/day, seed 7"
-    expected = {
+def outputs_of(profile):
+    """By their columns in a copy's rows."""
+    return {
         2: profile.flow_l_per_h / 3600,
         3: profile.tap_temp_c + 273.15,
         4: profile.cold_temp_c + 273.15,
         5: profile.heat_flow_w,
         6: profile.supply_flow_l_per_h / 3600,
         7: profile.circulation_heat_flow_w,
+    }
+
+
+def test_every_output_is_that_of_generate(tool):
+    (copy,), profile = tool({}), made(**OWN)
+    assert copy.said == "message: Model.copy0: 3 households, 500 l/day, seed 7"
+    expected = outputs_of(profile) | {
         8: profile.tap_flows[0].flow_l_per_h / 3600,
         9: profile.tap_flows[1].flow_l_per_h / 3600,
     }
@@ -171,6 +179,25 @@ def test_each_preset_gives_the_year_of_generate(tool):
         follows = "daily_volume_l" not in model.settings
         profile = made(preset, households=2, seed=5, step_s=360, **({} if follows else volume))
         assert np.allclose(copy.flow_l_per_h(360), profile.flow_l_per_h, rtol=1e-12), preset
+
+
+@pytest.mark.parametrize("tool", ["linux"], indirect=True)
+def test_a_random_models_package_gives_its_year_with_the_dialogs_defaults(tool):
+    profiles = [outcome(lambda n=n: generate(random_model(n))) for n in range(16)]
+    profiles = [profile for profile in profiles if isinstance(profile, Profile)]
+    jobs = []
+    for number, profile in enumerate(profiles):
+        files = package_files(profile)
+        Path(f"{number}.own").write_bytes(files["Resources/Data/own.bin"])
+        text = (files["Internal.mo"] + files["Demand.mo"]).decode()
+        defaults = dict(re.findall(r"parameter [\w.]+ (\w+)\S* = (\d\S*)", text))
+        start_s = (profile.start_day - 1) * DAY_S
+        period = {"start_s": start_s, "stop_s": start_s + profile.days * DAY_S}
+        jobs.append(defaults | period | {"file": f"{number}.own"})
+    assert len(profiles) > 10
+    for profile, copy in zip(profiles, tool(*jobs), strict=True):
+        for column, values in outputs_of(profile).items():
+            assert np.allclose(copy.each_step(column, profile.step_s), values, rtol=1e-9), column
 
 
 def test_the_volume_follows_the_households_though_the_model_gives_the_whole_buildings(tool):

@@ -50,7 +50,7 @@ def check_package_folder(folder: Path) -> None:
     """Refuses a name that Modelica would, and a folder that holds anything we might destroy."""
     name = _name(folder)
     if not is_class_name(name) or name in _TAKEN:
-        other = identifier(name)
+        other = identifier(Path(name).stem)
         other = other if is_class_name(other) and other not in _TAKEN else "DHW"
         raise InputError(
             f'{folder}: a Modelica package is named as its folder, and "{name}" is not allowed as '

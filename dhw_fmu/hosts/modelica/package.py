@@ -27,7 +27,7 @@ def package_files(profile: Profile, name: str = "DHW", within: str = "") -> dict
     values = _place(name, within, sources) | _own_settings(profile) | _example(profile)
     files = {
         path.relative_to(_TEMPLATES).as_posix(): _filled(path, values)
-        for path in sorted(_TEMPLATES.rglob("*"))
+        for path in sorted(_TEMPLATES.rglob("*"), key=Path.as_posix)
         if path.suffix in (".mo", ".order")
     }
     resources = binary_files() | {f"Data/{source.literal}.bin": source.data for source in sources}

@@ -158,29 +158,35 @@ void DHW_NAME(free)(void *object) {
     platform_free(demand);
 }
 
+/* The mean of the tap temperatures by flow; the highest of them where nothing flows. */
+static double tap_temp_c(const Player *player, double time_s) {
+    const Track *track = &player->track;
+    double flow_l_per_h = player_mean(player, FLOW, time_s, 0), weighted = 0;
+    if (flow_l_per_h <= 0) return track->tap_temps_c[track->tap_flows - 1];
+    for (size_t tap = 0; tap < track->tap_flows; tap++)
+        weighted += player_mean(player, FIRST_TAP + tap, time_s, 0) * track->tap_temps_c[tap];
+    return weighted / flow_l_per_h;
+}
+
 void DHW_NAME(values)(void *object, double time_s, double *next_s, double *kg_per_s, double *tap_k,
                       double *cold_k, double *heat_w, double *supply_kg_per_s,
                       double *circulation_w, double *parts_kg_per_s, double *parts_k,
                       size_t parts) {
     const Player *player = &((const Demand *)object)->player;
     const Track *track = &player->track;
-    Span span =
-        player_segment(player, within(time_s, -MAX_TIME_S, MAX_TIME_S) ? time_s + EARLY_S : 0);
-    double at_s = span.from_s, highest_c = track->tap_temps_c[track->tap_flows - 1];
-    double flow_l_per_h = player_mean(player, FLOW, at_s, 0), below_highest = 0;
-    for (size_t part = 0; part < parts; part++) {
-        bool exists = part < track->tap_flows;
-        double part_l_per_h = exists ? player_mean(player, FIRST_TAP + part, at_s, 0) : 0;
-        double part_c = exists ? track->tap_temps_c[part] : highest_c;
-        parts_kg_per_s[part] = part_l_per_h / HOUR_S;
-        parts_k[part] = ZERO_CELSIUS_K + part_c;
-        below_highest += part_l_per_h * (highest_c - part_c);
-    }
+    bool is_time = within(time_s, -MAX_TIME_S, MAX_TIME_S);
+    Span span = player_segment(player, is_time ? time_s + EARLY_S : 0);
+    double at_s = span.from_s;
     *next_s = span.to_s;
-    *kg_per_s = flow_l_per_h / HOUR_S;
-    *tap_k = ZERO_CELSIUS_K + highest_c - (flow_l_per_h > 0 ? below_highest / flow_l_per_h : 0);
+    *kg_per_s = player_mean(player, FLOW, at_s, 0) / HOUR_S;
+    *tap_k = ZERO_CELSIUS_K + tap_temp_c(player, at_s);
     *cold_k = ZERO_CELSIUS_K + track->cold_temps_c[player_locate(player, at_s).segment];
     *heat_w = player_mean(player, RISE, at_s, 0) * WH_PER_L_K;
     *supply_kg_per_s = player_mean(player, SUPPLY, at_s, 0) / HOUR_S;
     *circulation_w = player_mean(player, CIRCULATION, at_s, 0);
+    for (size_t part = 0; part < parts; part++) {
+        bool exists = part < track->tap_flows; /* another preset may have more than this one */
+        parts_kg_per_s[part] = exists ? player_mean(player, FIRST_TAP + part, at_s, 0) / HOUR_S : 0;
+        parts_k[part] = ZERO_CELSIUS_K + track->tap_temps_c[exists ? part : track->tap_flows - 1];
+    }
 }

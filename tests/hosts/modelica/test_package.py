@@ -121,7 +121,7 @@ def test_other_peoples_folder_is_left_alone(day, name):
 @pytest.mark.parametrize(
     ("name", "advice"),
     [("Warm Wasser", "Warm_Wasser"), ("Häuser", "Haeuser"), ("24flats", "dhw_24flats")]
-    + [(taken, "DHW") for taken in ("model", "Modelica", "Real")],
+    + [(taken, "DHW") for taken in ("model", "Modelica", "Real", "DHW.zip", "package.mo")],
 )
 def test_a_name_that_modelica_refuses_is_refused(day, name, advice):
     with pytest.raises(InputError, match=f"Call the folder {advice}.$"):
