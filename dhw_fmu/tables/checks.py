@@ -8,6 +8,7 @@ from ..core.profile import Profile
 from ..core.units import DAY_S, Flags
 from ..writing.summary import amount
 from .cells.columns import Columns
+from .cells.table import Table
 from .options import ReadOptions
 from .questions import Flag, ask_to_drop
 from .time.axis import TimeAxis
@@ -72,21 +73,36 @@ def dropped_notes(dropped: int, rows: int) -> list[str]:
 def option_notes(columns: Columns, axis: TimeAxis | None, options: ReadOptions) -> list[str]:
     """Refuses an option that would change the numbers if it could be followed. One that is merely
     not needed gets a note, so that one command can serve many files."""
+    if not options.given:
+        return []
+    _refuse_unfitting(columns.table, axis, options)
     table, times = columns.table, axis.columns if axis else []
-    if axis is None:
-        no_times = Message("the table has no column of times.")
-        if (
-            options.time_column is not None
-            and len(table.columns) == 1
-            and options.time_column not in ("none", "None")
-        ):
-            raise ask_to_drop("time_column", no_times)
-        if options.stamps == "end":
-            raise ask_to_drop("stamps", no_times)
+    numbered = any(c in columns.numeric for c in times) if axis else len(table.columns) > 1
+    only_dates = (
+        options.time_zone
+        and axis
+        and not ((axis.written % DAY_S).any() or (axis.seconds % DAY_S).any())
+    )
+    needless = {
+        "sheet": not table.sheet,
+        "stamps": axis is None,
+        "time_zone": only_dates,
+        "time_unit": not (numbered or (options.draws and duration_column(columns, times))),
+        "date_order": not any(map(has_date_order, times)),
+        "decimal": not any(column.text for column in columns.numeric),
+    }
+    return needless_notes([option for option in options.given if needless.get(option)])
+
+
+def _refuse_unfitting(table: Table, axis: TimeAxis | None, options: ReadOptions) -> None:
+    no_times = Message("the table has no column of times.")
+    if len(table.columns) == 1 and options.time_column not in (None, "none", "None"):
+        raise ask_to_drop("time_column", no_times)
+    if axis is None and options.stamps == "end":
+        raise ask_to_drop("stamps", no_times)
     if options.time_zone and not (axis and axis.dated):
-        raise ask_to_drop(
-            "time_zone", Message("without dates in a known year, no time zone applies.")
-        )
+        problem = Message("without dates in a known year, no time zone applies.")
+        raise ask_to_drop("time_zone", problem)
     if options.draws and options.gaps == "hold":
         raise ask_to_drop("gaps", Message("no flow holds between single draws."))
     if not table.sheet and str(options.sheet).strip() not in ("None", "1"):
@@ -94,25 +110,6 @@ def option_notes(columns: Columns, axis: TimeAxis | None, options: ReadOptions) 
             "this is no workbook, so it has no sheet {name}.", name=shown(options.sheet)
         )
         raise ask_to_drop("sheet", problem)
-    numbered = any(column in columns.numeric for column in times) or (
-        axis is None and len(table.columns) > 1
-    )
-    lasts = options.draws and duration_column(columns, times)
-    needless = (
-        {
-            "sheet": not table.sheet,
-            "stamps": axis is None,
-            "time_zone": axis is not None
-            and not (axis.written % DAY_S).any()
-            and np.array_equal(axis.written, axis.seconds),
-            "time_unit": not (numbered or lasts),
-            "date_order": not any(map(has_date_order, times)),
-            "decimal": not any(column.text for column in columns.numeric),
-        }
-        if options.given
-        else {}
-    )
-    return needless_notes([option for option in options.given if needless.get(option)])
 
 
 def needless_notes(options: list[str]) -> list[str]:

@@ -42,6 +42,15 @@ class _Origin(NamedTuple):
     sheet: str = ""
 
 
+class _Found(NamedTuple):
+    """All that outlasts the table's cells, which are most of a long file's memory."""
+
+    steps: Steps  # with all notes so far
+    origin: _Origin
+    moved: tuple[Ints, Ints] | None  # the first and last time, before and after a zone moves them
+    lists_zeros: bool  # whether steps without flow have rows too
+
+
 def recording_of(
     table: Table,
     options: ReadOptions,
@@ -51,47 +60,54 @@ def recording_of(
     beside: Temperatures = UNKNOWN,
 ) -> Recording:
     """`format_unit`, `known` and `beside` are what the file's format and its companions say."""
+    ours = bool(known or (table.named("flow_l_per_h") and table.named("heat_flow_w")))
+    found = _found(table, options, format_unit, known, mark_gaps, ours)
+    del table
+    steps, unit = found.steps, found.origin.unit
+    profile = _profile(steps, unit, beside)
+    if options.draws or options.gaps == "zero":
+        profile = dataclasses.replace(profile, padding_s=_beyond_own_days(profile, found.moved))
+    lead = (steps.timing.lead_steps, 0)
+    missing = steps.filled & (options.gaps is None or bool(unit.counter))
+    missing = np.pad(missing, lead, constant_values=options.gaps != "zero")
+    filled = profile.flow_l_per_h == 0 if options.draws else np.pad(steps.filled, lead)
+    notes = checks.gap_notes(profile, filled & ~missing if mark_gaps else filled, found.lists_zeros)
+    notes += [] if ours else checks.peak_notes(profile)
+    profile = dataclasses.replace(profile, notes=(*profile.notes, *notes)) if notes else profile
+    return Recording(profile, missing, _taken(profile, steps.timing, found.origin))
+
+
+def _found(
+    table: Table,
+    options: ReadOptions,
+    format_unit: str | None,
+    known: Timing | None,
+    mark_gaps: bool,
+    ours: bool,
+) -> _Found:
     columns = typed_columns(table, options)
-    table = columns.table
     axis = find_time_axis(columns, options)
     on_options = checks.option_notes(columns, axis, options)
     quantities = find_quantities(columns, axis, options, format_unit)
-    trusted = bool(known or (table.named("flow_l_per_h") and table.named("heat_flow_w")))
-    readings = take_readings(columns, axis, quantities, options, mark_gaps, trusted)
+    readings = take_readings(columns, axis, quantities, options, mark_gaps, trusted=ours)
     steps = laid_on_steps(readings, axis, options, known, mark_gaps)
-    moved = _moved_ends(axis, readings)
-    steps = steps if moved is None else in_own_years(steps, moved[0])
+    if moved := _moved_ends(axis, readings):
+        steps = in_own_years(steps, moved[0])
 
-    unit, timing = readings.unit, steps.timing
-    zeros_are_real = options.draws or options.gaps == "zero"
-    notes = [*table.notes, *(axis.notes if axis else ()), *readings.notes, *timing.notes]
-    notes += on_options + ([] if zeros_are_real else _lead_notes(timing, unit, options))
-    notes += checks.dropped_notes(_dropped(table, readings), len(table.lines) + table.skipped)
-    notes += [FROM_HEAT] * unit.heat
-    names = [table.name_of(quantity.column) for quantity in quantities]
-    times = [
-        table.name_of(c) for c in (axis.columns if axis else ()) if c.header or not table.stacked
-    ]
-    origin = _Origin(names, unit, times, table.sheet)
-    lists_zeros = (
-        unit.counter
-        or timing.step_s == DAY_S
-        or bool((readings.values[~readings.empty] == 0).any())
+    table, unit, timing = columns.table, readings.unit, steps.timing
+    notes = (
+        *(*table.notes, *(axis.notes if axis else ()), *readings.notes, *timing.notes),
+        *on_options,
+        *_lead_notes(timing, unit, options),
+        *checks.dropped_notes(_dropped(table, readings), len(table.lines) + table.skipped),
+        *[FROM_HEAT] * unit.heat,
     )
-    del table, columns, axis, quantities, readings  # a long file's cells are most of the memory
-
-    profile = _profile(steps._replace(timing=timing._replace(notes=tuple(notes))), unit, beside)
-    if zeros_are_real:
-        profile = dataclasses.replace(profile, padding_s=_beyond_own_days(profile, moved))
-    lead = (timing.lead_steps, 0)
-    missing = steps.filled & (options.gaps is None or bool(unit.counter))
-    missing = np.pad(missing, lead, constant_values=options.gaps != "zero")
-    without_data = profile.flow_l_per_h == 0 if options.draws else np.pad(steps.filled, lead)
-    without_data = without_data & ~missing if mark_gaps else without_data  # the caller's to handle
-    last = checks.gap_notes(profile, without_data, lists_zeros and not options.draws)
-    last += [] if trusted else checks.peak_notes(profile)
-    profile = dataclasses.replace(profile, notes=(*profile.notes, *last)) if last else profile
-    return Recording(profile, missing, _taken(profile, timing, origin))
+    times = [c for c in (axis.columns if axis else ()) if c.header or not table.stacked]
+    names = [table.name_of(quantity.column) for quantity in quantities]
+    origin = _Origin(names, unit, list(map(table.name_of, times)), table.sheet)
+    has_zeros = ((readings.values == 0) & ~readings.empty).any()
+    lists_zeros = not options.draws and bool(unit.counter or timing.step_s == DAY_S or has_zeros)
+    return _Found(steps._replace(timing=timing._replace(notes=notes)), origin, moved, lists_zeros)
 
 
 def without_gaps(profile: Profile, timing: Timing, columns: list[str], unit: FlowUnit) -> Recording:
@@ -106,7 +122,7 @@ def _moved_ends(axis: TimeAxis | None, readings: Readings) -> tuple[Ints, Ints] 
     """If a time zone moves the first or the last reading: their times before and after that."""
     if axis is None or readings.seconds is None:
         return None
-    shifts_s = (axis.seconds[readings.rows] - axis.written[readings.rows])[[0, -1]]
+    shifts_s = axis.seconds[readings.rows][[0, -1]] - axis.written[readings.rows][[0, -1]]
     ends = readings.seconds[[0, -1]]
     return (ends - shifts_s, ends) if shifts_s.any() else None
 
@@ -117,7 +133,7 @@ def _dropped(table: Table, readings: Readings) -> int:
 
 
 def _lead_notes(timing: Timing, unit: FlowUnit, options: ReadOptions) -> list[str]:
-    if not timing.lead_steps:
+    if not timing.lead_steps or options.gaps == "zero":
         return []
     lead = step_text(timing.lead_steps * timing.step_s)
     notes: list[str] = [

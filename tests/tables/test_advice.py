@@ -106,6 +106,24 @@ JOURNEYS = {
     "fall": (busy_count(lambda c: c - 777), {}, ["outliers=drop"], 144),
     "slight fall": (busy_count(lambda c: c - 25), {}, ["outliers=drop"], 144),
     "tenths": (busy_count(lambda c: c * 10), {}, ["outliers=drop"], 144),
+    "one column": ("l/h\n60", {"time_column": 1, "input_step_s": 3600}, ["-time_column"], 60),
+    "mistyped row": (hours("time,id,l", "{t},a,{v}"), {"where": "id=b"}, ["where=id=a"], 200),
+    "mistyped zone": (VOLUMES, {"time_zone": "Berlin"}, ["time_zone=Europe/Berlin"], 200),
+    "few flows": ("time,l/min\n07:07,6\n07:37,4", {"gaps": "zero"}, ["input_step_s=1min"], 10),
+    "held volumes": (
+        "l\n5\nn/a\n0",
+        {"gaps": "hold", "input_step_s": 60},
+        ["-gaps", "gaps=zero"],
+        5,
+    ),
+    "start or end": (
+        hours("time,l", "{e},{v}").replace("-03-", "-07-"),
+        {"time_zone": "CET"},
+        ["stamps=end"],
+        200,
+    ),
+    "seconds or minutes": ("start,duration,l\n07:00,30,9", {"draws": True}, ["time_unit=min"], 9),
+    "heat meter": (hours("time,Q [Wh],V [l]", "{t},{h:.2f},7"), {}, ["column=Q [Wh]"], 200),
     "no such sheet": (VOLUMES, {"sheet": "April"}, ["-sheet"], 200),
     "zone without year": (hours("hour,l", "{k},{v}"), {"time_zone": "CET"}, ["-time_zone"], 200),
     "ends without times": ("l\n60\n40", {"stamps": "end", "input_step_s": 60}, ["-stamps"], 100),
@@ -167,3 +185,13 @@ def test_an_option_that_was_ignored_in_places_has_its_effect():
     assert read("date,l\n03.01.2027,9\n03.02.2027,7", date_order="mdy").start_day == 60
     assert read(COUNT, stamps="start").flow_l_per_h.argmax() == 8
     assert asked("l\n5\nn/a\n0", input_step_s=3600, gaps="hold").needless
+
+
+@pytest.mark.parametrize("name", ["a_DHW.txt", "a_Vdot.txt"])
+def test_a_file_without_its_own_log_needs_only_its_step(name):
+    path = saved(name, "60;1\n60;9" if "Vdot" in name else "60\n60")
+    if "DHW" in name:
+        saved("a_DHW_type9.dck", "* dhw-fmu: step_s=60 steps=3 start_day=1")
+    (question,), _ = said_about(path, ReadOptions())
+    assert flags_in(question) == ["--input-step"]
+    assert read_file(path, ReadOptions(input_step_s=3600)).volume_l == 120

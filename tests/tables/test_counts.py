@@ -76,3 +76,15 @@ def test_an_outage_is_spread_and_uneven_readings_keep_their_total():
 def test_home_assistants_statistics_give_the_count_at_the_end_of_each_row():
     profile = read([10, 10, 70, 70], header="start,sum")
     assert profile.flow_l_per_h.tolist() == [0, 0, 60, 0]
+
+
+def test_a_count_that_stands_still_and_catches_up_keeps_its_water_without_a_peak():
+    counts = 5000 + 10 * np.arange(400)
+    counts[100:300] = counts[100]
+    assert read(counts).flow_l_per_h == pytest.approx([10] * 399)
+
+
+def test_a_damaged_count_is_not_added_up_as_volumes():
+    counts = 57200 + np.arange(48) // 6 * 20 - np.arange(48) % 2
+    with pytest.raises(OpenQuestion, match="--unit l-total"):
+        read(counts, header="time,volume [l]", unit=None)

@@ -15,6 +15,8 @@ KWH = 200 * 35 * 1.163 / 1000
     [
         ("time,Wärme [Wh]", "{t},{h:.2f}", None, KWH),
         ("time,Leistung in W", "{t},{h:.2f}", None, KWH),
+        ("time,Power/W", "{t},{h:.2f}", None, KWH),
+        ("time,heat [kBtu]", "{t},{v}", None, 200 / 3.412142),
         ("time,heat_kw", "{t},{h:.2f}e-3", None, KWH),
         ("time,Q [kJ/hr],T [°C]", "{t},{v},55", None, 200 / 3600),
         ("time,energy", "{t},{v} kWh", None, 200),
@@ -93,7 +95,7 @@ def test_weekly_volumes_last_their_week():
 
 
 @pytest.mark.parametrize(
-    "hour", ["{k:02}:00", "{n}:00", "{k}", "{n}", "H{n}", "{k}-{n} Uhr", "{k:02}:00-{n:02}:00"]
+    "hour", ["{k:02}:00", "{n}:00 [l]", "{k}", "{n}", "H{n}", "{k}-{n} Uhr", "{k:02}:00-{n:02}:00"]
 )
 @pytest.mark.parametrize(
     ("header", "day"),
@@ -127,6 +129,8 @@ def test_numbered_columns_of_flats_are_no_hours():
         ("Dauer in Minuten", "2,5"),
         ("shower duration (h)", "0,0416666667"),
         ("Sekunden", "150"),
+        ("shower time (min)", "2,5"),
+        ("dur_s", "150"),
         ("duration", "2 min 30 s"),
         ("duration", "2m30s"),
         ("duration", "PT2M30S"),
@@ -150,3 +154,9 @@ def test_the_time_unit_goes_to_the_column_that_has_none():
     for header, row in (("time [h],duration", "7,2"), ("time,duration [s]", "420,120")):
         profile = read(f"{header},l/min\n{row},8", draws=True, time_unit="min")
         assert profile.flow_l_per_h[419:423].tolist() == [0, 480, 480, 0]
+
+
+def test_a_later_stamp_is_a_draws_end_whatever_its_name():
+    text = "opened,closed,l\n2027-03-15 07:00,2027-03-15 07:25,200\n"
+    text += "2027-03-15 09:00,2027-03-15 09:05,40"
+    assert read(text, draws=True).peak_l_per_h == pytest.approx(480)

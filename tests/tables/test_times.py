@@ -25,6 +25,8 @@ AGREEING = [
         "{t:%d.%m.%Y,%H:%M},{e:%d.%m.%Y,%H:%M},{v}",
         '"Datum von" + "Zeit von"',
     ),
+    ("t0,t1,l", "{t},{e},{v}", '"t0"'),
+    ("year,month,day,hour,l", "{t:%Y,%b,%d,%H},{v}", '"month" + "day" + "year" + "hour"'),
     ("Zeit,Datum,l", "{t:%H:%M,%d.%m.%Y},{v}", '"Datum" + "Zeit"'),
     ("UTC,local time,l", "{b:%Y-%m-%dT%H:%M}Z,{t},{v}", '"local time"'),
     ("time,time (UTC),l", "{t},{b},{v}", '"time"'),
@@ -101,3 +103,10 @@ def test_a_large_share_of_unused_rows_is_named():
 def test_a_flow_far_above_the_rest_is_named_though_possible():
     profile = read(hours("time,l", "{t},{v}", values=[2, 0, 3] * 15 + [0, 300, 0]))
     assert f"300 l/h at {START:%Y-%m}-16 22:00" in noted(profile)
+
+
+def test_rows_from_a_clock_that_was_reset_are_left_out():
+    stamped = hours("time,meter reading [l]", "{t},{c}").replace("2027-03-16 0", "1970-01-01 0")
+    unix = hours("time,meter reading [l]\n0,5000", "18050{k:02}000,{c}")
+    for text in (stamped, unix):
+        assert read(text).days < 3 and read(text).volume_l == pytest.approx(200)

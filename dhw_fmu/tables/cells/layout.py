@@ -85,7 +85,7 @@ def _lacks_values(
     cells = [_at(row, k) for k in stamps[:1] or columns]
     if stamps:
         return is_stamp(cells[0])
-    if not all(is_data(cell) or NO_VALUE.fullmatch(cell) for cell in cells):
+    if all(map(is_stamp, cells)) or not all(is_data(c) or NO_VALUE.fullmatch(c) for c in cells):
         return False
     if topmost:  # ",0" is the header that pandas gives a series
         return is_data(cells[0]) and len(row) > columns[-1]

@@ -58,9 +58,12 @@ _OTHER_QUANTITY = re.compile(
 _WH = {
     **{"Wh": 1, "kWh": 1e3, "MWh": 1e6, "W": 1, "kW": 1e3, "MW": 1e6},
     **{"J": 1 / 3600, "kJ": 1 / 3.6, "MJ": 1e3 / 3.6, "GJ": 1e6 / 3.6},
+    **{"Btu": 0.29307107, "kBtu": 293.07107},
 }
-_HEAT = rf"(?:([km]?wh|[kmg]?j)(?:/(?:([1-9]\d*) ?)?({_TIME}))?|([km]?w))"
-_WHOLE_HEAT = re.compile(rf"(?:^|[\[(,]|(?<![\d*x/]) ){_HEAT}(?=$|[\]),])")
+_HEAT = rf"(?:([km]?wh|[kmg]?j|k?btu)(?:/(?:([1-9]\d*) ?)?({_TIME}))?|([km]?w))"
+_WHOLE_HEAT = re.compile(
+    rf"(?:^|[\[(,]|(?<![\d*x/]) |(?<=[a-z]{{5}})/){_HEAT}(?=$|[\]),]| (?:th\w*|total|gesamt)\b)"
+)
 HEAT_RISE_K = TAP_TEMP_C - COLD_TEMP_C  # at which heat is turned into litres
 _CELL = re.compile(r"(.*?\d)\s*([^\W\d].*)")
 
@@ -91,7 +94,7 @@ def unit_of_header(header: str) -> FlowUnit | None:
 
 def heat_of_header(header: str) -> FlowUnit | None:
     """The unit of a column of heat or power. A bare "KW" is cold water or the week, in German."""
-    found = [match[0].lstrip("[(, ") for match in _WHOLE_HEAT.finditer(spelt_plainly(header))]
+    found = [match[0].lstrip("[(,/ ") for match in _WHOLE_HEAT.finditer(spelt_plainly(header))]
     unit = heat_unit(found[0]) if len(found) == 1 and not re.search(r"(^| )KW$", header) else None
     return unit and unit._replace(counter=False if unit.per_hour else names_a_count(header) or None)
 

@@ -20,6 +20,7 @@ _NUMBERED_HOUR = re.compile(
 
 def periods(headers: list[str]) -> dict[int, str]:
     """The places of those headers that name a period, each with its time stamp."""
+    headers = [re.sub(r" ?[\[(].*", "", header) for header in headers]  # without a unit
     stamps = {place: header for place, header in enumerate(headers) if is_stamp(header)}
     if len(stamps) >= _MIN_PERIODS:
         return stamps

@@ -27,6 +27,7 @@ from .numbered import (
 from .stamps import read_stamps
 
 _MAY_BE_TIME = re.compile(r"\d:\d\d|\d[-/.]\d\d?[-/.]\d|\d{8}T\d")
+_OF_PEAK = re.compile(r"(?i)max|peak|spitze")
 _MAY_BE_DATE = re.compile(r"\d{5}")
 
 
@@ -36,6 +37,7 @@ def possible_times(columns: Columns, options: ReadOptions) -> list[Written]:
     values = [table.stacked, *map(table.chosen, options.columns)]
     free = [c for c in columns.numeric if c not in values and not DURATION.search(c.header)]
     stamped = [c for c in columns.stamped if not DURATION.search(c.header)]
+    stamped = [c for c in stamped if not _OF_PEAK.search(c.header)] or stamped
     if options.time_column is not None:
         found = _with_column(columns, stamped, free, options)
     else:
@@ -117,7 +119,7 @@ def _calendar_times(
             found += [] if own and coarse else [date]
         elif not own:
             rest = [column for column in free if column not in date.columns]
-            needed = date.repeats or date.columns[0] in free or options.draws or chosen in rest
+            needed = date.repeats or date.columns[-1] in free or options.draws or chosen in rest
             clock = clock_columns(columns, rest) if needed else None
             found.append(with_clock(date, clock) if clock else date)
         found += [with_clock(date, _stamped_clock(clock)) for clock in own]
@@ -159,6 +161,8 @@ def _dates(
         except InputError:
             if first is None or (first.repeats and not first.is_within_days):
                 raise
+            continue
+        if date and first and set(date.columns) & set(first.columns):
             continue
         # Beside a date, a bare number of the day or month may be anything.
         if date and (first is None or date.dated or not first.changes or chosen in date.columns):

@@ -9,6 +9,7 @@ from ..questions import Flag, OpenQuestion, ask, give
 from .headers import names_end, names_handling
 from .numbered import Written
 
+LONGEST_DRAW_S = 4 * HOUR_S
 _QUARTER_S = 900  # of which every zone's offset is a multiple
 _MAX_OFFSET_S = 14 * HOUR_S
 
@@ -23,11 +24,11 @@ def agreed_time(found: list[Written], table: Table, draws: bool) -> Written:
     finest = max(proper, key=lambda time: _fineness(time, draws))
     notes: list[str] = []
     for other in found:
-        if other is finest or any(names_end(column.header) for column in other.columns):
+        if other.columns == finest.columns or any(names_end(c.header) for c in other.columns):
             continue
         if zoned := _with_zone(finest, other):
             finest = zoned
-        elif _agree(finest, other):
+        elif _agree(finest, other) or _ends(other, finest, table, draws):
             continue
         elif _is_secondary(other) or _is_label(other, finest, table, most):
             note = Message(
@@ -52,6 +53,20 @@ def _fineness(time: Written, draws: bool) -> tuple[int, bool, bool]:
 
 def _is_secondary(time: Written) -> bool:
     return any(names_end(c.header) or names_handling(c.header) for c in time.columns)
+
+
+def _ends(time: Written, finest: Written, table: Table, draws: bool) -> bool:
+    """Whether it follows the finest in the table, and is the next row's start or a draw's end."""
+    if table.columns.index(time.columns[0]) < table.columns.index(finest.columns[0]):
+        return False
+    later_s = time.seconds - finest.seconds
+    if draws:
+        return bool(later_s.min() >= 0 and later_s.max() <= LONGEST_DRAW_S and np.ptp(later_s))
+    shared = max(
+        (time.seconds[:-1] == finest.seconds[1:]).sum(),
+        (time.seconds[1:] == finest.seconds[:-1]).sum(),
+    )
+    return bool(later_s.min() > 0 and shared >= 0.8 * (len(later_s) - 1))
 
 
 def _is_label(time: Written, finest: Written, table: Table, most: int) -> bool:

@@ -53,15 +53,19 @@ def has_date_order(column: Column) -> bool:
 
 
 def _with_years(columns: Columns, column: Column, dates: Ints) -> tuple[Ints, list[Column]]:
-    """Dates without a year, with that of a column of years, and the columns that they are from."""
+    """Dates without a year, with what other columns add to them, and all those columns."""
     months, days = np.divmod(dates, 100)
     monthly = len(dates) > 1 and np.diff(months).all() and np.isin(np.diff(days), (-1, 0, 1)).all()
     if monthly and re.fullmatch(r"\D+\d\d", column.first):  # a spreadsheet's "Jan 27, Feb 27"
         return (2000 + days) * 10000 + months * 100 + 1, [column]
-    for years in columns.numeric:
-        if part_named(years.header) == "year" and re.fullmatch(r"\d{4}", years.first):
-            return columns.full(years).astype(np.int64) * 10000 + dates, [column, years]
-    return dates, [column]
+    parts, used = {part_named(other.header): other for other in columns.numeric}, [column]
+    if "d" in parts and not re.search(r"\d", column.first):  # beside the name of a month
+        dates = months * 100 + columns.full(parts["d"]).astype(np.int64)
+        used.append(parts["d"])
+    if "year" in parts and re.fullmatch(r"\d{4}", parts["year"].first):
+        dates = dates + columns.full(parts["year"]).astype(np.int64) * 10000
+        used.append(parts["year"])
+    return dates, used
 
 
 def _month_first(stamps: Stamps, column: Column) -> tuple[bool, tuple[str, ...]]:

@@ -5,7 +5,7 @@ import re
 from ..cells.columns import words_of
 from ..cells.unit_names import is_other_quantity, unit_of_header
 
-DURATION = re.compile("duration|dauer|duur|durée|length|laufzeit", re.IGNORECASE)
+DURATION = re.compile("duration|dur(?![a-z])|dauer|duur|durée|length|laufzeit", re.IGNORECASE)
 _TIME = re.compile(
     r"(time|date|zeit|datum|uhrzeit|stamp|stempel|punkt|tijd|sim|unix|epoch|elapsed)+|ts?|utc"
 )

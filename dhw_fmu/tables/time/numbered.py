@@ -165,7 +165,7 @@ def _runs_one_way(values: Floats, share: float) -> bool:
 
 def _calendar_time(column: Column, values: Floats, options: ReadOptions) -> Written | None:
     unit = options.time_unit or part_named(column.header)
-    low, high = values.min(), values.max()
+    low, middle, high = values.min(), np.median(values[:: len(values) // 99 + 1]), values.max()
     for digits in (0, 2, 4, 6) if unit is None else ():  # 20270315, 2027031507, ...
         if 19700101 * 10**digits <= low and high < 21000000 * 10**digits:
             dates, clock = np.divmod(_whole(values) * 10 ** (6 - digits), 10**6)
@@ -175,7 +175,7 @@ def _calendar_time(column: Column, values: Floats, options: ReadOptions) -> Writ
                 clock_s = hours * HOUR_S + minutes * 60 + seconds
                 return Written([column], day_numbers(dates, column) * DAY_S + clock_s, True)
     for per_second in (1, 1e3, 1e6, 1e9) if unit in (None, "s", "ms") else ():
-        if low / per_second > 6e8 and high / per_second < 4e9:  # 1989 to 2096
+        if low >= 0 and middle / per_second > 6e8 and high / per_second < 4.3e9:  # from 1989
             note = Message("Column {name} is read as Unix time.", name=shown(column.header or 1))
             return Written([column], _whole(values / per_second), True, 0, notes=(note,))
     if low > 30_000 and high < 73_000:

@@ -20,7 +20,8 @@ _SOURCE = re.compile(
 )
 _MAX_SOURCES = 1000
 _MIN_ROWS_FOR_STRAYS = 8
-_MIN_STRAY_S = 28 * DAY_S  # as a holiday may part a short list's first draws from the others
+_CLOCK_RESET_S = 3650 * DAY_S  # as to 1970 or 2000, which may last for many rows
+_MIN_STRAY_S = 28 * DAY_S  # among uneven rows, where a holiday may come after the first few
 
 
 def rows_in_order(
@@ -149,10 +150,12 @@ def far_ends(seconds: Ints) -> Flags:
     far, few = np.zeros(len(seconds), np.bool_), max(1, len(seconds) // 20)
     if len(seconds) < _MIN_ROWS_FOR_STRAYS:
         return far
-    longest_s = max(
-        int(seconds[-1 - few] - seconds[few]) * len(seconds) / (len(seconds) - 2 * few),
-        _MIN_STRAY_S,
-    )
+    for place in np.flatnonzero(np.diff(seconds) > _CLOCK_RESET_S):
+        far[slice(place + 1) if 2 * place < len(seconds) - 2 else slice(place + 1, None)] = True
+    middle = seconds[few:-few]
+    changes = np.diff(middle[:10_000])
+    least_s = DAY_S if changes.max() < 1.5 * changes.min() else _MIN_STRAY_S
+    longest_s = max((middle[-1] - middle[0]) * len(seconds) / len(middle), least_s)
     for place in np.flatnonzero(np.diff(seconds[: few + 1]) > longest_s):
         far[: place + 1] = True
     for place in np.flatnonzero(np.diff(seconds[-few - 1 :]) > longest_s):

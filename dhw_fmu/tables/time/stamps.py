@@ -77,11 +77,16 @@ def _read_alike(characters: NDArray[np.uint8], match: re.Match[str]) -> list[_Fi
     found = {name: part.lower() for name, part in match.groupdict().items() if part}
 
     def number(*names: str) -> _Fields:
-        value = np.zeros(len(characters), np.int32)
-        for name in filter(found.get, names):
-            for place in range(*match.span(name)):
-                value *= 10
-                value += characters[:, place] - ord("0")
+        places = [k for name in filter(found.get, names) for k in range(*match.span(name))]
+        if not places:
+            return np.zeros(len(characters), np.int32)
+        value = characters[:, places[0]].astype(np.int32)
+        for place in places[1:]:
+            value *= 10
+            value += characters[:, place]
+        value -= np.int64(ord("0") * int("1" * len(places))).astype(
+            np.int32
+        )  # wraps as the sum does
         return value
 
     year, hour, minute, second = map(number, ("year", "hour", "minute", "second"))

@@ -19,7 +19,7 @@ from ..cells.unit_names import (
 from ..options import ReadOptions
 from ..questions import Flag, ask, give
 from ..time.axis import TimeAxis
-from ..time.headers import DURATION, names_time
+from ..time.headers import DURATION, has_time_word, names_time
 from .units import parse_unit
 
 CIRCULATION = "circulation_heat_flow_w"
@@ -65,7 +65,7 @@ def water_column(
     if options.draws:  # a draw's flow only tells how long its volume takes
         waters = [column for column in waters if not units[column].per_hour] or waters
     if options.unit and parse_unit(options.unit).heat:
-        candidates = heats or [c for c in numbers if c not in units] or numbers
+        candidates = heats or [c for c in numbers if c not in units and _may_be_heat(c)] or numbers
     elif len(known) == 1:
         return known[0], ()
     elif len(waters) == 1 and not any(_is_rival(other, waters[0], columns) for other in bare):
@@ -89,9 +89,13 @@ def may_be_water(column: Column, draws: bool) -> bool:
     header = column.header
     if is_other_quantity(header) or names_time(header, and_no_more=True):
         return False
-    if draws and DURATION.search(header):
+    if draws and (DURATION.search(header) or has_time_word(header)):
         return False
     return not _BOOKKEEPING.search(header) or bool(_WATER.search(header) or _HOT.search(header))
+
+
+def _may_be_heat(column: Column) -> bool:
+    return not (re.search(r"(?i)°|temp", column.header) or _BOOKKEEPING.search(column.header))
 
 
 def _is_rival(bare: Column, water: Column, columns: Columns) -> bool:

@@ -21,8 +21,8 @@ class Repair(NamedTuple):
 class Breaks:
     """Explains each step of the rising run that is no ordinary rise.
 
-    For each reading, `true` is whether it is on the run, `stuck` whether it is only repeated, and
-    `lifts` what is to be added to it and to all later ones.
+    For each reading, `true` is whether it is on the run, and `lifts` what is to be added to it and
+    to all later ones.
     """
 
     def __init__(self, levels: Levels, believed: Ints, pace: Pace, keep: bool) -> None:
@@ -35,7 +35,6 @@ class Breaks:
         self.lifts, self.repairs = np.zeros(len(levels.seconds)), list[Repair]()
         on_run = np.isin(np.arange(len(levels.values)), believed)
         self.true = np.repeat(on_run, levels.lasts - levels.firsts + 1)
-        self.stuck = np.zeros(len(self.true), np.bool_)
         place = 0
         while place < len(self._jumps):
             place += self._shift_and_back(place) or self._lasting(place)
@@ -66,15 +65,12 @@ class Breaks:
     def _lasting(self, place: int) -> int:
         levels, pace, jump = self._levels, self._pace, self._jumps[place]
         before, after = levels.values[[self._froms[place], self._tos[place]]]
-        since, row = levels.firsts[[self._froms[place], self._tos[place]]]
+        row = levels.firsts[self._tos[place]]
         rows, one = np.array([row]), slice(place, place + 1)
         drawn = _beside_round_shift(jump, pace.largest)
         if pace.is_possible(self._jumps[one], self._taken_s[one]).all():
             return 1
-        if 0 < jump <= 3 * pace.per_second * (levels.seconds[row] - levels.seconds[since]):
-            repair, lift = Repair("stuck", np.arange(since + 1, row), jump), 0.0
-            self.stuck[repair.places] = True
-        elif jump > 0:
+        if jump > 0:
             repair, lift = (
                 Repair("leap", rows, jump, True),
                 0.0 if self._keep else (drawn or 0) - jump,
@@ -86,7 +82,7 @@ class Breaks:
         else:
             repair, lift = self._fall(rows, jump, halved=after <= before / 2)
         self.lifts[row] = lift
-        if lift or repair.kind == "stuck":
+        if lift:
             self.repairs.append(repair)
         return 1
 

@@ -34,7 +34,7 @@ def _creeps_up(values: Floats) -> bool:
     """Whether values mostly change by little beside their size, and are higher a while later."""
     values = values[values > 0]
     lag = len(values) // 5
-    if lag < 2 or not changes_little(values, 0.02):
+    if lag < 2 or not changes_little(values, 0.002):
         return False
     later = values[lag:] - values[:-lag]
     return bool((later > 0).sum() > 2 * (later < 0).sum() and (later > 0).mean() > 0.5)

@@ -82,16 +82,12 @@ def _texts(kind: str, size: str) -> tuple[Message, Message]:
             Message("flickers by up to {litres} l", litres=size),
             Message("The highest reading so far holds."),
         ),
-        "dropout": (Message("drops out by up to {litres} l", litres=size), left_out),
+        "dropout": (Message("drops out or lags, by up to {litres} l", litres=size), left_out),
         "spike": (Message("leaps up by up to {litres} l and does not stay", litres=size), left_out),
         "end": (Message("lies up to {litres} l from the other readings", litres=size), left_out),
         "shift and back": (
             Message("is shifted by {litres} l", litres=size),
             Message("The shift is taken out."),
-        ),
-        "stuck": (
-            Message("stands still, and then catches up {litres} l", litres=size),
-            Message("That water is spread evenly over the time."),
         ),
         "leap": (Message("leaps up by {litres} l for good", litres=size), counted_on),
         "slight fall": (Message("falls by {litres} l for good", litres=size), counted_on),

@@ -39,15 +39,16 @@ def repaired(values: Floats, seconds: Ints, litres: float, keep: bool) -> Repair
             levels, pace, believed = _judged(values, seconds, litres)
     if believed is None:
         return None
-    # A flat start or end is true after all, if a shift elsewhere leads back to it.
-    last = len(levels.values) - 1
-    runs = (np.union1d(believed, ends) for ends in (believed[:1], [0], [last], [0, last]))
-    breaks = min((Breaks(levels, run, pace, keep) for run in runs), key=lambda one: one.lasting)
+    breaks = Breaks(levels, believed, pace, keep)
+    if breaks.lasting:  # a flat start or end is true after all, if a shift leads back to it
+        last = len(levels.values) - 1
+        runs = (np.union1d(believed, ends) for ends in ([0], [last], [0, last]))
+        others = (Breaks(levels, run, pace, keep) for run in runs)
+        breaks = min(breaks, *others, key=lambda one: one.lasting)
     true = breaks.true
     if count_habits.falls_often(values) and not _has_few_faults(values, breaks):
         return None
     repairs += _false_readings(values, seconds, true, pace) + breaks.repairs
-    true = true & ~breaks.stuck
     count = values + np.cumsum(breaks.lifts)
     # Where a fall is taken as it stands, the readings before it were too high.
     count[true] = np.minimum.accumulate(count[true][::-1])[::-1]
@@ -107,7 +108,8 @@ def _power_of_unit(values: Floats, seconds: Ints, powers: Ints, litres: float) -
 
 
 def _false_readings(values: Floats, seconds: Ints, true: Flags, pace: Pace) -> list[Repair]:
-    off = values - np.interp(seconds, seconds[true], values[true])
+    off = np.zeros(len(values))
+    off[~true] = values[~true] - np.interp(seconds[~true], seconds[true], values[true])
     repairs = [
         Repair(kind, np.flatnonzero(rows), float(np.abs(off[rows]).max()))
         for kind, rows in (("dropout", ~true & (off <= 0)), ("spike", ~true & (off > 0)))

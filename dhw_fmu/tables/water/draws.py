@@ -1,6 +1,8 @@
 """How long each draw of a list lasts."""
 
+import itertools
 import re
+from contextlib import suppress
 
 import numpy as np
 
@@ -14,7 +16,15 @@ from ..cells.unit_names import unit_of_header
 from ..options import TIME_UNITS_S, ReadOptions
 from ..questions import Flag, ask, ask_to_drop, give
 from ..time.axis import TimeAxis
-from ..time.headers import DURATION, has_time_word, names_end, part_named, part_of, unit_of_duration
+from ..time.choice import LONGEST_DRAW_S
+from ..time.headers import (
+    DURATION,
+    names_end,
+    names_handling,
+    names_time,
+    part_of,
+    unit_of_duration,
+)
 from ..time.stamps import read_stamps
 from .quantity import Quantity
 
@@ -39,8 +49,7 @@ def durations_s(
         for_start = axis.columns[0] in columns.numeric and unit_of_duration(column.header)
         told = None if for_start else options.time_unit
         lasts_s = _of_durations(column, columns, water, told, notes)
-    elif ends := [c for c in columns.stamped if names_end(c.header) and c not in axis.columns]:
-        column = ends[-1]
+    elif column := _end_column(columns, axis):
         lasts_s = (_clock_s(column) - axis.written) % DAY_S
     elif column := _counterpart(columns, water):
         lasts_s = _of_flow_and_volume(column, columns, water)
@@ -59,13 +68,32 @@ def durations_s(
 
 
 def duration_column(columns: Columns, used: list[Column]) -> Column | None:
-    """One that says so or, failing that, one whose header is only a unit such as "minutes"."""
+    """One that says so or, failing that, one such as "minutes" or "shower time [s]"."""
     free = [column for column in columns.table.columns if column not in used]
-    named = [column for column in free if DURATION.search(column.header)]
-    bare = [
-        c for c in free if part_named(c.header) in ("s", "min", "ms") and c not in columns.stamped
-    ]
-    return next(iter(named + sorted(bare, key=lambda c: has_time_word(c.header))), None)
+    named = (column for column in free if DURATION.search(column.header))
+    timed = (c for c in free if c in columns.numeric and _holds_short_times(c, columns))
+    return next(itertools.chain(named, timed), None)
+
+
+def _holds_short_times(column: Column, columns: Columns) -> bool:
+    unit = unit_of_duration(column.header)
+    if unit in (None, "h") or not names_time(column.header):
+        return False
+    return not (columns.numbers(column) * TIME_UNITS_S[str(unit)] > LONGEST_DRAW_S).any()
+
+
+def _end_column(columns: Columns, axis: TimeAxis) -> Column | None:
+    """One that says so or, failing that, one whose stamps lie a little after the starts."""
+    free = [column for column in columns.stamped if column not in axis.columns]
+    if named := [column for column in free if names_end(column.header)]:
+        return named[-1]
+    for column in free:
+        if ":" in column.first and not names_handling(column.header):
+            with suppress(InputError):
+                lasts_s = (_clock_s(column) - axis.written) % DAY_S
+                if np.ptp(lasts_s) and lasts_s.max() <= LONGEST_DRAW_S:
+                    return column
+    return None
 
 
 def _of_durations(

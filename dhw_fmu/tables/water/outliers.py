@@ -17,11 +17,15 @@ def largest_ordinary(amounts: Floats, ratio: float) -> float:
 
     Those above it are few, so they cannot move this figure as they would a mean or a maximum.
     """
+    largest = float(amounts.max(where=amounts > 0, initial=0))
+    near = np.count_nonzero(amounts * ratio >= largest)
+    if not largest or (
+        near > 3 + len(amounts) // 50 and near > np.count_nonzero(amounts == largest)
+    ):
+        return largest
     positive = amounts[amounts > 0]
-    if not len(positive):
-        return 0.0
-    rest = positive[positive < positive.max()]
-    if len(rest) >= 3 and positive.max() > _ERROR_CODE * rest.max() > 1e-4 * positive.max():
+    rest = positive[positive < largest]
+    if len(rest) >= 3 and largest > _ERROR_CODE * rest.max() > 1e-4 * largest:
         positive = rest
     first = max(len(positive) - 1 - max(3, len(positive) // 50), (len(positive) - 1) // 2)
     top = np.sort(np.partition(positive, first)[first:])

@@ -1,6 +1,7 @@
 """One value of water for each moment, from old to new."""
 
 import re
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -95,17 +96,12 @@ def take_readings(
     check_alike([quantity.unit for quantity in quantities])
     if axis:
         taken, dropped = _one_row_a_moment(columns, axis, quantities, taken)
-    unit, total, empty = quantities[0].unit, np.zeros(1), np.zeros(1, np.bool_)
-    for quantity in quantities:
-        part, lacking = (
-            _count(quantity, taken)
-            if unit.counter
-            else _amounts(quantity, taken, mark_gaps, trusted)
-        )
-        total = total + (
-            part if quantity.unit.size == unit.size else part * (quantity.unit.size / unit.size)
-        )
-        empty = empty | lacking
+    unit = quantities[0].unit
+    read = _count if unit.counter else partial(_amounts, mark_gaps=mark_gaps, trusted=trusted)
+    total, empty = read(quantities[0], taken)
+    for other in quantities[1:]:
+        part, lacking = read(other, taken)
+        total, empty = total + part * (other.unit.size / unit.size), empty | lacking
     if unit.counter and taken.seconds is not None and not np.diff(taken.seconds).all():
         taken, total, empty = _last_of_each_moment(taken, len(columns.table.lines), total, empty)
     beside = Beside(
@@ -178,9 +174,7 @@ def _settled_unit(quantity: Quantity, taken: _Taken) -> FlowUnit:
     values, seconds = taken.of(quantity.values), taken.seconds
     if not (filled := values >= 0).all():
         values, seconds = values[filled], None if seconds is None else seconds[filled]
-    changes = np.diff(values)
-    as_draws = taken.options.draws and ((changes > 0).sum() < 8 or (changes < 0).mean() > 0.1)
-    if as_draws or not looks_like_count(values, seconds):
+    if not (_always_rises(values) if taken.options.draws else looks_like_count(values, seconds)):
         return unit._replace(counter=False)
     name = shown(header or 1)
     as_count = Flag(
@@ -203,6 +197,12 @@ def _settled_unit(quantity: Quantity, taken: _Taken) -> FlowUnit:
         name=name,
     )
     raise ask(problem, give("unit", as_count.answer, unit.name))
+
+
+def _always_rises(values: Floats) -> bool:
+    """Among single draws, which a few rising ones do not make a count."""
+    changes = np.diff(values)
+    return bool((changes > 0).sum() >= max(8, 10 * (changes < 0).sum()))
 
 
 def _count(quantity: Quantity, taken: _Taken) -> tuple[Floats, Flags]:
@@ -245,8 +245,9 @@ def _count(quantity: Quantity, taken: _Taken) -> tuple[Floats, Flags]:
     lacking[read] = np.isnan(found.values)
     if not lacking.any():
         return found.values, lacking
-    count = np.interp(times, times[~lacking], found.values[~np.isnan(found.values)])
-    count[~lacking] = found.values[~np.isnan(found.values)]  # of which several may be at one time
+    count = np.empty(len(values))
+    count[read] = found.values
+    count[lacking] = np.interp(times[lacking], times[~lacking], count[~lacking])
     return count, lacking
 
 

@@ -146,7 +146,7 @@ def without_strays(
     """The rows and their times, after a look at the few that lie far before or after the rest."""
     seconds = axis.seconds[rows]
     far = far_ends(seconds)
-    if not far.any() or options.outliers == "keep":
+    if not far.any() or (~far).sum() < 2 or options.outliers == "keep":
         return rows, seconds
     rows, unit = np.arange(len(axis.seconds))[rows], quantities[0].unit
     step_s = int(np.median(np.diff(seconds[~far])))

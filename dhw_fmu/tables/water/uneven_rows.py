@@ -64,7 +64,8 @@ def of_count(readings: Readings, seconds: Ints, axis: TimeAxis, options: ReadOpt
         idle |= gaps & (rises <= ordinary.max())
     covers = float(starts[0]), float(ends[-1])
     starts[idle] = ends[idle] - min(usual, step_s)
-    unknown = gaps & ~idle & (rises > 0)
+    longer_than_data = 2 * (times[1:] - times[:-1]) > max(times[-1] - times[0], 2 * DAY_S)
+    unknown = gaps & ((~idle & (rises > 0)) | longer_than_data)
     notes = [
         Message(
             "The count is laid on steps of {step}, with its total kept.", step=step_text(step_s)
