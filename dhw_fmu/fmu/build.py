@@ -27,10 +27,9 @@ MAX_VARIANTS = 1000
 _RULES = (
     "Domestic hot-water demand after Jordan and Vajen (2001). Time is seconds since 1 January "
     "00:00, standard time. Any start time works, and the profile repeats.",
-    "In co-simulation the flows at time t are means over the coming step, which is taken to be as "
-    "long as the last (at first, communication_step_s). A master that sets that parameter, keeps "
-    "its step and reads before it steps gets every litre. Otherwise use past_flow_l_per_h or "
-    "volume_l, which are always exact.",
+    "In co-simulation the flows are means over the coming step. With a fixed communication step, "
+    "the total volume is exact. Set communication_step_s to that step. If your tool varies its "
+    "step, or steps before it reads, use past_flow_l_per_h.",
 )
 _GENERATES = (
     "This FMU generates its profile at initialisation, from its parameters. Two copies of it draw "
@@ -38,8 +37,8 @@ _GENERATES = (
 )
 _NEEDS = {
     "python": "Its host must be a Python program (3.11 or newer) with NumPy.",
-    "standalone": "It needs nothing installed. In Model Exchange its flows are those of the "
-    "moment, with a time event at each change.",
+    "standalone": "It needs nothing installed. In Model Exchange each change of the flow is an "
+    "event. A longer step_s gives means, and so fewer events.",
 }
 
 

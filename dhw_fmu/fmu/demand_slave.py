@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from ..core.method.generator import generate
+from ..core.model import Model
 from ..core.playback import MAX_TEMP_C, Player
 from ..core.profile import Profile, TapFlow
 from ..core.settings.keys import VOLUME_KEYS, overridden
@@ -27,11 +28,10 @@ from .variables import (
 )
 
 _ZERO_LEAVES_OUT = ("max_flow_l_per_h", "year")
-_OF_THE_BUILDING = ("daily_volume_l", "persons", "floor_area_m2", "yearly_energy_kwh")
+_PER_HOUSEHOLD = ("", "daily_volume_per_household_l", "persons_per_household")
 _RIVALS = (VOLUME_KEYS, (CIRCULATION_LOSS.name, "circulation.loss_per_household_w"))
 _SHARED_VOLUME = (
-    "The {} households share the {:.10g} l/day that the FMU was built with. Set the whole "
-    "building's volume too."
+    "The {} households share daily_volume_l = {:.10g} l/day. Set it to the whole building's."
 )
 _SHARED_NAME = (
     "seed_from_instance_name does not work here, as the instance's name is the model identifier "
@@ -106,8 +106,7 @@ class DemandSlave(TableSlave):
         return profile.with_tap_flows(profile.tap_flows, profile.step_s, circulation_w=heat_w)
 
     def _year(self, changed: dict[str, Any]) -> Profile:
-        settings = overridden(self.content["settings"], changed)
-        model = parse_model(settings, self.content["lookups"], self.content["source"])
+        model = self._model(changed)
         if self.given.get(OWN_SEED.name):
             name = self.seed_name
             if name == self.content["source"] or "/" in name or "\\" in name:
@@ -115,13 +114,20 @@ class DemandSlave(TableSlave):
             seed = model.seed + zlib.crc32(name.encode())
             model = dataclasses.replace(model, seed=seed & MAX_SEED)
         profile = generate(model)
-        volume_key = model.volume_rule.key
-        if "households" in changed and volume_key in _OF_THE_BUILDING and volume_key not in changed:
+        if "households" in changed and self._has_built_volume(model):
             self.warn(_SHARED_VOLUME.format(model.households, model.daily_volume_l))
         self._used |= {"daily_volume_l": model.daily_volume_l, "days": model.days}
         for note in profile.notes:
             self.warn(note)
         return profile
+
+    def _model(self, changed: dict[str, Any]) -> Model:
+        settings = overridden(self.content["settings"], changed)
+        return parse_model(settings, self.content["lookups"], self.content["source"])
+
+    def _has_built_volume(self, model: Model) -> bool:
+        follows_households = model.volume_rule.key in _PER_HOUSEHOLD
+        return not follows_households and model.daily_volume_l == self._model({}).daily_volume_l
 
     def _changed_settings(self) -> dict[str, Any]:
         """Some hosts set every parameter, so a value that equals its start changes nothing."""

@@ -203,6 +203,5 @@ def c_header() -> str:
         f"enum {{\n{references}    VR_END\n}};\n"
         f"#define VARIABLE_NAMES {{ \\\n{names}}}\n"
         f"#define VARIABLE_TYPES {{ \\\n{types}}}\n"
-        f"#define CHECK_REFERENCES {CHECK_REFERENCES}u\n"
         f"#define FMI1_NAME(name) {FMI1_IDENTIFIER}_##name\n"
     )

@@ -91,10 +91,7 @@ def read(text: str, options: ReadOptions) -> Recording:
         held(table.chosen(place)) if place else None
         for place in (layout.tap, layout.cold, layout.circulation)
     )
-    profile = assembled(flows, timing, tap_c, cold_c)
-    if circulation_w is not None:
-        padded_w = np.pad(circulation_w, (timing.lead_steps, 0))
-        profile = profile.with_tap_flows(profile.tap_flows, profile.step_s, circulation_w=padded_w)
+    profile = assembled(flows, timing, tap_c, cold_c, circulation_w=circulation_w)
     return without_gaps(profile, timing, list(map(table.name_of, chosen)), unit)
 
 

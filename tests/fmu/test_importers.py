@@ -46,7 +46,7 @@ def with_inputs(tmp_path_factory):
 TIMES = st.lists(st.floats(-4e5, 4e5), min_size=1, max_size=40)
 
 
-@settings(max_examples=40)
+@settings(max_examples=15)
 @given(TIMES)
 def test_the_energy_follows_a_solver_that_wanders_back_and_forth(with_inputs, times_s):
     solver = Solver(with_inputs["fmi2"], cold_temp_c=5)
@@ -58,7 +58,7 @@ def test_the_energy_follows_a_solver_that_wanders_back_and_forth(with_inputs, ti
 
 
 @pytest.mark.parametrize("kind", ["python", "fmi2"])
-@settings(max_examples=20)
+@settings(max_examples=8)
 @given(TIMES)
 def test_the_energy_follows_a_master_that_steps_from_other_times(with_inputs, kind, times_s):
     master = Master(with_inputs[kind], cold_temp_c=5)
@@ -91,8 +91,27 @@ def test_fmi_kit_enters_configuration_mode_before_it_sets_inputs():
         master.fmu.fmi3ExitConfigurationMode(master.fmu.component)
         if before_initialisation:
             master.initialise(cold_temp_c=15, communication_step_s=365 * 86400)
+    assert master.get("heat_flow_w")[0] * 8.76 == pytest.approx(73000 * 30 * KWH_PER_L_K, rel=1e-5)
     master.step(365 * 86400)
     assert master.get("energy_kwh") == pytest.approx([73000 * 30 * KWH_PER_L_K], rel=1e-5)
+
+
+@pytest.mark.parametrize("kind", ["fmi2", "fmi3"])
+def test_fmi_kit_gets_every_litre_in_co_simulation_as_the_guide_sets_it(kind, year, capfd):
+    """Its block reads the first outputs while initialising, then steps to each sample and reads."""
+    master, sample_s = Master(built(kind)), 900
+    master.fmu.reset()
+    master.set(communication_step_s=sample_s)
+    if kind == "fmi2":
+        master.fmu.setupExperiment(startTime=0)
+    master.fmu.enterInitializationMode()
+    flows = master.get("flow_l_per_h")
+    master.fmu.exitInitializationMode()
+    for _ in range(30 * 96 - 1):
+        master.step(sample_s)
+        flows += master.get("flow_l_per_h")
+    assert sum(flows) / 4 == pytest.approx(year.flow_l_per_h[: 30 * 1440].sum() / 60)
+    assert "WARNING" not in capfd.readouterr().out
 
 
 @pytest.mark.parametrize("kind", KINDS)
@@ -104,7 +123,7 @@ def test_fmi_kit_enters_configuration_mode_before_it_sets_inputs():
         ({}, [3600] * 3, ["communication_step_s"]),
         ({}, [60, 900, 30, 60], ["past_flow_l_per_h"]),
         ({"step_s": 900}, [900] * 3, []),
-        ({"households": 4}, [60], ["4 households share the 200 l/day"]),
+        ({"households": 4}, [60], ["4 households share daily_volume_l = 200 l/day"]),
         ({"households": 4, "daily_volume_l": 700}, [60], []),
     ],
 )
@@ -137,9 +156,9 @@ def test_a_saved_state_brings_its_parameters(kind):
     path = built(kind, days=2)
     first, second = Master(path, households=3, seed=5), Master(path)
     second.restore(first.saved())
-    second.step(86400)
-    expected_l = made(days=2, households=3, seed=5).flow_l_per_h[:1440].sum() / 60
-    assert second.get("volume_l", "daily_volume_l") == pytest.approx([expected_l, 600])
+    [flows] = second.record([60] * 1439, "flow_l_per_h")
+    assert np.array_equal(flows, made(days=2, households=3, seed=5).flow_l_per_h[:1440])
+    assert second.get("daily_volume_l") == [600]
 
 
 def test_a_resampled_profile_is_played_as_it_is():

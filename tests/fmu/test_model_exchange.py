@@ -113,7 +113,8 @@ def test_evaluating_discrete_states_is_ignored():
 def test_a_trial_value_gets_no_warning_but_kelvin_does(kind, capfd):
     solver = Solver(built(kind, inputs=True, days=1))
     solver.begin()
-    solver.visit(60, supply_temp_c=-7)
+    for time_s, supply_c in enumerate([60, -7, 430, 55]):
+        solver.visit(time_s, supply_temp_c=supply_c)
     assert "kelvin" not in capfd.readouterr().out
-    solver.visit(120, supply_temp_c=333.15)
+    solver.visit(120, cold_temp_c=283.15)
     assert "kelvin" in capfd.readouterr().out

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from masters import built
 from openmodelica import DAY_S, compiled
-from support import ROOT, made
+from support import NASTY_NAME, ROOT, made
 
 pytestmark = pytest.mark.openmodelica
 
@@ -129,16 +129,14 @@ end Two;
 def two_fmus(second_name, second_folder):
     first = built("fmi2", made(name="house", days=7), "1.fmu")
     second = built(
-        "fmi2",
-        made(name=second_name, days=7, categories__bath__duration_s=900, daily_volume_l=500),
-        "2.fmu",
+        "fmi2", made(name=second_name, days=7, daily_volume_per_household_l=500), "2.fmu"
     )
     before = imported(first, "one", "First") + imported(second, second_folder, "Second")
     return compiled("Two", TWO, before=before, variables="litres.*")
 
 
 def test_two_fmus_in_folders_of_their_own_each_play_their_year():
-    result = two_fmus("house", "other").run(0, 7 * DAY_S)
+    result = two_fmus(NASTY_NAME, "other").run(0, 7 * DAY_S)
     assert [result[f"litres[{k}]"][-1] for k in (1, 2)] == pytest.approx([1400, 3500], rel=1e-4)
 
 

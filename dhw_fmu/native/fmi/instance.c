@@ -45,10 +45,12 @@ static bool is_path(const char *name) {
  * the instance by the model identifier that it imported. Each FMU leaves a file of that name. */
 static bool check_name(Instance *instance, const char *call, const char *location) {
     const char *name = instance->logger.name;
+    bool may_be_identifier = starts_with(name, "dhw") && !is_path(name);
     Stamp stamp =
-        is_path(name) ? NO_STAMP : location_stamp(location, name, instance->resource.guid);
+        may_be_identifier ? location_stamp(location, name, instance->resource.guid) : NO_STAMP;
     instance->has_own_name = stamp == NO_STAMP && !is_path(name);
-    return stamp != OTHER_STAMP || log_error(&instance->logger, call, SHARED_FOLDER, NULL);
+    return stamp != OTHER_STAMP ||
+           log_error(&instance->logger, call, "the folder holds another FMU.", SHARED_FOLDER);
 }
 
 static bool open_resource(Instance *instance, const char *call, const char *guid,
@@ -128,6 +130,7 @@ bool instance_reset(Instance *instance) {
     const Resource *resource = &instance->resource;
     instance->generated = instance->loaded = false;
     instance->warned = 0;
+    instance->had_likely_input[0] = instance->had_likely_input[1] = false;
     instance->state = (State){
         .mode = INSTANTIATED,
         .variant = 1,

@@ -7,10 +7,8 @@
 #include "../player/player.h"
 #include "../player/year.h"
 
-/* Ends the message to an instance that has been given another FMU's files. */
-#define SHARED_FOLDER \
-    "Another FMU has been unpacked into this FMU's folder. Import each FMU into a folder of its " \
-    "own."
+/* Ends the message to an instance that may have been given another FMU's files. */
+#define SHARED_FOLDER "If two FMUs share one folder, import each again into a folder of its own."
 
 typedef enum {
     INSTANTIATED = 1,
@@ -70,6 +68,7 @@ typedef struct {
     bool early_outputs;     /* FMI 1 has no initialisation mode, so hosts read outputs before it */
     bool has_own_name;      /* and not one that its host gives to every copy */
     int warned;
+    bool had_likely_input[2]; /* the supply, and the cold water */
     unsigned char *file;
     Memory memory;
     Resource resource;

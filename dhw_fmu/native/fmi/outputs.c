@@ -1,18 +1,6 @@
 /* The outputs of a loaded instance. */
 #include "instance.h"
 
-#define WH_PER_L_K 1.163 /* as in core/units.py */
-
-static double tap_temp_c(const Instance *instance, double time_s, double span_s) {
-    const Track *track = &instance->player.track;
-    double highest = track->tap_temps_c[track->tap_flows - 1], below = 0;
-    for (size_t tap = 0; tap + 1 < track->tap_flows; tap++)
-        below += player_mean(&instance->player, FIRST_TAP + tap, time_s, span_s) *
-                 (highest - track->tap_temps_c[tap]);
-    double flow = player_mean(&instance->player, FLOW, time_s, span_s);
-    return flow > 0 ? highest - below / flow : highest;
-}
-
 /* Model Exchange has no steps, so there the step just done is communication_step_s. */
 static double past_flow(const Instance *instance) {
     const State *state = &instance->state;
@@ -53,7 +41,7 @@ double output_of(const Instance *instance, uint32_t reference) {
     case VR_PAST_FLOW_L_PER_H: return scale * past_flow(instance);
     case VR_VOLUME_L: return scale * since_start(instance, FLOW) / 3600;
     case VR_ENERGY_KWH: return scale * rise_sum(instance) * WH_PER_L_K / 3.6e6;
-    case VR_TAP_TEMP_C: return tap_temp_c(instance, time_s, span_s);
+    case VR_TAP_TEMP_C: return player_tap_temp_c(player, time_s, span_s);
     case VR_SUPPLY_FLOW_L_PER_H: return scale * through_valve(instance, SUPPLY, time_s, span_s);
     case VR_UNMET_HEAT_FLOW_W:
         return scale * through_valve(instance, LACK, time_s, span_s) * WH_PER_L_K;

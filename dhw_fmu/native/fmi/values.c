@@ -1,19 +1,16 @@
 /* Reads and sets variables by their value references. */
 #include "instance.h"
 
-#define ZERO_CELSIUS_K 273.15
-
 static bool complain(Instance *instance, const char *call, uint32_t reference,
                      const char *problem) {
     return log_error(&instance->logger, call, variable_name(reference), problem);
 }
 
-/* A host that imported another FMU into this folder asks for that FMU's check variable. */
+/* A host that imported another FMU into this folder asks for that FMU's variables. */
 static bool refuse_reference(Instance *instance, const char *call, uint32_t reference) {
     Message message;
     say(&message, "no variable has the value reference %10g.", (double)reference);
-    bool is_check = reference / CHECK_REFERENCES == 1;
-    return log_error(&instance->logger, call, message.text, is_check ? SHARED_FOLDER : NULL);
+    return log_error(&instance->logger, call, message.text, SHARED_FOLDER);
 }
 
 static bool check_type(Instance *instance, const char *call, uint32_t reference, Array kind) {
@@ -122,11 +119,16 @@ static const char *why_not_set(const Instance *instance, uint32_t reference, dou
     }
 }
 
+/* Between events a solver tries values that its model never has, such as 430 for a store. So once
+ * an input has had a likely value, only those at events count. */
 static void warn_of_kelvin(Instance *instance, uint32_t reference, double temp_c) {
-    double highest_c = reference == VR_COLD_TEMP_C ? MAX_COLD_C : MAX_SUPPLY_C;
-    /* Between events a solver tries values that the model never has, such as -7 for a store. */
-    bool may_be_trial = instance->state.mode == CONTINUOUS && temp_c < ZERO_CELSIUS_K;
-    if (within(temp_c, 0, highest_c) || may_be_trial || instance->warned & ODD_TEMPERATURE) return;
+    bool is_cold = reference == VR_COLD_TEMP_C;
+    double highest_c = is_cold ? MAX_COLD_C : MAX_SUPPLY_C;
+    bool *was_likely = instance->had_likely_input + is_cold;
+    bool is_likely = within(temp_c, 0, highest_c);
+    bool may_be_trial = instance->state.mode == CONTINUOUS && *was_likely;
+    *was_likely |= is_likely;
+    if (is_likely || may_be_trial || instance->warned & ODD_TEMPERATURE) return;
     Message message;
     say(&message,
         "The input %s is %g, which is outside 0 to %g degC. Give it in degC, not in kelvin.",

@@ -119,6 +119,16 @@ double player_mean(const Player *player, size_t channel, double time_s, double s
     return player_integral(player, channel, from, player_locate(player, time_s + span_s)) / span_s;
 }
 
+double player_tap_temp_c(const Player *player, double time_s, double span_s) {
+    const Track *track = &player->track;
+    double highest = track->tap_temps_c[track->tap_flows - 1], below = 0;
+    for (size_t tap = 0; tap + 1 < track->tap_flows; tap++)
+        below += player_mean(player, FIRST_TAP + tap, time_s, span_s) *
+                 (highest - track->tap_temps_c[tap]);
+    double flow = player_mean(player, FLOW, time_s, span_s);
+    return flow > 0 ? highest - below / flow : highest;
+}
+
 double player_between(const Player *player, size_t channel, double from_s, double to_s) {
     Place from = player_locate(player, from_s), to = player_locate(player, to_s);
     return to_s < from_s ? -player_integral(player, channel, to, from)

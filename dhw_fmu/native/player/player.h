@@ -6,6 +6,8 @@
 #pragma once
 #include "resource.h"
 
+#define WH_PER_L_K 1.163 /* as in core/units.py */
+
 /* What is integrated. The flow at each tap temperature follows these. */
 enum { FLOW, RISE, SUPPLY, LACK, CIRCULATION, FIRST_TAP };
 
@@ -40,6 +42,9 @@ double player_integral(const Player *player, size_t channel, Place from, Place t
 
 /* The mean over [time_s, time_s + span_s); with no span, the value at time_s. */
 double player_mean(const Player *player, size_t channel, double time_s, double span_s);
+
+/* The same mean of the tap temperature, weighted by flow; the highest if there is no flow. */
+double player_tap_temp_c(const Player *player, double time_s, double span_s);
 
 /* From one time to another, and so negative if that is earlier. */
 double player_between(const Player *player, size_t channel, double from_s, double to_s);

@@ -29,9 +29,10 @@ static void apply_households(Setting *setting, Asked asked) {
     plan->households = (int64_t)value_or(asked, VR_HOUSEHOLDS, (double)plan->households);
     double households = (double)plan->households;
     uint32_t volume = volume_reference(asked), loss = circulation_reference(asked);
+    double built_l = plan->daily_volume_l;
     plan->daily_volume_l = daily_volume_l(asked, volume, households);
-    setting->shares_one_volume =
-        changed(asked, VR_HOUSEHOLDS) && !changed(asked, volume) && !is_per_household(volume);
+    setting->shares_one_volume = changed(asked, VR_HOUSEHOLDS) && plan->daily_volume_l == built_l &&
+                                 !is_per_household(volume);
     setting->circulation_w = value_or(asked, loss, 0) * (is_per_household(loss) ? households : 1);
 }
 

@@ -144,8 +144,8 @@ static void tell_notes(const Setting *setting, int64_t late, Listener listener) 
     Message note;
     if (setting->shares_one_volume) {
         say(&note,
-            "The %10g households share the %10g l/day that the FMU was built with. Set the whole "
-            "building's volume too.",
+            "The %10g households share daily_volume_l = %10g l/day. Set it to the whole "
+            "building's.",
             (double)plan->households, plan->daily_volume_l);
         listener.tell(listener.context, note.text);
     }
