@@ -5,7 +5,7 @@ import fmpy
 import numpy as np
 import pytest
 from fmpy.fmi1 import FMICallException
-from masters import Master, built
+from masters import Master, built, start_values
 from support import made, python, saved
 
 
@@ -32,12 +32,9 @@ def test_parameters_act_as_the_model_files_keys(parameters):
 @pytest.mark.parametrize("preset", ["multi-family", "office", "eu-m", "task26-6min"])
 def test_a_host_that_sets_every_start_value_changes_nothing(preset):
     path = built("python", preset)
-    variables = fmpy.read_model_description(path).modelVariables
-    starts = {v.name: v.start for v in variables if v.causality == "parameter"}
-    result = fmpy.simulate_fmu(path, output_interval=86400, start_values=starts)
-    assert np.diff(result["volume_l"]) == pytest.approx(
-        made(preset).resample(86400).flow_l_per_h * 24
-    )
+    master = Master(path, **start_values(path) | {"communication_step_s": 86400})
+    [flows] = master.record([86400] * 364, "flow_l_per_h")
+    assert flows == pytest.approx(made(preset).resample(86400).flow_l_per_h)
 
 
 @pytest.mark.parametrize(
@@ -69,11 +66,8 @@ def test_the_cold_temperature_is_a_parameter_unless_it_is_an_input():
 
 def test_a_calendar_is_good_for_the_years_looked_up(capfd):
     path = built("python", "office", year=2027, **{"calendar.country": "DE"})
-    assert Master(path, year=2029).record([86400, 86400], "volume_l")[0].astype(bool).tolist() == [
-        False,
-        False,
-        True,
-    ]
+    master = Master(path, year=2029, communication_step_s=86400)
+    assert master.record([86400], "flow_l_per_h")[0].astype(bool).tolist() == [False, True]
     with pytest.raises(FMICallException):
         Master(path, year=2050)
     assert "2027 to 2037" in capfd.readouterr().out
@@ -92,6 +86,7 @@ import fmpy
 
 def start(path):
     fmu = fmpy.instantiate_fmu(fmpy.extract(path), fmpy.read_model_description(path))
+    fmu.setReal([14], [365 * 86400])
     fmu.setupExperiment(startTime=0)
     fmu.enterInitializationMode()
     fmu.exitInitializationMode()
@@ -99,9 +94,9 @@ def start(path):
 
 for _ in range(15):
     fmus = [start(path) for path in ("a.fmu", "a.fmu", "b.fmu")]
+    print(*(round(fmu.getReal([1])[0] * 8760) for fmu in fmus))
     for fmu in fmus:
         fmu.doStep(0, 365 * 86400)
-    print(*(round(fmu.getReal([6])[0]) for fmu in fmus))
     for fmu in fmus:
         fmu.terminate()
         fmu.freeInstance()
@@ -109,6 +104,7 @@ for _ in range(15):
 """
 
 
+@pytest.mark.slow
 def test_instances_fmus_and_runs_share_a_process_without_our_package():
     saved("people.csv", "people\n" + "1\n0\n" * 12)
     place = {"year": 2027, "calendar": {"country": "DE", "time_zone": "Europe/Berlin"}}

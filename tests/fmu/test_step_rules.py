@@ -62,6 +62,7 @@ def test_the_held_flow_sums_to_the_volume(kind, step_s, days):
     assert result["volume_l"][-1] == pytest.approx(profile.volume_l, rel=1e-12)
 
 
+@pytest.mark.slow
 def test_at_one_minute_the_flow_is_the_type9_file(year):
     write_profile(year, "a.txt")
     [flows] = Master(built("python")).record([60] * 525599, "flow_l_per_h")
@@ -173,10 +174,8 @@ def test_a_profile_file_builds_too(kind, cli):
     profile = made(days=3, step_s=360, start_day=40, **{"categories.bath.tap_temp_c": 40})
     write_profile(profile, "a.csv")
     master = Master(built(kind, "a.csv"), 39 * 86400)
-    master.step(3 * 86400)
-    assert master.get("volume_l", "energy_kwh") == pytest.approx(
-        [profile.volume_l, profile.energy_kwh]
-    )
+    sums = master.record([360] * 719, "flow_l_per_h", "heat_flow_w").sum(axis=1) / 10
+    assert sums == pytest.approx([profile.volume_l, 1000 * profile.energy_kwh])
 
 
 @every_kind

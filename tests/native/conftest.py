@@ -60,7 +60,13 @@ class Host(NamedTuple):
             made.unlink(missing_ok=True)
 
 
-@pytest.fixture(scope="session", params=["shipped", "sanitized", "wine"])
+@pytest.fixture(
+    scope="session",
+    params=[
+        "shipped",
+        *(pytest.param(name, marks=pytest.mark.slow) for name in ("sanitized", "wine")),
+    ],
+)
 def host(request, work):
     guid = fmpy.read_model_description(work / "a.fmu").guid
     executable = work / f"{request.param}.exe"

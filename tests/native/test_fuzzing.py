@@ -3,6 +3,7 @@
 from pathlib import Path
 
 import fmpy
+import pytest
 from native.compiling import HERE, NATIVE, SANITIZE, sources
 from support import made, program, run
 
@@ -23,6 +24,8 @@ EVERYTHING = SMALL | {
     "max_flow_l_per_h": 70,
     "one_draw_at_a_time": True,
     "regularity_percent": 30,
+    "floor_area_m2": 150,
+    "circulation": {"loss_per_household_w": 100, "hours": "05:07-23:00"},
     "absences": {"share_percent": 10},
     "differences": {"daily_volume_sigma": 0.3, "weekday_habits": 5, "at_daily_volumes_l": [1, 300]},
     "occupancy": {"values": [0, 1, 1, 2], "step_s": 21600},
@@ -36,6 +39,7 @@ EVERYTHING = SMALL | {
 }
 
 
+@pytest.mark.slow
 def test_fuzzing_finds_nothing(work):
     stored = dhw_fmu.Profile(made(**SMALL).flow_l_per_h, 1200)
     Path("corpus").mkdir()

@@ -63,6 +63,7 @@ def random_parameters(number, model):
     return {name: value for name, value in choices.items() if r.random() < 0.3}
 
 
+@pytest.mark.slow
 def test_random_models_with_random_parameters_agree_bit_for_bit(host, unpacked):
     jobs, expected = [], []
     for number in range(MODELS):
@@ -94,6 +95,7 @@ def test_random_models_with_random_parameters_agree_bit_for_bit(host, unpacked):
     assert 5 < refused < len(jobs) / 2
 
 
+@pytest.mark.slow
 def test_every_released_checksum_holds(host, unpacked):
     folders = [
         unpacked(name, lambda name=name: HERE / name if "/" in name else name) for name in RECORDED
@@ -150,6 +152,7 @@ def test_a_bad_parameter_fails_initialisation_in_the_words_of_the_package(host, 
         assert "nitializ" in said.partition(": ")[0]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("host", ["sanitized"], indirect=True)
 def test_each_allocation_may_fail(host, unpacked):
     settings = {
@@ -158,6 +161,7 @@ def test_each_allocation_may_fail(host, unpacked):
         "step_s": 90,
         "one_draw_at_a_time": True,
         "max_flow_l_per_h": 900,
+        "circulation": {"loss_w": 100},
     }
     more = {"occupancy": {"values": [0, 1], "step_s": 43200}, "differences": {"draw_size_sigma": 1}}
     folder = unpacked("starved", lambda: load_model(**settings, **more))

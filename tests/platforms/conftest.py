@@ -1,4 +1,4 @@
-"""Windows under Wine and Linux ARM under qemu-user. docs/platforms.md says how to set them up."""
+"""Windows under Wine and Linux ARM under qemu-user. docs/maintainers/fmu.md has the setup."""
 
 import os
 import platform

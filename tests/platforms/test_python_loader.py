@@ -10,7 +10,9 @@ from support import ROOT, program, run, saved
 
 import dhw_fmu
 
-on_both = pytest.mark.parametrize("system", ["linux", "windows"], indirect=True)
+on_both = pytest.mark.parametrize(
+    "system", ["linux", pytest.param("windows", marks=pytest.mark.slow)], indirect=True
+)
 
 # In each folder below "in", unpacks and simulates both FMUs, as FMPy does in the temporary folder.
 SIMULATE = """
@@ -19,9 +21,11 @@ import os, tempfile, fmpy
 for name in sorted(os.listdir("in")):
     tempfile.tempdir = os.path.abspath(os.path.join("in", name))
     try:
-        demand = fmpy.simulate_fmu("demand.fmu", output_interval=73 * 86400)
+        step = {"communication_step_s": 73 * 86400}
+        demand = fmpy.simulate_fmu("demand.fmu", output_interval=73 * 86400, start_values=step)
+        litres = demand["flow_l_per_h"][:-1].sum() * 73 * 24
         store = fmpy.simulate_fmu("store.fmu", stop_time=600, start_values={"flow_l_per_h": 600})
-        print(round(demand["volume_l"][-1]), round(store["energy_kwh"][-1], 4), flush=True)
+        print(round(litres), round(store["energy_kwh"][-1], 4), flush=True)
     except Exception as error:
         print(error, flush=True)
 """
@@ -63,6 +67,7 @@ def test_on_linux_a_folder_that_pythonfmu_cannot_take_is_named(linux, fmus):
     assert "/in/a%20b/" in "".join(said)
 
 
+@pytest.mark.slow
 def test_on_windows_a_folder_without_a_usable_short_name_is_named(windows, fmus):
     message, outcome = simulated_in(windows, "a%20b")  # already short
     assert "short name" in message and "/in/a%20b/" in message and "TMP" in message

@@ -14,6 +14,8 @@ from support import ROOT, program, python, run, saved
 
 import dhw_fmu
 
+pytestmark = pytest.mark.slow
+
 HEADERS = Path(fmpy.__file__).parent / "c-code"
 RANDOM_MODELS = 60
 

@@ -47,6 +47,7 @@ def unpacked(kind):
     return folder, [folder / "sources" / n for n in configuration.sourceFileSets[0].sourceFiles]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", ["fmi2", "fmi3"])
 def test_fmpy_compiles_the_sources_and_gets_the_same_year(kind, linux, monkeypatch):
     program("make"), program("cc")
@@ -57,7 +58,7 @@ def test_fmpy_compiles_the_sources_and_gets_the_same_year(kind, linux, monkeypat
     for interface in ["CoSimulation", "ModelExchange"][: 1 + (kind == "fmi2")]:
         options = {"fmi_type": interface, "stop_time": 9 * 86400, "output_interval": 900}
         compiled = fmpy.simulate_fmu(str(folder), **options)
-        assert compiled["volume_l"][-1] > 1000
+        assert (compiled["flow_l_per_h"][:-1] * np.diff(compiled["time"])).sum() / 3600 > 1000
         assert np.array_equal(compiled, fmpy.simulate_fmu(f"{kind}.fmu", **options))
 
 
@@ -77,6 +78,7 @@ def test_linked_statically_the_functions_carry_the_fmus_identifier(linux):
     assert "dhw_single_family_fmi3DoStep" in defined and "fmi3DoStep" not in defined
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "compiler",
     ["gcc -mfma", "clang -mfma", "aarch64-linux-gnu-gcc", "x86_64-w64-mingw32-gcc -mfma"],

@@ -9,6 +9,8 @@ import pandas as pd
 import pytest
 from support import ROOT, program, run, saved
 
+pytestmark = pytest.mark.slow
+
 HOME = "Jürgen Müller (Büro)"
 
 
