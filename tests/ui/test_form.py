@@ -219,11 +219,15 @@ def test_the_keyboard_alone_reaches_a_download(visit):
 
     tab_to("key households")
     keys.type("4")
+    tab_to("key calendar.country")
+    with user.redrawn():
+        keys.type("Germ", delay=150)
     tab_to("tool-model")
     keys.press("Enter")
     user.page.wait_for_selector("#save:focus")
     with user.page.expect_download() as download:
         keys.press("Enter")
-    assert tomllib.loads(download.value.path().read_text(encoding="utf-8"))["households"] == 4
+    model = tomllib.loads(download.value.path().read_text(encoding="utf-8"))
+    assert (model["households"], model["calendar"]["country"]) == (4, "DE")
     unnamed = "all => all.filter(one => !one.labels.length && !one.ariaLabel && !one.hidden).length"
     assert user.page.eval_on_selector_all("input, select, textarea", unnamed) == 0

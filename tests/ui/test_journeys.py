@@ -69,7 +69,7 @@ def test_the_same_building_gets_a_store_size_and_a_printed_report(user, cli):
     user.page.wait_for_selector("#command:has-text('Süd')")
     files, lines = user.saves()
     assert files == written_by(lines, cli)
-    report = user.page.context.new_page()
+    report = user.page.context.browser.new_page()
     report.goto(Path(*files).resolve().as_uri())
     report.wait_for_selector("body[data-drawn]")
     report.pdf(path="report.pdf", format="A4")
@@ -79,6 +79,7 @@ def test_the_same_building_gets_a_store_size_and_a_printed_report(user, cli):
     assert "docs/" not in printed and ".toml" not in printed
     if user.language == "de":
         assert english_on(report) == []
+    report.close()
 
 
 def meter_file():

@@ -1,5 +1,7 @@
 // Makes elements. Text is always set as text.
 
+const TYPING_MS = 700;
+
 export const byId = (id) => document.getElementById(id);
 
 // A name with a hyphen is an attribute, any other a property. Absent children are left out.
@@ -26,6 +28,17 @@ export const button = (text, onclick, properties = {}) => el("button", { type: "
 export function select(properties, options, chosen) {
   const made = options.map(([value, text]) => el("option", { value, selected: String(value) === String(chosen) }, text));
   return el("select", properties, made);
+}
+
+// The handlers for a list whose choice rebuilds the form. A name that is being typed into it must first be finished.
+export function onChoice(take) {
+  let byKeys = false, timer;
+  function onchange({ target }) {
+    clearTimeout(timer);
+    if (byKeys) timer = setTimeout(() => take(target.value), TYPING_MS);
+    else take(target.value);
+  }
+  return { onchange, onkeydown: () => (byKeys = true), onpointerdown: () => (byKeys = false) };
 }
 
 // A button that asks for files.

@@ -4,7 +4,7 @@ import { byId, keepingFocus, toast } from "./dom.js";
 import { buildDownloads } from "./downloads.js";
 import { buildFirst } from "./first.js";
 import { buildForm } from "./form.js";
-import { refresh } from "./picture.js";
+import { holdPicture, refresh } from "./picture.js";
 import { buildReading } from "./reading.js";
 import { ask, restoreFiles } from "./server.js";
 import { buildSizing, refreshSizing } from "./sizing.js";
@@ -16,7 +16,7 @@ const viewButtons = document.querySelectorAll("[data-view]");
 const BUILDERS = [buildSources, buildReading, buildFirst, buildForm, buildSizing, buildDownloads];
 
 async function speak(language) {
-  document.body.dataset.state = "busy";
+  holdPicture();
   document.documentElement.lang = work.language = language;
   Object.assign(declared, await ask("start"));
   for (const node of document.querySelectorAll("[data-text]")) node.textContent = t(node.dataset.text);

@@ -10,11 +10,16 @@ const PATIENCE_MS = 350; // before a fault is shown, as a half-typed value is of
 
 let latest, drawing = Promise.resolve();
 
+// While the work is being changed in a way that takes a word with the server.
+export function holdPicture() {
+  latest?.abort();
+  document.body.dataset.state = "busy";
+}
+
 // The body's data-state is "busy", "good" or "fault", and data-pictures counts those drawn.
 export async function refresh() {
-  latest?.abort();
+  holdPicture();
   const { signal } = (latest = new AbortController());
-  document.body.dataset.state = "busy";
   try {
     const answer = await ask("picture", {}, signal);
     await (drawing = drawing.catch(() => {}).then(() => signal.aborted || draw(answer)));

@@ -1,8 +1,9 @@
 // Country and region, from lists. A country brings a year, its holidays, and its time zone for the daylight saving.
 import { setAsideSchoolHolidays } from "./building.js";
-import { el, select } from "./dom.js";
+import { el, onChoice, select } from "./dom.js";
 import { tell } from "./faults.js";
 import { marks, row } from "./fields.js";
+import { holdPicture } from "./picture.js";
 import { ask } from "./server.js";
 import { edit, get } from "./settings.js";
 import { changed, declared, t, work } from "./work.js";
@@ -21,7 +22,7 @@ async function load(country) {
 }
 
 async function choose(country, regionCode) {
-  document.body.dataset.state = "busy";
+  holdPicture();
   const place = country ? await load(country).catch((fault) => tell(fault.message)) : null;
   const brought = place?.regions.find((one) => one.code === regionCode) ?? place;
   edit(COUNTRY, country || undefined);
@@ -35,11 +36,11 @@ async function choose(country, regionCode) {
 }
 
 // A file may spell a place in another way than the list does. It is then offered as it stands.
-function choice(path, label, none, options, onchange) {
+function choice(path, label, none, options, take) {
   const given = code(path), listed = options.find((option) => option.some((text) => text.toLowerCase() === given.toLowerCase()));
   const sorted = options.sort((a, b) => a[1].localeCompare(b[1], work.language));
   const all = [["", none], ...sorted, ...(given && !listed ? [[given, given]] : [])];
-  const control = select({ ...marks(path), disabled: all.length < 2, onchange: ({ target }) => onchange(target.value) }, all, listed?.[0] ?? given);
+  const control = select({ ...marks(path), disabled: all.length < 2, ...onChoice(take) }, all, listed?.[0] ?? given);
   return row(control, label);
 }
 

@@ -43,7 +43,7 @@ export async function refreshSizing() {
       await Plots.section(byId("peaks"), (await askWithProgress("peaks", order, signal, onShare)).section);
     }
     if (signal.aborted) return;
-    fill(byId("sizing-status"));
+    fill(byId("sizing-status"), t("Give a heater power to get its store, a volume to get its heater, or both to check your own design."));
     [view.dataset.sizing, drawnFor] = ["good", wanted];
   } catch (fault) {
     if (signal.aborted) return;

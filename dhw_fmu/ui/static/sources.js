@@ -1,7 +1,8 @@
 // Where the work starts from: a kind of building or files, a second source to compare, and the fit.
 import { buildingOf, presetOf, rehouse, saidOf } from "./building.js";
-import { button, byId, el, fileButton, fill, toast } from "./dom.js";
+import { button, byId, el, fileButton, fill, onChoice, toast } from "./dom.js";
 import { tell } from "./faults.js";
+import { holdPicture } from "./picture.js";
 import { ask, upload } from "./server.js";
 import { lastEdit } from "./settings.js";
 import { changed, declared, t, work } from "./work.js";
@@ -19,7 +20,7 @@ const ofFiles = async (files) => opened(undefined, await upload(files));
 
 // `make` resolves to the new sources.
 async function replace(make) {
-  document.body.dataset.state = "busy";
+  holdPicture();
   try {
     work.sources = await make();
     toast();
@@ -79,7 +80,7 @@ export function buildSources() {
   const choose = (kind) => replaceFirst(() => ofKind(kind, source));
   fill(byId("origin"),
     el("label", { htmlFor: "preset" }, preset ? t("Building") : t("File")),
-    kindChoice({ id: "preset", onchange: ({ target }) => choose(target.value) }, null, true,
+    kindChoice({ id: "preset", ...onChoice(choose) }, null, true,
       !preset && el("option", { value: "", disabled: true, selected: true }, source.origin)),
     preset && el("small", {}, t("Preset: {}.", t(preset.text))),
     el("div", { className: "actions" },
@@ -90,10 +91,10 @@ export function buildSources() {
 }
 
 function comparison() {
-  const onchange = ({ target }) => replaceSecond(async () => ({ ...(await opened(target.value)), follows: true }));
+  const take = (name) => replaceSecond(async () => ({ ...(await opened(name)), follows: true }));
   return el("details", { className: "menu" }, el("summary", { id: "compare-menu" }, t("Compare with…")),
     el("div", {},
-      kindChoice({ id: "compare-preset", ariaLabel: t("Another preset for this building…"), onchange }, null, false,
+      kindChoice({ id: "compare-preset", ariaLabel: t("Another preset for this building…"), ...onChoice(take) }, null, false,
         el("option", { value: "" }, t("Another preset for this building…"))),
       button(t("The settings as they are now"), () => replaceSecond(() => structuredClone(work.sources[0])), { id: "pin" }),
       fileButton(t("A file…"), "compare-file", (files) => replaceSecond(() => ofFiles(files)))));
