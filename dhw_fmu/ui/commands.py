@@ -34,6 +34,8 @@ def download_command(
     if verb == "report":
         options = _report_options(source, report, language)
         name = title_fields(report).get("project") or worded(preset_title(name), language)
+    if tool_name == "trnsys" and source.model and source.model.circulation:
+        options += ["--columns", "heat"]  # or the circulation would be left out
     if tool_name == "trnsys":  # a deck can name only files in Western letters
         name = name.encode("cp1252", errors="ignore").decode("cp1252")
     taken = [name for one in sources for name in one.files]

@@ -23,7 +23,11 @@ def implied(profile: Profile, model: Model | None, figures: Figures) -> dict[str
         values |= dict(_of_the_volume(model)) | dict(_of_the_sections(model))
         for category in model.categories:
             values |= dict(_of_a_category(category))
-    values["set_temp_c"] = profile.supply_temp_c  # for the sizing
+    # For the sizing. Only random draws have other years.
+    values |= {
+        "set_temp_c": profile.supply_temp_c,
+        "seeds": None if model and model.categories else 1,
+    }
     return {name: value for name, value in values.items() if isinstance(value, int | float | str)}
 
 

@@ -45,6 +45,8 @@ def _as_field(language: str, name: str, value: Any) -> Any:
 
     if isinstance(value, Flag):
         label, choice = reading.labels_of(value.option, value.answer)
+        if value.option == "unit" and choice.endswith("-total"):
+            choice = say("{}, a meter's count", language).format(choice.removesuffix("-total"))
         return f"{quoted(label)} ({say(choice, language)})" if choice else quoted(label)
     if name == "command":
         return f"`{value}`"  # which the page sets as code

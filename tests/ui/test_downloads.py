@@ -100,6 +100,13 @@ def test_the_energyplus_snippet_changes_a_model(client, cli):
     assert "house_draws.idf" in written_by([snippet_beside_its_files(client, "energyplus")], cli)
 
 
+def test_the_file_for_trnsys_holds_a_circulation(client):
+    files = client.ask(
+        "download", settings=SHORT | {"circulation": {"loss_w": "123"}}, tool="trnsys"
+    )
+    assert {float(line.split()[-1]) for line in files["house.txt"].splitlines()} == {123}
+
+
 def test_the_two_fmus_have_different_names(client):
     needs_python_fmu()
     names = [

@@ -159,6 +159,15 @@ def test_all_figures_follow_the_form_once_they_are_opened(visit):
     assert "146 000" in user.reads("#table")
 
 
+def test_an_answer_that_has_no_effect_on_a_file_is_taken_back(visit):
+    user = visit()
+    user.opens(saved("meter.csv", "time,volume (l)\n2027-03-15 00:00,5\n2027-03-15 01:00,7\n"))
+    user.field("Tell more about the file…").select_option("sheet")
+    user.clicks("Add")
+    assert user.types("Sheet", "2") == "good"
+    assert "“Sheet”" in user.reads("#toast") and not user.field("Sheet").count()
+
+
 def test_a_dropped_files_text_stays_text(visit):
     user = visit()
     text = f"name = '''{NASTY_NAME}<img src=x>'''\n[categories.'<b>.x']\nshare_percent = 100\n"
