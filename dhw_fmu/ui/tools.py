@@ -59,9 +59,9 @@ TOOLS = {
     ), _OWN_SEED),
     "simulink": Tool("Simulink", "FMU for Simulink", "simulink.md",
                      "build", "_standalone.fmu", _STANDALONE, (
-        "Add an FMU block, choose `{file}`, and take its Co-Simulation mode.",
-        "Set the block's communication step size and the parameter `communication_step_s` both "
-        "to {step_s} s. Then the total volume is exact.",
+        "Add FMI Kit's FMU block, load `{file}`, and choose the interface `Co-Simulation`.",
+        "Set the block's `Sample Time` and the parameter `communication_step_s` both to "
+        "{step_s} s. Then the total volume is exact.",
         "Connect the output `mass_flow_kg_per_s` or `heat_flow_w`, and simulate from {start_s} "
         "to {stop_s} s.",
     ), _OWN_SEED),

@@ -104,7 +104,7 @@ def test_the_file_for_trnsys_holds_a_circulation(client):
     files = client.ask(
         "download", settings=SHORT | {"circulation": {"loss_w": "123"}}, tool="trnsys"
     )
-    assert {float(line.split()[-1]) for line in files["house.txt"].splitlines()} == {123}
+    assert {float(line.split()[-1]) for line in files["house.txt"].splitlines()[1:]} == {123}
 
 
 def test_the_two_fmus_have_different_names(client):

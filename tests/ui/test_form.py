@@ -161,7 +161,7 @@ def test_all_figures_follow_the_form_once_they_are_opened(visit):
 
 def test_an_answer_that_has_no_effect_on_a_file_is_taken_back(visit):
     user = visit()
-    user.opens(saved("meter.csv", "time,volume (l)\n2027-03-15 00:00,5\n2027-03-15 01:00,7\n"))
+    user.opens(saved("meter.csv", "time,volume (l)\n2027-03-15 00:00,7\n2027-03-15 01:00,5\n"))
     user.field("Tell more about the file…").select_option("sheet")
     user.clicks("Add")
     assert user.types("Sheet", "2") == "good"
