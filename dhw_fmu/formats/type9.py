@@ -100,10 +100,6 @@ def flow_field(profile: Profile, chosen: str | None = None) -> Field:
     return Field.holding(carried(flow, decimals), _USUAL_WIDTH + decimals, decimals)
 
 
-def fitting_field(profile: Profile) -> str:
-    return str(flow_field(profile))
-
-
 def _chosen_field(flow: Floats, form: str) -> Field:
     match = re.fullmatch(r"\(?F([1-9]|1\d)\.([0-3])\)?", form.strip().upper())
     if not match:
