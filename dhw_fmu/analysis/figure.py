@@ -56,7 +56,6 @@ def _saved(figure: Any, file_type: str) -> bytes:
 def _draw(axes: Any, chart: Chart, language: str) -> None:
     labels = {"title": chart.title, "xlabel": chart.x_label, "ylabel": chart.y_label}
     axes.set(**{place: as_label(text, language) for place, text in labels.items()})
-    axes.yaxis.set_major_formatter(lambda value, _: as_label(Numeral(f"{value:.10g}"), language))
     if chart.kind == "carpet":
         _, days, litres, *_ = chart.series[0]
         extent = (days[0], days[-1], 0, 24)
@@ -78,13 +77,14 @@ def _draw(axes: Any, chart: Chart, language: str) -> None:
             handles += axes.plot(x, y, color=colour, linestyle=dashes)
         elif chart.kind == "line":
             handles += axes.semilogx(x, y, color=colour)
-            axes.xaxis.set_major_formatter("{x:g}")
             axes.xaxis.set_minor_formatter("")
         elif chart.kind == "bars":
             handles.append(axes.stairs(below + y, x, baseline=below, fill=True, color=colour))
             below = below + y
         else:
             handles.append(axes.stairs(y, x, color=colour, linestyle=dashes))
+    for axis in (axes.xaxis, axes.yaxis):
+        axis.set_major_formatter(lambda value, _: as_label(Numeral(f"{value:.10g}"), language))
     axes.margins(x=0)
     axes.set_ylim(bottom=0)
     names = [as_label(series.name, language) for series in chart.series]

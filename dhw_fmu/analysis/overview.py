@@ -101,7 +101,7 @@ def circulation_fact(profile: Profile) -> Fact:
 
 def _energy_label(figures: Sequence[Figures]) -> str:
     """It names the period, if all sources have the same."""
-    days = {round(own["days"] or 0, 1) for own in figures}
+    days = {round(_recorded_days(own), 1) for own in figures}
     if days <= {365, 366}:
         return Message("Energy a year (kWh)")
     if days == {1}:
@@ -109,6 +109,11 @@ def _energy_label(figures: Sequence[Figures]) -> str:
     if len(days) == 1:
         return Message("Energy in {days:g} days (kWh)", days=float(*days))
     return LABELS["energy_kwh"]
+
+
+def _recorded_days(figures: Figures) -> float:
+    volume_l, daily_l = figures["volume_l"], figures["daily_volume_l"]
+    return volume_l / daily_l if volume_l and daily_l else figures["days"] or 0
 
 
 def _label_and_unit(label: str, language: str) -> tuple[str, str]:

@@ -167,10 +167,12 @@ def peak_mean(series: Floats, step_s: int, window_s: int) -> float | None:
 def sliding_means(series: Floats, step_s: int, window_s: int) -> Floats:
     """For each step, the mean over the window whose whole steps end with it."""
     steps, rest_s = divmod(window_s, step_s)
-    padded = np.pad(series, (steps, 1))
-    sums = np.cumsum(padded[:-1])
-    means: Floats = (sums[steps:] - sums[:-steps]) * (step_s / window_s)
+    sums = np.zeros(steps + len(series))
+    np.cumsum(series, out=sums[steps:])
+    means: Floats = sums[steps:] - sums[:-steps]
+    means *= step_s / window_s
     if rest_s:  # a window that the steps do not divide takes in part of the step before or after
+        padded = np.pad(series, (steps, 1))
         means += np.maximum(padded[: -steps - 1], padded[steps + 1 :]) * (rest_s / window_s)
     return means
 
