@@ -40,7 +40,9 @@ from .store import sizing_options
 _MOST_SOURCES = 12
 
 
-@command(epilog=example("dhw-fmu stats flats --households 24", "dhw-fmu stats meter.csv --json"))
+@command(
+    epilog=example("dhw-fmu stats flats --households 24", "dhw-fmu stats meter.csv --decimal comma")
+)
 @source_argument
 @json_option
 @setting_options
@@ -56,7 +58,7 @@ def stats(source: str, as_json: bool, overrides: Overrides, reading: ReadOptions
 @command(
     epilog=example(
         'dhw-fmu report flats --households 6 --sizing --project "Lindenweg 4" -o report.html',
-        "dhw-fmu report meter.csv flats --figure mean-day -o day.png",
+        "dhw-fmu report meter.csv flats --decimal comma --figure mean-day -o day.png",
     )
 )
 @click.argument("sources", metavar="SOURCE...", nargs=-1)
@@ -123,7 +125,7 @@ def _sizing_sections(profiles: list[Profile], brief: Brief) -> list[Section]:
     return sections
 
 
-@command(epilog=example("dhw-fmu compare flats meter.csv"))
+@command(epilog=example("dhw-fmu compare flats meter.csv --decimal comma"))
 @click.argument("a")
 @click.argument("b")
 @json_option
@@ -142,7 +144,10 @@ def _profiles(
     for_files = overrides
     if any(map(is_model, sources)):
         for_files = {k: v for k, v in overrides.items() if k.partition(".")[0] in PROFILE_KEYS}
-    profiles = [profile_from(s, overrides if is_model(s) else for_files, reading) for s in sources]
+    profiles = [
+        profile_from(s, overrides if is_model(s) else for_files, reading, shared=len(sources) > 1)
+        for s in sources
+    ]
     names = [profile.name for profile in profiles]
     return [
         dataclasses.replace(profile, name=source) if names.count(profile.name) > 1 else profile
