@@ -1,10 +1,11 @@
 """What one year needs of a real store, by the cumulative-demand method.
 
 The worst draws are taken to come just before the thermostat switches on. So, unlike the ideal
-size, a need does not depend on luck: every larger store and every stronger heater is enough too.
+size, a need does not depend on luck with the thermostat.
 """
 
 import math
+from functools import partial
 
 import numpy as np
 
@@ -35,19 +36,22 @@ def needed_volumes_l(demand: Demand, powers_w: Floats) -> Floats:
     return volumes_l
 
 
-def needed_power_w(demand: Demand, volume_l: float) -> float:
+def is_enough(demand: Demand, volume_l: float, power_w: float, reserve: float = 1) -> bool:
+    loss_w = demand.loss_w(volume_l)
+    content_wh = volume_l * demand.sure_wh_per_l / reserve
+    is_covered = power_w * demand.mean_allowed >= demand.mean_w + loss_w
+    return is_covered and bool(demand.gaps(power_w, loss_w).repeated_wh[0] <= content_wh)
+
+
+def needed_power_w(demand: Demand, volume_l: float, reserve: float) -> float:
     """Infinite if the store is too small to bridge the blocked hours."""
-    loss_w, content_wh = demand.loss_w(volume_l), volume_l * demand.sure_wh_per_l
-
-    def is_enough(power_w: float) -> bool:
-        return bool(demand.gaps(power_w, loss_w).repeated_wh[0] <= content_wh)
-
+    is_strong_enough = partial(is_enough, demand, volume_l, reserve=reserve)
     if not demand.mean_allowed:
         return math.inf
-    low_w = high_w = (demand.mean_w + loss_w) / demand.mean_allowed
+    low_w = high_w = (demand.mean_w + demand.loss_w(volume_l)) / demand.mean_allowed
     for _ in range(40):
-        if is_enough(high_w):
-            return bisected(low_w, high_w, 14, is_enough)
+        if is_strong_enough(high_w):
+            return bisected(low_w, high_w, 14, is_strong_enough)
         low_w, high_w = high_w, 2 * high_w
     return math.inf
 

@@ -45,14 +45,15 @@ class Peaks(NamedTuple):
 
 
 def ds_439_kw(flats: int) -> float:
-    """The design load of so many standard flats, as makers of heat interface units quote it."""
+    """The design load of so many standard flats, as Hysopt's manual gives it after CIBSE CP1."""
     return 1.19 * flats + 18.8 * math.sqrt(flats) + 17.6
 
 
 def din_4708_kw(flats: int) -> Floats:
     """The mean heat flow over each of DIN_MINUTES."""
     hours = np.array(DIN_MINUTES) / 60
-    return din_4708.demand_wh(flats, hours) / hours / 1000
+    heat_kw: Floats = din_4708.demand_wh(flats, hours) / hours / 1000
+    return heat_kw
 
 
 def has_flats(source: Model | Profile) -> bool:

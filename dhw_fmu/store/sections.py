@@ -273,8 +273,8 @@ def peaks_section(result: Peaks) -> Section:
             "own peaks."
         ),
         Message(
-            "DIN 4708 and DS 439 are for standard flats with 3.5 persons and a bath. They are for "
-            "comparison, and are no proof."
+            "DIN 4708 and DS 439 are for their own standard flats, whatever the model's volume. "
+            "They are for comparison, and are no proof."
         ),
     ]
     charts = list(_peak_charts(result)) if len(result.rows) > 1 else []

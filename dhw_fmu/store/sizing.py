@@ -48,19 +48,16 @@ class Sizing(NamedTuple):
     volume_l: float
     loss_w: float
     needs: list[float]  # each year's, in W if the heater is sought and else in l
+    enough_years: int
     ideal: dict[str, Any]  # the figures of the ideal store, if one size was given
     curve: list[CurvePoint]
     notes: list[str]
 
-    @property
-    def enough_years(self) -> int:
-        size = self.power_w if self.brief.seeks_power else self.volume_l
-        return sum(need <= size and need < math.inf for need in self.needs)
-
 
 class _Year(NamedTuple):
-    volumes_l: Floats  # for each power
-    power_w: float  # for the given store, if the heater is sought
+    volumes_l: Floats  # that it needs with each power
+    power_w: float | None  # that it needs with the given store
+    suffices: bool | None  # whether the given store and heater are enough
     ideal: ideal.Ideal | None
 
 
@@ -70,53 +67,67 @@ def sizing(
     """With both sizes given, they are judged. With neither, a heater is proposed."""
     progress = progress or generation.progress.get()
     models = _random_years(source, brief)
-    is_random = bool(models)
-    first_share = 1 / (len(models) + 1)
+    is_random, first_share = bool(models), 1 / (len(models) + 2)
     first = _first_year(source, models, part_of(progress, 0, first_share))
     demand = Demand(first, brief)
     own_w = [] if brief.seeks_power else [_own_power_w(demand, first, brief)]
     powers_w = np.unique([*own_w, *(design.curve_powers_w(demand, first) if curve else ())])
+    needs_of = partial(_year, brief, powers_w, _reserve(is_random))
+    years = [needs_of(True, first)]
+    # Without --seeds, the ideal size is that of the first year alone.
+    later = partial(needs_of, bool(brief.seeds))
+    years += for_each_year(models[1:], later, part_of(progress, first_share, 1 - first_share))
 
-    def needs_of(profile: Profile) -> _Year:
-        year, volume_l = Demand(profile, brief), brief.volume_l or 0
-        power_w = 0.0 if own_w else design.needed_power_w(year, volume_l / _reserve(is_random))
-        # Without --seeds, the ideal size is that of one year.
-        smallest = _ideal_size(profile, brief) if brief.seeds or profile is first else None
-        return _Year(design.needed_volumes_l(year, powers_w), power_w, smallest)
-
-    years = [needs_of(first)]
-    years += for_each_year(models[1:], needs_of, part_of(progress, first_share, 1 - first_share))
     volumes_l = dict(zip(powers_w.tolist(), np.array([y.volumes_l for y in years]).T, strict=True))
     if own_w:
         power_w, needs = own_w[0], volumes_l[own_w[0]].tolist()
         volume_l = brief.volume_l or design_volume_l(needs, is_random)
     else:
-        needs = [year.power_w for year in years]
+        needs = [year.power_w or 0 for year in years]
         power_w, volume_l = rounded_up(max(needs)), brief.volume_l or 0
+    is_judged = years[0].suffices is not None
     result = Sizing(
-        brief,
-        first,
-        is_random,
-        power_w,
-        volume_l,
-        demand.loss_w(volume_l),
-        needs,
-        _ideal_figures(first, brief, models, [year.ideal for year in years if year.ideal]),
-        list(_curve(first, brief, volumes_l, is_random)) if curve else [],
-        [*first.notes, *step_notes(first), *_model_notes(first, brief)],
+        brief=brief,
+        profile=first,
+        is_random=is_random,
+        power_w=power_w,
+        volume_l=volume_l,
+        loss_w=demand.loss_w(volume_l),
+        needs=needs,
+        enough_years=sum(bool(y.suffices) for y in years)
+        if is_judged
+        else sum(map(math.isfinite, needs)),
+        ideal=_ideal_figures(first, brief, models, [year.ideal for year in years if year.ideal]),
+        curve=list(_curve(first, brief, volumes_l, is_random)) if curve else [],
+        notes=[*first.notes, *step_notes(first), *_model_notes(first, brief)],
     )
     result.notes.extend(_size_notes(result, demand))
     progress(1)
     return result
 
 
+def _year(
+    brief: Brief, powers_w: Floats, reserve: float, with_ideal: bool, profile: Profile
+) -> _Year:
+    demand, power_w, suffices = Demand(profile, brief), None, None
+    if brief.volume_l is not None and brief.heater_power_w is not None:
+        suffices = design.is_enough(demand, brief.volume_l, brief.heater_power_w)
+    elif brief.volume_l is not None:
+        power_w = design.needed_power_w(demand, brief.volume_l, reserve)
+    smallest = _ideal_size(profile, brief) if with_ideal else None
+    return _Year(design.needed_volumes_l(demand, powers_w), power_w, suffices, smallest)
+
+
 def figures(result: Sizing) -> dict[str, Any]:
     """As `store-size --json` prints them."""
     brief, profile = result.brief, result.profile
-    needs_key = "needed_heater_powers_w" if brief.seeks_power else "needed_volumes_l"
-    found = result.ideal | {
-        "design_volume_l": _finite(result.volume_l),
-        "design_heater_power_w": _finite(result.power_w),
+    needs_key, design_l = "needed_heater_powers_w", result.volume_l
+    if not brief.seeks_power:
+        needs_key, design_l = "needed_volumes_l", design_volume_l(result.needs, result.is_random)
+    given = {"volume_l": brief.volume_l, "heater_power_w": brief.heater_power_w}
+    found: dict[str, Any] = (result.ideal or given) | {
+        "design_volume_l": _finite(design_l),
+        "design_heater_power_w": result.power_w,
         "years": len(result.needs),
         "enough_years": result.enough_years,
         needs_key: [_finite(rounded_up(need, 4)) for need in result.needs],

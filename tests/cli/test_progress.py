@@ -8,18 +8,26 @@ from pathlib import Path
 import pytest
 from support import launched, saved
 
+from dhw_fmu import generate, load_model
 from dhw_fmu.cli import progress
+from dhw_fmu.engines import generation
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="needs a POSIX terminal")
-@pytest.mark.parametrize("engine", ["c", "numpy"])
-def test_a_long_run_shows_a_bar_and_stops_at_ctrl_c(engine):
+@pytest.mark.parametrize(
+    ("line", "engine"),
+    [
+        ("generate --households 1000000 -o a.txt", "c"),
+        ("generate --households 1000000 -o a.txt", "numpy"),
+        ("store-size flats --households 200 --seeds 1000 --curve -o a.svg", "c"),
+    ],
+)
+def test_a_long_run_shows_a_bar_and_stops_at_ctrl_c(line, engine):
     import pty
     import termios
 
     screen, terminal = pty.openpty()
     termios.tcsetwinsize(terminal, (24, 80))
-    line = "generate --set households=1000000 -o a.txt"
     process = launched(line, {"DHW_FMU_ENGINE": engine}, stderr=terminal)
     os.close(terminal)
     try:
@@ -48,3 +56,11 @@ def test_no_bar_goes_into_a_log(cli, line, monkeypatch):
     saved("a.csv", "name,days\nA,2")
     outcome = cli(*line.split())
     assert (outcome.status, outcome.err) == (0, "")
+
+
+def test_counting_the_draws_for_the_key_figures_tells_its_progress():
+    profile, shares = generate(load_model(households=4, days=3, seed=77)), []
+    before = generation.progress.set(shares.append)
+    profile.stats()
+    generation.progress.reset(before)
+    assert shares == [0.25, 0.5, 0.75, 1]

@@ -101,3 +101,50 @@ def test_the_stores_options_take_numbers_as_people_write_them(cli):
     assert cli("store-size", "--heater-power-w", "12.345").refused("--heater-power-w")
     scripted = cli("store-size", *SHORT, "--volume-l", "75.087", "--band-k", "5.000", "--json").json
     assert (scripted["volume_l"], scripted["assumptions"]["band_k"]) == (75.087, 5)
+
+
+@pytest.mark.parametrize(
+    ("line", "printed"),
+    [
+        (
+            "--heater-power-w 3000",
+            {
+                "volume_l": 318.1,
+                "heater_power_w": 3000.0,
+                "loss_w": 82.35360841674921,
+                "din_4708_dwellings": 1,
+                "din_4708_volume_l": 113.0,
+            },
+        ),
+        (
+            "--volume-l 150 --seeds 4 --set days=90",
+            {
+                "volume_l": 150.0,
+                "heater_power_w": 10970.0,
+                "loss_w": 49.89239587870848,
+                "heater_powers_w": [7887.0, 10970.0, 4798.0, 2423.0],
+                "din_4708_dwellings": 1,
+                "din_4708_heater_power_w": 1464.0,
+            },
+        ),
+        (
+            "multi-family --heater-power-w 15000 --seeds 3 --set days=120",
+            {
+                "volume_l": 288.6,
+                "heater_power_w": 15000.0,
+                "loss_w": 77.1799343454205,
+                "volumes_l": [288.6, 276.2, 286.4],
+                "din_4708_dwellings": 10,
+                "din_4708_volume_l": 491.7,
+            },
+        ),
+        (
+            "eu-l --heater-power-w 2000",
+            {"volume_l": 56.68, "heater_power_w": 2000.0, "loss_w": 26.07714737011959},
+        ),
+    ],
+)
+def test_the_released_keys_keep_the_values_of_version_1_1(cli, line, printed):
+    figures = cli("store-size", *line.split(), "--json").json
+    for key, value in printed.items():
+        assert figures[key] == pytest.approx(value, rel=1e-12), key

@@ -78,6 +78,7 @@ def test_the_cosimulation_agrees_with_the_direct_run(results):
     assert unsupplied_l == pytest.approx(results["RDP2", False]["unsupplied_volume_l"], rel=0.01)
 
 
+@pytest.mark.slow
 def test_the_thermostat_keeps_the_store_in_its_band(cli):
     needs_python_fmu()
     cli("store-build", "-o", "store.fmu", "--heater-power-w", 3000, "--start-temp-c", 20)
