@@ -1,17 +1,19 @@
 """The design size, checked by calculations that share no code with the sizing."""
 
-from itertools import groupby
+import re
 from pathlib import Path
 from xml.etree import ElementTree
 
 import numpy as np
 import pytest
+from support import ROOT
 
+from benchmarks.layered_tank import warm_percent
 from dhw_fmu import InputError, Profile, generate, load_model
+from dhw_fmu.core.errors import grouped
 from dhw_fmu.engines import generation
+from dhw_fmu.store import years
 from dhw_fmu.store.api import size_store
-from dhw_fmu.store.settings import Store
-from dhw_fmu.store.tank import Tank
 
 CIRCULATION = {"circulation.loss_per_household_w": 100}
 BLOCK = ("flats", "--households", 8, "--set", "days=30", "--set", "circulation.loss_w=800")
@@ -61,14 +63,8 @@ def test_a_size_from_30_years_is_enough_in_27_of_30_others(building):
 def test_the_layered_tank_of_that_size_keeps_the_tap_temperature():
     preset, changes, power_w, _ = BUILDINGS["house"]
     volume_l = size_store(preset, heater_power_w=power_w, **changes)["design_volume_l"]
-    scale = volume_l / Store.volume_l
-    shape = {"height_m": scale ** (1 / 3), "coil_length_m": scale * Store.coil_length_m}
-    tank = Tank(Store(volume_l, heater_power_w=power_w, start_temp_c=60, step_s=10, **shape), True)
-    other, warm_l = generate(load_model(preset, seed=31, **changes)), 0
-    for flow, minutes in groupby(other.flow_l_per_h.tolist()):
-        tapped = tank.run(60 * len(list(minutes)), flow, 10, 45)
-        warm_l += sum(litres for litres, temp_c in tapped if temp_c > 45 - 1e-6)
-    assert warm_l >= 0.999 * other.volume_l
+    other = generate(load_model(preset, seed=31, **changes))
+    assert warm_percent(other, volume_l, power_w) >= 99.9
 
 
 @pytest.fixture
@@ -136,7 +132,9 @@ def test_the_curve_falls_and_holds_the_users_own_point(cli):
 def test_it_says_in_how_many_years_a_chosen_pair_is_enough(cli):
     options = (*BLOCK, "--heater-power-w", 7000, "--curve")
     needs_l = sorted(cli("store-size", *options, "--json").json["needed_volumes_l"])
-    chosen = cli("store-size", *options, "--volume-l", needs_l[26], "-o", "a.svg")
+    chosen = cli(
+        "store-size", *options, "--volume-l", (needs_l[26] + needs_l[27]) / 2 // 1, "-o", "a.svg"
+    )
     assert "enough in 27 of 30 simulated periods of 30 days" in chosen.out
     assert "DIN 4708" in "".join(ElementTree.parse("a.svg").getroot().itertext())
 
@@ -177,10 +175,28 @@ def test_python_gives_what_the_command_gives_with_either_engine(cli, monkeypatch
         size_store("flats", volume_l=800, seeds=0)
 
 
-@pytest.mark.parametrize("households", [2, 4000])
-def test_progress_rises_once_to_the_end(households):
+@pytest.mark.parametrize("households", [2, 400])
+def test_progress_rises_once_to_the_end(households, monkeypatch):
+    monkeypatch.setattr(years, "_MOST_HOUSEHOLD_DAYS", 1000)
     shares = []
     before = generation.progress.set(shares.append)
     size_store("flats", households=households, days=30, seeds=3)
     generation.progress.reset(before)
     assert len(shares) > 3 and shares == sorted(shares) and shares.index(1) == len(shares) - 1
+
+
+def test_a_store_that_loses_more_than_its_heater_gives_is_never_enough():
+    size = size_store("single-family", days=30, heater_power_w=1000, volume_l=20_000)
+    assert size["design_volume_l"] < size["volume_l"] and size["enough_years"] == 0
+
+
+@pytest.mark.slow
+def test_the_guides_example_prints_what_the_guide_shows(cli):
+    guide = (ROOT / "docs/sizing.md").read_text(encoding="utf-8")
+    command, shown = re.findall(r"(?s)```\w+\n(.*?)```", guide)[:2]
+    arguments = command.split()[1:]
+    assert cli(*arguments).out.startswith(shown)
+    point = re.search(r">(20 kW / [\d ]+ l)<", Path("sizing.svg").read_text(encoding="utf-8"))[1]
+    assert point in (ROOT / "docs/sizing.svg").read_text(encoding="utf-8")
+    unblocked_l = cli(*arguments[: arguments.index("--blocked")], "--json").json["design_volume_l"]
+    assert f"Without them, {grouped(unblocked_l)} l" in guide
