@@ -101,7 +101,7 @@ def test_a_bad_model_is_named_and_the_old_output_stays(cli, text, message):
         ("convert mine.toml -o a.txt --step 15", "15s or 15min"),
         ("report -o a.doc", ".html"),
         ("compare single-family rdp1 --set daily_volume_l=0", "no flow"),
-        ("store-test --height-m nan", "height_m must be"),
+        ("store-test --height-m nan", '--height-m: "nan" is not a number'),
         ("store-size --heater-power-w 100", "mean demand"),
         ("store-size", "either"),
         ("series --vary seed=5:1 -o a.txt", "values"),
