@@ -17,7 +17,7 @@ from ..tables.cells.unit_names import FlowUnit
 from ..tables.options import CHOICES, TIME_UNITS_S, ReadOptions
 from ..tables.questions import Flag, ask, give
 from ..tables.stages import Recording, without_gaps
-from ..tables.time.numbered import part_named
+from ..tables.time.headers import part_named
 from ..tables.time.placement import Timing
 from ..tables.water.assembly import assembled
 from ..tables.water.quantity import unit_in_title

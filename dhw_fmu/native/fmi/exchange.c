@@ -37,9 +37,10 @@ bool exchange_get_indicators(Instance *instance, const char *call, double *value
 }
 
 bool exchange_set_time(Instance *instance, const char *call, double time_s) {
+    if (!instance) return false;
     /* Some importers set the time during initialisation, though the standard does not. */
-    int modes = AT_EVENT | CONTINUOUS |
-                (instance && instance->model_exchange ? INSTANTIATED | INITIALISING : 0);
+    int modes =
+        AT_EVENT | CONTINUOUS | (instance->model_exchange ? INSTANTIATED | INITIALISING : 0);
     if (!instance_in(instance, call, modes) || !check_time(instance, call, time_s)) return false;
     instance->state.time_s = time_s;
     return true;
