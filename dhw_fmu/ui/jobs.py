@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -16,6 +17,7 @@ from ..analysis.sections import Section, section_data
 from ..analysis.statistics import key_figures
 from ..core.errors import InputError
 from ..core.messages import Message, message_of
+from ..core.profile import Profile
 from ..store.peaks import has_flats
 from ..tables.questions import OpenQuestion
 from . import commands, downloads, form, hints, limits, pairs, places, sizing
@@ -73,7 +75,10 @@ def _rank(name: str) -> int:
 
 def picture(order: Order) -> Json:
     language, first = order.language, order.sources[0]
-    profiles, figures = zip(*_results(order), strict=True)
+    profiles = _profiles(order)
+    with ThreadPoolExecutor(1) as thread:  # packing the year takes as long as the figures
+        plots = thread.submit(plot_data, profiles, _FIGURES, language, packed=False)
+        figures = [key_figures(profile, count=False) for profile in profiles]
     notes = [*(note for one in profiles for note in one.notes), *cautions(profiles, language)]
     return {
         "sources": sources_html(profiles, figures, language),
@@ -83,21 +88,21 @@ def picture(order: Order) -> Json:
             "" if one.is_model else for_page(one.recording.taken, language) for one in order.sources
         ],
         "implied": hints.implied(profiles[0], first.model, figures[0]),
-        "plots": plot_data(profiles, _FIGURES, language, packed=False),
+        "plots": plots.result(),
     }
 
 
 def all_figures(order: Order) -> Json:
     """Apart from the picture, as counting the draws takes longer than all of that."""
-    profiles = [profile for profile, _ in _results(order)]
+    profiles = _profiles(order)
     return {"table": table_html(profiles, list(map(key_figures, profiles)), order.language)}
 
 
-def _results(order: Order) -> list[pairs.Result]:
+def _profiles(order: Order) -> list[Profile]:
     for place, source in enumerate(order.sources):
         with _blaming(place, source):
-            result = source.result()
-    return [result] if len(order.sources) == 1 else pairs.side_by_side(*order.sources)
+            profile = source.profile()
+    return [profile] if len(order.sources) == 1 else pairs.side_by_side(*order.sources)
 
 
 def instructions(order: Order) -> Json:
@@ -162,7 +167,7 @@ def _is_own_report(order: Order) -> bool:
 
 def _own_report(order: Order) -> bytes:
     report = order.values.get("report", {})
-    profiles = [profile for profile, _ in _results(order)]
+    profiles = _profiles(order)
     profiles[0] = replace(profiles[0], notes=(*profiles[0].notes, *report.get("caveats", ())))
     sections = []
     if "sizing" in report:

@@ -5,8 +5,6 @@ from dataclasses import dataclass, field
 from functools import cache, cached_property, lru_cache
 from pathlib import Path
 
-from ..analysis.overview import Figures
-from ..analysis.statistics import key_figures
 from ..core.errors import InputError, located, shown
 from ..core.messages import Message
 from ..core.model import Model, Settings
@@ -109,9 +107,9 @@ class Source:
     def model(self) -> Model | None:
         return self.loaded if isinstance(self.loaded, Model) else None
 
-    def result(self, step_s: int | None = None, as_fitted: bool = False) -> tuple[Profile, Figures]:
+    def profile(self, step_s: int | None = None, as_fitted: bool = False) -> Profile:
         """At its own step unless one is given. `as_fitted` takes a meter as the fit takes it."""
-        return _result(self, step_s, as_fitted)
+        return _profile(self, step_s, as_fitted)
 
     def as_fitted(self) -> Profile:
         options = reading.options(reading.for_a_fit(self.answers))
@@ -131,8 +129,6 @@ def _read(key: str) -> Recording:
 
 
 @lru_cache(maxsize=4)
-def _result(source: Source, step_s: int | None, as_fitted: bool) -> tuple[Profile, Figures]:
+def _profile(source: Source, step_s: int | None, as_fitted: bool) -> Profile:
     profile = source.as_fitted() if as_fitted else as_profile(source.loaded)
-    if step_s and step_s != profile.step_s:
-        profile = profile.resample(step_s)
-    return profile, key_figures(profile, count=False)
+    return profile.resample(step_s) if step_s and step_s != profile.step_s else profile
