@@ -39,7 +39,7 @@ _TEXTS = {
 def plot_data(
     profiles: Sequence[Profile], figures: Sequence[str], language: str, packed: bool = True
 ) -> dict[str, Any]:
-    """Plain enough for JSON. Not `packed`, it is larger and made sooner."""
+    """Plain enough for JSON. Not `packed`, it is made sooner but may be larger."""
     axis = time_axis(profiles)
     zoomed = range(len(profiles) if "draws" in figures else 0)
     # Carpets take a whole row each, so they come last.
@@ -90,12 +90,13 @@ def _year(
         name = Message("{name}, means over {step}", name=name, step=step_text(profile.step_s))
     # With the four bytes of the numbers apart from each other, they pack much smaller.
     planes = profile.flow_l_per_h.astype("<f4").view(np.uint8).reshape(-1, 4).T
+    packer = zlib.compressobj(4) if packed else zlib.compressobj(1, strategy=zlib.Z_RLE)
     return {
         "label": as_label(name, language),
         "colour": colour(number),
         "start": start.isoformat(),
         "step_s": profile.step_s,
-        "flows": base64.b64encode(zlib.compress(planes.tobytes(), 4 if packed else 1)).decode(),
+        "flows": base64.b64encode(packer.compress(planes.tobytes()) + packer.flush()).decode(),
     }
 
 

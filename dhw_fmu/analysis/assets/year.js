@@ -5,6 +5,7 @@ class Year {
   static DAY_MS = 864e5;
   static SPANS_IN_DAYS = [Infinity, 31, 7, 1];
   static MOST_LINE_POINTS = 10080; // a week of minutes
+  static PIXELS = 1000;
   static MOST_DOTS = 800;
   static GROUPS_S = [5, 10, 30, 60, 120, 300, 600, 1800, 3600, 7200, 21600, 86400, 172800, 604800, 2419200];
 
@@ -109,21 +110,33 @@ class Year {
     return Plots.draw(this.box, this.data, traces, Plots.layout(this.data, xaxis, yaxis));
   }
 
-  // The highest flow of each group of steps. A line needs a point only where that changes.
+  // The highest flow of each group of steps.
   points({ flows, start, step_s }, from, to, groupS, dots) {
     const stepMs = step_s * 1000, group = Math.ceil(groupS / step_s);
     const within = (k) => Math.min(Math.max(k, 0), flows.length);
     const first = within(Math.floor((from - start) / stepMs / group) * group);
     const last = within(Math.ceil((to - start) / stepMs));
-    const x = [], y = [], thinned = !dots && last - first > Year.MOST_DOTS;
+    const highs = [];
     for (let k = first; k < last; k += group) {
       let highest = 0;
       for (let j = k; j < k + group && j < last; j++) if (flows[j] > highest) highest = flows[j];
-      if (thinned && highest === y.at(-1)) continue;
-      x.push(Year.stamp(start + k * stepMs));
-      y.push(highest);
+      highs.push(highest);
     }
+    const places = dots ? [...highs.keys()] : Year.visible(highs);
+    const x = places.map((k) => Year.stamp(start + (first + k * group) * stepMs)), y = places.map((k) => highs[k]);
     return dots ? { x, y } : { x: [...x, Year.stamp(start + last * stepMs)], y: [...y, y.at(-1)] };
+  }
+
+  // Where many steps share a pixel, their highest and lowest draw the same line, several times as fast.
+  static visible(values) {
+    const size = Math.ceil(values.length / Year.PIXELS), places = [];
+    if (size < 3) return [...values.keys()];
+    for (let k = 0; k < values.length; k += size) {
+      const part = values.slice(k, k + size), ends = [Math.max(...part), Math.min(...part)].map((value) => part.indexOf(value));
+      for (const place of new Set([...ends, part.length - 1].sort((a, b) => a - b)))
+        if (part[place] !== values[places.at(-1)]) places.push(k + place);
+    }
+    return places;
   }
 
   look({ label, colour }, dots) {
