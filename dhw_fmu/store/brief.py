@@ -45,7 +45,7 @@ class Brief:
 
     @cached_property
     def blocked_hours(self) -> Hours:
-        return parse_hours(list(self.blocked), "blocked") if self.blocked else ()
+        return parse_hours(", ".join(self.blocked), "blocked") if self.blocked else ()
 
     @property
     def blocked_texts(self) -> list[str]:

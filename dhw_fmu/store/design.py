@@ -11,7 +11,6 @@ import numpy as np
 
 from ..core.errors import InputError
 from ..core.messages import Message
-from ..core.profile import Profile
 from ..core.steps import resampled
 from ..core.units import DAY_S, HOUR_S, Floats
 from . import loops
@@ -56,20 +55,20 @@ def needed_power_w(demand: Demand, volume_l: float, reserve: float) -> float:
     return math.inf
 
 
-def day_power_w(demand: Demand, profile: Profile) -> float:
+def day_power_w(demand: Demand) -> float:
     """The heater that needs all its hours to make up for the heaviest day."""
     if not (demand.mean_w and demand.mean_allowed):
         raise InputError(Message("this source has no demand that a heater could meet."))
-    day_w = float(resampled(demand.heat_w, profile.step_s, DAY_S).max())
+    day_w = float(resampled(demand.heat_w, demand.step_s, DAY_S).max())
     day_l = day_w * 24 / demand.sure_wh_per_l
     return (max(day_w, demand.mean_w) + demand.loss_w(day_l / 2)) / demand.mean_allowed
 
 
-def curve_powers_w(demand: Demand, profile: Profile) -> list[float]:
+def curve_powers_w(demand: Demand) -> list[float]:
     """Round powers, from one that runs all day to one beyond which the store hardly shrinks."""
-    low_w = day_power_w(demand, profile)
+    low_w = day_power_w(demand)
     peak_s = 600 if demand.mean_allowed == 1 else HOUR_S  # no power helps in blocked hours
-    peak_w = float(resampled(demand.heat_w, profile.step_s, peak_s).max())
+    peak_w = float(resampled(demand.heat_w, demand.step_s, peak_s).max())
     powers_w = np.geomspace(low_w, max(peak_w, 3 * low_w), _CURVE_POINTS)
     return [rounded_up(power_w, 2) for power_w in powers_w]
 

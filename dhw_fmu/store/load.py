@@ -4,6 +4,7 @@ The store is an amount of heat: that of its usable share, between the set and th
 This is the cumulative-demand (Summenlinien) view of a store.
 """
 
+import math
 from itertools import chain, islice
 from typing import NamedTuple
 
@@ -33,7 +34,10 @@ class Demand:
     """An `ideal` store has no circulation and no blocked hours, and all of it can be used."""
 
     def __init__(self, profile: Profile, brief: Brief, ideal: bool = False) -> None:
-        self._profile, self._brief, self._step_h = profile, brief, profile.step_s / HOUR_S
+        self._profile, self._brief = profile, brief
+        if not ideal:  # or a long step would spread a short block over all of its time
+            profile = profile.resample(math.gcd(profile.step_s, *chain(*brief.blocked_hours)))
+        self.step_s = profile.step_s
         self._span_k = brief.set_temp_c - float(profile.daily_cold_temp_c.max())
         if brief.set_temp_c < profile.tap_flows[-1].tap_temp_c or brief.band_k >= self._span_k:
             raise InputError(
@@ -51,7 +55,7 @@ class Demand:
         allowed = np.ones(len(self.heat_w)) if ideal else _allowed_shares(profile, brief)
         self.mean_w, self.mean_allowed = float(self.heat_w.mean()), float(allowed.mean())
         starts = change_points([self.heat_w, allowed])
-        hours = np.diff(starts, append=len(allowed)) * self._step_h
+        hours = np.diff(starts, append=len(allowed)) * (self.step_s / HOUR_S)
         self.segments = loops.Segments(hours, self.heat_w[starts], allowed[starts])
 
     @property
@@ -80,8 +84,9 @@ class Demand:
     def load(self, volume_l: float, power_w: float) -> Load:
         store = self._thermostat(volume_l, power_w)
         hours, lacking_wh, running_h, unmet_wh = self._changes(store).T
-        ends_h = np.arange(len(self.heat_w) + 1) * self._step_h
-        heater_w = np.diff(np.interp(ends_h, hours, running_h)) / self._step_h * power_w
+        step_h = self._profile.step_s / HOUR_S
+        ends_h = np.arange(len(self._profile.flow_l_per_h) + 1) * step_h
+        heater_w = np.diff(np.interp(ends_h, hours, running_h)) / step_h * power_w
         content_wh = store.empty_wh - lacking_wh
         running = np.diff(running_h) > 0
         figures = {

@@ -72,8 +72,9 @@ def peaks(
     """For 1 to all the model's households, as means over some years from its seed on."""
     if not has_flats(model):
         raise InputError(
-            "peaks needs a model of flats with random draws of a minute or less, such as the "
-            'preset flats. For any other source, "dhw-fmu stats" gives the peaks.'
+            f"peaks needs a model of flats that use up to {din_4708.MOST_DWELLING_L} l/day each, "
+            "with random draws on a grid of a minute or less, such as the preset flats. For any "
+            'other source, "dhw-fmu stats" gives the peaks.'
         )
     counts = [count for count in _COUNTS if count < model.households] + [model.households]
     runs = {count: _years_of(with_flats(model, count), years) for count in counts}

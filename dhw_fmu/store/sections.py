@@ -56,7 +56,10 @@ def _answer(result: Sizing) -> Iterator[str]:
         yield Message("No real store is enough with a heater of {heater}.", heater=heater)
         return
     if not result.volume_l:
-        yield Message("A heater of {heater} meets every draw without a store.", heater=heater)
+        yield Message(
+            "A heater of {heater} meets the demand of every time step without a store.",
+            heater=heater,
+        )
     elif brief.volume_l is None:
         yield Message(
             "Recommended: a store of {store} for a heater of {heater}.", store=store, heater=heater
@@ -79,10 +82,10 @@ def _certainty(result: Sizing) -> str:
     if not result.is_random:
         if enough:
             return Message(
-                "That is enough for the {days:.4g} days of this profile. Other days may need more.",
+                "That is enough for this profile of {days:.4g} d. Other days may need more.",
                 days=days,
             )
-        return Message("That is not enough for the {days:.4g} days of this profile.", days=days)
+        return Message("That is not enough for this profile of {days:.4g} d.", days=days)
     if days in (365, 366):
         return Message(
             "That is enough in {enough} of {years} simulated years.", enough=enough, years=years

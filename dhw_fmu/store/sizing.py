@@ -70,8 +70,8 @@ def sizing(
     is_random, first_share = bool(models), 1 / (len(models) + 2)
     first = _first_year(source, models, part_of(progress, 0, first_share))
     demand = Demand(first, brief)
-    own_w = [] if brief.seeks_power else [_own_power_w(demand, first, brief)]
-    powers_w = np.unique([*own_w, *(design.curve_powers_w(demand, first) if curve else ())])
+    own_w = [] if brief.seeks_power else [_own_power_w(demand, brief)]
+    powers_w = np.unique([*own_w, *(design.curve_powers_w(demand) if curve else ())])
     needs_of = partial(_year, brief, powers_w, _reserve(is_random))
     years = [needs_of(True, first)]
     # Without --seeds, the ideal size is that of the first year alone.
@@ -173,10 +173,10 @@ def _first_year(source: Model | Profile, models: list[Model], progress: Progress
     return for_each_year(models[:1], lambda profile: profile, progress)[0]
 
 
-def _own_power_w(demand: Demand, first: Profile, brief: Brief) -> float:
+def _own_power_w(demand: Demand, brief: Brief) -> float:
     if brief.heater_power_w is not None:
         return float(brief.heater_power_w)
-    return rounded_up(design.day_power_w(demand, first) / _PROPOSED_RUNNING_SHARE, 2)
+    return rounded_up(design.day_power_w(demand) / _PROPOSED_RUNNING_SHARE, 2)
 
 
 def _curve(

@@ -200,3 +200,11 @@ def test_the_guides_example_prints_what_the_guide_shows(cli):
     assert point in (ROOT / "docs/sizing.svg").read_text(encoding="utf-8")
     unblocked_l = cli(*arguments[: arguments.index("--blocked")], "--json").json["design_volume_l"]
     assert f"Without them, {grouped(unblocked_l)} l" in guide
+
+
+def test_a_short_block_counts_in_full_within_a_long_step():
+    steady = Profile([100] * 4, 6 * 3600)
+    size = size_store(
+        steady, heater_power_w=9000, loss_w=0, usable_percent=100, blocked="7:30-8:30"
+    )
+    assert size["design_volume_l"] == pytest.approx(100 * 35 / 45, abs=0.1)
