@@ -194,6 +194,8 @@ def _remarks(result: Sizing) -> Iterator[str]:
             "The DIN 4708 figure is for the standard's peak demand of N flats with 3.5 persons and "
             "a bath each, in place of the simulated draws. It is for comparison, and is no proof."
         )
+    if model and din_4708.is_block(model):
+        yield Message("Occupants who use more water, or share one routine, need a larger store.")
     yield Message(
         "Not included are hygiene rules, the heater's lower output in winter, and the limits of "
         "heat exchangers."
