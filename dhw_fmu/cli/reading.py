@@ -4,6 +4,7 @@ from typing import Any
 
 import click
 
+from ..tables.checks import needless_notes
 from ..core.profile import Profile
 from ..core.steps import parse_step
 from ..formats.sources import as_profile, load_source
@@ -26,35 +27,35 @@ def _choice(option: str, meaning: str) -> Decorator:
 reading_options = option_group(
     "reading",
     _reading,
-    click.option("--sheet", metavar="NAME", help="Sheet of a workbook: its name or number."),
+    click.option("--sheet", metavar="NAME", help="The sheet of a workbook, by name or number."),
     click.option(
         "--where",
         multiple=True,
         metavar="COLUMN=VALUE",
-        help="Take only these rows, as of one among several sensors. Repeatable.",
+        help="Read only these rows, such as those of one sensor. You can give this several times.",
     ),
     click.option(
         "--column",
         multiple=True,
         metavar="NAME",
-        help="Column of a file's flow: its header or number. Several are added up.",
+        help="The column of the water or heat, by header or number. Several are added up.",
     ),
     click.option(
-        "--unit", metavar="UNIT", help="Unit of a file's values: l/min, m3, m3-total, kWh, ..."
+        "--unit", metavar="UNIT", help="The unit of the values, such as l/min, m3 or kWh. For a meter's count, m3-total."
     ),
-    _choice("decimal", "A file's decimal mark."),
-    click.option("--draws", is_flag=True, help="Each row is one draw: start, volume, duration."),
-    _choice("gaps", "Missing rows and empty cells mean no flow, or a flow holds to the next row."),
+    _choice("decimal", "The decimal mark."),
+    click.option("--draws", is_flag=True, help="Each row is one draw, with its start, volume and duration."),
+    _choice("gaps", "Missing rows and empty cells mean no flow, or a flow lasts until the next row."),
     _choice("outliers", "Leave out or keep values that are impossible beside the rest."),
-    click.option("--time-column", metavar="NAME", help="Column of a file's times, or none."),
-    _choice("time_unit", "What a bare number counts that is a time or a duration."),
+    click.option("--time-column", metavar="NAME", help="The column of the times, or none."),
+    _choice("time_unit", "The unit of a time or duration that is only a number."),
     click.option(
-        "--time-zone", metavar="ZONE", help="Where a file's clock time is, such as Europe/Berlin."
+        "--time-zone", metavar="ZONE", help="The building's time zone, such as Europe/Berlin."
     ),
-    _choice("date_order", "Order of day and month in dates such as 01/02/2027."),
-    _choice("stamps", "What a time stamp marks."),
+    _choice("date_order", "The order of day and month in dates such as 01/02/2027."),
+    _choice("stamps", "Whether a time stamp marks the start or the end of its step."),
     click.option(
-        "--input-step", metavar="STEP", help="Step of a file without times, such as 6min."
+        "--input-step", metavar="STEP", help="The step of a file without times, such as 6min."
     ),
     heading="Options for reading a file (a message tells you when one is needed)",
 )
@@ -73,4 +74,6 @@ def profile_from(
             tell([f"{source}: {question.problem} {Flag(question.option)} is not used for it."])
         return profile_from(source, overrides, reading.without(question.option), shared)
     tell(profile.notes)
+    if is_model(source) and not shared:
+        tell(needless_notes(reading.given))
     return profile

@@ -5,6 +5,8 @@ from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
+from ..core.messages import Message
+from ..tables.questions import ask_to_drop
 from ..core.errors import located
 from ..core.model import Model
 from ..core.profile import Profile
@@ -29,6 +31,10 @@ def load_source(
     if isinstance(source, Model):
         return model_with(source, overrides) if overrides else source
     if is_model(source):
+        for option in options.given if options else ():
+            if option in ("unit", "time_zone", "input_step_s"):  # which seem to change a model
+                problem = Message("{file} is a model, and that option is for tables.", file=source)
+                raise ask_to_drop(option, problem)
         return model_with(source, overrides)
     profile, _, taken = read_recording(Path(source), options or ReadOptions())
     if taken:

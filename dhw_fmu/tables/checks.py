@@ -114,6 +114,6 @@ def _refuse_unfitting(table: Table, axis: TimeAxis | None, options: ReadOptions)
 
 def needless_notes(options: list[str]) -> list[str]:
     return [
-        Message("This file does not need {flag}, which changes nothing.", flag=Flag(o))
+        Message("This source does not need {flag}, which changes nothing.", flag=Flag(o))
         for o in options
     ]

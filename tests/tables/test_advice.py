@@ -195,3 +195,12 @@ def test_a_file_without_its_own_log_needs_only_its_step(name):
     (question,), _ = said_about(path, ReadOptions())
     assert flags_in(question) == ["--input-step"]
     assert read_file(path, ReadOptions(input_step_s=3600)).volume_l == 120
+
+
+def test_an_option_for_a_table_is_refused_for_a_model_unless_a_table_shares_it(cli):
+    assert cli("stats", "single-family", "--time-zone", "CET").refused("is a model", "--time-zone")
+    assert "does not need --decimal" in cli("stats", "--set", "days=1", "--decimal", "comma").err
+    saved("a.csv", VOLUMES), saved("b.txt", "5\n" * 8760)
+    for other, note in (("single-family", ""), ("b.txt", "--time-zone is not used for it")):
+        outcome = cli("compare", "a.csv", other, "--time-zone", "CET")
+        assert outcome.status == 0 and note in outcome.err

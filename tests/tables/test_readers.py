@@ -274,6 +274,7 @@ def samples(tmp_path_factory):
     return [(path.name, path.read_text()) for path in paths if path.suffix in (".txt", ".csv")]
 
 
+@pytest.mark.slow
 @settings(max_examples=1500)
 @given(st.data())
 def test_a_mangled_file_gives_a_result_or_a_message(samples, data):
