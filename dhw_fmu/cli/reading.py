@@ -4,11 +4,11 @@ from typing import Any
 
 import click
 
-from ..tables.checks import needless_notes
 from ..core.profile import Profile
 from ..core.steps import parse_step
 from ..formats.sources import as_profile, load_source
 from ..loading.models import is_model
+from ..tables.checks import needless_notes
 from ..tables.options import CHOICES, ReadOptions
 from ..tables.questions import Flag, OpenQuestion
 from .options import Decorator, Overrides, option_group, tell
@@ -41,11 +41,17 @@ reading_options = option_group(
         help="The column of the water or heat, by header or number. Several are added up.",
     ),
     click.option(
-        "--unit", metavar="UNIT", help="The unit of the values, such as l/min, m3 or kWh. For a meter's count, m3-total."
+        "--unit",
+        metavar="UNIT",
+        help="The unit of the values, such as l/min, m3 or kWh. For a meter's count, m3-total.",
     ),
     _choice("decimal", "The decimal mark."),
-    click.option("--draws", is_flag=True, help="Each row is one draw, with its start, volume and duration."),
-    _choice("gaps", "Missing rows and empty cells mean no flow, or a flow lasts until the next row."),
+    click.option(
+        "--draws", is_flag=True, help="Each row is one draw, with its start, volume and duration."
+    ),
+    _choice(
+        "gaps", "Missing rows and empty cells mean no flow, or a flow lasts until the next row."
+    ),
     _choice("outliers", "Leave out or keep values that are impossible beside the rest."),
     click.option("--time-column", metavar="NAME", help="The column of the times, or none."),
     _choice("time_unit", "The unit of a time or duration that is only a number."),

@@ -29,7 +29,7 @@ from .type9 import DECK_ENDING
 _AS_IT_IS = {
     **CHOICES,
     **dict.fromkeys(("sheet", "column", "time_column"), ("1",)),
-    **{"decimal": ("point",), "stamps": ("start",), "outliers": ("keep",)},
+    **{"stamps": ("start",), "outliers": ("keep",)},
 }
 
 

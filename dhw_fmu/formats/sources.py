@@ -5,14 +5,14 @@ from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
-from ..core.messages import Message
-from ..tables.questions import ask_to_drop
 from ..core.errors import located
+from ..core.messages import Message
 from ..core.model import Model
 from ..core.profile import Profile
 from ..engines.generation import generate
 from ..loading.models import PathLike, is_model, model_with
 from ..tables.options import ReadOptions
+from ..tables.questions import ask_to_drop
 from ..writing.files import write_files
 from .options import WriteOptions
 from .profile_settings import with_settings

@@ -104,6 +104,10 @@ def powers_of_ten(values: Floats, firsts: Ints, litres: float) -> Ints:
     `firsts` are the readings at which the count changes, without those that are plainly false.
     """
     moved, firsts = np.zeros(len(values), np.int64), firsts[values[firsts] > 0]
+    far = np.pad(np.abs(np.diff(np.log10(values[firsts]))) > 0.5, 1)
+    firsts = firsts[
+        ~(far[:-1] & far[1:])[: len(firsts)]
+    ]  # an error code may stand at the very change
     levels = values[firsts]
     logs = np.diff(np.log10(levels))
     powers = np.rint(logs).astype(np.int64)

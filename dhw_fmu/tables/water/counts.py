@@ -48,7 +48,7 @@ def repaired(values: Floats, seconds: Ints, litres: float, keep: bool) -> Repair
     true = breaks.true
     if count_habits.falls_often(values) and not _has_few_faults(values, breaks):
         return None
-    repairs += _false_readings(values, seconds, true, pace) + breaks.repairs
+    repairs += _false_readings(values, seconds, true) + breaks.repairs
     count = values + np.cumsum(breaks.lifts)
     # Where a fall is taken as it stands, the readings before it were too high.
     count[true] = np.minimum.accumulate(count[true][::-1])[::-1]
@@ -107,7 +107,7 @@ def _power_of_unit(values: Floats, seconds: Ints, powers: Ints, litres: float) -
     return 0, bool(powers[-1] == 0)
 
 
-def _false_readings(values: Floats, seconds: Ints, true: Flags, pace: Pace) -> list[Repair]:
+def _false_readings(values: Floats, seconds: Ints, true: Flags) -> list[Repair]:
     off = np.zeros(len(values))
     off[~true] = values[~true] - np.interp(seconds[~true], seconds[true], values[true])
     repairs = [
@@ -115,10 +115,16 @@ def _false_readings(values: Floats, seconds: Ints, true: Flags, pace: Pace) -> l
         for kind, rows in (("dropout", ~true & (off <= 0)), ("spike", ~true & (off > 0)))
         if rows.any()
     ]
-    # Between true readings no water is lost, but before the first and after the last it is.
+    # Between true readings no water is lost, but before the first and after the last it may be.
     first, last = np.flatnonzero(true)[[0, -1]]
+    low, high = values[true].min(), values[true].max()
     for outer, inner in ((np.arange(first), first), (np.arange(last + 1, len(values)), last)):
-        unread_s = np.abs(seconds[outer] - seconds[inner]).max(initial=0)
-        if np.count_nonzero(values[outer]) > 1 and unread_s > MATTERS * np.ptp(seconds):
-            repairs.append(Repair("end", outer, float(np.abs(off[outer]).max()), doubtful=True))
+        size = float(np.abs(off[outer]).max(initial=0))
+        long = np.abs(seconds[outer] - seconds[inner]).max(initial=0) > MATTERS * np.ptp(seconds)
+        # Readings within the run's own range may be the true ones, and the run's end false.
+        rival = ((values[outer] > low) & (values[outer] < high)).all() and size > MATTERS * (
+            high - low
+        )
+        if np.count_nonzero(values[outer]) > 1 and (long or rival):
+            repairs.append(Repair("end", outer, size, doubtful=True))
     return repairs
