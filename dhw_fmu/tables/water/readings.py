@@ -1,32 +1,26 @@
 """One value of water for each moment, from old to new."""
 
-import re
 from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
-from ...core.errors import InputError, shown
+from ...core.errors import shown
 from ...core.messages import Message
-from ...core.units import HOUR_S, Flags, Floats, Ints
-from ...writing.summary import amount
+from ...core.units import Flags, Floats, Ints
 from ..cells.columns import Columns
-from ..cells.table import Column, lines_text
+from ..cells.table import Column
 from ..cells.unit_names import FlowUnit
 from ..options import ReadOptions
-from ..questions import DRAWS, Flag, ask, ask_to_drop, give
+from ..questions import DRAWS, Flag, ask
 from ..time.axis import TimeAxis
 from ..time.headers import DURATION
 from ..time.order import rows_in_order
-from ..time.placement import step_of_year
-from . import count_notes, counts, outliers
 from .column_choice import CIRCULATION
-from .count_habits import looks_like_count
 from .draws import durations_s
 from .quantity import Quantity, check_alike
 from .rows import Rows, at_own_step, untimed_rows, without_repeats, without_strays
-
-_COUNT_HINT = re.compile(r"(?i)counter|reading|stand\b|totali[sz]er|z(ä|ae)hlerwert|meterstand")
+from .values import Taken, amounts_at_rows, count_at_rows, settled_unit
 
 
 class Beside(NamedTuple):
@@ -56,22 +50,6 @@ class Readings(NamedTuple):
         return int(np.arange(len(self.column.lines))[self.rows][place])
 
 
-class _Taken(NamedTuple):
-    """The rows that are readings, and what judging their values needs."""
-
-    rows: Rows
-    seconds: Ints | None
-    options: ReadOptions
-    notes: list[str]
-
-    def of(self, values: Floats) -> Floats:
-        rows = self.rows
-        return values[rows] if isinstance(rows, slice) else np.append(values, np.nan)[rows]
-
-    def first(self, column: Column, flags: Flags) -> int:
-        return int(np.arange(len(column.lines))[self.rows][flags.argmax()])
-
-
 def take_readings(
     columns: Columns,
     axis: TimeAxis | None,
@@ -91,13 +69,17 @@ def take_readings(
         notes += more
     else:
         rows = untimed_rows(columns.table, options, mark_gaps)
-    taken, dropped = _Taken(rows, axis.seconds[rows] if axis else None, options, notes), 0
-    quantities = [q._replace(unit=_settled_unit(q, taken)) for q in quantities]
+    taken, dropped = Taken(rows, axis.seconds[rows] if axis else None, options, notes), 0
+    quantities = [q._replace(unit=settled_unit(q, taken)) for q in quantities]
     check_alike([quantity.unit for quantity in quantities])
     if axis:
         taken, dropped = _one_row_a_moment(columns, axis, quantities, taken)
     unit = quantities[0].unit
-    read = _count if unit.counter else partial(_amounts, mark_gaps=mark_gaps, trusted=trusted)
+    read = (
+        count_at_rows
+        if unit.counter
+        else partial(amounts_at_rows, mark_gaps=mark_gaps, trusted=trusted)
+    )
     total, empty = read(quantities[0], taken)
     for other in quantities[1:]:
         part, lacking = read(other, taken)
@@ -124,9 +106,8 @@ def _check_no_draws(
     if options.draws or water.unit.counter or options.stamps:
         return
     lasts = [c for c in columns.table.columns if DURATION.search(c.header)]
-    lasts = [
-        c for c in lasts if c.header == "duration_s" or len(c.lines) < 3 or not c.is_constant
-    ]  # else the step
+    # A constant one is the step.
+    lasts = [c for c in lasts if c.header == "duration_s" or len(c.lines) < 3 or not c.is_constant]
     if lasts and (len(axis.seconds) < 3 or np.diff(axis.seconds, 2).any()):
         problem = Message(
             "with its column {name}, this seems a list of draws.", name=shown(lasts[0].header)
@@ -140,8 +121,8 @@ def _check_no_draws(
 
 
 def _one_row_a_moment(
-    columns: Columns, axis: TimeAxis, quantities: list[Quantity], taken: _Taken
-) -> tuple[_Taken, int]:
+    columns: Columns, axis: TimeAxis, quantities: list[Quantity], taken: Taken
+) -> tuple[Taken, int]:
     """Also how many rows that drops."""
     rows, _, options, notes = taken
     dropped = 0
@@ -156,8 +137,8 @@ def _one_row_a_moment(
 
 
 def _last_of_each_moment(
-    taken: _Taken, count: int, total: Floats, empty: Flags
-) -> tuple[_Taken, Floats, Flags]:
+    taken: Taken, count: int, total: Floats, empty: Flags
+) -> tuple[Taken, Floats, Flags]:
     """Of a count's readings at one time. No water is lost, as the very first stays too."""
     assert taken.seconds is not None
     last = np.flatnonzero(np.append(np.diff(taken.seconds), 1))
@@ -166,165 +147,14 @@ def _last_of_each_moment(
     return taken._replace(rows=rows, seconds=taken.seconds[last]), total[last], empty[last]
 
 
-def _settled_unit(quantity: Quantity, taken: _Taken) -> FlowUnit:
-    """The unit, with whether it is a count's."""
-    unit, header = quantity.unit, quantity.column.header
-    if unit.counter:
-        return unit
-    values, seconds = taken.of(quantity.values), taken.seconds
-    if not (filled := values >= 0).all():
-        values, seconds = values[filled], None if seconds is None else seconds[filled]
-    if not (_always_rises(values) if taken.options.draws else looks_like_count(values, seconds)):
-        return unit._replace(counter=False)
-    name = shown(header or 1)
-    as_count = Flag(
-        "unit", f"{'kWh' if unit.heat else 'l'}-total" if unit.per_hour else f"{unit.name}-total"
-    )
-    if unit.per_hour or quantity.told:
-        if not unit.per_hour or (len(np.unique(values)) > 3 and (values > 0).mean() > 0.5):
-            note = Message(
-                "Column {name} keeps rising, but is added up. If it is a meter's count, give "
-                "{flag}.",
-                name=name,
-                flag=as_count,
-            )
-            taken.notes.append(note)
-        return unit._replace(counter=False)
-    if _COUNT_HINT.search(header):
-        return unit._replace(counter=True)
-    problem = Message(
-        "column {name} keeps rising, so it may be a meter's count or the amount of each step.",
-        name=name,
-    )
-    raise ask(problem, give("unit", as_count.answer, unit.name))
-
-
-def _always_rises(values: Floats) -> bool:
-    """Among single draws, which a few rising ones do not make a count."""
-    changes = np.diff(values)
-    return bool((changes > 0).sum() >= max(8, 10 * (changes < 0).sum()))
-
-
-def _count(quantity: Quantity, taken: _Taken) -> tuple[Floats, Flags]:
-    """The count at each row, and where it is only interpolated."""
-    column, unit, values = quantity.column, quantity.unit, taken.of(quantity.values)
-    times = (
-        np.arange(len(values), dtype=np.int64) * HOUR_S if taken.seconds is None else taken.seconds
-    )
-    lines, lacking = column.lines[taken.rows], ~(values >= 0)
-    if (values < 0).any():
-        taken.notes.append(
-            Message(
-                "Left out, as it is no reading of a meter: {lines}.",
-                lines=lines_text(lines[values < 0]),
-            )
-        )
-    read = np.flatnonzero(~lacking) if lacking.any() else slice(None)
-    if len(values[read]) < 2:
-        raise InputError(Message("a meter's count needs two readings or more."))
-    found = counts.repaired(
-        values[read], times[read], unit.litres, taken.options.outliers == "keep"
-    )
-    if found is None:
-        problem = Message(
-            "column {name} falls too often for one meter's count.", name=shown(column.header or 1)
-        )
-        advice = Message(
-            "If it is the amount of each step, give {unit}; for one of several sensors, give "
-            "{where}.",
-            unit=Flag("unit", unit.name),
-            where=Flag("where"),
-        )
-        raise ask(problem, advice)
-    for repair in found.repairs:
-        if repair.doubtful and not taken.options.outliers:
-            raise count_notes.question_on(repair, lines[read], unit)
-    taken.notes.extend(
-        count_notes.notes_on([r for r in found.repairs if r.kind != "end"], lines[read], unit)
-    )
-    lacking[read] = np.isnan(found.values)
-    if not lacking.any():
-        return found.values, lacking
-    count = np.empty(len(values))
-    count[read] = found.values
-    count[lacking] = np.interp(times[lacking], times[~lacking], count[~lacking])
-    return count, lacking
-
-
-def _amounts(
-    quantity: Quantity, taken: _Taken, mark_gaps: bool, trusted: bool
-) -> tuple[Floats, Flags]:
-    """The flow or volume of each row, and where the file has none."""
-    column, options, values = quantity.column, taken.options, taken.of(quantity.values)
-    lacking = np.isnan(values)
-    false = _false_amounts(quantity, values, taken, trusted)
-    if lacking.any():
-        blank_is_zero = lacking.mean() > 0.5 and not (values == 0).any()
-        if not (options.gaps or (mark_gaps and not blank_is_zero)):
-            advice = Message("If such cells mean no flow, give {flag}.", flag=Flag("gaps", "zero"))
-            raise ask(
-                column.about(taken.first(column, lacking), Message("is not a number.")), advice
-            )
-        if options.gaps == "hold" and quantity.unit.per_hour:
-            values = values[
-                np.maximum.accumulate(np.where(lacking | false, 0, np.arange(len(values))))
-            ]
-        elif options.gaps == "hold" and lacking[1:-1].any():
-            raise ask_to_drop("gaps", Message("an empty cell among volumes has no flow to hold."))
-    lacking |= false
-    return (np.where(false, 0, np.nan_to_num(values).clip(0)) if lacking.any() else values), lacking
-
-
-def _false_amounts(quantity: Quantity, values: Floats, taken: _Taken, trusted: bool) -> Flags:
-    """Negative values and impossible ones, of which the user says that they are faults."""
-    column, unit, told = quantity.column, quantity.unit, taken.options.outliers
-    false: Flags = values < 0
-    if false.any() and told != "drop":
-        row = taken.first(column, false)
-        problem = (
-            Message("is negative.")
-            if column.cell(row)[:1] in "-\u2212"
-            else Message("is not a usable number.")
-        )
-        raise outliers.ask_to_correct(column.about(row, problem))
-    lost_l = 0.0
-    if not trusted and told != "keep":
-        step_s = _usual_step_s(taken, unit, len(values))
-        litres = values * (unit.size * (step_s / HOUR_S if unit.per_hour else 1))
-        possible_l = float(outliers.household_l(step_s)) + (0 if unit.per_hour else 100)
-        large = outliers.impossible(litres, possible_l)
-        if large.any() and not told:
-            usual_l = float(np.nanmax(litres[~large]))
-            raise outliers.ask_if_real(
-                column, taken.first(column, large), litres[large][0], usual_l
-            )
-        false, lost_l = false | large, float(litres[large].sum())
-    if false.any():
-        lines = lines_text(column.lines[taken.rows][false])
-        taken.notes.append(
-            Message(
-                "Left out as faults, with {litres} l: {lines}.", litres=amount(lost_l), lines=lines
-            )
-        )
-    return false
-
-
-def _usual_step_s(taken: _Taken, unit: FlowUnit, count: int) -> float:
-    if taken.options.draws:
-        return 60 if unit.per_hour else HOUR_S
-    if taken.seconds is None or count < 2:
-        return taken.options.input_step_s or step_of_year(count) or HOUR_S
-    return float(np.quantile(np.diff(taken.seconds[:10_000]), 0.25))
-
-
-def _temperatures(columns: Columns, name: str, taken: _Taken) -> Floats | None:
+def _temperatures(columns: Columns, name: str, taken: Taken) -> Floats | None:
     fahrenheit = _own_column(columns, f"{name}_f", taken)
     if fahrenheit is None or columns.table.named(f"{name}_c"):
         return _own_column(columns, f"{name}_c", taken)
     return np.round((fahrenheit - 32) / 1.8, 9)
 
 
-def _own_column(columns: Columns, header: str, taken: _Taken) -> Floats | None:
+def _own_column(columns: Columns, header: str, taken: Taken) -> Floats | None:
     """A cell without a value takes that of the row before."""
     column = columns.table.named(header)
     if column is None:
