@@ -19,8 +19,7 @@
 #include "demand.h"
 
 #define ZERO_CELSIUS_K 273.15
-#define WH_PER_L_K 1.163 /* as in core/units.py */
-#define EARLY_S 1e-3     /* a solver may stop this much before an event */
+#define EARLY_S 1e-3 /* a solver may stop this much before an event */
 
 _Static_assert(sizeof(Message) == 600, "demand.h names the size of a message");
 
@@ -158,16 +157,6 @@ void DHW_NAME(free)(void *object) {
     platform_free(demand);
 }
 
-/* The mean of the tap temperatures by flow; the highest of them where nothing flows. */
-static double tap_temp_c(const Player *player, double time_s) {
-    const Track *track = &player->track;
-    double flow_l_per_h = player_mean(player, FLOW, time_s, 0), weighted = 0;
-    if (flow_l_per_h <= 0) return track->tap_temps_c[track->tap_flows - 1];
-    for (size_t tap = 0; tap < track->tap_flows; tap++)
-        weighted += player_mean(player, FIRST_TAP + tap, time_s, 0) * track->tap_temps_c[tap];
-    return weighted / flow_l_per_h;
-}
-
 void DHW_NAME(values)(void *object, double time_s, double *next_s, double *kg_per_s, double *tap_k,
                       double *cold_k, double *heat_w, double *supply_kg_per_s,
                       double *circulation_w, double *parts_kg_per_s, double *parts_k,
@@ -179,7 +168,7 @@ void DHW_NAME(values)(void *object, double time_s, double *next_s, double *kg_pe
     double at_s = span.from_s;
     *next_s = span.to_s;
     *kg_per_s = player_mean(player, FLOW, at_s, 0) / HOUR_S;
-    *tap_k = ZERO_CELSIUS_K + tap_temp_c(player, at_s);
+    *tap_k = ZERO_CELSIUS_K + player_tap_temp_c(player, at_s, 0);
     *cold_k = ZERO_CELSIUS_K + track->cold_temps_c[player_locate(player, at_s).segment];
     *heat_w = player_mean(player, RISE, at_s, 0) * WH_PER_L_K;
     *supply_kg_per_s = player_mean(player, SUPPLY, at_s, 0) / HOUR_S;
