@@ -25,6 +25,11 @@ _FLOW_FIELDS = {
     **dict.fromkeys(HEATERS, _USE_FLOW),
 }
 _PASSIVE = ("Pipe:", "Pump:", "HeaderedPumps:", "TemperingValve", "WaterUse:Connections")
+_PUMP_NOTES = {
+    "ConstantSpeed": "The pump's head is lowered, so that its power stays the same. An "
+    "intermittent pump now runs only while water is drawn.",
+    "VariableSpeed": "The pump's design power rises with its flow.",
+}
 
 
 class Loop(NamedTuple):
@@ -153,7 +158,8 @@ def _raise_flows(document: Document, loop: Loop, needed_l_per_h: float) -> list[
     )
     if too_low:
         note += f" It replaces the flow that you entered for {', '.join(map(str, too_low))}."
-    return [note]
+    pumps = {part.kind.partition(":")[2] for part in old_l_per_h}
+    return [" ".join([note, *(text for kind, text in _PUMP_NOTES.items() if kind in pumps)])]
 
 
 def _keep_what_follows_the_flow(

@@ -102,6 +102,11 @@ def _put_in(
     connect(document, columns, year, table)
     flows = {column.tap: column.flow_l_per_h for column in columns}
     notes = [note for loop in loops for note in resize_loop(document, loop, flows)]
+    if any(column.tap.entry.text("latent_fraction_schedule_name") for column in columns):
+        notes.append(
+            "The taps' latent gains may fall, because EnergyPlus limits the water that evaporates "
+            "in one time step to what the zone's air can hold."
+        )
     return notes + _notes_on_sizing(document) + year.notes
 
 
