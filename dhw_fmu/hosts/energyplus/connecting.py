@@ -8,15 +8,13 @@ from typing import NamedTuple
 from ...core.units import Floats
 from ...writing.names import identifier
 from ...writing.numbers import carried, delimited
+from .design_days import LIMITS, Override
 from .document import Document
 from .plant import keep_tank_size
 from .run_year import RunYear
 from .schedules import Schedule
 from .taps import HEATERS, L_PER_H, Tap
 
-_EMS = "EnergyManagementSystem"
-_LIMITS = "dhw-fmu Draws Fraction"
-_DESIGN_DAY_TYPES = ("summerdesignday", "winterdesignday")
 _DECIMALS = 5
 
 
@@ -56,9 +54,13 @@ def table_chunks(columns: list[Column]) -> Iterator[bytes]:
     yield from delimited([column.fractions for column in columns], ",")
 
 
-def connect(document: Document, columns: list[Column], year: RunYear, table: Path) -> None:
+def connect(
+    document: Document, columns: list[Column], year: RunYear, table: Path
+) -> list[Override]:
+    """Returns what gives each tap its smooth flow back."""
+    overrides = []
     limits = {"lower_limit_value": 0, "upper_limit_value": 1, "numeric_type": "Continuous"}
-    document.add("ScheduleTypeLimits", _LIMITS, **limits)
+    document.add("ScheduleTypeLimits", LIMITS, **limits)
     for number, column in enumerate(columns, 1):
         tap = column.tap
         _add_schedule(document, number, column, year, table)
@@ -67,7 +69,15 @@ def connect(document: Document, columns: list[Column], year: RunYear, table: Pat
         if tap.entry.kind in HEATERS:  # which are sized for the highest flow of their schedule
             smooth_l_per_h = column.smooth_peak_l_per_h * column.smooth.highest
             keep_tank_size(document, tap.entry, smooth_l_per_h / float(column.flow_l_per_h.max()))
-    _keep_design_days(document, columns)
+        overrides.append(_smooth_override(number, column))
+    return overrides
+
+
+def _smooth_override(number: int, column: Column) -> Override:
+    share, smooth = column.smooth_peak_l_per_h / column.peak_l_per_h, column.smooth
+    if smooth.days.min() == smooth.highest:  # such as a blank schedule, which no sensor can read
+        return Override("Schedule:File", _schedule_name(number), share * smooth.highest)
+    return Override("Schedule:File", _schedule_name(number), share, column.smooth_name)
 
 
 def _schedule_name(number: int) -> str:
@@ -82,7 +92,7 @@ def _add_schedule(
     document.add(
         "Schedule:File",
         _schedule_name(number),
-        schedule_type_limits_name=_LIMITS,
+        schedule_type_limits_name=LIMITS,
         file_name=table.name,
         column_number=number,
         rows_to_skip_at_top=1,
@@ -92,79 +102,3 @@ def _add_schedule(
         minutes_per_item=year.step_s // 60,
         **shift,
     )
-
-
-def _keep_design_days(document: Document, columns: list[Column]) -> None:
-    """A Schedule:File knows only dates, so a program puts the smooth flow back on design days.
-
-    It does so in the warm-up too, which then converges just as it did before.
-    """
-    condition = f"({_add_design_day_sensor(document)}) || (WarmupFlag == 1)"
-    if count := sizing_periods_to_count(document):
-        condition += f" || (CurrentEnvironment <= {count})"
-    sensors: dict[str, str] = {}
-    smooth, released = [], []
-    for number, column in enumerate(columns, 1):
-        actuator = _add_actuator(document, number)
-        smooth.append(f"SET {actuator} = {_smooth_fraction(document, column, sensors)}")
-        released.append(f"SET {actuator} = Null")
-    lines = [f"IF {condition}", *smooth, "ELSE", *released, "ENDIF"]
-    program = "dhw_fmu_design_days"
-    document.add(f"{_EMS}:Program", program, lines=[{"program_line": line} for line in lines])
-    document.add(
-        f"{_EMS}:ProgramCallingManager",
-        "dhw-fmu Design Days",
-        energyplus_model_calling_point="BeginTimestepBeforePredictor",
-        programs=[{"program_name": program}],
-    )
-
-
-def _add_design_day_sensor(document: Document) -> str:
-    """Returns the condition that holds on design days."""
-    schedule, sensor = "dhw-fmu Design Day", "dhw_fmu_design_day"
-    design_days = ["For: SummerDesignDay WinterDesignDay", "Until: 24:00", 1]
-    other_days = ["For: AllOtherDays", "Until: 24:00", 0]
-    fields = [{"field": field} for field in ("Through: 12/31", *design_days, *other_days)]
-    document.add("Schedule:Compact", schedule, schedule_type_limits_name=_LIMITS, data=fields)
-    _add_sensor(document, sensor, schedule)
-    return f"{sensor} > 0"
-
-
-def _add_actuator(document: Document, number: int) -> str:
-    name = f"dhw_fmu_tap_{number}"
-    document.add(
-        f"{_EMS}:Actuator",
-        name,
-        actuated_component_unique_name=_schedule_name(number),
-        actuated_component_type="Schedule:File",
-        actuated_component_control_type="Schedule Value",
-    )
-    return name
-
-
-def _smooth_fraction(document: Document, column: Column, sensors: dict[str, str]) -> str:
-    """The old flow as a part of the new peak. Taps with the same schedule share its sensor."""
-    share, schedule = column.smooth_peak_l_per_h / column.peak_l_per_h, column.smooth_name.lower()
-    if column.smooth.days.min() == column.smooth.highest:  # a blank schedule has no sensor
-        return f"{share * column.smooth.highest:.12f}"
-    if schedule not in sensors:
-        sensors[schedule] = f"dhw_fmu_smooth_{len(sensors) + 1}"
-        _add_sensor(document, sensors[schedule], column.smooth_name)
-    return f"{share:.12f} * {sensors[schedule]}"
-
-
-def _add_sensor(document: Document, name: str, schedule: str) -> None:
-    document.add(
-        f"{_EMS}:Sensor",
-        name,
-        output_variable_or_output_meter_index_key_name=schedule,
-        output_variable_or_output_meter_name="Schedule Value",
-    )
-
-
-def sizing_periods_to_count(document: Document) -> int:
-    """Their number, if some have ordinary days and can be told only by coming first. Else 0."""
-    kinds = ("DesignDay", "WeatherFileDays", "WeatherFileConditionType")
-    periods = document.all(*(f"SizingPeriod:{kind}" for kind in kinds))
-    types = {entry.word("day_type") or entry.word("day_of_week_for_start_day") for entry in periods}
-    return len(periods) if types - set(_DESIGN_DAY_TYPES) else 0

@@ -20,7 +20,8 @@ _RECORD_LINE = re.compile(rf"(?m)^[ \t]*{_RECORD}(.*)\n?")
 # The objects that we add.
 _OUR_KINDS = ("Schedule", "EnergyManagementSystem")
 _OUR_NAMES = re.compile(
-    r"(?i)dhw-fmu (draws (\d+|fraction)|design days?)|dhw_fmu_(design_days?|(tap|smooth)_\d+)"
+    r"(?i)dhw-fmu ((draws|pump) \d+|draws fraction|design day)"
+    r"|dhw_fmu_(design_day|(fraction|smooth)_\d+|(set|release)(_manager)?)"
 )
 
 Version = tuple[int, int, int]
@@ -97,7 +98,7 @@ class Document:
         return next((entry for entry in self.all(*kinds) if entry.name.lower() == wanted), None)
 
     def change(self, entry: Entry, field: str, value: float | str) -> None:
-        value = value if isinstance(value, str) else float(f"{value:.9g}")
+        value = value if isinstance(value, str) else float(f"{value:.12g}")
         parts = (entry.kind, entry.name, field, entry.text(field), _as_text(value))
         self._records.append(", ".join(parts))
         self._set(entry, field, value)

@@ -11,9 +11,11 @@ from typing import NamedTuple
 
 from ...core.errors import grouped
 from ...core.units import Floats
+from .design_days import LIMITS, Override
 from .document import Document, Entry
 from .taps import HEATERS, L_PER_H, Tap
 
+_PUMP_SCHEDULE = "pump_flow_rate_schedule_name"
 _USE_FLOW = "use_side_design_flow_rate"
 _FLOW_FIELDS = {
     "PlantLoop": "maximum_loop_flow_rate",
@@ -116,8 +118,10 @@ def sizing_obstacle(document: Document, loop: Loop) -> str | None:
     return None
 
 
-def resize_loop(document: Document, loop: Loop, flows: Mapping[Tap, Floats]) -> list[str]:
-    """Call it once the taps have their new peaks. Returns what the user should know."""
+def resize_loop(
+    document: Document, loop: Loop, flows: Mapping[Tap, Floats], overrides: list[Override]
+) -> list[str]:
+    """Call it once the taps have their new peaks. It adds to `overrides`, and returns notes."""
     drawn = [flows[tap] for tap in loop.taps if tap in flows]
     if not drawn:
         return []
@@ -125,7 +129,12 @@ def resize_loop(document: Document, loop: Loop, flows: Mapping[Tap, Floats]) -> 
     highest_l_per_h = float(sum(drawn[1:], drawn[0]).max()) + smooth_l_per_h
     needed_l_per_h = max(highest_l_per_h, loop.design_l_per_h)
 
-    notes = _raise_flows(document, loop, needed_l_per_h)
+    old_l_per_h = _flows_to_set(loop, needed_l_per_h)
+    notes = _notes_on_flows(loop, old_l_per_h, needed_l_per_h)
+    _set_flows(document, loop, old_l_per_h, needed_l_per_h)
+    for part, old in old_l_per_h.items():
+        if part.kind == "Pump:ConstantSpeed" and not part.text(_PUMP_SCHEDULE):
+            overrides.append(_throttle(document, part, old / needed_l_per_h, len(overrides) + 1))
     if not loop.has_other_loads:
         return notes + _keep_capacities(document, loop)
     if not all(map(_entered_l_per_h, loop.carriers)):
@@ -138,16 +147,38 @@ def resize_loop(document: Document, loop: Loop, flows: Mapping[Tap, Floats]) -> 
     return notes
 
 
-def _raise_flows(document: Document, loop: Loop, needed_l_per_h: float) -> list[str]:
-    too_low = [part for part in loop.carriers if 0 < _entered_l_per_h(part) < needed_l_per_h]
-    autosized = [p for p in loop.carriers if not (_entered_l_per_h(p) or loop.has_other_loads)]
-    # Autosized equipment follows the loop's flow, unless that was entered far too high.
-    loop_caps = loop.entry in too_low + autosized
-    old_l_per_h = {p: _entered_l_per_h(p) or loop.design_l_per_h for p in too_low + autosized}
+def _flows_to_set(loop: Loop, needed_l_per_h: float) -> dict[Entry, float]:
+    """The old flow of each part whose flow is too low, or autosized for the taps alone."""
+    entered = {part: _entered_l_per_h(part) for part in loop.carriers}
+    return {
+        part: flow or loop.design_l_per_h
+        for part, flow in entered.items()
+        if 0 < flow < needed_l_per_h or not (flow or loop.has_other_loads)
+    }
+
+
+def _set_flows(
+    document: Document, loop: Loop, old_l_per_h: dict[Entry, float], needed_l_per_h: float
+) -> None:
     for part, old in old_l_per_h.items():
-        if part is loop.entry or part in too_low or not loop_caps:
+        # Autosized equipment follows the loop's flow, unless that was entered higher than needed.
+        follows_loop = loop.entry in old_l_per_h and not _entered_l_per_h(part)
+        if part is loop.entry or not follows_loop:
             document.change(part, _FLOW_FIELDS[part.kind], needed_l_per_h / L_PER_H)
         _keep_what_follows_the_flow(document, part, old, needed_l_per_h)
+
+
+def _throttle(document: Document, pump: Entry, old_share: float, number: int) -> Override:
+    """A constant-speed pump always moves its whole flow. On design days that stays the old one."""
+    name = f"dhw-fmu Pump {number}"
+    document.add("Schedule:Constant", name, schedule_type_limits_name=LIMITS, hourly_value=1)
+    document.change(pump, _PUMP_SCHEDULE, name)
+    return Override("Schedule:Constant", name, old_share)
+
+
+def _notes_on_flows(
+    loop: Loop, old_l_per_h: dict[Entry, float], needed_l_per_h: float
+) -> list[str]:
     lowest_l_per_h = min(old_l_per_h.values(), default=needed_l_per_h)
     if lowest_l_per_h == needed_l_per_h:
         return []
@@ -156,7 +187,7 @@ def _raise_flows(document: Document, loop: Loop, needed_l_per_h: float) -> list[
         f"{grouped(needed_l_per_h)} l/h. That is the most that its taps draw together in one "
         "time step. With less, they would get cold water."
     )
-    if too_low:
+    if too_low := list(filter(_entered_l_per_h, old_l_per_h)):
         note += f" It replaces the flow that you entered for {', '.join(map(str, too_low))}."
     pumps = {part.kind.partition(":")[2] for part in old_l_per_h}
     return [" ".join([note, *(text for kind, text in _PUMP_NOTES.items() if kind in pumps)])]

@@ -11,7 +11,8 @@ from ...core.messages import message_of
 from ...core.model import Model
 from ...core.units import Floats
 from ...writing.files import Files
-from .connecting import Column, connect, sizing_periods_to_count, table_chunks, table_path
+from .connecting import Column, connect, table_chunks, table_path
+from .design_days import keep_design_days, sizing_periods_to_count
 from .document import Document, is_ours
 from .draws import check_has_random_draws, draws_by_model, draws_by_schedule
 from .plant import Loop, find_loops, resize_loop, sizing_obstacle
@@ -99,9 +100,10 @@ def _put_in(
     document: Document, columns: list[Column], loops: list[Loop], year: RunYear, table: Path
 ) -> list[str]:
     """Change the model. Returns what the user should know."""
-    connect(document, columns, year, table)
+    overrides = connect(document, columns, year, table)
     flows = {column.tap: column.flow_l_per_h for column in columns}
-    notes = [note for loop in loops for note in resize_loop(document, loop, flows)]
+    notes = [note for loop in loops for note in resize_loop(document, loop, flows, overrides)]
+    keep_design_days(document, overrides)
     if any(column.tap.entry.text("latent_fraction_schedule_name") for column in columns):
         notes.append(
             "The taps' latent gains may fall, because EnergyPlus limits the water that evaporates "
