@@ -278,6 +278,12 @@ def test_a_model_follows_energypluss_weekdays_holidays_and_summer_time(convert):
     assert first_hours[0] >= 6 and first_hours[1] == 5  # the office opens at 06:00
 
 
+def test_the_first_step_after_the_warm_up_has_its_draws(convert):
+    convert(WEEKS + "WaterUse:Equipment, Always Open, , 1e-3;", "--tap", "Always Open")
+    drawn = simulated()[1].series[engine.VOLUMES[0]]["ALWAYS OPEN"] * 1000
+    assert drawn[:12].reshape(2, 6).sum(axis=1) == pytest.approx(hourly_l()["Always Open"][78, :2])
+
+
 AUTOSIZED_TANKS = (
     *("Store, 0.5, Store Temperature, 2, 90, Cycle, 20000",),
     *("Store, autosize, Store Temperature, 2, 90, Cycle, autosize",),
@@ -342,6 +348,22 @@ def test_entered_flows_that_are_too_low_rise_and_the_pump_keeps_its_energy(conve
     assert after.total(pump) == pytest.approx(before.total(pump), rel=0.05)
 
 
+# For the part of a constant flow that the taps do not take.
+BYPASS = (
+    *("Taps, Demand Inlet, Demand Outlet", "Taps, Taps Inlet, Taps Outlet"),
+    *("Demand Outlet, Demand Branches;", "Demand Outlet, Demand Branches, Junctions;"),
+    "BranchList, Demand Branches, Demand Branch;",
+    """BranchList, Demand Branches, In, Demand Branch, Bypass, Out;
+       ConnectorList, Junctions, Connector:Splitter, Split, Connector:Mixer, Mix;
+       Connector:Splitter, Split, In, Demand Branch, Bypass;
+       Connector:Mixer, Mix, Out, Demand Branch, Bypass;
+       Branch, In, , Pipe:Adiabatic, P1, Demand Inlet, A; Pipe:Adiabatic, P1, Demand Inlet, A;
+       Branch, Bypass, , Pipe:Adiabatic, P2, B, C; Pipe:Adiabatic, P2, B, C;
+       Branch, Out, , Pipe:Adiabatic, P3, D, Demand Outlet;
+       Pipe:Adiabatic, P3, D, Demand Outlet;""",
+)
+
+
 @pytest.mark.slow
 def test_a_constant_speed_pump_keeps_its_power_and_a_boiler_its_capacity(convert):
     boiler = """Boiler:HotWater, Boiler, NaturalGas, autosize, 0.9, , , autosize, 0, 1, 1,
@@ -354,8 +376,12 @@ def test_a_constant_speed_pump_keeps_its_power_and_a_boiler_its_capacity(convert
         "Store, Store Inlet, Supply Outlet;",
         "Store, Store Inlet, Boiler Inlet, Boiler:HotWater, Boiler, Boiler Inlet, Supply Outlet;",
     )
-    assert 'Boiler:HotWater "Boiler"' in convert(text).err
+    text = edited(text, "Yes, No, Yes;", "Yes, Yes, Yes;", *BYPASS)
+    outcome = convert(text + "Output:Variable, *, Pump Mass Flow Rate, Daily;")
+    assert 'Boiler:HotWater "Boiler"' in outcome.err
     before, after = simulated()
+    old, new = (run.series["Pump Mass Flow Rate"]["PUMP"] for run in (before, after))
+    assert new[:2] == pytest.approx(old[:2]) and new[2:].min() > old[2:].max()  # two design days
     assert {"Design Size Nominal Capacity [W]", "Design Power Consumption [W]"} <= {
         what for _, what in after.sizes
     }
