@@ -9,6 +9,8 @@ from visiting import Visitor
 
 import dhw_fmu
 
+pytestmark = pytest.mark.slow
+
 
 def model_file(user):
     (text,) = user.downloads("Model file")[0].values()

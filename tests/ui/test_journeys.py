@@ -17,6 +17,8 @@ from visiting import english_on, written_by
 import dhw_fmu
 from dhw_fmu.core.units import MAX_HOUSEHOLDS
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture(params=["en-GB", "de-DE"])
 def user(request, visit):
@@ -43,7 +45,6 @@ def test_24_flats_in_bavaria_go_to_modelica_in_five_inputs(user, cli):
         assert f"{setting} " in lines[0]
 
 
-@pytest.mark.slow
 def test_the_same_building_gets_a_store_size_and_a_printed_report(user, cli):
     describes_24_flats_in_bavaria(user)
     user.types("Circulation loss per flat", "100")
