@@ -110,3 +110,9 @@ def test_rows_from_a_clock_that_was_reset_are_left_out():
     unix = hours("time,meter reading [l]\n0,5000", "18050{k:02}000,{c}")
     for text in (stamped, unix):
         assert read(text).days < 3 and read(text).volume_l == pytest.approx(200)
+
+
+def test_empty_cells_beside_another_taps_flow_are_no_missing_data():
+    text = "shower,sink\n" + "40,\n,\n,2\n,\n" * 48
+    profile = read(text, column=[1, 2], unit="l", input_step_s=3600, gaps="zero")
+    assert profile.volume_l == 42 * 48 and "missing" not in noted(profile)

@@ -83,7 +83,9 @@ def take_readings(
     total, empty = read(quantities[0], taken)
     for other in quantities[1:]:
         part, lacking = read(other, taken)
-        total, empty = total + part * (other.unit.size / unit.size), empty | lacking
+        total = total + part * (other.unit.size / unit.size)
+        # Where the user says what an empty cell means, one full cell makes a row's data.
+        empty = empty & lacking if options.gaps and not unit.counter else empty | lacking
     if unit.counter and taken.seconds is not None and not np.diff(taken.seconds).all():
         taken, total, empty = _last_of_each_moment(taken, len(columns.table.lines), total, empty)
     beside = Beside(
