@@ -209,6 +209,18 @@ def test_the_volume_follows_the_households_though_the_model_gives_the_whole_buil
         assert "warning" not in copy.said
 
 
+@pytest.mark.parametrize("key", ["persons", "floor_area_m2", "yearly_energy_kwh"])
+def test_the_volume_follows_the_households_however_the_model_gives_it(tool, key):
+    value = {"persons": 7, "floor_area_m2": 210, "yearly_energy_kwh": 6000}[key]
+    profile = made("flats", households=3, days=28, start_day=100, **{key: value})
+    write_package(profile, Path("Own"))
+    own = {"file": "Own/Resources/Data/own.bin"}
+    doubled, typed = tool(own | {"households": 6}, own | {"litresPerHousehold": 90})
+    for copy, daily_l in ((doubled, 2 * profile.model.daily_volume_l), (typed, 270)):
+        assert copy.flow_l_per_h().mean() * 24 == pytest.approx(daily_l, rel=1e-4)
+        assert "warning" not in copy.said
+
+
 def test_the_circulation_follows_the_households_and_can_be_turned_off(tool):
     write_package(made(**OWN | PER_HOUSEHOLD), Path("Each"))
     each = {"file": "Each/Resources/Data/own.bin"}

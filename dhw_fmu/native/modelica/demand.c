@@ -60,9 +60,10 @@ static void set_volume(Parameters *parameters, Resource *resource, const Dialog 
     double household_l = dialog->household_l;
     if (household_l == 0 && (follows || dialog->households == (double)built->households)) return;
     if (household_l == 0) household_l = built->daily_volume_l / (double)built->households;
-    /* It counts as typed, even if it happens to be the volume as built. */
-    parameter_set(&resource->rules.starts, VR_DAILY_VOLUME_L, -1);
-    parameter_set(parameters, VR_DAILY_VOLUME_L, household_l * dialog->households);
+    /* From here on it is a model that gives its volume for each household. */
+    resource->rules.volume_reference = VR_DAILY_VOLUME_PER_HOUSEHOLD_L;
+    resource->rules.offered |= (uint64_t)1 << (VR_DAILY_VOLUME_PER_HOUSEHOLD_L - FIRST_PARAMETER);
+    parameter_set(parameters, VR_DAILY_VOLUME_PER_HOUSEHOLD_L, household_l);
 }
 
 static void set_circulation(Parameters *parameters, const Resource *resource,
