@@ -1,8 +1,6 @@
 """The files of a Modelica package that generates a year of draws at initialisation."""
 
 import html
-import io
-import zipfile
 from pathlib import Path
 from string import Template
 
@@ -35,17 +33,6 @@ def package_files(profile: Profile, name: str = "DHW", within: str = "") -> dict
         resources["Data/own.toml"] = render_toml(portable_settings(profile.model)).encode()
     files |= {f"Resources/{path}": content for path, content in resources.items()}
     return files | {CONTENTS: listing(files)}
-
-
-def package_zip(profile: Profile, name: str = "DHW") -> bytes:
-    """The package's folder as a zip file, the same bytes every time."""
-    content = io.BytesIO()
-    with zipfile.ZipFile(content, "w") as archive:
-        for path, data in package_files(profile, name).items():
-            entry = zipfile.ZipInfo(f"{name}/{path}", date_time=(2000, 1, 1, 0, 0, 0))
-            entry.create_system, entry.external_attr = 3, 0o100644 << 16
-            archive.writestr(entry, data, zipfile.ZIP_DEFLATED)
-    return content.getvalue()
 
 
 def _filled(template: Path, values: dict[str, object]) -> bytes:

@@ -1,8 +1,6 @@
 """The Modelica package as files: what it holds, where it may be written, and its syntax."""
 
-import io
 import re
-import zipfile
 from pathlib import Path
 
 import pytest
@@ -11,7 +9,7 @@ from support import NASTY_NAME, made, saved
 from dhw_fmu import InputError
 from dhw_fmu.hosts.modelica import binaries
 from dhw_fmu.hosts.modelica.folder import write_package
-from dhw_fmu.hosts.modelica.package import package_files, package_zip
+from dhw_fmu.hosts.modelica.package import package_files
 
 
 @pytest.fixture(scope="module")
@@ -26,12 +24,6 @@ def files_in(folder):
 
 def classes(files):
     return {name: data.decode() for name, data in files.items() if name.endswith(".mo")}
-
-
-def test_the_zip_file_is_the_folder(day):
-    write_package(day, Path("DHW"))
-    zipfile.ZipFile(io.BytesIO(package_zip(day))).extractall("unpacked")
-    assert files_in("unpacked/DHW") == files_in("DHW")
 
 
 @pytest.mark.parametrize("within", ["", "Project.Loads"])
