@@ -1,6 +1,6 @@
 """DHWcalc's controls as a model's settings, with the effect that they have on its output."""
 
-import calendar
+import datetime
 import math
 import re
 from collections.abc import Mapping, Sequence
@@ -115,8 +115,9 @@ def ignored_holiday_notes(controls: Controls) -> list[str]:
 
 
 def _day_of_year(date: str) -> int:
+    """In a year of 365 days. A date that does not exist is refused later, with its key."""
     day, month = map(int, date.split(".")[:2])
-    return sum(calendar.mdays[:month]) + day
+    return datetime.date(2018, min(max(month, 1), 12), 1).timetuple().tm_yday + day - 1
 
 
 def _categories(controls: Controls) -> dict[str, Settings]:
