@@ -19,7 +19,7 @@ ATTRIBUTES = {
     "max_flow_l_per_h notes",
     "Profile": "flow_l_per_h heat_flow_w supply_flow_l_per_h tap_temp_c cold_temp_c step_s days "
     "start_day year name notes volume_l energy_kwh peak_l_per_h resample to_pandas __add__ "
-    "stats plot draws __mul__ __rmul__ __truediv__",
+    "stats plot draws __mul__ __rmul__ __truediv__ circulation_heat_flow_w circulation_kwh",
 }
 FIGURES = (
     "stats",
@@ -28,6 +28,8 @@ FIGURES = (
     "store-load --volume-l 200 --heater-power-w 3000",
     "store-size --volume-l 200 --seeds 2",
     "store-size --heater-power-w 9000 --seeds 2",
+    "store-size --curve --seeds 2",
+    "peaks flats --households 2 --seeds 2",
 )
 FMUS = {
     "python": "build --set persons=4",
@@ -84,9 +86,7 @@ def public_names(year, cli):
 
 
 def test_the_public_names_are_the_recorded_ones(year, cli):
-    recorded = {
-        line for path in HERE.glob("public_names*.txt") for line in path.read_text().splitlines()
-    }
+    recorded = set((HERE / "public_names.txt").read_text().splitlines())
     current = set(public_names(year, cli))
     assert sorted(recorded - current) == [], "these released names are gone"
     assert sorted(current - recorded) == [], "if these are meant to be public, record them"
