@@ -23,7 +23,7 @@ for name in sorted(os.listdir("in")):
     try:
         step = {"communication_step_s": 73 * 86400}
         demand = fmpy.simulate_fmu("demand.fmu", output_interval=73 * 86400, start_values=step)
-        litres = demand["flow_l_per_h"][:-1].sum() * 73 * 24
+        litres = sum(demand["flow_l_per_h"][:-1].tolist()) * 73 * 24
         store = fmpy.simulate_fmu("store.fmu", stop_time=600, start_values={"flow_l_per_h": 600})
         print(round(litres), round(store["energy_kwh"][-1], 4), flush=True)
     except Exception as error:

@@ -124,6 +124,14 @@ static bool load(Slave *slave, const char *name, const char *folder) {
     return ok;
 }
 
+static bool check_guid(const Slave *slave, const char *name, const char *guid,
+                       const char *location) {
+    return location_stamp(location, "slave", guid) != OTHER_STAMP ||
+           refuse(slave, name,
+                  "Wrong GUID. Unpack each FMU into a folder of its own. Another one is in ",
+                  location);
+}
+
 EXPORT void fmi2FreeInstance(void *c) {
     Slave *slave = c;
     if (!slave) return;
@@ -147,10 +155,7 @@ EXPORT void *fmi2Instantiate(const char *name, int type, const char *guid, const
         refuse(slave, name, "Cannot find resources/" MODULE_FILE " at the location ", location);
     else if (!plain)
         refuse(slave, name, PATH_NEEDS, folder);
-    else if (location_stamp(location, "slave", guid) == OTHER_STAMP)
-        refuse(slave, name,
-               "Wrong GUID. Unpack each FMU into a folder of its own. Another one is in ", folder);
-    else if (load(slave, name, folder))
+    else if (load(slave, name, folder) && check_guid(slave, name, guid, location))
         slave->component =
             slave->fmi2Instantiate(name, type, guid, plain, &slave->callbacks, visible, logging);
     platform_free(plain);
