@@ -365,7 +365,10 @@ BYPASS = (
 
 
 @pytest.mark.slow
-def test_a_constant_speed_pump_keeps_its_power_and_a_boiler_its_capacity(convert):
+@pytest.mark.parametrize("sizing_simulation", ["No", "Yes"])
+def test_a_constant_speed_pump_keeps_its_power_and_a_boiler_its_capacity(
+    convert, sizing_simulation
+):
     boiler = """Boiler:HotWater, Boiler, NaturalGas, autosize, 0.9, , , autosize, 0, 1, 1,
         Boiler Inlet, Supply Outlet, 99, NotModulated;
         Pump:ConstantSpeed, Pump, Supply Inlet, Store Inlet, autosize, 3e4, autosize, 0.9, 0;"""
@@ -376,16 +379,18 @@ def test_a_constant_speed_pump_keeps_its_power_and_a_boiler_its_capacity(convert
         "Store, Store Inlet, Supply Outlet;",
         "Store, Store Inlet, Boiler Inlet, Boiler:HotWater, Boiler, Boiler Inlet, Supply Outlet;",
     )
-    text = edited(text, "Yes, No, Yes;", "Yes, Yes, Yes;", *BYPASS)
+    text = edited(text, "Yes, No, Yes;", f"Yes, Yes, Yes, {sizing_simulation}, 1;", *BYPASS)
     outcome = convert(text + "Output:Variable, *, Pump Mass Flow Rate, Daily;")
     assert 'Boiler:HotWater "Boiler"' in outcome.err
     before, after = simulated()
     old, new = (run.series["Pump Mass Flow Rate"]["PUMP"] for run in (before, after))
-    assert new[:2] == pytest.approx(old[:2]) and new[2:].min() > old[2:].max()  # two design days
+    assert new[:2] == pytest.approx(old[:2]) and new[-1] > 2 * old[-1]  # design days come first
     assert {"Design Size Nominal Capacity [W]", "Design Power Consumption [W]"} <= {
         what for _, what in after.sizes
     }
-    assert all(re.search("Flow Rate|Return", key[1]) for key in engine.changed_sizes(before, after))
+    assert all(
+        re.search("Flow Rate|Return|Initial", key[1]) for key in engine.changed_sizes(before, after)
+    )
     assert after.total(HEAT) == pytest.approx(before.total(HEAT), rel=0.01)
 
 

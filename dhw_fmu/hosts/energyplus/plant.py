@@ -67,7 +67,7 @@ def _loop(document: Document, entry: Entry, taps: list[Tap]) -> Loop:
     return Loop(
         entry,
         served,
-        _design_l_per_h(entry, served),
+        _design_l_per_h(document, entry, served),
         [entry, *flowing, *pumps, *tanks],
         [
             part
@@ -79,10 +79,17 @@ def _loop(document: Document, entry: Entry, taps: list[Tap]) -> Loop:
     )
 
 
-def _design_l_per_h(loop: Entry, taps: list[Tap]) -> float:
+def _design_l_per_h(document: Document, loop: Entry, taps: list[Tap]) -> float:
     """The flow for which EnergyPlus sizes the loop's equipment, with the values of the moment."""
     peaks_l_per_h = sum(tap.peak_l_per_h * tap.multiplier for tap in taps)
-    return min(peaks_l_per_h, _entered_l_per_h(loop) or peaks_l_per_h)
+    cap_l_per_h = _entered_l_per_h(loop) if _loop_flow_caps_sizes(document) else 0
+    return min(peaks_l_per_h, cap_l_per_h or peaks_l_per_h)
+
+
+def _loop_flow_caps_sizes(document: Document) -> bool:
+    """An HVAC sizing simulation sizes the equipment once more, and then without the cap."""
+    field = "do_hvac_sizing_simulation_for_sizing_periods"
+    return all(control.word(field) != "yes" for control in document.all("SimulationControl"))
 
 
 def _entered_l_per_h(part: Entry) -> float:
@@ -138,7 +145,7 @@ def resize_loop(
     if not loop.has_other_loads:
         return notes + _keep_capacities(document, loop)
     if not all(map(_entered_l_per_h, loop.carriers)):
-        growth_l_per_h = _design_l_per_h(loop.entry, loop.taps) - loop.design_l_per_h
+        growth_l_per_h = _design_l_per_h(document, loop.entry, loop.taps) - loop.design_l_per_h
         notes.append(
             f"{loop.entry} has other loads too, so its flows stay autosized. They grow by up to "
             f"{grouped(growth_l_per_h)} l/h, and the pump's power with them, although the taps "
@@ -160,9 +167,10 @@ def _flows_to_set(loop: Loop, needed_l_per_h: float) -> dict[Entry, float]:
 def _set_flows(
     document: Document, loop: Loop, old_l_per_h: dict[Entry, float], needed_l_per_h: float
 ) -> None:
+    # A loop whose flow was entered higher than needed is no cap either.
+    is_capped = loop.entry in old_l_per_h and _loop_flow_caps_sizes(document)
     for part, old in old_l_per_h.items():
-        # Autosized equipment follows the loop's flow, unless that was entered higher than needed.
-        follows_loop = loop.entry in old_l_per_h and not _entered_l_per_h(part)
+        follows_loop = is_capped and not _entered_l_per_h(part)
         if part is loop.entry or not follows_loop:
             document.change(part, _FLOW_FIELDS[part.kind], needed_l_per_h / L_PER_H)
         _keep_what_follows_the_flow(document, part, old, needed_l_per_h)
@@ -216,7 +224,7 @@ def _keep_what_follows_the_flow(
 def _keep_capacities(document: Document, loop: Loop) -> list[str]:
     """A capacity is autosized as the design flow times the design temperature difference."""
     sizing = document.find(loop.entry.name, "Sizing:Plant")
-    shrink = loop.design_l_per_h / _design_l_per_h(loop.entry, loop.taps)
+    shrink = loop.design_l_per_h / _design_l_per_h(document, loop.entry, loop.taps)
     if not (loop.sized_by_load and sizing) or math.isclose(shrink, 1, rel_tol=1e-6):
         return []
     _scale(document, sizing, "loop_design_temperature_difference", shrink)
