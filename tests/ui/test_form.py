@@ -12,6 +12,8 @@ from dhw_fmu.core.settings.declarations import KEYS
 from dhw_fmu.core.units import MAX_HOUSEHOLDS
 from dhw_fmu.loading.model_toml import plain
 
+pytestmark = pytest.mark.slow
+
 EVERYTHING = ROOT / "tests/release/format1/everything.toml"
 OPEN_ALL = "document.querySelectorAll('#side details').forEach((fold) => (fold.open = true))"
 

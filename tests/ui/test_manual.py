@@ -3,6 +3,8 @@
 import re
 from urllib.parse import unquote, urljoin, urlsplit
 
+import pytest
+
 from dhw_fmu.ui import manual
 
 
@@ -30,6 +32,7 @@ def test_only_the_users_pages_are_served(client):
         assert client.request("GET", f"/help/{name}").status == 404
 
 
+@pytest.mark.slow
 def test_help_opens_from_the_page_in_its_language(visit):
     for locale in ("en", "de"):
         user = visit(locale=locale)
