@@ -15,7 +15,7 @@ from ..tables.cells.table import lines_text, listed
 from ..writing.numbers import unmistakable
 from ..writing.workbook import column_letters
 from .sheets import Merged, Sheet, plain, read_sheets
-from .totals import Cells, without_totals
+from .totals import VOLUME_KEYS, Cells, without_totals
 
 _KNOWN = ("model", *KEYS[""])
 _REMARK = "#"
@@ -72,7 +72,26 @@ def _buildings_of(
             f"A row with only a name counts as a building with the default model: "
             f"{lines_text(bare)}. If it is a heading or a footnote, remove it."
         )
+    if lacking := _without_volume({k: cells for k, cells in by_line.items() if k not in bare}):
+        notes.append(
+            "A cell that sets the volume is empty, though other rows fill it, so the model's own "
+            f"value is used: {lines_text(lacking)}. Fill it in if that is not meant."
+        )
     return by_line
+
+
+def _without_volume(by_line: dict[int, Cells]) -> list[int]:
+    """The lines that say less of their volume than another one with the same model does."""
+    said = {
+        line: (cells.get("model"), frozenset(cells.keys() & VOLUME_KEYS))
+        for line, cells in by_line.items()
+    }
+    kinds = set(said.values())
+    return [
+        line
+        for line, (model, keys) in said.items()
+        if any(keys < more and (model == other or not keys) for other, more in kinds)
+    ]
 
 
 def _filled_cells(

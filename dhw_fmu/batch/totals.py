@@ -15,10 +15,8 @@ from ..tables.cells.table import lines_text
 
 Cells = dict[str, str]
 
-_ADDING_KEYS = (
-    *("households", "persons", "daily_volume_l", "floor_area_m2", "yearly_energy_kwh"),
-    "circulation.loss_w",
-)
+VOLUME_KEYS = ("households", "persons", "daily_volume_l", "floor_area_m2", "yearly_energy_kwh")
+_ADDING_KEYS = (*VOLUME_KEYS, "circulation.loss_w")
 # No building is called so. One may well be called "Total Fitness" or "Max".
 _NEVER_A_NAME = re.compile(
     r"\W*((sub|grand)?[- ]?totals?|sum|(gesamt|zwischen|end)?(summe|ergebnis)|(ins)?gesamt)?\W*",
@@ -48,6 +46,10 @@ def without_totals(
             notes.append(_note_on_label(lines[row], name, figures[row], covered[0]))
     if totals:
         notes.append(f"Passed over as totals of other rows: {lines_text(totals)}.")
+        below = [line for line in lines if line > totals[-1]]
+        if below and totals[-1] > lines[0] and all(by_line[k].keys() == {"name"} for k in below):
+            notes.append(f"Passed over as footnotes below the total: {lines_text(below)}.")
+            totals += below
     if doubtful := [lines[row] for row in _unlabelled_totals(figures, labelled)]:
         notes.append(
             "This counts as a building, but its figures are the sum of the rows beside it: "

@@ -73,12 +73,30 @@ def test_a_row_of_totals_is_passed_over_and_named(cli, label):
         ("A,6|Total Fitness,1", "ATotal Fitness", "counts as a building"),
         ("A,6|B,4|Razem,10", "ABRazem", "the sum of the rows beside it: line 4"),
         ("North|A,6|B,4", "NorthAB", "only a name counts as a building"),
+        ("A,6|B,4|Zwischensumme Nord,10|C,5|Zwischensumme Süd,5|Gesamt,15", "ABC", "lines 4, 6-7"),
+        ("A,6|B,4|Alle Gebäude,10", "AB", "totals of other rows: line 4"),
+        ("A,6|Alle Neune,4", "AAlle Neune", "counts as a building"),
+        ("A,6|B,4|Summe,10|Stand: März", "AB", "footnotes below the total: line 5"),
         ("A,6|,,as of March", "A", "only remarks: line 3"),
     ],
 )
 def test_words_and_figures_together_tell_a_total_from_a_building(rows, names, note):
     found, said = names_and_notes(saved("a.csv", "name,households,#\n" + rows.replace("|", "\n")))
     assert "".join(found) == names and note in said and bool(note) == bool(said)
+
+
+@pytest.mark.parametrize(
+    ("rows", "noted"),
+    [
+        ("A,flats,4,300|B,flats,4,|C,flats,2,100", "line 3"),
+        ("A,flats,4,|B,office,,|C,flats,,100", "line 3"),
+        ("A,flats,4,|B,flats,,100|C,office,1,50", ""),
+    ],
+)
+def test_an_empty_volume_is_named_where_other_rows_have_one(rows, noted):
+    table = saved("a.csv", "name,model,households,daily_volume_l\n" + rows.replace("|", "\n"))
+    said = names_and_notes(table)[1]
+    assert f"own value is used: {noted}." in said if noted else not said
 
 
 def test_a_total_that_is_not_the_sum_is_refused(cli):

@@ -16,7 +16,7 @@ _SUM = r"(sub|grand)?[- ]?totals?|sum|\w*summen?|\w*ergebnis|(ins)?gesamt|totaal
 _MEAN = r"average|mean|mittel(wert)?|durchschnitt|min(imum)?|max(imum)?"
 _TOTALS = re.compile(rf"\W*({_SUM}|{_MEAN}|gesamt\w+|mittel\w+)\b", re.IGNORECASE)
 _ONLY_TOTAL = re.compile(
-    rf"\W*({_SUM}|{_MEAN}|Σ|(sub)?total .+|summe .+|.+ (total|summe|ergebnis|gesamt))\W*",
+    rf"\W*({_SUM}|{_MEAN}|Σ|({_SUM}|alle?) .+|.+ ({_SUM}))\W*",
     re.IGNORECASE,
 )
 _TIME_WORD = re.compile(r"\b(time|date|zeit|datum)", re.IGNORECASE)
