@@ -6,6 +6,7 @@ from pathlib import Path
 
 import pandas as pd
 import pytest
+from support import saved
 
 from dhw_fmu import read_profile
 
@@ -66,6 +67,8 @@ def test_only_time_with_data_counts_in_the_daily_figures(cli, arguments):
 
 @pytest.mark.parametrize("zone", ["America/New_York", "Europe/Berlin", "Asia/Tokyo"])
 def test_a_year_in_utc_stays_in_its_year(zone):
-    year = read_profile(CHECKS / "utc-year.csv.gz", time_zone=zone)
+    hours = pd.date_range("2027-01-01", periods=8760, freq="h")
+    rows = (f"{t:%Y-%m-%dT%H:%MZ},{t.day_of_year * (t.hour == 12)}" for t in hours)
+    year = read_profile(saved("a.csv", "\n".join(["time,volume [l]", *rows])), time_zone=zone)
     assert (year.year, year.start_day, year.days) == (2027, 1, 365)
     assert year.resample("1d").flow_l_per_h * 24 == pytest.approx(range(1, 366))
