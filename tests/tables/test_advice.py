@@ -29,6 +29,12 @@ def busy_count(change):
     return hours("time,meter reading [l]", "{t},{v}", values=changed)
 
 
+def monthly(*values):
+    return "date,V [m3]\n" + "".join(f"2027-{k:02}-01,{v}\n" for k, v in enumerate(values, 1))
+
+
+AS_COUNT = "unit=m3-total"
+
 # A file, the options that the user starts with, the answers that are true of it, and its litres.
 # "-option" is to leave that option out.
 JOURNEYS = {
@@ -124,6 +130,41 @@ JOURNEYS = {
     ),
     "seconds or minutes": ("start,duration,l\n07:00,30,9", {"draws": True}, ["time_unit=min"], 9),
     "heat meter": (hours("time,Q [Wh],V [l]", "{t},{h:.2f},7"), {}, ["column=Q [Wh]"], 200),
+    "heating circuit": (
+        hours("time,Q [Wh],V [l],Rücklauf °C", "{t},{h:.2f},7,47"),
+        {},
+        ["column=Q [Wh]"],
+        200,
+    ),
+    "named months": ("month,l\n2027-01,9\n2027-02,7", {"stamps": "end"}, ["-stamps"], 16),
+    "missing bill": (
+        "from,to,l\n2027-01-05,2027-02-09,9\n2027-02-10,2027-03-01,7\n"
+        "2027-03-02,2027-04-03,8\n2027-05-01,2027-05-20,6",
+        {},
+        ["gaps=zero"],
+        30,
+    ),
+    "months of two flats": (
+        "flat,month,l\nA,Nov,9\nA,Dec,7\nA,Jan,8\nB,Nov,5\nB,Dec,4\nB,Jan,6",
+        {},
+        ["where=flat=A"],
+        24,
+    ),
+    "timetable": (
+        "start,duration [min],l/min\n" + "".join(f"2027-03-0{d} 07:00,5,8\n" for d in "123"),
+        {},
+        ["draws=yes"],
+        120,
+    ),
+    "timetable with ends": (
+        "date,start,end,l/min\n" + "".join(f"2027-03-0{d},07:00,07:0{d},8\n" for d in "123"),
+        {},
+        ["draws=yes"],
+        48,
+    ),
+    "few readings with a dropout": (monthly(112.4, 116.4, 0, 124, 127.9), {}, [AS_COUNT], 15500),
+    "few with a misreading": (monthly(112.4, 116.4, 102, 124, 127.9), {}, [AS_COUNT], 15500),
+    "few with a new meter": (monthly(112.4, 116.4, 120, 1, 4.9, 8.5), {}, [AS_COUNT], 16100),
     "no such sheet": (VOLUMES, {"sheet": "April"}, ["-sheet"], 200),
     "zone without year": (hours("hour,l", "{k},{v}"), {"time_zone": "CET"}, ["-time_zone"], 200),
     "ends without times": ("l\n60\n40", {"stamps": "end", "input_step_s": 60}, ["-stamps"], 100),

@@ -16,9 +16,11 @@ from ..options import ReadOptions
 from ..questions import Flag, OpenQuestion
 from .layout import ERROR_CELL
 from .numbers import column_numbers, is_number
-from .stamp_forms import is_stamp
-from .table import Column, Table
+from .stamp_forms import has_date, is_stamp
+from .table import Column, Table, lines_of
 from .unit_names import split_cell
+
+_TO = re.compile(" (-|\u2013|bis|to) ")
 
 
 class Columns(NamedTuple):
@@ -56,8 +58,13 @@ class Columns(NamedTuple):
 
 
 def typed_columns(table: Table, options: ReadOptions) -> Columns:
+    if {c.header.lower() for c in table.unstacked} & {
+        str(name).lower() for name in options.columns
+    }:
+        table = dataclasses.replace(table, columns=table.unstacked, unstacked=[])
     for condition in options.conditions:
         table = _where(table, condition)
+    table = _with_ranges_split(table)
     typed = Columns(table, [], [], [], options.decimal)
     for column in table.columns:
         cells = [cell for cell in column.samples[:50] if not ERROR_CELL.fullmatch(cell)]
@@ -68,6 +75,19 @@ def typed_columns(table: Table, options: ReadOptions) -> Columns:
         else:
             typed.labels.append(column)
     return typed
+
+
+def _with_ranges_split(table: Table) -> Table:
+    """Cells such as "01.01.2027 - 31.01.2027" keep their start, and a last column has the ends."""
+    for place, column in enumerate(table.columns):
+        first, to, last = [*_TO.split(column.first), "", ""][:3]
+        if to and has_date(last) and has_date(first) and not is_stamp(column.first):
+            cells = [[*_TO.split(cell), "", ""] for cell in lines_of(column.text)]
+            starts, ends = ("\n".join(parts[k] for parts in cells) for k in (0, 2))
+            columns = [*table.columns, Column("end", ends, column.lines)]
+            columns[place] = dataclasses.replace(column, text=starts)
+            return table if table.stacked else dataclasses.replace(table, columns=columns)
+    return table
 
 
 def _where(table: Table, condition: str) -> Table:

@@ -75,6 +75,15 @@ def column_numbers(column: Column, decimal: str | None, comma_separated: bool) -
     return np.concatenate([_floats(cells, mark)[which] for cells, which in parts])
 
 
+def held(values: Floats) -> Floats:
+    """With the value before in the place of each NaN, or at the start with the first value."""
+    lacking = np.isnan(values)
+    if not lacking.any():
+        return values
+    places = np.where(lacking, lacking.argmin(), np.arange(len(values)))
+    return values[np.maximum.accumulate(places)]
+
+
 def without_text(column: Column) -> Column:
     """With UNREADABLE in each cell that holds something other than a number."""
     if column.numbers is not None:

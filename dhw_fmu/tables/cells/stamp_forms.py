@@ -18,13 +18,14 @@ ZONES_H = {
     **{"pdt": -7, "pst": -8},
 }
 _CLOCK = (
-    r"(?P<minute>\d\d)(?:[:.](?P<second>\d\d)(?:[.,](?P<part>\d{1,9}))?)?"
+    r"(?:[:.](?P<minute>\d\d)(?:[:.](?P<second>\d\d)(?:[.,](?P<part>\d{1,9}))?)?"
+    r"|(?= ?(?:[AP]\.?M|Uhr)))"
     r"\s?(?:(?P<half>[AP])\.?M\.?|Uhr|h)? ?"
     rf"(?P<zone>(?P<zone_name>{'|'.join(ZONES_H)})?"
     r"(?:(?P<sign>[-+])(?P<zone_h>\d\d?):?(?P<zone_min>\d\d)?(?: [a-z]{3,4}| \(.*\))?)?)"
     r"(?: ?(?:-|\u2013|bis|to) ?(?:[0-9./-]{8,10} )?\d\d?:\d\d(?::\d\d)?(?: ?[AP]M| Uhr)?)?"
 )
-_TIME = rf"(?:T|_|,?\s+| - )(?P<hour>\d\d?)(?:[:.]{_CLOCK}| Uhr)"
+_TIME = rf"(?:T|_|,?\s+| - | at | um )(?P<hour>\d\d?){_CLOCK}"
 _DATES = (
     r"(?P<year>\d{4})[-/.](?P<month>\d\d?)[-/.](?P<day>\d\d?)",
     rf"(?P<day>\d\d?)\. ?(?P<month>\d\d?)\. ?{_YEAR}",
@@ -38,13 +39,16 @@ _FORMS = [
     re.compile(form.replace(r"\d", "[0-9]"), re.IGNORECASE)
     for form in (
         *(f"{_WEEKDAY}{date}(?:{_TIME})?" for date in _DATES),
-        rf"(?:(?P<days>\d{{1,4}}) days?,? )?(?P<hour>\d{{1,5}}):{_CLOCK}",
+        rf"(?:(?P<days>\d{{1,4}}) days?,? )?(?P<hour>\d{{1,5}})(?=:| ?[AP]M){_CLOCK}",
         r"(?P<year>\d{4})(?P<month>\d\d)(?P<day>\d\d)T(?P<hour>\d\d)(?P<minute>\d\d)"
         r"(?P<second>\d\d)?(?P<zone>Z)?",
-        r"(?P<year>\d{4})[-/](?P<month>\d\d)",
+        r"(?P<year>\d{4})[-/M](?P<month>\d\d?)",
         r"(?P<month>\d\d?)[-/](?P<year>\d{4})",
         rf"{_MONTH}[- ](?P<year>\d{{4}})",
-        rf"{_WHOLE_MONTH}(?:[- ](?P<day>\d\d?))?",  # "Jan 27" may be a month of 2027
+        rf"(?P<year>\d{{4}})[- ]{_MONTH}",
+        r"Q(?P<quarter>\d)[-/ ](?P<year>\d{4})",
+        r"(?P<year>\d{4})[-/ ]?Q(?P<quarter>\d)",
+        rf"{_WHOLE_MONTH}(?:[- ]'?(?P<day>\d\d?))?",  # "Jan 27" may be a month of 2027
     )
 ]
 
@@ -63,5 +67,14 @@ def _match_pattern(pattern: str) -> re.Match[str] | None:
 
 
 def has_date(cell: str) -> bool:
+    """Spreadsheets and databases put a bare time of day in the year 1899."""
     match = stamp_form(cell)
-    return bool(match and {"month", "name", "other"} & match.re.groupindex.keys())
+    dated = match and {"month", "name", "other", "quarter"} & match.re.groupindex.keys()
+    return bool(dated) and not re.search(r"\b1899\b.*:", cell)
+
+
+def months_named(cell: str) -> int:
+    """1 for "March 2027", 3 for "Q1 2027", and 0 for a stamp with a day."""
+    match = stamp_form(cell)
+    parts = {name for name, part in match.groupdict().items() if part} if match else set()
+    return 0 if parts & {"day", "either", "hour"} else 3 if "quarter" in parts else 1

@@ -95,7 +95,8 @@ class Table:
     sheet: str = ""
     notes: tuple[str, ...] = ()
     skipped: int = 0  # how many rows among and below the data are none
-    is_stacked: bool = False  # whether the last column is made of one for each time of day
+    # The file's own columns, where the last of `columns` is made of one for each period.
+    unstacked: list[Column] = field(default_factory=list)
 
     @property
     def lines(self) -> Ints:
@@ -103,7 +104,7 @@ class Table:
 
     @property
     def stacked(self) -> Column | None:
-        return self.columns[-1] if self.is_stacked else None
+        return self.columns[-1] if self.unstacked else None
 
     def name_of(self, column: Column) -> str:
         """Its header or, where that does not tell it from the others, its number."""

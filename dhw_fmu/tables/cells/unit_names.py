@@ -52,7 +52,7 @@ _COUNTER = re.compile("z(?:ä|ae)hlerstand|cumul|kumul|meter reading")
 _OTHER_UNIT = r"°\s?[cfk]|deg ?[cf]|[km]?wh?|[kmg]?j(?:/h)?|m?bar|k?pa|%|k|c|v|k?btu|eur|€|\$|dbm"
 _OTHER_IN_BRACKETS = re.compile(rf"[\[(] ?(?:{_OTHER_UNIT}) ?[\])]")
 _OTHER_QUANTITY = re.compile(
-    rf"(?:^|[ ,])(?:{_OTHER_UNIT})(?<!\b[kcv])(?:$|,)|temp|energ|power|leistung|pressure|druck|"
+    rf"(?:^|[ ,])(?![kcv]\b)(?:{_OTHER_UNIT})(?:$|,)|temp|energ|power|leistung|pressure|druck|"
     r"cost|kosten|preis|price|batter|rssi|voltage|heat(?!er)|w(?:ä|ae)rme|^t |^t(?:hot|cold)"
 )
 _WH = {

@@ -11,7 +11,7 @@ from ...core.units import DAY_S
 from .stamp_forms import has_date, is_stamp
 from .table import Column, Table, lines_of
 
-_MIN_PERIODS = 12
+_MIN_PERIODS, _MIN_DATES = 12, 3
 _STEPS_A_DAY = (24, 48, 96)
 _NUMBERED_HOUR = re.compile(
     r"(?i)(?:h|hr|hour|std|stunde)?[ _.]?(\d\d?)(?: ?- ?\d\d?)? ?(?:h|uhr)?"
@@ -22,7 +22,7 @@ def periods(headers: list[str]) -> dict[int, str]:
     """The places of those headers that name a period, each with its time stamp."""
     headers = [re.sub(r" ?[\[(].*", "", header) for header in headers]  # without a unit
     stamps = {place: header for place, header in enumerate(headers) if is_stamp(header)}
-    if len(stamps) >= _MIN_PERIODS:
+    if len(stamps) >= (_MIN_DATES if all(map(has_date, stamps.values())) else _MIN_PERIODS):
         return stamps
     numbers = {
         k: int(found[1]) for k, h in enumerate(headers) if (found := _NUMBERED_HOUR.fullmatch(h))
@@ -42,8 +42,7 @@ def stacked(table: Table, every: list[Column]) -> Table:
     """With a row for each period. `every` has the empty columns too, which may be periods."""
     stamps = periods([column.header for column in every])
     others = [c for place, c in enumerate(every) if place not in stamps and c in table.columns]
-    by_day = not has_date(next(iter(stamps.values()), ""))
-    if not stamps or (by_day and any(_has_time_of_day(column) for column in others)):
+    if not stamps or any(_has_time_of_day(column) for column in others):
         return table  # its numbered columns are flats or sensors
     lines = np.repeat(table.lines, len(stamps))
 
@@ -57,7 +56,7 @@ def stacked(table: Table, every: list[Column]) -> Table:
     rows = zip(*(lines_of(every[place].text) for place in stamps), strict=True)
     first, *_, last = (every[place].header for place in stamps)
     values = column_of(f"{first} ... {last}", itertools.chain.from_iterable(rows))
-    return dataclasses.replace(table, columns=[*repeated, times, values], is_stacked=True)
+    return dataclasses.replace(table, columns=[*repeated, times, values], unstacked=table.columns)
 
 
 def _has_time_of_day(column: Column) -> bool:

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...core.errors import InputError
 from ...core.units import DAY_S, Flags, Ints
 from ..cells.columns import Columns
 from ..cells.stamp_forms import has_date
@@ -13,8 +14,10 @@ from ..options import ReadOptions
 from ..questions import OpenQuestion
 from .candidates import possible_times
 from .choice import agreed_time
+from .dates import stamped_dates
 from .headers import DURATION, names_end, names_start, unit_of_duration
 from .numbered import Written
+from .stamps import months_later
 from .zones import Standard, standard_time
 
 
@@ -28,6 +31,8 @@ class TimeAxis(NamedTuple):
     may_be_clock_time: bool  # whether nothing says that summer time is taken out
     skipped: Flags | None  # rows in the hour that the clocks leave out
     notes: tuple[str, ...]
+    until: Column | None  # beside the starts, a column that says that it holds the ends
+    ends: Ints | None  # where each row names a period of several days
 
 
 def find_time_axis(columns: Columns, options: ReadOptions) -> TimeAxis | None:
@@ -48,6 +53,8 @@ def find_time_axis(columns: Columns, options: ReadOptions) -> TimeAxis | None:
     zone, standard = options.time_zone or written.columns[0].zone, Standard(seconds, "")
     if written.dated and (offsets_s is not None or written.is_within_days):
         standard = standard_time(seconds, offsets_s, zone)
+    others = [c for c in columns.stamped if c not in written.columns and names_end(c.header)]
+    until = next((c for c in others[::-1] if len(seconds) == 1 or c.cell(0) != c.cell(1)), None)
     return TimeAxis(
         written.columns,
         standard.seconds[way],
@@ -58,7 +65,28 @@ def find_time_axis(columns: Columns, options: ReadOptions) -> TimeAxis | None:
         written.dated and offsets_s is None and not zone,
         None if standard.skipped is None else standard.skipped[way],
         (*notes, standard.note) if standard.note else notes,
+        until,
+        None if options.draws else _ends_of_periods(written, until, columns, options),
     )
+
+
+def _ends_of_periods(
+    written: Written, until: Column | None, columns: Columns, options: ReadOptions
+) -> Ints | None:
+    """A last day counts, unless it is the next period's first, or a whole month after its own."""
+    starts = written.seconds
+    if written.months:
+        return months_later(starts, written.months)
+    if not (until and has_date(until.first) and written.dated) or written.is_within_days:
+        return None
+    with suppress(InputError):
+        lasts = stamped_dates(columns, until, options).seconds
+        lasts = lasts - lasts % DAY_S
+        borders = starts if len(starts) > 1 else months_later(starts, np.arange(1, 61))
+        if (lasts >= starts).all() and np.median(lasts - starts) > DAY_S:
+            fitting = (e for e in (lasts, lasts + DAY_S) if np.isin(e, borders).mean() >= 0.5)
+            return next(fitting, lasts + DAY_S if len(starts) == 1 else None)
+    return None
 
 
 def _possible_times(columns: Columns, options: ReadOptions) -> list[Written]:

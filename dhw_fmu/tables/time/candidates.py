@@ -15,7 +15,7 @@ from ..cells.table import Column
 from ..options import ReadOptions
 from ..questions import Flag, OpenQuestion, ask
 from .dates import stamped_dates
-from .headers import DURATION, names_end, names_time
+from .headers import DURATION, PEAK, names_end, names_start, names_time
 from .numbered import (
     Written,
     calendar_time,
@@ -27,7 +27,6 @@ from .numbered import (
 from .stamps import read_stamps
 
 _MAY_BE_TIME = re.compile(r"\d:\d\d|\d[-/.]\d\d?[-/.]\d|\d{8}T\d")
-_OF_PEAK = re.compile(r"(?i)max|peak|spitze")
 _MAY_BE_DATE = re.compile(r"\d{5}")
 
 
@@ -37,7 +36,7 @@ def possible_times(columns: Columns, options: ReadOptions) -> list[Written]:
     values = [table.stacked, *map(table.chosen, options.columns)]
     free = [c for c in columns.numeric if c not in values and not DURATION.search(c.header)]
     stamped = [c for c in columns.stamped if not DURATION.search(c.header)]
-    stamped = [c for c in stamped if not _OF_PEAK.search(c.header)] or stamped
+    stamped = [c for c in stamped if not PEAK.search(c.header)] or stamped
     if options.time_column is not None:
         found = _with_column(columns, stamped, free, options)
     else:
@@ -95,7 +94,10 @@ def _is_dated(column: Column) -> bool:
 def _without_needless(stamped: list[Column]) -> list[Column]:
     """Of stamps of one form, a constant or an end need not be read beside one that is neither."""
     forms = {c: (_is_dated(c), ":" in c.first or c.zone is not None) for c in stamped}
-    ranks = {c: (len(stamped) > 1 and c.is_constant, names_end(c.header)) for c in stamped}
+    may_stay = [
+        c for c in stamped if len(stamped) == 1 or (names_start(c.header) and not forms[c][0])
+    ]
+    ranks = {c: (c not in may_stay and c.is_constant, names_end(c.header)) for c in stamped}
     best = {form: min(ranks[c] for c in stamped if forms[c] == form) for form in forms.values()}
     return sorted((c for c in stamped if ranks[c] == best[forms[c]]), key=ranks.__getitem__)
 

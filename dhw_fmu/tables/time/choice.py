@@ -42,12 +42,14 @@ def agreed_time(found: list[Written], table: Table, draws: bool) -> Written:
     return finest._replace(notes=(*finest.notes, *notes))
 
 
-def _fineness(time: Written, draws: bool) -> tuple[int, bool, bool]:
-    """Of two that tell as many rows apart, the hour of the year says more than that of the day."""
+def _fineness(time: Written, draws: bool) -> tuple[int, bool, bool, bool]:
+    """Of two that tell as many rows apart, the hour of the year says more than that of the day,
+    and a local time more than UTC."""
     return (
         time.changes,
         time.dated or bool(time.seconds.max() > DAY_S),
         draws and time.is_within_days,
+        time.offsets_s is not None and bool(np.any(time.offsets_s)),
     )
 
 

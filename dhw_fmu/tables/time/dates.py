@@ -8,11 +8,12 @@ from ...core.errors import InputError
 from ...core.messages import Message
 from ...core.units import DAY_S, Ints
 from ..cells.columns import Columns
+from ..cells.stamp_forms import months_named
 from ..cells.table import Column
 from ..options import ReadOptions
 from ..questions import Flag, ask, give
 from .headers import part_named
-from .numbered import Written
+from .numbered import Written, years_in
 from .stamps import Stamps, day_numbers, read_stamps
 
 _ENERGYPLUS = re.compile(r"\d\d/\d\d +\d\d:\d\d(:\d\d)?")
@@ -44,7 +45,8 @@ def stamped_dates(columns: Columns, column: Column, options: ReadOptions) -> Wri
     seconds *= DAY_S
     seconds += stamps.clock_s
     marks = "end" if energyplus and stamps.clock_s.min() > 0 else None
-    return Written(used, seconds, dated, stamps.offsets_s, marks, notes)
+    months = 0 if any(part_named(c.header) == "d" for c in used[1:]) else months_named(column.first)
+    return Written(used, seconds, dated, stamps.offsets_s, marks, notes, months)
 
 
 def has_date_order(column: Column) -> bool:
@@ -63,7 +65,7 @@ def _with_years(columns: Columns, column: Column, dates: Ints) -> tuple[Ints, li
         dates = months * 100 + columns.full(parts["d"]).astype(np.int64)
         used.append(parts["d"])
     if "year" in parts and re.fullmatch(r"\d{4}", parts["year"].first):
-        dates = dates + columns.full(parts["year"]).astype(np.int64) * 10000
+        dates = dates + years_in(columns, parts["year"]) * 10000
         used.append(parts["year"])
     return dates, used
 

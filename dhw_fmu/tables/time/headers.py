@@ -6,19 +6,22 @@ from ..cells.columns import words_of
 from ..cells.unit_names import is_other_quantity, unit_of_header
 
 DURATION = re.compile("duration|dur(?![a-z])|dauer|duur|durée|length|laufzeit", re.IGNORECASE)
+PEAK = re.compile(r"(?i)max|peak|spitze")
 _TIME = re.compile(
     r"(time|date|zeit|datum|uhrzeit|stamp|stempel|punkt|tijd|sim|unix|epoch|elapsed)+|ts?|utc"
 )
 _PARTS = {
-    "year": r"year|jahr",
-    "month": r"month|monat",
+    "year": r"year|(abrechnungs|kalender)?jahr",
+    "month": r"month|(abrechnungs|kalender)?monat",
     "d": r"d|days?|tage?|doy",
     "h": r"h|hrs?|hours?|std|stunden?|hoy|jahresstunde",
     "min": r"mins?|minute[ns]?",
     "s": r"s|secs?|seconds?|sek|sekunden?",
     "ms": r"ms|msec|millise[ck]onds?|millisekunden?",
 }
-_FILLERS = re.compile(r"in|of|the|since|seit|des|im|new|start|local|simulation|jahres|ns|us")
+_FILLERS = re.compile(
+    r"in|of|the|since|seit|des|im|new|start|beginning|ending|local|simulation|jahres|ns|us"
+)
 _WITHIN = re.compile(r" (of|im|since|seit)( the| new)? (year|day|jahr|tag|midnight)\b")
 _END = re.compile(r"end(e|ed|ing|(zeit|time|dat)\w*)?|bis|to|stop(ped)?|until|tot|finish(ed)?|off")
 _START = re.compile(r"start(ed|(zeit|time|dat)\w*)?|von|from|beginn?|ab|van")

@@ -9,6 +9,7 @@ from ...core.errors import InputError, shown
 from ...core.messages import Message, joined
 from ...core.units import DAY_S, HOUR_S, Floats, Ints
 from ..cells.columns import Columns, words_of
+from ..cells.numbers import held
 from ..cells.table import Column
 from ..cells.unit_names import unit_of_header
 from ..options import TIME_UNITS_S, ReadOptions
@@ -30,6 +31,7 @@ class Written(NamedTuple):
     offsets_s: Ints | int | None = None  # from UTC
     marks: str | None = None  # "start" or "end" of a step, where the file says so
     notes: tuple[str, ...] = ()
+    months: int = 0  # where each time names a month, a quarter or a year: how many
 
     @property
     def is_within_days(self) -> bool:
@@ -81,7 +83,7 @@ def date_columns(columns: Columns, free: list[Column]) -> Written | None:
         if says_date(column.header) and re.fullmatch(r"\d{1,3}", column.first):
             parts["d"] = column
     if "d" not in parts and "month" not in parts:
-        return None
+        return _yearly(columns, parts["year"]) if "year" in parts and not columns.stamped else None
     if "d" not in parts and (months := _months_with_year(columns, parts["month"])):
         return months
     if "d" not in parts and "h" in parts:
@@ -91,27 +93,43 @@ def date_columns(columns: Columns, free: list[Column]) -> Written | None:
     used = [parts[part] for part in ("d", "month", "year") if part in parts]
     days = columns.full(parts["d"]) if "d" in parts else np.ones(len(used[0].lines))
     if "month" in parts:
-        years = columns.full(parts["year"]) if "year" in parts else 0
+        years = years_in(columns, parts["year"]) if "year" in parts else 0
         years = np.where((years > 0) & (years < 100), years + 2000, years)
         dates = _whole(years * 10000 + columns.full(parts["month"]) * 100 + days)
-        return Written(used, day_numbers(dates, used[0]) * DAY_S, "year" in parts)
+        seconds = day_numbers(dates, used[0]) * DAY_S
+        return Written(used, seconds, "year" in parts, months=int("d" not in parts))
     if (days % 1).any() or (has_time_word(parts["d"].header) and not says_date(parts["d"].header)):
         return None  # "time [d]" is no day's number
     if "year" in parts:
-        new_years = day_numbers(_whole(columns.full(parts["year"]) * 10000 + 101), parts["year"])
+        new_years = day_numbers(years_in(columns, parts["year"]) * 10000 + 101, parts["year"])
         return Written(used, (new_years + _whole(days) - (days.min() > 0)) * DAY_S, True)
     return Written(used, (_whole(days) - (days.min() > 0)) * DAY_S, False)
 
 
+def years_in(columns: Columns, column: Column) -> Ints:
+    """An empty cell is the year above, as in a sheet with merged cells."""
+    return _whole(np.nan_to_num(held(columns.amounts(column))))
+
+
+def _yearly(columns: Columns, column: Column) -> Written | None:
+    years = years_in(columns, column)
+    if len(np.unique(years)) < len(years) or years.min() < 1900:
+        return None
+    return Written([column], day_numbers(years * 10000 + 101, column) * DAY_S, True, months=12)
+
+
 def _months_with_year(columns: Columns, column: Column) -> Written | None:
-    """From 03.2027 or 202703."""
-    if re.fullmatch(r"\d\d?\.(19|20)\d\d", column.first):
-        months, years = np.divmod(_whole(columns.full(column) * 10000), 10000)
+    """From 03.2027, 03.27 or 202703."""
+    if dotted := re.fullmatch(r"\d\d?\.((19|20)\d\d|[1-9]\d)", column.first):
+        scale = 10 ** len(dotted[1])
+        months, years = np.divmod(_whole(columns.full(column) * scale), scale)
+        years += 2000 * (scale == 100)
     elif re.fullmatch(r"(19|20)\d{4}", column.first):
         years, months = np.divmod(_whole(columns.full(column)), 100)
     else:
         return None
-    return Written([column], day_numbers(years * 10000 + months * 100 + 1, column) * DAY_S, True)
+    days = day_numbers(years * 10000 + months * 100 + 1, column)
+    return Written([column], days * DAY_S, True, months=1)
 
 
 def calendar_time(columns: Columns, column: Column, options: ReadOptions) -> Written | None:
@@ -153,6 +171,7 @@ def with_clock(date: Written, clock: Written) -> Written:
         columns=date.columns + clock.columns,
         seconds=date.seconds - date.seconds % DAY_S + clock_s,
         offsets_s=date.offsets_s if clock.offsets_s is None else clock.offsets_s,
+        months=0,
     )
 
 

@@ -19,6 +19,7 @@ _SOURCE = re.compile(
     r"^_?(field|measurement|name|topic|channel|kanal|metric)$"
 )
 _MAX_SOURCES = 1000
+_YEAR_S = 365 * DAY_S
 _MIN_ROWS_FOR_STRAYS = 8
 _CLOCK_RESET_S = 3650 * DAY_S  # as to 1970 or 2000, which may last for many rows
 _MIN_STRAY_S = 28 * DAY_S  # among uneven rows, where a holiday may come after the first few
@@ -75,6 +76,8 @@ def check_one_source(columns: Columns, axis: TimeAxis, values: list[Column], dra
     others = [c for c in columns.labels + columns.numeric if c not in (*values, *axis.columns)]
     rows = np.arange(len(axis.seconds))[:: -1 if axis.newest_first else 1]
     seconds = axis.seconds[rows]
+    if not axis.dated and np.ptp(seconds) >= _YEAR_S:  # a second January may be another flat's
+        seconds = (seconds - seconds[0]) % _YEAR_S
     clashes = 0 if draws else int((np.diff(seconds) <= 0).sum())
     for column in sorted(others, key=lambda other: not _SOURCE.search(other.header)):
         named = bool(_SOURCE.search(column.header))
@@ -89,7 +92,9 @@ def check_one_source(columns: Columns, axis: TimeAxis, values: list[Column], dra
         same = np.diff(which[rows][order]) == 0
         times, starts = seconds[order], np.flatnonzero(np.append(True, ~same))
         firsts, lasts = np.minimum.reduceat(times, starts), np.maximum.reduceat(times, starts)
-        overlap = np.sort(firsts)[1:] <= np.sort(lasts)[:-1]
+        # A new meter may start at the moment at which the old one ends.
+        by_start = np.lexsort((lasts, firsts))
+        overlap = firsts[by_start][1:] < np.maximum.accumulate(lasts[by_start])[:-1]
         # It tells sensors apart if they share a stretch of time, and that explains the clashes.
         explains = 2 * (same & (np.diff(times) <= 0)).sum() < clashes
         shared = np.sort(lasts)[:-1] - np.sort(firsts)[1:] > (0 if named else HOUR_S)

@@ -93,6 +93,8 @@ def _read_alike(characters: NDArray[np.uint8], match: re.Match[str]) -> list[_Fi
     month, day = number("month", "other"), number("day", "either")
     if len(found.get("year", "")) == 2:
         year += 2000
+    if "quarter" in found:
+        month = 3 * number("quarter") - 2
     if "name" in found:
         month += 1 + [bool(re.match(name, found["name"])) for name in MONTHS].index(True)
     if not {"day", "either"} & found.keys():
@@ -110,6 +112,13 @@ def _read_alike(characters: NDArray[np.uint8], match: re.Match[str]) -> list[_Fi
     offset_s *= -1 if found.get("sign") == "-" else 1
     offset_s += ZONES_H[found.get("zone_name", "z")] * HOUR_S
     return [*fields, offset_s]
+
+
+def months_later(seconds: Ints, months: Ints | int) -> Ints:
+    """The start of the month that lies so many after that of each time."""
+    own = seconds.astype("datetime64[s]").astype("datetime64[M]")
+    later: Ints = (own + months).astype("datetime64[s]").astype(np.int64)
+    return later
 
 
 def day_numbers(dates: _Fields, column: Column, swapped: bool = False) -> Ints:

@@ -19,7 +19,7 @@ from ..cells.unit_names import (
 from ..options import ReadOptions
 from ..questions import Flag, ask, give
 from ..time.axis import TimeAxis
-from ..time.headers import DURATION, has_time_word, names_time
+from ..time.headers import DURATION, has_time_word, names_end, names_time, unit_of_duration
 from .units import parse_unit
 
 CIRCULATION = "circulation_heat_flow_w"
@@ -32,6 +32,8 @@ _WATER = re.compile(r"(?i)wasser|water|flow|fluss|volum|verbrauch|usage|consum|m
 _BOOKKEEPING = re.compile(
     r"(?i)(^|[^a-z])(id|nr|no|number|nummer|status|quality|flag|table|record|serial|sn|code)([^a-z]|$)|^#$"
 )
+_RETURN = re.compile(r"(?i)(?!.*[zc]ir[kc]).*(return|r(ü|ue)cklauf|(?<![a-z])t?rl(?![a-z]))")
+_WARM_C = 25
 _SYMBOL = re.compile(r"(?i)(q|q_?dot|qp|p|e|t|theta)[ _]")  # of heat, power or a temperature
 
 
@@ -68,6 +70,12 @@ def water_column(
         candidates = heats or [c for c in numbers if c not in units and _may_be_heat(c)] or numbers
     elif len(known) == 1:
         return known[0], ()
+    elif heats and waters and not options.unit and _is_heating_circuit(waters, columns):
+        reason = Message(
+            "this seems a heat meter, whose volume is heating water and not tap water."
+        )
+        names = [table.name_of(column) for column in heats + waters]
+        raise ask(reason, give("column", names[0]), names)
     elif len(waters) == 1 and not any(_is_rival(other, waters[0], columns) for other in bare):
         return waters[0], _notes_on_others(waters[0], bare, heats, columns)
     else:
@@ -87,15 +95,25 @@ def _own_unit(column: Column) -> FlowUnit | None:
 
 def may_be_water(column: Column, draws: bool) -> bool:
     header = column.header
-    if is_other_quantity(header) or names_time(header, and_no_more=True):
+    if is_other_quantity(header) or names_time(header, and_no_more=True) or DURATION.search(header):
         return False
-    if draws and (DURATION.search(header) or has_time_word(header)):
+    if draws and (has_time_word(header) or unit_of_duration(header) or names_end(header)):
         return False
     return not _BOOKKEEPING.search(header) or bool(_WATER.search(header) or _HOT.search(header))
 
 
 def _may_be_heat(column: Column) -> bool:
     return not (re.search(r"(?i)°|temp", column.header) or _BOOKKEEPING.search(column.header))
+
+
+def _is_heating_circuit(waters: list[Column], columns: Columns) -> bool:
+    """Whether the water that is metered comes back warm."""
+    if any(_HOT.search(water.header) for water in waters):
+        return False
+    with suppress(InputError):
+        returns = (c for c in columns.numeric if _RETURN.match(c.header))
+        return any((columns.numbers(column) > _WARM_C).mean() > 0.5 for column in returns)
+    return False
 
 
 def _is_rival(bare: Column, water: Column, columns: Columns) -> bool:

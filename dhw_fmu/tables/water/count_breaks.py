@@ -68,7 +68,9 @@ class Breaks:
         row = levels.firsts[self._tos[place]]
         rows, one = np.array([row]), slice(place, place + 1)
         drawn = _beside_round_shift(jump, pace.largest)
-        if pace.is_possible(self._jumps[one], self._taken_s[one]).all():
+        later = levels.values[self._tos[place] :]
+        comes_back = jump > self._matters and ((later > before) & (later < before + jump / 2)).any()
+        if pace.is_possible(self._jumps[one], self._taken_s[one]).all() and not comes_back:
             return 1
         if jump > 0:
             repair, lift = (

@@ -18,7 +18,7 @@ def looks_like_count(values: Floats, seconds: Ints | None) -> bool:
         return True
     if not len(falls):
         return False
-    if _creeps_up(values[:: len(values) // 2000 + 1]):
+    if _creeps_up(values[:: len(values) // 2000 + 1]) or _rises_steadily(values[:2000]):
         return True
     if (values[falls + 1] > values[falls] / 2).any():
         return False
@@ -38,6 +38,19 @@ def _creeps_up(values: Floats) -> bool:
         return False
     later = values[lag:] - values[:-lag]
     return bool((later > 0).sum() > 2 * (later < 0).sum() and (later > 0).mean() > 0.5)
+
+
+def _rises_steadily(values: Floats) -> bool:
+    """Whether half of the changes are like rises, slight beside the values, and no fall is as
+    slight. That tells even a few readings with a fault from amounts, which go both ways."""
+    changes = np.diff(values[values > 0])
+    if (changes > 0).sum() < 2 or (values > 0).mean() <= 0.5:
+        return False
+    usual = np.quantile(changes[changes > 0], 0.5, method="lower")
+    alike = ((changes > usual / 2) & (changes < 2 * usual)).sum()
+    wavers = ((changes <= 0) & (changes > -2 * usual)).any()
+    slight = usual < 0.05 * np.quantile(values, 0.75)
+    return bool(slight and 2 * alike >= max(len(changes), 4) and not wavers)
 
 
 def changes_little(values: Floats, share: float) -> bool:

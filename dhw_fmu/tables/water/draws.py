@@ -1,6 +1,5 @@
 """How long each draw of a list lasts."""
 
-import itertools
 import re
 from contextlib import suppress
 
@@ -12,15 +11,17 @@ from ...core.units import DAY_S, HOUR_S, Floats
 from ..cells.columns import Columns
 from ..cells.numbers import read_number
 from ..cells.table import NO_VALUE, Column, lines_text
-from ..cells.unit_names import unit_of_header
+from ..cells.unit_names import is_other_quantity, unit_of_header
 from ..options import TIME_UNITS_S, ReadOptions
-from ..questions import Flag, ask, ask_to_drop, give
+from ..questions import DRAWS, Flag, ask, ask_to_drop, give
 from ..time.axis import TimeAxis
 from ..time.choice import LONGEST_DRAW_S
 from ..time.headers import (
     DURATION,
+    PEAK,
     names_end,
     names_handling,
+    names_start,
     names_time,
     part_of,
     unit_of_duration,
@@ -29,6 +30,7 @@ from ..time.stamps import read_stamps
 from .quantity import Quantity
 
 _TAP_L_PER_MIN = (0.3, 60)  # between which the mean flow of all draws lies
+_PAUSE = re.compile(r"(?i)pause|gap|idle|since|seit|interval|wait|warte|abstand|delay")
 _PARTS = re.compile(r"(\d[\d.,]*) ?([a-z]+)\.?[ ,]*")
 _CLOCK = re.compile(r"(?:(\d+) days?,? )?(\d+):(\d\d)(?::(\d\d))?([.,]\d+)?(?: ?(h|min))?")
 
@@ -49,8 +51,13 @@ def durations_s(
         for_start = axis.columns[0] in columns.numeric and unit_of_duration(column.header)
         told = None if for_start else options.time_unit
         lasts_s = _of_durations(column, columns, water, told, notes)
+        lasts_s += _odd_seconds(column, lasts_s, columns, [water.column, *axis.columns])
+        if not (DURATION.search(column.header) or names_time(column.header)):
+            notes.append(
+                Message("Column {name} is read as the duration.", name=shown(column.header))
+            )
     elif column := _end_column(columns, axis):
-        lasts_s = (_clock_s(column) - axis.written) % DAY_S
+        lasts_s = _until(column, columns, axis)
     elif column := _counterpart(columns, water):
         lasts_s = _of_flow_and_volume(column, columns, water)
     elif water.unit.per_hour:
@@ -68,32 +75,84 @@ def durations_s(
 
 
 def duration_column(columns: Columns, used: list[Column]) -> Column | None:
-    """One that says so or, failing that, one such as "minutes" or "shower time [s]"."""
-    free = [column for column in columns.table.columns if column not in used]
-    named = (column for column in free if DURATION.search(column.header))
+    """One that says so or, failing that, one of short times, such as "valve open [s]"."""
+    free = [c for c in columns.table.columns if c not in used and not _PAUSE.search(c.header)]
+    named = [column for column in free if DURATION.search(column.header)]
     timed = (c for c in free if c in columns.numeric and _holds_short_times(c, columns))
-    return next(itertools.chain(named, timed), None)
+    return named[0] if named else max(timed, key=lambda c: names_time(c.header), default=None)
 
 
 def _holds_short_times(column: Column, columns: Columns) -> bool:
-    unit = unit_of_duration(column.header)
-    if unit in (None, "h") or not names_time(column.header):
+    header, unit = column.header, unit_of_duration(column.header)
+    other = unit_of_header(header) or is_other_quantity(header) or "/" in header
+    if unit is None or unit == "h" or other or names_end(header) or names_start(header):
         return False
-    return not (columns.numbers(column) * TIME_UNITS_S[str(unit)] > LONGEST_DRAW_S).any()
+    return not (columns.numbers(column) * TIME_UNITS_S[unit] > LONGEST_DRAW_S).any()
+
+
+def _odd_seconds(minutes: Column, lasts_s: Floats, columns: Columns, used: list[Column]) -> Floats:
+    """Those of a second column, beside one of whole minutes."""
+    other = duration_column(columns, [*used, minutes])
+    if other and other in columns.numeric and unit_of_duration(other.header) == "s":
+        seconds = np.nan_to_num(columns.amounts(other))
+        in_parts = unit_of_duration(minutes.header) == "min" and not np.nansum(lasts_s % 60)
+        return seconds * (in_parts and seconds.max() < 60)
+    return np.zeros(len(lasts_s))
 
 
 def _end_column(columns: Columns, axis: TimeAxis) -> Column | None:
     """One that says so or, failing that, one whose stamps lie a little after the starts."""
-    free = [column for column in columns.stamped if column not in axis.columns]
+    start = axis.columns[-1]
+    numbered = start in columns.numeric and len(axis.columns) == 1 and np.ptp(axis.written)
+    free = [c for c in (columns.numeric if numbered else columns.stamped) if c not in axis.columns]
     if named := [column for column in free if names_end(column.header)]:
         return named[-1]
     for column in free:
         if ":" in column.first and not names_handling(column.header):
             with suppress(InputError):
-                lasts_s = (_clock_s(column) - axis.written) % DAY_S
+                lasts_s = _until(column, columns, axis)
                 if np.ptp(lasts_s) and lasts_s.max() <= LONGEST_DRAW_S:
                     return column
     return None
+
+
+def _until(ends: Column, columns: Columns, axis: TimeAxis) -> Floats:
+    if ends in columns.numeric:  # in the unit of the starts
+        starts = columns.numbers(axis.columns[0])
+        unit_s = float(np.ptp(axis.written) / np.ptp(starts))
+        return np.round((columns.numbers(ends) - starts) * unit_s) % DAY_S
+    if ends.numbers is not None:
+        return (ends.numbers - axis.written) % DAY_S
+    filled = np.array([bool(cell) for cell in ends.text.split("\n")])
+    clock_s = np.full(len(filled), np.nan)
+    clock_s[filled] = read_stamps(ends.kept(filled)).clock_s
+    return (clock_s - axis.written) % DAY_S
+
+
+def check_no_draws(columns: Columns, axis: TimeAxis, water: Quantity) -> None:
+    """Asks where the rows have durations, and do not look like steps."""
+    seconds, few = axis.seconds, len(axis.seconds) < 3
+    apart_s = int(np.abs(np.diff(seconds[:100])).min(initial=DAY_S))
+    lasts = [column for column in columns.table.columns if DURATION.search(column.header)]
+    if water.unit.per_hour and apart_s > LONGEST_DRAW_S and (seconds % apart_s).any():
+        # As a timetable has them, such as each day at 07:00.
+        if axis.until and 0 < _until(axis.until, columns, axis)[0] <= LONGEST_DRAW_S:
+            lasts.append(axis.until)
+    elif lasts and (few or np.diff(seconds, 2).any()):
+        # A constant one is the step.
+        lasts = [c for c in lasts if c.header == "duration_s" or few or not c.is_constant]
+    else:
+        return
+    if lasts:
+        problem = Message(
+            "with its column {name}, this seems a list of draws.", name=shown(lasts[0].header)
+        )
+        advice = Message(
+            "Give {draws}, or {stamps} if each row is a step.",
+            draws=DRAWS,
+            stamps=Flag("stamps", "start"),
+        )
+        raise ask(problem, advice)
 
 
 def _of_durations(
@@ -168,21 +227,13 @@ def _suit_taps(lasts_s: Floats, water: Quantity, slow_too: bool) -> bool:
     return bool(slow_too * slowest * minutes <= litres <= quickest * minutes)
 
 
-def _clock_s(column: Column) -> Floats:
-    if column.numbers is not None:
-        return column.numbers
-    filled = np.array([bool(cell) for cell in column.text.split("\n")])
-    clock_s = np.full(len(filled), np.nan)
-    clock_s[filled] = read_stamps(column.kept(filled)).clock_s
-    return clock_s
-
-
 def _counterpart(columns: Columns, water: Quantity) -> Column | None:
     """The one column of flows beside volumes, or of volumes beside flows."""
     units = {column: unit_of_header(column.header) for column in columns.numeric}
     found = [
         c for c, unit in units.items() if unit and bool(unit.per_hour) != bool(water.unit.per_hour)
     ]
+    found = [column for column in found if not PEAK.search(column.header)] or found
     return found[0] if len(found) == 1 and not water.unit.heat else None
 
 

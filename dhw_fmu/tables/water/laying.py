@@ -1,5 +1,6 @@
 """Lays the readings on a regular step, with their total kept."""
 
+import re
 from typing import NamedTuple
 
 import numpy as np
@@ -16,6 +17,8 @@ from ..time.grid import Grid, find_grid, spread
 from ..time.placement import Timing, ask_step, span_text, step_of_year, timing_at
 from . import uneven_rows
 from .readings import Beside, Readings
+
+_EARLIER = re.compile(r"(?i)\balt|\bold|previous|\bvor|start|anfang|beginn?|opening")
 
 
 class Steps(NamedTuple):
@@ -42,14 +45,18 @@ def laid_on_steps(
     if axis is None or seconds is None:
         return _in_turn(readings, _untimed(readings, options, known))
     if options.draws:
-        return _spread(uneven_rows.of_draws(readings, seconds, options), readings, axis)
+        return _spread(uneven_rows.of_draws(readings, seconds, axis, options), readings, axis)
     if readings.unit.counter:
         return _of_count(readings, seconds, axis, options)
+    periods = uneven_rows.periods_of(seconds, axis, (options.stamps or axis.marks) == "end")
+    if axis.ends is not None:
+        if options.stamps == "end":
+            raise ask_to_drop("stamps", Message("each row names its own period."))
+        periods = seconds, axis.ends[readings.rows]
+    if periods:
+        return _spread(uneven_rows.of_periods(readings, *periods, axis, options), readings, axis)
     if len(seconds) == 1 and not options.input_step_s:
         raise ask_step(Message("one row does not show a step."))
-    months = uneven_rows.months_of(seconds, (options.stamps or axis.marks) == "end")
-    if months is not None:
-        return _spread(uneven_rows.of_months(readings, months, axis, options), readings, axis)
     grid = _grid(readings, seconds, options)
     if grid and (grid.slots is None or options.gaps != "hold"):
         return _on_grid(readings, grid, axis, options, mark_gaps)
@@ -84,13 +91,16 @@ def _in_turn(readings: Readings, timing: Timing) -> Steps:
 def _of_count(readings: Readings, seconds: Ints, axis: TimeAxis, options: ReadOptions) -> Steps:
     if len(seconds) < 2:
         raise InputError(Message("a meter's count needs two readings or more."))
-    statistics = axis.marks == "start" and readings.column.header in ("sum", "state")
-    if options.stamps == "start" or (statistics and not options.stamps):  # as Home Assistant's
-        months = uneven_rows.months_of(seconds, at_end=False)
-        if months is None:
-            seconds = seconds + np.median(np.diff(seconds)).astype(np.int64)
+    # Home Assistant's statistics, and a row with a start and an end, give the count at the end.
+    header = readings.column.header
+    at_end = header in ("sum", "state") or (axis.until and not _EARLIER.search(header))
+    if options.stamps == "start" or (axis.marks == "start" and at_end and not options.stamps):
+        if axis.ends is not None:
+            seconds = axis.ends[readings.rows]
+        elif periods := uneven_rows.periods_of(seconds, axis, at_end=False):
+            seconds = periods[1]
         else:
-            seconds = (months + 1).astype("datetime64[s]").astype(np.int64)
+            seconds = seconds + np.median(np.diff(seconds)).astype(np.int64)
         note = Message(
             "Each time stamp is read as the start of a step, and its count as that at the step's "
             "end."

@@ -5,19 +5,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...core.errors import shown
-from ...core.messages import Message
 from ...core.units import Flags, Floats, Ints
 from ..cells.columns import Columns
+from ..cells.numbers import held
 from ..cells.table import Column
 from ..cells.unit_names import FlowUnit
 from ..options import ReadOptions
-from ..questions import DRAWS, Flag, ask
 from ..time.axis import TimeAxis
-from ..time.headers import DURATION
 from ..time.order import rows_in_order
 from .column_choice import CIRCULATION
-from .draws import durations_s
+from .draws import check_no_draws, durations_s
 from .quantity import Quantity, check_alike
 from .rows import Rows, at_own_step, untimed_rows, without_repeats, without_strays
 from .values import Taken, amounts_at_rows, count_at_rows, settled_unit
@@ -63,7 +60,8 @@ def take_readings(
     notes = [note for quantity in quantities for note in quantity.notes]
     rows: Rows
     if axis:
-        _check_no_draws(columns, axis, quantities[0], options)
+        if not (options.draws or options.stamps or quantities[0].unit.counter):
+            check_no_draws(columns, axis, quantities[0])
         values = {quantity.column: quantity.values for quantity in quantities}
         rows, more = rows_in_order(columns, axis, values, options.draws)
         notes += more
@@ -100,26 +98,6 @@ def take_readings(
     return Readings(
         column, taken.rows, taken.seconds, total, unit, empty, beside, lasts_s, dropped, notes
     )
-
-
-def _check_no_draws(
-    columns: Columns, axis: TimeAxis, water: Quantity, options: ReadOptions
-) -> None:
-    if options.draws or water.unit.counter or options.stamps:
-        return
-    lasts = [c for c in columns.table.columns if DURATION.search(c.header)]
-    # A constant one is the step.
-    lasts = [c for c in lasts if c.header == "duration_s" or len(c.lines) < 3 or not c.is_constant]
-    if lasts and (len(axis.seconds) < 3 or np.diff(axis.seconds, 2).any()):
-        problem = Message(
-            "with its column {name}, this seems a list of draws.", name=shown(lasts[0].header)
-        )
-        advice = Message(
-            "Give {draws}, or {stamps} if each row is a step.",
-            draws=DRAWS,
-            stamps=Flag("stamps", "start"),
-        )
-        raise ask(problem, advice)
 
 
 def _one_row_a_moment(
@@ -162,9 +140,4 @@ def _own_column(columns: Columns, header: str, taken: Taken) -> Floats | None:
     if column is None:
         return None
     values = taken.of(columns.amounts(column))
-    if (lacking := np.isnan(values)).all():
-        return None
-    if lacking.any():
-        places = np.where(lacking, lacking.argmin(), np.arange(len(values)))
-        values = values[np.maximum.accumulate(places)]
-    return values
+    return None if np.isnan(values).all() else held(values)

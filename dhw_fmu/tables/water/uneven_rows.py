@@ -3,7 +3,6 @@
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ...core.errors import step_text
 from ...core.messages import Message, joined
@@ -12,8 +11,12 @@ from ..options import ReadOptions
 from ..questions import DRAWS, Flag, OpenQuestion, ask
 from ..time.axis import TimeAxis
 from ..time.grid import LONG, round_step
+from ..time.headers import names_end
 from ..time.placement import span_text
+from ..time.stamps import months_later
 from .readings import Readings
+
+_MONTH_S = 30.44 * DAY_S
 
 
 class Spans(NamedTuple):
@@ -27,11 +30,12 @@ class Spans(NamedTuple):
     covers: tuple[float, float] | None = None  # where that is more than from the first to the last
 
 
-def of_draws(readings: Readings, seconds: Ints, options: ReadOptions) -> Spans:
+def of_draws(readings: Readings, seconds: Ints, axis: TimeAxis, options: ReadOptions) -> Spans:
     assert readings.lasts_s is not None
     unit, lasts_s = readings.unit, readings.lasts_s
     litres = readings.values * unit.size * (lasts_s / HOUR_S if unit.per_hour else 1)
-    starts = seconds.astype(float) - (lasts_s if options.stamps == "end" else 0.0)
+    at_end = options.stamps == "end" if options.stamps else names_end(axis.columns[-1].header)
+    starts = seconds.astype(float) - (lasts_s if at_end else 0.0)
     ends = starts + np.maximum(lasts_s, 1e-3)
     days = float(starts.min() // DAY_S * DAY_S), float(np.ceil(ends.max() / DAY_S) * DAY_S)
     step_s, places = options.input_step_s or 60, np.arange(len(litres))
@@ -117,35 +121,42 @@ def of_uneven_rows(
     return Spans(step_s, starts, starts + lasts_s, litres, places, readings.empty, note)
 
 
-def months_of(seconds: Ints, at_end: bool) -> NDArray[np.datetime64] | None:
-    """The month of each row, if there is a row for most of them, whichever day names it."""
+def periods_of(seconds: Ints, axis: TimeAxis, at_end: bool) -> tuple[Ints, Ints] | None:
+    """The starts and ends, if most months have a row, whichever day names it. So too for quarters
+    or years that are named by their first or last day."""
     if len(seconds) < 2 or np.diff(seconds[:3]).min() < 27 * DAY_S:
         return None
-    months = (seconds - at_end).astype("datetime64[s]").astype("datetime64[M]")
-    apart = np.diff(months).astype(np.int64)
-    return (
-        months
-        if np.diff(seconds).min() >= 27 * DAY_S and apart.min() == np.median(apart) == 1
-        else None
-    )
+    if not axis.may_be_clock_time:  # a summer's midnight is 23:00 in standard time
+        seconds = seconds + HOUR_S * (seconds % DAY_S == DAY_S - HOUR_S)
+    months = months_later(seconds - at_end, 0)
+    apart = np.rint(np.diff(months) / _MONTH_S)
+    count = int(apart.min())
+    on_first = (seconds == months_later(seconds, 0)).all()
+    on_last = (months_later(seconds, 1) - seconds <= DAY_S).all()
+    regular = np.diff(seconds).min() >= 27 * DAY_S and count == np.median(apart)
+    if not (regular and (count == 1 or (count in (3, 6, 12) and (on_first or on_last)))):
+        return None
+    starts = months_later(months, 1 - count) if at_end or on_last else months
+    return starts, months_later(starts, count)
 
 
-def of_months(
-    readings: Readings, months: NDArray[np.datetime64], axis: TimeAxis, options: ReadOptions
+def of_periods(
+    readings: Readings, starts: Ints, ends: Ints, axis: TimeAxis, options: ReadOptions
 ) -> Spans:
-    apart, unit = np.diff(months).astype(np.int64), readings.unit
-    if apart.max() > 1 and not options.gaps:
-        row = readings.row(int(np.argmax(apart > 1)) + 1)
-        problem = axis.columns[0].about(row, Message("comes after a missing month."))
-        raise ask_gaps(problem, bool(unit.per_hour), False)
-    nexts = np.append(months[1:], months[-1] + 1) if options.gaps == "hold" else months + 1
-    starts, ends = (
-        edges.astype("datetime64[s]").astype(np.int64).astype(float) for edges in (months, nexts)
-    )
+    gaps_s, unit = starts[1:] - ends[:-1], readings.unit
+    if (gaps_s > 0).any() and not options.gaps:
+        place = int(np.argmax(gaps_s > 0))
+        problem = Message("comes after a gap of {span}.", span=span_text(int(gaps_s[place])))
+        where = axis.columns[0].about(readings.row(place + 1), problem)
+        raise ask_gaps(where, bool(unit.per_hour), False)
+    ends = np.append(starts[1:], ends[-1]) if options.gaps == "hold" else ends
     litres = readings.values * unit.size * ((ends - starts) / HOUR_S if unit.per_hour else 1)
-    note = Message("Each row is a month, whose water is spread evenly over its days.")
-    places = np.arange(len(litres))
-    return Spans(options.input_step_s or DAY_S, starts, ends, litres, places, readings.empty, note)
+    note = Message(
+        "Each row is a period, whose water is spread evenly over its days. The first lasts {span}.",
+        span=span_text(int(ends[0] - starts[0])),
+    )
+    step_s, places = options.input_step_s or DAY_S, np.arange(len(litres))
+    return Spans(step_s, starts * 1.0, ends * 1.0, litres, places, readings.empty, note)
 
 
 def _lasts_one_step(
