@@ -156,6 +156,18 @@ JOURNEYS = {
         ["draws=yes"],
         120,
     ),
+    "days of draws": (
+        "date,duration [min],l/min\n" + "".join(f"2027-03-0{d},{d},8\n" for d in "123"),
+        {},
+        ["draws=yes"],
+        48,
+    ),
+    "minutes that a spreadsheet made hours": (
+        "start,duration (mm:ss),l/min\n07:00,01:30:00,8",
+        {"draws": True},
+        ["time_unit=min"],
+        12,
+    ),
     "timetable with ends": (
         "date,start,end,l/min\n" + "".join(f"2027-03-0{d},07:00,07:0{d},8\n" for d in "123"),
         {},
@@ -219,6 +231,23 @@ def test_an_option_changes_the_profile_or_is_named(text, option):
         profile = read(text, **option)
         named = f"--{next(iter(option)).replace('_', '-')}, which changes nothing" in noted(profile)
         assert named != (shown(profile) != shown(read(text)))
+
+
+@pytest.mark.parametrize(
+    ("header", "rows", "days"),
+    [
+        ("Monat;l", {"01.03.2027;3100": "01.03.2027;31.03.2027"}, 31),
+        (
+            "Jahr;KW;l",
+            {"2027;1;700": "04.01.2027;10.01.2027", "2027;2;700": "11.01.2027;17.01.2027"},
+            14,
+        ),
+    ],
+)
+def test_dates_that_are_added_as_advised_tell_a_rows_length(header, rows, days):
+    assert '"from" and "to"' in str(asked("\n".join([header, *rows])))
+    text = "\n".join([f"{header};from;to", *map(";".join, rows.items())])
+    assert read(text).flow_l_per_h * 24 == pytest.approx([100] * days)
 
 
 def test_an_option_that_was_ignored_in_places_has_its_effect():

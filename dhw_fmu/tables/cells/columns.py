@@ -15,7 +15,7 @@ from ...core.units import Floats
 from ..options import ReadOptions
 from ..questions import Flag, OpenQuestion
 from .layout import ERROR_CELL
-from .numbers import column_numbers, is_number
+from .numbers import as_amounts, column_numbers, is_number
 from .stamp_forms import has_date, is_stamp
 from .table import Column, Table, lines_of
 from .unit_names import split_cell
@@ -36,17 +36,11 @@ class Columns(NamedTuple):
 
     def amounts(self, column: Column) -> Floats:
         """Numbers of 0 or more, or NaN."""
-        values = self.numbers(column)
-        if values.min() >= 0 and values.max() < 1e12:
-            return values
-        if (wrong := np.abs(values) >= 1e12).any():
-            raise column.fault(int(wrong.argmax()), Message("is not a usable number. Correct it."))
-        if (values < 0).any():
-            if (wrong := values < -1e-9 * np.nanmax(values)).any():  # less is a solver's noise
-                raise column.fault(
-                    int(wrong.argmax()), Message("is negative. Correct it, or set it to 0.")
-                )
-            return np.maximum(values, 0)
+        values = as_amounts(self.numbers(column))
+        if (wrong := values < 0).any():
+            raise column.fault(
+                int(wrong.argmax()), Message("is negative or too large. Correct it.")
+            )
         return values
 
     def full(self, column: Column, signed: bool = False) -> Floats:

@@ -75,6 +75,15 @@ def column_numbers(column: Column, decimal: str | None, comma_separated: bool) -
     return np.concatenate([_floats(cells, mark)[which] for cells, which in parts])
 
 
+def as_amounts(values: Floats) -> Floats:
+    """With UNREADABLE for an absurd size, and 0 for a solver's noise below zero."""
+    if values.min() >= 0 and values.max() < 1e12:
+        return values
+    values = np.where(np.abs(values) >= 1e12, UNREADABLE, values)
+    noise = (values < 0) & (values >= -1e-9 * values.max(where=values > 0, initial=0))
+    return np.where(noise, 0, values)
+
+
 def held(values: Floats) -> Floats:
     """With the value before in the place of each NaN, or at the start with the first value."""
     lacking = np.isnan(values)

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from ...core.calendar import days_in, first_date
 from ...core.errors import step_text
-from ...core.messages import Message
+from ...core.messages import Message, joined
 from ...core.units import DAY_S, HOUR_S
 from ..questions import Flag, OpenQuestion, ask
 from .stamps import EPOCH
@@ -63,8 +63,10 @@ def step_of_year(count: int) -> int | None:
     return None
 
 
-def ask_step(problem: str) -> OpenQuestion:
-    return ask(problem, Message("Give {flag}, such as 1min.", flag=Flag("input_step_s")))
+def ask_step(problem: str, or_dates: bool = False) -> OpenQuestion:
+    advice = Message("Give {flag}, such as 1min.", flag=Flag("input_step_s"))
+    dates = Message('If a row is longer than a day, add columns "from" and "to" with its dates.')
+    return ask(problem, joined([advice, dates], " ") if or_dates else advice)
 
 
 def span_text(seconds: int) -> str:

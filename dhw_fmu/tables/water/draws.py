@@ -96,7 +96,8 @@ def _odd_seconds(minutes: Column, lasts_s: Floats, columns: Columns, used: list[
     if other and other in columns.numeric and unit_of_duration(other.header) == "s":
         seconds = np.nan_to_num(columns.amounts(other))
         in_parts = unit_of_duration(minutes.header) == "min" and not np.nansum(lasts_s % 60)
-        return seconds * (in_parts and seconds.max() < 60)
+        if in_parts and seconds.max() < 60:
+            return seconds
     return np.zeros(len(lasts_s))
 
 
@@ -124,7 +125,7 @@ def _until(ends: Column, columns: Columns, axis: TimeAxis) -> Floats:
     if ends.numbers is not None:
         return (ends.numbers - axis.written) % DAY_S
     filled = np.array([bool(cell) for cell in ends.text.split("\n")])
-    clock_s = np.full(len(filled), np.nan)
+    clock_s: Floats = np.full(len(filled), np.nan)
     clock_s[filled] = read_stamps(ends.kept(filled)).clock_s
     return (clock_s - axis.written) % DAY_S
 
@@ -134,11 +135,13 @@ def check_no_draws(columns: Columns, axis: TimeAxis, water: Quantity) -> None:
     seconds, few = axis.seconds, len(axis.seconds) < 3
     apart_s = int(np.abs(np.diff(seconds[:100])).min(initial=DAY_S))
     lasts = [column for column in columns.table.columns if DURATION.search(column.header)]
-    if water.unit.per_hour and apart_s > LONGEST_DRAW_S and (seconds % apart_s).any():
+    long_flows = water.unit.per_hour and apart_s > LONGEST_DRAW_S
+    of_tap = long_flows and water.unit.per_hour == 60  # a flow in a minute is no day's mean
+    if long_flows and (seconds % apart_s).any():
         # As a timetable has them, such as each day at 07:00.
         if axis.until and 0 < _until(axis.until, columns, axis)[0] <= LONGEST_DRAW_S:
             lasts.append(axis.until)
-    elif lasts and (few or np.diff(seconds, 2).any()):
+    elif lasts and (few or of_tap or np.diff(seconds, 2).any()):
         # A constant one is the step.
         lasts = [c for c in lasts if c.header == "duration_s" or few or not c.is_constant]
     else:
@@ -189,7 +192,10 @@ def _of_durations(
         row = int(np.argmax(which == seconds.index(None)))
         raise column.fault(row, Message("is not a duration. Write it as 4 min or 00:04:30."))
     lasts_s = np.array(seconds, float)[which]
-    if not unit and ":" in column.first and not _suit_taps(lasts_s, water, slow_too=True):
+    # Minutes that were typed as 04:30 are hours in a spreadsheet.
+    turned = unit == "min" and column.first.count(":") == 2 and np.nanmedian(lasts_s) >= HOUR_S
+    unlike_taps = not unit and ":" in column.first and not _suit_taps(lasts_s, water, slow_too=True)
+    if unlike_taps or (turned and not told):
         problem = Message("may start with hours or with minutes.")
         raise ask(column.about(0, problem), give("time_unit", "min", "h"))
     return lasts_s

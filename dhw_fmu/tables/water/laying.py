@@ -56,7 +56,7 @@ def laid_on_steps(
     if periods:
         return _spread(uneven_rows.of_periods(readings, *periods, axis, options), readings, axis)
     if len(seconds) == 1 and not options.input_step_s:
-        raise ask_step(Message("one row does not show a step."))
+        raise ask_step(Message("one row does not show a step."), or_dates=True)
     grid = _grid(readings, seconds, options)
     if grid and (grid.slots is None or options.gaps != "hold"):
         return _on_grid(readings, grid, axis, options, mark_gaps)
@@ -74,7 +74,7 @@ def _untimed(readings: Readings, options: ReadOptions, known: Timing | None) -> 
             "{count} values without time stamps do not fill a year, so their step is unknown.",
             count=grouped(count),
         )
-        raise ask_step(problem)
+        raise ask_step(problem, or_dates=count < 1000)
     return Timing(step_s)
 
 

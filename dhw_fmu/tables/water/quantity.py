@@ -10,7 +10,7 @@ from ...core.errors import InputError, shown
 from ...core.messages import Message
 from ...core.units import Floats
 from ..cells.columns import Columns
-from ..cells.numbers import NoNumber, without_text
+from ..cells.numbers import NoNumber, as_amounts, without_text
 from ..cells.table import Column, listed
 from ..cells.unit_names import (
     FlowUnit,
@@ -121,11 +121,7 @@ def _values(column: Column, columns: Columns, options: ReadOptions) -> Floats:
         if options.outliers != "drop":
             raise ask_to_correct(error.problem) from None
         values = columns.numbers(without_text(column))
-    if values.min() >= 0 and values.max() < 1e12:
-        return values
-    values = np.where(np.abs(values) >= 1e12, -1, values)
-    noise = (values < 0) & (values >= -1e-9 * values.max(where=values > 0, initial=0))  # a solver's
-    return np.where(noise, 0, values)
+    return as_amounts(values)
 
 
 def _without_units(column: Column) -> tuple[Column, Floats | None, FlowUnit | None]:

@@ -156,7 +156,9 @@ def of_periods(
         span=span_text(int(ends[0] - starts[0])),
     )
     step_s, places = options.input_step_s or DAY_S, np.arange(len(litres))
-    return Spans(step_s, starts * 1.0, ends * 1.0, litres, places, readings.empty, note)
+    return Spans(
+        step_s, starts.astype(float), ends.astype(float), litres, places, readings.empty, note
+    )
 
 
 def _lasts_one_step(
