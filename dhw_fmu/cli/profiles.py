@@ -86,7 +86,7 @@ def init(model: str, output: Path, force: bool, overrides: Overrides) -> None:
     save({output: [text.encode()]}, [], what)
 
 
-@command(epilog=example("dhw-fmu convert meter.csv --step 1h -o meter.xlsx"))
+@command(epilog=example("dhw-fmu convert meter.csv --decimal comma -o meter.xlsx"))
 @click.argument("file")
 @_profile_output
 @writing_options
