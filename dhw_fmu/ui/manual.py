@@ -41,7 +41,7 @@ def _page(name: str) -> str:
     tokens = markdown.parse(text)
     for block in tokens:
         for token in block.children or ():
-            _keep_offline(token, name)
+            _unlink_if_absent(token, name)
     return Template(_FRAME.read_text(encoding="utf-8")).substitute(
         language="de" if name.endswith(".de.md") else "en",
         title=escape(text.partition("\n")[0].lstrip("# ")),
@@ -49,16 +49,12 @@ def _page(name: str) -> str:
     )
 
 
-def _keep_offline(token: "Token", page: str) -> None:
-    """The README names our files by their web address, and a page may link to what is not here."""
+def _unlink_if_absent(token: "Token", page: str) -> None:
+    """A page may link to a file of the project that the package does not ship."""
     attribute = {"link_open": "href", "image": "src"}.get(token.type)
     if attribute is None:
         return
     address = urlsplit(str(token.attrs[attribute]))
-    path = unquote(address.path)
-    if address.netloc:
-        own = next((name for name in files() if "/" in name and path.endswith(f"/{name}")), None)
-        if own:
-            token.attrs[attribute] = f"/help/{own}#{address.fragment}".removesuffix("#")
-    elif path and posixpath.normpath(posixpath.join(posixpath.dirname(page), path)) not in files():
+    target = posixpath.normpath(posixpath.join(posixpath.dirname(page), unquote(address.path)))
+    if address.path and not address.netloc and target not in files():
         del token.attrs[attribute]
