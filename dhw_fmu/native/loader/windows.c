@@ -19,18 +19,27 @@ const char PATH_NEEDS[] = "Unpack the FMU elsewhere (set TMP), or build it with 
                           "standalone. pythonfmu needs a path of up to 200 ASCII characters "
                           "without %20, and Windows has no such short name for ";
 
+static _Atomic int open_count;
+
 /* Python's own folders are searched only with the flag, and PATH only without it. */
 void *library_open(const char *path) {
     Wide *wide = windows_path(path);
     void *library = wide ? LoadLibraryExW(wide, NULL, SEARCH_DEFAULT_FOLDERS) : NULL;
     if (wide && !library) library = LoadLibraryExW(wide, NULL, 0);
     platform_free(wide);
+    if (library) open_count++;
     return library;
 }
 
 Function library_function(void *library, const char *name) { return GetProcAddress(library, name); }
 
-void library_close(void *library) { FreeLibrary(library); }
+/* As it is unloaded, pythonfmu waits for a thread of its own. But Windows lets no thread start or
+ * end during an unload, so the host would hang. Hence the last instance ends that thread first. */
+void library_close(void *library) {
+    Function drop_state = library_function(library, "finalizePythonInterpreter");
+    if (--open_count == 0 && drop_state) drop_state();
+    FreeLibrary(library);
+}
 
 /* Only ASCII reads alike in UTF-8 and in the code page. `wide` is in the \\?\ form. */
 static char *ascii_location(const Wide *wide) {
