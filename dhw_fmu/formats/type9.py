@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import NamedTuple
 
@@ -25,6 +25,7 @@ from .output_units import OutputUnit
 DECK_ENDING = "_type9.dck"
 _BARE = "flow_l_per_h"  # the one column that needs no header
 _USUAL_WIDTH = 6
+_ALWAYS_FITS_L_PER_H = 99_998  # in F6.0 and F7.1, also with a carried remainder
 _LOGICAL_UNIT = 90
 _MAX_COLUMNS = 98
 _CODE_PAGE = "cp1252"  # TRNSYS opens files by their name in the Windows code page
@@ -76,10 +77,13 @@ def notes(profile: Profile, path: Path) -> list[str]:
     ida_ice = (
         "This .prn is for TRNSYS's Type 9, and has no times. For IDA ICE, give --format ida-ice."
     )
-    return width_notes(flow_field(profile)) + [ida_ice] * (path.suffix.lower() == ".prn")
+    return width_notes(profile, flow_field) + [ida_ice] * (path.suffix.lower() == ".prn")
 
 
-def width_notes(field: Field) -> list[str]:
+def width_notes(profile: Profile, field_of: Callable[[Profile], Field]) -> list[str]:
+    if profile.peak_l_per_h < _ALWAYS_FITS_L_PER_H:
+        return []  # without rounding the whole profile a second time
+    field = field_of(profile)
     if field.width - field.decimals <= _USUAL_WIDTH:
         return []
     return [

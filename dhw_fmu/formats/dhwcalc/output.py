@@ -60,7 +60,7 @@ def write(profile: Profile, folder: Path, options: WriteOptions) -> Files:
 
 
 def notes(profile: Profile, folder: Path) -> list[str]:
-    return width_notes(_field(profile))
+    return width_notes(profile, _field)
 
 
 def _field(profile: Profile) -> Field:
