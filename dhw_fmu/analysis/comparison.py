@@ -4,8 +4,7 @@ import math
 
 import numpy as np
 
-from ..core.errors import InputError
-from ..core.messages import Message
+from ..core.errors import refusal
 from ..core.profile import Profile
 from ..core.units import Floats
 from .statistics import (
@@ -42,10 +41,8 @@ def compare(profile: Profile, reference: Profile) -> dict[str, float | None]:
     """
     for one in (profile, reference):
         if not one.peak_l_per_h:
-            raise InputError(
-                Message(
-                    '"{name}" has no flow at all, so there is nothing to compare.', name=one.name
-                )
+            raise refusal(
+                '"{name}" has no flow at all, so there is nothing to compare.', name=one.name
             )
     step_s = math.lcm(profile.step_s, reference.step_s)
     pair = [one.resample(step_s) for one in (profile, reference)]

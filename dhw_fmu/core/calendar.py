@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .errors import InputError, shown
+from .errors import refusal, shown
 from .messages import Message
 from .units import Flags, Ints
 
@@ -45,34 +45,28 @@ def parse_date(value: object, key: str, year: int | None) -> Date:
     text = str(value).strip()
     match = _ISO.fullmatch(text) or _GERMAN.fullmatch(text)
     if not match:
-        raise InputError(
-            Message(
-                '{key} must be a date such as "07-14" or "14.07.", not {value}.',
-                key=key,
-                value=shown(value),
-            )
+        raise refusal(
+            '{key} must be a date such as "07-14" or "14.07.", not {value}.',
+            key=key,
+            value=shown(value),
         )
     date = Date(int(match["year"] or 0), int(match["month"]), int(match["day"]))
     try:
         datetime.date(date.year or 2000, date.month, date.day)
     except ValueError:
-        raise InputError(
-            Message(
-                '{key}: the date "{text}" does not exist (day {day} of month {month}). Write '
-                '"MM-DD" or "DD.MM.".',
-                key=key,
-                text=text,
-                day=date.day,
-                month=date.month,
-            )
+        raise refusal(
+            '{key}: the date "{text}" does not exist (day {day} of month {month}). Write '
+            '"MM-DD" or "DD.MM.".',
+            key=key,
+            text=text,
+            day=date.day,
+            month=date.month,
         ) from None
     if date.year and year is None:
-        raise InputError(
-            Message(
-                '{key}: "{text}" names a year. Set year, or leave the year out here.',
-                key=key,
-                text=text,
-            )
+        raise refusal(
+            '{key}: "{text}" names a year. Set year, or leave the year out here.',
+            key=key,
+            text=text,
         )
     return date
 

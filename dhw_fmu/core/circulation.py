@@ -5,8 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .errors import InputError, shown
-from .messages import Message
+from .errors import refusal, shown
 from .units import DAY_S, HOUR_S, Floats, Ints
 
 Hours = tuple[tuple[int, int], ...]  # start and length in seconds: sorted, apart, within one day
@@ -32,13 +31,11 @@ def parse_hours(value: object, key: str) -> Hours:
     running = np.zeros(2 * DAY_S // 60, dtype=np.bool_)
     for span in spans or [""]:
         if not (minutes := _span_minutes(span)):
-            raise InputError(
-                Message(
-                    '{key} must be times of day such as "05:00-23:00" or "05:00-09:00, '
-                    '16:00-22:00", not {value}.',
-                    key=key,
-                    value=shown(value),
-                )
+            raise refusal(
+                '{key} must be times of day such as "05:00-23:00" or "05:00-09:00, '
+                '16:00-22:00", not {value}.',
+                key=key,
+                value=shown(value),
             )
         running[minutes.start : minutes.stop] = True
     by_minute = running.reshape(2, -1).any(axis=0)

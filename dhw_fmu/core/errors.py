@@ -3,6 +3,7 @@
 import difflib
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from typing import Any
 
 from .messages import Message, Numeral, at, message_of
 
@@ -17,6 +18,11 @@ class InputError(ValueError):
     ...     print(error)
     single-family: households must be a whole number from 1 to 1000000, not 0.
     """
+
+
+def refusal(template: str, /, **values: Any) -> InputError:
+    """An InputError whose text is a Message, so that it can be worded in another language."""
+    return InputError(Message(template, **values))
 
 
 @contextmanager

@@ -14,7 +14,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from .calendar import WEEKDAY_NAMES, first_date
-from .errors import InputError
+from .errors import InputError, refusal
 from .messages import Message
 from .model import Model
 from .pandas_index import placed_by_index
@@ -96,9 +96,7 @@ class Profile:
             raise TypeError("A profile's flows cannot be replaced. Call Profile(flows, step_s).")
         flow = _frozen(self.flow_l_per_h)
         if flow.ndim != 1 or not len(flow) or not (self.model or _all_valid(flow)):
-            raise InputError(
-                Message("a profile needs a series of finite flows, none of them negative.")
-            )
+            raise refusal("a profile needs a series of finite flows, none of them negative.")
         set_field = object.__setattr__
         circulation_w = _checked_circulation(self.circulation_w, len(flow))
         if placed := placed_by_index(self.flow_l_per_h, self.step_s):
@@ -111,9 +109,7 @@ class Profile:
             set_field(self, "year", self.year or placed.year)
             set_field(self, "start_day", self.start_day if self.start_day > 1 else placed.start_day)
         elif not self.step_s:
-            raise InputError(
-                Message("these flows have no index of times. Give step_s, such as 60.")
-            )
+            raise refusal("these flows have no index of times. Give step_s, such as 60.")
         set_field(self, "circulation_w", circulation_w)
         set_field(self, "flow_l_per_h", flow)
         set_field(self, "tap_flows_sum", flow)
@@ -371,15 +367,13 @@ class Total:
     def _check_same_days(self, other: Profile) -> None:
         first, years = self._first, {self._year, other.year} - {None}
         if (other.start_day, other.days) != (first.start_day, first.days) or len(years) > 1:
-            raise InputError(
-                Message(
-                    '"{other}" covers {other_days}, but "{first}" covers {first_days}. Only '
-                    "profiles of the same days can be added.",
-                    other=other.name,
-                    other_days=_days_text(other),
-                    first=first.name,
-                    first_days=_days_text(first),
-                )
+            raise refusal(
+                '"{other}" covers {other_days}, but "{first}" covers {first_days}. Only '
+                "profiles of the same days can be added.",
+                other=other.name,
+                other_days=_days_text(other),
+                first=first.name,
+                first_days=_days_text(first),
             )
 
     def _refine(self, step_s: int) -> None:
@@ -462,8 +456,8 @@ def _checked_circulation(heat_w: ArrayLike | None, steps: int) -> Floats | None:
         return None
     series = _frozen(heat_w if np.ndim(heat_w) else np.full(steps, heat_w))
     if series.shape != (steps,) or not _all_valid(series):
-        raise InputError(
-            Message("a circulation needs a finite heat flow for each step, none of them negative.")
+        raise refusal(
+            "a circulation needs a finite heat flow for each step, none of them negative."
         )
     return series
 

@@ -6,8 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from .errors import InputError, grouped, shown, step_text
-from .messages import Message
+from .errors import grouped, refusal, shown, step_text
 from .units import DAY_S, HOUR_S, MAX_STEPS, Floats
 
 
@@ -15,12 +14,10 @@ def checked_step(step_s: Any) -> int:
     if not (isinstance(step_s, int | float | np.integer) and step_s >= 1) or (
         step_s % 1 or DAY_S % step_s
     ):
-        raise InputError(
-            Message(
-                "a step of {step} s does not divide a day. Take whole seconds that do, such as "
-                "60, 900 or 3600.",
-                step=step_s,
-            )
+        raise refusal(
+            "a step of {step} s does not divide a day. Take whole seconds that do, such as "
+            "60, 900 or 3600.",
+            step=step_s,
         )
     return int(step_s)
 
@@ -31,13 +28,11 @@ def resampled(flow: Floats, from_s: int, to_s: int) -> Floats:
         return flow
     common_s = math.gcd(from_s, to_s)
     if len(flow) * from_s // common_s > MAX_STEPS:
-        raise InputError(
-            Message(
-                "going from {old} to {new} passes the limit of {most} steps. Take a longer step.",
-                old=step_text(from_s),
-                new=step_text(to_s),
-                most=grouped(MAX_STEPS),
-            )
+        raise refusal(
+            "going from {old} to {new} passes the limit of {most} steps. Take a longer step.",
+            old=step_text(from_s),
+            new=step_text(to_s),
+            most=grouped(MAX_STEPS),
         )
     fine = flow if from_s == common_s else np.repeat(flow, from_s // common_s)
     group = to_s // common_s
@@ -55,15 +50,11 @@ def parse_step(text: str) -> int:
     """Seconds from "15min", "1h", "30s" or "1d"."""
     match = re.fullmatch(r"(\d{1,6}(?:[.,]\d+)?) ?(s|sec|min|h|d)?", text.strip().lower())
     if not match:
-        raise InputError(
-            Message("{value} is not a step. Write it as 30s, 15min or 1h.", value=shown(text))
-        )
+        raise refusal("{value} is not a step. Write it as 30s, 15min or 1h.", value=shown(text))
     factor = {"s": 1, "m": 60, "h": HOUR_S, "d": DAY_S}[(match[2] or "s")[0]]
     seconds = round(float(match[1].replace(",", ".")) * factor, 6)
     if not match[2] and seconds < 60:
-        raise InputError(
-            Message(
-                "a step of {text} may be seconds or minutes. Write {text}s or {text}min.", text=text
-            )
+        raise refusal(
+            "a step of {text} may be seconds or minutes. Write {text}s or {text}min.", text=text
         )
     return checked_step(int(seconds) if seconds.is_integer() else seconds)

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..core.errors import InputError
+from ..core.errors import refusal
 from ..core.messages import Message
 from ..core.units import Flags, Floats, Ints
 from ..writing.summary import amount
@@ -17,11 +17,9 @@ _FAR_LATER_H = 4
 
 def without_idle_days(record: Record, notes: list[str]) -> Record:
     if record.daily_l.mean() < 1:
-        raise InputError(
-            Message(
-                "the draws make less than a litre a day, apart from any steady flow. Check "
-                "--column and --unit."
-            )
+        raise refusal(
+            "the draws make less than a litre a day, apart from any steady flow. Check "
+            "--column and --unit."
         )
     record = _without_vacancies(_without_idle_ends(record, notes), notes)
     notes += _notes_on_long_absence(record)
@@ -46,12 +44,10 @@ def _without_idle_ends(record: Record, notes: list[str]) -> Record:
     if used.sum() < FEWEST_DAYS:
         if before + after <= _FEW_DAYS:  # which are not worth a refusal
             return record
-        raise InputError(
-            Message(
-                "a fit needs two weeks or more, but only {days} whole days lie between the meter's "
-                "first and last use. Record for longer.",
-                days=int(used.sum()),
-            )
+        raise refusal(
+            "a fit needs two weeks or more, but only {days} whole days lie between the meter's "
+            "first and last use. Record for longer.",
+            days=int(used.sum()),
         )
     volume = amount(record.daily_l.mean())
     if before:

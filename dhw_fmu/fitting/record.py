@@ -3,7 +3,7 @@
 import numpy as np
 
 from ..core.calendar import SATURDAY, Calendar
-from ..core.errors import InputError, grouped, step_text
+from ..core.errors import InputError, grouped, refusal, step_text
 from ..core.messages import Message
 from ..core.profile import Profile
 from ..core.steps import resampled
@@ -22,13 +22,11 @@ _STEPS_S = [step_s for step_s in range(60, HOUR_S + 1, 60) if HOUR_S % step_s ==
 def record_of(profile: Profile, missing: Flags, notes: list[str]) -> Record:
     """`missing` marks the steps that the meter lacks. What is left out is added to `notes`."""
     if profile.step_s > HOUR_S:
-        raise InputError(
-            Message(
-                "steps of {step} do not show the course of a day. A fit needs a reading every hour "
-                "or more often. Take a preset instead, with --daily-volume-l {volume}.",
-                step=step_text(profile.step_s),
-                volume=round(profile.volume_l / profile.covered_days),
-            )
+        raise refusal(
+            "steps of {step} do not show the course of a day. A fit needs a reading every hour "
+            "or more often. Take a preset instead, with --daily-volume-l {volume}.",
+            step=step_text(profile.step_s),
+            volume=round(profile.volume_l / profile.covered_days),
         )
     steps, step_s = DAY_S // profile.step_s, _working_step_s(profile.step_s)
     days, known_s = len(missing) // steps, int(np.count_nonzero(~missing)) * profile.step_s
@@ -59,9 +57,7 @@ def record_of(profile: Profile, missing: Flags, notes: list[str]) -> Record:
     record = without_idle_days(_without_bursts(record, notes), notes)
     _check_length(len(record.day))
     if len(set(record.weekday >= SATURDAY)) < 2:
-        raise InputError(
-            Message("a fit needs both weekdays and weekend days without gaps. Record for longer.")
-        )
+        raise refusal("a fit needs both weekdays and weekend days without gaps. Record for longer.")
     return record
 
 
@@ -109,12 +105,10 @@ def _check_length(days: int) -> None:
 
 
 def _too_short(days: int) -> InputError:
-    return InputError(
-        Message(
-            "a fit needs two weeks or more of whole days without gaps, and this has {days}. Record "
-            "for longer, or take a preset and give it this file's daily volume.",
-            days=days,
-        )
+    return refusal(
+        "a fit needs two weeks or more of whole days without gaps, and this has {days}. Record "
+        "for longer, or take a preset and give it this file's daily volume.",
+        days=days,
     )
 
 

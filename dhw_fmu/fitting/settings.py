@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from ..core.errors import InputError, grouped, step_text
+from ..core.errors import grouped, refusal, step_text
 from ..core.messages import Message
 from ..core.model import Model, Settings
 from ..core.units import MAX_FLOW_L_PER_H
@@ -38,18 +38,16 @@ def fitted_settings(
     kinds, daily_l = day_kinds(record, calendar, notes), float(record.daily_l.mean())
     ordinary = record.only(kinds["weekday"].rows | kinds["weekend"].rows)
     if not ordinary.litres.any():
-        raise InputError(Message("only holidays have draws. Fit without the calendar's keys."))
+        raise refusal("only holidays have draws. Fit without the calendar's keys.")
     factors = times.weekday_factors(ordinary)
     households = households or _households(daily_l, notes)
     if households > _MOST_HOUSEHOLDS:
-        raise InputError(
-            Message(
-                "a fit takes {most} households at most, but {volume} l/day would have {count}. "
-                "Check the meter's unit, or give fewer households with --households.",
-                most=grouped(_MOST_HOUSEHOLDS),
-                volume=amount(daily_l),
-                count=grouped(households),
-            )
+        raise refusal(
+            "a fit takes {most} households at most, but {volume} l/day would have {count}. "
+            "Check the meter's unit, or give fewer households with --households.",
+            most=grouped(_MOST_HOUSEHOLDS),
+            volume=amount(daily_l),
+            count=grouped(households),
         )
     season = times.season(record, factors, kinds)
     if season is None:
@@ -168,11 +166,9 @@ def _with_borrowed_draws(record: Record, kinds: Kinds, lender: Model, households
     lent = [one for one in lender.categories if one.share_percent]
     lent.sort(key=lambda one: one.mean_flow_l_per_h * one.duration_s)
     if not lent:
-        raise InputError(
-            Message(
-                '"{preset}" is a fixed day, and has no kinds of draw. Choose another --preset.',
-                preset=lender.name,
-            )
+        raise refusal(
+            '"{preset}" is a fixed day, and has no kinds of draw. Choose another --preset.',
+            preset=lender.name,
         )
     shares = in_percent(np.array([one.share_percent for one in lent]))
     categories = {}

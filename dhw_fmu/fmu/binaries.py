@@ -2,8 +2,7 @@
 
 from pathlib import Path
 
-from ..core.errors import InputError
-from ..core.messages import Message
+from ..core.errors import refusal
 from .c_sources import source_files
 from .description import Description, build_description
 
@@ -25,7 +24,7 @@ _FOLDERS = {
 def built_file(name: str) -> bytes:
     """A file that hatch_build.py has made."""
     if not (_BUILT / name).is_file():
-        raise InputError(Message("the compiled C code is missing. Install dhw-fmu again."))
+        raise refusal("the compiled C code is missing. Install dhw-fmu again.")
     return (_BUILT / name).read_bytes()
 
 

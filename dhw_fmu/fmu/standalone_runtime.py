@@ -7,8 +7,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..core.errors import InputError
-from ..core.messages import Message
+from ..core.errors import refusal
 from ..core.method.plan import Plan
 from ..core.model import Model
 from ..core.playback import Track
@@ -66,7 +65,7 @@ def _content(source: Model | Profile, variables: Sequence[Variable], variants: i
         ((0, 0), _plan(source, variables)) if isinstance(source, Model) else _track(source)
     )
     if len(body) > MAX_RESOURCE_BYTES:
-        raise InputError(Message("the profile is larger than 1 GB. Take a longer step."))
+        raise refusal("the profile is larger than 1 GB. Take a longer step.")
     cold_c = next((variable.start for variable in variables if variable.name == COLD.name), None)
     head = struct.pack(
         "<4I3d",

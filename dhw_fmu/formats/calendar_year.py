@@ -6,7 +6,7 @@ import datetime
 import numpy as np
 
 from ..core.calendar import NAMELESS_YEAR, WEEKDAY_NAMES, days_in, first_date
-from ..core.errors import InputError
+from ..core.errors import refusal
 from ..core.messages import Message
 from ..core.profile import Profile
 from ..core.settings.declarations import WEEKDAYS
@@ -17,12 +17,10 @@ from ..writing.summary import amount
 def calendar_year(profile: Profile) -> Profile:
     """One whole year from 1 January, in minutes that divide an hour, with the weekdays kept."""
     if profile.days > 366:
-        raise InputError(
-            Message(
-                "this format holds one year, but the profile has {days:g} days. "
-                "Set days to one year, or take another format or an FMU.",
-                days=profile.days,
-            )
+        raise refusal(
+            "this format holds one year, but the profile has {days:g} days. "
+            "Set days to one year, or take another format or an FMU.",
+            days=profile.days,
         )
     if profile.step_s % 60 or HOUR_S % profile.step_s:
         profile = profile.resample(HOUR_S if profile.step_s % HOUR_S == 0 else 60)

@@ -6,8 +6,7 @@ from itertools import groupby
 
 import numpy as np
 
-from ..core.errors import InputError, shown
-from ..core.messages import Message
+from ..core.errors import refusal, shown
 from ..core.profile import Profile
 from ..core.steps import daily_sums
 from ..core.units import MAX_DAYS, Floats
@@ -61,12 +60,10 @@ def read_temperature_comments(text: str) -> Temperatures:
             match = re.fullmatch(r"(-?\d{1,3}(?:\.\d*)?(?:e-\d+)?)(?:\*(\d{1,5}))?", run)
             values = found.setdefault(name.lower(), [])
             if not match or len(values) > MAX_DAYS:
-                raise InputError(
-                    Message(
-                        "{name} holds {run}. Write a number with a decimal point.",
-                        name=name,
-                        run=shown(run),
-                    )
+                raise refusal(
+                    "{name} holds {run}. Write a number with a decimal point.",
+                    name=name,
+                    run=shown(run),
                 )
             values += [float(match[1])] * int(match[2] or 1)
     return Temperatures(

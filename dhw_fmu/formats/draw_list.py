@@ -6,8 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ..core.errors import InputError, grouped
-from ..core.messages import Message
+from ..core.errors import grouped, refusal
 from ..core.method.flows import FlowGrid
 from ..core.method.generator import events
 from ..core.model import Model
@@ -45,12 +44,10 @@ def _expected_count(model: Model) -> float:
 
 def _check_count(count: float) -> None:
     if count > _MAX_DRAWS:
-        raise InputError(
-            Message(
-                "a list holds at most {most} draws, and this model has more. Take fewer days or "
-                "households, or write the profile as csv or parquet.",
-                most=grouped(_MAX_DRAWS),
-            )
+        raise refusal(
+            "a list holds at most {most} draws, and this model has more. Take fewer days or "
+            "households, or write the profile as csv or parquet.",
+            most=grouped(_MAX_DRAWS),
         )
 
 

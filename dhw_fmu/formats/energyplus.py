@@ -6,7 +6,7 @@ import textwrap
 from pathlib import Path
 
 from ..core.calendar import first_date
-from ..core.errors import InputError
+from ..core.errors import refusal
 from ..core.messages import Message
 from ..core.profile import Profile
 from ..core.units import HOUR_S
@@ -77,9 +77,7 @@ def idf_bytes(profile: Profile, prefix: str, remarks: str, *feeding: str) -> byt
 
 def checked_name(path: Path) -> str:
     if re.search(r"[,;!\n]", path.name):
-        raise InputError(
-            Message("an IDF cannot name a file with a comma, ; or !. Choose another name.")
-        )
+        raise refusal("an IDF cannot name a file with a comma, ; or !. Choose another name.")
     return path.name
 
 

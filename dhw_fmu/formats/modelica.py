@@ -8,7 +8,7 @@ from urllib.parse import quote
 
 import numpy as np
 
-from ..core.errors import InputError
+from ..core.errors import refusal
 from ..core.messages import Message
 from ..core.playback import change_points
 from ..core.profile import Profile
@@ -71,11 +71,8 @@ def write(profile: Profile, path: Path, options: WriteOptions) -> Files:
     if path.suffix.lower() == ".mo":
         block, table = path, beside(path, "_table.txt")
         if not is_class_name(path.stem):
-            raise InputError(
-                Message(
-                    "a Modelica block is named as its file. Call it {name}.mo.",
-                    name=_block_name(path),
-                )
+            raise refusal(
+                "a Modelica block is named as its file. Call it {name}.mo.", name=_block_name(path)
             )
     else:
         block, table = path.with_name(f"{_block_name(path)}.mo"), path
@@ -184,13 +181,11 @@ def _table(
 ) -> Iterable[bytes]:
     """Each row is a time event, so only changes are written. The last row marks the period."""
     if path.suffix.lower().startswith(_NOT_TEXT):
-        raise InputError(
-            Message(
-                "Modelica takes a file that ends in {ending} for another format, and cannot read "
-                "this table from it. Call it {name}.txt.",
-                ending=path.suffix,
-                name=path.stem,
-            )
+        raise refusal(
+            "Modelica takes a file that ends in {ending} for another format, and cannot read "
+            "this table from it. Call it {name}.txt.",
+            ending=path.suffix,
+            name=path.stem,
         )
     steps = len(profile.flow_l_per_h)
     rows = np.append(change_points(list(series.values())), steps)

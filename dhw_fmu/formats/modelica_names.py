@@ -3,8 +3,7 @@
 import re
 from pathlib import Path
 
-from ..core.errors import InputError
-from ..core.messages import Message
+from ..core.errors import refusal
 
 _RESERVED = (
     "algorithm|and|annotation|block|break|class|connect|connector|constant|constrainedby|der|"
@@ -32,12 +31,10 @@ def enclosing_package(folder: Path) -> str:
         return ""
     text = path.read_text(encoding="utf-8-sig", errors="replace")
     if not (head := _PACKAGE.match(_COMMENT.sub(" ", text))):
-        raise InputError(
-            Message(
-                "{file} does not begin as a Modelica package does. Correct it, or write to "
-                "another folder.",
-                file=path,
-            )
+        raise refusal(
+            "{file} does not begin as a Modelica package does. Correct it, or write to "
+            "another folder.",
+            file=path,
         )
     within = "".join((head["within"] or "").split())
     return f"{within}.{head['name']}" if within else head["name"]

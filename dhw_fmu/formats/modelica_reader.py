@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..core.calendar import days_in
-from ..core.errors import InputError, shown
+from ..core.errors import refusal, shown
 from ..core.messages import Message
 from ..core.units import DAY_S, HOUR_S, Floats, Ints
 from ..tables.cells.columns import Columns, typed_columns
@@ -57,9 +57,7 @@ def read(text: str, options: ReadOptions) -> Recording:
     """A table whose rows hold until the next. The last row only marks the end."""
     head, *others = _HEAD.finditer(text)
     if others:
-        raise InputError(
-            Message("the file holds several tables. Save the one with the flow by itself.")
-        )
+        raise refusal("the file holds several tables. Save the one with the flow by itself.")
     table, comments = _table_after(head), text[: head.start()]
     columns = typed_columns(table, ReadOptions(decimal="point"))
     remarks = re.findall("#(.*)", text[: head.end() + 2000])
@@ -102,16 +100,14 @@ def _table_after(head: re.Match[str]) -> Table:
     cells = (line.replace(",", " ").replace(";", " ").split() for line in body)
     table = table_of_rows(enumerate(cells, first_line))
     if (len(table.columns[0].lines), len(table.columns)) != (count, width) or min(count, width) < 2:
-        raise InputError(
-            Message(
-                "line {line} announces {count} rows of {width} columns, but {rows} of {columns} "
-                "follow. Check that the file is whole and has decimal points.",
-                line=first_line,
-                count=count,
-                width=width,
-                rows=len(table.columns[0].lines),
-                columns=len(table.columns),
-            )
+        raise refusal(
+            "line {line} announces {count} rows of {width} columns, but {rows} of {columns} "
+            "follow. Check that the file is whole and has decimal points.",
+            line=first_line,
+            count=count,
+            width=width,
+            rows=len(table.columns[0].lines),
+            columns=len(table.columns),
         )
     return table
 

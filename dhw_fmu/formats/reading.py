@@ -4,7 +4,7 @@ import dataclasses
 import re
 from pathlib import Path
 
-from ..core.errors import InputError, grouped, located
+from ..core.errors import grouped, located, refusal
 from ..core.messages import Message
 from ..core.profile import Profile
 from ..core.steps import checked_step
@@ -65,11 +65,9 @@ def _read(path: Path, name: Path, options: ReadOptions, mark_gaps: bool) -> Reco
         notes = _on_unused(options, ("unit", "column", "time_unit", "input_step_s"))
         return _with_notes(modelica_reader.read(text, options), notes)
     if dhwcalc_log.is_log(text) or name.suffix.lower() in (".toml", ".ini"):
-        raise InputError(
-            Message('this is a model, not a profile. Make its profile with "generate".')
-        )
+        raise refusal('this is a model, not a profile. Make its profile with "generate".')
     if name.stem.lower().endswith("_sum"):
-        raise InputError(Message("a _sum file holds no profile. Take the _DHW file beside it."))
+        raise refusal("a _sum file holds no profile. Take the _DHW file beside it.")
     table = table_of_text(text, options.decimal)
     del text
     known, beside = _companion(path.with_name(name.name))

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ..core.errors import InputError, shown, step_text
+from ..core.errors import InputError, refusal, shown, step_text
 from ..core.messages import Message
 from ..core.model import Model
 from ..core.profile import Profile
@@ -201,11 +201,8 @@ def _check_deck_can_name(file_name: str) -> None:
     """In a deck, " ends the name and ! starts a comment. The other signs are barred by Windows."""
     for sign in file_name:
         if sign in '"!*?<>|:\\' or not (sign.isprintable() and sign.encode(_CODE_PAGE, "ignore")):
-            raise InputError(
-                Message(
-                    "a TRNSYS deck cannot name a file with {sign!r}. Choose another name.",
-                    sign=sign,
-                )
+            raise refusal(
+                "a TRNSYS deck cannot name a file with {sign!r}. Choose another name.", sign=sign
             )
 
 

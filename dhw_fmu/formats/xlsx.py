@@ -4,8 +4,7 @@ from pathlib import Path
 
 import numpy as np
 
-from ..core.errors import InputError, grouped
-from ..core.messages import Message
+from ..core.errors import grouped, refusal
 from ..core.model import Model
 from ..core.profile import Profile
 from ..core.units import DAY_S
@@ -23,13 +22,11 @@ def check(model: Model, path: Path, options: WriteOptions) -> None:
 
 def check_rows(steps: int) -> None:
     if steps > _MAX_ROWS:
-        raise InputError(
-            Message(
-                "Excel holds {most} rows, but the profile has {steps}. Take a longer step, or "
-                "write CSV or Parquet.",
-                most=grouped(_MAX_ROWS),
-                steps=grouped(steps),
-            )
+        raise refusal(
+            "Excel holds {most} rows, but the profile has {steps}. Take a longer step, or "
+            "write CSV or Parquet.",
+            most=grouped(_MAX_ROWS),
+            steps=grouped(steps),
         )
 
 

@@ -3,8 +3,7 @@
 import math
 from pathlib import Path
 
-from ..core.errors import InputError, located
-from ..core.messages import Message
+from ..core.errors import located, refusal
 from ..tables.cells.text import read_text
 
 _HEADER_LINES = 8
@@ -26,17 +25,13 @@ def read_climate(path: Path) -> tuple[float, float, bool]:
                         raise ValueError
                     months[int(row[1])].append(float(row[6]))
         except (ValueError, LookupError):
-            raise InputError(
-                Message(
-                    "line {line} is not as in an EPW file, or lacks its air temperature. Use the "
-                    "file as it was downloaded.",
-                    line=line,
-                )
+            raise refusal(
+                "line {line} is not as in an EPW file, or lacks its air temperature. Use the "
+                "file as it was downloaded.",
+                line=line,
             ) from None
         if min(map(len, months.values())) < 28 * 24 or len(months[12]) < 31 * 24:
-            raise InputError(
-                Message("the weather does not cover a whole year. Use a full EPW file.")
-            )
+            raise refusal("the weather does not cover a whole year. Use a full EPW file.")
     means = [math.fsum(temps) / len(temps) for temps in months.values()]
     year = [temp for temps in months.values() for temp in temps]
     return math.fsum(year) / len(year), max(means) - min(means), latitude < 0

@@ -9,7 +9,7 @@ from functools import lru_cache
 from pathlib import Path
 
 from ..core.calendar import Calendar
-from ..core.errors import InputError, shown, suggest
+from ..core.errors import refusal, shown, suggest
 from ..core.messages import Message
 from ..core.model import Lookups, Settings
 from ..core.settings.parsing import parse_span, top_section
@@ -25,28 +25,22 @@ def look_up(settings: Settings) -> Lookups:
     calendar, temperatures, occupancy = map(top.section, ("calendar", "temperatures", "occupancy"))
     lookups: Lookups = {}
     if "region" in calendar and "country" not in calendar:
-        raise InputError(
-            Message(
-                '{key} needs {other_key}, such as "DE".',
-                key="calendar.region",
-                other_key="calendar.country",
-            )
+        raise refusal(
+            '{key} needs {other_key}, such as "DE".',
+            key="calendar.region",
+            other_key="calendar.country",
         )
     wants_school = calendar.values.get("school_holidays") is True
     if wants_school and "country" not in calendar:
-        raise InputError(
-            Message(
-                "{key} = true needs {other_key}. Set it, or list the holidays' dates.",
-                key="calendar.school_holidays",
-                other_key="calendar.country",
-            )
+        raise refusal(
+            "{key} = true needs {other_key}. Set it, or list the holidays' dates.",
+            key="calendar.school_holidays",
+            other_key="calendar.country",
         )
     if "country" in calendar or "time_zone" in calendar:
         if year is None:
-            raise InputError(
-                Message(
-                    "public holidays and time zones need a year. Add {key} = 2027, say.", key="year"
-                )
+            raise refusal(
+                "public holidays and time zones need a year. Add {key} = 2027, say.", key="year"
             )
         years = range(year, int(Calendar.of(year, start_day, days).year[-1]) + _SPARE_YEARS + 1)
         lookups["years"] = [years[0], years[-1]]
@@ -78,33 +72,27 @@ def _public_holidays(country: str, region: str, years: range) -> list[str]:
     try:
         national = holidays.country_holidays(country.upper())
     except NotImplementedError:
-        raise InputError(
-            Message(
-                '{key} {value} is not known. Give an ISO code such as "DE".',
-                key="calendar.country",
-                value=shown(country),
-            )
+        raise refusal(
+            '{key} {value} is not known. Give an ISO code such as "DE".',
+            key="calendar.country",
+            value=shown(country),
         ) from None
     regions = {name.lower() for name in (*national.subdivisions, *national.subdivisions_aliases)}
     if region and region.lower() not in regions:
         choices = ", ".join(national.subdivisions) or Message("none; remove the key")
-        raise InputError(
-            Message(
-                "{key} {value} is not known. Choose from: {choices}.",
-                key="calendar.region",
-                value=shown(region),
-                choices=choices,
-            )
+        raise refusal(
+            "{key} {value} is not known. Choose from: {choices}.",
+            key="calendar.region",
+            value=shown(region),
+            choices=choices,
         )
     if not national.start_year <= years[0] <= years[-1] - _SPARE_YEARS <= national.end_year:
-        raise InputError(
-            Message(
-                "the public holidays of {country} are known from {first} to {last}. Change year, "
-                "or list calendar.days_off.",
-                country=country,
-                first=national.start_year,
-                last=national.end_year,
-            )
+        raise refusal(
+            "the public holidays of {country} are known from {first} to {last}. Change year, "
+            "or list calendar.days_off.",
+            country=country,
+            first=national.start_year,
+            last=national.end_year,
         )
     return [date.isoformat() for date in _dates(country, region, years, "public")]
 
@@ -140,13 +128,11 @@ def _summer_time(name: str, years: range) -> list[tuple[str, str, int]]:
         advice = suggest(name, zones.values())
         if not advice.startswith("Did"):
             advice = Message('Give a name such as "Europe/Berlin".')
-        raise InputError(
-            Message(
-                "{key} {value} is not known. {advice}",
-                key="calendar.time_zone",
-                value=shown(name),
-                advice=advice,
-            )
+        raise refusal(
+            "{key} {value} is not known. {advice}",
+            key="calendar.time_zone",
+            value=shown(name),
+            advice=advice,
         )
     zone, runs = zoneinfo.ZoneInfo(zones[name.lower()]), []
     for year in years:

@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from ..core.errors import InputError, shown
+from ..core.errors import InputError, refusal, shown
 from ..core.messages import Message
 from ..core.model import Settings
 from ..tables.cells.numbers import read_number
@@ -40,26 +40,24 @@ def parse_toml(text: str) -> Settings:
     try:
         return dict(plain(tomllib.loads(text + "\n")))
     except RecursionError:
-        raise InputError(Message("the tables and lists nest too deeply.")) from None
+        raise refusal("the tables and lists nest too deeply.") from None
     except InputError:
         raise
     except ValueError as error:
         place = re.search(r" \(at line (\d+), column \d+\)", str(error))
         if not place:
-            raise InputError(
-                Message("not valid TOML: {error}. Check that the file is whole.", error=str(error))
+            raise refusal(
+                "not valid TOML: {error}. Check that the file is whole.", error=str(error)
             ) from None
         line, reason = text.split("\n")[int(place[1]) - 1], str(error)[: place.start()]
         advice = next((advice for slip, advice in _SLIPS if re.search(slip, line)), f"{reason}.")
         if re.search("overwrite|twice", reason):
             advice = Message("This is given twice. Remove one.")
-        raise InputError(
-            Message(
-                "line {line}: cannot read {text}. {advice}",
-                line=place[1],
-                text=shown(line),
-                advice=advice,
-            )
+        raise refusal(
+            "line {line}: cannot read {text}. {advice}",
+            line=place[1],
+            text=shown(line),
+            advice=advice,
         ) from None
 
 
@@ -85,11 +83,8 @@ def plain(value: Any) -> Any:
     if isinstance(value, Mapping):
         lowered = {str(key).lower(): plain(item) for key, item in value.items()}
         if len(lowered) < len(value):
-            raise InputError(
-                Message(
-                    "a key is given twice, in different case, among {names}.",
-                    names=shown(list(value)),
-                )
+            raise refusal(
+                "a key is given twice, in different case, among {names}.", names=shown(list(value))
             )
         return lowered
     if isinstance(value, np.ndarray | np.generic):
@@ -120,11 +115,9 @@ def parse_value(key: str, text: str) -> Any:
         value = plain(tomllib.loads(f"value = {text}")["value"])
     except (ValueError, RecursionError):
         if text[:1] in ("[", "{"):
-            raise InputError(
-                Message(
-                    "cannot read {value}. Write lists as in TOML, with text in quotes.",
-                    value=shown(text),
-                )
+            raise refusal(
+                "cannot read {value}. Write lists as in TOML, with text in quotes.",
+                value=shown(text),
             ) from None
         return text
     for inner, spelling in like_thousands(f"value = {text}").items():

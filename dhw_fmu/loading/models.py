@@ -10,7 +10,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from ..core.errors import InputError, located, suggest
+from ..core.errors import InputError, located, refusal, suggest
 from ..core.messages import Message
 from ..core.model import Model, Settings
 from ..core.settings.keys import overridden, without_rivals
@@ -134,14 +134,11 @@ def _read_settings(source: str, overrides: dict[str, Any]) -> _Read:
     path = Path(source)
     if not path.suffix and not os.path.isfile(path):
         advice = suggest(source, _preset_names())
-        raise InputError(Message("there is no such file or preset. {advice}", advice=advice))
+        raise refusal("there is no such file or preset. {advice}", advice=advice)
     if not is_model(source):
         check_readable(path)
-        raise InputError(
-            Message(
-                "this is not a TOML model, a DHWcalc log or an ini file. For a profile, use "
-                '"convert".'
-            )
+        raise refusal(
+            'this is not a TOML model, a DHWcalc log or an ini file. For a profile, use "convert".'
         )
     text = read_text(path, MAX_MODEL_BYTES)
     name = re.sub("(?i)_log$", "", path.stem)
@@ -160,7 +157,7 @@ def _read_settings(source: str, overrides: dict[str, Any]) -> _Read:
     else:
         read = _Read(parse_toml(text), [], like_thousands(text))
         if not read.settings:
-            raise InputError(Message('the model file is empty. Start from "dhw-fmu init".'))
+            raise refusal('the model file is empty. Start from "dhw-fmu init".')
     return read._replace(settings=_with_absolute_paths({"name": name} | read.settings, path.parent))
 
 
@@ -169,13 +166,11 @@ def _with_absolute_paths(settings: Settings, folder: Path) -> Settings:
         holder = settings.get(table)
         if isinstance(holder, dict) and isinstance(holder.get(key), str):
             if not holder[key].isprintable():
-                raise InputError(
-                    Message(
-                        "{table}.{key} holds an escape such as \\t or \\n. Write a Windows path in "
-                        "single quotes, 'C:\\data\\file', or with forward slashes.",
-                        table=table,
-                        key=key,
-                    )
+                raise refusal(
+                    "{table}.{key} holds an escape such as \\t or \\n. Write a Windows path in "
+                    "single quotes, 'C:\\data\\file', or with forward slashes.",
+                    table=table,
+                    key=key,
                 )
             holder[key] = os.path.abspath(folder / holder[key])
     return settings

@@ -5,7 +5,7 @@ from pathlib import Path
 import numpy as np
 
 from ..core.calendar import first_date
-from ..core.errors import InputError, located, step_text
+from ..core.errors import InputError, located, refusal, step_text
 from ..core.messages import Message
 from ..core.model import Lookups
 from ..core.settings.fields import Section
@@ -74,16 +74,14 @@ def notes_on_occupancy(lookups: Lookups) -> list[str]:
 
 def _check_start(timing: Timing, days: float, start_day: int) -> None:
     if timing.lead_steps:
-        raise InputError(Message("the series must start at midnight. Add the missing rows."))
+        raise refusal("the series must start at midnight. Add the missing rows.")
     if days not in (1, 7) and timing.start_day != start_day:
-        raise InputError(
-            Message(
-                "the series must start with the model, but it starts on day {own} of the year and "
-                "the model on day {day}. Set {key} to {own}.",
-                own=timing.start_day,
-                day=start_day,
-                key="start_day",
-            )
+        raise refusal(
+            "the series must start with the model, but it starts on day {own} of the year and "
+            "the model on day {day}. Set {key} to {own}.",
+            own=timing.start_day,
+            day=start_day,
+            key="start_day",
         )
 
 
@@ -115,9 +113,7 @@ def _series(path: Path, column: str, step_s: int | None) -> tuple[list[float], i
             raise InputError(advice) from None
         step_s = timing.step_s if timing else step_s or step_of_year(len(values))
         if step_s is None:
-            raise InputError(
-                Message("the step of these values is unknown. Set {key}.", key="occupancy.step_s")
-            )
+            raise refusal("the step of these values is unknown. Set {key}.", key="occupancy.step_s")
     return values, step_s, timing
 
 
@@ -136,9 +132,7 @@ def _read(path: Path, options: ReadOptions) -> tuple[list[float], Timing | None]
 def _values(columns: Columns, axis: TimeAxis | None, options: ReadOptions) -> list[float]:
     found = list(map(columns.table.chosen, options.columns)) or value_columns(columns, axis)
     if len(found) > 1:
-        raise InputError(
-            Message("there are several columns of values. Set {key}.", key="occupancy.column")
-        )
+        raise refusal("there are several columns of values. Set {key}.", key="occupancy.column")
     return list(columns.full(found[0])[:: -1 if axis and axis.newest_first else 1].tolist())
 
 
@@ -147,15 +141,11 @@ def _timing(axis: TimeAxis, step_s: int | None) -> Timing:
     rising = (seconds[1:] > seconds[:-1]).all()
     grid = find_grid(seconds, step_s if len(seconds) == 1 else None) if rising else None
     if grid is None or grid.slots is not None or grid.first_s % grid.step_s:
-        raise InputError(
-            Message("the times need even steps from midnight, without gaps, in standard time.")
-        )
+        raise refusal("the times need even steps from midnight, without gaps, in standard time.")
     if step_s not in (None, grid.step_s):
-        raise InputError(
-            Message(
-                "the times are {step} apart. Remove {key}.",
-                step=step_text(grid.step_s),
-                key="occupancy.step_s",
-            )
+        raise refusal(
+            "the times are {step} apart. Remove {key}.",
+            step=step_text(grid.step_s),
+            key="occupancy.step_s",
         )
     return timing_at(grid.first_s - grid.step_s * (axis.marks == "end"), grid.step_s, axis.dated)

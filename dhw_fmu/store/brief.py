@@ -4,8 +4,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from ..core.circulation import ALL_DAY, Hours, parse_hours
-from ..core.errors import InputError
-from ..core.messages import Message
+from ..core.errors import refusal
 from .settings import Store, check_range
 
 YEARS = 30
@@ -37,7 +36,7 @@ class Brief:
         if self.seeds is not None:
             check_range("seeds", self.seeds, 1, MAX_YEARS)
         if self.blocked_hours == ALL_DAY:
-            raise InputError(Message("the heater is blocked all day. Leave it some hours to run."))
+            raise refusal("the heater is blocked all day. Leave it some hours to run.")
 
     @property
     def seeks_power(self) -> bool:

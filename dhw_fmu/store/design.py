@@ -9,8 +9,7 @@ from functools import partial
 
 import numpy as np
 
-from ..core.errors import InputError
-from ..core.messages import Message
+from ..core.errors import refusal
 from ..core.steps import resampled
 from ..core.units import DAY_S, HOUR_S, Floats
 from . import loops
@@ -58,7 +57,7 @@ def needed_power_w(demand: Demand, volume_l: float, reserve: float) -> float:
 def day_power_w(demand: Demand) -> float:
     """The heater that needs all its hours to make up for the heaviest day."""
     if not (demand.mean_w and demand.mean_allowed):
-        raise InputError(Message("this source has no demand that a heater could meet."))
+        raise refusal("this source has no demand that a heater could meet.")
     day_w = float(resampled(demand.heat_w, demand.step_s, DAY_S).max())
     day_l = day_w * 24 / demand.sure_wh_per_l
     return (max(day_w, demand.mean_w) + demand.loss_w(day_l / 2)) / demand.mean_allowed

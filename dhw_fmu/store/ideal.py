@@ -3,8 +3,7 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from ..core.errors import InputError, grouped
-from ..core.messages import Message
+from ..core.errors import InputError, grouped, refusal
 from .load import Demand
 
 
@@ -34,15 +33,13 @@ def smallest_power_w(demand: Demand, volume_l: float) -> Ideal:
 
 
 def too_weak(demand: Demand, power_w: float) -> InputError:
-    return InputError(
-        Message(
-            "{power} W for {hours:.3g} hours a day do not cover the mean demand of {mean} W and "
-            "the losses of the store that it would take. Raise {key}.",
-            power=grouped(power_w),
-            hours=24 * demand.mean_allowed,
-            mean=grouped(demand.mean_w),
-            key="heater_power_w",
-        )
+    return refusal(
+        "{power} W for {hours:.3g} hours a day do not cover the mean demand of {mean} W and "
+        "the losses of the store that it would take. Raise {key}.",
+        power=grouped(power_w),
+        hours=24 * demand.mean_allowed,
+        mean=grouped(demand.mean_w),
+        key="heater_power_w",
     )
 
 

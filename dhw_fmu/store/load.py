@@ -11,8 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..core.circulation import running_share
-from ..core.errors import InputError, grouped
-from ..core.messages import Message
+from ..core.errors import InputError, grouped, refusal
 from ..core.playback import change_points
 from ..core.profile import Profile
 from ..core.units import HOUR_S, WH_PER_L_K, Floats
@@ -40,13 +39,11 @@ class Demand:
         self.step_s = profile.step_s
         self._span_k = brief.set_temp_c - float(profile.daily_cold_temp_c.max())
         if brief.set_temp_c < profile.tap_flows[-1].tap_temp_c or brief.band_k >= self._span_k:
-            raise InputError(
-                Message(
-                    "{key} must reach the tap temperature, and lie more than {other_key} above the "
-                    "cold water. Raise it.",
-                    key="set_temp_c",
-                    other_key="band_k",
-                )
+            raise refusal(
+                "{key} must reach the tap temperature, and lie more than {other_key} above the "
+                "cold water. Raise it.",
+                key="set_temp_c",
+                other_key="band_k",
             )
         self._usable = 1.0 if ideal else brief.usable_percent / 100
         self.heat_w = profile.heat_flow_w

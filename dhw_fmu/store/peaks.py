@@ -6,8 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..analysis.statistics import PEAK_MINUTES, daily_peaks
-from ..core.errors import InputError
-from ..core.messages import Message
+from ..core.errors import InputError, refusal
 from ..core.model import Model
 from ..core.profile import Profile
 from ..core.units import Floats
@@ -90,7 +89,7 @@ def peaks(
         for count, models in runs.items()
     ]
     if not rows[0].heat_kw.all():
-        raise InputError(Message("one flat has too few draws for a peak. Take more days."))
+        raise refusal("one flat has too few draws for a peak. Take more days.")
     return Peaks(model, percentile, rows)
 
 

@@ -3,16 +3,13 @@
 from dataclasses import dataclass, field, fields
 from typing import Any
 
-from ..core.errors import InputError, shown
-from ..core.messages import Message
+from ..core.errors import InputError, refusal, shown
 
 
 def check_range(key: str, value: float, low: float, high: float) -> None:
     if not low <= value <= high:
         limits = {"low": shown(float(low)), "high": shown(float(high)), "value": shown(value)}
-        raise InputError(
-            Message("{key} must be from {low} to {high}, not {value}.", key=key, **limits)
-        )
+        raise refusal("{key} must be from {low} to {high}, not {value}.", key=key, **limits)
 
 
 def _setting(default: float, low: float, high: float, unit: str, meaning: str) -> Any:

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..core.errors import InputError, grouped
+from ..core.errors import grouped, refusal
 from ..core.messages import Message, message_of
 from ..core.model import Model
 from ..core.profile import Profile
@@ -163,7 +163,7 @@ def _random_years(source: Model | Profile, brief: Brief) -> list[Model]:
     if isinstance(source, Model) and source.categories:
         return [finest(source, later) for later in range(brief.seeds or YEARS)]
     if brief.seeds:
-        raise InputError(Message("only a random model has other years. Drop --seeds."))
+        raise refusal("only a random model has other years. Drop --seeds.")
     return []
 
 
@@ -262,12 +262,10 @@ def _model_notes(profile: Profile, brief: Brief) -> Iterator[str]:
 def _size_notes(result: Sizing, demand: Demand) -> Iterator[str]:
     """Where no size is enough, that is an error unless the ideal store has a size to show."""
     if math.isinf(result.power_w):
-        raise InputError(
-            Message(
-                "{volume} l cannot bridge the blocked hours with any heater. Raise {key}.",
-                volume=grouped(result.volume_l),
-                key="volume_l",
-            )
+        raise refusal(
+            "{volume} l cannot bridge the blocked hours with any heater. Raise {key}.",
+            volume=grouped(result.volume_l),
+            key="volume_l",
         )
     if math.isinf(result.volume_l):
         error = ideal.too_weak(demand, result.power_w)

@@ -4,7 +4,7 @@ import dataclasses
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from ..core.errors import InputError, shown, suggest
+from ..core.errors import InputError, refusal, shown, suggest
 from ..core.messages import Message, joined
 from ..core.steps import parse_step
 from ..core.units import DAY_S, HOUR_S
@@ -47,12 +47,10 @@ class ReadOptions:
                 raise InputError(joined([problem, suggest(str(value), choices)], " "))
         for condition in self.conditions:
             if "=" not in condition:
-                raise InputError(
-                    Message(
-                        "{flag} {condition}: write COLUMN=VALUE.",
-                        flag="--where",
-                        condition=shown(condition),
-                    )
+                raise refusal(
+                    "{flag} {condition}: write COLUMN=VALUE.",
+                    flag="--where",
+                    condition=shown(condition),
                 )
 
     @property

@@ -10,8 +10,8 @@ from urllib.parse import quote
 from starlette.requests import ClientDisconnect, Request
 from starlette.responses import Response
 
-from ..core.errors import InputError
-from ..core.messages import Message, message_of
+from ..core.errors import InputError, refusal
+from ..core.messages import message_of
 from . import downloads, form, limits
 from .messages import LANGUAGES, fault, texts, unforeseen
 from .processes import Abandoned, Worker
@@ -96,12 +96,9 @@ async def _body(request: Request, most_bytes: int) -> bytes:
     async for piece in request.stream():
         body += piece
         if len(body) > most_bytes:
-            raise InputError(
-                Message(
-                    "This is larger than the page's limit of {size} MB. The command line takes "
-                    "more.",
-                    size=most_bytes // 10**6,
-                )
+            raise refusal(
+                "This is larger than the page's limit of {size} MB. The command line takes more.",
+                size=most_bytes // 10**6,
             )
     return bytes(body)
 

@@ -8,8 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from ..analysis.names import preset_title
-from ..core.errors import InputError
-from ..core.messages import Message
+from ..core.errors import refusal
 from ..core.settings.fields import Section
 from ..core.units import DAY_S
 from ..writing.files import file_stem
@@ -28,7 +27,7 @@ def download_command(
     tool, source = TOOLS[tool_name], sources[0]
     name = source.loaded.name
     if tool.needs_model and not source.is_model:
-        raise InputError(Message("This download needs a model. Fit a model to the file first."))
+        raise refusal("This download needs a model. Fit a model to the file first.")
     verb = "convert" if tool.command == "generate" and not source.is_model else tool.command
     options = list(tool.options)
     if verb == "report":

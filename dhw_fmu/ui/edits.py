@@ -9,8 +9,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from typing import Any
 
-from ..core.errors import InputError, located, shown
-from ..core.messages import Message
+from ..core.errors import InputError, located, refusal, shown
 from ..core.model import Settings
 from ..core.settings.declarations import KEYS, SHARE, Key
 from ..core.settings.keys import DEFAULT_SECTIONS
@@ -26,7 +25,7 @@ def assignments(original: Settings, form: Settings) -> dict[str, str]:
     settings = typed(form)
     for key in settings.keys() - original.keys():
         if not _BARE_KEY.fullmatch(key):
-            raise InputError(Message("There is no setting {name}.", name=shown(key)))
+            raise refusal("There is no setting {name}.", name=shown(key))
     return {key: _option_text(key, value) for key, value in _changes(original, settings, "")}
 
 

@@ -1,7 +1,6 @@
 """How much the page takes on. The commands go further."""
 
-from ..core.errors import InputError, grouped
-from ..core.messages import Message
+from ..core.errors import grouped, refusal
 from ..core.model import Model
 from ..core.profile import Profile
 from ..core.units import DAY_S
@@ -20,20 +19,16 @@ DOWNLOAD_S = 300
 
 def check_size(source: Model | Profile) -> None:
     if isinstance(source, Model) and source.households > HOUSEHOLDS:
-        raise InputError(
-            Message(
-                "{key}: the page takes up to {most}. For more, use the command line.",
-                key="households",
-                most=grouped(HOUSEHOLDS),
-            )
+        raise refusal(
+            "{key}: the page takes up to {most}. For more, use the command line.",
+            key="households",
+            most=grouped(HOUSEHOLDS),
         )
     if source.days * DAY_S / source.step_s > STEPS:
-        raise InputError(
-            Message(
-                "The page takes up to {most} steps. Raise {key}, lower {other_key}, or use the "
-                "command line.",
-                most=grouped(STEPS),
-                key="step_s",
-                other_key="days",
-            )
+        raise refusal(
+            "The page takes up to {most} steps. Raise {key}, lower {other_key}, or use the "
+            "command line.",
+            most=grouped(STEPS),
+            key="step_s",
+            other_key="days",
         )

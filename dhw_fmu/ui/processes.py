@@ -12,8 +12,7 @@ import time
 from collections.abc import Awaitable, Callable
 from pathlib import Path
 
-from ..core.errors import InputError
-from ..core.messages import Message
+from ..core.errors import refusal
 
 Gone = Callable[[], Awaitable[bool]]  # whether the browser has stopped waiting
 
@@ -48,11 +47,9 @@ class Worker:
             answer = await self._watched(line, gone)
             if not answer.endswith(b"\n"):
                 self._restart()
-                raise InputError(
-                    Message(
-                        "The calculation stopped, perhaps for lack of memory. Take fewer days, "
-                        "fewer flats or a longer time step."
-                    )
+                raise refusal(
+                    "The calculation stopped, perhaps for lack of memory. Take fewer days, "
+                    "fewer flats or a longer time step."
                 )
             return answer
 
@@ -71,12 +68,10 @@ class Worker:
             while not (await asyncio.wait([waiting], timeout=0.1))[0]:
                 taken_s = time.monotonic() - start
                 if taken_s > self.limit_s:
-                    raise InputError(
-                        Message(
-                            "This takes longer than the page's limit of {seconds:g} s. Take fewer "
-                            "days, fewer flats or a longer time step, or use the command line.",
-                            seconds=self.limit_s,
-                        )
+                    raise refusal(
+                        "This takes longer than the page's limit of {seconds:g} s. Take fewer "
+                        "days, fewer flats or a longer time step, or use the command line.",
+                        seconds=self.limit_s,
                     )
                 if taken_s > _WORTH_FINISHING_S and await gone():
                     raise Abandoned

@@ -3,8 +3,7 @@
 import dataclasses
 from typing import Any
 
-from ..core.errors import InputError, shown
-from ..core.messages import Message
+from ..core.errors import refusal, shown
 from ..tables.options import CHOICES, ReadOptions
 
 Answers = list[tuple[str, str]]  # a field of ReadOptions, and what was chosen or typed for it
@@ -71,7 +70,7 @@ def options(answers: Answers) -> ReadOptions:
     taken = ReadOptions()
     for option, answer in answers:
         if option not in fields():
-            raise InputError(Message("There is no setting {name}.", name=shown(option)))
+            raise refusal("There is no setting {name}.", name=shown(option))
         if option == "column":
             taken = dataclasses.replace(taken, column=(*taken.columns, answer))
         else:

@@ -5,8 +5,7 @@ from dataclasses import dataclass, field
 from functools import cache, cached_property, lru_cache
 from pathlib import Path
 
-from ..core.errors import InputError, located, shown
-from ..core.messages import Message
+from ..core.errors import located, refusal, shown
 from ..core.model import Model, Settings
 from ..core.profile import Profile
 from ..core.settings.keys import overridden
@@ -34,9 +33,7 @@ class Source:
 
     def __post_init__(self) -> None:
         if self.origin not in (*self.files, *presets.names()):
-            raise InputError(
-                Message("{name} is neither a preset nor an opened file.", name=shown(self.origin))
-            )
+            raise refusal("{name} is neither a preset nor an opened file.", name=shown(self.origin))
 
     def __hash__(self) -> int:
         # Settings in another order are equal as dicts, but the categories' order changes the draws.
@@ -73,13 +70,11 @@ class Source:
         for section, key in FILE_KEYS:
             holder = settings.get(section)
             if isinstance(holder, dict) and key in holder and str(holder[key]) not in self.files:
-                raise InputError(
-                    Message(
-                        "{key}: the page reads only files that you give it. Choose {file} here, "
-                        "or remove it.",
-                        key=f"{section}.{key}",
-                        file=shown(holder[key]),
-                    )
+                raise refusal(
+                    "{key}: the page reads only files that you give it. Choose {file} here, "
+                    "or remove it.",
+                    key=f"{section}.{key}",
+                    file=shown(holder[key]),
                 )
 
     @property

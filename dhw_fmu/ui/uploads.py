@@ -10,8 +10,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from pathlib import Path, PureWindowsPath
 
-from ..core.errors import InputError, shown
-from ..core.messages import Message
+from ..core.errors import InputError, refusal, shown
 from ..loading.model_toml import parse_toml, render_toml
 from ..loading.models import FILE_KEYS
 from ..tables.cells.text import MAX_MODEL_BYTES, read_text
@@ -57,23 +56,17 @@ class Uploads:
             placed: dict[str, str] = {}
             for files in sources:
                 if len(files) > limits.FILES:
-                    raise InputError(
-                        Message("The page takes up to {count} files at once.", count=limits.FILES)
-                    )
+                    raise refusal("The page takes up to {count} files at once.", count=limits.FILES)
                 for name, digest in files.items():
                     if (name, digest) not in self._sizes:
-                        raise InputError(
-                            Message(
-                                "The page no longer has {file}. Open it again.", file=shown(name)
-                            )
+                        raise refusal(
+                            "The page no longer has {file}. Open it again.", file=shown(name)
                         )
                     if name.lower() not in placed:
                         self._place(digest, Path(folder, name))
                     if placed.setdefault(name.lower(), digest) != digest:
-                        raise InputError(
-                            Message(
-                                "Two files are named {file}. Rename one of them.", file=shown(name)
-                            )
+                        raise refusal(
+                            "Two files are named {file}. Rename one of them.", file=shown(name)
                         )
             yield Path(folder).resolve()
 

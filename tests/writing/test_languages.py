@@ -16,11 +16,17 @@ from dhw_fmu.writing.languages import PACKAGE, german, worded
 FOLDERS = sorted({path.parent.relative_to(PACKAGE).as_posix() for path in PACKAGE.rglob("*.py")})
 
 
+def is_general(path, call):
+    """Whether the call is one of those that make a Message of any template."""
+    in_core = path in (PACKAGE / "core/messages.py", PACKAGE / "core/errors.py")
+    return in_core and not isinstance(call.args[0], ast.Constant)
+
+
 def templates_in(folder):
     for path in (PACKAGE / folder).glob("*.py"):
         for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
-            is_message = isinstance(node, ast.Call) and getattr(node.func, "id", "") == "Message"
-            if is_message and path != PACKAGE / "core/messages.py":
+            called = getattr(node.func, "id", "") if isinstance(node, ast.Call) else ""
+            if called in ("Message", "refusal") and not is_general(path, node):
                 assert isinstance(node.args[0], ast.Constant), f"{path}:{node.lineno}: no literal"
                 yield node.args[0].value
 

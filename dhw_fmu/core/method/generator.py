@@ -6,7 +6,7 @@ from typing import NamedTuple, TypeVar
 
 import numpy as np
 
-from ..errors import InputError, located
+from ..errors import located, refusal
 from ..messages import Message
 from ..model import Model
 from ..profile import Profile, TapFlow
@@ -157,12 +157,10 @@ def _fixed_flows(model: Model, key: Callable[[str, float], Key]) -> dict[Key, Fl
         fixed_day.add_flow(flows[key(draw.category, draw.tap_temp_c)], model, draw)
     peak = float(np.max(sum(flows.values())))
     if peak > model.max_flow_l_per_h * (1 + 1e-12):
-        raise InputError(
-            Message(
-                "this fixed day reaches {peak:.10g} l/h, and its draws are never put off. Raise "
-                "max_flow_l_per_h or leave it out.",
-                peak=peak,
-            )
+        raise refusal(
+            "this fixed day reaches {peak:.10g} l/h, and its draws are never put off. Raise "
+            "max_flow_l_per_h or leave it out.",
+            peak=peak,
         )
     return flows
 

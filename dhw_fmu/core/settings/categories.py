@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from ..day_shape import DayShape
-from ..errors import InputError, suggest
+from ..errors import refusal, suggest
 from ..messages import Message
 from ..model import Category, Settings
 from .declarations import KEYS
@@ -55,10 +55,8 @@ def _check_switched_off_names(named: Section) -> None:
     real = [name for name, row in named.values.items() if row != {"share_percent": 0}]
     for name in named.values:
         if real and name not in real:
-            raise InputError(
-                Message(
-                    'there is no category "{name}". {advice}', name=name, advice=suggest(name, real)
-                )
+            raise refusal(
+                'there is no category "{name}". {advice}', name=name, advice=suggest(name, real)
             )
 
 

@@ -1,8 +1,7 @@
 """Reads the settings of the circulation."""
 
 from ..circulation import ALL_DAY, Circulation, parse_hours
-from ..errors import InputError
-from ..messages import Message
+from ..errors import refusal
 from .fields import Section
 
 
@@ -17,10 +16,8 @@ def parse_circulation(section: Section, households: int) -> Circulation | None:
         return Circulation(each_w * households, each_w, hours)
     if "loss_w" in section:
         return Circulation(section.number("loss_w"), None, hours)
-    raise InputError(
-        Message(
-            "the circulation has hours but no heat loss. Set {key} or {other_key}.",
-            key=section.name("loss_per_household_w"),
-            other_key=section.name("loss_w"),
-        )
+    raise refusal(
+        "the circulation has hours but no heat loss. Set {key} or {other_key}.",
+        key=section.name("loss_per_household_w"),
+        other_key=section.name("loss_w"),
     )

@@ -2,7 +2,7 @@
 
 from itertools import pairwise
 
-from ..errors import InputError
+from ..errors import refusal
 from ..messages import Message
 from ..model import Absences, Differences
 from .fields import Section
@@ -25,15 +25,13 @@ def parse_factors(category: Section, key: str, differences: Section) -> tuple[fl
     count = len(differences.numbers(_VOLUMES)) if _VOLUMES in differences else 0
     factors = category.numbers(key) if key in category else (1.0,) * count
     if len(factors) != count:
-        raise InputError(
-            Message(
-                "{key} has {count} values, but {other_key} has {wanted}. Give one factor for "
-                "each volume.",
-                key=category.name(key),
-                count=len(factors),
-                other_key=differences.name(_VOLUMES),
-                wanted=count,
-            )
+        raise refusal(
+            "{key} has {count} values, but {other_key} has {wanted}. Give one factor for "
+            "each volume.",
+            key=category.name(key),
+            count=len(factors),
+            other_key=differences.name(_VOLUMES),
+            wanted=count,
         )
     return factors
 

@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
-from ..errors import InputError, shown, suggest
+from ..errors import InputError, refusal, shown, suggest
 from ..messages import Message, joined
 from .declarations import KEYS, Key
 from .keys import RIVALS
@@ -20,12 +20,8 @@ class Section:
     def __init__(self, values: object, path: str, kind: str | Key) -> None:
         """`kind` is an entry of KEYS or, where the user chooses the keys, the rule for them all."""
         if not isinstance(values, dict):
-            raise InputError(
-                Message(
-                    "{key} must be a table such as [{key}], not {value}.",
-                    key=path,
-                    value=shown(values),
-                )
+            raise refusal(
+                "{key} must be a table such as [{key}], not {value}.", key=path, value=shown(values)
             )
         self.values: dict[str, Any] = values
         self.path = path
@@ -37,20 +33,16 @@ class Section:
         for key in self.values:
             if key not in KEYS[kind]:
                 advice = _advice(key, self.values[key], kind)
-                raise InputError(
-                    Message(
-                        "unknown key {name}. {advice}", name=shown(self.name(key)), advice=advice
-                    )
+                raise refusal(
+                    "unknown key {name}. {advice}", name=shown(self.name(key)), advice=advice
                 )
         used = [[key for key in way if key in self] for way in RIVALS.get(kind, ())]
         firsts = [self.name(keys[0]) for keys in used if keys]
         if len(firsts) > 1:
-            raise InputError(
-                Message(
-                    "{key} and {other_key} exclude each other. Remove one.",
-                    key=firsts[0],
-                    other_key=firsts[1],
-                )
+            raise refusal(
+                "{key} and {other_key} exclude each other. Remove one.",
+                key=firsts[0],
+                other_key=firsts[1],
             )
 
     def __contains__(self, key: str) -> bool:
@@ -61,16 +53,12 @@ class Section:
 
     def wrong(self, key: str, wanted: str) -> InputError:
         if key not in self:
-            return InputError(
-                Message("{key} is missing. Add it: {wanted}.", key=self.name(key), wanted=wanted)
-            )
-        return InputError(
-            Message(
-                "{key} must be {wanted}, not {value}.",
-                key=self.name(key),
-                wanted=wanted,
-                value=shown(self.values[key]),
-            )
+            return refusal("{key} is missing. Add it: {wanted}.", key=self.name(key), wanted=wanted)
+        return refusal(
+            "{key} must be {wanted}, not {value}.",
+            key=self.name(key),
+            wanted=wanted,
+            value=shown(self.values[key]),
         )
 
     def number(self, key: str, default: float | None = None, **narrower: float) -> float:
@@ -96,32 +84,28 @@ class Section:
             counted = Message("a list of {count} numbers", count=rule.length)
             raise self.wrong(key, counted if rule.length else Message("a list of some numbers"))
         if rule.length not in (None, len(values)):
-            raise InputError(
-                Message(
-                    "{key} has {count} values. Give {wanted}, with decimal points.",
-                    key=self.name(key),
-                    count=len(values),
-                    wanted=rule.length,
-                )
+            raise refusal(
+                "{key} has {count} values. Give {wanted}, with decimal points.",
+                key=self.name(key),
+                count=len(values),
+                wanted=rule.length,
             )
         for place, value in enumerate(values, 1):
             if not _within(value, rule):
-                raise InputError(
-                    Message(
-                        "value {place} of {key} must be {wanted}, not {value}.",
-                        place=place,
-                        key=self.name(key),
-                        wanted=_range_text(rule),
-                        value=shown(value),
-                    )
+                raise refusal(
+                    "value {place} of {key} must be {wanted}, not {value}.",
+                    place=place,
+                    key=self.name(key),
+                    wanted=_range_text(rule),
+                    value=shown(value),
                 )
         return tuple(map(float, values))
 
     def weights(self, key: str) -> tuple[float, ...]:
         weights = self.numbers(key)
         if not any(weights):
-            raise InputError(
-                Message("{key} is all zero. Make at least one value positive.", key=self.name(key))
+            raise refusal(
+                "{key} is all zero. Make at least one value positive.", key=self.name(key)
             )
         return weights
 
@@ -176,10 +160,8 @@ def clock_s(text: str) -> int | None:
 def check_shares(shares: list[float], what: str, slack: float) -> None:
     total = math.fsum(shares)
     if abs(total - 100) > slack:
-        raise InputError(
-            Message(
-                "{what} add up to {total:.6g} %. Make them add up to 100.", what=what, total=total
-            )
+        raise refusal(
+            "{what} add up to {total:.6g} %. Make them add up to 100.", what=what, total=total
         )
 
 

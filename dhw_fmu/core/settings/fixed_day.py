@@ -2,8 +2,7 @@
 
 import math
 
-from ..errors import InputError
-from ..messages import Message
+from ..errors import refusal
 from ..model import FixedDraw
 from ..units import Floats
 from .fields import Section
@@ -25,37 +24,29 @@ def parse_fixed_day(
     """
     for key in RANDOM_ONLY:
         if key in top:
-            raise InputError(
-                Message("{key} has no effect on a fixed_day. Remove one of the two.", key=key)
-            )
+            raise refusal("{key} has no effect on a fixed_day. Remove one of the two.", key=key)
     rows = top.section("fixed_day").rows("draws")
     draws = [_parse_draw(row, households, tap_temp_c, float(cold_c.max())) for row in rows]
     if not draws:
-        raise InputError(
-            Message(
-                "{key} is empty. Add {example}.",
-                key="fixed_day.draws",
-                example='{ time = "07:00", volume_l = 40, flow_l_per_h = 480 }',
-            )
+        raise refusal(
+            "{key} is empty. Add {example}.",
+            key="fixed_day.draws",
+            example='{ time = "07:00", volume_l = 40, flow_l_per_h = 480 }',
         )
     own_l = math.fsum(math.fsum(draw.volumes_l(cold_c)) for draw in draws) / len(cold_c)
     if asked_l is not None:
         if any(draw.energy_kwh for draw in draws):
-            raise InputError(
-                Message(
-                    "this fixed day is defined by energy, so it cannot scale to a "
-                    "daily_volume_l. Leave the volume out, or choose another size."
-                )
+            raise refusal(
+                "this fixed day is defined by energy, so it cannot scale to a "
+                "daily_volume_l. Leave the volume out, or choose another size."
             )
         draws = [draw._replace(volume_l=draw.volume_l * asked_l / own_l) for draw in draws]
     for place, draw in enumerate(draws, 1):
         if draw.volumes_l(cold_c).max() > draw.flow_l_per_h * 24:
-            raise InputError(
-                Message(
-                    "fixed_day.draws.{place} would last longer than a day. Raise its "
-                    "flow_l_per_h or households, or lower the volume.",
-                    place=place,
-                )
+            raise refusal(
+                "fixed_day.draws.{place} would last longer than a day. Raise its "
+                "flow_l_per_h or households, or lower the volume.",
+                place=place,
             )
     return tuple(draws), own_l if asked_l is None else asked_l
 
@@ -71,13 +62,11 @@ def _parse_draw(row: Section, households: int, tap_temp_c: float, cold_c: float)
         category=row.text("category"),
     )
     if draw.tap_temp_c <= cold_c:
-        raise InputError(
-            Message(
-                "{key} is tapped at {tap:g} degC, but the cold water reaches {cold:.3g}. Raise "
-                "tap_temp_c or lower cold_temp_c.",
-                key=row.path,
-                tap=draw.tap_temp_c,
-                cold=cold_c,
-            )
+        raise refusal(
+            "{key} is tapped at {tap:g} degC, but the cold water reaches {cold:.3g}. Raise "
+            "tap_temp_c or lower cold_temp_c.",
+            key=row.path,
+            tap=draw.tap_temp_c,
+            cold=cold_c,
         )
     return draw

@@ -3,8 +3,7 @@
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from ..errors import InputError
-from ..messages import Message
+from ..errors import refusal
 from ..model import Settings
 from .declarations import KEYS, WEEKDAYS
 
@@ -92,20 +91,16 @@ def _place(holder: Any, part: str, dotted: str) -> Any:
     if isinstance(holder, dict):
         return part
     if not isinstance(holder, list):
-        raise InputError(
-            Message(
-                'cannot set "{name}": what stands before "{part}" is not a table.',
-                name=dotted,
-                part=part,
-            )
+        raise refusal(
+            'cannot set "{name}": what stands before "{part}" is not a table.',
+            name=dotted,
+            part=part,
         )
     if not (part.isdecimal() and 1 <= int(part) <= len(holder)):
-        raise InputError(
-            Message(
-                'cannot set "{name}": count this list from 1 to {count}.',
-                name=dotted,
-                count=len(holder),
-            )
+        raise refusal(
+            'cannot set "{name}": count this list from 1 to {count}.',
+            name=dotted,
+            count=len(holder),
         )
     return int(part) - 1
 

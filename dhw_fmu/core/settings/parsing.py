@@ -3,7 +3,7 @@
 import math
 
 from ..calendar import Calendar, days_in
-from ..errors import InputError, grouped
+from ..errors import grouped, refusal
 from ..messages import Message
 from ..model import Category, FixedDraw, Lookups, Model, Settings
 from ..units import DAY_S, HOUR_S, MAX_FLOW_L_PER_H, MAX_STEPS
@@ -113,11 +113,9 @@ def parse_model(settings: Settings, lookups: Lookups, source: str) -> Model:
 def top_section(settings: Settings) -> Section:
     """The format is checked before the keys, as a newer one may have others."""
     if Section({"format": FORMAT} | settings, "", KEYS[""]["format"]).whole("format") > FORMAT:
-        raise InputError(
-            Message(
-                "format = {number} is newer than this version reads. Upgrade dhw-fmu.",
-                number=settings["format"],
-            )
+        raise refusal(
+            "format = {number} is newer than this version reads. Upgrade dhw-fmu.",
+            number=settings["format"],
         )
     return Section(settings, "", "")
 
@@ -166,13 +164,11 @@ def _draw_grid_s(top: Section, categories: tuple[Category, ...]) -> int:
     for category in categories:
         if category.duration_s % grid_s:
             duration_key = f"categories.{category.name}.duration_s"
-            raise InputError(
-                Message(
-                    "{key} is not a multiple of draw_grid_s = {grid}. Change one of them, or "
-                    "leave draw_grid_s out.",
-                    key=duration_key,
-                    grid=grid_s,
-                )
+            raise refusal(
+                "{key} is not a multiple of draw_grid_s = {grid}. Change one of them, or "
+                "leave draw_grid_s out.",
+                key=duration_key,
+                grid=grid_s,
             )
     return grid_s
 
@@ -180,18 +176,16 @@ def _draw_grid_s(top: Section, categories: tuple[Category, ...]) -> int:
 def _check_size(model: Model) -> None:
     finest_s = math.gcd(model.step_s, model.draw_grid_s)
     if model.days * DAY_S // finest_s > MAX_STEPS:
-        raise InputError(
-            Message(
-                "{days} days at {step} s pass the limit of {most} steps. Lower days, or make "
-                "step_s and the durations multiples of a longer time.",
-                days=model.days,
-                step=finest_s,
-                most=grouped(MAX_STEPS),
-            )
+        raise refusal(
+            "{days} days at {step} s pass the limit of {most} steps. Lower days, or make "
+            "step_s and the durations multiples of a longer time.",
+            days=model.days,
+            step=finest_s,
+            most=grouped(MAX_STEPS),
         )
     if model.days * len(model.fixed_draws) > MAX_STEPS // 10:
-        raise InputError(
-            Message("fixed_day gives over {most} draws. Lower days.", most=grouped(MAX_STEPS // 10))
+        raise refusal(
+            "fixed_day gives over {most} draws. Lower days.", most=grouped(MAX_STEPS // 10)
         )
 
 
@@ -199,12 +193,10 @@ def _check_tap_temperatures(model: Model) -> None:
     warmest_c = float(model.daily_cold_temp_c.max())
     for category in model.categories:
         if category.tap_temp_c <= warmest_c:
-            raise InputError(
-                Message(
-                    'the tap temperature of "{name}" is {tap:g} degC, but the cold water reaches '
-                    "{cold:.3g}. Raise tap_temp_c or lower cold_temp_c.",
-                    name=category.name,
-                    tap=category.tap_temp_c,
-                    cold=warmest_c,
-                )
+            raise refusal(
+                'the tap temperature of "{name}" is {tap:g} degC, but the cold water reaches '
+                "{cold:.3g}. Raise tap_temp_c or lower cold_temp_c.",
+                name=category.name,
+                tap=category.tap_temp_c,
+                cold=warmest_c,
             )

@@ -3,7 +3,7 @@
 import re
 
 from ..calendar import Calendar, Date, parse_date
-from ..errors import InputError
+from ..errors import refusal
 from ..messages import Message
 from ..model import (
     DHWCALC_SUMMER_TIME,
@@ -48,12 +48,10 @@ def parse_holiday(section: Section, year: int | None) -> Holiday:
 
 def _check_period(first: Date, last: Date, key: str) -> None:
     if bool(first.year) != bool(last.year) or (first.year and last < first):
-        raise InputError(
-            Message(
-                "{key}: give a year in both dates or in neither, and with years put the earlier "
-                "date first.",
-                key=key,
-            )
+        raise refusal(
+            "{key}: give a year in both dates or in neither, and with years put the earlier "
+            "date first.",
+            key=key,
         )
 
 
@@ -88,14 +86,12 @@ def parse_household_holidays(section: Section, household_l: float) -> HouseholdH
     in_window = Calendar.of(None, 1, 365).between(window.first, window.last)
     duration_days = section.whole("duration_days")
     if duration_days > in_window.sum():
-        raise InputError(
-            Message(
-                "{key} is {days}, but the window has only {window} days. Shorten the holiday or "
-                "widen the window.",
-                key=section.name("duration_days"),
-                days=duration_days,
-                window=in_window.sum(),
-            )
+        raise refusal(
+            "{key} is {days}, but the window has only {window} days. Shorten the holiday or "
+            "widen the window.",
+            key=section.name("duration_days"),
+            days=duration_days,
+            window=in_window.sum(),
         )
     count = 1
     if "one_per_daily_volume_l" in section:
@@ -142,13 +138,11 @@ def check_years_known(year: int | None, calendar: Calendar, lookups: Lookups) ->
     if "years" in lookups:
         first, last = lookups["years"]
         if year is None or year < first or calendar.year[-1] > last:
-            raise InputError(
-                Message(
-                    "year, start_day and days must stay within {first} to {last}, the years "
-                    "whose calendar was looked up. Build again for other years.",
-                    first=first,
-                    last=last,
-                )
+            raise refusal(
+                "year, start_day and days must stay within {first} to {last}, the years "
+                "whose calendar was looked up. Build again for other years.",
+                first=first,
+                last=last,
             )
 
 
@@ -159,13 +153,11 @@ def parse_occupancy(section: Section, days: int, lookups: Lookups) -> Occupancy:
     values, step_s = section.weights("values"), section.whole("step_s")
     covered, rest = divmod(len(values) * step_s, DAY_S)
     if DAY_S % step_s or rest or (covered < days and covered not in (1, 7)):
-        raise InputError(
-            Message(
-                "occupancy has {count} values at {step} s. Give one day, one week from Monday, "
-                "or all {days} days, at a step that divides a day.",
-                count=len(values),
-                step=step_s,
-                days=days,
-            )
+        raise refusal(
+            "occupancy has {count} values at {step} s. Give one day, one week from Monday, "
+            "or all {days} days, at a step that divides a day.",
+            count=len(values),
+            step=step_s,
+            days=days,
         )
     return Occupancy(values, step_s)

@@ -3,7 +3,7 @@
 import re
 
 from ..day_shape import MINUTES, DayShape, Interval, Peak, interval_label
-from ..errors import InputError, shown
+from ..errors import refusal, shown
 from ..messages import Message
 from .declarations import HOURLY_WEIGHTS, SHARE, WEEKDAYS
 from .fields import Section, check_shares, clock_s
@@ -18,27 +18,21 @@ def parse_week(section: Section) -> tuple[DayShape, ...]:
     """The shapes of Monday to Sunday and of a day off. The most specific key wins."""
     shapes = {key: _parse_day(section, key) for key in section.values}
     if len({shape.hourly for shape in shapes.values()}) > 1:
-        raise InputError(
-            Message("{key} mixes hourly lists and intervals. Use one kind.", key=section.path)
-        )
+        raise refusal("{key} mixes hourly lists and intervals. Use one kind.", key=section.path)
     week = []
     for number, day in enumerate(WEEKDAYS):
         group = "weekday" if number < 5 else "weekend"
         key = next((key for key in (day, group, "all_days") if key in shapes), None)
         if key is None:
-            raise InputError(
-                Message(
-                    "{key} has no shape for {day}. Add {other_key}.",
-                    key=section.path,
-                    day=_DAY_NAMES[number],
-                    other_key=section.name(group),
-                )
+            raise refusal(
+                "{key} has no shape for {day}. Add {other_key}.",
+                key=section.path,
+                day=_DAY_NAMES[number],
+                other_key=section.name(group),
             )
         week.append(shapes[key])
     if not any(shape.weight for shape in week):
-        raise InputError(
-            Message("{key} is all zero. Make at least one value positive.", key=section.path)
-        )
+        raise refusal("{key} is all zero. Make at least one value positive.", key=section.path)
     return (*week, shapes.get("day_off", week[6]))
 
 
@@ -71,12 +65,10 @@ def _parse_interval(day: Section, span: str) -> Interval:
     ends = [clock_s(end) for end in re.split("[-\u2013]", span)]
     minutes = [end // 60 for end in ends if end is not None and end % 60 == 0]
     if len(ends) != 2 or len(minutes) != 2:
-        raise InputError(
-            Message(
-                '{key}: {value} is not an interval such as "06:30-07:30".',
-                key=day.path,
-                value=shown(span),
-            )
+        raise refusal(
+            '{key}: {value} is not an interval such as "06:30-07:30".',
+            key=day.path,
+            value=shown(span),
         )
     length = (minutes[1] - minutes[0]) % MINUTES or MINUTES
     return Interval(minutes[0] % MINUTES, length, day.number(span))
@@ -88,17 +80,13 @@ def _check_cover(intervals: list[Interval], path: str) -> None:
         start = following.start_min + (MINUTES if place == len(intervals) else 0)
         end = this.start_min + this.length_min
         if end > start:
-            raise InputError(
-                Message(
-                    "{key}: {first} and {second} overlap. Start each interval where the one "
-                    "before ends.",
-                    key=path,
-                    first=this.label,
-                    second=following.label,
-                )
+            raise refusal(
+                "{key}: {first} and {second} overlap. Start each interval where the one "
+                "before ends.",
+                key=path,
+                first=this.label,
+                second=following.label,
             )
         if end < start:
             gap = interval_label(end % MINUTES, start)
-            raise InputError(
-                Message('{key}: the intervals leave a gap. Add "{gap}" = 0.', key=path, gap=gap)
-            )
+            raise refusal('{key}: the intervals leave a gap. Add "{gap}" = 0.', key=path, gap=gap)

@@ -5,8 +5,7 @@ import math
 import numpy as np
 
 from ..calendar import SATURDAY
-from ..errors import InputError
-from ..messages import Message
+from ..errors import refusal
 from ..model import Category, Model, Settings
 from ..units import WH_PER_L_K, Floats
 from ..volume import VolumeRule, persons_volume_l, sap_persons
@@ -23,17 +22,13 @@ def parse_volume_rule(top: Section, households: int) -> VolumeRule:
     if not key:
         for part_of_law in ("daily_volume_per_person_l", "persons_exponent"):
             if part_of_law in top:
-                raise InputError(
-                    Message("{key} needs persons, the whole building's number.", key=part_of_law)
-                )
+                raise refusal("{key} needs persons, the whole building's number.", key=part_of_law)
         return VolumeRule("", HOUSEHOLD_L, None, *law)
     if key == "floor_area_m2" and counts_own_users(top.values):
-        raise InputError(
-            Message(
-                "{key} gives the occupants of dwellings only. For this building, set {other_key}.",
-                key=key,
-                other_key="persons",
-            )
+        raise refusal(
+            "{key} gives the occupants of dwellings only. For this building, set {other_key}.",
+            key=key,
+            other_key="persons",
         )
     value = top.number(key)
     persons = _persons(key, value, households) if key in _BY_PERSONS else None

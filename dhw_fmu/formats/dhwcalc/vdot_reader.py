@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ...core.errors import InputError
+from ...core.errors import refusal
 from ...core.messages import Message
 from ...core.units import DAY_S
 from ...tables.cells.columns import typed_columns
@@ -21,7 +21,7 @@ def read_vdot(
 ) -> Recording:
     """Lines of "flow;step". `known` is the log's timing and its number of steps."""
     if len(table.columns) != 2:
-        raise InputError(Message('a _Vdot file has "flow;step" in each line.'))
+        raise refusal('a _Vdot file has "flow;step" in each line.')
     flows, numbers = map(typed_columns(table, options).full, table.columns)
     if known and options.input_step_s in (None, known[0].step_s):
         timing, steps = known

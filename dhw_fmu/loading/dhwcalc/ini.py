@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from ...core.day_shape import MINUTES
-from ...core.errors import InputError, located, shown
+from ...core.errors import InputError, located, refusal, shown
 from ...core.messages import Message
 from ...writing.numbers import unmistakable
 from .controls import SHAPES, STEPS_MIN, Controls, Flows, Holiday, Period, read_value
@@ -97,9 +97,7 @@ class Ini:
                     )
                 values[key.lower()] = number, value
         if not self._sections.get("main"):
-            raise InputError(
-                Message("the section [Main] is missing or empty. Save the file in DHWcalc.")
-            )
+            raise refusal("the section [Main] is missing or empty. Save the file in DHWcalc.")
 
     def section(self, name: str) -> dict[str, tuple[int, str]]:
         return self._sections.get(name.lower(), {})
@@ -118,20 +116,18 @@ class Ini:
             if text := self.text(section, key):
                 return read_value(text, section.startswith("Prob") or key.startswith("portion"))
             if empty is None:
-                raise InputError(Message("the value is missing. Fill it in."))
+                raise refusal("the value is missing. Fill it in.")
         return empty
 
     def code(self, section: str, key: str, count: int) -> int:
         """A place in one of DHWcalc's lists, which count from 0."""
         number = self.number(section, key)
         if not (isinstance(number, int) and 0 <= number < count):
-            raise InputError(
-                Message(
-                    "{entry} must be a whole number from 0 to {highest}, not {number}.",
-                    entry=self.place(section, key),
-                    highest=count - 1,
-                    number=number,
-                )
+            raise refusal(
+                "{entry} must be a whole number from 0 to {highest}, not {number}.",
+                entry=self.place(section, key),
+                highest=count - 1,
+                number=number,
             )
         return number
 
@@ -140,12 +136,10 @@ class Ini:
         strange = self.section(section).keys() - known
         for near in difflib.get_close_matches(key.lower(), strange, n=1):
             if not near.startswith("holnr.") and section != "ProbTab":
-                raise InputError(
-                    Message(
-                        '{entry} is not known. Did you mean "{known}"?',
-                        entry=self.place(section, near),
-                        known=key,
-                    )
+                raise refusal(
+                    '{entry} is not known. Did you mean "{known}"?',
+                    entry=self.place(section, near),
+                    known=key,
                 )
         self.lacking[f"[{section}] {key}" if self.section(section) else f"[{section}]"] = None
         return read_value(str(self.defaults[section][key]))
@@ -257,19 +251,15 @@ def _holidays(ini: Ini) -> tuple[Holiday, ...]:
     holidays = []
     for key in (f"HolNr.{k + 1}" for k in range(count)):
         if not (text := " ".join(ini.text("Prob", key).split())):
-            raise InputError(
-                Message(
-                    "HolCount is {count}, but {entry} is missing. Add it, or lower HolCount.",
-                    count=count,
-                    entry=key,
-                )
+            raise refusal(
+                "HolCount is {count}, but {entry} is missing. Add it, or lower HolCount.",
+                count=count,
+                entry=key,
             )
         with located(ini.place("Prob", key)):
             if not (match := HOLIDAY.fullmatch(text)):
-                raise InputError(
-                    Message(
-                        'expected a period like "3.8. - 16.8. -> 0%", not {text}.', text=shown(text)
-                    )
+                raise refusal(
+                    'expected a period like "3.8. - 16.8. -> 0%", not {text}.', text=shown(text)
                 )
             holidays.append((match[1], match[2], read_value(match[3], True)))
     return tuple(holidays)

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from ...core.day_shape import MINUTES
-from ...core.errors import InputError, located, shown
+from ...core.errors import InputError, located, refusal, shown
 from ...core.messages import Message, at
 from .controls import Controls, Period, read_value
 from .settings import Imported, settings_of
@@ -56,10 +56,8 @@ class Log:
     def text(self, label: str) -> tuple[int, str]:
         number = self.find(rf"^{re.escape(label.lower())}\.? ?:")
         if number is None:
-            raise InputError(
-                Message(
-                    'the line "{label}: ..." is missing. Check that the log is whole.', label=label
-                )
+            raise refusal(
+                'the line "{label}: ..." is missing. Check that the log is whole.', label=label
             )
         return number, self.lines.pop(number).partition(":")[2].strip()
 
@@ -68,13 +66,11 @@ class Log:
         words = text.removesuffix(unit).split()
         with located(_line(number)):
             if len(words) != count:
-                raise InputError(
-                    Message(
-                        'expected {count} number(s) and "{unit}", not {text}.',
-                        count=count,
-                        unit=unit,
-                        text=shown(text),
-                    )
+                raise refusal(
+                    'expected {count} number(s) and "{unit}", not {text}.',
+                    count=count,
+                    unit=unit,
+                    text=shown(text),
                 )
             return [read_value(word, unit == "%") for word in words]
 
@@ -203,8 +199,8 @@ def _table(log: Log, header: int, end: int) -> tuple[tuple[float, ...], ...]:
         words = log.lines.pop(number).split()
         with located(_line(number)):
             if len(words) != 7:
-                raise InputError(
-                    Message("expected 7 numbers, Monday to Sunday, not {count}.", count=len(words))
+                raise refusal(
+                    "expected 7 numbers, Monday to Sunday, not {count}.", count=len(words)
                 )
             hours.append([read_value(word, True) for word in words])
     if len(hours) != 24:

@@ -7,7 +7,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
 from ...core.day_shape import MINUTES, interval_label
-from ...core.errors import InputError, shown
+from ...core.errors import refusal, shown
 from ...core.messages import Message
 from ...core.model import Settings
 from ...core.settings.declarations import WEEKDAYS
@@ -28,12 +28,10 @@ def asked_shape(overrides: Mapping[str, Any]) -> str | None:
     """The one of SHAPES that --set puts in place of a file's own."""
     asked = overrides.get(SHAPE_KEY)
     if asked not in (None, "task26", *SHAPES):
-        raise InputError(
-            Message(
-                "{key} must be standard, steps or table, not {value}.",
-                key=SHAPE_KEY,
-                value=shown(asked),
-            )
+        raise refusal(
+            "{key} must be standard, steps or table, not {value}.",
+            key=SHAPE_KEY,
+            value=shown(asked),
         )
     return "standard" if asked == "task26" else asked
 
@@ -163,13 +161,11 @@ def _add_daily_shape(imported: Imported, controls: Controls, overrides: Mapping[
         imported.settings["daily_shape"] = dict(zip(WEEKDAYS, days, strict=True))
     else:
         what = _SHAPE_NAMES.get(shape or "", Message("daily shape"))
-        raise InputError(
-            Message(
-                "the file holds no {what}. Check that it is whole, or give --set "
-                "{setting}=standard for DHWcalc's standard curves.",
-                what=what,
-                setting=SHAPE_KEY,
-            )
+        raise refusal(
+            "the file holds no {what}. Check that it is whole, or give --set "
+            "{setting}=standard for DHWcalc's standard curves.",
+            what=what,
+            setting=SHAPE_KEY,
         )
 
 
@@ -235,11 +231,9 @@ def _on_full_hours(periods: Sequence[Period], day: str) -> dict[str, float]:
         lengths[0] = MINUTES
     joined = all((p[0] - periods[k - 1][1]) % MINUTES == 0 for k, p in enumerate(periods))
     if not joined or sum(lengths) != MINUTES:
-        raise InputError(
-            Message(
-                "the {day} periods do not cover the day once. Let each start where the last ends.",
-                day=_DAY_NAMES[day],
-            )
+        raise refusal(
+            "the {day} periods do not cover the day once. Let each start where the last ends.",
+            day=_DAY_NAMES[day],
         )
     shares = {}
     for (start, _, share), length in zip(periods, lengths, strict=True):
@@ -247,10 +241,8 @@ def _on_full_hours(periods: Sequence[Period], day: str) -> dict[str, float]:
         if end > first:
             shares[interval_label(first % MINUTES, end % MINUTES)] = share * (end - first) / length
     if math.fsum(shares.values()) <= 0:
-        raise InputError(
-            Message(
-                "no full hour of the {day} periods has any volume. Give one a share.",
-                day=_DAY_NAMES[day],
-            )
+        raise refusal(
+            "no full hour of the {day} periods has any volume. Give one a share.",
+            day=_DAY_NAMES[day],
         )
     return shares

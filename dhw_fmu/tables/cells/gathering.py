@@ -6,8 +6,7 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
-from ...core.errors import InputError
-from ...core.messages import Message
+from ...core.errors import refusal
 from ...core.units import Ints
 from .clean_csv import clean_columns
 from .layout import Layout, Remarks, find_layout
@@ -70,9 +69,7 @@ def _columns(chunks: Iterable[Chunk], layout: Layout) -> list[Column]:
         for text, part in zip(texts, parts, strict=True):
             text.append(part)
     if not line_parts:
-        raise InputError(
-            Message("no rows of numbers were found. Check that this file holds a profile.")
-        )
+        raise refusal("no rows of numbers were found. Check that this file holds a profile.")
     lines = np.concatenate(line_parts)
     return [Column(header, "\n".join(texts.pop(0)), lines) for header in layout.headers]
 
@@ -137,13 +134,11 @@ def _joined(cells: list[str]) -> str:
 
 def _fitted(line: int, cells: list[str], width: int) -> list[str]:
     if "".join(cells[width:]).strip():
-        raise InputError(
-            Message(
-                "line {line} has {cells} cells, but the table has {width} columns. With decimal"
-                " commas, separate the columns by semicolons.",
-                line=line,
-                cells=len(cells),
-                width=width,
-            )
+        raise refusal(
+            "line {line} has {cells} cells, but the table has {width} columns. With decimal"
+            " commas, separate the columns by semicolons.",
+            line=line,
+            cells=len(cells),
+            width=width,
         )
     return cells[:width] + [""] * (width - len(cells))

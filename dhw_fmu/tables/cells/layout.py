@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from ...core.errors import InputError, shown
+from ...core.errors import refusal, shown
 from ...core.messages import Message
 from .stamp_forms import is_stamp
 from .table import NO_VALUE, Row, lines_text
@@ -52,9 +52,7 @@ def find_layout(sample: list[list[str]]) -> Layout:
     ]
     usual = Counter(filter(None, reversed(kinds))).most_common(1)
     if not usual:
-        raise InputError(
-            Message("no rows of numbers were found. Check that this file holds a profile.")
-        )
+        raise refusal("no rows of numbers were found. Check that this file holds a profile.")
     kind = usual[0][0]
     columns, stamps = tuple(k for k, _ in kind), tuple(k for k, stamp in kind if stamp)
     full = [place for place, other in enumerate(kinds) if set(kind) <= set(other)]

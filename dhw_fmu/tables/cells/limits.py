@@ -2,7 +2,7 @@
 
 from contextvars import ContextVar
 
-from ...core.errors import InputError, grouped
+from ...core.errors import InputError, grouped, refusal
 from ...core.messages import Message
 from ...core.units import DAY_S, MAX_DAYS, MAX_STEPS
 
@@ -13,13 +13,11 @@ _MAX_TITLE_LINES = 1000
 
 def check_length(steps: float, step_s: int) -> None:
     if steps > most_steps.get() or steps * step_s > MAX_DAYS * DAY_S:
-        raise InputError(
-            Message(
-                "the profile passes the limit of {steps} steps and {days} days. Check its times, "
-                "or split it.",
-                steps=grouped(most_steps.get()),
-                days=grouped(MAX_DAYS),
-            )
+        raise refusal(
+            "the profile passes the limit of {steps} steps and {days} days. Check its times, "
+            "or split it.",
+            steps=grouped(most_steps.get()),
+            days=grouped(MAX_DAYS),
         )
 
 

@@ -5,7 +5,7 @@ from operator import indexOf
 
 import numpy as np
 
-from ...core.errors import InputError, shown
+from ...core.errors import InputError, refusal, shown
 from ...core.messages import Message, joined
 from ...core.units import Floats
 from ..questions import ask, ask_to_drop, give
@@ -45,9 +45,7 @@ def read_number(text: str) -> float:
     text = text.strip()
     marks = [mark for mark, form in _FORMS.items() if form.fullmatch(text)]
     if not marks:
-        raise InputError(
-            Message("{text} is not a number. Write it as 1200 or 47.5.", text=shown(text))
-        )
+        raise refusal("{text} is not a number. Write it as 1200 or 47.5.", text=shown(text))
     if len(marks) == 2 and re.search("[.,]", text):
         zero = _NOT_A_THOUSAND.match(text)
         if not zero:

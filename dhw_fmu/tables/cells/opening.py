@@ -3,7 +3,7 @@
 import dataclasses
 from pathlib import Path
 
-from ...core.errors import InputError, shown, suggest
+from ...core.errors import refusal, shown, suggest
 from ...core.messages import Message, joined
 from ..options import ReadOptions
 from ..questions import Flag, OpenQuestion
@@ -32,9 +32,7 @@ def read_table(path: Path, options: ReadOptions) -> Table:
 
 def _table_of_workbook(sheets: list[Sheet], wanted: str | int | None) -> Table:
     if not sheets:
-        raise InputError(
-            Message("the workbook has no sheet of cells. Check that it holds a profile.")
-        )
+        raise refusal("the workbook has no sheet of cells. Check that it holds a profile.")
     notes = []
     if wanted is None:
         with_data = [sheet for sheet in sheets if holds_data(sheet)]

@@ -5,8 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from ...core.errors import InputError
-from ...core.messages import Message
+from ...core.errors import refusal
 from ...core.units import Ints
 from .limits import check_length
 from .table import Column, Table
@@ -31,9 +30,9 @@ def table(path: Path) -> Table:
             if not pyarrow.types.is_nested(values.type)
         ]
     except (pyarrow.ArrowException, OSError):
-        raise InputError(Message("this is not a readable Parquet file. Export it again.")) from None
+        raise refusal("this is not a readable Parquet file. Export it again.") from None
     if not (columns and len(lines)):
-        raise InputError(Message("the table has no rows."))
+        raise refusal("the table has no rows.")
     return Table(columns)
 
 

@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
-from ...core.errors import InputError, shown
+from ...core.errors import refusal, shown
 from ...core.messages import Message
 from ..questions import ask, give
 from .gathering import SAMPLE_ROWS, table_of_rows
@@ -50,8 +50,8 @@ def text_rows(lines: Iterable[str], separator: str) -> Iterator[Row]:
         for cells in reader:
             yield reader.line_num, cells
     except csv.Error:
-        raise InputError(
-            Message("line {line}: a quotation mark is never closed.", line=reader.line_num)
+        raise refusal(
+            "line {line}: a quotation mark is never closed.", line=reader.line_num
         ) from None
 
 

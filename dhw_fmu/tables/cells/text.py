@@ -9,7 +9,7 @@ from pathlib import Path
 
 import numpy as np
 
-from ...core.errors import InputError, located, shown
+from ...core.errors import located, refusal, shown
 from ...core.messages import Message
 from .limits import check_lines, most_steps
 
@@ -26,25 +26,19 @@ _MARKS = (
 
 def check_readable(path: Path, most_bytes: int = MAX_PROFILE_BYTES) -> None:
     if not os.path.exists(path):
-        raise InputError(
-            Message("{file}: there is no such file. Check the name and the folder.", file=path)
-        )
+        raise refusal("{file}: there is no such file. Check the name and the folder.", file=path)
     if not os.path.isfile(path):
-        raise InputError(
-            Message("{file}: this is not a file. Check the name and the folder.", file=path)
-        )
+        raise refusal("{file}: this is not a file. Check the name and the folder.", file=path)
     check_size(path, path.stat().st_size, most_bytes)
 
 
 def check_size(path: Path, size: int, most_bytes: int = MAX_PROFILE_BYTES) -> None:
     if size > most_bytes:
-        raise InputError(
-            Message(
-                "{file}: the content is larger than the limit of {most_bytes} MB. Check that "
-                "this is the right file, or split it.",
-                file=path,
-                most_bytes=most_bytes // 10**6,
-            )
+        raise refusal(
+            "{file}: the content is larger than the limit of {most_bytes} MB. Check that "
+            "this is the right file, or split it.",
+            file=path,
+            most_bytes=most_bytes // 10**6,
         )
 
 
@@ -61,17 +55,13 @@ def read_text(path: Path, most_bytes: int = MAX_PROFILE_BYTES, names_matter: boo
         text = _decoded(path, data, names_matter)
     except (OSError, EOFError, zlib.error, UnicodeError) as error:
         reason = getattr(error, "strerror", None) or Message("it is cut short or damaged")
-        raise InputError(
-            Message(
-                "{file}: cannot be read ({reason}). Close it or save it again.",
-                file=path,
-                reason=reason,
-            )
+        raise refusal(
+            "{file}: cannot be read ({reason}). Close it or save it again.",
+            file=path,
+            reason=reason,
         ) from None
     if "\0" in text:
-        raise InputError(
-            Message("{file}: this is not a text file. Save it as text, CSV or xlsx.", file=path)
-        )
+        raise refusal("{file}: this is not a text file. Save it as text, CSV or xlsx.", file=path)
     if "\r" in text:
         text = re.sub("\r+\n?", "\n", text) if "\r\r" in text else text.replace("\r\n", "\n")
     return text.replace("\r", "\n").replace("\ufeff", "").rstrip("\x1a")
@@ -117,11 +107,9 @@ def _decoded(path: Path, data: memoryview, names_matter: bool) -> str:
         return text  # UTF-8 with a stray byte
     text = str(data, "cp1252", "replace")
     if names_matter and (foreign := re.search(r"[^\0-~]{4}", text)):
-        raise InputError(
-            Message(
-                "{file}: {foreign} is in a code page that cannot be told. Save it as UTF-8.",
-                file=path,
-                foreign=shown(foreign[0]),
-            )
+        raise refusal(
+            "{file}: {foreign} is in a code page that cannot be told. Save it as UTF-8.",
+            file=path,
+            foreign=shown(foreign[0]),
         )
     return text

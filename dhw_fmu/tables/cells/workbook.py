@@ -9,8 +9,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from ...core.errors import InputError
-from ...core.messages import Message
+from ...core.errors import InputError, refusal
 from ...writing.numbers import unmistakable
 from .table import Row
 from .text import check_readable, check_size
@@ -75,9 +74,7 @@ def sheets(path: Path, percent_signs: bool = False) -> list[Sheet]:
     except InputError:
         raise
     except (CalamineError, *_DAMAGED):
-        raise InputError(
-            Message("this is not a readable workbook. Save it again as xlsx or CSV.")
-        ) from None
+        raise refusal("this is not a readable workbook. Save it again as xlsx or CSV.") from None
 
 
 def hides_errors(path: Path) -> bool:

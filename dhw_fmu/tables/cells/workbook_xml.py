@@ -12,8 +12,7 @@ from xml.etree import ElementTree
 
 import numpy as np
 
-from ...core.errors import InputError
-from ...core.messages import Message
+from ...core.errors import refusal
 from ...core.units import Ints
 
 Area = tuple[tuple[int, int], tuple[int, int]]  # the first and last row and column, from 0
@@ -145,9 +144,7 @@ def _plain_ods(xml: bytes, percent_signs: bool) -> bytes:
     for empty in _ODS_FAR_ROWS.finditer(xml):
         if b"value-type" in xml[empty.end() : xml.find(b"</table:table>", empty.end())]:
             count = int(empty[1])
-            raise InputError(
-                Message("a cell lies {count} rows below the table. Clear it.", count=count)
-            )
+            raise refusal("a cell lies {count} rows below the table. Clear it.", count=count)
     return _ODS_CELL.sub(mended, xml)
 
 
@@ -171,12 +168,9 @@ def _without_strays(xml: bytes) -> tuple[bytes, list[str]]:
     strays = {address for address, column, row in cells if column > width or row > height}
     if len(strays) > _MAX_STRAYS or width * height > allowed:
         farthest = cells[-1][0][4:-1].decode()
-        raise InputError(
-            Message(
-                "a sheet has cells scattered as far as {farthest}. Copy the table into a new "
-                "workbook.",
-                farthest=farthest,
-            )
+        raise refusal(
+            "a sheet has cells scattered as far as {farthest}. Copy the table into a new workbook.",
+            farthest=farthest,
         )
 
     def kept(cell: re.Match[bytes]) -> bytes:

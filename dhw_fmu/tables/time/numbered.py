@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...core.errors import InputError, shown
+from ...core.errors import refusal, shown
 from ...core.messages import Message, joined
 from ...core.units import DAY_S, HOUR_S, Floats, Ints
 from ..cells.columns import Columns, words_of
@@ -87,9 +87,7 @@ def date_columns(columns: Columns, free: list[Column]) -> Written | None:
     if "d" not in parts and (months := _months_with_year(columns, parts["month"])):
         return months
     if "d" not in parts and "h" in parts:
-        raise InputError(
-            Message("the table has months and hours, but no days. Add a column of days.")
-        )
+        raise refusal("the table has months and hours, but no days. Add a column of days.")
     used = [parts[part] for part in ("d", "month", "year") if part in parts]
     days = columns.full(parts["d"]) if "d" in parts else np.ones(len(used[0].lines))
     if "month" in parts:

@@ -4,7 +4,7 @@ import re
 
 import numpy as np
 
-from ...core.errors import InputError
+from ...core.errors import refusal
 from ...core.messages import Message
 from ...core.units import DAY_S, HOUR_S, Flags, Floats, Ints
 from ..cells.columns import Columns
@@ -64,7 +64,7 @@ def _without_design_days(axis: TimeAxis, rows: Ints, notes: list[str]) -> Ints:
     if len(starts) == 1 or lengths[:-1].max() >= DAY_S or np.median(changes) >= DAY_S:
         return rows
     if lengths[-1] < DAY_S:
-        raise InputError(Message("the file holds only design days. Simulate a run period."))
+        raise refusal("the file holds only design days. Simulate a run period.")
     notes.append(
         Message("The first {count} rows are design days, and are skipped.", count=int(starts[-1]))
     )

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ...core.errors import InputError
+from ...core.errors import refusal
 from ...core.messages import Message
 from ...core.profile import Profile, TapFlow, split_by_temperature
 from ...core.steps import checked_step, daily_sums
@@ -68,11 +68,9 @@ def with_heat_of(profile: Profile, heat_w: Floats) -> Profile:
     """With the flows that carry this heat at the profile's own temperatures."""
     own_w = profile.heat_flow_w
     if ((heat_w > 0) & (own_w <= 0)).any():
-        raise InputError(
-            Message(
-                "heat gives litres only if the tap is warmer than the cold water. Check the "
-                "temperatures."
-            )
+        raise refusal(
+            "heat gives litres only if the tap is warmer than the cold water. Check the "
+            "temperatures."
         )
     factors = np.divide(heat_w, own_w, np.ones(len(own_w)), where=own_w > 0)
     tap_flows = [TapFlow(temp_c, flow * factors) for temp_c, flow in profile.tap_flows]

@@ -5,7 +5,7 @@ from contextlib import suppress
 
 import numpy as np
 
-from ...core.errors import InputError, shown
+from ...core.errors import InputError, refusal, shown
 from ...core.messages import Message
 from ..cells.columns import Columns
 from ..cells.table import Column, listed
@@ -44,7 +44,7 @@ def value_columns(columns: Columns, axis: TimeAxis | None) -> list[Column]:
     used = axis.columns if axis else []
     found = [c for c in columns.numeric if c not in used] or columns.labels[-1:]
     if not found:
-        raise InputError(Message("the table has times but no values. Add a column of values."))
+        raise refusal("the table has times but no values. Add a column of values.")
     return found
 
 
@@ -55,9 +55,7 @@ def water_column(
     table = columns.table
     numbers = [c for c in value_columns(columns, axis) if c.header.lower() != CIRCULATION]
     if not numbers:
-        raise InputError(
-            Message("the table has only a circulation's heat. Add a column of the taps' flow.")
-        )
+        raise refusal("the table has only a circulation's heat. Add a column of the taps' flow.")
     units = {column: unit for column in numbers if (unit := _own_unit(column))}
     heats = [column for column, unit in units.items() if unit.heat]
     waters = [column for column in units if column not in heats]

@@ -5,7 +5,7 @@ from contextlib import suppress
 
 import numpy as np
 
-from ...core.errors import InputError, shown
+from ...core.errors import InputError, refusal, shown
 from ...core.messages import Message
 from ...core.units import DAY_S, HOUR_S, Floats
 from ..cells.columns import Columns
@@ -61,9 +61,7 @@ def durations_s(
     elif column := _counterpart(columns, water):
         lasts_s = _of_flow_and_volume(column, columns, water)
     elif water.unit.per_hour:
-        raise InputError(
-            Message('draws given by their flow need a column "duration [s]". Add one.')
-        )
+        raise refusal('draws given by their flow need a column "duration [s]". Add one.')
     else:
         note = Message(
             "The list gives no duration, so each draw falls into one step, and its flow may be too "

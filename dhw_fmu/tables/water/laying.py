@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...core.errors import InputError, grouped, step_text
+from ...core.errors import grouped, refusal, step_text
 from ...core.messages import Message
 from ...core.steps import checked_step
 from ...core.units import DAY_S, HOUR_S, Flags, Floats, Ints
@@ -90,7 +90,7 @@ def _in_turn(readings: Readings, timing: Timing) -> Steps:
 
 def _of_count(readings: Readings, seconds: Ints, axis: TimeAxis, options: ReadOptions) -> Steps:
     if len(seconds) < 2:
-        raise InputError(Message("a meter's count needs two readings or more."))
+        raise refusal("a meter's count needs two readings or more.")
     # Home Assistant's statistics, and a row with a start and an end, give the count at the end.
     header = readings.column.header
     at_end = header in ("sum", "state") or (axis.until and not _EARLIER.search(header))

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...core.errors import InputError, shown
+from ...core.errors import InputError, refusal, shown
 from ...core.messages import Message
 from ...core.units import Floats
 from ..cells.columns import Columns
@@ -61,10 +61,8 @@ def find_quantities(
 
 def check_alike(units: list[FlowUnit]) -> None:
     if len({(bool(unit.per_hour), bool(unit.counter), unit.heat) for unit in units}) > 1:
-        raise InputError(
-            Message(
-                "the columns to be added must all be flows, all volumes, all counts or all heat."
-            )
+        raise refusal(
+            "the columns to be added must all be flows, all volumes, all counts or all heat."
         )
 
 

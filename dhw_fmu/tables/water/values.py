@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...core.errors import InputError, shown
+from ...core.errors import refusal, shown
 from ...core.messages import Message
 from ...core.units import HOUR_S, Flags, Floats, Ints
 from ...writing.summary import amount
@@ -93,7 +93,7 @@ def count_at_rows(quantity: Quantity, taken: Taken) -> tuple[Floats, Flags]:
         )
     read = np.flatnonzero(~lacking) if lacking.any() else slice(None)
     if len(values[read]) < 2:
-        raise InputError(Message("a meter's count needs two readings or more."))
+        raise refusal("a meter's count needs two readings or more.")
     found = counts.repaired(
         values[read], times[read], unit.litres, taken.options.outliers == "keep"
     )
