@@ -3,10 +3,10 @@
 import datetime
 from html import escape
 
+from ..core.as_text import figure_text
 from ..core.messages import Message, Numeral
 from ..writing.languages import worded
 from ..writing.names import one_line
-from ..writing.summary import figure_text
 
 LANGUAGES = ("en", "de")
 

@@ -4,10 +4,11 @@ from collections.abc import Callable
 from html import escape
 from typing import Any
 
+from ..core.as_text import amount
 from ..core.errors import InputError, suggest
 from ..core.profile import Profile
 from ..formats.draw_list import draw_columns
-from ..writing.summary import amount, summary
+from ..writing.summary import summary
 from .charts import FIGURES, charts
 from .figure import matplotlib_figure
 from .statistics import key_figures

@@ -4,13 +4,12 @@ import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from html import escape
 
+from ..core.as_text import amount, grouped, step_text
 from ..core.calendar import first_date
-from ..core.errors import grouped, step_text
 from ..core.messages import Message, Numeral
 from ..core.model import Model
 from ..core.profile import Profile
 from ..core.units import DAY_S, HOUR_S
-from ..writing.summary import amount
 from .charts import colour
 from .language import as_html, as_label, date_text, numeral
 from .names import title_of

@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from ..core.errors import step_text
+from ..core.as_text import step_text
 from ..core.messages import Message
 from ..core.profile import Profile
 from ..core.steps import daily_sums

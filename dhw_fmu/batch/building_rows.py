@@ -8,11 +8,11 @@ from itertools import zip_longest
 from pathlib import Path
 from typing import NamedTuple
 
-from ..core.errors import InputError, shown, suggest
+from ..core.as_text import shown, unmistakable
+from ..core.errors import InputError, suggest
 from ..core.settings.declarations import KEYS
 from ..tables.cells.layout import ERROR_CELL
 from ..tables.cells.table import lines_text, listed
-from ..writing.numbers import unmistakable
 from ..writing.workbook import column_letters
 from .sheets import Merged, Sheet, plain, read_sheets
 from .totals import VOLUME_KEYS, Cells, without_totals

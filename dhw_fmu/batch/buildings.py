@@ -8,7 +8,8 @@ from functools import lru_cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from ..core.errors import InputError, located, shown, suggest
+from ..core.as_text import shown
+from ..core.errors import InputError, located, suggest
 from ..core.model import Model
 from ..core.settings.keys import VOLUME_KEYS, without_rivals
 from ..core.units import MAX_SEED

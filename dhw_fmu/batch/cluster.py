@@ -8,7 +8,8 @@ import warnings
 from collections.abc import Callable, Iterator
 from typing import Any
 
-from ..core.errors import InputError, shown
+from ..core.as_text import shown
+from ..core.errors import InputError
 from ..version import VERSION
 from .workers import RESUME, Workers
 

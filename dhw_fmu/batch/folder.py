@@ -7,7 +7,8 @@ import zipfile
 from collections.abc import Iterator
 from pathlib import Path
 
-from ..core.errors import InputError, shown
+from ..core.as_text import shown
+from ..core.errors import InputError
 from ..core.model import Model
 from ..loading.models import portable_settings
 from ..version import VERSION

@@ -5,7 +5,8 @@ from decimal import Decimal
 from pathlib import Path
 from typing import Any
 
-from ..core.errors import InputError, located, shown
+from ..core.as_text import shown
+from ..core.errors import InputError, located
 from ..core.model import Model
 from ..engines.generation import check_feasible
 from ..loading.model_toml import parse_value

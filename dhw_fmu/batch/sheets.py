@@ -6,7 +6,8 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from ..core.errors import InputError, shown, suggest
+from ..core.as_text import shown
+from ..core.errors import InputError, suggest
 from ..tables.cells import workbook
 from ..tables.cells.layout import is_data
 from ..tables.cells.opening import holds_data

@@ -6,11 +6,11 @@ from typing import Any
 import numpy as np
 
 from ..analysis.statistics import peak_mean
+from ..core.as_text import number_text
 from ..core.profile import Profile
 from ..core.units import HOUR_S, WH_PER_L_K, Floats
 from ..formats.csv_table import csv_bytes
 from ..writing.files import Files
-from ..writing.numbers import number_text
 from ..writing.workbook import MAX_ROWS, xlsx_of_rows
 
 Row = dict[str, Any]

@@ -7,7 +7,8 @@ from itertools import pairwise
 
 import numpy as np
 
-from ..core.errors import InputError, shown
+from ..core.as_text import shown
+from ..core.errors import InputError
 from ..core.units import Floats
 from ..loading.model_toml import parse_value
 from ..tables.cells.layout import is_total

@@ -14,14 +14,15 @@ from ..batch.series import parse_sweep, plan_series
 from ..batch.summary import SUMMARY_FILES
 from ..batch.sums import groups_of
 from ..batch.workers import local_workers
-from ..core.errors import InputError, shown
+from ..core.as_text import amount, figure_text, shown
+from ..core.errors import InputError
 from ..engines.generation import cores, generate
 from ..formats.csv_table import csv_bytes
 from ..formats.options import WriteOptions
 from ..formats.registry import check_writable, find_format, rendered
 from ..loading.presets import DEFAULT
 from ..writing.files import beside, write_files
-from ..writing.summary import amount, figure_text, summary
+from ..writing.summary import summary
 from .help import command, example
 from .numbers import whole_between
 from .options import Overrides, check_not_read, model_argument, output_option, setting_options, tell

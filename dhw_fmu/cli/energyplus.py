@@ -4,7 +4,7 @@ from pathlib import Path
 
 import click
 
-from ..core.errors import grouped, step_text
+from ..core.as_text import grouped, step_text
 from ..core.units import MAX_SEED
 from ..hosts.energyplus.retrofit import Row, retrofit
 from ..loading.models import load_model

@@ -7,10 +7,10 @@ import click
 from ..analysis.language import LANGUAGES
 from ..analysis.report import report_page
 from ..analysis.statistics import LABELS
-from ..core.errors import InputError, step_text
+from ..core.as_text import figure_text, step_text
+from ..core.errors import InputError
 from ..fitting.fit import LENDER, Fit, fit_meter
 from ..tables.options import ReadOptions
-from ..writing.summary import figure_text
 from .help import command, example
 from .numbers import WHOLE
 from .options import Overrides, output_option, setting_options_without, tell

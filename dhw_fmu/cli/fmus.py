@@ -4,6 +4,7 @@ from pathlib import Path
 
 import click
 
+from ..core.as_text import amount
 from ..fmu.build import RUNTIMES, check_fmu_name, chosen_runtime, fmu_files
 from ..formats.options import WriteOptions
 from ..formats.registry import rendered
@@ -11,7 +12,7 @@ from ..formats.type9 import flow_field
 from ..hosts.modelica.folder import check_package_folder, write_package
 from ..tables.options import ReadOptions
 from ..writing.files import write_files
-from ..writing.summary import amount, full_summary
+from ..writing.summary import full_summary
 from .help import command, example
 from .numbers import WHOLE
 from .options import (

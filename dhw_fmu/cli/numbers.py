@@ -6,9 +6,10 @@ from typing import Any
 
 import click
 
-from ..core.errors import InputError, grouped, located, shown
+from ..core.as_text import grouped, shown
+from ..core.errors import InputError, located
+from ..core.numbers import read_number
 from ..core.steps import parse_step
-from ..tables.cells.numbers import read_number
 
 
 class Typed(click.ParamType):  # type: ignore[type-arg]  # generic only in the newest click

@@ -8,7 +8,8 @@ from typing import Any
 
 import click
 
-from ..core.errors import InputError, located, shown
+from ..core.as_text import shown
+from ..core.errors import InputError, located
 from ..loading.model_toml import parse_value
 from ..loading.presets import DEFAULT
 from .numbers import NUMBER, STEP, WHOLE

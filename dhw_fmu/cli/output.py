@@ -6,9 +6,9 @@ from typing import Any
 
 import click
 
+from ..core.as_text import figure_text
 from ..formats.registry import Rendered
 from ..writing.files import Files, write_files
-from ..writing.summary import figure_text
 from .options import check_not_read, tell
 
 

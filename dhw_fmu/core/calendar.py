@@ -8,7 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .errors import refusal, shown
+from .as_text import shown
+from .errors import refusal
 from .messages import Message
 from .units import Flags, Ints
 

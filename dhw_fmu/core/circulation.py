@@ -5,7 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .errors import refusal, shown
+from .as_text import shown
+from .errors import refusal
 from .units import DAY_S, HOUR_S, Floats, Ints
 
 Hours = tuple[tuple[int, int], ...]  # start and length in seconds: sorted, apart, within one day

@@ -1,11 +1,11 @@
-"""The one error that bad input raises, and the wording that messages share."""
+"""The one error that bad input raises, and help with a misspelt word."""
 
 import difflib
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
-from .messages import Message, Numeral, at, message_of
+from .messages import Message, at, message_of
 
 
 class InputError(ValueError):
@@ -42,24 +42,3 @@ def suggest(word: str, choices: Iterable[str]) -> str:
     if nearest := difflib.get_close_matches(word.lower(), spelt, n=1):
         return Message('Did you mean "{choice}"?', choice=spelt[nearest[0]])
     return Message("Choose from: {choices}.", choices=", ".join(spelt.values()))
-
-
-def shown(value: object) -> str:
-    """A user's value as a message quotes it: short and on one line."""
-    if isinstance(value, float):
-        return Numeral(f"{value + 0:.12g}")
-    text = " ".join(str(value).split())
-    text = text if len(text) <= 60 else text[:57] + "..."
-    return f'"{text}"' if isinstance(value, str) else text
-
-
-def grouped(number: float, decimals: int = 0) -> str:
-    """73000 as "73 000", which English and German readers take alike."""
-    return Numeral(f"{number:,.{decimals}f}".replace(",", " "))
-
-
-def step_text(step_s: int) -> str:
-    """A step in its largest whole unit."""
-    if step_s % 3600 == 0:
-        return f"{step_s // 3600} h"
-    return f"{step_s // 60} min" if step_s % 60 == 0 else f"{step_s} s"

@@ -6,7 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from .errors import grouped, refusal, shown, step_text
+from .as_text import grouped, shown, step_text
+from .errors import refusal
 from .units import DAY_S, HOUR_S, MAX_STEPS, Floats
 
 

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .errors import grouped
+from .as_text import grouped
 from .messages import Message
 from .portable import exp, power
 

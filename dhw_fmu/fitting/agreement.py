@@ -3,10 +3,9 @@
 import numpy as np
 
 from ..analysis import statistics
-from ..core.errors import step_text
+from ..core.as_text import amount, step_text
 from ..core.messages import Message
 from ..core.units import DAY_S, HOUR_S, Floats
-from ..writing.summary import amount
 from .draws import find_draws
 
 FIGURES = (

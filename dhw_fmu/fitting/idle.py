@@ -2,10 +2,10 @@
 
 import numpy as np
 
+from ..core.as_text import amount
 from ..core.errors import refusal
 from ..core.messages import Message
 from ..core.units import Flags, Floats, Ints
-from ..writing.summary import amount
 from .days import FEWEST_DAYS, Record
 
 _LONGEST_ABSENCE_DAYS = 28  # more is taken for an empty building or a dead meter

@@ -3,9 +3,9 @@
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
+from ..core.as_text import amount
 from ..core.messages import Message
 from ..core.units import DAY_S, HOUR_S, Floats
-from ..writing.summary import amount
 
 MOST_HOUSEHOLD_L = 700  # a day; a meter that counts more is taken to serve several
 _LEAST_BASE_SHARE = 0.1  # of the heat; less may be the night's draws of a large building

@@ -3,9 +3,9 @@
 import textwrap
 from collections.abc import Iterable, Iterator
 
+from ..core.as_text import amount
 from ..core.model import Settings
 from ..writing.names import one_line
-from ..writing.summary import amount
 
 _BESIDE = {
     "households": "more give more such flats, which draw independently",

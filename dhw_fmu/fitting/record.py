@@ -2,14 +2,14 @@
 
 import numpy as np
 
+from ..core.as_text import amount, grouped, step_text
 from ..core.calendar import SATURDAY, Calendar
-from ..core.errors import InputError, grouped, refusal, step_text
+from ..core.errors import InputError, refusal
 from ..core.messages import Message
 from ..core.profile import Profile
 from ..core.steps import resampled
 from ..core.units import DAY_S, HOUR_S, Flags, Floats
 from ..tables.water.assembly import FROM_HEAT
-from ..writing.summary import amount
 from .days import FEWEST_DAYS, Record
 from .idle import without_idle_days
 from .leaks import MOST_HOUSEHOLD_L, without_base_load, without_leak

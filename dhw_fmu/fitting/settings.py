@@ -4,11 +4,11 @@ import math
 
 import numpy as np
 
-from ..core.errors import grouped, refusal, step_text
+from ..core.as_text import amount, grouped, step_text
+from ..core.errors import refusal
 from ..core.messages import Message
 from ..core.model import Model, Settings
 from ..core.units import MAX_FLOW_L_PER_H
-from ..writing.summary import amount
 from . import calibration, times
 from .day_kinds import Kinds, day_kinds
 from .days import Record

@@ -5,13 +5,13 @@ import datetime
 
 import numpy as np
 
+from ..core.as_text import amount
 from ..core.calendar import NAMELESS_YEAR, WEEKDAY_NAMES, days_in, first_date
 from ..core.errors import refusal
 from ..core.messages import Message
 from ..core.profile import Profile
 from ..core.settings.declarations import WEEKDAYS
 from ..core.units import DAY_S, HOUR_S, Ints
-from ..writing.summary import amount
 
 
 def calendar_year(profile: Profile) -> Profile:

@@ -6,7 +6,8 @@ from itertools import groupby
 
 import numpy as np
 
-from ..core.errors import refusal, shown
+from ..core.as_text import shown
+from ..core.errors import refusal
 from ..core.profile import Profile
 from ..core.steps import daily_sums
 from ..core.units import MAX_DAYS, Floats

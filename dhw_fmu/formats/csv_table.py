@@ -8,9 +8,9 @@ from typing import Any
 from numpy.typing import NDArray
 
 from ..core.profile import Profile
+from ..writing.columns import delimited
 from ..writing.files import Files
 from ..writing.names import csv_cell
-from ..writing.numbers import delimited
 from .options import TABLE_COLUMNS, WriteOptions
 
 

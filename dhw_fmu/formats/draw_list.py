@@ -6,7 +6,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ..core.errors import grouped, refusal
+from ..core.as_text import grouped
+from ..core.errors import refusal
 from ..core.method.flows import FlowGrid
 from ..core.method.generator import events
 from ..core.model import Model

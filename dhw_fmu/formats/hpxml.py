@@ -2,11 +2,11 @@
 
 from pathlib import Path
 
+from ..core.as_text import amount, step_text
 from ..core.calendar import first_date
-from ..core.errors import InputError, step_text
+from ..core.errors import InputError
 from ..core.profile import Profile
 from ..writing.files import Files
-from ..writing.summary import amount
 from .calendar_year import calendar_year, calendar_year_notes
 from .csv_table import csv_bytes
 from .options import WriteOptions

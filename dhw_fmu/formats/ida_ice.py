@@ -5,8 +5,8 @@ from pathlib import Path
 
 from ..core.profile import Profile
 from ..core.units import HOUR_S
+from ..writing.columns import delimited
 from ..writing.files import Files
-from ..writing.numbers import delimited
 from .calendar_year import year_seconds
 from .options import TABLE_COLUMNS, WriteOptions
 

@@ -13,9 +13,9 @@ from ..core.messages import Message
 from ..core.playback import change_points
 from ..core.profile import Profile
 from ..core.units import DAY_S, HOUR_S, Floats
+from ..writing.columns import delimited
 from ..writing.files import Files, beside
 from ..writing.names import identifier, one_line
-from ..writing.numbers import delimited
 from ..writing.summary import summary
 from .companion import timing_comment
 from .mean_temperatures import mean_temperatures

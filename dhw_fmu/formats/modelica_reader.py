@@ -5,8 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..core.as_text import shown
 from ..core.calendar import days_in
-from ..core.errors import refusal, shown
+from ..core.errors import refusal
 from ..core.messages import Message
 from ..core.units import DAY_S, HOUR_S, Floats, Ints
 from ..tables.cells.columns import Columns, typed_columns

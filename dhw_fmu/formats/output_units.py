@@ -2,7 +2,8 @@
 
 from typing import NamedTuple
 
-from ..core.errors import InputError, shown
+from ..core.as_text import shown
+from ..core.errors import InputError
 from ..core.units import GALLON_L, HOUR_S, Floats
 from ..writing.names import identifier
 

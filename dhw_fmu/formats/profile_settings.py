@@ -6,8 +6,9 @@ from typing import Any
 
 import numpy as np
 
+from ..core.as_text import shown
 from ..core.calendar import Calendar
-from ..core.errors import InputError, shown
+from ..core.errors import InputError
 from ..core.messages import Message
 from ..core.profile import Profile, TapFlow, weekday_notes
 from ..core.settings.keys import overridden

@@ -4,7 +4,8 @@ import dataclasses
 import re
 from pathlib import Path
 
-from ..core.errors import grouped, located, refusal
+from ..core.as_text import grouped
+from ..core.errors import located, refusal
 from ..core.messages import Message
 from ..core.profile import Profile
 from ..core.steps import checked_step

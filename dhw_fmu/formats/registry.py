@@ -5,12 +5,12 @@ from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import NamedTuple
 
-from ..core.errors import InputError, located, shown, suggest
+from ..core.as_text import amount, shown
+from ..core.errors import InputError, located, suggest
 from ..core.messages import Message
 from ..core.model import Model
 from ..core.profile import Profile
 from ..writing.files import Files
-from ..writing.summary import amount
 from . import (
     csv_table,
     draw_list,

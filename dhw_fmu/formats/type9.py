@@ -9,14 +9,15 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ..core.errors import InputError, refusal, shown, step_text
+from ..core.as_text import shown, step_text
+from ..core.errors import InputError, refusal
 from ..core.messages import Message
 from ..core.model import Model
 from ..core.profile import Profile
 from ..core.units import HOUR_S, Floats, Ints
+from ..writing.columns import carried
 from ..writing.files import Files, beside
 from ..writing.names import one_line
-from ..writing.numbers import carried
 from ..writing.summary import summary
 from .companion import temperature_comments, timing_comment
 from .options import WriteOptions

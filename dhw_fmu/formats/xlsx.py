@@ -4,7 +4,8 @@ from pathlib import Path
 
 import numpy as np
 
-from ..core.errors import grouped, refusal
+from ..core.as_text import grouped
+from ..core.errors import refusal
 from ..core.model import Model
 from ..core.profile import Profile
 from ..core.units import DAY_S

@@ -8,8 +8,9 @@ import itertools
 from functools import lru_cache
 from pathlib import Path
 
+from ..core.as_text import shown
 from ..core.calendar import Calendar
-from ..core.errors import refusal, shown, suggest
+from ..core.errors import refusal, suggest
 from ..core.messages import Message
 from ..core.model import Lookups, Settings
 from ..core.settings.parsing import parse_span, top_section

@@ -9,10 +9,11 @@ from typing import Any
 
 import numpy as np
 
-from ..core.errors import InputError, refusal, shown
+from ..core.as_text import shown
+from ..core.errors import InputError, refusal
 from ..core.messages import Message
 from ..core.model import Settings
-from ..tables.cells.numbers import read_number
+from ..core.numbers import read_number
 
 _SLIPS = (
     (r'"[^"]*\\', Message("In double quotes a backslash is an escape. Write a Windows path in "

@@ -4,8 +4,9 @@ from pathlib import Path
 
 import numpy as np
 
+from ..core.as_text import step_text
 from ..core.calendar import first_date
-from ..core.errors import InputError, located, refusal, step_text
+from ..core.errors import InputError, located, refusal
 from ..core.messages import Message
 from ..core.model import Lookups
 from ..core.settings.fields import Section

@@ -3,7 +3,8 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from ..core.errors import InputError, grouped, refusal
+from ..core.as_text import grouped
+from ..core.errors import InputError, refusal
 from .load import Demand
 
 

@@ -10,8 +10,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..core.as_text import grouped
 from ..core.circulation import running_share
-from ..core.errors import InputError, grouped, refusal
+from ..core.errors import InputError, refusal
 from ..core.playback import change_points
 from ..core.profile import Profile
 from ..core.units import HOUR_S, WH_PER_L_K, Floats

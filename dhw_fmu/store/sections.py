@@ -9,11 +9,10 @@ from ..analysis.charts import COLOURS, Chart, Series
 from ..analysis.overview import Fact, circulation_fact
 from ..analysis.sections import Section, Table
 from ..analysis.statistics import PEAK_MINUTES
-from ..core.errors import grouped
+from ..core.as_text import amount, grouped
 from ..core.messages import Message, Numeral, joined
 from ..core.model import Model
 from ..core.units import Floats
-from ..writing.summary import amount
 from . import din_4708
 from .design import rounded_up
 from .peaks import DIN_MINUTES, Peaks, din_4708_kw, ds_439_kw

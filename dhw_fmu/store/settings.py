@@ -3,7 +3,8 @@
 from dataclasses import dataclass, field, fields
 from typing import Any
 
-from ..core.errors import InputError, refusal, shown
+from ..core.as_text import shown
+from ..core.errors import InputError, refusal
 
 
 def check_range(key: str, value: float, low: float, high: float) -> None:

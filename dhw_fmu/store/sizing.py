@@ -7,7 +7,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..core.errors import grouped, refusal
+from ..core.as_text import grouped
+from ..core.errors import refusal
 from ..core.messages import Message, message_of
 from ..core.model import Model
 from ..core.profile import Profile

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from typing import TypeVar
 
-from ..core.errors import step_text
+from ..core.as_text import step_text
 from ..core.messages import Message
 from ..core.method import generator
 from ..core.model import Model

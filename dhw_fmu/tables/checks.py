@@ -2,11 +2,10 @@
 
 import numpy as np
 
-from ..core.errors import shown
+from ..core.as_text import amount, shown
 from ..core.messages import Message
 from ..core.profile import Profile
 from ..core.units import DAY_S, Flags
-from ..writing.summary import amount
 from .cells.columns import Columns
 from .cells.table import Table
 from .options import ReadOptions

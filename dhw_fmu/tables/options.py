@@ -4,7 +4,8 @@ import dataclasses
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from ..core.errors import InputError, refusal, shown, suggest
+from ..core.as_text import shown
+from ..core.errors import InputError, refusal, suggest
 from ..core.messages import Message, joined
 from ..core.steps import parse_step
 from ..core.units import DAY_S, HOUR_S

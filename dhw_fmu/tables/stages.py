@@ -6,11 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..core.errors import shown, step_text
+from ..core.as_text import amount, shown, step_text
 from ..core.messages import Message, joined
 from ..core.profile import Profile
 from ..core.units import DAY_S, WH_PER_L_K, Flags, Ints
-from ..writing.summary import amount
 from . import checks
 from .cells.columns import typed_columns
 from .cells.table import Table

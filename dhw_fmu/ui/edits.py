@@ -9,12 +9,12 @@ from collections.abc import Iterator
 from contextlib import suppress
 from typing import Any
 
-from ..core.errors import InputError, located, refusal, shown
+from ..core.as_text import shown, unmistakable
+from ..core.errors import InputError, located, refusal
 from ..core.model import Settings
 from ..core.settings.declarations import KEYS, SHARE, Key
 from ..core.settings.keys import DEFAULT_SECTIONS
 from ..loading.model_toml import parse_value, plain
-from ..writing.numbers import unmistakable
 
 _BARE_KEY = re.compile(r"[\w-]+", re.ASCII)
 _NUMERIC = ("number", "whole", "numbers", "shape")

@@ -1,6 +1,7 @@
 """How much the page takes on. The commands go further."""
 
-from ..core.errors import grouped, refusal
+from ..core.as_text import grouped
+from ..core.errors import refusal
 from ..core.model import Model
 from ..core.profile import Profile
 from ..core.units import DAY_S

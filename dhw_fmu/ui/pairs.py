@@ -3,7 +3,8 @@
 import math
 from dataclasses import replace
 
-from ..core.errors import InputError, step_text
+from ..core.as_text import step_text
+from ..core.errors import InputError
 from ..core.messages import Message
 from ..core.profile import Profile
 from ..core.units import HOUR_S

@@ -3,7 +3,8 @@
 import dataclasses
 from typing import Any
 
-from ..core.errors import refusal, shown
+from ..core.as_text import shown
+from ..core.errors import refusal
 from ..tables.options import CHOICES, ReadOptions
 
 Answers = list[tuple[str, str]]  # a field of ReadOptions, and what was chosen or typed for it

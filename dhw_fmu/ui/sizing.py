@@ -4,16 +4,16 @@ from collections.abc import Callable, Mapping
 from typing import Any
 
 from ..analysis.sections import Section
+from ..core.as_text import unmistakable
 from ..core.errors import located
 from ..core.model import Model
+from ..core.numbers import read_number
 from ..core.profile import Profile
 from ..core.settings.declarations import Key
 from ..store.brief import YEARS, Brief
 from ..store.peaks import peaks
 from ..store.sections import peaks_section, sizing_section
 from ..store.sizing import sizing
-from ..tables.cells.numbers import read_number
-from ..writing.numbers import unmistakable
 
 # By the fields of a Brief.
 FIELDS = {

@@ -5,7 +5,8 @@ from dataclasses import dataclass, field
 from functools import cache, cached_property, lru_cache
 from pathlib import Path
 
-from ..core.errors import located, refusal, shown
+from ..core.as_text import shown
+from ..core.errors import located, refusal
 from ..core.model import Model, Settings
 from ..core.profile import Profile
 from ..core.settings.keys import overridden

@@ -10,7 +10,8 @@ from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from pathlib import Path, PureWindowsPath
 
-from ..core.errors import InputError, refusal, shown
+from ..core.as_text import shown
+from ..core.errors import InputError, refusal
 from ..loading.model_toml import parse_toml, render_toml
 from ..loading.models import FILE_KEYS
 from ..tables.cells.text import MAX_MODEL_BYTES, read_text

@@ -1,7 +1,6 @@
-"""Profiles and figures in a few words, for people."""
+"""A profile in a few words, for people."""
 
-from ..core.errors import grouped, step_text
-from ..core.messages import Numeral
+from ..core.as_text import amount, step_text
 from ..core.profile import Profile
 
 
@@ -27,14 +26,3 @@ def full_summary(profile: Profile) -> str:
             f"{amount(profile.circulation_kwh)} kWh."
         )
     return "\n".join(lines)
-
-
-def amount(number: float) -> str:
-    return grouped(number) if number >= 100 else Numeral(f"{number:.3g}")
-
-
-def figure_text(value: float | None) -> str:
-    """A figure for people: four digits at least, and "n/a" for None."""
-    if value is None:
-        return "n/a"
-    return grouped(value) if abs(value) >= 1000 else Numeral(f"{round(value, 4) + 0:.4g}")

@@ -13,7 +13,7 @@ from html import escape
 import numpy as np
 
 from ..core.units import Floats
-from .numbers import CHUNK_ROWS
+from .columns import CHUNK_ROWS
 
 MAX_ROWS = 1_048_576
 Cell = str | float | None

@@ -10,7 +10,7 @@ from support import ROOT
 
 from benchmarks.layered_tank import warm_percent
 from dhw_fmu import InputError, Profile, generate, load_model
-from dhw_fmu.core.errors import grouped
+from dhw_fmu.core.as_text import grouped
 from dhw_fmu.engines import generation
 from dhw_fmu.store import years
 from dhw_fmu.store.api import size_store

@@ -8,7 +8,7 @@ from support import ROOT
 from visiting import english_in
 
 from dhw_fmu import InputError, generate, load_model
-from dhw_fmu.core.errors import shown
+from dhw_fmu.core.as_text import shown
 from dhw_fmu.core.messages import Message, message_of
 from dhw_fmu.core.settings.declarations import SHARE
 from dhw_fmu.loading import presets

@@ -9,7 +9,8 @@ from pathlib import Path
 
 import pytest
 
-from dhw_fmu.core.errors import InputError, grouped, located, shown, suggest
+from dhw_fmu.core.as_text import grouped, shown
+from dhw_fmu.core.errors import InputError, located, suggest
 from dhw_fmu.core.messages import Message, Wording, joined, message_of
 from dhw_fmu.writing.languages import PACKAGE, german, worded
 

@@ -1,6 +1,6 @@
 """Why draws cannot be placed. The C engine says the same in the same words."""
 
-from ..errors import grouped
+from ..as_text import grouped
 from ..messages import Message
 from ..model import Category, Model
 

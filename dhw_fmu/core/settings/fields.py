@@ -5,7 +5,8 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
-from ..errors import InputError, refusal, shown, suggest
+from ..as_text import shown
+from ..errors import InputError, refusal, suggest
 from ..messages import Message, joined
 from .declarations import KEYS, Key
 from .keys import RIVALS

@@ -2,8 +2,9 @@
 
 import math
 
+from ..as_text import grouped
 from ..calendar import Calendar, days_in
-from ..errors import grouped, refusal
+from ..errors import refusal
 from ..messages import Message
 from ..model import Category, FixedDraw, Lookups, Model, Settings
 from ..units import DAY_S, HOUR_S, MAX_FLOW_L_PER_H, MAX_STEPS

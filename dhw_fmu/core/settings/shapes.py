@@ -2,8 +2,9 @@
 
 import re
 
+from ..as_text import shown
 from ..day_shape import MINUTES, DayShape, Interval, Peak, interval_label
-from ..errors import refusal, shown
+from ..errors import refusal
 from ..messages import Message
 from .declarations import HOURLY_WEIGHTS, SHARE, WEEKDAYS
 from .fields import Section, check_shares, clock_s

@@ -7,7 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from ...core.errors import InputError, step_text
+from ...core.as_text import step_text
+from ...core.errors import InputError
 from ...core.messages import Message, joined
 from ...core.model import Category, Model
 from ...core.settings.declarations import KEYS

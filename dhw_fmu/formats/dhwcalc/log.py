@@ -1,9 +1,9 @@
 """Writes DHWcalc's controls as its log, to the letter."""
 
+from ...core.as_text import number_text, unmistakable
 from ...core.day_shape import interval_label
 from ...loading.dhwcalc.controls import Controls
 from ...loading.dhwcalc.log import MONTHS, TABLE_HEADER
-from ...writing.numbers import number_text, unmistakable
 
 
 def log_text(controls: Controls, name: str) -> str:

@@ -4,6 +4,7 @@ from pathlib import Path
 
 import numpy as np
 
+from ...core.as_text import number_text
 from ...core.calendar import Calendar
 from ...core.errors import InputError
 from ...core.method.holidays import HolidayWindows
@@ -16,8 +17,8 @@ from ...core.units import HOUR_S, Floats
 from ...loading.dhwcalc import log as log_reader
 from ...loading.dhwcalc.controls import Controls
 from ...loading.model_toml import render_toml
+from ...writing.columns import carried, delimited
 from ...writing.files import Files
-from ...writing.numbers import carried, delimited, number_text
 from ..companion import temperature_comments, timing_comment
 from ..options import WriteOptions
 from ..type9 import Field, fixed_width, width_notes

@@ -9,9 +9,9 @@ from typing import Any
 
 import numpy as np
 
+from ...core.as_text import number_text
 from ...core.messages import Message, Numeral, joined
 from ...loading.dhwcalc.controls import Controls, Holiday
-from ...writing.numbers import number_text
 
 _SINGLE_NUMBERS = (
     "min_flow_l_per_h",

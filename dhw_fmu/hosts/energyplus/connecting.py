@@ -6,8 +6,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ...core.units import Floats
+from ...writing.columns import carried, delimited
 from ...writing.names import identifier
-from ...writing.numbers import carried, delimited
 from .design_days import LIMITS, Override
 from .document import Document
 from .plant import keep_tank_size

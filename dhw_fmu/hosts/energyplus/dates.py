@@ -4,7 +4,8 @@ import datetime
 import re
 from typing import NamedTuple
 
-from ...core.errors import InputError, shown
+from ...core.as_text import shown
+from ...core.errors import InputError
 
 # In the order of Schedule:Week:Daily.
 DAY_TYPES = (

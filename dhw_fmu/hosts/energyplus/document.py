@@ -10,7 +10,8 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
-from ...core.errors import InputError, shown
+from ...core.as_text import shown
+from ...core.errors import InputError
 from ...formats.energyplus import idf_object
 from ...tables.cells.text import read_text
 from .idf_text import IdfText

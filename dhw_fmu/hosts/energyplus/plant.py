@@ -9,7 +9,7 @@ import math
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from ...core.errors import grouped
+from ...core.as_text import grouped
 from ...core.units import Floats
 from .design_days import LIMITS, Override
 from .document import Document, Entry

@@ -9,8 +9,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...core.as_text import shown
 from ...core.day_shape import MINUTES
-from ...core.errors import InputError, located, shown
+from ...core.errors import InputError, located
 from ...core.units import Floats, Ints
 from ...tables.cells.text import read_text
 from .dates import DAY_TYPES, LEAP_DAY, parse_date_rule, place_of

@@ -4,7 +4,8 @@ from collections.abc import Sequence
 from fnmatch import fnmatchcase
 from typing import NamedTuple
 
-from ...core.errors import InputError, shown, suggest
+from ...core.as_text import shown
+from ...core.errors import InputError, suggest
 from ...core.units import HOUR_S
 from .document import Document, Entry
 

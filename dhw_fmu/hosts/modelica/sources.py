@@ -3,12 +3,12 @@
 from functools import cache
 from typing import NamedTuple
 
+from ...core.as_text import amount
 from ...core.model import Model
 from ...core.profile import Profile
 from ...fmu.standalone_runtime import resource_file
 from ...loading.models import load_model
 from ...writing.names import one_line
-from ...writing.summary import amount
 
 # In the order of the drop-down list. The presets' own descriptions name a number of households,
 # which is a parameter here.

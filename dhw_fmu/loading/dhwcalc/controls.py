@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ...tables.cells.numbers import read_number
+from ...core.numbers import read_number
 
 STEPS_MIN = (1, 3, 6, 10, 12, 15, 30, 60)
 SHAPES = ("standard", "steps", "table")

@@ -5,10 +5,10 @@ import re
 from collections.abc import Mapping
 from typing import Any
 
+from ...core.as_text import shown, unmistakable
 from ...core.day_shape import MINUTES
-from ...core.errors import InputError, located, refusal, shown
+from ...core.errors import InputError, located, refusal
 from ...core.messages import Message
-from ...writing.numbers import unmistakable
 from .controls import SHAPES, STEPS_MIN, Controls, Flows, Holiday, Period, read_value
 from .log import HOLIDAY, at_line
 from .settings import Imported, asked_shape, settings_of

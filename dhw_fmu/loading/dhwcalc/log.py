@@ -4,8 +4,9 @@ import re
 from collections.abc import Mapping
 from typing import Any
 
+from ...core.as_text import shown
 from ...core.day_shape import MINUTES
-from ...core.errors import InputError, located, refusal, shown
+from ...core.errors import InputError, located, refusal
 from ...core.messages import Message, at
 from .controls import Controls, Period, read_value
 from .settings import Imported, settings_of

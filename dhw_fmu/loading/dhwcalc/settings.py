@@ -6,8 +6,9 @@ import re
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
+from ...core.as_text import shown
 from ...core.day_shape import MINUTES, interval_label
-from ...core.errors import refusal, shown
+from ...core.errors import refusal
 from ...core.messages import Message
 from ...core.model import Settings
 from ...core.settings.declarations import WEEKDAYS

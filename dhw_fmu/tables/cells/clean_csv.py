@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
+from ...core.numbers import is_number
 from ...core.units import Floats
 from .layout import Layout, Remarks
-from .numbers import is_number
 from .table import Column, blocks
 
 MIN_CHARACTERS = 2_000_000  # below which loading Arrow takes longer than it saves

@@ -9,13 +9,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...core.errors import shown, suggest
+from ...core.as_text import shown
+from ...core.errors import suggest
 from ...core.messages import Message, joined
+from ...core.numbers import is_number
 from ...core.units import Floats
 from ..options import ReadOptions
 from ..questions import Flag, OpenQuestion
 from .layout import ERROR_CELL
-from .numbers import as_amounts, column_numbers, is_number
+from .numbers import as_amounts, column_numbers
 from .stamp_forms import has_date, is_stamp
 from .table import Column, Table, lines_of
 from .unit_names import split_cell

@@ -5,7 +5,8 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from ...core.errors import refusal, shown
+from ...core.as_text import shown
+from ...core.errors import refusal
 from ...core.messages import Message
 from .stamp_forms import is_stamp
 from .table import NO_VALUE, Row, lines_text

@@ -2,7 +2,8 @@
 
 from contextvars import ContextVar
 
-from ...core.errors import InputError, grouped, refusal
+from ...core.as_text import grouped
+from ...core.errors import InputError, refusal
 from ...core.messages import Message
 from ...core.units import DAY_S, MAX_DAYS, MAX_STEPS
 

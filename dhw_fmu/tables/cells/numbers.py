@@ -1,12 +1,12 @@
-"""Reads numbers with decimal points or commas, and asks where that cannot be told."""
+"""Reads columns of numbers with decimal points or commas, and asks where that cannot be told."""
 
-import re
 from operator import indexOf
 
 import numpy as np
 
-from ...core.errors import InputError, refusal, shown
+from ...core.errors import InputError
 from ...core.messages import Message, joined
+from ...core.numbers import FORMS, NOT_A_THOUSAND, for_float, is_number
 from ...core.units import Floats
 from ..questions import ask, ask_to_drop, give
 from .table import NO_VALUE, Column, blocks, distinct_of, lines_of
@@ -16,17 +16,6 @@ AS_PATTERN = str.maketrans("123456789", "0" * 9)
 
 UNREADABLE = -1  # as no amount of water is
 
-_SPACES = " \u00a0\u202f'\u2019"
-_FORMS = {
-    name: re.compile(
-        rf"[-+]?(?:(?:\d+|\d{{1,3}}(?:[{group}{_SPACES}]\d{{3}})+)(?:[{mark}]\d*)?|[{mark}]\d+)"
-        r"(?:[eE][-+]?\d+)?",
-        re.ASCII,
-    )
-    for name, mark, group in (("point", ".", ","), ("comma", ",", "."))
-}
-_NOT_A_THOUSAND = re.compile(r"^[-+]?0\d*([.,])", re.MULTILINE)
-
 
 class NoNumber(InputError):
     """A cell holds text where a number belongs."""
@@ -34,31 +23,6 @@ class NoNumber(InputError):
     def __init__(self, message: str, problem: str = "") -> None:
         super().__init__(message)
         self.problem = problem  # without the advice
-
-
-def is_number(cell: str) -> bool:
-    return any(form.fullmatch(cell.replace("\u2212", "-")) for form in _FORMS.values())
-
-
-def read_number(text: str) -> float:
-    """One number that a person typed."""
-    text = text.strip()
-    marks = [mark for mark, form in _FORMS.items() if form.fullmatch(text)]
-    if not marks:
-        raise refusal("{text} is not a number. Write it as 1200 or 47.5.", text=shown(text))
-    if len(marks) == 2 and re.search("[.,]", text):
-        zero = _NOT_A_THOUSAND.match(text)
-        if not zero:
-            message = Message(
-                "{text} is ambiguous: its mark may be decimal or group thousands. Write {whole} "
-                "or {fraction}.",
-                text=shown(text),
-                whole=re.sub("[.,]", "", text),
-                fraction=f"{text}0",
-            )
-            raise InputError(message)
-        marks = ["point" if zero[1] == "." else "comma"]
-    return float(_plain(text, marks[0]))
 
 
 def column_numbers(column: Column, decimal: str | None, comma_separated: bool) -> Floats:
@@ -108,9 +72,9 @@ def _decimal_mark(column: Column, parts: list[str], decimal: str | None, commas:
     for part in parts:
         found |= dict.fromkeys(part.translate(AS_PATTERN).split("\n"))
     patterns = [pattern for pattern in found if not NO_VALUE.fullmatch(pattern)]
-    marks = [decimal] if decimal else list(_FORMS)
+    marks = [decimal] if decimal else list(FORMS)
     for pattern in patterns:
-        marks = [mark for mark in marks if _FORMS[mark].fullmatch(pattern)]
+        marks = [mark for mark in marks if FORMS[mark].fullmatch(pattern)]
         if not marks and not is_number(pattern):
             problem = column.about(row_of(pattern), Message("is not a number."))
             raise NoNumber(joined([problem, Message("Correct it.")], " "), problem)
@@ -122,23 +86,17 @@ def _decimal_mark(column: Column, parts: list[str], decimal: str | None, commas:
     marked = [pattern for pattern in patterns if "." in pattern or "," in pattern]
     if len(marks) == 1 or not marked or (commas and "," not in "".join(marked)):
         return marks[0]
-    if zero := next(filter(None, map(_NOT_A_THOUSAND.search, parts)), None):
+    if zero := next(filter(None, map(NOT_A_THOUSAND.search, parts)), None):
         return "point" if zero[1] == "." else "comma"
     problem = Message("is ambiguous: its mark may be decimal or group thousands.")
     raise ask(column.about(row_of(marked[0]), problem), give("decimal"))
 
 
 def _floats(part: str, mark: str) -> Floats:
-    cells = _plain(part, mark).split("\n")
+    cells = for_float(part, mark).split("\n")
     try:
         values = np.array(list(map(float, cells)))
     except ValueError:
         values = np.array([float(c) if c.rstrip(".")[-1:].isdigit() else np.nan for c in cells])
     values += 0.0  # which mends a "-0"
     return values
-
-
-def _plain(text: str, mark: str) -> str:
-    for group in _SPACES + ("," if mark == "point" else "."):
-        text = text.replace(group, "")
-    return text.replace(",", ".")

@@ -3,7 +3,8 @@
 import dataclasses
 from pathlib import Path
 
-from ...core.errors import refusal, shown, suggest
+from ...core.as_text import shown
+from ...core.errors import refusal, suggest
 from ...core.messages import Message, joined
 from ..options import ReadOptions
 from ..questions import Flag, OpenQuestion

@@ -8,7 +8,8 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
-from ...core.errors import refusal, shown
+from ...core.as_text import shown
+from ...core.errors import refusal
 from ...core.messages import Message
 from ..questions import ask, give
 from .gathering import SAMPLE_ROWS, table_of_rows

@@ -9,7 +9,8 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from ...core.errors import InputError, shown, suggest
+from ...core.as_text import shown
+from ...core.errors import InputError, suggest
 from ...core.messages import Message, joined
 from ...core.units import Flags, Floats, Ints
 from ..questions import OpenQuestion

@@ -9,7 +9,8 @@ from pathlib import Path
 
 import numpy as np
 
-from ...core.errors import located, refusal, shown
+from ...core.as_text import shown
+from ...core.errors import located, refusal
 from ...core.messages import Message
 from .limits import check_lines, most_steps
 

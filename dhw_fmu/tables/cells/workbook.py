@@ -9,8 +9,8 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from ...core.as_text import unmistakable
 from ...core.errors import InputError, refusal
-from ...writing.numbers import unmistakable
 from .table import Row
 from .text import check_readable, check_size
 from .workbook_xml import Area, made_plain, merged_in_ods

@@ -5,7 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...core.errors import refusal, shown
+from ...core.as_text import shown
+from ...core.errors import refusal
 from ...core.messages import Message, joined
 from ...core.units import DAY_S, HOUR_S, Floats, Ints
 from ..cells.columns import Columns, words_of

@@ -3,8 +3,8 @@
 import datetime
 from typing import NamedTuple
 
+from ...core.as_text import step_text
 from ...core.calendar import days_in, first_date
-from ...core.errors import step_text
 from ...core.messages import Message, joined
 from ...core.units import DAY_S, HOUR_S
 from ..questions import Flag, OpenQuestion, ask

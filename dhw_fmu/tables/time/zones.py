@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...core.errors import shown, suggest
+from ...core.as_text import shown
+from ...core.errors import suggest
 from ...core.messages import Message, joined
 from ...core.units import DAY_S, HOUR_S, Flags, Ints
 from ..questions import Flag, OpenQuestion

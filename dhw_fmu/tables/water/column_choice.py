@@ -5,7 +5,8 @@ from contextlib import suppress
 
 import numpy as np
 
-from ...core.errors import InputError, refusal, shown
+from ...core.as_text import shown
+from ...core.errors import InputError, refusal
 from ...core.messages import Message
 from ..cells.columns import Columns
 from ..cells.table import Column, listed

@@ -2,9 +2,9 @@
 
 import itertools
 
+from ...core.as_text import amount
 from ...core.messages import Message
 from ...core.units import Ints
-from ...writing.summary import amount
 from ..cells.table import lines_text
 from ..cells.unit_names import FlowUnit
 from ..questions import Flag, OpenQuestion, ask

@@ -5,11 +5,12 @@ from contextlib import suppress
 
 import numpy as np
 
-from ...core.errors import InputError, refusal, shown
+from ...core.as_text import shown
+from ...core.errors import InputError, refusal
 from ...core.messages import Message
+from ...core.numbers import read_number
 from ...core.units import DAY_S, HOUR_S, Floats
 from ..cells.columns import Columns
-from ..cells.numbers import read_number
 from ..cells.table import NO_VALUE, Column, lines_text
 from ..cells.unit_names import is_other_quantity, unit_of_header
 from ..options import TIME_UNITS_S, ReadOptions

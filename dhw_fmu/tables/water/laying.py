@@ -5,7 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...core.errors import grouped, refusal, step_text
+from ...core.as_text import grouped, step_text
+from ...core.errors import refusal
 from ...core.messages import Message
 from ...core.steps import checked_step
 from ...core.units import DAY_S, HOUR_S, Flags, Floats, Ints

@@ -2,9 +2,9 @@
 
 import numpy as np
 
+from ...core.as_text import amount
 from ...core.messages import Message
 from ...core.units import Flags, Floats
-from ...writing.summary import amount
 from ..cells.table import Column
 from ..questions import Flag, OpenQuestion, ask
 

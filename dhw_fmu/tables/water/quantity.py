@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...core.errors import InputError, refusal, shown
+from ...core.as_text import shown
+from ...core.errors import InputError, refusal
 from ...core.messages import Message
 from ...core.units import Floats
 from ..cells.columns import Columns

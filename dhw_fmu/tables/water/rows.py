@@ -4,10 +4,9 @@ import re
 
 import numpy as np
 
-from ...core.errors import shown
+from ...core.as_text import amount, shown
 from ...core.messages import Message
 from ...core.units import DAY_S, Flags, Floats, Ints
-from ...writing.summary import amount
 from ..cells.columns import Columns
 from ..cells.table import Table, lines_text
 from ..cells.unit_names import FlowUnit

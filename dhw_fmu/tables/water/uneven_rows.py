@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...core.errors import step_text
+from ...core.as_text import step_text
 from ...core.messages import Message, joined
 from ...core.units import DAY_S, HOUR_S, Flags, Floats, Ints
 from ..options import ReadOptions

@@ -2,7 +2,7 @@
 
 import re
 
-from ...core.errors import shown
+from ...core.as_text import shown
 from ...core.messages import Message
 from ..cells.unit_names import UNIT, FlowUnit, flow_unit, heat_unit, spelt_plainly
 from ..questions import Flag, OpenQuestion, ask

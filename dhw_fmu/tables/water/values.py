@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...core.errors import refusal, shown
+from ...core.as_text import amount, shown
+from ...core.errors import refusal
 from ...core.messages import Message
 from ...core.units import HOUR_S, Flags, Floats, Ints
-from ...writing.summary import amount
 from ..cells.table import Column, lines_text
 from ..cells.unit_names import FlowUnit
 from ..options import ReadOptions

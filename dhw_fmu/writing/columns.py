@@ -1,12 +1,12 @@
-"""Numbers and time stamps as text in the files that we write."""
+"""Whole columns of numbers and time stamps, for the tables that we write."""
 
-import re
 from collections.abc import Iterator, Sequence
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
+from ..core.as_text import number_text
 from ..core.units import Floats, Ints
 
 CHUNK_ROWS = 100_000
@@ -39,16 +39,6 @@ def _texts(values: NDArray[Any], decimal: str) -> list[str]:
     distinct, which = np.unique(values, return_inverse=True)
     texts = [number_text(value, decimal) for value in distinct.tolist()]
     return list(np.array(texts, dtype=object)[which])
-
-
-def number_text(value: float, decimal: str = ".") -> str:
-    text = f"{value + 0:.12g}"
-    return unmistakable(text).replace(".", ",") if decimal == "," else text
-
-
-def unmistakable(number: str) -> str:
-    """1.234 as 1.2340, which nobody takes for a thousand."""
-    return number + "0" if re.fullmatch(r"-?\d+\.\d{3}", number) else number
 
 
 def _stamps(stamps: NDArray[np.datetime64], german: bool) -> list[str]:
