@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ..core.as_text import shown, unmistakable
-from ..core.errors import InputError, suggest
+from ..core.errors import InputError, nearest, suggest
 from ..core.settings.declarations import KEYS
 from ..tables.cells.layout import ERROR_CELL
 from ..tables.cells.table import lines_text, listed
@@ -132,12 +132,12 @@ def _keys(line: int, cells: list[str], mapped: Mapping[str, str], notes: list[st
         notes.append(f"Passed over as remarks: column {listed(remarks)}.")
         keys = [_REMARK if cell in remarks else key for cell, key in zip(cells, keys, strict=True)]
     if unknown := [cell for cell in unknown if cell not in remarks]:
-        hints = (suggest(cell, _KNOWN) for cell in unknown)
+        hints = (nearest(cell, _KNOWN) for cell in unknown)
         raise InputError(
             f"line {line}: no key of a model is called {listed(unknown, len(unknown))}. Give --map "
             "HEADER=KEY for each, with keys such as name, model, households, persons and "
             "floor_area_m2. An empty KEY, or a # before the header, ignores a column."
-            + "".join(f" {hint}" for hint in hints if hint.startswith("Did"))
+            + "".join(f" {hint}" for hint in hints if hint)
         )
     for key in filter(None, keys):
         if keys.count(key) > 1 and not key.startswith(_REMARK):

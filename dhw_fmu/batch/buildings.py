@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from ..core.as_text import shown
-from ..core.errors import InputError, located, suggest
+from ..core.errors import InputError, located, nearest
 from ..core.model import Model
 from ..core.settings.keys import VOLUME_KEYS, without_rivals
 from ..core.units import MAX_SEED
@@ -82,12 +82,12 @@ def _check_types(rows: list[BuildingRow], folder: Path) -> None:
         and not os.path.isfile(_source(model, folder))
     ]
     if unknown:
-        hints = (suggest(model, presets.names()) for model in unknown)
+        hints = (nearest(model, presets.names()) for model in unknown)
         raise InputError(
             f"{places[unknown[0]]}: no preset or file is called {listed(unknown, 20)}. Give --map "
             f'TYPE=PRESET for each, such as --map "{unknown[0]}=flats". "dhw-fmu presets" lists '
             "the presets. An empty PRESET leaves those buildings out."
-            + "".join(f" {hint}" for hint in dict.fromkeys(hints) if hint.startswith("Did"))
+            + "".join(f" {hint}" for hint in dict.fromkeys(hints) if hint)
         )
 
 

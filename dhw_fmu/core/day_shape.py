@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from .clock import hh_mm
 from .portable import bell
 from .units import Floats
 
@@ -57,4 +58,4 @@ class DayShape:
 
 def interval_label(start_min: int, end_min: int) -> str:
     end_min = end_min if end_min == MINUTES else end_min % MINUTES
-    return "-".join(f"{minute // 60:02}:{minute % 60:02}" for minute in (start_min, end_min))
+    return "-".join(hh_mm(60 * minute) for minute in (start_min, end_min))

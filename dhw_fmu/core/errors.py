@@ -36,9 +36,14 @@ def located(place: object) -> Iterator[None]:
         raise
 
 
+def nearest(word: str, choices: Iterable[str]) -> Message | None:
+    """Ask whether a misspelt word means one of the choices. None if none is near."""
+    spelt = {choice.lower(): choice for choice in choices}
+    close = difflib.get_close_matches(word.lower(), spelt, n=1)
+    return Message('Did you mean "{choice}"?', choice=spelt[close[0]]) if close else None
+
+
 def suggest(word: str, choices: Iterable[str]) -> str:
     """Name the choice nearest to a misspelt word, or else all of them."""
-    spelt = {choice.lower(): choice for choice in choices}
-    if nearest := difflib.get_close_matches(word.lower(), spelt, n=1):
-        return Message('Did you mean "{choice}"?', choice=spelt[nearest[0]])
-    return Message("Choose from: {choices}.", choices=", ".join(spelt.values()))
+    names = {choice.lower(): choice for choice in choices}.values()
+    return nearest(word, names) or Message("Choose from: {choices}.", choices=", ".join(names))

@@ -8,6 +8,7 @@ import numpy as np
 from .errors import InputError
 from .steps import checked_step
 from .units import DAY_S
+from .zones import standard_offset_s
 
 
 class Placed(NamedTuple):
@@ -41,8 +42,8 @@ def _placed(index: Any, step_s: int) -> Placed:
     if index.hasnans:
         raise InputError("the index has an empty time (NaT). Drop that row.")
     if zone := getattr(index, "tz", None):
-        noons = (datetime.datetime(index[0].year, month, 15, 12) for month in (1, 7))
-        index = index.tz_convert(None) + min(map(zone.utcoffset, noons))  # standard time
+        standard_s = standard_offset_s(zone, datetime.date(index[0].year, 1, 1))
+        index = index.tz_convert(None) + datetime.timedelta(seconds=standard_s)
     times = index.to_numpy()
     spans_s = np.diff(times) / np.timedelta64(1, "s")
     step_s = step_s or (spans_s[0] if len(spans_s) else 0)

@@ -3,7 +3,7 @@
 import dataclasses
 from collections.abc import Sequence
 
-from ..core.circulation import ALL_DAY
+from ..core.clock import ALL_DAY
 from ..core.method.holidays import HolidayWindows
 from ..core.model import Category, Model
 from ..core.profile import Profile

@@ -5,15 +5,16 @@ The results are plain values, so that the generator and the Python FMU need none
 
 import datetime
 import itertools
-from functools import lru_cache
+from functools import lru_cache, partial
 from pathlib import Path
 
 from ..core.as_text import shown
-from ..core.calendar import Calendar
-from ..core.errors import refusal, suggest
+from ..core.calendar import Calendar, days_in
+from ..core.errors import refusal
 from ..core.messages import Message
 from ..core.model import Lookups, Settings
 from ..core.settings.parsing import parse_span, top_section
+from ..core.zones import advice_on_zone, offset_at_noon_s, standard_offset_s, zone_named
 from .epw import read_climate
 from .occupancy import look_up_occupancy
 
@@ -122,30 +123,20 @@ def _dates(country: str, region: str, years: range, category: str) -> list[datet
 @lru_cache(maxsize=64)
 def _summer_time(name: str, years: range) -> list[tuple[str, str, int]]:
     """The runs of days on which the clocks at noon are ahead of the year's standard time."""
-    import zoneinfo
-
-    zones = {zone.lower(): zone for zone in zoneinfo.available_timezones()}
-    if name.lower() not in zones:
-        advice = suggest(name, zones.values())
-        if not advice.startswith("Did"):
-            advice = Message('Give a name such as "Europe/Berlin".')
+    if not (zone := zone_named(name)):
         raise refusal(
             "{key} {value} is not known. {advice}",
             key="calendar.time_zone",
             value=shown(name),
-            advice=advice,
+            advice=advice_on_zone(name),
         )
-    zone, runs = zoneinfo.ZoneInfo(zones[name.lower()]), []
+    runs = []
     for year in years:
-        noons = (datetime.datetime(year, 1, 1, 12) + datetime.timedelta(k) for k in range(366))
-        offsets = {
-            noon.date().isoformat(): (zone.utcoffset(noon) or datetime.timedelta()).total_seconds()
-            for noon in noons
-            if noon.year == year
-        }
-        standard = min(offsets.values())  # not dst(), which is negative in Ireland's winter
-        for offset, group in itertools.groupby(offsets, offsets.__getitem__):
-            dates = list(group)
-            if offset > standard:
-                runs.append((dates[0], dates[-1], round(offset - standard)))
+        new_year, days = datetime.date(year, 1, 1), days_in(year)
+        standard_s = standard_offset_s(zone, new_year, days)
+        dates = (new_year + datetime.timedelta(later) for later in range(days))
+        for offset_s, group in itertools.groupby(dates, partial(offset_at_noon_s, zone)):
+            run = [date.isoformat() for date in group]
+            if offset_s > standard_s:
+                runs.append((run[0], run[-1], offset_s - standard_s))
     return runs

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from functools import cached_property
 
-from ..core.circulation import ALL_DAY, Hours, parse_hours
+from ..core.clock import ALL_DAY, Hours, hh_mm, parse_hours
 from ..core.errors import refusal
 from .settings import Store, check_range
 
@@ -49,8 +49,4 @@ class Brief:
     @property
     def blocked_texts(self) -> list[str]:
         """Sorted, and merged where they overlap."""
-        return [f"{_clock(start)}-{_clock(start + length)}" for start, length in self.blocked_hours]
-
-
-def _clock(seconds: int) -> str:
-    return f"{seconds // 3600:02}:{seconds // 60 % 60:02}"
+        return [f"{hh_mm(start)}-{hh_mm(start + length)}" for start, length in self.blocked_hours]

@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..core.as_text import grouped
-from ..core.circulation import running_share
+from ..core.clock import running_share
 from ..core.errors import InputError, refusal
 from ..core.playback import change_points
 from ..core.profile import Profile

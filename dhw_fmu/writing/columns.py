@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..core.as_text import number_text
+from ..core.clock import hh_mm_ss
 from ..core.units import Floats, Ints
 
 CHUNK_ROWS = 100_000
@@ -46,5 +47,5 @@ def _stamps(stamps: NDArray[np.datetime64], german: bool) -> list[str]:
     days, day_of = np.unique(dates, return_inverse=True)
     seconds, second_of = np.unique((stamps - dates).astype(np.int64), return_inverse=True)
     day_texts = [day.strftime("%d.%m.%Y " if german else "%Y-%m-%d ") for day in days.tolist()]
-    clocks = [f"{s // 3600:02}:{s // 60 % 60:02}:{s % 60:02}" for s in seconds.tolist()]
+    clocks = list(map(hh_mm_ss, seconds.tolist()))
     return list(np.array(day_texts, object)[day_of] + np.array(clocks, object)[second_of])

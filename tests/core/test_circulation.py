@@ -5,7 +5,7 @@ import pytest
 from support import made
 
 from dhw_fmu import InputError, load_model
-from dhw_fmu.core.circulation import parse_hours
+from dhw_fmu.core.clock import parse_hours
 
 
 def test_it_is_off_unless_asked_for_and_leaves_the_taps_alone():

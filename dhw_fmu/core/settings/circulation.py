@@ -1,6 +1,7 @@
 """Reads the settings of the circulation."""
 
-from ..circulation import ALL_DAY, Circulation, parse_hours
+from ..circulation import Circulation
+from ..clock import ALL_DAY, parse_hours
 from ..errors import refusal
 from .fields import Section
 

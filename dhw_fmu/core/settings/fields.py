@@ -1,18 +1,16 @@
 """Typed, checked access to one section of settings."""
 
 import math
-import re
 from collections.abc import Iterator
 from typing import Any
 
 from ..as_text import shown
+from ..clock import clock_s
 from ..errors import InputError, refusal, suggest
 from ..messages import Message, joined
 from .declarations import KEYS, Key
 from .keys import RIVALS
 from .other_units import converted
-
-_CLOCK = re.compile(r"(\d{1,2}):([0-5]\d)(?::([0-5]\d))?")
 
 
 class Section:
@@ -147,15 +145,6 @@ class Section:
             )
         for place, row in enumerate(rows, 1):
             yield Section(row, f"{self.name(key)}.{place}", key)
-
-
-def clock_s(text: str) -> int | None:
-    """Seconds since midnight for "07:30" or "07:30:15", up to "24:00"; else None."""
-    match = _CLOCK.fullmatch(text.strip())
-    if not match:
-        return None
-    seconds = int(match[1]) * 3600 + int(match[2]) * 60 + int(match[3] or 0)
-    return seconds if seconds <= 86400 else None
 
 
 def check_shares(shares: list[float], what: str, slack: float) -> None:

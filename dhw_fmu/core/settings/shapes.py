@@ -1,13 +1,12 @@
 """Reads daily shapes: step functions, Gaussian peaks and hourly tables."""
 
-import re
-
 from ..as_text import shown
+from ..clock import span_ends_min
 from ..day_shape import MINUTES, DayShape, Interval, Peak, interval_label
 from ..errors import refusal
 from ..messages import Message
 from .declarations import HOURLY_WEIGHTS, SHARE, WEEKDAYS
-from .fields import Section, check_shares, clock_s
+from .fields import Section, check_shares
 
 _DAY_NAMES = (
     *(Message("monday"), Message("tuesday"), Message("wednesday"), Message("thursday")),
@@ -63,9 +62,7 @@ def _parse_day(week: Section, key: str) -> DayShape:
 
 
 def _parse_interval(day: Section, span: str) -> Interval:
-    ends = [clock_s(end) for end in re.split("[-\u2013]", span)]
-    minutes = [end // 60 for end in ends if end is not None and end % 60 == 0]
-    if len(ends) != 2 or len(minutes) != 2:
+    if not (minutes := span_ends_min(span)):
         raise refusal(
             '{key}: {value} is not an interval such as "06:30-07:30".',
             key=day.path,

@@ -7,6 +7,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
 from ...core.as_text import shown
+from ...core.clock import hh_mm
 from ...core.day_shape import MINUTES, interval_label
 from ...core.errors import refusal
 from ...core.messages import Message
@@ -209,7 +210,7 @@ def _add_step_functions(imported: Imported, controls: Controls) -> None:
         totals.append(total)
     imported.settings["daily_shape"] = shapes
     if moved := sorted({start for day in controls.periods for start, _, _ in day if start % 60}):
-        times = ", ".join(f"{minute // 60:02}:{minute % 60:02}" for minute in moved)
+        times = ", ".join(hh_mm(60 * minute) for minute in moved)
         imported.notes.append(
             Message(
                 "As in DHWcalc's output, interval ends move to the next full hour: {times}.",

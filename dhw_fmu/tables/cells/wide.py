@@ -7,6 +7,7 @@ from collections.abc import Iterable
 
 import numpy as np
 
+from ...core.clock import hh_mm
 from ...core.units import DAY_S
 from .stamp_forms import has_date, is_stamp
 from .table import Column, Table, lines_of
@@ -35,7 +36,7 @@ def periods(headers: list[str]) -> dict[int, str]:
     ):
         return {}
     minutes = DAY_S // 60 // count
-    return {k: f"{n * minutes // 60:02}:{n * minutes % 60:02}" for n, k in enumerate(numbers)}
+    return {k: hh_mm(n * minutes * 60) for n, k in enumerate(numbers)}
 
 
 def stacked(table: Table, every: list[Column]) -> Table:

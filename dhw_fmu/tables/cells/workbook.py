@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from ...core.as_text import unmistakable
+from ...core.clock import hh_mm_ss
 from ...core.errors import InputError, refusal
 from .table import Row
 from .text import check_readable, check_size
@@ -88,8 +89,7 @@ def _text(cell: object, above: object) -> str:
     if isinstance(cell, bool):
         return str(cell).lower()
     if isinstance(cell, datetime.timedelta):
-        minutes, seconds = divmod(round(cell.total_seconds()), 60)
-        return f"{minutes // 60:02}:{minutes % 60:02}:{seconds:02}"
+        return hh_mm_ss(round(cell.total_seconds()))
     if isinstance(cell, str) and (span := _ODS_DURATION.fullmatch(cell)):
         return ":".join(span.groups())
     if isinstance(above, datetime.time) and str(cell)[:10] in ("1900-01-01", "1899-12-31"):

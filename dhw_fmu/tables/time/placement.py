@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from ...core.as_text import step_text
 from ...core.calendar import days_in, first_date
+from ...core.clock import hh_mm
 from ...core.messages import Message, joined
 from ...core.units import DAY_S, HOUR_S
 from ..questions import Flag, OpenQuestion, ask
@@ -78,7 +79,7 @@ def span_text(seconds: int) -> str:
 def clock_text(year: int | None, start_day: int, second: int) -> str:
     """The moment that lies `second` after the start of a profile's first day."""
     date = first_date(year, start_day) + datetime.timedelta(second // DAY_S)
-    clock = f"{second % DAY_S // HOUR_S:02}:{second // 60 % 60:02}"
+    clock = hh_mm(second % DAY_S)
     if year:
         return f"{date} {clock}"
     return Message(

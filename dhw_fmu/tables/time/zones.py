@@ -1,19 +1,18 @@
 """From clock time, UTC or any offset to a zone's standard time."""
 
 import datetime
-import re
-from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
 from ...core.as_text import shown
-from ...core.errors import suggest
 from ...core.messages import Message, joined
 from ...core.units import DAY_S, HOUR_S, Flags, Ints
+from ...core.zones import advice_on_zone, standard_offset_s, zone_named
 from ..questions import Flag, OpenQuestion
 
 _UTC = datetime.datetime(1970, 1, 1, tzinfo=datetime.UTC)
+_HALF_YEAR_DAYS = 182
 _WEEKS_OF_CHANGE = (308, 325, 401, 924, 1001, 1025, 1101)  # 308 is from 8 March
 
 
@@ -24,22 +23,12 @@ class Standard(NamedTuple):
     summer_s: tuple[int, ...] = (0, 0)  # how far the clocks are ahead at the first and last row
 
 
-@lru_cache(maxsize=16)
 def find_zone(name: str) -> datetime.tzinfo:
-    """A zone such as "Europe/Berlin", or a fixed offset such as "UTC+1"."""
-    import zoneinfo
-
-    if fixed := re.fullmatch(r"(?i)(?:utc|gmt)?(?:([-+])(0?\d|1[0-4]):?([0-5]\d)?)?", name.strip()):
-        offset = datetime.timedelta(hours=int(fixed[2] or 0), minutes=int(fixed[3] or 0))
-        return datetime.timezone(-offset if fixed[1] == "-" else offset)
-    zones = {zone.lower(): zone for zone in zoneinfo.available_timezones()}
-    if name.strip().lower() not in zones:
-        advice = suggest(name, zones.values())
-        if not advice.startswith("Did"):
-            advice = Message("Give a name such as Europe/Berlin.")
-        problem = Message("{flag} {name} is not known.", flag=Flag("time_zone"), name=shown(name))
-        raise OpenQuestion(joined([problem, advice], " "), "time_zone")
-    return zoneinfo.ZoneInfo(zones[name.strip().lower()])
+    """The zone that the user gave for a file."""
+    if zone := zone_named(name):
+        return zone
+    problem = Message("{flag} {name} is not known.", flag=Flag("time_zone"), name=shown(name))
+    raise OpenQuestion(joined([problem, advice_on_zone(name)], " "), "time_zone")
 
 
 def standard_time(written: Ints, offsets_s: Ints | int | None, zone_name: str | None) -> Standard:
@@ -56,9 +45,8 @@ def standard_time(written: Ints, offsets_s: Ints | int | None, zone_name: str | 
             note = joined([note, advice], " ")
         return Standard(written - (offsets_s - lowest), note)
     zone = find_zone(zone_name)
-    middle = int(written[len(written) // 2])
-    # Not dst(), which is negative in Ireland's winter.
-    standard_s = min(_offset_s(zone, middle + days * DAY_S) for days in range(-180, 181, 30))
+    middle = _UTC + datetime.timedelta(seconds=int(written[len(written) // 2]))
+    standard_s = standard_offset_s(zone, middle.date() - datetime.timedelta(_HALF_YEAR_DAYS))
     note = Message(
         "Times are moved to the standard time of {zone}, UTC{hours:+g}.",
         zone=str(zone),
