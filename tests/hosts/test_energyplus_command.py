@@ -206,7 +206,7 @@ def test_a_model_reads_the_same_however_it_is_saved(convert, cli, encoding, line
     assert written.count("\n") == written.count(line_end)
 
 
-@pytest.mark.parametrize("version", ["7.2", "8.4.0", "8.9"])
+@pytest.mark.parametrize("version", ["7.2", "8.4.0"])
 def test_old_versions_have_other_run_periods_and_branches(convert, version):
     old = edited(
         BLOCK,

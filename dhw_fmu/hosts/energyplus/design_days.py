@@ -7,6 +7,7 @@ draws, a warm-up that barely converged may no longer do so.
 from typing import NamedTuple
 
 from .document import Document
+from .entry import folded
 
 LIMITS = "dhw-fmu Draws Fraction"
 
@@ -27,7 +28,7 @@ def keep_design_days(document: Document, overrides: list[Override]) -> None:
     condition = f"({_add_design_day_sensor(document)} > 0) || (WarmupFlag == 1)"
     if count := sizing_periods_to_count(document):
         condition += f" || (CurrentEnvironment <= {count})"
-    sources = dict.fromkeys(override.source.lower() for override in overrides if override.source)
+    sources = dict.fromkeys(folded(override.source) for override in overrides if override.source)
     sensors = {source: f"dhw_fmu_smooth_{number}" for number, source in enumerate(sources, 1)}
     for source, sensor in sensors.items():
         _add_sensor(document, sensor, source)
@@ -35,7 +36,7 @@ def keep_design_days(document: Document, overrides: list[Override]) -> None:
     for number, override in enumerate(overrides, 1):
         actuator = f"dhw_fmu_fraction_{number}"
         _add_actuator(document, actuator, override)
-        times_source = f" * {sensors[override.source.lower()]}" if override.source else ""
+        times_source = f" * {sensors[folded(override.source)]}" if override.source else ""
         setting.append(f"SET {actuator} = {override.factor:.15f}{times_source}")
         releasing.append(f"SET {actuator} = Null")
     lines = [f"IF {condition}", *setting, "ENDIF"]

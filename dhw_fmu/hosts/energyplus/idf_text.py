@@ -1,71 +1,78 @@
-"""Changes single fields in the text of an IDF, and leaves every other character as it is.
-
-idfkit's writer would lay each changed object out anew, and drop the fields that it does not know.
-"""
+"""Reads the objects of an IDF, and changes single fields while every other character stays."""
 
 import re
-from collections import Counter
+from typing import Any
 
 from ...core.errors import InputError
+from ...formats.energyplus import idf_object
+from .entry import Entry, folded, label
+from .schema import Schema, as_text
 
-_Key = tuple[str, str]  # an object's type and its first field, in lower case
+_BLANKS = " \t\n\f\v"  # to EnergyPlus, a no-break space is a part of a name
 
 
 class IdfText:
     def __init__(self, text: str) -> None:
         self._text = text
-        self._bare = _without_comments(text)
-        self._spans: dict[_Key, tuple[int, int]] = {}
-        self._changed: dict[_Key, str] = {}
-        self.counts: Counter[str] = Counter()  # of the objects of each type
-        self.version = ""
-        start = 0
-        *objects, rest = self._bare.split(";")
-        for fields in objects:
-            kind, first = (field.strip().lower() for field in [*fields.split(",", 2), ""][:2])
-            end = start + len(fields) + 1
-            self._spans.setdefault((kind, first), (end - len(fields.lstrip()) - 1, end))
-            self.counts[kind] += 1
-            self.version = first if kind == "version" else self.version
-            start = end
-        self._check_is_model(rest)
+        self._changed: dict[Entry, str] = {}
+        self._added: list[str] = []
+        bare = _without_comments(text)
+        *bodies, rest = bare.split(";")
+        objects = [[field.strip(_BLANKS) for field in body.split(",")] for body in bodies]
+        _check_is_model(bare, {folded(kind) for kind, *_ in objects}, rest)
+        versions = ["".join(values[:1]) for kind, *values in objects if folded(kind) == "version"]
+        self.schema = Schema(versions[-1] if versions else "")
+        self.entries = [self.schema.from_idf(kind, values) for kind, *values in objects]
+        self._spans: dict[Entry, tuple[int, int]] = {}
+        end = 0
+        for entry, body in zip(self.entries, bodies, strict=True):
+            end += len(body) + 1
+            self._spans[entry] = (end - len(body.lstrip(_BLANKS)) - 1, end)
 
-    def _check_is_model(self, rest: str) -> None:
-        if re.search(r"(?m)^[ \t]*##", self._bare):
-            raise InputError("this model has macros (##). Expand them with EP-Macro first.")
-        usual = {"version", "building", "zone", "wateruse:equipment", "waterheater:mixed"}
-        if not usual & set(self.counts):
-            raise InputError("this is not an EnergyPlus model. Give an IDF or an epJSON file.")
-        if rest.strip():
-            raise InputError("the last object has no semicolon. Check that the file is complete.")
-
-    def set(self, kind: str, name: str, position: int, value: str) -> None:
-        """The first field after the type has position 0."""
-        key = kind.lower(), name.lower()
-        text = self._changed.get(key) or self._text[slice(*self._spans[key])]
+    def set(self, entry: Entry, field: str, value: float | str) -> None:
+        position = self.schema.position(entry.kind, field)
+        text = self._changed.get(entry) or self._text[slice(*self._spans[entry])]
         missing = max(0, position + 1 - _without_comments(text).count(","))
         text = f"{text[:-1]}{',' * missing};"
-        field = list(re.finditer("[^,;]*[,;]", _without_comments(text)))[position + 1]
-        old = field[0][:-1]
-        start = field.end() - 1 - len(old.lstrip())
-        self._changed[key] = text[:start] + value + text[start + len(old.strip()) :]
+        found = list(re.finditer("[^,;]*[,;]", _without_comments(text)))[position + 1]
+        old = found[0][:-1]
+        start = found.end() - 1 - len(old.lstrip(_BLANKS))
+        end = start + len(old.strip(_BLANKS))
+        self._changed[entry] = text[:start] + as_text(value) + text[end:]
 
-    def remove(self, kind: str, name: str) -> None:
-        """With the comment on its last line, and the blank lines after it."""
-        key = kind.lower(), name.lower()
-        start, end = self._spans[key]
+    def add(self, kind: str, name: str, fields: dict[str, Any]) -> None:
+        groups = [{"name": name}]
+        for field, value in fields.items():
+            groups += value if isinstance(value, list) else [{field: value}]
+        labelled = [(value, label(field)) for group in groups for field, value in group.items()]
+        self._added.append(idf_object(kind, *labelled))
+
+    def remove(self, entry: Entry) -> None:
+        """Take an object out, with the comment on its last line and the blank lines after it."""
+        start, end = self._spans[entry]
         tail = re.compile(r"([ \t]*!-.*)?\s*").match(self._text, end)
-        self._spans[key], self._changed[key] = (start, tail.end() if tail else end), ""
+        self._spans[entry], self._changed[entry] = (start, tail.end() if tail else end), ""
 
-    def __str__(self) -> str:
+    def written(self, comments: str) -> str:
+        """Give the text with its changes. The added objects and `comments` come last."""
         parts, done = [], 0
-        for key in sorted(self._changed, key=self._spans.__getitem__):
-            start, end = self._spans[key]
-            parts += [self._text[done:start], self._changed[key]]
+        for entry in sorted(self._changed, key=self._spans.__getitem__):
+            start, end = self._spans[entry]
+            parts += [self._text[done:start], self._changed[entry]]
             done = end
-        return "".join([*parts, self._text[done:]])
+        text = "".join([*parts, self._text[done:]])
+        return "\n".join([text.rstrip() + "\n", *self._added, comments]) if self._added else text
+
+
+def _check_is_model(bare: str, kinds: set[str], rest: str) -> None:
+    if re.search(r"(?m)^[ \t]*##", bare):
+        raise InputError("this model has macros (##). Expand them with EP-Macro first.")
+    if not kinds & {"version", "building", "zone", "wateruse:equipment", "waterheater:mixed"}:
+        raise InputError("this is not an EnergyPlus model. Give an IDF or an epJSON file.")
+    if rest.strip():
+        raise InputError("the last object has no semicolon. Check that the file is complete.")
 
 
 def _without_comments(text: str) -> str:
-    """Spaces take their place, so that all else stays where it is."""
+    """Put spaces in their place, so that all else stays where it is."""
     return re.sub("!.*", lambda comment: " " * len(comment[0]), text)

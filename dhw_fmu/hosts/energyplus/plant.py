@@ -12,7 +12,8 @@ from typing import NamedTuple
 from ...core.as_text import grouped
 from ...core.units import Floats
 from .design_days import LIMITS, Override
-from .document import Document, Entry
+from .document import Document
+from .entry import Entry, folded
 from .taps import HEATERS, L_PER_H, Tap
 
 _PUMP_SCHEDULE = "pump_flow_rate_schedule_name"
@@ -54,8 +55,8 @@ def _loop(document: Document, entry: Entry, taps: list[Tap]) -> Loop:
     demand_fields = _branch_fields(document, entry.text("demand_side_branch_list_name"))
     supply, demand = _components(document, supply_fields), _components(document, demand_fields)
     connections = [part for part in demand if part.kind == "WaterUse:Connections"]
-    names = {name.lower() for part in connections for name in part.listed()}
-    served = [t for t in taps if t.entry.kind not in HEATERS and t.entry.name.lower() in names]
+    names = {folded(name) for part in connections for name in part.listed()}
+    served = [t for t in taps if t.entry.kind not in HEATERS and folded(t.entry.name) in names]
     # A heat pump stands on the branch in place of its tank, so tanks are found by their node.
     tanks = [
         tank
@@ -73,7 +74,7 @@ def _loop(document: Document, entry: Entry, taps: list[Tap]) -> Loop:
             part
             for part in supply
             if not part.kind.startswith((*_PASSIVE, "WaterHeater:"))
-            and set(part.autosized_fields()) - {_FLOW_FIELDS.get(part.kind)}
+            and set(filter(part.is_autosized, part.fields)) - {_FLOW_FIELDS.get(part.kind)}
         ],
         any(not part.kind.startswith(_PASSIVE) for part in demand),
     )
@@ -101,7 +102,7 @@ def _entered_l_per_h(part: Entry) -> float:
 def _branch_fields(document: Document, branch_list: str) -> list[str]:
     listing = document.find(branch_list, "BranchList")
     branches = [document.find(name, "Branch") for name in (listing.listed() if listing else [])]
-    return [field.lower() for branch in branches if branch for field in branch.listed()]
+    return [folded(field) for branch in branches if branch for field in branch.listed()]
 
 
 def _components(document: Document, fields: list[str]) -> list[Entry]:

@@ -20,7 +20,8 @@ from .dates import (
     parse_date_rule,
     place_of,
 )
-from .document import Document, Entry
+from .document import Document
+from .entry import Entry
 from .weather import WeatherCalendar
 
 _USUAL_YEAR = 2017  # EnergyPlus's own choice; it starts on a Sunday, as typical weather years do

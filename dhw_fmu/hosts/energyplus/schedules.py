@@ -15,13 +15,14 @@ from ...core.errors import InputError, located
 from ...core.units import Floats, Ints
 from ...tables.cells.text import read_text
 from .dates import DAY_TYPES, LEAP_DAY, parse_date_rule, place_of
-from .document import Document, Entry, is_ours
+from .document import Document, is_ours
+from .entry import Entry, folded
 from .run_year import RunYear
 
 _DAYS = ("Schedule:Day:Hourly", "Schedule:Day:Interval", "Schedule:Day:List")
 _WEEKS = ("Schedule:Week:Daily", "Schedule:Week:Compact")
 _YEARS = ("Schedule:Constant", "Schedule:Compact", "Schedule:Year", "Schedule:File")
-_ACTUATORS = (
+ACTUATORS = (
     "EnergyManagementSystem:Actuator",
     "ExternalInterface:Actuator",
     "ExternalInterface:FunctionalMockupUnitImport:To:Actuator",
@@ -56,9 +57,17 @@ class Schedules:
 
     def named(self, name: str) -> Schedule:
         """A blank name means always 1. Raises an InputError that says why there are no values."""
-        if name.lower() not in self._evaluated:
-            self._evaluated[name.lower()] = self._evaluate(name)
-        return self._evaluated[name.lower()]
+        if folded(name) not in self._evaluated:
+            self._evaluated[folded(name)] = self._evaluate(name)
+        return self._evaluated[folded(name)]
+
+    def usual(self, name: str) -> float | None:
+        """Give a schedule's mean over the year, or None if it is blank or cannot be read."""
+        try:
+            schedule = self.named(name)
+        except InputError:
+            return None
+        return float(schedule.days.mean(axis=1)[schedule.rows[:, :7]].mean()) if name else None
 
     def files(self) -> list[Path]:
         """Those that the model's schedules read."""
@@ -66,13 +75,12 @@ class Schedules:
 
     def _evaluate(self, name: str) -> Schedule:
         entry = self._document.find(name, *_YEARS)
-        if name.lower() in _BUILT_IN and not entry:
-            return self._constant(_BUILT_IN[name.lower()])
-        if not entry or self._is_actuated(name):
-            raise InputError(
-                f"its schedule {shown(name)} is "
-                + ("set while EnergyPlus runs." if entry else "missing, or comes from outside.")
-            )
+        if folded(name) in _BUILT_IN and not entry:
+            return self._constant(_BUILT_IN[folded(name)])
+        if not entry:
+            raise InputError(self._why_not_found(name))
+        if self._is_actuated(name):
+            raise InputError(f"the schedule {shown(name)} is set while EnergyPlus runs.")
         with located(entry):
             if entry.kind == "Schedule:Constant":
                 return self._constant(entry.number("hourly_value"))
@@ -80,12 +88,26 @@ class Schedules:
                 return self._compact(entry)
             return self._year(entry) if entry.kind == "Schedule:Year" else self._file(entry)
 
+    def _why_not_found(self, name: str) -> str:
+        for entry in self._document.entries:
+            is_schedule = "schedule" in folded(entry.kind).split(":") or not entry.is_known
+            if not is_schedule or folded(entry.name) != folded(name):
+                continue
+            if entry.kind.startswith("ExternalInterface"):
+                return f"the schedule {shown(name)} is set from outside while EnergyPlus runs."
+            if entry.kind not in (*_YEARS, *_WEEKS, *_DAYS):
+                return (
+                    f"the schedule {shown(name)} is a {entry.kind}, which is unknown to this "
+                    "command. Write it as a Schedule:Compact or a Schedule:Year."
+                )
+        return f"the schedule {shown(name)} is missing."
+
     def _is_actuated(self, name: str) -> bool:
         return any(
-            actuator.word("actuated_component_unique_name") == name.lower()
+            actuator.word("actuated_component_unique_name") == folded(name)
             and actuator.word("actuated_component_type").startswith("schedule")
             and not is_ours(actuator.name)
-            for actuator in self._document.all(*_ACTUATORS)
+            for actuator in self._document.all(*ACTUATORS)
         )
 
     def _constant(self, value: float) -> Schedule:
@@ -134,7 +156,7 @@ class Schedules:
         taken: set[int] = set()
         for listed, day in zip(fields[::2], fields[1::2], strict=False):
             for day_type in _day_types(listed, taken):
-                names[day_type] = day.lower()
+                names[day_type] = folded(day)
         return names
 
     def _day(self, name: str) -> Floats:
@@ -155,7 +177,7 @@ class Schedules:
     def _part(self, name: str, kinds: tuple[str, ...]) -> Entry:
         if entry := self._document.find(name, *kinds):
             return entry
-        raise InputError(f"the schedule {shown(name)} is missing.")
+        raise InputError(self._why_not_found(name))
 
     def _intervals(self, untils: list[str], values: list[float], interpolation: str) -> Floats:
         ends = [_minute_of(until) for until in untils]

@@ -7,7 +7,8 @@ from typing import NamedTuple
 from ...core.as_text import shown
 from ...core.errors import InputError, suggest
 from ...core.units import HOUR_S
-from .document import Document, Entry
+from .document import Document
+from .entry import Entry, folded
 
 HEATERS = ("WaterHeater:Mixed", "WaterHeater:Stratified")  # a heat pump's tank is one of them
 L_PER_H = 1000 * HOUR_S  # in one m3/s
@@ -31,6 +32,7 @@ class Tap(NamedTuple):
 
 def find_taps(document: Document) -> list[Tap]:
     """EnergyPlus ignores the use flow of a heater on a loop, and multiplies no heater's flow."""
+    _check_names(document)
     equipment = [
         Tap(
             entry,
@@ -48,6 +50,16 @@ def find_taps(document: Document) -> list[Tap]:
     return equipment + heaters
 
 
+def _check_names(document: Document) -> None:
+    for entry in document.all("WaterUse:Equipment", *HEATERS):
+        if not entry.name:
+            raise InputError(f"a {entry.kind} has no name. Give it one.")
+        if document.find(entry.name, entry.kind) is not entry:
+            raise InputError(f"the name of {entry} is used twice. Rename one of them.")
+        if any("\n" in text for text in entry.fields.values()):
+            raise InputError(f"{entry.kind} {shown(entry.name)} lacks a comma or a semicolon.")
+
+
 def _multiplier(document: Document, zone_name: str) -> int:
     zone = document.find(zone_name, "Zone")
     if not zone:
@@ -55,7 +67,7 @@ def _multiplier(document: Document, zone_name: str) -> int:
     multiplier = zone.number("multiplier", 1)
     for group in document.all("ZoneGroup"):
         zones = document.find(group.text("zone_list_name"), "ZoneList")
-        if zones and zone_name in map(str.lower, zones.listed()):
+        if zones and zone_name in map(folded, zones.listed()):
             multiplier *= group.number("zone_list_multiplier", 1)
     return max(1, int(multiplier))
 
