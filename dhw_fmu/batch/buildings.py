@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 
 from ..core.as_text import shown
 from ..core.errors import InputError, located, nearest
+from ..core.messages import joined, message_of
 from ..core.model import Model
 from ..core.settings.keys import VOLUME_KEYS, without_rivals
 from ..core.units import MAX_SEED
@@ -61,11 +62,11 @@ def read_buildings(
                     _check_fits(building, buildings)
                 buildings[building.stem.casefold()] = building
             except InputError as error:
-                faults.append(str(error))
+                faults.append(message_of(error))
                 if len(faults) == _MAX_FAULTS:
                     break
         if faults:
-            raise InputError("\n".join(faults))
+            raise InputError(joined(faults, "\n"))
         if not buildings:
             raise InputError("the table has no buildings. Add one a row, below the header.")
     return list(buildings.values())

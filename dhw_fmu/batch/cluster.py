@@ -9,7 +9,8 @@ from collections.abc import Callable, Iterator
 from typing import Any
 
 from ..core.as_text import shown
-from ..core.errors import InputError
+from ..core.errors import InputError, refusal
+from ..core.flags import Flag
 from ..version import VERSION
 from .workers import RESUME, Workers
 
@@ -24,16 +25,20 @@ def cluster_workers(address: str, wait_s: float = WAIT_S) -> Iterator[Workers]:
     try:
         from distributed import Client
     except ImportError:
-        raise InputError(
-            '--scheduler needs Dask. Install it with: python -m pip install "dask[distributed]"'
+        raise refusal(
+            '{flag} needs Dask. Install it with: python -m pip install "dask[distributed]"',
+            flag=Flag("scheduler"),
         ) from None
     with _without_dasks_logs():
         try:
             client = Client(address, timeout=_ANSWER_S, set_as_default=False)
         except (OSError, ValueError):
-            raise InputError(
-                f"--scheduler {shown(address)}: no Dask scheduler answers there. Start one, and "
-                f"give the address that it prints, such as tcp://127.0.0.1:8786. {RESUME}"
+            raise refusal(
+                "{flag} {address}: no Dask scheduler answers there. Start one, and give the "
+                "address that it prints, such as tcp://127.0.0.1:8786. {resume}",
+                flag=Flag("scheduler"),
+                address=shown(address),
+                resume=RESUME,
             ) from None
         try:
             _check_packages(client)
@@ -103,9 +108,13 @@ def _watch(client: Any, wait_s: float) -> Callable[[], None]:
         nonlocal alone_since
         alone_since = None if _threads(client) else alone_since or time.monotonic()
         if alone_since and time.monotonic() - alone_since >= wait_s:
-            raise InputError(
-                f"the Dask cluster has had no workers for {wait_s:g} s. Start some with "
-                f'"dask worker {client.scheduler.address}", or give a longer --wait-s. {RESUME}'
+            raise refusal(
+                'the Dask cluster has had no workers for {seconds:g} s. Start some with "dask '
+                'worker {address}", or give a longer {flag}. {resume}',
+                seconds=wait_s,
+                address=client.scheduler.address,
+                flag=Flag("wait_s"),
+                resume=RESUME,
             )
 
     return check

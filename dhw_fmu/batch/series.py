@@ -6,7 +6,8 @@ from pathlib import Path
 from typing import Any
 
 from ..core.as_text import shown
-from ..core.errors import InputError, located
+from ..core.errors import InputError, located, refusal
+from ..core.flags import Flag
 from ..core.model import Model
 from ..engines.generation import check_feasible
 from ..loading.model_toml import parse_value
@@ -23,12 +24,19 @@ def parse_sweep(text: str) -> tuple[str, list[float]]:
     numbers = parse_value(key, spec) if is_list else [parse_value(key, s) for s in spec.split(":")]
     are_numbers = all(type(number) in (int, float) and abs(number) < 1e15 for number in numbers)
     if not (key and numbers and are_numbers and (is_list or len(numbers) in (2, 3))):
-        raise InputError(f"cannot read --vary {shown(text)}. {_FORMS}")
+        raise refusal(
+            "cannot read {flag} {text}. {forms}", flag=Flag("vary"), text=shown(text), forms=_FORMS
+        )
     if is_list:
         return key.lower(), numbers
     first, last, step = (Decimal(str(number)) for number in (*numbers, 1)[:3])
     if not step or not 0 <= (last - first) / step < MAX_PROFILES:
-        raise InputError(f"--vary {shown(text)} must give from 1 to {MAX_PROFILES} values.")
+        raise refusal(
+            "{flag} {text} must give from 1 to {most} values.",
+            flag=Flag("vary"),
+            text=shown(text),
+            most=MAX_PROFILES,
+        )
     values = (first + k * step for k in range(int((last - first) / step) + 1))
     return key.lower(), [int(value) if value == int(value) else float(value) for value in values]
 

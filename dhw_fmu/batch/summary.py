@@ -7,6 +7,7 @@ import numpy as np
 
 from ..analysis.statistics import peak_mean
 from ..core.as_text import number_text
+from ..core.messages import as_typed
 from ..core.profile import Profile
 from ..core.units import HOUR_S, WH_PER_L_K, Floats
 from ..formats.csv_table import csv_bytes
@@ -26,7 +27,7 @@ def building_row(profile: Profile) -> Row:
 
 def sum_row(total: Profile, rows: list[Row], notes: list[str]) -> Row:
     row = _row(total, None, sum(row["households"] for row in rows))
-    row["notes"] = " ".join([*notes, *total.notes])
+    row["notes"] = " ".join(map(as_typed, [*notes, *total.notes]))
     own_peaks = sum(row["peak_kw"] for row in rows)
     return row | {"simultaneity_factor": row["peak_kw"] / own_peaks if own_peaks else None}
 
@@ -46,7 +47,7 @@ def _row(profile: Profile, seed: int | None, households: int) -> Row:
         "peak_10min_kw": peaks[0] and peaks[0] * kw,
         "peak_60min_kw": peaks[1] and peaks[1] * kw,
         "simultaneity_factor": None,
-        "notes": " ".join(profile.notes),
+        "notes": " ".join(map(as_typed, profile.notes)),
         "circulation_kwh": 0.0 if profile.circulation_w is None else profile.circulation_kwh,
         "volume_basis": "",
     }

@@ -6,7 +6,8 @@ from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import BrokenExecutor, Executor, Future, wait
 from typing import NamedTuple, TypeVar
 
-from ..core.errors import InputError
+from ..core.errors import refusal
+from ..core.flags import Flag
 
 Job = TypeVar("Job")
 Result = TypeVar("Result")
@@ -55,7 +56,9 @@ def local_workers(cores: int, jobs: int) -> Iterator[Workers]:
         try:
             yield Workers(executor, cores // processes, max(32, 2 * processes))
         except BrokenExecutor:
-            raise InputError(
+            raise refusal(
                 "a worker was stopped, perhaps for lack of memory. Close other programs, or give "
-                f"fewer --jobs. {RESUME}"
+                "fewer {flag}. {resume}",
+                flag=Flag("jobs"),
+                resume=RESUME,
             ) from None

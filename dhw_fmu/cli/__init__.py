@@ -8,6 +8,7 @@ import sys
 import click
 
 from ..core.errors import InputError
+from ..core.messages import as_typed, message_of
 from ..version import VERSION
 from . import batch, energyplus, fit, fmus, look, modelica, peaks, profiles, store, ui
 from .missing import advice_for
@@ -69,7 +70,7 @@ def main(command: click.Command = cli) -> None:
         with bars_for_long_runs():
             command.main(prog_name="dhw-fmu" if command is cli else None)
     except (InputError, OSError) as error:
-        click.echo(error, err=True)
+        click.echo(as_typed(message_of(error)), err=True)
         sys.exit(2)
     except ModuleNotFoundError as error:
         if not (advice := advice_for(error)):

@@ -10,6 +10,7 @@ import click
 
 from ..core.as_text import shown
 from ..core.errors import InputError, located
+from ..core.messages import as_typed
 from ..loading.model_toml import parse_value
 from ..loading.presets import DEFAULT
 from .numbers import NUMBER, STEP, WHOLE
@@ -115,7 +116,7 @@ def tell(notes: Iterable[str]) -> None:
         context.obj.extend(notes)
         return
     for note in notes:
-        click.echo(f"Note: {note}", err=True)
+        click.echo(f"Note: {as_typed(note)}", err=True)
 
 
 def check_not_read(outputs: Iterable[Path], inputs: Iterable[str]) -> None:

@@ -4,13 +4,15 @@ from typing import Any
 
 import click
 
+from ..core.flags import Flag
+from ..core.messages import Message, at, joined
 from ..core.profile import Profile
 from ..core.steps import parse_step
 from ..formats.sources import as_profile, load_source
 from ..loading.models import is_model
 from ..tables.checks import needless_notes
 from ..tables.options import CHOICES, ReadOptions
-from ..tables.questions import Flag, OpenQuestion
+from ..tables.questions import OpenQuestion
 from .options import Decorator, Overrides, option_group, tell
 
 
@@ -77,7 +79,8 @@ def profile_from(
         if not (shared and question.needless):
             raise
         if not is_model(source):
-            tell([f"{source}: {question.problem} {Flag(question.option)} is not used for it."])
+            unused = Message("{flag} is not used for it.", flag=Flag(question.option))
+            tell([at(source, joined([question.problem, unused], " "))])
         return profile_from(source, overrides, reading.without(question.option), shared)
     tell(profile.notes)
     if is_model(source) and not shared:

@@ -4,6 +4,8 @@ import string
 from collections.abc import Callable, Iterable, Mapping
 from typing import Any, Self
 
+from .flags import Flag, Job
+
 Catalogue = Mapping[str, str]
 
 
@@ -50,7 +52,8 @@ def message_of(error: BaseException) -> str:
 class Wording(string.Formatter):
     """Words Messages by a catalogue, which gives each English template another.
 
-    `reword` may show a value in another way, as a form does that has a label for a key.
+    `reword` may show a value in another way, as a form does that has a label for a key. A Flag
+    that it leaves is spelt as a command's option.
     """
 
     def __init__(
@@ -65,6 +68,8 @@ class Wording(string.Formatter):
         if isinstance(text, Message):
             values = {name: self.reword(name, value) for name, value in text.values.items()}
             return self.vformat(self.catalogue.get(text.template, text.template), (), values)
+        if isinstance(text, Flag | Job):
+            return text.typed
         return text.replace(".", self.decimal_mark) if isinstance(text, Numeral) else text
 
     def format_field(self, value: Any, format_spec: str) -> str:
@@ -72,3 +77,8 @@ class Wording(string.Formatter):
             return format(self(value), format_spec)
         text = format(value, format_spec)
         return self(Numeral(text)) if isinstance(value, float) else text
+
+
+def as_typed(text: str) -> str:
+    """In English, with options spelt as a command takes them: for a terminal, and for files."""
+    return Wording({}, ".")(text)

@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 
 from ..core.errors import InputError, located
+from ..core.flags import Flag
 from ..core.messages import Message
 from ..core.model import Model, Settings
 from ..core.profile import Profile, TapFlow
@@ -178,7 +179,9 @@ def _read(
         notes.append(
             Message(
                 "The record has no dates, so its year is taken to start on a Monday. If it does "
-                "not, give --year N and --set start_day=N."
+                "not, give {year} and {first_day}.",
+                year=Flag("year", "N"),
+                first_day=Flag("set", "start_day=N"),
             )
         )
     return profile, record, notes

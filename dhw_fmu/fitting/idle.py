@@ -4,6 +4,7 @@ import numpy as np
 
 from ..core.as_text import amount
 from ..core.errors import refusal
+from ..core.flags import Flag
 from ..core.messages import Message
 from ..core.units import Flags, Floats, Ints
 from .days import FEWEST_DAYS, Record
@@ -19,7 +20,9 @@ def without_idle_days(record: Record, notes: list[str]) -> Record:
     if record.daily_l.mean() < 1:
         raise refusal(
             "the draws make less than a litre a day, apart from any steady flow. Check "
-            "--column and --unit."
+            "{column} and {unit}.",
+            column=Flag("column"),
+            unit=Flag("unit"),
         )
     record = _without_vacancies(_without_idle_ends(record, notes), notes)
     notes += _notes_on_long_absence(record)

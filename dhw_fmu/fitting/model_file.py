@@ -4,6 +4,7 @@ import textwrap
 from collections.abc import Iterable, Iterator
 
 from ..core.as_text import amount
+from ..core.messages import as_typed
 from ..core.model import Settings
 from ..writing.names import one_line
 
@@ -35,7 +36,7 @@ _FOR_MORE = """
 def model_file(settings: Settings, origin: str, notes: Iterable[str]) -> str:
     lines = [f"# Fitted to {one_line(origin)}"]
     for note in notes:
-        printable = "".join(letter if letter.isprintable() else " " for letter in note)
+        printable = "".join(letter if letter.isprintable() else " " for letter in as_typed(note))
         lines += textwrap.wrap(printable, 100, initial_indent="# - ", subsequent_indent="#   ")
     return "\n".join([*lines, *_section(settings, []), _FOR_MORE * (settings["households"] == 1)])
 

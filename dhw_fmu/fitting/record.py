@@ -5,6 +5,7 @@ import numpy as np
 from ..core.as_text import amount, grouped, step_text
 from ..core.calendar import SATURDAY, Calendar
 from ..core.errors import InputError, refusal
+from ..core.flags import Flag
 from ..core.messages import Message
 from ..core.profile import Profile
 from ..core.steps import resampled
@@ -24,9 +25,9 @@ def record_of(profile: Profile, missing: Flags, notes: list[str]) -> Record:
     if profile.step_s > HOUR_S:
         raise refusal(
             "steps of {step} do not show the course of a day. A fit needs a reading every hour "
-            "or more often. Take a preset instead, with --daily-volume-l {volume}.",
+            "or more often. Take a preset instead, with {flag}.",
             step=step_text(profile.step_s),
-            volume=round(profile.volume_l / profile.covered_days),
+            flag=Flag("daily_volume_l", f"{profile.volume_l / profile.covered_days:.0f}"),
         )
     steps, step_s = DAY_S // profile.step_s, _working_step_s(profile.step_s)
     days, known_s = len(missing) // steps, int(np.count_nonzero(~missing)) * profile.step_s

@@ -6,6 +6,7 @@ import numpy as np
 
 from ..core.as_text import amount, grouped, step_text
 from ..core.errors import refusal
+from ..core.flags import Flag
 from ..core.messages import Message
 from ..core.model import Model, Settings
 from ..core.units import MAX_FLOW_L_PER_H
@@ -44,7 +45,8 @@ def fitted_settings(
     if households > _MOST_HOUSEHOLDS:
         raise refusal(
             "a fit takes {most} households at most, but {volume} l/day would have {count}. "
-            "Check the meter's unit, or give fewer households with --households.",
+            "Check the meter's unit, or give fewer households with {flag}.",
+            flag=Flag("households"),
             most=grouped(_MOST_HOUSEHOLDS),
             volume=amount(daily_l),
             count=grouped(households),
@@ -109,7 +111,8 @@ def _households(daily_l: float, notes: list[str]) -> int:
     notes.append(
         Message(
             "{volume} l/day are taken for {count} households. If the meter serves another number, "
-            "give --households.",
+            "give {flag}.",
+            flag=Flag("households"),
             volume=amount(daily_l),
             count=grouped(households),
         )
@@ -167,7 +170,8 @@ def _with_borrowed_draws(record: Record, kinds: Kinds, lender: Model, households
     lent.sort(key=lambda one: one.mean_flow_l_per_h * one.duration_s)
     if not lent:
         raise refusal(
-            '"{preset}" is a fixed day, and has no kinds of draw. Choose another --preset.',
+            '"{preset}" is a fixed day, and has no kinds of draw. Choose another {flag}.',
+            flag=Flag("preset"),
             preset=lender.name,
         )
     shares = in_percent(np.array([one.share_percent for one in lent]))

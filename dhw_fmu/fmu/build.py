@@ -3,7 +3,8 @@
 from pathlib import Path
 from typing import Any
 
-from ..core.errors import InputError, located, suggest
+from ..core.errors import InputError, located, refusal, suggest
+from ..core.flags import Flag
 from ..core.model import Model
 from ..core.profile import Profile
 from ..core.units import DAY_S, HOUR_S
@@ -82,13 +83,21 @@ def chosen_runtime(runtime: str | None, fmi: int, variants: int) -> str:
     if fmi not in (1, 2, 3):
         raise InputError(f"there is no FMI {fmi!r}. Choose 1, 2 or 3.")
     if not (isinstance(variants, int) and 1 <= variants <= MAX_VARIANTS):
-        raise InputError(f"--variants must be from 1 to {MAX_VARIANTS}, not {variants}.")
+        raise refusal(
+            "{flag} must be from 1 to {most}, not {count}.",
+            flag=Flag("variants"),
+            most=MAX_VARIANTS,
+            count=variants,
+        )
     needs_standalone = fmi != 2 or variants > 1
     runtime = runtime or RUNTIMES[needs_standalone]
     if runtime not in RUNTIMES:
         raise InputError(f'there is no runtime "{runtime}". {suggest(runtime, RUNTIMES)}')
     if runtime == "python" and needs_standalone:
-        raise InputError("the Python FMU is FMI 2 and has no variants. Give --runtime standalone.")
+        raise refusal(
+            "the Python FMU is FMI 2 and has no variants. Give {flag}.",
+            flag=Flag("runtime", "standalone"),
+        )
     return runtime
 
 
@@ -105,7 +114,9 @@ def fmu_files(
     model = _model_to_carry(profile, runtime, variants)
     with located(path):
         if variants > 1 and not (model and model.categories):
-            raise InputError("only a random model has other years. Drop --variants.")
+            raise refusal(
+                "only a random model has other years. Drop {flag}.", flag=Flag("variants")
+            )
         fmu = _description(profile, model, runtime, fmi, inputs or fmi == 1, variants)
         listed = model or profile.model
         listing = render_toml(portable_settings(listed)) if listed else ""

@@ -8,6 +8,7 @@ import numpy as np
 from ..core.as_text import shown
 from ..core.calendar import days_in
 from ..core.errors import refusal
+from ..core.flags import Flag
 from ..core.messages import Message
 from ..core.units import DAY_S, HOUR_S, Floats, Ints
 from ..tables.cells.columns import Columns, typed_columns
@@ -16,7 +17,7 @@ from ..tables.cells.limits import check_length
 from ..tables.cells.table import Column, Table
 from ..tables.cells.unit_names import FlowUnit
 from ..tables.options import CHOICES, TIME_UNITS_S, ReadOptions
-from ..tables.questions import Flag, ask, give
+from ..tables.questions import ask, give
 from ..tables.stages import Recording, without_gaps
 from ..tables.time.headers import part_named
 from ..tables.time.placement import Timing

@@ -3,7 +3,8 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from ..core.errors import InputError, suggest
+from ..core.errors import refusal, suggest
+from ..core.flags import Flag
 from ..core.profile import Profile
 from ..core.units import Floats
 from ..engines.generation import flows_by_category
@@ -31,14 +32,23 @@ class WriteOptions:
         """`columns` is a list of groups, or one text with commas."""
         unit = None if output_unit is None else parse_output_unit(output_unit)
         if field is not None and unit not in (None, "l/h"):
-            raise InputError(f"--field is for flows in l/h, and {unit} gets its own. Drop --field.")
+            raise refusal(
+                "{flag} is for flows in l/h, and {unit} gets its own. Drop {flag}.",
+                flag=Flag("field"),
+                unit=unit,
+            )
         if columns is None:
             return cls(None, field, unit)
         groups = columns.split(",") if isinstance(columns, str) else columns
         options = cls(tuple(group.strip().lower() for group in groups), field, unit)
         for group in options.columns or ():
             if group not in COLUMN_GROUPS:
-                raise InputError(f'--columns has no "{group}". {suggest(group, COLUMN_GROUPS)}')
+                raise refusal(
+                    '{flag} has no "{group}". {advice}',
+                    flag=Flag("columns"),
+                    group=group,
+                    advice=suggest(group, COLUMN_GROUPS),
+                )
         return options
 
     @property
@@ -55,8 +65,9 @@ class WriteOptions:
                 flows = flows_by_category(profile.model, profile.step_s)
                 series |= {f"flow_{name}_l_per_h": flow for name, flow in flows.items()}
             else:
-                raise InputError(
-                    "only a generated profile has categories. Drop them from --columns."
+                raise refusal(
+                    "only a generated profile has categories. Drop them from {flag}.",
+                    flag=Flag("columns"),
                 )
         return dict(self.unit.converted(name, values) for name, values in series.items())
 

@@ -3,7 +3,8 @@
 from typing import NamedTuple
 
 from ..core.as_text import shown
-from ..core.errors import InputError
+from ..core.errors import refusal
+from ..core.flags import Flag
 from ..core.units import GALLON_L, HOUR_S, Floats
 from ..writing.names import identifier
 
@@ -44,8 +45,11 @@ def parse_output_unit(text: str) -> str:
         unit = unit.replace(spelling, plain)
     if unit not in OUTPUT_UNITS:
         # No "did you mean": a near miss such as kg/h is another unit, not a slip.
-        raise InputError(
-            f"--output-unit {shown(text)} is not offered. Choose from: {', '.join(OUTPUT_UNITS)}. "
-            "At 1 kg/l, l/h is also kg/h, and kg/s is also l/s."
+        raise refusal(
+            "{flag} {text} is not offered. Choose from: {units}. At 1 kg/l, l/h is also kg/h, and "
+            "kg/s is also l/s.",
+            flag=Flag("output_unit"),
+            text=shown(text),
+            units=", ".join(OUTPUT_UNITS),
         )
     return unit

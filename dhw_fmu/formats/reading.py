@@ -6,6 +6,7 @@ from pathlib import Path
 
 from ..core.as_text import grouped
 from ..core.errors import located, refusal
+from ..core.flags import Flag
 from ..core.messages import Message
 from ..core.profile import Profile
 from ..core.steps import checked_step
@@ -17,7 +18,7 @@ from ..tables.cells.text import MAX_MODEL_BYTES, read_text
 from ..tables.cells.workbook import WORKBOOKS
 from ..tables.checks import needless_notes
 from ..tables.options import CHOICES, ReadOptions
-from ..tables.questions import Flag, ask, ask_to_drop
+from ..tables.questions import ask, ask_to_drop
 from ..tables.stages import Recording, recording_of
 from ..tables.time.placement import Timing
 from ..tables.water.assembly import UNKNOWN, Temperatures

@@ -6,7 +6,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ..core.as_text import amount, shown
-from ..core.errors import InputError, located, suggest
+from ..core.errors import InputError, located, refusal, suggest
+from ..core.flags import Flag, Job
 from ..core.messages import Message
 from ..core.model import Model
 from ..core.profile import Profile
@@ -35,6 +36,7 @@ class Format(NamedTuple):
     takes: tuple[str, ...] = ()  # fields of WriteOptions
     notes: Callable[[Profile, Path], list[str]] | None = None  # what the files cannot say
     check: Callable[[Model, Path, WriteOptions], None] | None = None  # limits that a model shows
+    has_heat: bool = False  # and with it the circulation, unless `columns` says otherwise
 
 
 class Rendered(dict[Path, Iterable[bytes]]):
@@ -44,20 +46,20 @@ class Rendered(dict[Path, Iterable[bytes]]):
 
 
 _OPEN = ("columns", "output_unit")
-# Unless --columns says otherwise, these have the heat, and with it the circulation.
-_WITH_HEAT = ("csv", "csv-de", "xlsx", "parquet", "modelica", "ida-ice")
 
 FORMATS = {
     "type9": Format(
         type9.write, ".txt", (".txt", ".dat", ".prn"), (*_OPEN, "field"), type9.notes, type9.check
     ),
     "dhwcalc": Format(dhwcalc.write, "", notes=dhwcalc.notes),
-    "csv": Format(csv_table.write, ".csv", (".csv",), _OPEN),
-    "csv-de": Format(functools.partial(csv_table.write, german=True), ".csv", (), _OPEN),
+    "csv": Format(csv_table.write, ".csv", (".csv",), _OPEN, has_heat=True),
+    "csv-de": Format(
+        functools.partial(csv_table.write, german=True), ".csv", (), _OPEN, has_heat=True
+    ),
     "draws": Format(draw_list.write, ".csv", (), ("output_unit",), check=draw_list.check),
-    "xlsx": Format(xlsx.write, ".xlsx", (".xlsx",), _OPEN, check=xlsx.check),
-    "parquet": Format(parquet.write, ".parquet", (".parquet",), _OPEN),
-    "modelica": Format(modelica.write, ".txt", (".mo",)),
+    "xlsx": Format(xlsx.write, ".xlsx", (".xlsx",), _OPEN, check=xlsx.check, has_heat=True),
+    "parquet": Format(parquet.write, ".parquet", (".parquet",), _OPEN, has_heat=True),
+    "modelica": Format(modelica.write, ".txt", (".mo",), has_heat=True),
     "besmod": Format(modelica.write_besmod, ".txt", notes=modelica.besmod_notes),
     "buildings": Format(
         modelica.write_buildings, ".mos", (".mos",), notes=modelica.buildings_notes
@@ -66,7 +68,7 @@ FORMATS = {
     "hpxml": Format(hpxml.write, ".csv", notes=hpxml.notes),
     "ochre": Format(ochre.write, ".csv", notes=ochre.notes),
     "simulink": Format(simulink.write, ".xlsx", (), _OPEN, simulink.notes, simulink.check),
-    "ida-ice": Format(ida_ice.write, ".prn", (), _OPEN),
+    "ida-ice": Format(ida_ice.write, ".prn", (), _OPEN, has_heat=True),
 }
 
 
@@ -75,19 +77,26 @@ def find_format(name: str | None, path: Path, options: WriteOptions) -> Format:
     suffix = path.suffix.lower()
     name = name or next((key for key, row in FORMATS.items() if suffix in row.default_for), None)
     if suffix == ".fmu":
-        raise InputError(f'{path}: make an FMU with "dhw-fmu build".')
+        raise refusal("{file}: make an FMU with {way}.", file=path, way=Job("build", "build_fmu"))
     if name is None:
-        raise InputError(
-            f"{path}: the ending names no format. Give --format: {', '.join(FORMATS)}."
+        raise refusal(
+            "{file}: the ending names no format. Give {flag}: {formats}.",
+            file=path,
+            flag=Flag("format"),
+            formats=", ".join(FORMATS),
         )
     if name.lower() not in FORMATS:
         raise InputError(f"there is no format {shown(name)}. {suggest(name, FORMATS)}")
     found = FORMATS[name.lower()]
     for option, value in vars(options).items():
         if value is not None and option not in found.takes:
-            fixed = "unit" if option == "output_unit" else "layout"
-            flag = option.replace("_", "-")
-            raise InputError(f"the format {name} has a fixed {fixed}. Drop --{flag}.")
+            fixed = Message("unit") if option == "output_unit" else Message("layout")
+            raise refusal(
+                "the format {format} has a fixed {part}. Drop {flag}.",
+                format=name,
+                part=fixed,
+                flag=Flag(option),
+            )
     return found
 
 
@@ -109,14 +118,14 @@ def rendered(profile: Profile, path: Path, name: str | None, options: WriteOptio
 
 
 def _circulation_notes(profile: Profile, found: Format, options: WriteOptions) -> list[str]:
-    has_heat = found in map(FORMATS.get, _WITH_HEAT)
+    has_heat = found.has_heat
     if options.columns is not None:
         has_heat = "heat" in options.columns
     if has_heat or profile.circulation_w is None:
         return []
     advice = Message("Add it to your model as a heat loss.")
     if "columns" in found.takes:
-        advice = Message("--columns heat adds it.")
+        advice = Message("{flag} adds it.", flag=Flag("columns", "heat"))
     return [
         Message(
             "This file holds the taps only, without the circulation of up to {loss} W. {advice}",

@@ -10,7 +10,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..core.as_text import shown, step_text
-from ..core.errors import InputError, refusal
+from ..core.errors import refusal
+from ..core.flags import Flag
 from ..core.messages import Message
 from ..core.model import Model
 from ..core.profile import Profile
@@ -75,10 +76,15 @@ def check(model: Model, path: Path, options: WriteOptions) -> None:
 
 
 def notes(profile: Profile, path: Path) -> list[str]:
-    ida_ice = (
-        "This .prn is for TRNSYS's Type 9, and has no times. For IDA ICE, give --format ida-ice."
-    )
-    return width_notes(profile, flow_field) + [ida_ice] * (path.suffix.lower() == ".prn")
+    found = width_notes(profile, flow_field)
+    if path.suffix.lower() == ".prn":
+        found.append(
+            Message(
+                "This .prn is for TRNSYS's Type 9, and has no times. For IDA ICE, give {flag}.",
+                flag=Flag("format", "ida-ice"),
+            )
+        )
+    return found
 
 
 def width_notes(profile: Profile, field_of: Callable[[Profile], Field]) -> list[str]:
@@ -108,14 +114,22 @@ def flow_field(profile: Profile, chosen: str | None = None) -> Field:
 def _chosen_field(flow: Floats, form: str) -> Field:
     match = re.fullmatch(r"\(?F([1-9]|1\d)\.([0-3])\)?", form.strip().upper())
     if not match:
-        raise InputError(f"--field {shown(form)} is not a Fortran field such as F6.0 or F7.1.")
+        raise refusal(
+            "{flag} {text} is not a Fortran field such as F6.0 or F7.1.",
+            flag=Flag("field"),
+            text=shown(form),
+        )
     width, decimals = int(match[1]), int(match[2])
     field = Field.holding(carried(flow, decimals), width, decimals)
     if field.width > width:
         # A program that expects the chosen field would cut a wider line silently.
-        raise InputError(
-            f"a flow of {flow.max():.10g} l/h does not fit (F{width}.{decimals}). "
-            f"Give at least --field {field}, or leave --field out."
+        raise refusal(
+            "a flow of {flow:.10g} l/h does not fit ({field}). Give at least {wider}, or leave "
+            "{flag} out.",
+            flow=float(flow.max()),
+            field=f"F{width}.{decimals}",
+            wider=Flag("field", str(field)),
+            flag=Flag("field"),
         )
     return field
 
@@ -209,6 +223,9 @@ def _check_deck_can_name(file_name: str) -> None:
 
 def _check_column_count(columns: int) -> None:
     if columns > _MAX_COLUMNS:
-        raise InputError(
-            f"Type 9 reads at most {_MAX_COLUMNS} columns, not {columns}. Drop some from --columns."
+        raise refusal(
+            "Type 9 reads at most {most} columns, not {count}. Drop some from {flag}.",
+            most=_MAX_COLUMNS,
+            count=columns,
+            flag=Flag("columns"),
         )

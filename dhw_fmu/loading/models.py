@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from ..core.errors import InputError, located, refusal, suggest
+from ..core.flags import Job
 from ..core.messages import Message
 from ..core.model import Model, Settings
 from ..core.settings.keys import overridden, without_rivals
@@ -138,7 +139,8 @@ def _read_settings(source: str, overrides: dict[str, Any]) -> _Read:
     if not is_model(source):
         check_readable(path)
         raise refusal(
-            'this is not a TOML model, a DHWcalc log or an ini file. For a profile, use "convert".'
+            "this is not a TOML model, a DHWcalc log or an ini file. For a profile, use {way}.",
+            way=Job("convert", "read_profile"),
         )
     text = read_text(path, MAX_MODEL_BYTES)
     name = re.sub("(?i)_log$", "", path.stem)
@@ -157,7 +159,9 @@ def _read_settings(source: str, overrides: dict[str, Any]) -> _Read:
     else:
         read = _Read(parse_toml(text), [], like_thousands(text))
         if not read.settings:
-            raise refusal('the model file is empty. Start from "dhw-fmu init".')
+            raise refusal(
+                "the model file is empty. Start from {way}.", way=Job("init", "Model.save")
+            )
     return read._replace(settings=_with_absolute_paths({"name": name} | read.settings, path.parent))
 
 

@@ -9,6 +9,7 @@ import numpy as np
 
 from ..core.as_text import grouped
 from ..core.errors import refusal
+from ..core.flags import Flag
 from ..core.messages import Message, message_of
 from ..core.model import Model
 from ..core.profile import Profile
@@ -164,7 +165,7 @@ def _random_years(source: Model | Profile, brief: Brief) -> list[Model]:
     if isinstance(source, Model) and source.categories:
         return [finest(source, later) for later in range(brief.seeds or YEARS)]
     if brief.seeds:
-        raise refusal("only a random model has other years. Drop --seeds.")
+        raise refusal("only a random model has other years. Drop {flag}.", flag=Flag("seeds"))
     return []
 
 

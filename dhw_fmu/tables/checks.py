@@ -3,13 +3,14 @@
 import numpy as np
 
 from ..core.as_text import amount, shown
+from ..core.flags import Flag
 from ..core.messages import Message
 from ..core.profile import Profile
 from ..core.units import DAY_S, Flags
 from .cells.columns import Columns
 from .cells.table import Table
 from .options import ReadOptions
-from .questions import Flag, ask_to_drop
+from .questions import ask_to_drop
 from .time.axis import TimeAxis
 from .time.dates import has_date_order
 from .time.placement import clock_text, span_text

@@ -6,6 +6,7 @@ from typing import Any
 
 from ..core.as_text import shown
 from ..core.errors import InputError, refusal, suggest
+from ..core.flags import Flag
 from ..core.messages import Message, joined
 from ..core.steps import parse_step
 from ..core.units import DAY_S, HOUR_S
@@ -50,7 +51,7 @@ class ReadOptions:
             if "=" not in condition:
                 raise refusal(
                     "{flag} {condition}: write COLUMN=VALUE.",
-                    flag="--where",
+                    flag=Flag("where"),
                     condition=shown(condition),
                 )
 

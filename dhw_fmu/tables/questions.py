@@ -1,32 +1,11 @@
 """What a file leaves open, in a form that a terminal and a page can both ask."""
 
-import re
 from collections.abc import Iterable
 
 from ..core.errors import InputError
+from ..core.flags import Flag
 from ..core.messages import Message, joined
 from .options import CHOICES
-
-
-class Flag(str):
-    """An option in a message, such as "--unit l", which a page can show as a field of its form.
-
-    `option` is the field of ReadOptions. `answer` is text for `ReadOptions.answered`, or empty.
-    """
-
-    option: str
-    answer: str
-
-    def __new__(cls, option: str, answer: str = "") -> "Flag":
-        name = "--" + option.removesuffix("_s").replace("_", "-")
-        typed = answer if re.fullmatch(r"[\w./+-]*", answer) else f'"{answer}"'
-        flag = super().__new__(cls, name if option == "draws" else f"{name} {typed}".strip())
-        flag.option, flag.answer = option, answer
-        return flag
-
-    def __getnewargs__(self) -> tuple[str, str]:  # type: ignore[override]
-        return self.option, self.answer
-
 
 DRAWS = Flag("draws", "yes")
 

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..core.as_text import amount, shown, step_text
+from ..core.flags import Flag
 from ..core.messages import Message, joined
 from ..core.profile import Profile
 from ..core.units import DAY_S, WH_PER_L_K, Flags, Ints
@@ -15,7 +16,6 @@ from .cells.columns import typed_columns
 from .cells.table import Table
 from .cells.unit_names import HEAT_RISE_K, FlowUnit
 from .options import ReadOptions
-from .questions import Flag
 from .time.axis import TimeAxis, find_time_axis
 from .time.placement import Timing, clock_text
 from .water.assembly import FROM_HEAT, UNKNOWN, Temperatures, assembled, with_heat_of

@@ -7,8 +7,8 @@ from pathlib import Path
 from typing import Any
 
 from ..analysis.names import category_name, preset_title
+from ..core.flags import Flag
 from ..core.messages import Message
-from ..tables.questions import Flag
 from ..writing.languages import worded
 from . import form, reading
 
@@ -43,6 +43,13 @@ def _as_field(language: str, name: str, value: Any) -> Any:
     def quoted(label: str) -> str:
         return say("“{}”", language).format(say(label, language))
 
+    if isinstance(value, Flag) and value.option not in reading.LABELS:
+        key, _, answer = value.answer.partition("=")
+        if value.option != "set":
+            key, answer = value.option, value.answer
+        if not (label := form.label_of(key)):
+            return value
+        return f"{quoted(label)} ({answer})" if answer not in ("", "N") else quoted(label)
     if isinstance(value, Flag):
         label, choice = reading.labels_of(value.option, value.answer)
         if value.option == "unit" and choice.endswith("-total"):

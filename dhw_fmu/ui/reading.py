@@ -5,6 +5,7 @@ from typing import Any
 
 from ..core.as_text import shown
 from ..core.errors import refusal
+from ..core.flags import flag_name
 from ..tables.options import CHOICES, ReadOptions
 
 Answers = list[tuple[str, str]]  # a field of ReadOptions, and what was chosen or typed for it
@@ -52,7 +53,7 @@ def fields() -> dict[str, dict[str, Any]]:
         described[option.name] = {
             "label": label,
             "help": explanation,
-            "flag": _flag(option.name),
+            "flag": flag_name(option.name),
             "choices": {choice: CHOICE_LABELS.get(choice, choice) for choice in choices},
         }
     return described
@@ -61,10 +62,6 @@ def fields() -> dict[str, dict[str, Any]]:
 def labels_of(option: str, answer: str) -> tuple[str, str]:
     """The label of a field, and that of an answer in it."""
     return LABELS[option][0], CHOICE_LABELS.get(answer, answer)
-
-
-def _flag(option: str) -> str:
-    return "--" + option.removesuffix("_s").replace("_", "-")
 
 
 def options(answers: Answers) -> ReadOptions:
@@ -83,5 +80,7 @@ def arguments(answers: Answers) -> list[str]:
     taken, words = options(answers), []
     for option, answer in answers:
         value = getattr(taken, option)
-        words += [_flag(option)] * value if isinstance(value, bool) else [_flag(option), answer]
+        words += (
+            [flag_name(option)] * value if isinstance(value, bool) else [flag_name(option), answer]
+        )
     return words

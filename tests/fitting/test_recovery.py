@@ -102,7 +102,7 @@ def test_a_block_of_flats_gets_its_households_and_its_peaks(told, households):
     meter = made("measured-canada", households=30, daily_volume_l=6000, step_s=300)
     model = fit_model(meter, households=told)
     assert (model.households, model.daily_volume_l) == (households, pytest.approx(6000, abs=1))
-    assert any("--households" in note for note in model.notes) == (told is None)
+    assert any("`households`" in note for note in model.notes) == (told is None)
     figures = (sizing_figures(one.flow_l_per_h, one.step_s) for one in (meter, generate(model)))
     assert next(figures) == pytest.approx(next(figures), rel=0.15)
 

@@ -81,7 +81,7 @@ def test_type9_in_another_unit_cannot_be_taken_for_thousands():
 
 @pytest.mark.parametrize("format", sorted(FORMATS.keys() - OPEN))
 def test_a_format_with_a_fixed_unit_refuses_another(format):
-    with pytest.raises(InputError, match=r"fixed unit\. Drop --output-unit"):
+    with pytest.raises(InputError, match=r"fixed unit\. Drop `output_unit`"):
         written(Profile(np.ones(24), 3600), format, "l/min")
 
 
@@ -97,5 +97,5 @@ def test_an_unknown_unit_and_a_field_in_another_unit_are_refused():
     for text in ("kg/h", "", "gal"):
         with pytest.raises(InputError, match="Choose from: l/h, l/min, kg/s, m3/h, gal/min"):
             WriteOptions.of(None, None, text)
-    with pytest.raises(InputError, match="Drop --field"):
+    with pytest.raises(InputError, match="Drop `field`"):
         WriteOptions.of(None, "F6.0", "kg/s")

@@ -33,7 +33,7 @@ def test_type9_takes_a_decimal_only_for_hourly_fractions():
 
 def test_a_value_too_wide_is_never_cut():
     profile = Profile(np.array([1e6, 0]), 60)
-    with pytest.raises(InputError, match=r"--field F7\.0"):
+    with pytest.raises(InputError, match=r'field="F7\.0"'):
         write_profile(profile, "a.txt", field="F6.0")
     assert not list(Path().iterdir())
 

@@ -229,7 +229,7 @@ def test_an_option_changes_the_profile_or_is_named(text, option):
 
     with contextlib.suppress(InputError):
         profile = read(text, **option)
-        named = f"--{next(iter(option)).replace('_', '-')}, which changes nothing" in noted(profile)
+        named = f"`{next(iter(option))}`, which changes nothing" in noted(profile)
         assert named != (shown(profile) != shown(read(text)))
 
 
@@ -263,7 +263,7 @@ def test_a_file_without_its_own_log_needs_only_its_step(name):
     if "DHW" in name:
         saved("a_DHW_type9.dck", "* dhw-fmu: step_s=60 steps=3 start_day=1")
     (question,), _ = said_about(path, ReadOptions())
-    assert flags_in(question) == ["--input-step"]
+    assert flags_in(question) == ["`input_step_s`"]
     assert read_file(path, ReadOptions(input_step_s=3600)).volume_l == 120
 
 

@@ -15,6 +15,7 @@ import openpyxl
 import pytest
 from support import saved
 
+from dhw_fmu.core.messages import as_typed, message_of
 from dhw_fmu.formats.reading import read_file
 from dhw_fmu.tables.options import ReadOptions
 from dhw_fmu.tables.questions import OpenQuestion
@@ -191,10 +192,11 @@ def read_with_answers(path, given, answers):
             return read_file(path, options)
         except OpenQuestion as question:
             asked = question
-        flag = "--" + asked.option.removesuffix("_s").replace("_", "-")
-        assert flag in str(asked)
+        typed = as_typed(message_of(asked))
+        assert "--" + asked.option.removesuffix("_s").replace("_", "-") in typed
+        assert asked.option in str(asked) and " --" not in str(asked)
         # A question may offer other options too. Each answer is given once, or the test fails.
-        offered = [asked.option, *(o for o in ("draws", "gaps") if f"--{o}" in str(asked))]
+        offered = [asked.option, *(o for o in ("draws", "gaps") if f"--{o}" in typed)]
         option = next((option for option in offered if option in answers), None)
         assert option, asked
         options = options.answered(option, answers.pop(option))

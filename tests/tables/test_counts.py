@@ -44,7 +44,7 @@ def test_each_kind_of_fall_keeps_the_true_volume(counts, litres, note):
 def test_a_daily_count_with_one_draw_a_day_is_no_dropout_nor_a_volume():
     day = [0] * 8 + [90] * 16
     assert read(day * 3).volume_l == 270
-    with pytest.raises(OpenQuestion, match="--unit l-total"):
+    with pytest.raises(OpenQuestion, match='unit="l-total"'):
         read(day * 3, header="time,today [l]", unit=None)
 
 
@@ -86,5 +86,5 @@ def test_a_count_that_stands_still_and_catches_up_keeps_its_water_without_a_peak
 
 def test_a_damaged_count_is_not_added_up_as_volumes():
     counts = 57200 + np.arange(48) // 6 * 20 - np.arange(48) % 2
-    with pytest.raises(OpenQuestion, match="--unit l-total"):
+    with pytest.raises(OpenQuestion, match='unit="l-total"'):
         read(counts, header="time,volume [l]", unit=None)

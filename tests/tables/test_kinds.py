@@ -46,7 +46,7 @@ def test_other_temperatures_change_the_litres_of_heat_and_keep_the_heat(cli):
 
 
 def test_a_heat_meters_volume_is_not_taken_in_silence():
-    assert '--column "Heat [kWh]"' in noted(read(hours("time,Heat [kWh],V [l]", "{t},1,{v}")))
+    assert 'column="Heat [kWh]"' in noted(read(hours("time,Heat [kWh],V [l]", "{t},1,{v}")))
 
 
 def test_a_circulation_reads_back_and_is_never_the_taps_heat():

@@ -116,7 +116,7 @@ def test_a_question_carries_its_option_and_choices():
 def test_a_column_that_may_be_time_is_not_dropped_for_a_step(text, option):
     for options in ({}, {"input_step_s": 3600}):
         question = asked(text, **options)
-        assert question.option == option and "--input-step" not in str(question)
+        assert question.option == option and "input_step_s" not in str(question)
 
 
 def test_a_column_that_only_numbers_the_rows_needs_no_unit():
@@ -171,7 +171,7 @@ def test_a_year_of_clock_time_is_asked_about_and_then_whole(zone, way):
 
 def test_stamps_in_standard_time_are_not_taken_for_clock_time():
     text = hours("time,litres", "{t},{v}", values=[1, 2] * 24, start=datetime.datetime(2027, 3, 27))
-    with pytest.raises(InputError, match=r"line 28: .* Leave out --time-zone"):
+    with pytest.raises(InputError, match=r"line 28: .* Leave out `time_zone`"):
         read(text, time_zone="Europe/Berlin")
 
 
@@ -267,7 +267,7 @@ def test_gaps_can_be_marked_in_place_of_a_question():
     counts = hours("time,count", "{t},{c}").split("\n")
     assert missing("\n".join(counts[:7] + counts[10:]), unit="l-total") == [5, 6, 7, 8]
     only_flow = "time,litres\n07:00,5\n07:01,5\n12:00,2\n19:00,5"
-    with pytest.raises(OpenQuestion, match="--gaps zero"):
+    with pytest.raises(OpenQuestion, match='gaps="zero"'):
         missing(only_flow)
     assert missing(only_flow, gaps="zero") == []
 

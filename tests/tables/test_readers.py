@@ -147,7 +147,7 @@ def test_stamps_at_the_end_of_their_step_and_a_late_start():
 
 def test_the_october_hour_needs_a_zone_or_utc_offsets():
     stamps = pd.date_range("2027-10-30 01:00", periods=48, freq="h", tz="Europe/Berlin")
-    with pytest.raises(InputError, match=r"line 28: .* repeats an hour.* --time-zone"):
+    with pytest.raises(InputError, match=r"line 28: .* repeats an hour.* .?time_zone"):
         read_profile(saved("a.csv", table(stamps=stamps)))
     assert (
         read_profile(
@@ -183,10 +183,10 @@ def test_the_october_hour_needs_a_zone_or_utc_offsets():
         ),
         ('"l/h"\n"1"\n""\n"3"\n', "line 3: an empty cell", None),
         ("time,flow\n", "no rows of numbers", None),
-        (table("time,flow"), "--unit", {"unit": "l/h"}),
-        (table("time,V [m3]", values=range(48)), "m3-total or --unit m3", {"unit": "m3-total"}),
-        (table("time,a l/h,b l/h", values=["1,2"] * 48), "--column", {"column": "b"}),
-        ("l/h\n1\n2\n3\n", "--input-step", {"input_step_s": 60}),
+        (table("time,flow"), "`unit`", {"unit": "l/h"}),
+        (table("time,V [m3]", values=range(48)), '"m3-total" or unit="m3"', {"unit": "m3-total"}),
+        (table("time,a l/h,b l/h", values=["1,2"] * 48), "`column`", {"column": "b"}),
+        ("l/h\n1\n2\n3\n", "input_step_s", {"input_step_s": 60}),
         ("time;l/h\n00:00;480\n01:00;1.200\n", "line 3: .* ambiguous", {"decimal": "comma"}),
     ],
     ids=lambda value: value[:20] if isinstance(value, str) else None,

@@ -15,6 +15,7 @@ from dhw_fmu.core.messages import Message, Wording, joined, message_of
 from dhw_fmu.writing.languages import PACKAGE, german, worded
 
 FOLDERS = sorted({path.parent.relative_to(PACKAGE).as_posix() for path in PACKAGE.rglob("*.py")})
+NOT_ON_THE_PAGE = ("batch", "cli", "hosts/energyplus")  # so their messages need no German
 
 
 def is_general(path, call):
@@ -48,7 +49,8 @@ def has_words(template):
 @pytest.mark.parametrize("folder", FOLDERS)
 def test_each_template_has_its_german_and_no_other_is_kept(folder):
     used, entries = set(templates_in(folder)), dict(entries_in(folder))
-    assert sorted(filter(has_words, used - german().keys())) == []
+    if folder not in NOT_ON_THE_PAGE:
+        assert sorted(filter(has_words, used - german().keys())) == []
     assert sorted(entries.keys() - used) == []
     assert [text for text in entries if fields(text) != fields(entries[text])] == []
     assert [text for text in entries if entries[text] != german()[text]] == [], "worded twice"

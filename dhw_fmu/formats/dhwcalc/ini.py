@@ -9,6 +9,7 @@ import numpy as np
 
 from ...core.as_text import step_text
 from ...core.errors import InputError
+from ...core.flags import Flag
 from ...core.messages import Message, joined
 from ...core.model import Category, Model
 from ...core.settings.declarations import KEYS
@@ -211,9 +212,8 @@ def _refusal(model: Model, lost: list[str]) -> Message:
         keys.append(Message("separate flow limits for its households"))
         remedies.append(
             Message(
-                "--set {key}={limit:.0f} gives a common one.",
-                key="max_flow_l_per_h",
-                limit=model.max_flow_l_per_h,
+                "{flag} gives a common one.",
+                flag=Flag("set", f"max_flow_l_per_h={model.max_flow_l_per_h:.0f}"),
             )
         )
     if "daily_shape" in keys + lost:
@@ -221,7 +221,7 @@ def _refusal(model: Model, lost: list[str]) -> Message:
             Message("DHWcalc has one week for all categories, with steps on full hours.")
         )
     problem = Message("an ini file cannot hold this model's {keys}.", keys=_listed(keys + lost))
-    removal = Message("Remove a key with --set KEY=.")
+    removal = Message("Remove a key with {flag}.", flag=Flag("set", "KEY="))
     return joined([problem, *remedies, removal, _TOML], " ")
 
 

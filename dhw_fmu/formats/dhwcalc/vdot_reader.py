@@ -3,13 +3,14 @@
 import numpy as np
 
 from ...core.errors import refusal
+from ...core.flags import Flag
 from ...core.messages import Message
 from ...core.units import DAY_S
 from ...tables.cells.columns import typed_columns
 from ...tables.cells.limits import check_length
 from ...tables.cells.table import Table
 from ...tables.options import ReadOptions
-from ...tables.questions import Flag, ask, ask_to_drop
+from ...tables.questions import ask, ask_to_drop
 from ...tables.stages import Recording, without_gaps
 from ...tables.time.placement import Timing
 from ...tables.water.assembly import Temperatures, assembled

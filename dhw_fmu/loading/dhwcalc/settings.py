@@ -10,6 +10,7 @@ from ...core.as_text import shown
 from ...core.clock import hh_mm
 from ...core.day_shape import MINUTES, interval_label
 from ...core.errors import refusal
+from ...core.flags import Flag
 from ...core.messages import Message
 from ...core.model import Settings
 from ...core.settings.declarations import WEEKDAYS
@@ -164,10 +165,10 @@ def _add_daily_shape(imported: Imported, controls: Controls, overrides: Mapping[
     else:
         what = _SHAPE_NAMES.get(shape or "", Message("daily shape"))
         raise refusal(
-            "the file holds no {what}. Check that it is whole, or give --set "
-            "{setting}=standard for DHWcalc's standard curves.",
+            "the file holds no {what}. Check that it is whole, or give {flag} for DHWcalc's "
+            "standard curves.",
             what=what,
-            setting=SHAPE_KEY,
+            flag=Flag("set", f"{SHAPE_KEY}=standard"),
         )
 
 

@@ -11,11 +11,12 @@ import numpy as np
 
 from ...core.as_text import shown
 from ...core.errors import suggest
+from ...core.flags import Flag
 from ...core.messages import Message, joined
 from ...core.numbers import is_number
 from ...core.units import Floats
 from ..options import ReadOptions
-from ..questions import Flag, OpenQuestion
+from ..questions import OpenQuestion
 from .layout import ERROR_CELL
 from .numbers import as_amounts, column_numbers
 from .stamp_forms import has_date, is_stamp

@@ -5,9 +5,10 @@ from pathlib import Path
 
 from ...core.as_text import shown
 from ...core.errors import refusal, suggest
+from ...core.flags import Flag
 from ...core.messages import Message, joined
 from ..options import ReadOptions
-from ..questions import Flag, OpenQuestion
+from ..questions import OpenQuestion
 from . import parquet, workbook
 from .gathering import SAMPLE_ROWS, table_of_rows
 from .layout import is_data

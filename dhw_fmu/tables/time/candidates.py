@@ -7,13 +7,14 @@ from functools import partial
 import numpy as np
 
 from ...core.errors import InputError
+from ...core.flags import Flag
 from ...core.messages import Message
 from ...core.units import HOUR_S
 from ..cells.columns import Columns
 from ..cells.stamp_forms import has_date
 from ..cells.table import Column
 from ..options import ReadOptions
-from ..questions import Flag, OpenQuestion, ask
+from ..questions import OpenQuestion, ask
 from .dates import stamped_dates
 from .headers import DURATION, PEAK, names_end, names_start, names_time
 from .numbered import (

@@ -2,10 +2,11 @@
 
 import numpy as np
 
+from ...core.flags import Flag
 from ...core.messages import Message
 from ...core.units import DAY_S, HOUR_S, Ints
 from ..cells.table import Table, listed
-from ..questions import Flag, OpenQuestion, ask, give
+from ..questions import OpenQuestion, ask, give
 from .headers import names_end, names_handling
 from .numbered import Written
 

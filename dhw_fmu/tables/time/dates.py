@@ -5,13 +5,14 @@ import re
 import numpy as np
 
 from ...core.errors import InputError
+from ...core.flags import Flag
 from ...core.messages import Message
 from ...core.units import DAY_S, Ints
 from ..cells.columns import Columns
 from ..cells.stamp_forms import months_named
 from ..cells.table import Column
 from ..options import ReadOptions
-from ..questions import Flag, ask, give
+from ..questions import ask, give
 from .headers import part_named
 from .numbered import Written, years_in
 from .stamps import Stamps, day_numbers, read_stamps

@@ -7,6 +7,7 @@ import numpy as np
 
 from ...core.as_text import shown
 from ...core.errors import refusal
+from ...core.flags import Flag
 from ...core.messages import Message, joined
 from ...core.units import DAY_S, HOUR_S, Floats, Ints
 from ..cells.columns import Columns, words_of
@@ -14,7 +15,7 @@ from ..cells.numbers import held
 from ..cells.table import Column
 from ..cells.unit_names import unit_of_header
 from ..options import TIME_UNITS_S, ReadOptions
-from ..questions import Flag, ask, give
+from ..questions import ask, give
 from .headers import has_time_word, names_time, part_named, says_date
 from .placement import step_of_year
 from .stamps import day_numbers

@@ -5,11 +5,12 @@ import re
 import numpy as np
 
 from ...core.errors import refusal
+from ...core.flags import Flag
 from ...core.messages import Message
 from ...core.units import DAY_S, HOUR_S, Flags, Floats, Ints
 from ..cells.columns import Columns
 from ..cells.table import Column, lines_text, listed
-from ..questions import Flag, ask, ask_to_drop
+from ..questions import ask, ask_to_drop
 from .axis import TimeAxis
 from .headers import names_time
 from .zones import on_night_of_change

@@ -6,9 +6,10 @@ from typing import NamedTuple
 from ...core.as_text import step_text
 from ...core.calendar import days_in, first_date
 from ...core.clock import hh_mm
+from ...core.flags import Flag
 from ...core.messages import Message, joined
 from ...core.units import DAY_S, HOUR_S
-from ..questions import Flag, OpenQuestion, ask
+from ..questions import OpenQuestion, ask
 from .stamps import EPOCH
 
 _MONTHS = (

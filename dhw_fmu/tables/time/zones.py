@@ -6,10 +6,11 @@ from typing import NamedTuple
 import numpy as np
 
 from ...core.as_text import shown
+from ...core.flags import Flag
 from ...core.messages import Message, joined
 from ...core.units import DAY_S, HOUR_S, Flags, Ints
 from ...core.zones import advice_on_zone, standard_offset_s, zone_named
-from ..questions import Flag, OpenQuestion
+from ..questions import OpenQuestion
 
 _UTC = datetime.datetime(1970, 1, 1, tzinfo=datetime.UTC)
 _HALF_YEAR_DAYS = 182

@@ -7,6 +7,7 @@ import numpy as np
 
 from ...core.as_text import shown
 from ...core.errors import InputError, refusal
+from ...core.flags import Flag
 from ...core.messages import Message
 from ..cells.columns import Columns
 from ..cells.table import Column, listed
@@ -18,7 +19,7 @@ from ..cells.unit_names import (
     unit_of_header,
 )
 from ..options import ReadOptions
-from ..questions import Flag, ask, give
+from ..questions import ask, give
 from ..time.axis import TimeAxis
 from ..time.headers import DURATION, has_time_word, names_end, names_time, unit_of_duration
 from .units import parse_unit

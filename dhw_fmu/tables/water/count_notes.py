@@ -3,11 +3,12 @@
 import itertools
 
 from ...core.as_text import amount
+from ...core.flags import Flag
 from ...core.messages import Message
 from ...core.units import Ints
 from ..cells.table import lines_text
 from ..cells.unit_names import FlowUnit
-from ..questions import Flag, OpenQuestion, ask
+from ..questions import OpenQuestion, ask
 from .count_breaks import Repair
 
 _DROP, _KEEP = Flag("outliers", "drop"), Flag("outliers", "keep")

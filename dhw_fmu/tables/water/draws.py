@@ -7,6 +7,7 @@ import numpy as np
 
 from ...core.as_text import shown
 from ...core.errors import InputError, refusal
+from ...core.flags import Flag
 from ...core.messages import Message
 from ...core.numbers import read_number
 from ...core.units import DAY_S, HOUR_S, Floats
@@ -14,7 +15,7 @@ from ..cells.columns import Columns
 from ..cells.table import NO_VALUE, Column, lines_text
 from ..cells.unit_names import is_other_quantity, unit_of_header
 from ..options import TIME_UNITS_S, ReadOptions
-from ..questions import DRAWS, Flag, ask, ask_to_drop, give
+from ..questions import DRAWS, ask, ask_to_drop, give
 from ..time.axis import TimeAxis
 from ..time.choice import LONGEST_DRAW_S
 from ..time.headers import (

@@ -7,12 +7,13 @@ import numpy as np
 
 from ...core.as_text import grouped, step_text
 from ...core.errors import refusal
+from ...core.flags import Flag
 from ...core.messages import Message
 from ...core.steps import checked_step
 from ...core.units import DAY_S, HOUR_S, Flags, Floats, Ints
 from ..cells.limits import check_length
 from ..options import ReadOptions
-from ..questions import Flag, ask, ask_to_drop, give
+from ..questions import ask, ask_to_drop, give
 from ..time.axis import TimeAxis
 from ..time.grid import Grid, find_grid, spread
 from ..time.placement import Timing, ask_step, span_text, step_of_year, timing_at

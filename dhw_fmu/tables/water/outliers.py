@@ -3,10 +3,11 @@
 import numpy as np
 
 from ...core.as_text import amount
+from ...core.flags import Flag
 from ...core.messages import Message
 from ...core.units import Flags, Floats
 from ..cells.table import Column
-from ..questions import Flag, OpenQuestion, ask
+from ..questions import OpenQuestion, ask
 
 IMPOSSIBLE = 10  # times the largest of the ordinary amounts
 _ERROR_CODE = 100  # times, for one value that may recur any number of times

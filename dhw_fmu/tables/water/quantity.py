@@ -8,6 +8,7 @@ import numpy as np
 
 from ...core.as_text import shown
 from ...core.errors import InputError, refusal
+from ...core.flags import Flag
 from ...core.messages import Message
 from ...core.units import Floats
 from ..cells.columns import Columns
@@ -23,7 +24,7 @@ from ..cells.unit_names import (
     unit_of_header,
 )
 from ..options import ReadOptions
-from ..questions import Flag, ask, give
+from ..questions import ask, give
 from ..time.axis import TimeAxis
 from ..time.order import check_one_source
 from .column_choice import may_be_water, value_columns, water_column

@@ -5,13 +5,14 @@ import re
 import numpy as np
 
 from ...core.as_text import amount, shown
+from ...core.flags import Flag
 from ...core.messages import Message
 from ...core.units import DAY_S, Flags, Floats, Ints
 from ..cells.columns import Columns
 from ..cells.table import Table, lines_text
 from ..cells.unit_names import FlowUnit
 from ..options import ReadOptions
-from ..questions import DRAWS, Flag, OpenQuestion, ask
+from ..questions import DRAWS, OpenQuestion, ask
 from ..time.axis import TimeAxis
 from ..time.order import far_ends
 from ..time.placement import step_of_year

@@ -5,10 +5,11 @@ from typing import NamedTuple
 import numpy as np
 
 from ...core.as_text import step_text
+from ...core.flags import Flag
 from ...core.messages import Message, joined
 from ...core.units import DAY_S, HOUR_S, Flags, Floats, Ints
 from ..options import ReadOptions
-from ..questions import DRAWS, Flag, OpenQuestion, ask
+from ..questions import DRAWS, OpenQuestion, ask
 from ..time.axis import TimeAxis
 from ..time.grid import LONG, round_step
 from ..time.headers import names_end

@@ -3,9 +3,10 @@
 import re
 
 from ...core.as_text import shown
+from ...core.flags import Flag
 from ...core.messages import Message
 from ..cells.unit_names import UNIT, FlowUnit, flow_unit, heat_unit, spelt_plainly
-from ..questions import Flag, OpenQuestion, ask
+from ..questions import OpenQuestion, ask
 
 _TYPED = re.compile(r"(\d+(?:[.,]\d+)?(?:e-?\d+)?)? ?(.*?)([- ]total)?", re.DOTALL)
 _EXAMPLES = {

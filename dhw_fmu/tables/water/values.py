@@ -7,12 +7,13 @@ import numpy as np
 
 from ...core.as_text import amount, shown
 from ...core.errors import refusal
+from ...core.flags import Flag
 from ...core.messages import Message
 from ...core.units import HOUR_S, Flags, Floats, Ints
 from ..cells.table import Column, lines_text
 from ..cells.unit_names import FlowUnit
 from ..options import ReadOptions
-from ..questions import Flag, ask, ask_to_drop, give
+from ..questions import ask, ask_to_drop, give
 from ..time.placement import step_of_year
 from . import count_notes, counts, outliers
 from .count_habits import looks_like_count

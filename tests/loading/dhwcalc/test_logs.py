@@ -193,7 +193,7 @@ def test_a_german_log_with_holidays_and_months(log_text, encoding):
         ("840 ", "", "expected 4 number"),
         ("  Holiday Periods:", "", "Holiday Periods.* is missing"),
         ("  Holiday Periods:", "  Holiday Periods:\n 14 days in July", "not understood"),
-        ("  weekdays\n", "", "dhwcalc.daily_shape=standard"),
+        ("  weekdays\n", "", '"dhwcalc.daily_shape": "standard"'),
         ("  12:00-13:00      16.1 %\n", "", "do not cover the day"),
     ],
 )
