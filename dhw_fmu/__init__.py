@@ -5,7 +5,7 @@ The names below are the public interface. The modules behind them may change.
 
 from .analysis.notebook import VIEWS as _VIEWS
 from .batch.district import generate_district
-from .core import profile as _profile
+from .core import views as _views
 from .core.errors import InputError
 from .core.model import Model
 from .core.profile import Profile
@@ -17,7 +17,7 @@ from .loading.models import load_model
 from .store.api import size_store
 from .version import VERSION as __version__
 
-_profile.VIEWS.update(_VIEWS)
+_views.VIEWS.update(_VIEWS)
 
 __all__ = [
     "InputError",

@@ -12,7 +12,8 @@ import numpy as np
 from ..core.errors import InputError
 from ..core.method.generator import generate, profile_of
 from ..core.model import Model
-from ..core.profile import Profile, TapFlow
+from ..core.profile import Profile
+from ..core.profile_data import TapFlow
 from ..core.units import DAY_S
 from ..engines.generation import chosen_engine
 from ..formats.options import WriteOptions

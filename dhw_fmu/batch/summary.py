@@ -57,7 +57,7 @@ def _heat(profile: Profile) -> tuple[Floats, float]:
     """The heat flow in some unit, and that unit in kW. Mostly the flow itself will do."""
     (tap_c, flow), *others = profile.tap_flows
     cold_c = profile.daily_cold_temp_c
-    if others or np.ptp(cold_c):
+    if others or np.ptp(cold_c) or profile.summed_heat_w is not None:
         return profile.heat_flow_w, 1e-3
     return flow, max(tap_c - float(cold_c[0]), 0) * WH_PER_L_K / 1000
 

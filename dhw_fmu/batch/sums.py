@@ -18,7 +18,9 @@ import numpy as np
 
 from ..core.method.generator import generate, profile_of
 from ..core.model import Model
-from ..core.profile import Profile, TapFlow, Total
+from ..core.profile import Profile
+from ..core.profile_data import PARTS, SUMMED, TapFlow
+from ..core.total import Total
 from ..engines.generation import chosen_engine
 from ..writing.files import write_files
 from .folder import DAMAGED, RECORDS, fingerprint
@@ -27,8 +29,9 @@ from .workers import Workers
 
 # A group is a tenth of a second's work or more, against which sending its sum counts little.
 _GROUP_BUILDINGS, _GROUP_HOUSEHOLDS = 25, 500
+_LAYOUT = "2"  # of a checkpoint; one in another layout is not used
 _CHECKPOINT_SHARE = 0.02  # of the time
-_SERIES = ("daily_cold_temp_c", "circulation_w", "summed_supply_l_per_h")  # beside the flows
+_SERIES = ("daily_cold_temp_c", *PARTS, *SUMMED)  # beside the flows
 
 
 class Sum(NamedTuple):
@@ -66,7 +69,7 @@ def sum_alone(
 ) -> tuple[Sum, int]:
     """With no file for each building. Also gives the number that an earlier run had added."""
     path, groups = folder / RECORDS / "sum.checkpoint", groups_of(models)
-    marks = list(accumulate(groups, _mark, initial=""))  # of the first 0, 1, 2, ... groups
+    marks = list(accumulate(groups, _mark, initial=_LAYOUT))  # of the first 0, 1, 2, ... groups
     done, total = _restored(path, marks, models[0])
     progress(skipped := len(total.rows) if total else 0)
     kept, due = done, 0.0

@@ -6,7 +6,8 @@ from pathlib import Path
 import click
 
 from ..core.errors import InputError, located
-from ..core.profile import Profile, Total
+from ..core.profile import Profile
+from ..core.total import Total
 from ..engines.generation import check_feasible, generate
 from ..formats.dhwcalc.ini import ini_file
 from ..formats.options import WriteOptions

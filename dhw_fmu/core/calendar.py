@@ -97,12 +97,15 @@ class Calendar:
         dates = new_year + (count if year else count % 365)
         years, months = dates.astype("datetime64[Y]"), dates.astype("datetime64[M]")
         month = months.astype(np.int64) % 12 + 1
-        return Calendar(
+        calendar = Calendar(
             year=years.astype(np.int64) + 1970 if year else count // 365,
             day_of_year=(dates - years).astype(np.int64) + 1,
             month_day=month * 100 + (dates - months).astype(np.int64) + 1,
             weekday=(count + first_date(year, 1).weekday()) % 7,
         )
+        for entries in vars(calendar).values():  # which all models of these days share
+            entries.flags.writeable = False
+        return calendar
 
     def __len__(self) -> int:
         return len(self.weekday)

@@ -20,6 +20,10 @@ class InputError(ValueError):
     """
 
 
+class WrongType(InputError, TypeError):
+    """An argument of a type that cannot be used."""
+
+
 def refusal(template: str, /, **values: Any) -> InputError:
     """An InputError whose text is a Message, so that it can be worded in another language."""
     return InputError(Message(template, **values))

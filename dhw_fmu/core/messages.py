@@ -1,7 +1,7 @@
 """Text for users that remembers how it was put together, so that another language can word it."""
 
 import string
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
 from typing import Any, Self
 
 from .flags import Flag, Job
@@ -21,6 +21,7 @@ class Message(str):
 
     template: str
     values: dict[str, Any]
+    topic = ""  # of a note that is dropped once what it is about has changed
 
     def __new__(cls, template: str, /, **values: Any) -> Self:
         message = super().__new__(cls, template.format(**values))
@@ -29,6 +30,14 @@ class Message(str):
 
     def __getnewargs_ex__(self) -> tuple[tuple[str], dict[str, Any]]:
         return (self.template,), self.values
+
+    def about(self, topic: str) -> Self:
+        self.topic = topic
+        return self
+
+
+def not_about(topics: Collection[str], notes: Iterable[str]) -> list[str]:
+    return [note for note in notes if getattr(note, "topic", "") not in topics]
 
 
 def joined(parts: Iterable[object], separator: str = ", ") -> Message:

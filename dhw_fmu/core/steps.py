@@ -59,3 +59,8 @@ def parse_step(text: str) -> int:
             "a step of {text} may be seconds or minutes. Write {text}s or {text}min.", text=text
         )
     return checked_step(int(seconds) if seconds.is_integer() else seconds)
+
+
+def step_of(step: int | str) -> int:
+    """Seconds from a number of seconds, or from a text such as "15min"."""
+    return parse_step(step) if isinstance(step, str) else checked_step(step)

@@ -13,7 +13,8 @@ from ..core.errors import InputError, located
 from ..core.flags import Flag
 from ..core.messages import Message
 from ..core.model import Model, Settings
-from ..core.profile import Profile, TapFlow
+from ..core.profile import Profile
+from ..core.profile_data import TapFlow
 from ..core.settings.keys import overridden
 from ..core.steps import daily_sums
 from ..core.units import HOUR_S, Flags, Floats

@@ -10,7 +10,6 @@ from ..core.messages import Message
 from ..core.profile import Profile
 from ..core.steps import resampled
 from ..core.units import DAY_S, HOUR_S, Flags, Floats
-from ..tables.water.assembly import FROM_HEAT
 from .days import FEWEST_DAYS, Record
 from .idle import without_idle_days
 from .leaks import MOST_HOUSEHOLD_L, without_base_load, without_leak
@@ -50,7 +49,7 @@ def record_of(profile: Profile, missing: Flags, notes: list[str]) -> Record:
     pulse_l = _pulse_l(litres)
     if profile.circulation_w is not None:  # in a column of its own
         litres, circulation_w = without_leak(litres, pulse_l, notes), profile.circulation_w.mean()
-    elif FROM_HEAT in profile.notes:
+    elif profile.measured_as_heat:
         litres, circulation_w = _without_circulation(profile, litres, notes)
     else:
         litres, circulation_w = without_leak(litres, pulse_l, notes), 0

@@ -11,7 +11,8 @@ import numpy as np
 from ..core.method.generator import generate
 from ..core.model import Model
 from ..core.playback import MAX_TEMP_C, Player
-from ..core.profile import Profile, TapFlow
+from ..core.profile import Profile
+from ..core.profile_data import TapFlow
 from ..core.settings.keys import VOLUME_KEYS, overridden
 from ..core.settings.parsing import parse_model
 from ..core.units import MAX_SEED, Floats

@@ -10,9 +10,11 @@ from ..core.as_text import shown
 from ..core.errors import refusal
 from ..core.profile import Profile
 from ..core.steps import daily_sums
+from ..core.temperatures import COLD_TEMP_C, TAP_TEMP_C
 from ..core.units import MAX_DAYS, Floats
-from ..tables.water.assembly import Temperatures, assumed_in
+from ..tables.water.assembly import Temperatures
 
+_DEFAULTS = {"tap_temp_c": TAP_TEMP_C, "cold_temp_c": COLD_TEMP_C}
 _LINE = re.compile(r"^[*#] dhw-fmu: (\w+_temp_c)=(.*)$", re.MULTILINE | re.IGNORECASE)
 
 
@@ -44,14 +46,16 @@ def temperature_comments(profile: Profile) -> list[str]:
     return [
         f"dhw-fmu: {name}={line}"
         for name, values in kept._asdict().items()
-        if name not in assumed_in(profile.notes)
+        if name not in profile.assumed or not np.allclose(values, _DEFAULTS[name])
         for line in textwrap.wrap(_runs(values), 75)
     ]
 
 
 def _runs(values: Floats) -> str:
     runs = [(f"{value:.8g}", len(list(run))) for value, run in groupby(values.tolist())]
-    return " ".join(text + f"*{count}" * (count > 1 and len(runs) > 1) for text, count in runs)
+    return " ".join(
+        f"{text}*{count}" if count > 1 and len(runs) > 1 else text for text, count in runs
+    )
 
 
 def read_temperature_comments(text: str) -> Temperatures:

@@ -14,7 +14,7 @@ from ..core.model import Model
 from ..core.playback import change_points
 from ..core.profile import Profile
 from ..core.temperatures import mixing_valve
-from ..core.units import DAY_S, HOUR_S, WH_PER_L_K
+from ..core.units import HOUR_S, WH_PER_L_K
 from ..writing.files import Files
 from .csv_table import csv_bytes
 from .options import WriteOptions
@@ -58,7 +58,7 @@ def draw_columns(profile: Profile) -> Columns:
     draws = {name: values[order] for name, values in draws.items()}
     start_s = draws.pop("start_s").astype(np.int64)
     volume_l = draws["flow_l_per_h"] * draws["duration_s"] / HOUR_S
-    cold_c = profile.daily_cold_temp_c[start_s // DAY_S]
+    cold_c = profile.cold_temp_c[start_s // profile.step_s]
     # As complex numbers, pairs of temperatures are quick to tell apart.
     pairs, pair_of = np.unique(draws["tap_temp_c"] + 1j * cold_c, return_inverse=True)
     valves = [mixing_valve(pair.real, pair.imag, profile.supply_temp_c) for pair in pairs.tolist()]

@@ -21,7 +21,7 @@ from ..tables.questions import ask, give
 from ..tables.stages import Recording, without_gaps
 from ..tables.time.headers import part_named
 from ..tables.time.placement import Timing
-from ..tables.water.assembly import assembled
+from ..tables.water.assembly import assembled, with_own_cold
 from ..tables.water.quantity import unit_in_title
 from ..tables.water.units import parse_unit
 from .companion import read_timing_comment
@@ -92,6 +92,7 @@ def read(text: str, options: ReadOptions) -> Recording:
         for place in (layout.tap, layout.cold, layout.circulation)
     )
     profile = assembled(flows, timing, tap_c, cold_c, circulation_w=circulation_w)
+    profile = with_own_cold(profile, cold_c, timing)
     return without_gaps(profile, timing, list(map(table.name_of, chosen)), unit)
 
 

@@ -1,5 +1,6 @@
 """A finished profile has no draws to change, but it can be told its dates and temperatures."""
 
+import dataclasses
 import math
 from collections.abc import Mapping
 from typing import Any
@@ -9,12 +10,14 @@ import numpy as np
 from ..core.as_text import shown
 from ..core.calendar import Calendar
 from ..core.errors import InputError
-from ..core.messages import Message
-from ..core.profile import Profile, TapFlow, weekday_notes
+from ..core.messages import Message, not_about
+from ..core.profile import Profile
+from ..core.profile_data import TapFlow
 from ..core.settings.keys import overridden
+from ..core.total import weekday_notes
 from ..loading.model_toml import plain
 from ..loading.models import model_of
-from ..tables.water.assembly import FROM_HEAT, assumed_in, assumption, with_heat_of
+from ..tables.water.assembly import ASSUMED, assumption, with_heat_of
 
 PROFILE_KEYS = ("name", "year", "start_day", "step_s", "temperatures")
 
@@ -56,15 +59,31 @@ def with_settings(profile: Profile, overrides: Mapping[str, Any]) -> Profile:
     if cold_keys == {"cold_temp_c"} and mean_c is not None and np.ptp(cold_c):
         changes["daily_cold_temp_c"] = cold_c - cold_c.mean() + mean_c  # its own seasons stay
 
-    assumed = assumed_in(profile.notes)
     told = given | ({"cold_temp_c"} if cold_keys - {"cold_amplitude_k", "coldest_day"} else set())
+    assumed = profile.assumed - told
     notes = (
-        *(note for note in profile.notes if note not in assumption(assumed)),
-        *assumption([key for key in assumed if key not in told]),
+        *not_about([ASSUMED], profile.notes),
+        *assumption(assumed),
         *weekday_notes(profile, model.year, model.start_day),
     )
-    changed = profile.with_tap_flows(tap_flows, profile.step_s, model=None, notes=notes, **changes)
-    return with_heat_of(changed, profile.heat_flow_w) if given and FROM_HEAT in notes else changed
+    changes |= {"model": None, "notes": notes, "assumed": assumed}
+    if not given:
+        return dataclasses.replace(profile, **changes)
+    changed = profile.with_tap_flows(tap_flows, profile.step_s, **changes)
+    return _as_measured(changed, profile, keeps_cold=not cold_keys)
+
+
+def _as_measured(changed: Profile, before: Profile, keeps_cold: bool) -> Profile:
+    """Under other temperatures, a heat meter keeps its heat, and a sum its parts' cold water."""
+    own_cold_c = before.cold_temp_c if keeps_cold and before.summed_heat_w is not None else None
+    if own_cold_c is not None:
+        changed = changed.with_cold_by_step(own_cold_c)
+    if before.metered_heat_w is None or before.metered_flow_l_per_h is None:
+        return changed
+    flow = before.flow_l_per_h
+    share = before.metered_flow_l_per_h / np.where(flow > 0, flow, 1)
+    changed = with_heat_of(changed, before.metered_heat_w, share)
+    return changed if own_cold_c is None else changed.with_cold_by_step(own_cold_c)
 
 
 def _dotted(overrides: Mapping[str, Any]) -> dict[str, Any]:

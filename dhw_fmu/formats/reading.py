@@ -47,8 +47,6 @@ def read_recording(path: Path, options: ReadOptions, mark_gaps: bool = False) ->
     asked about, and with `options.gaps` its missing rows are known and not marked. The line is
     empty where a deck or a log beside the file left nothing to choose.
     """
-    if options.input_step_s is not None:
-        checked_step(options.input_step_s)
     if path.is_dir():  # as DHWcalc makes one for each run
         found = list(path.glob("*_DHW.txt"))
         path = found[0] if len(found) == 1 else path

@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 
 from ..core.errors import InputError, located, refusal, suggest
 from ..core.flags import Job
-from ..core.messages import Message
+from ..core.messages import Message, not_about
 from ..core.model import Model, Settings
 from ..core.settings.keys import overridden, without_rivals
 from ..core.settings.parsing import parse_model
@@ -80,8 +80,8 @@ def model_with(model: PathLike | Model, overrides: Mapping[str, Any]) -> Model:
     with located(source):
         if isinstance(model, Model):
             # Notes on the model itself are made anew, and one on a key goes with its value.
-            outdated = (*notes_on(model), *(f"{key} = " for key in _displaced(model, overrides)))
-            read = _Read(model.settings, [n for n in model.notes if not n.startswith(outdated)])
+            kept, anew = not_about(_displaced(model, overrides), model.notes), notes_on(model)
+            read = _Read(model.settings, [note for note in kept if note not in anew])
         else:
             read = _read_settings(source, dict(overrides))
             if not _is_toml(source):

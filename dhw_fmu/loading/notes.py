@@ -191,7 +191,7 @@ def thousands_notes(model: Model, numbers: Mapping[str, str]) -> list[str]:
             text=text,
             number=float(text),
             thousands=text.replace(".", ""),
-        )
+        ).about(key)
         for key, text in numbers.items()
         if float(text) < _least_plausible(model, key.rpartition(".")[2])
     ]

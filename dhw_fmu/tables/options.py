@@ -8,7 +8,7 @@ from ..core.as_text import shown
 from ..core.errors import InputError, refusal, suggest
 from ..core.flags import Flag
 from ..core.messages import Message, joined
-from ..core.steps import parse_step
+from ..core.steps import parse_step, step_of
 from ..core.units import DAY_S, HOUR_S
 
 TIME_UNITS_S: dict[str, float] = {"s": 1, "min": 60, "h": HOUR_S, "d": DAY_S, "ms": 0.001}
@@ -42,6 +42,8 @@ class ReadOptions:
     outliers: str | None = None
 
     def __post_init__(self) -> None:
+        if self.input_step_s is not None:
+            object.__setattr__(self, "input_step_s", step_of(self.input_step_s))
         for option, choices in CHOICES.items():
             value = getattr(self, option)
             if value is not None and value not in choices:

@@ -18,7 +18,7 @@ from .cells.unit_names import HEAT_RISE_K, FlowUnit
 from .options import ReadOptions
 from .time.axis import TimeAxis, find_time_axis
 from .time.placement import Timing, clock_text
-from .water.assembly import FROM_HEAT, UNKNOWN, Temperatures, assembled, with_heat_of
+from .water.assembly import FROM_HEAT, UNKNOWN, Temperatures, assembled, with_heat_of, with_own_cold
 from .water.laying import Steps, in_own_years, laid_on_steps
 from .water.quantity import find_quantities
 from .water.readings import Readings, take_readings
@@ -63,7 +63,7 @@ def recording_of(
     found = _found(table, options, format_unit, known, mark_gaps, ours)
     del table
     steps, unit = found.steps, found.origin.unit
-    profile = _profile(steps, unit, beside)
+    profile = _profile(steps, unit, beside, ours)
     if options.draws or options.gaps == "zero":
         profile = dataclasses.replace(profile, padding_s=_beyond_own_days(profile, found.moved))
     lead = (steps.timing.lead_steps, 0)
@@ -99,7 +99,7 @@ def _found(
         *on_options,
         *_lead_notes(timing, unit, options),
         *checks.dropped_notes(_dropped(table, readings), len(table.lines) + table.skipped),
-        *[FROM_HEAT] * unit.heat,
+        *([FROM_HEAT] if unit.heat else []),
     )
     times = [c for c in (axis.columns if axis else ()) if c.header or not table.stacked]
     names = [table.name_of(quantity.column) for quantity in quantities]
@@ -146,10 +146,12 @@ def _lead_notes(timing: Timing, unit: FlowUnit, options: ReadOptions) -> list[st
     return notes
 
 
-def _profile(steps: Steps, unit: FlowUnit, known: Temperatures) -> Profile:
+def _profile(steps: Steps, unit: FlowUnit, known: Temperatures, ours: bool) -> Profile:
     tap_c, cold_c, circulation_w = steps.beside
     profile = assembled(steps.flow_l_per_h, steps.timing, tap_c, cold_c, known, circulation_w)
-    return _with_heat_read(profile) if unit.heat else profile
+    if unit.heat:
+        return _with_heat_read(profile)
+    return with_own_cold(profile, cold_c, steps.timing) if ours else profile
 
 
 def _with_heat_read(profile: Profile) -> Profile:

@@ -9,7 +9,8 @@ import numpy as np
 from ..errors import located, refusal
 from ..messages import Message
 from ..model import Model
-from ..profile import Profile, TapFlow
+from ..profile import Profile
+from ..profile_data import TapFlow
 from ..steps import resampled
 from ..units import DAY_S, HOUR_S, MAX_DRAW_FLOW_L_PER_H, Floats
 from . import fixed_day

@@ -1,13 +1,14 @@
 """The finished Profile: from midnight on, with its temperatures."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from ...core.errors import refusal
 from ...core.messages import Message
-from ...core.profile import Profile, TapFlow, split_by_temperature
+from ...core.profile import Profile
+from ...core.profile_data import TapFlow, split_by_temperature
 from ...core.steps import checked_step, daily_sums
 from ...core.temperatures import COLD_TEMP_C, TAP_TEMP_C
 from ...core.units import DAY_S, Floats
@@ -25,14 +26,16 @@ class Temperatures(NamedTuple):
 
 UNKNOWN = Temperatures()
 _ASSUMED = ("tap_temp_c", "cold_temp_c")
+ASSUMED = "assumed temperatures"  # the topic of the note on them
 FROM_HEAT = Message(
     "The file gives heat, which is turned into the litres that it warms. Other temperatures change "
     "the litres and keep the heat. Any losses or space heating on that meter count as tap water."
 )
 
 
-def assumption(keys: Sequence[str]) -> tuple[str, ...]:
+def assumption(assumed: Collection[str]) -> tuple[str, ...]:
     """The note on these temperatures, which a file does not give."""
+    keys = [key for key in _ASSUMED if key in assumed]
     tap = Message("{temp:g} degC at the tap", temp=TAP_TEMP_C)
     cold = Message("cold water of {temp:g} degC", temp=COLD_TEMP_C)
     values, names = (
@@ -48,33 +51,46 @@ def assumption(keys: Sequence[str]) -> tuple[str, ...]:
             key=names[0],
             other_key=names[1],
         )
-        return (note,)
+        return (note.about(ASSUMED),)
     return tuple(
         Message(
             "For heat, the file is assumed to have {value}. If not, set {key}.",
             value=value,
             key=name,
-        )
+        ).about(ASSUMED)
         for value, name in zip(values, names, strict=True)
     )
 
 
-def assumed_in(notes: Iterable[str]) -> list[str]:
-    own = [note for note in notes if note.startswith("For heat, the file is assumed")]
-    return [key for note in own for key in _ASSUMED if key in note]
+def with_heat_of(profile: Profile, heat_w: Floats, share: Floats | float = 1) -> Profile:
+    """With flows that carry a meter's heat at the profile's own temperatures.
 
-
-def with_heat_of(profile: Profile, heat_w: Floats) -> Profile:
-    """With the flows that carry this heat at the profile's own temperatures."""
+    In a sum, only that `share` of each step's flow is the heat meter's, and the rest stays.
+    """
     own_w = profile.heat_flow_w
     if ((heat_w > 0) & (own_w <= 0)).any():
         raise refusal(
             "heat gives litres only if the tap is warmer than the cold water. Check the "
             "temperatures."
         )
-    factors = np.divide(heat_w, own_w, np.ones(len(own_w)), where=own_w > 0)
-    tap_flows = [TapFlow(temp_c, flow * factors) for temp_c, flow in profile.tap_flows]
-    return profile.with_tap_flows(tap_flows, profile.step_s)
+    metered = np.divide(heat_w, own_w, np.ones(len(own_w)) * share, where=own_w > 0)
+    factors = metered + (1 - share)
+    return profile.with_tap_flows(
+        [TapFlow(temp_c, flow * factors) for temp_c, flow in profile.tap_flows],
+        profile.step_s,
+        metered_heat_w=heat_w,
+        metered_flow_l_per_h=profile.flow_l_per_h * metered,
+    )
+
+
+def with_own_cold(profile: Profile, cold_c: Floats | None, timing: Timing) -> Profile:
+    """For our own table of a sum, whose cold water changes with the buildings that draw."""
+    if cold_c is None:
+        return profile
+    cold_c = np.pad(cold_c, (timing.lead_steps, 0), "edge")
+    return (
+        profile if np.allclose(cold_c, profile.cold_temp_c) else profile.with_cold_by_step(cold_c)
+    )
 
 
 def assembled(
@@ -121,4 +137,6 @@ def assembled(
     pairs = zip(_ASSUMED, (tap, cold), beside, strict=False)
     lacking = [key for key, own, kept in pairs if own is None and kept is None]
     notes = (*timing.notes, *assumption(lacking))
-    return Profile.of_tap_flows(tap_flows, step_s, notes=notes, **details)
+    return Profile.of_tap_flows(
+        tap_flows, step_s, notes=notes, assumed=frozenset(lacking), **details
+    )

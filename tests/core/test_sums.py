@@ -1,0 +1,118 @@
+"""A sum is the sum of its parts, and keeps what is known of them."""
+
+import functools
+import random
+
+import numpy as np
+import pytest
+from support import saved
+
+from dhw_fmu import InputError, Profile, generate, read_profile, size_store, write_profile
+
+SERIES = ("flow_l_per_h", "heat_flow_w", "supply_flow_l_per_h", "circulation_heat_flow_w")
+HOTTER = {"temperatures.tap_temp_c": 55}
+
+
+def random_building(chance):
+    settings = {
+        "days": 4,
+        "seed": chance.randrange(1000),
+        "step_s": chance.choice([60, 360, 900]),
+        "temperatures.tap_temp_c": chance.choice([38, 45, 45, 62]),
+        "temperatures.cold_temp_c": chance.choice([8, 10, 10, 17]),
+        "temperatures.supply_temp_c": chance.choice([50, 60, 60]),
+    }
+    if chance.random() < 0.3:
+        settings["circulation"] = {"loss_w": chance.randint(50, 900), "hours": "5-23"}
+    return generate(chance.choice(["flats", "office", "hotel", "eu-l", "measured-uk"]), **settings)
+
+
+@pytest.mark.parametrize("seed", range(25))
+def test_every_series_of_a_sum_is_the_sum_of_its_parts(seed):
+    chance = random.Random(seed)
+    parts = [random_building(chance) * chance.choice([1, 1, 0, 2.5]) for _ in range(4)]
+    for total in (sum(parts), (parts[3] + parts[1]) + (parts[0] + parts[2])):
+        for step_s in (total.step_s, 3600):
+            whole = total.resample(step_s)
+            for name in SERIES:
+                added = sum(getattr(part.resample(step_s), name) for part in parts)
+                np.testing.assert_allclose(getattr(whole, name), added, atol=1e-6)
+            by_temperatures_w = whole.flow_l_per_h * (whole.tap_temp_c - whole.cold_temp_c) * 1.163
+            np.testing.assert_allclose(by_temperatures_w, whole.heat_flow_w, atol=1e-6)
+
+
+@functools.cache
+def flat_and_office():
+    flat, office = generate("flats", days=20), generate("office", days=20)
+    return flat + office, flat.heat_flow_w + office.heat_flow_w
+
+
+@pytest.mark.parametrize(
+    "name, format", [("a.csv", "csv"), ("a.parquet", "parquet"), ("a.txt", "modelica")]
+)
+def test_a_sum_keeps_its_heat_in_its_file(name, format):
+    total, heat_w = flat_and_office()
+    table = write_profile(total, name, format)[0]
+    np.testing.assert_allclose(read_profile(table).heat_flow_w, heat_w, rtol=1e-6)
+
+
+def test_a_sum_keeps_its_heat_under_another_name_or_supply():
+    total, _ = flat_and_office()
+    write_profile(total, "sum.csv")
+    for change in ({"name": "both"}, {"temperatures.supply_temp_c": 55}):
+        needs = [
+            size_store(source, heater_power_w=9000, **more)
+            for source, more in (("sum.csv", change), (total, {}))
+        ]
+        assert needs[0]["volume_l"] == needs[1]["volume_l"]
+
+
+def heat_meter():
+    rows = (f"2027-03-15 {hour:02}:00,{9 if hour in (7, 19) else 0}" for hour in range(24))
+    return read_profile(saved("heat.csv", "\n".join(["time,heat [kWh]", *rows])))
+
+
+def test_a_heat_meter_keeps_its_heat_in_a_sum():
+    meter = heat_meter()
+    alone, added = (
+        size_store(one, heater_power_w=2000, **HOTTER) for one in (meter, meter + 0 * meter)
+    )
+    assert alone == added and any("gives heat" in note for note in added["notes"])
+
+
+def test_beside_a_heat_meter_other_water_keeps_its_litres():
+    from dhw_fmu.formats.sources import load_source
+
+    water = Profile([0] * 7 + [100] + [0] * 16, 3600, year=2027, start_day=74)
+    total = load_source(heat_meter() + water, HOTTER)
+    assert total.volume_l == pytest.approx(100 + 18_000 / 1.163 / 45)
+    assert total.energy_kwh == pytest.approx(18 + 100 * 1.163 * 45 / 1000)
+
+
+def test_a_year_that_a_sum_holds_twice_gets_a_note():
+    first, other, again = (generate("flats", days=3, seed=seed) for seed in (1, 2, 1))
+    assert (first + other).notes == ()
+    [note] = (first + other + again).notes
+    assert "are identical" in note
+
+
+@pytest.mark.parametrize(
+    "wrong",
+    [
+        lambda: Profile([1], 60, start_day=999),
+        lambda: Profile([1], 60, year="2027"),
+        lambda: Profile(["a"], 60),
+        lambda: Profile([1], 60) / 0,
+    ],
+)
+def test_what_is_no_profile_is_refused(wrong):
+    with pytest.raises(InputError):
+        wrong()
+
+
+def test_a_step_may_be_a_text():
+    assert (
+        Profile([1], "15min").step_s
+        == read_profile(saved("a.txt", "1\n2"), input_step_s="15min").step_s
+        == 900
+    )
