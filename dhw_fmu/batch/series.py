@@ -1,6 +1,6 @@
 """A series of profiles in which one setting varies."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from decimal import Decimal
 from pathlib import Path
 from typing import Any
@@ -9,9 +9,11 @@ from ..core.as_text import shown
 from ..core.errors import InputError, located, refusal
 from ..core.flags import Flag
 from ..core.model import Model
+from ..core.numbers import Doubtful, as_setting, notes_on_doubt
+from ..core.settings.doubts import meanable
 from ..engines.generation import check_feasible
 from ..loading.model_toml import parse_value
-from ..loading.models import model_with
+from ..loading.models import PathLike, model_with
 
 MAX_PROFILES = 10_000
 _FORMS = "Write KEY=FIRST:LAST:STEP or KEY=[A, B, C], such as daily_volume_l=100:400:50."
@@ -19,16 +21,17 @@ _FORMS = "Write KEY=FIRST:LAST:STEP or KEY=[A, B, C], such as daily_volume_l=100
 
 def parse_sweep(text: str) -> tuple[str, list[float]]:
     """The key and its values. The last is included, and the step defaults to 1."""
-    key, _, spec = (part.strip() for part in text.partition("="))
+    key, _, spec = (part.strip() for part in text.lower().partition("="))
     is_list = spec.startswith("[")
     numbers = parse_value(key, spec) if is_list else [parse_value(key, s) for s in spec.split(":")]
-    are_numbers = all(type(number) in (int, float) and abs(number) < 1e15 for number in numbers)
-    if not (key and numbers and are_numbers and (is_list or len(numbers) in (2, 3))):
+    if not (key and numbers and are_numbers(numbers) and (is_list or len(numbers) in (2, 3))):
         raise refusal(
             "cannot read {flag} {text}. {forms}", flag=Flag("vary"), text=shown(text), forms=_FORMS
         )
     if is_list:
-        return key.lower(), numbers
+        return key, numbers
+    for number in numbers:  # for its refusal; the model notes a first or last value
+        notes_on_doubt(number, key, meanable(key, 1))
     first, last, step = (Decimal(str(number)) for number in (*numbers, 1)[:3])
     if not step or not 0 <= (last - first) / step < MAX_PROFILES:
         raise refusal(
@@ -37,12 +40,20 @@ def parse_sweep(text: str) -> tuple[str, list[float]]:
             text=shown(text),
             most=MAX_PROFILES,
         )
-    values = (first + k * step for k in range(int((last - first) / step) + 1))
-    return key.lower(), [int(value) if value == int(value) else float(value) for value in values]
+    values = [as_setting(float(first + k * step)) for k in range(int((last - first) / step) + 1)]
+    doubtful = {float(end): end for end in numbers[:2] if isinstance(end, Doubtful)}
+    return key, [doubtful.get(value, value) for value in values]
+
+
+def are_numbers(values: Iterable[object]) -> bool:
+    return all(
+        isinstance(value, int | float) and not isinstance(value, bool) and abs(value) < 1e15
+        for value in values
+    )
 
 
 def plan_series(
-    model: str, overrides: Mapping[str, Any], key: str, values: list[float], path: Path
+    model: PathLike | Model, overrides: Mapping[str, Any], key: str, values: list[float], path: Path
 ) -> dict[Path, Model]:
     """Every file and its model, all checked before the first is made."""
     if key in overrides:

@@ -14,7 +14,7 @@ from ..formats.options import WriteOptions
 from ..formats.registry import check_writable, find_format, rendered
 from ..formats.sources import as_profile, load_source
 from ..loading import presets
-from ..loading.models import has_own_name, model_text, model_with
+from ..loading.models import model_text, model_with
 from ..tables.options import ReadOptions
 from ..writing.summary import full_summary
 from .help import command, example
@@ -75,7 +75,7 @@ def init(model: str, output: Path, force: bool, overrides: Overrides) -> None:
         raise InputError(f"{output}: this file exists. Choose another name, or give --force.")
     loaded = model_with(model, overrides)
     check_feasible(loaded)
-    is_named = overrides["name"] is not None if "name" in overrides else has_own_name(model)
+    is_named = loaded.is_named
     if output.suffix.lower() == ".ini":
         with located(output):
             text, notes = ini_file(loaded, loaded.name if is_named else output.stem)

@@ -183,6 +183,10 @@ class Model:
     lookups: Lookups = field(compare=False, repr=False)
     notes: tuple[str, ...] = field(default=(), compare=False, repr=False)
     source: str = field(default="", compare=False, repr=False)  # a file or preset, for messages
+    text: str = field(default="", compare=False, repr=False)  # of its file, for the comments
+    is_named: bool = field(default=False, compare=False, repr=False)  # else its file names it
+    # Whether each household is a flat or a house, and not an office, a hotel or the like
+    has_dwellings: bool = field(default=True, compare=False, repr=False)
 
     @cached_property
     def calendar(self) -> Calendar:

@@ -4,7 +4,7 @@ import datetime
 import os
 import re
 import tomllib
-from collections.abc import Iterator, Mapping, MutableMapping
+from collections.abc import Mapping, MutableMapping
 from typing import Any
 
 import numpy as np
@@ -13,7 +13,8 @@ from ..core.as_text import shown
 from ..core.errors import InputError, refusal
 from ..core.messages import Message
 from ..core.model import Settings
-from ..core.numbers import read_number
+from ..core.numbers import Doubtful, as_setting, typed_number
+from ..core.settings.doubts import doubts_in
 
 _SLIPS = (
     (r'"[^"]*\\', Message("In double quotes a backslash is an escape. Write a Windows path in "
@@ -32,9 +33,6 @@ _SLIPS = (
 )  # fmt: skip
 
 _THOUSANDS = re.compile(r"(?<![\w.])[1-9]\d{0,2}\.\d{3}(?![\w.])")
-_LARGE_KEY = re.compile(
-    r"(daily_volume_l|_l_per_h|_s|_w|_m2|yearly_energy_kwh|persons|households|days)(\.\d+)?$"
-)
 
 
 def parse_toml(text: str) -> Settings:
@@ -62,27 +60,24 @@ def parse_toml(text: str) -> Settings:
         ) from None
 
 
-def like_thousands(text: str) -> dict[str, str]:
+def doubts_in_toml(text: str) -> dict[str, Doubtful]:
     """The numbers in valid TOML that a German reads as thousands, such as 2.000, by dotted key."""
-    if not _THOUSANDS.search(text):
-        return {}
-    spelt = _floats(tomllib.loads(text + "\n", parse_float=str.encode), "")
-    return {key: number for key, number in spelt if _THOUSANDS.fullmatch(number)}
+    return dict(doubts_in(_with_doubts(text))) if _THOUSANDS.search(text) else {}
 
 
-def _floats(value: Any, key: str) -> Iterator[tuple[str, str]]:
-    """Floats come as the bytes of their spelling, a type that TOML has no other use for."""
-    if isinstance(value, bytes):
-        yield key.lower(), value.decode()
-    elif isinstance(value, dict | list):
-        for part, item in value.items() if isinstance(value, dict) else enumerate(value, 1):
-            yield from _floats(item, f"{key}.{part}".lstrip("."))
+def _with_doubts(toml: str) -> Settings:
+    def number(text: str) -> float:
+        return Doubtful(text) if _THOUSANDS.fullmatch(text) else float(text)
+
+    return tomllib.loads(toml + "\n", parse_float=number)
 
 
-def plain(value: Any) -> Any:
+def plain(value: Any, keep_doubts: bool = False) -> Any:
     """Values as JSON could hold them, with keys in lower case."""
+    if isinstance(value, Doubtful):
+        return value if keep_doubts else as_setting(value)
     if isinstance(value, Mapping):
-        lowered = {str(key).lower(): plain(item) for key, item in value.items()}
+        lowered = {str(key).lower(): plain(item, keep_doubts) for key, item in value.items()}
         if len(lowered) < len(value):
             raise refusal(
                 "a key is given twice, in different case, among {names}.", names=shown(list(value))
@@ -91,14 +86,17 @@ def plain(value: Any) -> Any:
     if isinstance(value, np.ndarray | np.generic):
         return value.tolist()
     if isinstance(value, list | tuple):
-        return [plain(item) for item in value]
+        return [plain(item, keep_doubts) for item in value]
     if isinstance(value, datetime.date | datetime.time | os.PathLike):
         return str(value)
     return value
 
 
 def parse_value(key: str, text: str) -> Any:
-    """A value from --set or a table's cell: TOML, a number with a decimal comma, or bare text."""
+    """A value from --set or a table's cell: TOML, a number with a decimal comma, or bare text.
+
+    A number like 1.500 stays Doubtful, and is settled once the model's size is known.
+    """
     text = text.strip()
     if key.rpartition(".")[2] in ("name", "file", "epw_file", "region", "category"):
         return text[1:-1] if re.fullmatch("""(["']).*\\1""", text) else text
@@ -106,14 +104,10 @@ def parse_value(key: str, text: str) -> Any:
     if text.lower() in truth and not key.endswith("country"):
         return truth[text.lower()]
     if re.fullmatch(r"[-+]?\d[\d.,\s]*", text) and not re.fullmatch(r"\d+\.\d+\.\d*", text):
-        # Keys whose values are small cannot mean a thousand.
-        small = re.search(
-            r"(_percent|_c|_k|_exponent|correlation|persons_per_household)$", key
-        ) and re.fullmatch(r"\d+[.,]\d+", text)
-        number = float(text.replace(",", ".")) if small else read_number(text)
-        return int(number) if number.is_integer() else number
+        number = typed_number(text)
+        return number if isinstance(number, Doubtful) else as_setting(number)
     try:
-        value = plain(tomllib.loads(f"value = {text}")["value"])
+        return plain(_with_doubts(f"value = {text}")["value"], keep_doubts=True)
     except (ValueError, RecursionError):
         if text[:1] in ("[", "{"):
             raise refusal(
@@ -121,10 +115,6 @@ def parse_value(key: str, text: str) -> Any:
                 value=shown(text),
             ) from None
         return text
-    for inner, spelling in like_thousands(f"value = {text}").items():
-        if _LARGE_KEY.search(key + inner.removeprefix("value")):
-            read_number(spelling)  # which asks what is meant, as for a bare number
-    return value
 
 
 def render_toml(settings: Settings, template: str = "") -> str:

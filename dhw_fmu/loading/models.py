@@ -14,6 +14,8 @@ from ..core.errors import InputError, located, refusal, suggest
 from ..core.flags import Job
 from ..core.messages import Message, not_about
 from ..core.model import Model, Settings
+from ..core.numbers import Doubtful
+from ..core.settings.doubts import doubts_in, file_notes, typed_notes
 from ..core.settings.keys import overridden, without_rivals
 from ..core.settings.parsing import parse_model
 from ..core.steps import parse_step
@@ -23,8 +25,8 @@ from .dhwcalc import ini as dhwcalc_ini
 from .dhwcalc import log as dhwcalc_log
 from .dhwcalc.settings import SHAPE_KEY
 from .lookups import look_up
-from .model_toml import like_thousands, parse_toml, plain, render_toml
-from .notes import notes_on, own_shape_notes, thousands_notes
+from .model_toml import doubts_in_toml, parse_toml, plain, render_toml
+from .notes import notes_on, own_shape_notes
 
 PathLike = str | os.PathLike[str]
 
@@ -34,7 +36,8 @@ FILE_KEYS = (("temperatures", "epw_file"), ("occupancy", "file"))
 class _Read(NamedTuple):
     settings: Settings
     notes: list[str]
-    thousands: Mapping[str, str] = {}  # the numbers written like 2.000, by dotted key
+    doubts: Mapping[str, Doubtful] = {}  # the numbers written like 2.000, by dotted key
+    text: str = ""  # of a TOML file
 
 
 def load_model(model: PathLike | Model = presets.DEFAULT, **overrides: Any) -> Model:
@@ -75,22 +78,30 @@ def load_model(model: PathLike | Model = presets.DEFAULT, **overrides: Any) -> M
 
 
 def model_with(model: PathLike | Model, overrides: Mapping[str, Any]) -> Model:
-    overrides = plain(overrides)
+    typed_doubts, overrides = dict(doubts_in(overrides)), plain(overrides)
     source = model.source if isinstance(model, Model) else os.fspath(model)
     with located(source):
         if isinstance(model, Model):
             # Notes on the model itself are made anew, and one on a key goes with its value.
             kept, anew = not_about(_displaced(model, overrides), model.notes), notes_on(model)
-            read = _Read(model.settings, [note for note in kept if note not in anew])
+            read = _Read(
+                model.settings, [note for note in kept if note not in anew], {}, model.text
+            )
         else:
             read = _read_settings(source, dict(overrides))
             if not _is_toml(source):
                 overrides = {key: value for key, value in overrides.items() if key != SHAPE_KEY}
-        checked = model_of(overridden(read.settings, overrides), source)
+        settings = overridden(read.settings, overrides)
+        on_typed = typed_notes(typed_doubts, settings.get("households"))
+        checked = model_of(settings, source)
         notes = [*read.notes, *notes_on(checked), *own_shape_notes(checked, overrides)]
-        if read.thousands:
-            notes += thousands_notes(checked, without_rivals(read.thousands, overrides))
-        return dataclasses.replace(checked, notes=tuple(dict.fromkeys(notes)))
+        notes += file_notes(without_rivals(read.doubts, overrides), checked.households) + on_typed
+    is_named = model.is_named if isinstance(model, Model) else _names_itself(read.text)
+    if "name" in overrides:
+        is_named = overrides["name"] is not None
+    return dataclasses.replace(
+        checked, notes=tuple(dict.fromkeys(notes)), text=read.text, is_named=is_named
+    )
 
 
 def _displaced(model: Model, overrides: Mapping[str, Any]) -> set[str]:
@@ -157,7 +168,7 @@ def _read_settings(source: str, overrides: dict[str, Any]) -> _Read:
             )
         read = _Read(*dhwcalc_log.read(text, overrides))
     else:
-        read = _Read(parse_toml(text), [], like_thousands(text))
+        read = _Read(parse_toml(text), [], doubts_in_toml(text), text)
         if not read.settings:
             raise refusal(
                 "the model file is empty. Start from {way}.", way=Job("init", "Model.save")
@@ -197,8 +208,8 @@ def model_text(model: Model, name: str | None = None) -> str:
     settings = model.settings
     if _is_preset(model.source):
         template = presets.text(model.source.lower())
-    elif _is_toml(model.source):
-        template = read_text(Path(model.source))
+    elif model.text:
+        template = model.text
     else:  # DHWcalc's files have no comments, so the default preset lends its own
         rest = presets.text(presets.DEFAULT).partition("\n")[2]
         rest = re.sub(r"(?ms)^# Percent of the day's.*?^\[week\]", "[week]", rest)
@@ -215,11 +226,9 @@ def model_text(model: Model, name: str | None = None) -> str:
     return render_toml(settings, template)
 
 
-def has_own_name(source: str) -> bool:
+def _names_itself(toml: str) -> bool:
     """Whether a model file's author named its model, and not merely left a preset's name in it."""
-    if _is_preset(source) or not _is_toml(source):
-        return False
-    name = parse_toml(read_text(Path(source))).get("name")
+    name = parse_toml(toml).get("name") if toml else None
     return name is not None and name not in _preset_names()
 
 

@@ -6,13 +6,12 @@ None holds a figure that a series or a district would vary, so that each is told
 import datetime
 import math
 from collections import Counter
-from collections.abc import Collection, Mapping
+from collections.abc import Collection
 from functools import cache
 
 from ..core.day_shape import DayShape
 from ..core.messages import Message
 from ..core.model import Model
-from ..core.settings import volume
 from ..core.settings.categories import SHARE_SLACK
 from ..core.settings.keys import DEFAULT_SECTIONS
 from ..core.settings.parsing import top_section
@@ -21,16 +20,7 @@ from .occupancy import notes_on_occupancy
 
 _MOST_PERSONS = 10  # of a household
 _MANY_HOUSEHOLDS = 10  # from which DHWcalc's shape passes DIN 4708's hourly peak by half
-_LEAST_HOUSEHOLD_L = 30
-_LEAST_LIMIT_L_PER_H = 100
-_LEAST_FLOW_L_PER_H = 10
-_LEAST_OF_A_HOUSEHOLD = {
-    "daily_volume_l": _LEAST_HOUSEHOLD_L,
-    "floor_area_m2": 14,
-    "yearly_energy_kwh": 300,
-    "loss_w": 10,
-}
-_LEAST_SCHOOL_HOLIDAYS = 30  # days a year; with fewer, the package lacks that year or place
+LEAST_SCHOOL_HOLIDAYS = 30  # days a year; with fewer, the package lacks that year or place
 
 # Wider than anything measured: the houses in Halifax use 23 to 340 l a day, and the Californian
 # homes 48 to 90 l a person. EN 12831-3 gives a hospital's bed 197 l.
@@ -87,7 +77,7 @@ def _volume_note(model: Model) -> Message | None:
     if not model.daily_volume_l:
         return None
     if rule.persons:
-        least, most = _REAL_USER_L if counts_own_users(model) else _REAL_PERSON_L
+        least, most = _REAL_PERSON_L if model.has_dwellings else _REAL_USER_L
         if least <= model.daily_volume_l / rule.persons <= most:
             return None
         return Message(
@@ -160,7 +150,7 @@ def _knows_school_holidays(model: Model) -> bool:
     days: Counter[int] = Counter()
     for first, last in model.school_holidays:
         days[first.year] += (datetime.date(*last) - datetime.date(*first)).days + 1
-    return all(days[year] >= _LEAST_SCHOOL_HOLIDAYS for year in set(model.calendar.year.tolist()))
+    return all(days[year] >= LEAST_SCHOOL_HOLIDAYS for year in set(model.calendar.year.tolist()))
 
 
 def own_shape_notes(model: Model, set_keys: Collection[str]) -> list[str]:
@@ -181,44 +171,10 @@ def own_shape_notes(model: Model, set_keys: Collection[str]) -> list[str]:
     return [note]
 
 
-def thousands_notes(model: Model, numbers: Mapping[str, str]) -> list[str]:
-    """`numbers` are those of a model file that are written like 2.000, by their dotted keys."""
-    return [
-        Message(
-            "{key} = {text} is read as {number:g}, as the point is a decimal mark. If you mean "
-            "{thousands}, write it so.",
-            key=key,
-            text=text,
-            number=float(text),
-            thousands=text.replace(".", ""),
-        ).about(key)
-        for key, text in numbers.items()
-        if float(text) < _least_plausible(model, key.rpartition(".")[2])
-    ]
-
-
-def _least_plausible(model: Model, key: str) -> float:
-    if key.endswith("_daily_volume_l"):
-        return _LEAST_HOUSEHOLD_L
-    if key in ("max_flow_l_per_h", "household_l_per_h"):
-        return _LEAST_LIMIT_L_PER_H * (model.households if key == "max_flow_l_per_h" else 1)
-    if key in ("mean_flow_l_per_h", "flow_l_per_h"):
-        return _LEAST_FLOW_L_PER_H
-    if key in _LEAST_OF_A_HOUSEHOLD:
-        return _LEAST_OF_A_HOUSEHOLD[key] * model.households
-    is_count = key in ("persons", "households", "days") or key.endswith("_s")
-    return float("inf") if is_count else 0  # nobody counts to three decimals
-
-
-def counts_own_users(model: Model) -> bool:
-    """Whether the model is of an office, a hotel or the like, and not of dwellings."""
-    return volume.counts_own_users(model.settings)
-
-
 def _is_crowded(model: Model) -> bool:
     is_full = (model.volume_rule.persons or 0) > _MOST_PERSONS * model.households
     has_own_limit = {"daily_volume_per_person_l", "max_flow_l_per_h"} <= model.settings.keys()
-    is_sized = counts_own_users(model) or has_own_limit
+    is_sized = has_own_limit or not model.has_dwellings
     return is_full and (model.volume_rule.exponent < 1 or not is_sized)
 
 

@@ -11,7 +11,6 @@ import numpy as np
 from ..core.model import Model
 from ..core.settings.declarations import HOUSEHOLD_L
 from ..core.units import Floats
-from ..loading.notes import counts_own_users
 from .ideal import four_digits
 from .load import Demand
 
@@ -25,7 +24,7 @@ _SPANS_H = np.arange(10, 8 * 60, dtype=np.float64) / 60
 
 def dwellings(model: Model | None) -> float | None:
     """The demand indicator N, with one bath in each dwelling. None if the model is no home."""
-    if not (model and model.categories) or counts_own_users(model):
+    if not (model and model.categories and model.has_dwellings):
         return None
     if persons := model.volume_rule.persons:
         return max(1.0, persons / _PERSONS)

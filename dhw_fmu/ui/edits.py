@@ -12,7 +12,9 @@ from typing import Any
 from ..core.as_text import shown, unmistakable
 from ..core.errors import InputError, located, refusal
 from ..core.model import Settings
+from ..core.numbers import Doubtful
 from ..core.settings.declarations import KEYS, SHARE, Key
+from ..core.settings.doubts import doubts_in
 from ..core.settings.keys import DEFAULT_SECTIONS
 from ..loading.model_toml import parse_value, plain
 
@@ -67,7 +69,7 @@ def _changes(old: Settings, new: Settings, prefix: str) -> Iterator[tuple[str, A
     yield from ((prefix + key, None) for key in old if key not in new)
     for key, value in new.items():
         before = old.get(key)
-        if before == value:
+        if before == value and not any(doubts_in(value)):
             continue
         if before is None and not prefix and _can_start_empty(key, value):
             before = {}
@@ -116,6 +118,8 @@ def _toml(value: Any) -> str:
         return f"[{','.join(map(_toml, value))}]"
     if isinstance(value, str) and "'" not in value and value.isprintable():
         return f"'{value}'"
+    if isinstance(value, Doubtful):
+        return value.text  # so that the model's own rule settles it
     if isinstance(value, float):
         return unmistakable(repr(value))
     return json.dumps(value, ensure_ascii=False).replace("\x7f", "\\u007f")

@@ -4,6 +4,8 @@ from functools import cache
 from importlib.resources import files
 from typing import Any, NamedTuple
 
+from ..loading.notes import LEAST_SCHOOL_HOLIDAYS
+
 # The database of time zones lists a country's main zone first, except for these countries.
 # A zone only sets the daylight saving, so a region needs an entry only where that differs.
 _ZONES = {
@@ -21,7 +23,6 @@ _IN_ENGLISH = {
     "Niederösterreich": "Lower Austria", "Oberösterreich": "Upper Austria", "Wien": "Vienna",
     "Steiermark": "Styria", "Tirol": "Tyrol",
 }  # fmt: skip
-_LEAST_SCHOOL_HOLIDAYS = 30  # days a year. Some countries list only single days off.
 
 
 class _Zone(NamedTuple):
@@ -74,7 +75,7 @@ def _has_school_holidays(country: str, region: str, year: int) -> bool:
     if "school" not in holidays.country_holidays(country).supported_categories:
         return False
     days = holidays.country_holidays(country, region or None, year, categories=("school",))
-    return len(days) >= _LEAST_SCHOOL_HOLIDAYS
+    return len(days) >= LEAST_SCHOOL_HOLIDAYS
 
 
 @cache

@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from dhw_fmu import InputError
+from dhw_fmu import InputError, load_model
 from dhw_fmu.core.settings.keys import overridden
 from dhw_fmu.loading import presets
 from dhw_fmu.loading.model_toml import parse_toml
@@ -50,5 +50,5 @@ def test_numbers_are_read_as_people_type_them(text, number):
 
 
 def test_a_mark_that_may_group_thousands_is_asked_about():
-    with pytest.raises(InputError, match=r"^daily_volume_l: .*ambiguous"):
-        typed({"daily_volume_l": "1.200"})
+    with pytest.raises(InputError, match=r"daily_volume_l: .*ambiguous"):
+        load_model(**typed({"daily_volume_l": "1.200"}))

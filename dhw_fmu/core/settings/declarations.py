@@ -60,6 +60,8 @@ KEYS: dict[str, dict[str, Key]] = {
             help="At the tap, for the whole building"),
         "households": Key("whole", "Households", "", 1, MAX_HOUSEHOLDS, 1,
             "Each draws independently of the others"),
+        "dwellings": Key("flag", "Dwellings",
+            help="Whether the households are flats or houses, and not an office or a hotel"),
         "daily_volume_per_household_l": Key("number", "Volume per household", "l/day", 0, 1e5,
             HOUSEHOLD_L, "Instead of the daily volume or the persons"),
         "persons": Key("number", "Persons", "", 0, 1e7,

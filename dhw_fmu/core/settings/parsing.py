@@ -28,7 +28,7 @@ from .periods import (
     parse_season,
     parse_summer_time,
 )
-from .volume import asked_volume_l, parse_volume_rule, volume_for_energy_l
+from .volume import asked_volume_l, parse_dwellings, parse_volume_rule, volume_for_energy_l
 
 FORMAT = 1
 
@@ -100,6 +100,7 @@ def parse_model(settings: Settings, lookups: Lookups, source: str) -> Model:
         settings=settings,
         lookups=lookups,
         source=source,
+        has_dwellings=parse_dwellings(top),
     )
     if calendar.whole("summer_shift_s") % model.draw_grid_s:
         raise calendar.wrong(

@@ -6,7 +6,7 @@ import numpy as np
 
 from ..calendar import SATURDAY
 from ..errors import refusal
-from ..model import Category, Model, Settings
+from ..model import Category, Model
 from ..units import WH_PER_L_K, Floats
 from ..volume import VolumeRule, persons_volume_l, sap_persons
 from .declarations import HOUSEHOLD_L
@@ -24,7 +24,7 @@ def parse_volume_rule(top: Section, households: int) -> VolumeRule:
             if part_of_law in top:
                 raise refusal("{key} needs persons, the whole building's number.", key=part_of_law)
         return VolumeRule("", HOUSEHOLD_L, None, *law)
-    if key == "floor_area_m2" and counts_own_users(top.values):
+    if key == "floor_area_m2" and not parse_dwellings(top):
         raise refusal(
             "{key} gives the occupants of dwellings only. For this building, set {other_key}.",
             key=key,
@@ -35,11 +35,15 @@ def parse_volume_rule(top: Section, households: int) -> VolumeRule:
     return VolumeRule(key, value, persons, *law)
 
 
-def counts_own_users(settings: Settings) -> bool:
-    """An office or a hotel counts its people at a volume of their own, under a limit that grows."""
-    limit = settings.get("flow_limit")
-    grows = isinstance(limit, dict) and "grows_above_daily_volume_l" in limit
-    return grows and "daily_volume_per_person_l" in settings
+def parse_dwellings(top: Section) -> bool:
+    """Whether the households are flats or houses.
+
+    Files that `init` made of an office or a hotel before there was a key for this are known by
+    their people, who each have the same volume, under a limit that grows.
+    """
+    grows = "grows_above_daily_volume_l" in top.section("flow_limit")
+    counts_users = "daily_volume_per_person_l" in top and top.number("persons_exponent") == 1
+    return top.flag("dwellings", not (grows and counts_users))
 
 
 def _persons(key: str, value: float, households: int) -> float:

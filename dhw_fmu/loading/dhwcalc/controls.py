@@ -1,10 +1,9 @@
 """What can be set in DHWcalc's windows. Its log and its ini file are two spellings of this."""
 
-import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ...core.numbers import read_number
+from ...core.numbers import as_setting, read_number, typed_number
 
 STEPS_MIN = (1, 3, 6, 10, 12, 15, 30, 60)
 SHAPES = ("standard", "steps", "table")
@@ -49,6 +48,4 @@ class Controls(NamedTuple):
 
 def read_value(text: str, is_share: bool = False) -> float:
     """A number with either decimal mark. In a share, 33.333 cannot be thousands."""
-    is_decimal = is_share and re.fullmatch(r"[0-9]+[.,][0-9]{3}", text)
-    number = float(text.replace(",", ".")) if is_decimal else read_number(text)
-    return int(number) if number.is_integer() else number
+    return as_setting(typed_number(text) if is_share else read_number(text))
