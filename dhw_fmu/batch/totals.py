@@ -65,7 +65,7 @@ def _figure(key: str, cells: Cells) -> float:
         value = parse_value(key, cells[key]) if key in cells else 0
     except InputError:
         return math.nan
-    return value if type(value) in (int, float) and abs(value) < 1e15 else math.nan
+    return value if isinstance(value, int | float) and abs(value) < 1e15 else math.nan
 
 
 def _covered_sums(figures: Floats, labelled: list[int], rows: list[Cells]) -> Iterator[Floats]:
