@@ -160,6 +160,7 @@ def test_what_cannot_be_handled_is_named_and_left(convert):
     others = """
         Schedule:Constant, Never, , 0; Schedule:Constant, Steered, , 1;
         EnergyManagementSystem:Actuator, Steering, steered, Schedule:Constant, Schedule Value;
+        ExternalInterface:Schedule, Imported, , 0;
         Schedule:File, Lost, , lost.csv, 1, 0;
         WaterUse:Equipment, Dry, , 1e-5, Never;
         WaterUse:Equipment, By EMS, , 1e-5, Steered;
@@ -169,7 +170,7 @@ def test_what_cannot_be_handled_is_named_and_left(convert):
         """
     outcome = convert(WEEKS + others)
     left = dict(re.findall('"(.*)" is left as it is: (.*)', outcome.out))
-    words = {"Dry": "no water", "By EMS": "while EnergyPlus runs", "By FMU": "missing"}
+    words = {"Dry": "no water", "By EMS": "while EnergyPlus runs", "By FMU": "from outside"}
     words |= {"By File": "lost.csv", "By Parameter": "=$flow"}
     assert left.keys() == words.keys() and all(words[name] in left[name] for name in left)
     assert others.rstrip() in Path("new/out.idf").read_text() and len(hourly_l()) == 4
@@ -186,7 +187,7 @@ def test_a_tap_that_opens_briefly_draws_only_then(convert, minutes):
     until = f"{7 + minutes // 60}:{minutes % 60:02}"
     brief = f"Through: 12/31, For: AllDays, Until: 7:00, 0, Until: {until}, 1, Until: 24:00, 0"
     text = f"Version, 25.2; Timestep, {60 // minutes}; Schedule:Compact, S, , {brief};"
-    convert(text + "WaterUse:Equipment, T, , 1e-4, S;")
+    convert(text + "WaterUse:Equipment, T, , 1e-4, S;", "--tap", "T")
     assert hourly_l()["T"][:, 7].sum() == pytest.approx(6 * minutes * 365, rel=1e-6)
 
 
@@ -250,13 +251,12 @@ def test_bad_input_is_refused_and_nothing_is_written(cli, text, options, words):
 
 def test_energyplus_draws_each_run_periods_volume_and_the_taps_get_their_heat(convert):
     july = "RunPeriod, July, 7, 1, , 7, 7, , Thursday, No, No;"
-    blank = "WaterUse:Equipment, Always Open, , 2e-5;"
+    blank = "WaterUse:Equipment, Always Open, , 2e-5, , Tap Temperature, Store Temperature;"
     assert "design flow" in convert(WEEKS + july + blank).err
     before, after = simulated()
     assert len(before.litres) == 5
     for tap, smooth in before.litres.items():
         for period in np.split(np.arange(len(smooth)), [14 * 144]):
-            # Daylight saving takes an hour of the night from the next day.
             assert after.litres[tap][period].sum() == pytest.approx(smooth[period].sum(), rel=0.02)
         assert not after.litres[tap][smooth == 0].any()
         assert after.litres[tap].max() > 3 * smooth.max()
@@ -341,7 +341,7 @@ def test_entered_flows_that_are_too_low_rise_and_the_pump_keeps_its_energy(conve
         WEEKS, PUMP, ENTERED_PUMP, "90, 0, autosize", "90, 0, 5e-5", "1, autosize", "1, 1"
     )
     outcome = convert(text + "Output:Variable, *, Pump Electricity Energy, RunPeriod;")
-    assert 'you entered for PlantLoop "Hot Water", Pump:VariableSpeed "Pump".' in outcome.err
+    assert 'Pump:VariableSpeed "Pump": "Design Maximum Flow Rate" from 5e-05 to' in outcome.err
     before, after = simulated()
     assert after.total(HEAT) == pytest.approx(before.total(HEAT), rel=0.01)
     pump = "Pump Electricity Energy"
@@ -366,28 +366,17 @@ BYPASS = (
 
 @pytest.mark.slow
 @pytest.mark.parametrize("sizing_simulation", ["No", "Yes"])
-def test_a_constant_speed_pump_keeps_its_power_and_a_boiler_its_capacity(
+def test_a_constant_speed_pump_keeps_its_power_and_on_design_days_its_flow(
     convert, sizing_simulation
 ):
-    boiler = """Boiler:HotWater, Boiler, NaturalGas, autosize, 0.9, , , autosize, 0, 1, 1,
-        Boiler Inlet, Supply Outlet, 99, NotModulated;
-        Pump:ConstantSpeed, Pump, Supply Inlet, Store Inlet, autosize, 3e4, autosize, 0.9, 0;"""
-    text = edited(
-        WEEKS,
-        *(PUMP, boiler, "Pump:VariableSpeed", "Pump:ConstantSpeed"),
-        *("Store Inlet, Supply Outlet, 1", "Store Inlet, Boiler Inlet, 1"),
-        "Store, Store Inlet, Supply Outlet;",
-        "Store, Store Inlet, Boiler Inlet, Boiler:HotWater, Boiler, Boiler Inlet, Supply Outlet;",
-    )
+    pump = "Pump:ConstantSpeed, Pump, Supply Inlet, Store Inlet, autosize, 3e4, autosize, 0.9, 0;"
+    text = edited(WEEKS, PUMP, pump, "Pump:VariableSpeed", "Pump:ConstantSpeed")
     text = edited(text, "Yes, No, Yes;", f"Yes, Yes, Yes, {sizing_simulation}, 1;", *BYPASS)
-    outcome = convert(text + "Output:Variable, *, Pump Mass Flow Rate, Daily;")
-    assert 'Boiler:HotWater "Boiler"' in outcome.err
+    convert(text + "Output:Variable, *, Pump Mass Flow Rate, Daily;")
     before, after = simulated()
     old, new = (run.series["Pump Mass Flow Rate"]["PUMP"] for run in (before, after))
     assert new[:2] == pytest.approx(old[:2]) and new[-1] > 2 * old[-1]  # design days come first
-    assert {"Design Size Nominal Capacity [W]", "Design Power Consumption [W]"} <= {
-        what for _, what in after.sizes
-    }
+    assert "Design Power Consumption [W]" in {what for _, what in after.sizes}
     assert all(
         re.search("Flow Rate|Return|Initial", key[1]) for key in engine.changed_sizes(before, after)
     )
@@ -401,10 +390,10 @@ OTHER_LOAD = (
 )
 
 
-def test_a_loop_with_other_loads_is_not_sized_blindly(convert):
-    assert "stay autosized" in convert(edited(WEEKS, *OTHER_LOAD)).err
-    outcome = convert(edited(WEEKS, *OTHER_LOAD, *AUTOSIZED_TANKS))
-    assert outcome.out.count("has other loads too") == 3 and list(hourly_l()) == [SHOP]
+def test_a_loop_with_other_loads_is_left_and_the_other_taps_get_draws(convert):
+    outcome = convert(edited(WEEKS, *OTHER_LOAD))
+    assert outcome.out.count('LoadProfile:Plant "Towels"') == 3 and list(hourly_l()) == [SHOP]
+    assert "autosize" in next(o for o in objects("new/out.idf") if o[0] == "PlantLoop")
 
 
 @pytest.mark.slow

@@ -10,7 +10,7 @@ from ...writing.columns import carried, delimited
 from ...writing.names import identifier
 from .design_days import LIMITS, Override
 from .document import Document
-from .plant import keep_tank_size
+from .heaters import COLD_C, keep_tank_size
 from .run_year import RunYear
 from .schedules import Schedule
 from .taps import HEATERS, L_PER_H, Tap
@@ -22,11 +22,20 @@ class Column(NamedTuple):
     """One tap's draws, beside what it had before. Flows include the tap's multiplier."""
 
     tap: Tap
+    households: int | None  # not known for the draws of an earlier run
     flow_l_per_h: Floats
     follows_daylight_saving: bool
     smooth: Schedule
     smooth_name: str
     smooth_peak_l_per_h: float
+    smooth_l_per_h: Floats
+    target_c: float | None  # without one, the tap takes hot water unmixed
+
+    def hot_share(self, hot_c: float) -> float:
+        """Estimate the share of the flow that comes from a heater."""
+        if self.target_c is None:
+            return 1
+        return min(max((self.target_c - COLD_C) / (hot_c - COLD_C), 0), 1)
 
     @property
     def peak_l_per_h(self) -> float:

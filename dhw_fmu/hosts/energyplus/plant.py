@@ -1,4 +1,4 @@
-"""Lets the draws pass the plant loops, and keeps them out of every other autosized value.
+"""Lets the draws pass a checked loop, and keeps them out of every other autosized value.
 
 EnergyPlus gives a tap on a loop no more hot water than its peak flow rate, so that has to rise.
 But it sizes the loop for the sum of these peaks, which never come together. A maximum loop flow
@@ -6,200 +6,214 @@ that is entered caps this sum, so we enter the highest flow that really comes.
 """
 
 import math
-from collections.abc import Mapping
 from typing import NamedTuple
 
+import numpy as np
+
 from ...core.as_text import grouped
+from ...core.errors import InputError
 from ...core.units import Floats
+from .checked_loops import Plant, resizes_loops
+from .checked_parts import CONSTANT_PUMP, VARIABLE_PUMP, unchecked
+from .connecting import Column
 from .design_days import LIMITS, Override
 from .document import Document
-from .entry import Entry, folded
-from .taps import HEATERS, L_PER_H, Tap
+from .entry import Entry
+from .heaters import COLD_C, W_PER_L_PER_H_K, check_tank_sizing, keep_tank_size, tank_l
+from .taps import HEATERS, L_PER_H
 
-_PUMP_SCHEDULE = "pump_flow_rate_schedule_name"
-_USE_FLOW = "use_side_design_flow_rate"
 _FLOW_FIELDS = {
     "PlantLoop": "maximum_loop_flow_rate",
-    "Pump:ConstantSpeed": "design_flow_rate",
-    "Pump:VariableSpeed": "design_maximum_flow_rate",
-    "HeaderedPumps:ConstantSpeed": "total_design_flow_rate",
-    "HeaderedPumps:VariableSpeed": "total_design_flow_rate",
-    "Boiler:HotWater": "design_water_flow_rate",
-    **dict.fromkeys(HEATERS, _USE_FLOW),
+    CONSTANT_PUMP: "design_flow_rate",
+    VARIABLE_PUMP: "design_maximum_flow_rate",
+    **dict.fromkeys(HEATERS, "use_side_design_flow_rate"),
 }
-_PASSIVE = ("Pipe:", "Pump:", "HeaderedPumps:", "TemperingValve", "WaterUse:Connections")
-_PUMP_NOTES = {
-    "ConstantSpeed": "The pump's head is lowered, so that its power stays the same. An "
-    "intermittent pump now runs only while water is drawn.",
-    "VariableSpeed": "The pump's design power rises with its flow.",
-}
+_POWER, _HEAD = "design_power_consumption", "design_pump_head"
+_POWER_PER_FLOW = "design_electric_power_per_unit_flow_rate"
+_DEFAULTS = {_HEAD: 179352, _POWER_PER_FLOW: 348701.1}  # EnergyPlus's, for a blank field
+_SMALL_SHARE = 0.02  # of the taps' heat
+_MOST_CIRCULATION = 25  # times the mean draw; at 77 the heater's energy was off by a fifth
 
 
-class Loop(NamedTuple):
-    entry: Entry
-    taps: list[Tap]
-    design_l_per_h: float  # what EnergyPlus sized it for before
-    carriers: list[Entry]  # the loop, and its equipment with a design flow that we can set
-    sized_by_load: list[Entry]  # other equipment that takes a size from the loop
-    has_other_loads: bool  # whose design flows only EnergyPlus knows
+class Resizing(NamedTuple):
+    """What a loop needs for its draws. Nothing is changed yet."""
+
+    plant: Plant
+    old_l_per_h: dict[Entry, float]  # the design flow of the loop, its pump and its tank
+    needed_l_per_h: float  # the most that the taps draw together
+    peaks_rise: bool  # so that an autosized flow would rise too
+    hot_c: float
 
 
-def find_loops(document: Document, taps: list[Tap]) -> list[Loop]:
-    """Those that serve taps. Call it before any tap is changed."""
-    loops = (_loop(document, entry, taps) for entry in document.all("PlantLoop"))
-    return [loop for loop in loops if loop.taps]
+def plan_resizing(
+    document: Document, plant: Plant, columns: list[Column], hot_c: float
+) -> Resizing:
+    """Work out the loop's flows. Raises an InputError if they would change more than the draws."""
+    changed = {column.tap for column in columns}
+    others = [tap for tap in plant.loop.taps if tap not in changed]
+    others_l_per_h = sum(tap.peak_l_per_h * tap.multiplier for tap in others)
+    highest_l_per_h = _highest_l_per_h(columns) + others_l_per_h
+
+    design_l_per_h = sum(tap.peak_l_per_h * tap.multiplier for tap in plant.loop.taps)
+    if (cap_l_per_h := _entered_l_per_h(plant.loop.entry)) and not resizes_loops(document):
+        design_l_per_h = min(design_l_per_h, cap_l_per_h)
+    carriers = [p for p in (plant.loop.entry, plant.pump, plant.heater) if p.kind in _FLOW_FIELDS]
+    old_l_per_h = {part: _entered_l_per_h(part) or design_l_per_h for part in carriers}
+
+    _check_smooth_flow_passes(old_l_per_h, columns, hot_c)
+    check_tank_sizing(document, plant.heater)
+    _check_load_range(plant, highest_l_per_h * W_PER_L_PER_H_K * hot_c)
+    if plant.pump.kind == CONSTANT_PUMP:
+        _check_constant_pump(plant, old_l_per_h, columns, hot_c)
+    if plant.heater.kind == "WaterHeater:Stratified":
+        _check_layers(document, plant.heater, old_l_per_h[plant.heater], highest_l_per_h)
+    _check_numbers(plant)
+    peaks_rise = any(column.peak_l_per_h > column.smooth_peak_l_per_h for column in columns)
+    return Resizing(plant, old_l_per_h, highest_l_per_h, peaks_rise, hot_c)
 
 
-def _loop(document: Document, entry: Entry, taps: list[Tap]) -> Loop:
-    supply_fields = _branch_fields(document, entry.text("plant_side_branch_list_name"))
-    demand_fields = _branch_fields(document, entry.text("demand_side_branch_list_name"))
-    supply, demand = _components(document, supply_fields), _components(document, demand_fields)
-    connections = [part for part in demand if part.kind == "WaterUse:Connections"]
-    names = {folded(name) for part in connections for name in part.listed()}
-    served = [t for t in taps if t.entry.kind not in HEATERS and folded(t.entry.name) in names]
-    # A heat pump stands on the branch in place of its tank, so tanks are found by their node.
-    tanks = [
-        tank
-        for tank in document.all(*HEATERS)
-        if tank.word("use_side_inlet_node_name") in supply_fields
-    ]
-    flowing = [part for part in supply if part.kind in _FLOW_FIELDS and part.kind not in HEATERS]
-    pumps = [part for part in demand if "Pump" in part.kind and part.kind in _FLOW_FIELDS]
-    return Loop(
-        entry,
-        served,
-        _design_l_per_h(document, entry, served),
-        [entry, *flowing, *pumps, *tanks],
-        [
-            part
-            for part in supply
-            if not part.kind.startswith((*_PASSIVE, "WaterHeater:"))
-            and set(filter(part.is_autosized, part.fields)) - {_FLOW_FIELDS.get(part.kind)}
-        ],
-        any(not part.kind.startswith(_PASSIVE) for part in demand),
-    )
-
-
-def _design_l_per_h(document: Document, loop: Entry, taps: list[Tap]) -> float:
-    """The flow for which EnergyPlus sizes the loop's equipment, with the values of the moment."""
-    peaks_l_per_h = sum(tap.peak_l_per_h * tap.multiplier for tap in taps)
-    cap_l_per_h = _entered_l_per_h(loop) if _loop_flow_caps_sizes(document) else 0
-    return min(peaks_l_per_h, cap_l_per_h or peaks_l_per_h)
-
-
-def _loop_flow_caps_sizes(document: Document) -> bool:
-    """An HVAC sizing simulation sizes the equipment once more, and then without the cap."""
-    field = "do_hvac_sizing_simulation_for_sizing_periods"
-    return all(control.word(field) != "yes" for control in document.all("SimulationControl"))
+def _highest_l_per_h(columns: list[Column]) -> float:
+    """Give the most that taps draw together. Summer time shifts some against the others."""
+    flows: dict[bool, list[Floats]] = {}
+    for column in columns:
+        flows.setdefault(column.follows_daylight_saving, []).append(column.flow_l_per_h)
+    return sum(float(np.sum(together, axis=0).max()) for together in flows.values())
 
 
 def _entered_l_per_h(part: Entry) -> float:
-    """0 if the flow is autosized."""
+    """Give a part's design flow, or 0 if that is autosized."""
     field = _FLOW_FIELDS[part.kind]
-    return 0 if part.is_autosized(field) else part.number(field) * L_PER_H
+    if part.is_autosized(field) or not part.text(field):
+        return 0
+    if part.number(field) <= 0:
+        raise InputError(f"{part} has no design flow. Enter one, or autosize it.")
+    return part.number(field) * L_PER_H
 
 
-def _branch_fields(document: Document, branch_list: str) -> list[str]:
-    listing = document.find(branch_list, "BranchList")
-    branches = [document.find(name, "Branch") for name in (listing.listed() if listing else [])]
-    return [folded(field) for branch in branches if branch for field in branch.listed()]
+def _hot_l_per_h(columns: list[Column], hot_c: float) -> Floats:
+    """Give the hot part of the taps' smooth flows."""
+    flows = [column.smooth_l_per_h * column.hot_share(hot_c) for column in columns]
+    return np.asarray(np.sum(flows, axis=0))
 
 
-def _components(document: Document, fields: list[str]) -> list[Entry]:
-    """Each is a type and a name in a row. Old versions have other fields between them."""
-    found = map(document.find, fields[1:], fields)
-    return [entry for entry in found if entry]
-
-
-def sizing_obstacle(document: Document, loop: Loop) -> str | None:
-    """Why the loop's taps cannot get draws without inflating its equipment."""
-    tanks = [
-        tank
-        for tank in loop.carriers
-        if tank.is_autosized(_USE_FLOW) and _peak_draw_sizing(document, tank)
-    ]
-    if loop.has_other_loads and (inflated := loop.sized_by_load + tanks):
-        return (
-            f"{loop.entry} has other loads too, and EnergyPlus would size {inflated[0]} for the "
-            "sum of all peaks. Enter its autosized values as numbers, and run the command again."
-        )
-    return None
-
-
-def resize_loop(
-    document: Document, loop: Loop, flows: Mapping[Tap, Floats], overrides: list[Override]
-) -> list[str]:
-    """Call it once the taps have their new peaks. It adds to `overrides`, and returns notes."""
-    drawn = [flows[tap] for tap in loop.taps if tap in flows]
-    if not drawn:
-        return []
-    smooth_l_per_h = sum(tap.peak_l_per_h * tap.multiplier for tap in loop.taps if tap not in flows)
-    highest_l_per_h = float(sum(drawn[1:], drawn[0]).max()) + smooth_l_per_h
-    needed_l_per_h = max(highest_l_per_h, loop.design_l_per_h)
-
-    old_l_per_h = _flows_to_set(loop, needed_l_per_h)
-    notes = _notes_on_flows(loop, old_l_per_h, needed_l_per_h)
-    _set_flows(document, loop, old_l_per_h, needed_l_per_h)
-    for part, old in old_l_per_h.items():
-        if part.kind == "Pump:ConstantSpeed" and not part.text(_PUMP_SCHEDULE):
-            overrides.append(_throttle(document, part, old / needed_l_per_h, len(overrides) + 1))
-    if not loop.has_other_loads:
-        return notes + _keep_capacities(document, loop)
-    if not all(map(_entered_l_per_h, loop.carriers)):
-        growth_l_per_h = _design_l_per_h(document, loop.entry, loop.taps) - loop.design_l_per_h
-        notes.append(
-            f"{loop.entry} has other loads too, so its flows stay autosized. They grow by up to "
-            f"{grouped(growth_l_per_h)} l/h, and the pump's power with them, although the taps "
-            f"need only {grouped(needed_l_per_h)} l/h. Enter the flows as numbers."
-        )
-    return notes
-
-
-def _flows_to_set(loop: Loop, needed_l_per_h: float) -> dict[Entry, float]:
-    """The old flow of each part whose flow is too low, or autosized for the taps alone."""
-    entered = {part: _entered_l_per_h(part) for part in loop.carriers}
-    return {
-        part: flow or loop.design_l_per_h
-        for part, flow in entered.items()
-        if 0 < flow < needed_l_per_h or not (flow or loop.has_other_loads)
-    }
-
-
-def _set_flows(
-    document: Document, loop: Loop, old_l_per_h: dict[Entry, float], needed_l_per_h: float
+def _check_smooth_flow_passes(
+    old_l_per_h: dict[Entry, float], columns: list[Column], hot_c: float
 ) -> None:
-    # A loop whose flow was entered higher than needed is no cap either.
-    is_capped = loop.entry in old_l_per_h and _loop_flow_caps_sizes(document)
-    for part, old in old_l_per_h.items():
-        follows_loop = is_capped and not _entered_l_per_h(part)
-        if part is loop.entry or not follows_loop:
-            document.change(part, _FLOW_FIELDS[part.kind], needed_l_per_h / L_PER_H)
-        _keep_what_follows_the_flow(document, part, old, needed_l_per_h)
+    """Where a flow holds hot water back already, raising it would give the taps more heat."""
+    limits = []
+    for connections in dict.fromkeys(filter(None, (column.tap.connections for column in columns))):
+        served = [column for column in columns if column.tap.connections is connections]
+        limits.append((connections, sum(column.smooth_peak_l_per_h for column in served), served))
+    limits += [(part, flow, columns) for part, flow in old_l_per_h.items()]
+    for part, limit_l_per_h, served in limits:
+        wanted = _hot_l_per_h(served, hot_c)
+        if np.maximum(wanted - limit_l_per_h, 0).sum() > _SMALL_SHARE * wanted.sum():
+            raise InputError(
+                f"{part} passes only {grouped(limit_l_per_h, 1)} l/h, but the schedules already "
+                f"ask for about {grouped(float(wanted.max()), 1)} l/h of hot water. Raise that "
+                "flow, or the taps' peak flows if their fractions exceed 1."
+            )
 
 
-def _throttle(document: Document, pump: Entry, old_share: float, number: int) -> Override:
-    """A constant-speed pump always moves its whole flow. On design days that stays the old one."""
-    name = f"dhw-fmu Pump {number}"
-    document.add("Schedule:Constant", name, schedule_type_limits_name=LIMITS, hourly_value=1)
-    document.change(pump, _PUMP_SCHEDULE, name)
-    return Override("Schedule:Constant", name, old_share)
+def _check_load_range(plant: Plant, load_w: float) -> None:
+    if load_w > plant.highest_load_w:
+        raise InputError(
+            f"the operation scheme of {plant.loop.entry} has a load range that ends at "
+            f"{grouped(plant.highest_load_w)} W, and draws need up to {grouped(load_w)} W. Raise "
+            "its upper limit, and run the command again."
+        )
 
 
-def _notes_on_flows(
-    loop: Loop, old_l_per_h: dict[Entry, float], needed_l_per_h: float
-) -> list[str]:
-    lowest_l_per_h = min(old_l_per_h.values(), default=needed_l_per_h)
-    if lowest_l_per_h == needed_l_per_h:
-        return []
-    note = (
-        f"The design flow on {loop.entry} rises from {grouped(lowest_l_per_h)} to "
-        f"{grouped(needed_l_per_h)} l/h. That is the most that its taps draw together in one "
-        "time step. With less, they would get cold water."
-    )
-    if too_low := list(filter(_entered_l_per_h, old_l_per_h)):
-        note += f" It replaces the flow that you entered for {', '.join(map(str, too_low))}."
-    pumps = {part.kind.partition(":")[2] for part in old_l_per_h}
-    return [" ".join([note, *(text for kind, text in _PUMP_NOTES.items() if kind in pumps)])]
+def _check_layers(document: Document, tank: Entry, old_l_per_h: float, new_l_per_h: float) -> None:
+    """EnergyPlus stops if a stratified tank's design flow would empty it within a minute."""
+    try:
+        volume_l = tank_l(document, tank, old_l_per_h)
+    except InputError:  # autosized by a rule that is meant for real draws
+        return
+    if volume_l < new_l_per_h / 60:
+        raise InputError(
+            f"{tank} is too small for draws of {grouped(new_l_per_h)} l/h, and EnergyPlus would "
+            f"stop. Give it more than {grouped(math.ceil(new_l_per_h / 60))} l."
+        )
+
+
+def _check_constant_pump(
+    plant: Plant, old_l_per_h: dict[Entry, float], columns: list[Column], hot_c: float
+) -> None:
+    """Such a pump circulates its whole flow, and its work heats the water."""
+    pump = plant.pump
+    for part, flow_l_per_h in old_l_per_h.items():
+        if flow_l_per_h < old_l_per_h[pump] * (1 - _SMALL_SHARE):
+            raise unchecked(
+                f"{pump} has a higher design flow than {part}", "Give both the same flow"
+            )
+    smooth = _hot_l_per_h(columns, hot_c)
+    is_intermittent = pump.word("pump_control_type") == "intermittent"
+    while_running = smooth[smooth > 0] if is_intermittent and smooth.any() else smooth
+    most_l_per_h = _MOST_CIRCULATION * float(while_running.mean())
+    if old_l_per_h[pump] > most_l_per_h:
+        raise InputError(
+            f"{pump} circulates more than {_MOST_CIRCULATION} times the water that the taps draw. "
+            "EnergyPlus's heat balance is then inexact, and the draws would change the heater's "
+            f"energy. Use a {VARIABLE_PUMP}, and run the command again."
+        )
+    if is_intermittent:
+        drawn = np.sum([column.flow_l_per_h for column in columns], axis=0)
+        stopped_share = float(np.mean(smooth > 0) - np.mean(drawn > 0))
+        taps_w = float(smooth.mean()) * W_PER_L_PER_H_K * (hot_c - COLD_C)
+        if _power_w(pump, old_l_per_h[pump]) * stopped_share > _SMALL_SHARE * taps_w:
+            raise InputError(
+                f"{pump} heats the water noticeably, and it would stop between the draws. Make "
+                "it Continuous, and run the command again."
+            )
+
+
+def _power_w(pump: Entry, flow_l_per_h: float) -> float:
+    """Give a pump's design power, as EnergyPlus autosizes it if it is not entered."""
+    if pump.text(_POWER) and not pump.is_autosized(_POWER):
+        return pump.number(_POWER)
+    if pump.word("design_power_sizing_method") == "powerperflow":
+        return flow_l_per_h / L_PER_H * _number(pump, _POWER_PER_FLOW)
+    per_head = pump.number("design_shaft_power_per_unit_flow_rate_per_unit_head", 1 / 0.78)
+    shaft_w = flow_l_per_h / L_PER_H * _number(pump, _HEAD) * per_head
+    return shaft_w / (pump.number("motor_efficiency") or 0.9)
+
+
+def _number(entry: Entry, field: str) -> float:
+    return 0 if entry.is_autosized(field) else entry.number(field, _DEFAULTS.get(field, 0))
+
+
+def _check_numbers(plant: Plant) -> None:
+    """Read the fields that will be scaled, so that a fault comes before the first change."""
+    for field in (_POWER, _HEAD, _POWER_PER_FLOW):
+        _number(plant.pump, field)
+    _number(plant.loop.entry, "loop_circulation_time")
+
+
+def resize_loop(document: Document, resizing: Resizing, overrides: list[Override]) -> list[str]:
+    """Change the loop's flows. This adds to `overrides`, and returns notes."""
+    plant, old_l_per_h, needed_l_per_h, peaks_rise, _ = resizing
+    loop, pump = plant.loop.entry, plant.pump
+    rising = [
+        part
+        for part, old in old_l_per_h.items()
+        if old < needed_l_per_h and not math.isclose(old, needed_l_per_h)
+    ]
+    autosized = [part for part in old_l_per_h if not _entered_l_per_h(part)]
+    to_set = [part for part in old_l_per_h if part in rising or (peaks_rise and part in autosized)]
+    # A loop whose flow was entered higher than needed is no cap.
+    is_capped = loop in to_set and not resizes_loops(document)
+    followers = [part for part in autosized if is_capped and part is not loop]
+    for part in to_set:
+        if part not in followers:
+            new_l_per_h = max(old_l_per_h[part], needed_l_per_h)
+            document.change(part, _FLOW_FIELDS[part.kind], new_l_per_h / L_PER_H)
+    for part in rising:
+        _keep_what_follows_the_flow(document, part, old_l_per_h[part], needed_l_per_h)
+    if pump.kind == CONSTANT_PUMP and pump in rising:
+        old_share = old_l_per_h[pump] / needed_l_per_h
+        overrides.append(_throttle(document, pump, old_share, len(overrides) + 1))
+    return _notes_on_flows(resizing, rising, to_set, followers) + _notes_on_pump(pump, rising)
 
 
 def _keep_what_follows_the_flow(
@@ -210,43 +224,61 @@ def _keep_what_follows_the_flow(
         if part.is_autosized("plant_loop_volume") or not part.text("plant_loop_volume"):
             volume_l = old_l_per_h * part.number("loop_circulation_time", 2) / 60
             document.change(part, "plant_loop_volume", volume_l / 1000)
-    elif part.kind.endswith("ConstantSpeed"):  # the same power whenever it runs
-        _scale(document, part, "design_pump_head", shrink, default=179352)
+    elif part.kind == CONSTANT_PUMP:  # the same power whenever it runs
+        _scale(document, part, _HEAD, shrink)
         if part.word("design_power_sizing_method") == "powerperflow":
-            _scale(document, part, "design_electric_power_per_unit_flow_rate", shrink, 348701.1)
-    elif part.kind.endswith("VariableSpeed"):  # the same energy for each litre
-        _scale(document, part, "design_power_consumption", 1 / shrink)
-        _scale(document, part, "design_minimum_flow_rate_fraction", shrink)
-        _scale(document, part, "minimum_flow_rate_fraction", shrink)
+            _scale(document, part, _POWER_PER_FLOW, shrink)
+    elif part.kind == VARIABLE_PUMP:  # the same energy for each litre
+        _scale(document, part, _POWER, 1 / shrink)
     else:
         keep_tank_size(document, part, shrink)
 
 
-def _keep_capacities(document: Document, loop: Loop) -> list[str]:
-    """A capacity is autosized as the design flow times the design temperature difference."""
-    sizing = document.find(loop.entry.name, "Sizing:Plant")
-    shrink = loop.design_l_per_h / _design_l_per_h(document, loop.entry, loop.taps)
-    if not (loop.sized_by_load and sizing) or math.isclose(shrink, 1, rel_tol=1e-6):
-        return []
-    _scale(document, sizing, "loop_design_temperature_difference", shrink)
-    return [
-        f"To keep the autosized capacity of {', '.join(map(str, loop.sized_by_load))}, the loop's "
-        f"design temperature difference in Sizing:Plant is divided by {1 / shrink:.3g}."
-    ]
-
-
-def keep_tank_size(document: Document, tank: Entry, shrink: float) -> None:
-    """A tank that is autosized to hold its peak draw for some time gets a shorter time."""
-    if sizing := _peak_draw_sizing(document, tank):
-        _scale(document, sizing, "time_storage_can_meet_peak_draw", shrink)
-
-
-def _peak_draw_sizing(document: Document, tank: Entry) -> Entry | None:
-    sizing = document.find(tank.name, "WaterHeater:Sizing")
-    is_by_peak = sizing and sizing.word("design_mode") == "peakdraw"
-    return sizing if is_by_peak and tank.is_autosized("tank_volume") else None
-
-
-def _scale(document: Document, entry: Entry, field: str, factor: float, default: float = 0) -> None:
-    if factor != 1 and not entry.is_autosized(field) and (value := entry.number(field, default)):
+def _scale(document: Document, entry: Entry, field: str, factor: float) -> None:
+    if value := _number(entry, field):
         document.change(entry, field, value * factor)
+
+
+def _throttle(document: Document, pump: Entry, old_share: float, number: int) -> Override:
+    """Keep the old flow on design days, as a constant-speed pump always moves its whole flow."""
+    name = f"dhw-fmu Pump {number}"
+    document.add("Schedule:Constant", name, schedule_type_limits_name=LIMITS, hourly_value=1)
+    document.change(pump, "pump_flow_rate_schedule_name", name)
+    return Override("Schedule:Constant", name, old_share)
+
+
+def _notes_on_flows(
+    resizing: Resizing, rising: list[Entry], to_set: list[Entry], followers: list[Entry]
+) -> list[str]:
+    loop, needed = resizing.plant.loop.entry, grouped(resizing.needed_l_per_h)
+    if rising:
+        lowest = grouped(min(resizing.old_l_per_h[part] for part in rising))
+        note = (
+            f"The design flow on {loop} rises from {lowest} to {needed} l/h. That is the most "
+            "that its taps draw together in one time step. With less, they would get cold water."
+        )
+        if followers:
+            note += f" The autosized flow of {' and '.join(map(str, followers))} follows."
+        return [f"{note} The loop's volume and the heater keep their sizes."]
+    if to_set:
+        kept = grouped(resizing.old_l_per_h[to_set[0]])
+        return [
+            f"The design flow on {loop} stays at {kept} l/h, but it is no longer autosized. "
+            "EnergyPlus would size it for the sum of the new peaks, which never come together."
+        ]
+    return []
+
+
+def _notes_on_pump(pump: Entry, rising: list[Entry]) -> list[str]:
+    notes = []
+    if pump in rising and pump.kind == VARIABLE_PUMP:
+        notes.append(
+            f"The design power of {pump} rises with its flow, so each litre costs the same."
+        )
+    if pump in rising and pump.kind == CONSTANT_PUMP:
+        notes.append(f"The head of {pump} is lowered, so that its power stays the same.")
+    if pump.kind == CONSTANT_PUMP and pump.word("pump_control_type") == "intermittent":
+        notes.append(
+            f"{pump} is intermittent. It now stops between the draws, so it uses less energy."
+        )
+    return notes

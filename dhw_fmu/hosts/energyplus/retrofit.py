@@ -4,18 +4,20 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-import numpy as np
-
 from ...core.errors import InputError, located
 from ...core.messages import message_of
 from ...core.model import Model
-from ...core.units import Floats
 from ...writing.files import Files
+from .checked_loops import checked_plant
+from .columns import Earlier, Request, column_for
 from .connecting import Column, connect, table_chunks, table_path
-from .design_days import keep_design_days, sizing_periods_to_count
+from .design_days import keep_design_days
 from .document import Document, is_ours
-from .draws import check_has_random_draws, draws_by_model, draws_by_schedule
-from .plant import Loop, find_loops, resize_loop, sizing_obstacle
+from .draws import check_has_random_draws
+from .heaters import hot_c_of
+from .loops import find_loops
+from .notes import notes_on_changes, notes_on_draws, notes_on_files, notes_on_heaters
+from .plant import Resizing, plan_resizing, resize_loop
 from .run_year import RunYear, run_year
 from .schedules import Schedules
 from .taps import Tap, chosen_taps, find_taps
@@ -42,13 +44,6 @@ class Retrofit(NamedTuple):
     notes: list[str]
 
 
-class _Earlier(NamedTuple):
-    """The draws that an earlier run gave to a tap."""
-
-    flow_l_per_h: Floats
-    follows_daylight_saving: bool
-
-
 def retrofit(
     source: Path,
     output: Path,
@@ -57,7 +52,7 @@ def retrofit(
     tap_names: Sequence[str] = (),
     weather_file: Path | None = None,
 ) -> Retrofit:
-    """A `model` brings its own seed. Nothing is written yet."""
+    """Make the model with draws, without writing it yet. A `model` brings its own seed."""
     if model:
         check_has_random_draws(model)
     weather = read_weather_calendar(weather_file) if weather_file else None
@@ -70,46 +65,81 @@ def retrofit(
         taps = find_taps(document)
         chosen = chosen_taps(taps, tap_names)
         earlier = _take_out_earlier_draws(document, taps, chosen, schedules, year)
-        loops = find_loops(document, taps)
-        obstacles = {tap: sizing_obstacle(document, loop) for loop in loops for tap in loop.taps}
+        request = Request(document, year, schedules, model, seed)
 
-        columns, rows, left = [], [], []
-        for tap in [tap for tap in taps if tap in chosen or tap in earlier]:
-            try:
-                if obstacle := obstacles.get(tap):
-                    raise InputError(obstacle)
-                column, row = _with_draws(tap, schedules, year, model, seed, earlier.get(tap))
-            except InputError as error:
-                left.append((tap.entry.name, message_of(error)))
-            else:
-                columns.append(column)
-                rows.append(row)
+        wanted = [tap for tap in taps if tap in chosen or tap in earlier]
+        by_tap, reasons = _columns(wanted, request, earlier)
+        resizings, loop_reasons = _planned_loops(request, taps, by_tap)
+        reasons |= loop_reasons
+        columns = [column for tap, column in by_tap.items() if tap not in reasons]
 
-        notes = _notes_on_files(document, output)
+        notes = notes_on_files(document, output)
         if not taps:
             notes.append("The model has no WaterUse:Equipment and no heater with a use flow.")
         tables = {}
         if columns:
             tables[table_path(output)] = table_chunks(columns)
-            notes += _put_in(document, columns, loops, year, table_path(output))
+            notes += _put_in(request, columns, resizings, table_path(output))
     files: Files = {output: [document.to_bytes()], **tables}
-    return Retrofit(files, inputs, year.step_s, rows, left, notes)
+    left = [(tap.entry.name, reasons[tap]) for tap in wanted if tap in reasons]
+    return Retrofit(files, inputs, year.step_s, list(map(_row, columns)), left, notes)
+
+
+def _columns(
+    taps: list[Tap], request: Request, earlier: dict[Tap, Earlier]
+) -> tuple[dict[Tap, Column], dict[Tap, str]]:
+    """Give each tap its draws, or else the reason why it has to stay as it is."""
+    columns, reasons = {}, {}
+    for tap in taps:
+        try:
+            columns[tap] = column_for(tap, request, earlier.get(tap))
+        except InputError as error:
+            reasons[tap] = message_of(error)
+    return columns, reasons
+
+
+def _planned_loops(
+    request: Request, taps: list[Tap], columns: dict[Tap, Column]
+) -> tuple[list[Resizing], dict[Tap, str]]:
+    """Plan the loops that pass every check, and give a reason for the taps on all others."""
+    document, schedules = request.document, request.schedules
+    loops = find_loops(document, taps)
+    served = {tap for loop in loops for tap in loop.taps}
+    reasons = {
+        tap: f"{tap.connections} has an inlet node, but is on no PlantLoop. Check its Branch."
+        for tap in columns
+        if tap.is_on_loop and tap not in served
+    }
+    resizings = []
+    for loop in loops:
+        if not (own := [columns[tap] for tap in loop.taps if tap in columns]):
+            continue
+        try:
+            plant = checked_plant(document, loop, schedules)
+            hot_c = hot_c_of(document, plant.heater, schedules, plant.setpoint_schedule)
+            resizings.append(plan_resizing(document, plant, own, hot_c))
+        except InputError as error:
+            reasons |= {column.tap: message_of(error) for column in own}
+    return resizings, reasons
 
 
 def _put_in(
-    document: Document, columns: list[Column], loops: list[Loop], year: RunYear, table: Path
+    request: Request, columns: list[Column], resizings: list[Resizing], table: Path
 ) -> list[str]:
     """Change the model. Returns what the user should know."""
-    overrides = connect(document, columns, year, table)
-    flows = {column.tap: column.flow_l_per_h for column in columns}
-    notes = [note for loop in loops for note in resize_loop(document, loop, flows, overrides)]
+    document = request.document
+    on_heaters = notes_on_heaters(request, columns, resizings)  # from the sizes before the change
+    overrides = connect(document, columns, request.year, table)
+    on_loops = [note for loop in resizings for note in resize_loop(document, loop, overrides)]
     keep_design_days(document, overrides)
-    if any(column.tap.entry.text("latent_fraction_schedule_name") for column in columns):
-        notes.append(
-            "The taps' latent gains may fall, because EnergyPlus limits the water that evaporates "
-            "in one time step to what the zone's air can hold."
-        )
-    return notes + _notes_on_sizing(document) + year.notes
+    on_changes = notes_on_changes(document, columns)
+    return [*on_loops, *on_changes, *on_heaters, *notes_on_draws(request, columns)]
+
+
+def _row(column: Column) -> Row:
+    flows = (column.smooth_l_per_h, column.flow_l_per_h)
+    daily_l, peaks = [24 * float(f.mean()) for f in flows], [float(f.max()) for f in flows]
+    return Row(column.tap.entry.name, column.households, daily_l[0], daily_l[1], peaks[0], peaks[1])
 
 
 def _check_same_format(document: Document, output: Path) -> None:
@@ -120,14 +150,14 @@ def _check_same_format(document: Document, output: Path) -> None:
 
 def _take_out_earlier_draws(
     document: Document, taps: list[Tap], chosen: list[Tap], schedules: Schedules, year: RunYear
-) -> dict[Tap, _Earlier]:
+) -> dict[Tap, Earlier]:
     """Make the model the original again. Returns the draws of the taps that are not chosen now."""
     earlier = {}
     for tap in taps:
         if is_ours(tap.schedule_name) and tap not in chosen:
             schedule = schedules.named(tap.schedule_name)
             flow_l_per_h = schedule.over(year) * tap.peak_l_per_h * tap.multiplier
-            earlier[tap] = _Earlier(flow_l_per_h, schedule.follows_daylight_saving)
+            earlier[tap] = Earlier(flow_l_per_h, schedule.follows_daylight_saving)
     document.undo_earlier_run()
     for tap in taps:
         if is_ours(tap.schedule_name):
@@ -136,58 +166,3 @@ def _take_out_earlier_draws(
                 "Run the command on the original model."
             )
     return earlier
-
-
-def _with_draws(
-    tap: Tap,
-    schedules: Schedules,
-    year: RunYear,
-    model: Model | None,
-    seed: int,
-    earlier: _Earlier | None,
-) -> tuple[Column, Row]:
-    """Raises an InputError that says why the tap has to stay as it is."""
-    schedule = schedules.named(tap.schedule_name)
-    peak_l_per_h = tap.peak_l_per_h * tap.multiplier
-    smooth = schedule.over(year) * peak_l_per_h
-    if np.min(smooth) < 0:
-        raise InputError("its flow is negative at times.")
-    if not smooth.any():
-        raise InputError("it draws no water.")
-    households, follows_clock = None, schedule.follows_daylight_saving
-    if earlier:
-        flow, follows_clock = earlier
-    elif model:
-        (flow, households), follows_clock = draws_by_model(tap, smooth, year, model), True
-    else:
-        flow, households = draws_by_schedule(tap, smooth, year, seed)
-    daily_l = (24 * float(smooth.mean()), 24 * float(flow.mean()))
-    return (
-        Column(tap, flow, follows_clock, schedule, tap.schedule_name, peak_l_per_h),
-        Row(tap.entry.name, households, *daily_l, float(smooth.max()), float(flow.max())),
-    )
-
-
-def _notes_on_files(document: Document, output: Path) -> list[str]:
-    """Files that the model names relative to its own folder do not follow it to another."""
-    entries = document.all("Schedule:File", "Schedule:File:Shading")
-    names = {entry.text("file_name").replace("\\", "/") for entry in entries}
-    missing = [
-        name
-        for name in sorted(names)
-        if (document.path.parent / name).is_file() and not (output.parent / name).is_file()
-    ]
-    return [f"The model also reads {', '.join(missing)}. Copy that beside {output}."] * bool(
-        missing
-    )
-
-
-def _notes_on_sizing(document: Document) -> list[str]:
-    notes = [
-        "Design days keep the smooth schedules, and heaters keep their sizes. A heater that is too "
-        'small for real draws shows it in "Water Heater Unmet Demand Heat Transfer Energy", or '
-        'as a lower "Water Use Equipment Heating Energy".'
-    ]
-    if sizing_periods_to_count(document):
-        notes.append("If you add or remove a SizingPeriod, run the command again.")
-    return notes

@@ -26,7 +26,7 @@ from .weather import WeatherCalendar
 
 _USUAL_YEAR = 2017  # EnergyPlus's own choice; it starts on a Sunday, as typical weather years do
 _USUAL_LEAP_YEAR = 2012
-_NO_PERIOD = -1
+NO_PERIOD = -1
 
 
 class RunYear(NamedTuple):
@@ -92,7 +92,7 @@ def run_year(document: Document, weather: WeatherCalendar | None) -> RunYear:
         np.array(places),
         np.array([days[place].weekday for place in places]),
         np.array([days[place].day_type for place in places]),
-        np.array([owners.get(place, _NO_PERIOD) for place in places]),
+        np.array([owners.get(place, NO_PERIOD) for place in places]),
         _calendar_notes(document, has_clash, LEAP_DAY in owners, weather),
     )
 

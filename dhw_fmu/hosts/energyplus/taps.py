@@ -11,6 +11,7 @@ from .document import Document
 from .entry import Entry, folded
 
 HEATERS = ("WaterHeater:Mixed", "WaterHeater:Stratified")  # a heat pump's tank is one of them
+CONNECTIONS = "WaterUse:Connections"
 L_PER_H = 1000 * HOUR_S  # in one m3/s
 
 
@@ -19,6 +20,7 @@ class Tap(NamedTuple):
     peak_field: str
     schedule_field: str
     multiplier: int  # by which EnergyPlus multiplies the flow
+    connections: Entry | None = None
 
     @property
     def peak_l_per_h(self) -> float:
@@ -29,23 +31,40 @@ class Tap(NamedTuple):
     def schedule_name(self) -> str:
         return self.entry.text(self.schedule_field)
 
+    @property
+    def target_schedule_name(self) -> str:
+        return self.entry.text("target_temperature_schedule_name")
+
+    @property
+    def hot_schedule_name(self) -> str:
+        """That which gives the hot water's temperature where no loop does."""
+        return (self.connections or self.entry).text("hot_water_supply_temperature_schedule_name")
+
+    @property
+    def is_on_loop(self) -> bool:
+        return bool(self.connections and self.connections.text("inlet_node_name"))
+
 
 def find_taps(document: Document) -> list[Tap]:
     """EnergyPlus ignores the use flow of a heater on a loop, and multiplies no heater's flow."""
     _check_names(document)
+    connections = {
+        folded(name): entry for entry in document.all(CONNECTIONS) for name in entry.listed()
+    }
     equipment = [
         Tap(
             entry,
             "peak_flow_rate",
             "flow_rate_fraction_schedule_name",
             _multiplier(document, entry.word("zone_name")),
+            connections.get(folded(entry.name)),
         )
         for entry in document.all("WaterUse:Equipment")
     ]
     heaters = [
         Tap(entry, "peak_use_flow_rate", "use_flow_rate_fraction_schedule_name", 1)
         for entry in document.all(*HEATERS)
-        if entry.number("peak_use_flow_rate") and not entry.text("use_side_inlet_node_name")
+        if not entry.text("use_side_inlet_node_name") and entry.number("peak_use_flow_rate")
     ]
     return equipment + heaters
 
