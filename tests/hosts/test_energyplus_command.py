@@ -257,7 +257,7 @@ def test_energyplus_draws_each_run_periods_volume_and_the_taps_get_their_heat(co
     assert len(before.litres) == 5
     for tap, smooth in before.litres.items():
         for period in np.split(np.arange(len(smooth)), [14 * 144]):
-            assert after.litres[tap][period].sum() == pytest.approx(smooth[period].sum(), rel=0.02)
+            assert after.litres[tap][period].sum() == pytest.approx(smooth[period].sum(), rel=5e-4)
         assert not after.litres[tap][smooth == 0].any()
         assert after.litres[tap].max() > 3 * smooth.max()
     assert after.total(HEAT) == pytest.approx(before.total(HEAT), rel=0.01)

@@ -14,6 +14,7 @@ from .draws import draws_by_model, draws_by_schedule
 from .heaters import check_tank_sizing
 from .run_year import RunYear
 from .schedules import Schedules
+from .summer_time import with_smooth_seams
 from .taps import HEATERS, Tap
 
 _LARGEST_FLOW_L_PER_H = 5_000_000  # that of a city
@@ -56,6 +57,8 @@ def column_for(tap: Tap, request: Request, earlier: Earlier | None) -> Column:
         (flow, households), follows_clock = draws_by_model(tap, smooth, year, request.model), True
     else:
         flow, households = draws_by_schedule(tap, smooth, year, request.seed)
+        if follows_clock:
+            flow = with_smooth_seams(flow, schedule, peak_l_per_h, year)
     return Column(
         tap,
         households,

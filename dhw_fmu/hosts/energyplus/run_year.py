@@ -7,8 +7,11 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ...core.errors import InputError, located
+from ...core.flags import Flag
+from ...core.messages import Message
 from ...core.units import HOUR_S, Ints
 from .dates import (
     DAY_TYPES,
@@ -37,6 +40,7 @@ class RunYear(NamedTuple):
     weekdays: Ints  # Sunday is 0
     day_types: Ints  # the weekday, or else the type of a special day
     periods: Ints  # which run period simulates the day
+    is_summer_time: NDArray[np.bool_]
     notes: list[str]
 
     @property
@@ -62,11 +66,13 @@ class _Period(NamedTuple):
     has_leap_days: bool
     special_days: list[_SpecialDays]
     moves_weekend_holidays: bool
+    summer_time: tuple[DateRule, DateRule] | None = None  # its first and last day
 
 
 class _Day(NamedTuple):
     weekday: int
     day_type: int
+    is_summer_time: bool
 
 
 def run_year(document: Document, weather: WeatherCalendar | None) -> RunYear:
@@ -82,7 +88,7 @@ def run_year(document: Document, weather: WeatherCalendar | None) -> RunYear:
     has_clash = False
     for number, period in enumerate(periods):
         for place, day in _simulated_days(period):
-            has_clash |= days.setdefault(place, day) != day
+            has_clash |= days.setdefault(place, day)[:2] != day[:2]
             owners.setdefault(place, number)
     for date, day in _calendar(periods[0], periods[0].first.year).items():
         days.setdefault(place_of(date.month, date.day), day)
@@ -93,6 +99,7 @@ def run_year(document: Document, weather: WeatherCalendar | None) -> RunYear:
         np.array([days[place].weekday for place in places]),
         np.array([days[place].day_type for place in places]),
         np.array([owners.get(place, NO_PERIOD) for place in places]),
+        np.array([days[place].is_summer_time for place in places]),
         _calendar_notes(document, has_clash, LEAP_DAY in owners, weather),
     )
 
@@ -133,7 +140,20 @@ def _period(
         special = [*(_SpecialDays(rule, 1, SUNDAY) for rule in weather.holidays), *special]
     # A blank field acts as Yes, although the documented default is No.
     moves_holidays = entry.word("apply_weekend_holiday_rule") != "no"
-    return _Period(first, last, weekday, has_leap_days, special, moves_holidays)
+    summer_time = _summer_time(entry, weather, document)
+    return _Period(first, last, weekday, has_leap_days, special, moves_holidays, summer_time)
+
+
+def _summer_time(
+    period: Entry, weather: WeatherCalendar | None, document: Document
+) -> tuple[DateRule, DateRule] | None:
+    """Give its first and last day. The model's own dates hold, whatever the run period says."""
+    for entry in document.all("RunPeriodControl:DaylightSavingTime"):
+        with located(entry):
+            start, end = (parse_date_rule(entry.text(f"{side}_date")) for side in ("start", "end"))
+        return start, end
+    uses_weather = period.word("use_weather_file_daylight_saving_period") != "no"
+    return weather.summer_time if weather and uses_weather else None
 
 
 def _dates(entry: Entry, is_leap: bool) -> tuple[datetime.date, datetime.date]:
@@ -180,7 +200,22 @@ def _calendar(period: _Period, year: int) -> dict[datetime.date, _Day]:
     for special in period.special_days:
         for place in _places_of(special, weekdays, period):
             day_types[place % len(day_types)] = special.day_type
-    return dict(zip(weekdays, map(_Day, weekdays.values(), day_types), strict=True))
+    days = map(_Day, weekdays.values(), day_types, _in_summer_time(weekdays, period))
+    return dict(zip(weekdays, days, strict=True))
+
+
+def _in_summer_time(weekdays: dict[datetime.date, int], period: _Period) -> list[bool]:
+    """Tell it for each day of `weekdays`. South of the equator it runs over New Year."""
+    unmoved, count = period._replace(moves_weekend_holidays=False), len(weekdays)
+    ends = [
+        place
+        for rule in period.summer_time or ()
+        for place in _places_of(_SpecialDays(rule, 1, SUNDAY), weekdays, unmoved)
+    ]
+    if len(ends) != 2:
+        return [False] * count
+    first, last = ends
+    return [(place - first) % count <= (last - first) % count for place in range(count)]
 
 
 def _places_of(special: _SpecialDays, weekdays: dict[datetime.date, int], period: _Period) -> range:
@@ -226,13 +261,19 @@ def _calendar_notes(
         )
     if has_leap_day and not weather:
         notes.append(
-            "The draws include 29 February. If your weather file lacks that day, as typical years "
-            "do, name it with --weather. Otherwise the weekdays are wrong from 1 March."
+            Message(
+                "The draws include 29 February. If your weather file lacks that day, as typical "
+                "years do, name it with {flag}. Otherwise the weekdays are wrong from 1 March.",
+                flag=Flag("weather"),
+            )
         )
     weekdays = {entry.word("day_of_week_for_start_day") for entry in entries}
     if document.version < (9,) and not weather and weekdays & {"", "useweatherfile"}:
         notes.append(
-            "The model takes its weekdays from the weather file. The draws assume that 1 January "
-            "is a Sunday. To be sure, name the file with --weather."
+            Message(
+                "The model takes its weekdays from the weather file. The draws assume that "
+                "1 January is a Sunday. To be sure, name the file with {flag}.",
+                flag=Flag("weather"),
+            )
         )
     return notes

@@ -12,6 +12,7 @@ class WeatherCalendar(NamedTuple):
     has_leap_day: bool
     holidays: list[DateRule]
     first_weekday: int  # of 1 January; Sunday is 0
+    summer_time: tuple[DateRule, DateRule] | None  # its first and last day
 
 
 def read_weather_calendar(path: Path) -> WeatherCalendar:
@@ -19,7 +20,7 @@ def read_weather_calendar(path: Path) -> WeatherCalendar:
     head = {row[0].strip()[:8]: [cell.strip() for cell in row[1:]] for row in rows}
     with located(path):
         try:
-            leap, _, _, count, *holidays = head["holidays"]
+            leap, start, end, count, *holidays = head["holidays"]
             weekday, first_date = head["data per"][3:5]
             days_since_new_year = place_of(*parse_date_rule(first_date)[:2])
             has_leap_day = leap.startswith("y")
@@ -28,6 +29,7 @@ def read_weather_calendar(path: Path) -> WeatherCalendar:
                 has_leap_day,
                 [parse_date_rule(date) for date in holidays[1 : 2 * int(count) : 2]],
                 (DAY_TYPES.index(weekday) - days_since_new_year) % 7,
+                (parse_date_rule(start), parse_date_rule(end)) if start.strip("0") else None,
             )
         except (KeyError, ValueError):
             raise InputError("this is not an EnergyPlus weather file. Give an EPW file.") from None
