@@ -1,10 +1,12 @@
 """Decides whether one tap can get draws, and makes them."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from functools import cached_property
 from typing import NamedTuple
 
 from ...core.as_text import grouped
-from ...core.errors import InputError
+from ...core.errors import InputError, refusal
+from ...core.flags import Flag
 from ...core.model import Model
 from ...core.units import Floats
 from .checked_parts import check_part
@@ -16,6 +18,7 @@ from .run_year import RunYear
 from .schedules import Schedules
 from .summer_time import with_smooth_seams
 from .taps import HEATERS, Tap
+from .uses import has_draws, is_cold
 
 _LARGEST_FLOW_L_PER_H = 5_000_000  # that of a city
 
@@ -29,6 +32,18 @@ class Request:
     schedules: Schedules
     model: Model | None
     seed: int
+    taps_are_named: bool  # by the user, who then knows that they should get draws
+    fixtures: dict[Tap, list[str]]
+    _has_draws: dict[str, bool] = field(default_factory=dict)
+
+    @cached_property
+    def _by_minute(self) -> Schedules:
+        return Schedules(self.document, 60)
+
+    def has_draws(self, schedule: str) -> bool:
+        if schedule not in self._has_draws:
+            self._has_draws[schedule] = has_draws(self._by_minute.named(schedule), self.year)
+        return self._has_draws[schedule]
 
 
 class Earlier(NamedTuple):
@@ -45,6 +60,8 @@ def column_for(tap: Tap, request: Request, earlier: Earlier | None) -> Column:
     _check_size(peak_l_per_h * max(1, schedule.highest))
     smooth = schedule.over(year) * peak_l_per_h
     _check_draws_water(smooth)
+    if not (earlier or request.taps_are_named):
+        _check_needs_draws(tap, request)
     if tap.connections:
         check_part(tap.connections)
     if tap.entry.kind in HEATERS:
@@ -56,7 +73,8 @@ def column_for(tap: Tap, request: Request, earlier: Earlier | None) -> Column:
     elif request.model:
         (flow, households), follows_clock = draws_by_model(tap, smooth, year, request.model), True
     else:
-        flow, households = draws_by_schedule(tap, smooth, year, request.seed)
+        fixtures = request.fixtures.get(tap, [])
+        flow, households = draws_by_schedule(tap, smooth, year, request.seed, fixtures)
         if follows_clock:
             flow = with_smooth_seams(flow, schedule, peak_l_per_h, year)
     return Column(
@@ -85,3 +103,16 @@ def _check_draws_water(smooth_l_per_h: Floats) -> None:
         raise InputError("its flow is negative at times.")
     if not smooth_l_per_h.any():
         raise InputError("it draws no water.")
+
+
+def _check_needs_draws(tap: Tap, request: Request) -> None:
+    if is_cold(tap, request.schedules):
+        raise refusal(
+            "it draws only cold water. To give it draws anyway, name it with {flag}.",
+            flag=Flag("tap"),
+        )
+    if request.has_draws(tap.schedule_name):
+        raise refusal(
+            "its schedule already holds single draws. To replace them, name it with {flag}.",
+            flag=Flag("tap"),
+        )

@@ -3,6 +3,7 @@
 import calendar
 import dataclasses
 import hashlib
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -26,12 +27,17 @@ class Draws(NamedTuple):
     households: int
 
 
-def draws_by_schedule(tap: Tap, smooth_l_per_h: Floats, year: RunYear, seed: int) -> Draws:
-    """The smooth flow is the probability of a draw. Each run period keeps its own volume."""
+def draws_by_schedule(
+    tap: Tap, smooth_l_per_h: Floats, year: RunYear, seed: int, fixtures: Sequence[str]
+) -> Draws:
+    """Make draws whose probability is the smooth flow. Each run period keeps its own volume.
+
+    With `fixtures`, the tap gets only these kinds of draw.
+    """
     daily_l = _daily_l(smooth_l_per_h)
     households = _households(tap, daily_l, _HOUSEHOLD_L)
     open_s = _usual_open_steps(smooth_l_per_h) * year.step_s
-    settings = _even_settings(daily_l / households, open_s)
+    settings = _even_settings(daily_l / households, open_s, fixtures)
     settings |= {"households": households, "step_s": year.step_s}
     flows = smooth_l_per_h.copy()
     for days in year.stretches():
@@ -111,17 +117,19 @@ def _usual_open_steps(flow: Floats) -> int:
     return int(lengths[order][np.searchsorted(cumulated, cumulated[-1] / 2)])
 
 
-def _even_settings(household_l: float, open_s: int) -> Settings:
+def _even_settings(household_l: float, open_s: int, fixtures: Sequence[str]) -> Settings:
     """The kinds of draw of a home, equally likely at all times.
 
     A draw must fit into two days' volume and into the opening times, so a basin gets no baths.
     """
     home = load_model(_KINDS_PRESET)
-    kinds = [
+    named = [kind for kind in home.categories if kind.name in fixtures]
+    fitting = [
         kind
         for kind in home.categories
         if _volume_l(kind) <= 2 * household_l and 2 * kind.duration_s <= open_s
-    ] or [min(home.categories, key=_volume_l)]
+    ]
+    kinds = named or fitting or [min(home.categories, key=_volume_l)]
     total_percent = sum(kind.share_percent for kind in kinds)
     return {
         "categories": {

@@ -97,7 +97,7 @@ def _demand(request: Request, columns: list[Column], hot_c: float) -> Demand:
 def notes_on_draws(request: Request, columns: list[Column]) -> list[str]:
     """Say which kinds of draw the taps got, and where the result has limits."""
     document, year = request.document, request.year
-    notes: list[str] = []
+    notes = [] if request.model else _notes_on_fixtures(request, columns)
     if request.model and len(year.stretches()) > 1:
         notes.append(
             Message(
@@ -128,3 +128,14 @@ def notes_on_draws(request: Request, columns: list[Column]) -> list[str]:
     if document.version != _TESTED_VERSION:
         notes.append("The command was checked only with EnergyPlus 25.2.")
     return notes + year.notes
+
+
+def _notes_on_fixtures(request: Request, columns: list[Column]) -> list[str]:
+    names: dict[str, list[str]] = {}
+    for column in columns:
+        if column.households and (kinds := request.fixtures.get(column.tap)):
+            names.setdefault(" and ".join(kinds), []).append(f'"{column.tap.entry.name}"')
+    if not names:
+        return []
+    listed = "; ".join(f"{kinds} for {', '.join(taps)}" for kinds, taps in names.items())
+    return [f"These taps get only the kind of draw that their name suggests: {listed}."]

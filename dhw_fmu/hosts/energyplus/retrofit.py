@@ -21,6 +21,7 @@ from .plant import Resizing, plan_resizing, resize_loop
 from .run_year import RunYear, run_year
 from .schedules import Schedules
 from .taps import Tap, chosen_taps, find_taps
+from .uses import fixtures
 from .weather import read_weather_calendar
 
 
@@ -65,7 +66,7 @@ def retrofit(
         taps = find_taps(document)
         chosen = chosen_taps(taps, tap_names)
         earlier = _take_out_earlier_draws(document, taps, chosen, schedules, year)
-        request = Request(document, year, schedules, model, seed)
+        request = Request(document, year, schedules, model, seed, bool(tap_names), fixtures(taps))
 
         wanted = [tap for tap in taps if tap in chosen or tap in earlier]
         by_tap, reasons = _columns(wanted, request, earlier)
