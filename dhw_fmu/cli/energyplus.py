@@ -5,6 +5,7 @@ from pathlib import Path
 import click
 
 from ..core.as_text import grouped, step_text
+from ..core.messages import as_typed
 from ..core.units import MAX_SEED
 from ..hosts.energyplus.retrofit import Row, retrofit
 from ..loading.models import load_model
@@ -45,8 +46,8 @@ _HEADINGS = ("Tap", "Households", "l/day before", "after", "Peak l/h before", "a
     "--weather",
     type=_PATH,
     metavar="EPW",
-    help="The weather file. It matters only for a leap year, or if the model takes holidays or "
-    "weekdays from it.",
+    help="The weather file. It matters only for a leap year, or if the model takes holidays, "
+    "weekdays or daylight saving from it.",
 )
 def energyplus(
     source: Path,
@@ -71,7 +72,7 @@ def energyplus(
     if result.rows:
         _print_table(result.rows)
     for name, reason in result.left:
-        click.echo(f'"{name}" is left as it is: {reason}')
+        click.echo(f'"{name}" is left as it is: {as_typed(reason)}')
     tell([*(loaded.notes if loaded else ()), *result.notes])
 
 

@@ -162,6 +162,7 @@ def test_what_cannot_be_handled_is_named_and_left(convert):
         EnergyManagementSystem:Actuator, Steering, steered, Schedule:Constant, Schedule Value;
         ExternalInterface:Schedule, Imported, , 0;
         Schedule:File, Lost, , lost.csv, 1, 0;
+        WaterUse:Equipment, Garden, , 1e-5, Always;
         WaterUse:Equipment, Dry, , 1e-5, Never;
         WaterUse:Equipment, By EMS, , 1e-5, Steered;
         WaterUse:Equipment, By FMU, , 1e-5, Imported;
@@ -171,7 +172,7 @@ def test_what_cannot_be_handled_is_named_and_left(convert):
     outcome = convert(WEEKS + others)
     left = dict(re.findall('"(.*)" is left as it is: (.*)', outcome.out))
     words = {"Dry": "no water", "By EMS": "while EnergyPlus runs", "By FMU": "from outside"}
-    words |= {"By File": "lost.csv", "By Parameter": "=$flow"}
+    words |= {"By File": "lost.csv", "By Parameter": "=$flow", "Garden": "with --tap"}
     assert left.keys() == words.keys() and all(words[name] in left[name] for name in left)
     assert others.rstrip() in Path("new/out.idf").read_text() and len(hourly_l()) == 4
 
