@@ -1,12 +1,14 @@
 """The last look at a finished profile, and at whether each option that was given has been used."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from ..core.as_text import amount, shown
 from ..core.flags import Flag
-from ..core.messages import Message
+from ..core.messages import Message, joined
 from ..core.profile import Profile
-from ..core.units import DAY_S, Flags
+from ..core.units import DAY_S, Flags, Floats
 from .cells.columns import Columns
 from .cells.table import Table
 from .options import ReadOptions
@@ -18,8 +20,6 @@ from .water.draws import duration_column
 from .water.outliers import largest_ordinary
 
 _STRIKING = 5  # times the largest of the other flows
-_LARGE_SHARE = 0.1
-_LONG_GAP_S = 3 * DAY_S
 
 
 def peak_notes(profile: Profile) -> list[str]:
@@ -38,36 +38,45 @@ def peak_notes(profile: Profile) -> list[str]:
     return [note]
 
 
-def gap_notes(profile: Profile, filled: Flags, lists_zeros: bool) -> list[str]:
-    """On a large share of time without data. Where a file lists only the rows with flow, short
-    gaps are its way to say none."""
+def gap_notes(profile: Profile, filled: Flags) -> list[str]:
+    """Say how much time is `filled` in, and what the days that were recorded have."""
+    step_s, (lead_s, tail_s) = profile.step_s, profile.padding_s
+    counted = slice(lead_s // step_s, len(filled) - tail_s // step_s)
+    flow, filled = profile.flow_l_per_h[counted], filled[counted]
     if not filled.any():
         return []
-    edges = np.flatnonzero(np.diff(filled, prepend=False, append=False))
-    starts_s, gaps_s = edges[::2] * profile.step_s, (edges[1::2] - edges[::2]) * profile.step_s
-    missing_s = int(gaps_s.sum() if lists_zeros else gaps_s[gaps_s >= _LONG_GAP_S].sum())
-    share = missing_s / (profile.covered_days * DAY_S)
-    if share < _LARGE_SHARE:
-        return []
+    edges_s = np.flatnonzero(np.diff(filled, prepend=False, append=False)) * step_s
+    starts_s, gaps_s = lead_s + edges_s[::2], edges_s[1::2] - edges_s[::2]
     note = Message(
-        "Data are missing for {percent:.0f} % of the time, which is filled in and counts in all "
-        "figures. The longest gap lasts {span} from {time}.",
-        percent=100 * share,
+        "Data are missing for {total}, or {percent} % of the time, which is filled in and counts "
+        "in all figures. The longest gap lasts {span} from {time}.",
+        total=span_text(int(gaps_s.sum())),
+        percent=amount(100 * float(filled.mean())),
         span=span_text(int(gaps_s.max())),
         time=clock_text(profile.year, profile.start_day, int(starts_s[gaps_s.argmax()])),
     )
-    return [note]
+    return [joined([note, *_recorded_days(flow, filled, step_s)], " ")]
 
 
-def dropped_notes(dropped: int, rows: int) -> list[str]:
-    if dropped < max(5, _LARGE_SHARE * rows):
-        return []
-    note = Message(
-        "{dropped} of the file's {rows} rows are not used. Check that they hold no water.",
-        dropped=dropped,
-        rows=rows,
-    )
-    return [note]
+def _recorded_days(flow: Floats, filled: Flags, step_s: int) -> Iterator[Message]:
+    """The daily volume of the days with any data, and of those with all of it.
+
+    The first is right if only rows without flow are left out, and the second after an outage.
+    """
+    day = np.arange(len(flow)) // (DAY_S // step_s)
+    has_data, has_gap = np.bincount(day, ~filled | (flow > 0)) > 0, np.bincount(day, filled) > 0
+    kinds = {Message("with data"): has_data}
+    if (has_data & has_gap).any():
+        kinds[Message("without a gap")] = ~has_gap
+    for kind, days in kinds.items():
+        if days.any():
+            yield Message(
+                "The days {kind} ({count} of {days}) have {litres} l/day.",
+                kind=kind,
+                count=int(days.sum()),
+                days=len(days),
+                litres=amount(24 * float(flow[days[day]].mean())),
+            )
 
 
 def option_notes(columns: Columns, axis: TimeAxis | None, options: ReadOptions) -> list[str]:

@@ -47,7 +47,6 @@ class _Found(NamedTuple):
     steps: Steps  # with all notes so far
     origin: _Origin
     moved: tuple[Ints, Ints] | None  # the first and last time, before and after a zone moves them
-    lists_zeros: bool  # whether steps without flow have rows too
 
 
 def recording_of(
@@ -69,11 +68,18 @@ def recording_of(
     lead = (steps.timing.lead_steps, 0)
     missing = steps.filled & (options.gaps is None or bool(unit.counter))
     missing = np.pad(missing, lead, constant_values=options.gaps != "zero")
-    filled = profile.flow_l_per_h == 0 if options.draws else np.pad(steps.filled, lead)
-    notes = checks.gap_notes(profile, filled & ~missing if mark_gaps else filled, found.lists_zeros)
+    filled = _dry_days(profile) if options.draws else np.pad(steps.filled, lead, constant_values=1)
+    notes = checks.gap_notes(profile, filled & ~missing if mark_gaps else filled)
     notes += [] if ours else checks.peak_notes(profile)
     profile = dataclasses.replace(profile, notes=(*profile.notes, *notes)) if notes else profile
     return Recording(profile, missing, _taken(profile, steps.timing, found.origin))
+
+
+def _dry_days(profile: Profile) -> Flags:
+    """Mark the steps of the days without a draw, of which a list of draws says nothing."""
+    starts_s = np.arange(len(profile.flow_l_per_h)) * profile.step_s - profile.padding_s[0]
+    day = (starts_s // DAY_S).clip(0)
+    return (np.bincount(day, profile.flow_l_per_h) == 0)[day]
 
 
 def _found(
@@ -98,15 +104,12 @@ def _found(
         *(*table.notes, *(axis.notes if axis else ()), *readings.notes, *timing.notes),
         *on_options,
         *_lead_notes(timing, unit, options),
-        *checks.dropped_notes(_dropped(table, readings), len(table.lines) + table.skipped),
         *([FROM_HEAT] if unit.heat else []),
     )
     times = [c for c in (axis.columns if axis else ()) if c.header or not table.stacked]
     names = [table.name_of(quantity.column) for quantity in quantities]
     origin = _Origin(names, unit, list(map(table.name_of, times)), table.sheet)
-    has_zeros = ((readings.values == 0) & ~readings.empty).any()
-    lists_zeros = not options.draws and bool(unit.counter or timing.step_s == DAY_S or has_zeros)
-    return _Found(steps._replace(timing=timing._replace(notes=notes)), origin, moved, lists_zeros)
+    return _Found(steps._replace(timing=timing._replace(notes=notes)), origin, moved)
 
 
 def without_gaps(profile: Profile, timing: Timing, columns: list[str], unit: FlowUnit) -> Recording:
@@ -124,11 +127,6 @@ def _moved_ends(axis: TimeAxis | None, readings: Readings) -> tuple[Ints, Ints] 
     shifts_s = axis.seconds[readings.rows][[0, -1]] - axis.written[readings.rows][[0, -1]]
     ends = readings.seconds[[0, -1]]
     return (ends - shifts_s, ends) if shifts_s.any() else None
-
-
-def _dropped(table: Table, readings: Readings) -> int:
-    false = int(readings.empty.sum()) if readings.unit.counter else 0
-    return table.skipped + readings.dropped + false
 
 
 def _lead_notes(timing: Timing, unit: FlowUnit, options: ReadOptions) -> list[str]:

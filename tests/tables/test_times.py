@@ -92,12 +92,12 @@ def test_a_stray_date_is_left_out_unless_its_reading_fits():
     text = hours("time,meter reading [l]\n2026-03-15 00:00:00,{}", "{t},{c}")
     wrong, right = (read(text.replace("{}", first)) for first in ("4990", "500"))
     assert wrong.days < 3 and "with 10 l" in noted(wrong) and "line 2" in noted(wrong)
-    assert right.volume_l == pytest.approx(4700) and "Data are missing for 99 %" in noted(right)
+    assert right.volume_l == pytest.approx(4700) and "or 99.5 % of the time" in noted(right)
 
 
-def test_a_large_share_of_unused_rows_is_named():
+def test_unused_rows_are_named():
     text = hours("time,l", "{t},{v}", "\n".join(f"day {k},5" for k in range(20)))
-    assert "20 of the file's 68 rows are not used" in noted(read(text))
+    assert "no data in it: lines 50-69" in noted(read(text))
 
 
 def test_a_flow_far_above_the_rest_is_named_though_possible():
@@ -115,4 +115,4 @@ def test_rows_from_a_clock_that_was_reset_are_left_out():
 def test_empty_cells_beside_another_taps_flow_are_no_missing_data():
     text = "shower,sink\n" + "40,\n,\n,2\n,\n" * 48
     profile = read(text, column=[1, 2], unit="l", input_step_s=3600, gaps="zero")
-    assert profile.volume_l == 42 * 48 and "missing" not in noted(profile)
+    assert profile.volume_l == 42 * 48 and "or 50 % of the time" in noted(profile)

@@ -57,7 +57,6 @@ def table_of_rows(
         empty_headers=tuple(column.header for column in columns if column not in used),
         blank_lines=blank_lines[blank_lines > (sample[layout.first - 1][0] if layout.first else 0)],
         notes=remarks.notes(),
-        skipped=len(remarks.passed),
     )
     return stacked(table, columns) if wide else table
 

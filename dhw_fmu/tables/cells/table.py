@@ -95,7 +95,6 @@ class Table:
     blank_lines: Ints = field(default_factory=lambda: np.zeros(0, np.int64))  # rows of empty cells
     sheet: str = ""
     notes: tuple[str, ...] = ()
-    skipped: int = 0  # how many rows among and below the data are none
     # The file's own columns, where the last of `columns` is made of one for each period.
     unstacked: list[Column] = field(default_factory=list)
 

@@ -239,8 +239,8 @@ def _spread(found: uneven_rows.Spans, readings: Readings, axis: TimeAxis) -> Ste
     )
     timing = timing_at(first_s, step_s, axis.dated, (found.note,) if found.note else ())
     filled = laid(found.unknown.astype(float)) > 0
-    if step_s == DAY_S and not readings.unit.counter and readings.lasts_s is None:
-        filled |= laid(lasts_s) == 0  # a missing month
+    if not readings.unit.counter and readings.lasts_s is None:
+        filled |= laid(lasts_s) == 0  # steps that no row covers
     return Steps(laid(found.litres) * (HOUR_S / step_s), timing, beside, filled)
 
 

@@ -1,6 +1,5 @@
 """One value of water for each moment, from old to new."""
 
-from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -17,7 +16,7 @@ from .column_choice import CIRCULATION
 from .draws import check_no_draws, durations_s
 from .quantity import Quantity, check_alike
 from .rows import Rows, at_own_step, untimed_rows, without_repeats, without_strays
-from .values import Taken, amounts_at_rows, count_at_rows, settled_unit
+from .values import Taken, amounts_at_rows, count_at_rows, omits_zeros, settled_unit
 
 
 class Beside(NamedTuple):
@@ -40,7 +39,6 @@ class Readings(NamedTuple):
     empty: Flags  # values that the file lacks: 0 or, in a count, interpolated
     beside: Beside
     lasts_s: Floats | None  # of single draws
-    dropped: int  # how many rows were repeats or strays
     notes: list[str]
 
     def row(self, place: int) -> int:
@@ -67,23 +65,17 @@ def take_readings(
         notes += more
     else:
         rows = untimed_rows(columns.table, options, mark_gaps)
-    taken, dropped = Taken(rows, axis.seconds[rows] if axis else None, options, notes), 0
+    taken = Taken(rows, axis.seconds[rows] if axis else None, options, notes)
     quantities = [q._replace(unit=settled_unit(q, taken)) for q in quantities]
     check_alike([quantity.unit for quantity in quantities])
     if axis:
-        taken, dropped = _one_row_a_moment(columns, axis, quantities, taken)
+        taken = _one_row_a_moment(columns, axis, quantities, taken)
     unit = quantities[0].unit
-    read = (
-        count_at_rows
-        if unit.counter
-        else partial(amounts_at_rows, mark_gaps=mark_gaps, trusted=trusted)
-    )
-    total, empty = read(quantities[0], taken)
-    for other in quantities[1:]:
-        part, lacking = read(other, taken)
-        total = total + part * (other.unit.size / unit.size)
-        # Where the user says what an empty cell means, one full cell makes a row's data.
-        empty = empty & lacking if options.gaps and not unit.counter else empty | lacking
+    parts = [
+        count_at_rows(q, taken) if unit.counter else amounts_at_rows(q, taken, mark_gaps, trusted)
+        for q in quantities
+    ]
+    total, empty = parts[0] if len(parts) == 1 else _added(parts, quantities, taken)
     if unit.counter and taken.seconds is not None and not np.diff(taken.seconds).all():
         taken, total, empty = _last_of_each_moment(taken, len(columns.table.lines), total, empty)
     beside = Beside(
@@ -95,25 +87,33 @@ def take_readings(
     if options.draws:
         lasts_s = durations_s(columns, axis, quantities[0], options, notes)[taken.rows]
     column = quantities[0].column
-    return Readings(
-        column, taken.rows, taken.seconds, total, unit, empty, beside, lasts_s, dropped, notes
-    )
+    return Readings(column, taken.rows, taken.seconds, total, unit, empty, beside, lasts_s, notes)
+
+
+def _added(
+    parts: list[tuple[Floats, Flags]], quantities: list[Quantity], taken: Taken
+) -> tuple[Floats, Flags]:
+    """Add up several columns. A row lacks data if one does, unless its empty cells are zeros."""
+    sizes = [quantity.unit.size / quantities[0].unit.size for quantity in quantities]
+    total = np.sum([values * size for (values, _), size in zip(parts, sizes, strict=True)], axis=0)
+    empty = np.all([lacking for _, lacking in parts], axis=0)
+    for (_, lacking), quantity in zip(parts, quantities, strict=True):
+        are_zeros = taken.options.gaps and omits_zeros(taken.of(quantity.values))
+        if quantity.unit.counter or not are_zeros:
+            empty |= lacking
+    return total, empty
 
 
 def _one_row_a_moment(
     columns: Columns, axis: TimeAxis, quantities: list[Quantity], taken: Taken
-) -> tuple[Taken, int]:
-    """Also how many rows that drops."""
+) -> Taken:
     rows, _, options, notes = taken
-    dropped = 0
     if not isinstance(rows, slice) and not options.draws:
-        dropped, rows = len(rows), without_repeats(columns, axis, rows, quantities, notes)
-        dropped -= len(rows)
+        rows = without_repeats(columns, axis, rows, quantities, notes)
     if len(quantities) == 1 and not options.draws:
         rows = at_own_step(axis, rows, quantities[0], options.gaps == "hold")
-    dropped += len(axis.seconds[rows])
     rows, seconds = without_strays(axis, rows, quantities, options, notes)
-    return taken._replace(rows=rows, seconds=seconds), dropped - len(seconds)
+    return taken._replace(rows=rows, seconds=seconds)
 
 
 def _last_of_each_moment(

@@ -80,9 +80,12 @@ def of_count(readings: Readings, seconds: Ints, axis: TimeAxis, options: ReadOpt
         longest = span_text(round((ends - starts)[unknown].max() / 60) * 60)
         notes.append(Message("Over gaps of up to {span}, its rise is spread evenly.", span=longest))
     if idle.any():
-        notes.append(
-            Message("Where rows are missing, no water is taken to flow until just before the next.")
+        note = Message(
+            "Where rows are missing, for {span} in all, no water is taken to flow until just "
+            "before the next.",
+            span=span_text(round((starts - times[:-1]).sum() / 60) * 60),
         )
+        notes.append(note)
     starts = np.maximum(np.minimum(starts, ends - 1e-3), covers[0])
     return Spans(step_s, starts, ends, rises, read[1:], unknown, joined(notes, " "), covers)
 

@@ -132,8 +132,7 @@ def amounts_at_rows(
     lacking = np.isnan(values)
     false = _false_amounts(quantity, values, taken, trusted)
     if lacking.any():
-        blank_is_zero = lacking.mean() > 0.5 and not (values == 0).any()
-        if not (options.gaps or (mark_gaps and not blank_is_zero)):
+        if not (options.gaps or (mark_gaps and not omits_zeros(values))):
             advice = Message("If such cells mean no flow, give {flag}.", flag=Flag("gaps", "zero"))
             raise ask(
                 column.about(taken.first(column, lacking), Message("is not a number.")), advice
@@ -146,6 +145,11 @@ def amounts_at_rows(
             raise ask_to_drop("gaps", Message("an empty cell among volumes has no flow to hold."))
     lacking |= false
     return (np.where(false, 0, np.nan_to_num(values).clip(0)) if lacking.any() else values), lacking
+
+
+def omits_zeros(values: Floats) -> bool:
+    """Whether most cells are empty and none is 0, so that an empty one seems to mean no flow."""
+    return bool(np.isnan(values).mean() > 0.5 and not (values == 0).any())
 
 
 def _false_amounts(quantity: Quantity, values: Floats, taken: Taken, trusted: bool) -> Flags:
