@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..core.as_text import shown
+from ..core.as_text import amount, shown
 from ..core.calendar import days_in
 from ..core.errors import refusal
 from ..core.flags import Flag
@@ -56,7 +56,7 @@ _LAYOUTS = {
 
 
 def read(text: str, options: ReadOptions) -> Recording:
-    """A table whose rows hold until the next. The last row only marks the end."""
+    """Read a table whose rows hold until the next or, if stamped at their ends, since the last."""
     head, *others = _HEAD.finditer(text)
     if others:
         raise refusal("the file holds several tables. Save the one with the flow by itself.")
@@ -77,23 +77,44 @@ def read(text: str, options: ReadOptions) -> Recording:
     if not said and len(table.columns) == 2 and len(in_remarks) == 1:
         said = in_remarks.pop()
     unit = _flow_unit(options, said, head[1])
+    notes = []
     if said and not np.isclose(said.size, unit.size, atol=0):
         note = Message(
             "The file gives its flow in {unit}, but {flag} is used.",
             unit=said.name,
             flag=Flag("unit", options.unit or ""),
         )
-        timing = timing._replace(notes=(note,))
-    flows = np.sum([held(column) for column in chosen], axis=0) * unit.size
+        notes.append(note)
+    by_row = np.sum([columns.full(column) for column in chosen], axis=0) * unit.size
+    if not known:  # in our own tables the last row is only the end
+        notes += _notes_on_ends(by_row, repeats, options)
+    timing, flows = timing._replace(notes=tuple(notes)), np.repeat(by_row[: len(repeats)], repeats)
     whole = np.rint(flows)  # whole l/h come back whole from twelve digits of kg/s
     flows = np.where(np.abs(flows - whole) <= 1e-11 * whole, whole, flows)
     tap_c, cold_c, circulation_w = (
         held(table.chosen(place)) if place else None
         for place in (layout.tap, layout.cold, layout.circulation)
     )
+    if layout.circulation and table.chosen(layout.circulation) in chosen:
+        circulation_w = None  # as it is read as the water
     profile = assembled(flows, timing, tap_c, cold_c, circulation_w=circulation_w)
     profile = with_own_cold(profile, cold_c, timing)
     return without_gaps(profile, timing, list(map(table.name_of, chosen)), unit)
+
+
+def _notes_on_ends(flows: Floats, repeats: Ints, options: ReadOptions) -> list[Message]:
+    """Name a first or last row with flow that holds for no time."""
+    if options.stamps == "end" and flows[0] and not repeats[0]:
+        return [Message("The first row ends at time 0, so its flow is not counted.")]
+    if len(repeats) == len(flows) or not flows[-1]:
+        return []
+    note = Message(
+        "The last row only marks the end, so its flow of {flow} l/h is not counted. If each time "
+        "marks the end of its step, give {flag}.",
+        flow=amount(float(flows[-1])),
+        flag=Flag("stamps", "end"),
+    )
+    return [note]
 
 
 def _table_after(head: re.Match[str]) -> Table:
@@ -178,10 +199,12 @@ def _timing(
     if (seconds % step_s).any():
         off_step = Message("is off the step of {step_s} s.", step_s=step_s)
         raise column.fault(int(np.argmax(seconds % step_s > 0)), off_step)
+    if options.stamps == "end":  # the first row lasts as long as the second, but not before time 0
+        seconds = np.append(max(seconds[0] - int(spans[0]), min(seconds[0], 0)), seconds)
+    elif (spans == spans[0]).all() and seconds[-1] % DAY_S and (times[-1] + spans[0]) % DAY_S == 0:
+        # A table with a row for every step has no end mark if its last step completes a day.
+        seconds = np.append(seconds, seconds[-1] + int(spans[0]))
     repeats = np.diff(seconds) // step_s
-    # A table with a row for every step has no end mark if its last step completes a day.
-    if (spans == spans[0]).all() and seconds[-1] % DAY_S and (times[-1] + spans[0]) % DAY_S == 0:
-        repeats = np.append(repeats, repeats[0])
     check_length(int(repeats.sum()), step_s)
     day, lead_s = divmod(int(seconds[0]), DAY_S)
     year = known.get("year")

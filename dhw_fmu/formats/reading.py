@@ -6,7 +6,7 @@ from pathlib import Path
 
 from ..core.as_text import grouped
 from ..core.errors import located, refusal
-from ..core.flags import Flag
+from ..core.flags import Flag, Job
 from ..core.messages import Message
 from ..core.profile import Profile
 from ..core.steps import checked_step
@@ -62,10 +62,13 @@ def _read(path: Path, name: Path, options: ReadOptions, mark_gaps: bool) -> Reco
         return recording_of(read_table(path, options), options, mark_gaps=mark_gaps)
     text = read_text(path)
     if modelica_reader.is_table(text):
-        notes = _on_unused(options, ("unit", "column", "time_unit", "input_step_s"))
+        notes = _on_unused(options, ("unit", "column", "time_unit", "input_step_s", "stamps"))
         return _with_notes(modelica_reader.read(text, options), notes)
     if dhwcalc_log.is_log(text) or name.suffix.lower() in (".toml", ".ini"):
-        raise refusal('this is a model, not a profile. Make its profile with "generate".')
+        raise refusal(
+            "this is a model, not a profile. Make its profile with {job}.",
+            job=Job("generate", "generate"),
+        )
     if name.stem.lower().endswith("_sum"):
         raise refusal("a _sum file holds no profile. Take the _DHW file beside it.")
     table = table_of_text(text, options.decimal)

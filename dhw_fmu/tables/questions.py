@@ -8,6 +8,10 @@ from ..core.messages import Message, joined
 from .options import CHOICES
 
 DRAWS = Flag("draws", "yes")
+WITHOUT_TIMES = Message(
+    "If the rows are one step after the other from midnight on, give {flag}.",
+    flag=Flag("time_column", "none"),
+)
 
 
 class OpenQuestion(InputError):

@@ -7,15 +7,17 @@ from typing import NamedTuple
 import numpy as np
 
 from ..core.as_text import amount, shown, step_text
+from ..core.errors import InputError
 from ..core.flags import Flag
-from ..core.messages import Message, joined
+from ..core.messages import Message, joined, message_of
 from ..core.profile import Profile
 from ..core.units import DAY_S, WH_PER_L_K, Flags, Ints
 from . import checks
-from .cells.columns import typed_columns
+from .cells.columns import Columns, typed_columns
 from .cells.table import Table
 from .cells.unit_names import HEAT_RISE_K, FlowUnit
 from .options import ReadOptions
+from .questions import WITHOUT_TIMES, OpenQuestion, ask
 from .time.axis import TimeAxis, find_time_axis
 from .time.placement import Timing, clock_text
 from .water.assembly import FROM_HEAT, UNKNOWN, Temperatures, assembled, with_heat_of, with_own_cold
@@ -79,7 +81,8 @@ def _dry_days(profile: Profile) -> Flags:
     """Mark the steps of the days without a draw, of which a list of draws says nothing."""
     starts_s = np.arange(len(profile.flow_l_per_h)) * profile.step_s - profile.padding_s[0]
     day = (starts_s // DAY_S).clip(0)
-    return (np.bincount(day, profile.flow_l_per_h) == 0)[day]
+    is_dry: Flags = np.bincount(day, profile.flow_l_per_h) == 0
+    return is_dry[day]
 
 
 def _found(
@@ -91,7 +94,7 @@ def _found(
     ours: bool,
 ) -> _Found:
     columns = typed_columns(table, options)
-    axis = find_time_axis(columns, options)
+    axis = _time_axis(columns, options)
     on_options = checks.option_notes(columns, axis, options)
     quantities = find_quantities(columns, axis, options, format_unit)
     readings = take_readings(columns, axis, quantities, options, mark_gaps, trusted=ours)
@@ -110,6 +113,16 @@ def _found(
     names = [table.name_of(quantity.column) for quantity in quantities]
     origin = _Origin(names, unit, list(map(table.name_of, times)), table.sheet)
     return _Found(steps._replace(timing=timing._replace(notes=notes)), origin, moved)
+
+
+def _time_axis(columns: Columns, options: ReadOptions) -> TimeAxis | None:
+    """Find the times. If they cannot be read, the rows may still be one step after the other."""
+    try:
+        return find_time_axis(columns, options)
+    except InputError as error:
+        if isinstance(error, OpenQuestion) or options.draws:
+            raise
+        raise ask(message_of(error), WITHOUT_TIMES) from None
 
 
 def without_gaps(profile: Profile, timing: Timing, columns: list[str], unit: FlowUnit) -> Recording:

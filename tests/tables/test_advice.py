@@ -1,13 +1,12 @@
 """Each message's advice leads to the right number, and no option is ignored in silence."""
 
-import contextlib
 from pathlib import Path
 
 import pytest
 from support import saved
 from tabled import LITRES, asked, hours, noted, read
 
-from dhw_fmu import InputError
+from dhw_fmu import InputError, load_model, read_profile, write_profile
 from dhw_fmu.core.messages import message_of
 from dhw_fmu.formats.reading import read_file
 from dhw_fmu.tables.options import ReadOptions
@@ -211,26 +210,143 @@ def test_following_the_advice_ends_with_the_right_number(name):
     assert profile and profile.volume_l == pytest.approx(litres), messages
 
 
-@pytest.mark.parametrize(
-    "option",
-    [
-        *({"sheet": 1}, {"sheet": 2}, {"time_unit": "min"}, {"date_order": "mdy"}),
-        *({"stamps": "end"}, {"time_zone": "Asia/Tokyo"}, {"draws": True}, {"where": "a=b"}),
-        *({"time_column": "x"}, {"column": 9}, {"unit": "l/s"}, {"input_step_s": 7200}),
-    ],
-    ids=str,
-)
-@pytest.mark.parametrize(
-    "text", [hours("time,l", "{t}Z,{v}"), "l/h\n" + "5\n" * 8760, MODELICA], ids=lambda t: t[:3]
-)
-def test_an_option_changes_the_profile_or_is_named(text, option):
+SOURCES = hours("time,l", "{t}Z,{v}"), "l/h\n" + "5\n" * 8760, MODELICA
+CHANGES, NEEDLESS, DROP = "changes", "changes nothing", "Leave out"
+# An option, and how it ends for each of the sources. Any other text is that of a refusal.
+ENDS = [
+    ({"sheet": 1}, NEEDLESS, NEEDLESS, NEEDLESS),
+    ({"sheet": 2}, DROP, DROP, DROP),
+    ({"time_unit": "min"}, NEEDLESS, NEEDLESS, CHANGES),
+    ({"date_order": "mdy"}, NEEDLESS, NEEDLESS, NEEDLESS),
+    ({"stamps": "end"}, CHANGES, DROP, CHANGES),
+    ({"time_zone": "Asia/Tokyo"}, CHANGES, DROP, DROP),
+    ({"draws": True, "input_step_s": 60}, CHANGES, "needs their starts", DROP),
+    ({"where": "a=b"}, 'no column "a"', 'no column "a"', DROP),
+    ({"time_column": "x"}, 'no column "x"', DROP, DROP),
+    ({"column": 9}, "no column 9", "no column 9", "no column 9"),
+    ({"unit": "l/s"}, CHANGES, CHANGES, CHANGES),
+    ({"input_step_s": 7200}, DROP, CHANGES, "is off the step"),
+]
+
+
+@pytest.mark.parametrize("source", range(len(SOURCES)))
+@pytest.mark.parametrize("case", ENDS, ids=lambda case: str(case[0]))
+def test_an_option_changes_the_profile_or_is_named(case, source):
     def shown(profile):
         return profile.flow_l_per_h.tolist(), profile.step_s, profile.start_day
 
-    with contextlib.suppress(InputError):
+    text, option, end = SOURCES[source], case[0], case[1 + source]
+    if end in (CHANGES, NEEDLESS):
         profile = read(text, **option)
-        named = f"`{next(iter(option))}`, which changes nothing" in noted(profile)
-        assert named != (shown(profile) != shown(read(text)))
+        is_named = f"`{next(iter(option))}`, which changes nothing" in noted(profile)
+        assert is_named == (shown(profile) == shown(read(text))) == (end == NEEDLESS)
+    else:
+        with pytest.raises(InputError, match=end):
+            read(text, **option)
+
+
+def advised(question):
+    return {flag.option: flag.answer for flag in flags_in(message_of(question))}
+
+
+@pytest.mark.parametrize("stamp", ["{t}", "{e}", "{t:%Y-%m-%d %H}:59"])
+def test_rows_that_are_added_up_stay_in_their_hour(stamp):
+    lines = hours("time,l", stamp + ",{v}").splitlines()
+    lines[8:9] = [lines[8].replace(",60", f",{litres}") for litres in (45, 15)]
+    assert advised(asked("\n".join(lines)))["input_step_s"] == "1h"
+    assert read("\n".join(lines), draws=True).flow_l_per_h.tolist() == LITRES
+
+
+def test_flows_at_one_time_are_not_to_be_added_up():
+    assert "draws" not in advised(asked(hours("time,l/h", "{t},{v}", "2027-03-16 23:00:00,5")))
+
+
+@pytest.mark.parametrize(
+    "starts",
+    [
+        [f"2027-03-{d} 07:00" for d in range(10, 20)],
+        [f"07:{m}5" for m in range(6)] + [f"08:{m}5" for m in range(6)],
+    ],
+)
+def test_draws_at_even_times_remain_single_draws(starts):
+    profile = read("start,l\n" + "".join(f"{start},5\n" for start in starts), draws=True)
+    assert (profile.step_s, profile.peak_l_per_h) == (60, 300)
+
+
+@pytest.mark.parametrize("told", [{}, {"outliers": "drop"}])
+@pytest.mark.parametrize("cell", ["[{}.]", "-{}", "{} Stk"])
+def test_dropping_is_neither_advised_nor_done_if_no_water_is_left(cell, told):
+    text = hours("time,l", "{t},{v}").replace(",60", "," + cell.format(60))
+    question = asked(text.replace(",40", "," + cell.format(40)), **told)
+    assert "line 9" in str(question) and "outliers" not in advised(question)
+
+
+@pytest.mark.parametrize("stamp", ["+1h", "2027-03-15 25:00:00", "2027-13-15 03:00:00", "03:00"])
+def test_a_stamp_that_cannot_be_read_names_the_way_without_times(stamp):
+    text = VOLUMES.replace("2027-03-15 03:00:00", stamp)
+    assert advised(asked(text))["time_column"] == "none"
+    assert read(text, time_column="none", input_step_s=3600).flow_l_per_h.tolist() == LITRES
+
+
+@pytest.mark.parametrize("hot", ["taps", "dhw_energy", "tank temp", "heater power [kW]"])
+def test_a_question_about_the_column_lists_all_with_numbers(hot):
+    others = [f"room {number}" for number in range(12)]
+    text = hours(",".join(["time", *others, hot]), "{t}," + "1," * 12 + "{v}")
+    for question in (asked(text), asked(text, unit="l"), asked(text, column="rooms x")):
+        assert hot in str(question) and {*others, hot} <= set(question.choices)
+
+
+def draws_by_day(days, clocks, header="n"):
+    rows = (f"{day},{clock},60,10" for day in days for clock in clocks)
+    return "\n".join([f"{header},start,duration [s],volume [l]", *rows])
+
+
+@pytest.mark.parametrize("header", ["n", "day_index", "Messtag", "id"])
+@pytest.mark.parametrize(
+    ("days", "clocks"),
+    [([1, 2, 3, 4, 5], ["07:00", "07:30", "09:00"]), ([1, 2, 5], ["07:00", "12:00", "22:00"])],
+)
+def test_draws_whose_clock_goes_back_beside_an_unused_column_are_asked_about(days, clocks, header):
+    text = draws_by_day(days, clocks, header)
+    question = asked(text, draws=True)
+    assert (question.option, question.choices) == ("time_column", (header,))
+    profile = read(text, draws=True, time_column=header)
+    by_day = profile.flow_l_per_h.reshape(5, -1)
+    assert by_day[:, 7 * 60].tolist() == [600 * (day in days) for day in range(1, 6)]
+    assert profile.volume_l == pytest.approx(30 * len(days))
+
+
+@pytest.mark.parametrize(("header", "first"), [("n", 20270301), ("day", 1)])
+def test_a_chosen_column_of_days_keeps_the_draws_times_of_day(header, first):
+    text = draws_by_day(range(first, first + 3), ["07:00", "09:00"], header)
+    profile = read(text, draws=True, time_column=header)
+    assert profile.flow_l_per_h.reshape(3, -1)[:, 9 * 60].tolist() == [600] * 3
+
+
+def test_draws_in_order_or_with_their_clock_named_need_no_question():
+    assert read(draws_by_day([1, 2, 3], ["07:00", "12:00", "22:00"]), draws=True).days == 3
+    by_tap = draws_by_day(["sink", "shower"], ["07:00", "09:00"], "tap")
+    assert "of 1 day" in str(asked(by_tap, draws=True))
+    assert read(by_tap, draws=True, time_column="start").days == 1
+
+
+@pytest.mark.parametrize("first_s", [0, 3600])
+def test_a_modelica_table_may_be_stamped_at_the_ends(first_s):
+    rows = [f"{3600 * hour} {[7, *LITRES][hour]}" for hour in range(first_s // 3600, 49)]
+    text = "\n".join(["#1", f"double a({len(rows)},2)", *rows])
+    profile = read(text, unit="l/h", stamps="end")
+    assert profile.flow_l_per_h.tolist() == LITRES
+    assert ("first row" in noted(profile)) == (first_s == 0)
+
+
+@pytest.mark.parametrize(
+    ("format", "options"),
+    [("csv", {"column": "circulation_heat_flow_w"}), ("modelica", {"column": 7, "unit": "W"})],
+)
+def test_the_circulation_is_not_counted_twice_when_its_column_is_named(format, options):
+    model = load_model(days=1, **{"circulation.loss_w": 100})
+    profile = read_profile(write_profile(model, "a.txt", format)[0], **options)
+    assert (profile.energy_kwh, profile.circulation_w) == (pytest.approx(2.4), None)
 
 
 @pytest.mark.parametrize(

@@ -11,7 +11,7 @@ from support import saved
 from dhw_fmu import read_profile
 
 CASES = Path(__file__).with_name("cases")
-CHECKS = CASES / "checks"
+CHECKS, REPORTED = CASES / "checks", CASES / "reported"
 
 
 def runs_in(folder):
@@ -19,7 +19,9 @@ def runs_in(folder):
     return [pytest.param(folder, c, id=" ".join([c["file"], *c["args"]])) for c in cases]
 
 
-@pytest.mark.parametrize(("folder", "case"), runs_in(CASES) + runs_in(CHECKS))
+@pytest.mark.parametrize(
+    ("folder", "case"), [*runs_in(CASES), *runs_in(CHECKS), *runs_in(REPORTED)]
+)
 def test_a_file_gives_its_volume_and_hour_or_names_the_option(cli, folder, case):
     outcome = cli("convert", folder / case["file"], "-o", "out.csv", *case["args"])
     if "refusal_names" in case and (outcome.status or "volume_l" not in case):
@@ -72,3 +74,27 @@ def test_a_year_in_utc_stays_in_its_year(zone):
     year = read_profile(saved("a.csv", "\n".join(["time,volume [l]", *rows])), time_zone=zone)
     assert (year.year, year.start_day, year.days) == (2027, 1, 365)
     assert year.resample("1d").flow_l_per_h * 24 == pytest.approx(range(1, 366))
+
+
+@pytest.mark.parametrize("more", [(), ("--input-step", "1h")])
+def test_a_repeated_stamp_is_added_up_on_the_files_own_step(cli, more):
+    file = REPORTED / "hourly-one-stamp-twice.csv"
+    assert cli("stats", file).refused("--draws and --input-step 1h")
+    figures = cli("stats", file, "--json", "--draws", *more).json
+    assert (figures["volume_l"], figures["peak_l_per_h"]) == pytest.approx((411, 20))
+
+
+def test_three_days_out_are_named_with_the_volume_of_the_others(cli):
+    said = cli("stats", REPORTED / "block-three-days-out.csv", "--gaps", "zero").err
+    assert "18.8 % of the time" in said and "have 136 l/day" in said
+
+
+def test_stamps_that_cannot_be_read_have_a_way_forward():
+    file = REPORTED / "relative-stamps.csv"
+    profile = read_profile(file, unit="l", time_column="none", input_step_s=3600)
+    assert (profile.volume_l, profile.flow_l_per_h.argmax()) == (134, 7)
+
+
+def test_the_last_row_of_a_modelica_table_is_not_lost_in_silence(cli):
+    said = cli("stats", REPORTED / "loads-stamped-at-end.mos", "--column", 4, "--unit", "W").err
+    assert "flow of 100 l/h is not counted" in said and "--stamps end" in said

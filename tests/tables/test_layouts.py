@@ -95,7 +95,10 @@ def test_a_question_carries_its_option_and_choices():
         question = asked(text, **vars(options))
         seen.append((question.option, question.choices))
         options = options.answered(question.option, question.choices[0])
-    assert seen == [("column", ("a [l]", "b [l]")), ("where", ("room=bath", "room=kitchen"))]
+    assert seen == [
+        ("column", ("a [l]", "b [l]", "T [°C]")),
+        ("where", ("room=bath", "room=kitchen")),
+    ]
     assert read(text, **vars(options)).volume_l == 200
     assert read(text, column=["a", "b"], where={"room": "Kitchen"}).volume_l == 96
     mistyped = ReadOptions(column="a", where="room=bth")

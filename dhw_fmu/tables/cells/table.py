@@ -10,7 +10,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from ...core.as_text import shown
-from ...core.errors import InputError, suggest
+from ...core.errors import InputError, nearest, suggest
 from ...core.messages import Message, joined
 from ...core.units import Flags, Floats, Ints
 from ..questions import OpenQuestion
@@ -132,7 +132,8 @@ class Table:
             problem = Message("there are several columns {name}.", name=shown(wanted))
         else:
             problem = Message("there is no column {name}.", name=shown(wanted))
-        message = joined([problem, suggest("" if found else text, names)], " ")
+        hint = None if found else nearest(text, names)
+        message = joined(filter(None, [problem, hint, suggest("", names)]), " ")
         raise OpenQuestion(message, option, names) if option else InputError(message)
 
 

@@ -26,6 +26,7 @@ class TimeAxis(NamedTuple):
     seconds: Ints  # for each row: since 1970 if dated, else since New Year
     written: Ints  # the same on the file's own clock
     dated: bool
+    only_clock: bool  # whether the rows have a time of day, and no day
     marks: str | None  # "start" or "end" of a step, where the file shows it, or "either"
     newest_first: bool
     may_be_clock_time: bool  # whether nothing says that summer time is taken out
@@ -60,6 +61,7 @@ def find_time_axis(columns: Columns, options: ReadOptions) -> TimeAxis | None:
         standard.seconds[way],
         seconds[way],
         written.dated,
+        not written.dated and 0 <= written.seconds.min() <= written.seconds.max() <= DAY_S,
         written.marks or _marks(written.columns, seconds, standard, bool(zone)),
         newest_first,
         written.dated and offsets_s is None and not zone,

@@ -9,19 +9,20 @@ import numpy as np
 from ...core.errors import InputError
 from ...core.flags import Flag
 from ...core.messages import Message
-from ...core.units import HOUR_S
+from ...core.units import HOUR_S, MAX_DAYS
 from ..cells.columns import Columns
 from ..cells.stamp_forms import has_date
 from ..cells.table import Column
 from ..options import ReadOptions
-from ..questions import OpenQuestion, ask
+from ..questions import WITHOUT_TIMES, OpenQuestion, ask
 from .dates import stamped_dates
-from .headers import DURATION, PEAK, names_end, names_start, names_time
+from .headers import DURATION, PEAK, names_end, names_start, names_time, part_named
 from .numbered import (
     Written,
     calendar_time,
     clock_columns,
     date_columns,
+    numbered_days,
     numbered_times,
     with_clock,
 )
@@ -56,6 +57,8 @@ def _with_column(
     # It takes the place of the other dates, or of the other times of day.
     partners = [c for c in stamped if c is not chosen and _is_dated(c) != is_date]
     partners = [c for c in partners if chosen in columns.stamped or _is_dated(c)]
+    if options.draws and not partners and chosen in columns.numeric:  # it may number the days
+        partners = [c for c in stamped if not _is_dated(c)]
     partners.sort(key=lambda c: (names_end(c.header) != names_end(chosen.header), c.is_constant))
     stamped = [chosen] * (chosen in columns.stamped) + partners[:1]
     free = sorted(free, key=lambda column: column is not chosen)
@@ -63,9 +66,22 @@ def _with_column(
     found = [written for written in found if chosen in written.columns][:1]
     if found or chosen in columns.stamped:
         return found or [_stamped_clock(chosen)]
+    if options.draws and options.time_unit in (None, "d") and _numbers_days(columns, chosen):
+        others = [column for column in free if column is not chosen]
+        if clock := _stamped_clock(stamped[0]) if stamped else clock_columns(columns, others):
+            return [with_clock(numbered_days([chosen], columns.full(chosen)), clock)]
     clock = clock_columns(columns, free) if not options.time_unit else None
     in_parts = clock and len(clock.columns) > 1 and chosen in clock.columns
     return [clock] if clock and in_parts else numbered_times(columns, [chosen], options)
+
+
+def _numbers_days(columns: Columns, column: Column) -> bool:
+    """Whether a column that names no unit holds whole numbers, some for several rows."""
+    numbers = columns.numbers(column)
+    are_days = not (numbers % 1).any() and numbers.max() <= MAX_DAYS
+    return bool(
+        are_days and len(np.unique(numbers)) < len(numbers) and not part_named(column.header)
+    )
 
 
 def _of_any_column(
@@ -187,10 +203,9 @@ def _check_no_unread_clock(columns: Columns, found: list[Written]) -> None:
 
 def _not_understood(columns: Columns, column: Column) -> OpenQuestion:
     advice = Message(
-        "Write times as 2027-03-12 07:00. If another column holds them, give {flag}; if the rows "
-        "are one step after the other, give {none}.",
+        "Write times as 2027-03-12 07:00. If another column holds them, give {flag}. {otherwise}",
         flag=Flag("time_column"),
-        none=Flag("time_column", "none"),
+        otherwise=WITHOUT_TIMES,
     )
     others = (columns.table.name_of(c) for c in columns.table.columns if c is not column)
     return ask(column.about(0, Message("is not a time stamp.")), advice, [*others, "none"])

@@ -12,6 +12,7 @@ _ROUND_STEPS_S = np.array(
     + [minutes * 60 for minutes in (1, 2, 3, 5, 6, 10, 15, 20, 30)]
     + [hours * HOUR_S for hours in (1, 2, 3, 4, 6, 8, 12, 24)]
 )
+_FEW_ROWS = 8  # fewer fit a long step by chance
 LONG = 2.5  # times the usual interval is a gap
 
 
@@ -37,7 +38,7 @@ def find_grid(seconds: Ints, step_s: int | None = None) -> Grid | None:
         return Grid(shortest, first_s, None)
     if step_s:
         return _fitted(seconds, step_s, 1 / 3)
-    few = len(seconds) < 8  # which fit a long step by chance
+    few = len(seconds) < _FEW_ROWS
     whole = _fitted(seconds, round_step(float(changes.mean())), 0.02 if few else 1 / 3)
     if whole and whole.slots is None:
         return whole
@@ -45,6 +46,13 @@ def find_grid(seconds: Ints, step_s: int | None = None) -> Grid | None:
     if usual and DAY_S % shortest == 0 and not (changes % shortest).any():
         return Grid(shortest, first_s, (seconds - first_s) // shortest)
     return None if few else _fitted(seconds, round_step(float(np.quantile(changes, 0.3))), 1 / 6)
+
+
+def grid_of_repeats(seconds: Ints) -> Grid | None:
+    """The regular step of over a minute on which stamps lie, some of them more than once."""
+    distinct = np.unique(seconds)
+    grid = find_grid(distinct) if len(distinct) >= _FEW_ROWS else None
+    return grid if grid and grid.step_s > 60 else None
 
 
 def _fitted(seconds: Ints, step_s: int, jitter: float) -> Grid | None:

@@ -103,6 +103,11 @@ def date_columns(columns: Columns, free: list[Column]) -> Written | None:
     if "year" in parts:
         new_years = day_numbers(years_in(columns, parts["year"]) * 10000 + 101, parts["year"])
         return Written(used, (new_years + _whole(days) - (days.min() > 0)) * DAY_S, True)
+    return numbered_days(used, days)
+
+
+def numbered_days(used: list[Column], days: Floats) -> Written:
+    """Midnights since New Year, from days that count from 0 or from 1."""
     return Written(used, (_whole(days) - (days.min() > 0)) * DAY_S, False)
 
 

@@ -10,7 +10,7 @@ from ...core.messages import Message
 from ...core.units import DAY_S, HOUR_S, Flags, Floats, Ints
 from ..cells.columns import Columns
 from ..cells.table import Column, lines_text, listed
-from ..questions import ask, ask_to_drop
+from ..questions import WITHOUT_TIMES, ask, ask_to_drop
 from .axis import TimeAxis
 from .headers import names_time
 from .zones import on_night_of_change
@@ -46,10 +46,8 @@ def rows_in_order(
         rows = _without_design_days(axis, rows, notes)
     back = np.flatnonzero(np.diff(axis.seconds[rows]) < 0)
     if len(back) and not (axis.dated or draws) and len(np.unique(axis.seconds[rows])) < len(rows):
-        raise axis.columns[0].fault(
-            int(rows[back[0] + 1]),
-            Message("is earlier than the time before. Keep one run, with its rows in order."),
-        )
+        problem = Message("is earlier than the time before. Keep one run, with its rows in order.")
+        raise ask(axis.columns[0].about(int(rows[back[0] + 1]), problem), WITHOUT_TIMES)
     if len(back):
         rows = rows[np.argsort(axis.seconds[rows], kind="stable")]
         notes.append(Message("The rows are sorted by their time."))

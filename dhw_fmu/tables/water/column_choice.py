@@ -8,7 +8,7 @@ import numpy as np
 from ...core.as_text import shown
 from ...core.errors import InputError, refusal
 from ...core.flags import Flag
-from ...core.messages import Message
+from ...core.messages import Message, joined
 from ..cells.columns import Columns
 from ..cells.table import Column, listed
 from ..cells.unit_names import (
@@ -19,7 +19,7 @@ from ..cells.unit_names import (
     unit_of_header,
 )
 from ..options import ReadOptions
-from ..questions import ask, give
+from ..questions import OpenQuestion, ask, give
 from ..time.axis import TimeAxis
 from ..time.headers import DURATION, has_time_word, names_end, names_time, unit_of_duration
 from .units import parse_unit
@@ -74,18 +74,26 @@ def water_column(
         reason = Message(
             "this seems a heat meter, whose volume is heating water and not tap water."
         )
-        names = [table.name_of(column) for column in heats + waters]
-        raise ask(reason, give("column", names[0]), names)
+        raise _ask_column(reason, heats + waters, columns, axis, table.name_of(heats[0]))
     elif len(waters) == 1 and not any(_is_rival(other, waters[0], columns) for other in bare):
         return waters[0], _notes_on_others(waters[0], bare, heats, columns)
     else:
         wanted = waters + bare + ([] if waters or options.unit else heats)
         candidates = [column for column in numbers if column in wanted] or numbers
     if len(candidates) > 1:
-        names = [table.name_of(column) for column in candidates]
-        problem = Message("the flow could be in any of the columns {names}.", names=listed(names))
-        raise ask(problem, give("column"), names)
+        problem = Message("the flow could be in more than one column.")
+        raise _ask_column(problem, candidates, columns, axis)
     return candidates[0], ()
+
+
+def _ask_column(
+    problem: str, likely: list[Column], columns: Columns, axis: TimeAxis | None, *answers: str
+) -> OpenQuestion:
+    """List every column with numbers, the `likely` ones first, as a header can mislead."""
+    every = dict.fromkeys([*likely, *value_columns(columns, axis)])
+    names = [columns.table.name_of(column) for column in every]
+    choice = Message("The columns with numbers are {names}.", names=listed(names, len(names)))
+    return ask(joined([problem, choice], " "), give("column", *answers), names)
 
 
 def _own_unit(column: Column) -> FlowUnit | None:
@@ -140,22 +148,19 @@ def _notes_on_others(
 ) -> tuple[str, ...]:
     notes, name_of = [], columns.table.name_of
     if bare:
-        notes.append(
-            Message(
-                "Column {names} has no unit and is not used; {flag} reads it.",
-                names=listed(map(name_of, bare)),
-                flag=Flag("column"),
-            )
+        note = Message(
+            "Column {names} has no unit and is not used; {flag} reads it.",
+            names=listed(map(name_of, bare), len(bare)),
+            flag=Flag("column"),
         )
+        notes.append(note)
     if heats:
-        notes.append(
-            Message(
-                "If this is a heat meter, {name} is heating water and not tap water. Then give "
-                "{flag}.",
-                name=shown(water.header),
-                flag=Flag("column", name_of(heats[0])),
-            )
+        note = Message(
+            "If this is a heat meter, {name} is heating water and not tap water. Then give {flag}.",
+            name=shown(water.header),
+            flag=Flag("column", name_of(heats[0])),
         )
+        notes.append(note)
     if _COLD.search(water.header) and not _HOT.search(water.header):
         notes.append(Message("{name} seems to be cold water.", name=shown(water.header)))
     return tuple(notes)

@@ -10,9 +10,9 @@ from ...core.errors import InputError, refusal
 from ...core.flags import Flag
 from ...core.messages import Message
 from ...core.numbers import read_number
-from ...core.units import DAY_S, HOUR_S, Floats
+from ...core.units import DAY_S, HOUR_S, Floats, Ints
 from ..cells.columns import Columns
-from ..cells.table import NO_VALUE, Column, lines_text
+from ..cells.table import NO_VALUE, Column, lines_text, listed
 from ..cells.unit_names import is_other_quantity, unit_of_header
 from ..options import TIME_UNITS_S, ReadOptions
 from ..questions import DRAWS, ask, ask_to_drop, give
@@ -156,6 +156,48 @@ def check_no_draws(columns: Columns, axis: TimeAxis, water: Quantity) -> None:
             stamps=Flag("stamps", "start"),
         )
         raise ask(problem, advice)
+
+
+def check_days_known(columns: Columns, axis: TimeAxis, waters: list[Quantity]) -> None:
+    """Ask where the draws' clock goes back, and a column that is not used may tell their days."""
+    way = slice(None, None, -1 if axis.newest_first else 1)
+    seconds = axis.seconds[way]
+    back = np.diff(seconds % DAY_S) < 0
+    if not (axis.only_clock and back.any()):
+        return
+    used = [*axis.columns, *(water.column for water in waters)]
+    used += filter(None, [duration_column(columns, used), _end_column(columns, axis)])
+    unused = [c for c in columns.table.columns if c not in used and not c.is_constant]
+    unused = [c for c in unused if not (unit_of_header(c.header) or is_other_quantity(c.header))]
+    if (np.diff(seconds) >= 0).all():  # the clock went back by over half a day, so a day has passed
+        unused = [c for c in unused if _tells_other_days(c, np.diff(seconds // DAY_S), way)]
+    if not unused:
+        return
+    names = list(map(columns.table.name_of, unused))
+    problem = Message(
+        "is earlier than the time before, beside the unused {names}.", names=listed(names)
+    )
+    advice = Message(
+        'If a column numbers the days, give {flag} with its name. Otherwise add a column "day" '
+        "with their numbers, or give {clock} to take the draws as those of {days} day(s).",
+        flag=Flag("time_column"),
+        clock=Flag("time_column", columns.table.name_of(axis.columns[0])),
+        days=int(seconds.max() // DAY_S) + 1,
+    )
+    row = np.arange(len(seconds))[way][back.argmax() + 1]
+    choices = [columns.table.name_of(c) for c in unused if c in columns.numeric]
+    raise ask(axis.columns[0].about(int(row), problem), advice, choices)
+
+
+def _tells_other_days(column: Column, passed: Ints, way: slice) -> bool:
+    """Whether a column changes whenever a day has `passed`, and shows more days than that."""
+    cells, which = column.grouped()
+    changes = np.diff(which[way]) != 0
+    in_runs = changes.sum() + 1 == len(cells) < len(which)
+    days = len(cells)
+    if all(map(str.isdecimal, cells)):
+        days = max(map(int, cells)) - min(map(int, cells)) + 1
+    return bool(in_runs and changes[passed > 0].all() and days > passed.sum() + 1)
 
 
 def _of_durations(

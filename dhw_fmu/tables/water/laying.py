@@ -1,5 +1,6 @@
 """Lays the readings on a regular step, with their total kept."""
 
+import dataclasses
 import re
 from typing import NamedTuple
 
@@ -15,7 +16,7 @@ from ..cells.limits import check_length
 from ..options import ReadOptions
 from ..questions import ask, ask_to_drop, give
 from ..time.axis import TimeAxis
-from ..time.grid import Grid, find_grid, spread
+from ..time.grid import Grid, find_grid, grid_of_repeats, spread
 from ..time.placement import Timing, ask_step, span_text, step_of_year, timing_at
 from . import uneven_rows
 from .readings import Beside, Readings
@@ -47,7 +48,7 @@ def laid_on_steps(
     if axis is None or seconds is None:
         return _in_turn(readings, _untimed(readings, options, known))
     if options.draws:
-        return _spread(uneven_rows.of_draws(readings, seconds, axis, options), readings, axis)
+        return _of_draws(readings, seconds, axis, options)
     if readings.unit.counter:
         return _of_count(readings, seconds, axis, options)
     periods = uneven_rows.periods_of(seconds, axis, (options.stamps or axis.marks) == "end")
@@ -88,6 +89,29 @@ def _in_turn(readings: Readings, timing: Timing) -> Steps:
         beside = beside.at(slice(1, None))
     per_hour = unit.per_hour or HOUR_S / checked_step(timing.step_s)
     return Steps(values * (unit.litres * per_hour), timing, beside, filled)
+
+
+def _of_draws(readings: Readings, seconds: Ints, axis: TimeAxis, options: ReadOptions) -> Steps:
+    """Volumes without durations that fill a regular step are that step's, and are added up."""
+    grid = None if np.any(readings.lasts_s) else grid_of_repeats(seconds)
+    if grid is None or readings.unit.per_hour or not _is_step_of_rows(grid, seconds, options):
+        return _spread(uneven_rows.of_draws(readings, seconds, axis, options), readings, axis)
+    _, firsts, which = np.unique(seconds, return_index=True, return_inverse=True)
+    added = readings._replace(
+        values=np.bincount(which, readings.values).astype(float),
+        empty=readings.empty[firsts],
+        beside=readings.beside.at(firsts),
+    )
+    return _on_grid(added, grid, axis, dataclasses.replace(options, gaps="zero"), False)
+
+
+def _is_step_of_rows(grid: Grid, seconds: Ints, options: ReadOptions) -> bool:
+    """Whether most steps of a day or more have a row. One draw each day at 07:00 is no step."""
+    if options.input_step_s not in (None, grid.step_s):
+        return False
+    is_filled = grid.slots is None or grid.slots[-1] < 2 * len(grid.slots)
+    is_timetable = grid.step_s > HOUR_S and grid.first_s % grid.step_s
+    return bool(is_filled and np.ptp(seconds) + grid.step_s >= DAY_S and not is_timetable)
 
 
 def _of_count(readings: Readings, seconds: Ints, axis: TimeAxis, options: ReadOptions) -> Steps:

@@ -7,6 +7,7 @@ from ...core.flags import Flag
 from ...core.messages import Message
 from ...core.units import Flags, Floats
 from ..cells.table import Column
+from ..options import ReadOptions
 from ..questions import OpenQuestion, ask
 
 IMPOSSIBLE = 10  # times the largest of the ordinary amounts
@@ -60,8 +61,16 @@ def ask_if_real(column: Column, row: int, litres: float, usual_l: float) -> Open
     return ask(column.about(row, problem), advice)
 
 
-def ask_to_correct(problem: str) -> OpenQuestion:
-    advice = Message(
-        "Correct it, or give {flag} to leave out such cells.", flag=Flag("outliers", "drop")
-    )
-    return ask(problem, advice)
+def check_may_drop(problem: str, leaves_water: bool, options: ReadOptions) -> None:
+    """Ask about cells that hold no amount, unless the user drops them and some water is left."""
+    if not leaves_water:
+        advice = Message(
+            "Without such cells the column has no water. Correct them, or give {flag} for another.",
+            flag=Flag("column"),
+        )
+        raise ask(problem, advice)
+    if options.outliers != "drop":
+        advice = Message(
+            "Correct it, or give {flag} to leave out such cells.", flag=Flag("outliers", "drop")
+        )
+        raise ask(problem, advice)

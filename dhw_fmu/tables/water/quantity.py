@@ -10,6 +10,7 @@ from ...core.as_text import shown
 from ...core.errors import InputError, refusal
 from ...core.flags import Flag
 from ...core.messages import Message
+from ...core.numbers import is_number
 from ...core.units import Floats
 from ..cells.columns import Columns
 from ..cells.numbers import NoNumber, as_amounts, without_text
@@ -28,7 +29,7 @@ from ..questions import ask, give
 from ..time.axis import TimeAxis
 from ..time.order import check_one_source
 from .column_choice import may_be_water, value_columns, water_column
-from .outliers import ask_to_correct
+from .outliers import check_may_drop
 from .units import ask_unit, parse_unit
 
 _UNIT_COLUMN = re.compile(r"(?i)(^|[^a-z])(units?|(ma(ß|ss))?einheit|eenheid|uom)([^a-z]|$)")
@@ -118,8 +119,8 @@ def _values(column: Column, columns: Columns, options: ReadOptions) -> Floats:
     try:
         values = columns.numbers(column)
     except NoNumber as error:
-        if options.outliers != "drop":
-            raise ask_to_correct(error.problem) from None
+        has_water = any(is_number(c) and re.match("[+0.,]*[1-9]", c) for c in column.grouped()[0])
+        check_may_drop(error.problem, has_water, options)
         values = columns.numbers(without_text(column))
     return as_amounts(values)
 

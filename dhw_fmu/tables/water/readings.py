@@ -13,7 +13,7 @@ from ..options import ReadOptions
 from ..time.axis import TimeAxis
 from ..time.order import rows_in_order
 from .column_choice import CIRCULATION
-from .draws import check_no_draws, durations_s
+from .draws import check_days_known, check_no_draws, durations_s
 from .quantity import Quantity, check_alike
 from .rows import Rows, at_own_step, untimed_rows, without_repeats, without_strays
 from .values import Taken, amounts_at_rows, count_at_rows, omits_zeros, settled_unit
@@ -60,6 +60,8 @@ def take_readings(
     if axis:
         if not (options.draws or options.stamps or quantities[0].unit.counter):
             check_no_draws(columns, axis, quantities[0])
+        if options.draws and options.time_column is None:
+            check_days_known(columns, axis, quantities)
         values = {quantity.column: quantity.values for quantity in quantities}
         rows, more = rows_in_order(columns, axis, values, options.draws)
         notes += more
@@ -78,10 +80,11 @@ def take_readings(
     total, empty = parts[0] if len(parts) == 1 else _added(parts, quantities, taken)
     if unit.counter and taken.seconds is not None and not np.diff(taken.seconds).all():
         taken, total, empty = _last_of_each_moment(taken, len(columns.table.lines), total, empty)
+    is_the_water = any(q.column is columns.table.named(CIRCULATION) for q in quantities)
     beside = Beside(
         _temperatures(columns, "tap_temp", taken),
         _temperatures(columns, "cold_temp", taken),
-        _own_column(columns, CIRCULATION, taken),
+        None if is_the_water else _own_column(columns, CIRCULATION, taken),
     )
     lasts_s = None
     if options.draws:

@@ -4,9 +4,9 @@ import re
 
 import numpy as np
 
-from ...core.as_text import amount, shown
+from ...core.as_text import amount, shown, step_text
 from ...core.flags import Flag
-from ...core.messages import Message
+from ...core.messages import Message, joined
 from ...core.units import DAY_S, Flags, Floats, Ints
 from ..cells.columns import Columns
 from ..cells.table import Table, lines_text
@@ -14,6 +14,7 @@ from ..cells.unit_names import FlowUnit
 from ..options import ReadOptions
 from ..questions import DRAWS, OpenQuestion, ask
 from ..time.axis import TimeAxis
+from ..time.grid import grid_of_repeats
 from ..time.order import far_ends
 from ..time.placement import step_of_year
 from .quantity import Quantity
@@ -102,24 +103,21 @@ def without_repeats(
 
 
 def _ask_why_at_once(axis: TimeAxis, row: int, unit: FlowUnit) -> OpenQuestion:
-    column = axis.columns[0]
+    """Only volumes can be added up, and on a regular step they must stay on it."""
+    column, grid = axis.columns[0], grid_of_repeats(axis.seconds)
     problem = Message("is a duplicate time stamp in column {name}.", name=shown(column.header or 1))
-    where, other = Flag("where"), Flag("time_column")
-    if unit.counter:
-        advice = Message(
-            "Give {column} if another column holds the time, or {where} for one of several "
-            "sensors.",
-            column=other,
-            where=where,
-        )
-    else:
-        advice = Message(
-            "Remove one, or give {draws} if such rows are to be added up, {where} for one of "
-            "several sensors, or {column} if another column holds the time.",
-            draws=DRAWS,
-            where=where,
-            column=other,
-        )
+    advice = Message(
+        "You can remove a row, give {column} if another column holds the time, or give {where} for "
+        "one of several sensors.",
+        column=Flag("time_column"),
+        where=Flag("where"),
+    )
+    if not (unit.counter or (unit.per_hour and grid)):
+        flags: str = DRAWS
+        if grid:
+            step = Flag("input_step_s", step_text(grid.step_s).replace(" ", ""))
+            flags = Message("{flag} and {other}", flag=DRAWS, other=step)
+        advice = joined([Message("Give {flags} to add up such rows.", flags=flags), advice], " ")
     return ask(column.about(row, problem), advice)
 
 

@@ -156,14 +156,11 @@ def _false_amounts(quantity: Quantity, values: Floats, taken: Taken, trusted: bo
     """Negative values and impossible ones, of which the user says that they are faults."""
     column, unit, told = quantity.column, quantity.unit, taken.options.outliers
     false: Flags = values < 0
-    if false.any() and told != "drop":
+    if false.any():
         row = taken.first(column, false)
-        problem = (
-            Message("is negative.")
-            if column.cell(row)[:1] in "-\u2212"
-            else Message("is not a usable number.")
-        )
-        raise outliers.ask_to_correct(column.about(row, problem))
+        is_negative = column.cell(row)[:1] in "-\u2212"
+        problem = Message("is negative.") if is_negative else Message("is not a usable number.")
+        outliers.check_may_drop(column.about(row, problem), bool((values > 0).any()), taken.options)
     lost_l = 0.0
     if not trusted and told != "keep":
         step_s = _usual_step_s(taken, unit, len(values))
@@ -178,11 +175,9 @@ def _false_amounts(quantity: Quantity, values: Floats, taken: Taken, trusted: bo
         false, lost_l = false | large, float(litres[large].sum())
     if false.any():
         lines = lines_text(column.lines[taken.rows][false])
-        taken.notes.append(
-            Message(
-                "Left out as faults, with {litres} l: {lines}.", litres=amount(lost_l), lines=lines
-            )
-        )
+        if lost_l:
+            lines = Message("{lines}, with {litres} l", lines=lines, litres=amount(lost_l))
+        taken.notes.append(Message("Left out as faults: {lines}.", lines=lines))
     return false
 
 
