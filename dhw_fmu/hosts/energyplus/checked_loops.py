@@ -19,11 +19,13 @@ from .checked_parts import (
 )
 from .document import Document
 from .entry import Entry, folded
+from .heaters import hot_c_of
 from .loops import Loop, Side, named_part
 from .schedules import ACTUATORS, Schedules
 from .taps import CONNECTIONS, HEATERS
 
 _SOURCES = (*HEATERS, *HEAT_PUMPS, *DISTRICT_HEATING)
+_SAME_TEMPERATURE_K = 0.5
 _LINEAR_CURVE = [0, 1, 0, 0]
 
 
@@ -33,7 +35,7 @@ class Plant(NamedTuple):
     loop: Loop
     pump: Entry
     heater: Entry  # a tank, which may be a heat pump's, or district heating
-    setpoint_schedule: str
+    hot_c: float  # the usual temperature of the heater's water
     highest_load_w: float  # above which the operation scheme turns the heater off
 
 
@@ -52,7 +54,11 @@ def checked_plant(document: Document, loop: Loop, schedules: Schedules) -> Plant
     highest_load_w = _highest_load_w(document, loop, source, schedules)
     _check_no_actuator(document, loop, heater)
     _check_sizing(document, loop)
-    return Plant(loop, pump, heater, manager.text("schedule_name"), highest_load_w)
+    setpoint = manager.text("schedule_name")
+    hot_c = hot_c_of(document, heater, schedules, setpoint)
+    if pump.kind != VARIABLE_PUMP and _has_bypass(loop.supply):
+        _check_setpoint(manager, schedules.usual(setpoint), heater, hot_c)
+    return Plant(loop, pump, heater, hot_c, highest_load_w)
 
 
 def _check_connectors(document: Document, loop: Loop, side: Side) -> None:
@@ -137,7 +143,7 @@ def _check_pump(loop: Loop, pump: Entry, heater: Entry, schedules: Schedules) ->
     if pump.kind == VARIABLE_PUMP:
         _check_part_load_curve(pump)
         return
-    if not any(all(part.kind == PIPE for part in b.parts) for b in loop.demand.parallel):
+    if not _has_bypass(loop.demand):
         raise unchecked(
             f"{pump} has no bypass beside the taps, and would push its whole flow through them",
             "Add a bypass pipe",
@@ -145,6 +151,20 @@ def _check_pump(loop: Loop, pump: Entry, heater: Entry, schedules: Schedules) ->
     # Without its layers, the tank gives a heat pump another efficiency.
     if heater.kind == "WaterHeater:Stratified" and heater not in loop.parts:
         raise unchecked(f"the higher flow of {pump} would stir {heater}", f"Use a {VARIABLE_PUMP}")
+
+
+def _has_bypass(side: Side) -> bool:
+    return any(all(part.kind == PIPE for part in branch.parts) for branch in side.parallel)
+
+
+def _check_setpoint(manager: Entry, setpoint_c: float | None, heater: Entry, hot_c: float) -> None:
+    """Circulating water that is as warm as the setpoint takes the bypass, and not the heater."""
+    if setpoint_c is None or setpoint_c < hot_c - _SAME_TEMPERATURE_K:
+        raise unchecked(
+            f"{manager} may ask for cooler water than {heater} gives, so that the circulation "
+            "would bypass it at times",
+            "Give both the same temperature schedule",
+        )
 
 
 def _check_part_load_curve(pump: Entry) -> None:

@@ -63,7 +63,7 @@ def notes_on_heaters(
     document, small = request.document, {}
     for resizing in resizings:
         heater, taps = resizing.plant.heater, resizing.plant.loop.taps
-        demand = _demand(request, [c for c in columns if c.tap in taps], resizing.hot_c)
+        demand = _demand(request, [c for c in columns if c.tap in taps], resizing.plant.hot_c)
         if is_too_small(document, heater, resizing.old_l_per_h.get(heater, 0), demand):
             small[heater] = demand
     for column in columns:

@@ -42,13 +42,11 @@ class Resizing(NamedTuple):
     old_l_per_h: dict[Entry, float]  # the design flow of the loop, its pump and its tank
     needed_l_per_h: float  # the most that the taps draw together
     peaks_rise: bool  # so that an autosized flow would rise too
-    hot_c: float
 
 
-def plan_resizing(
-    document: Document, plant: Plant, columns: list[Column], hot_c: float
-) -> Resizing:
+def plan_resizing(document: Document, plant: Plant, columns: list[Column]) -> Resizing:
     """Work out the loop's flows. Raises an InputError if they would change more than the draws."""
+    hot_c = plant.hot_c
     changed = {column.tap for column in columns}
     others = [tap for tap in plant.loop.taps if tap not in changed]
     others_l_per_h = sum(tap.peak_l_per_h * tap.multiplier for tap in others)
@@ -69,7 +67,7 @@ def plan_resizing(
         _check_layers(document, plant.heater, old_l_per_h[plant.heater], highest_l_per_h)
     _check_numbers(plant)
     peaks_rise = any(column.peak_l_per_h > column.smooth_peak_l_per_h for column in columns)
-    return Resizing(plant, old_l_per_h, highest_l_per_h, peaks_rise, hot_c)
+    return Resizing(plant, old_l_per_h, highest_l_per_h, peaks_rise)
 
 
 def _highest_l_per_h(columns: list[Column]) -> float:
@@ -192,7 +190,7 @@ def _check_numbers(plant: Plant) -> None:
 
 def resize_loop(document: Document, resizing: Resizing, overrides: list[Override]) -> list[str]:
     """Change the loop's flows. This adds to `overrides`, and returns notes."""
-    plant, old_l_per_h, needed_l_per_h, peaks_rise, _ = resizing
+    plant, old_l_per_h, needed_l_per_h, peaks_rise = resizing
     loop, pump = plant.loop.entry, plant.pump
     rising = [
         part

@@ -14,7 +14,6 @@ from .connecting import Column, connect, table_chunks, table_path
 from .design_days import keep_design_days
 from .document import Document, is_ours
 from .draws import check_has_random_draws
-from .heaters import hot_c_of
 from .loops import find_loops
 from .notes import notes_on_changes, notes_on_draws, notes_on_files, notes_on_heaters
 from .plant import Resizing, plan_resizing, resize_loop
@@ -117,8 +116,7 @@ def _planned_loops(
             continue
         try:
             plant = checked_plant(document, loop, schedules)
-            hot_c = hot_c_of(document, plant.heater, schedules, plant.setpoint_schedule)
-            resizings.append(plan_resizing(document, plant, own, hot_c))
+            resizings.append(plan_resizing(document, plant, own))
         except InputError as error:
             reasons |= {column.tap: message_of(error) for column in own}
     return resizings, reasons

@@ -120,6 +120,7 @@ UNCHECKED = [
     ),
     (CONSTANT._replace(demand="splitter"), (), "no bypass"),
     (CONSTANT._replace(heater="wrapped"), (), "would stir"),
+    (CONSTANT._replace(setpoint="Warm"), (), "cooler water"),
     (CONSTANT._replace(pump_flow=3), (), "higher design flow"),
     (CONSTANT._replace(pump_flow=30, loop_flow=30, tank_flow=30), (), "circulates more"),
     (CONSTANT, ("30000, autosize", "30000, 20"), "heats the water"),
