@@ -39,7 +39,7 @@ class RunYear(NamedTuple):
     places: Ints  # among the 366 dates
     weekdays: Ints  # Sunday is 0
     day_types: Ints  # the weekday, or else the type of a special day
-    periods: Ints  # which run period simulates the day
+    periods: Ints  # the same number for days that the same run periods simulate
     is_summer_time: NDArray[np.bool_]
     notes: list[str]
 
@@ -48,7 +48,7 @@ class RunYear(NamedTuple):
         return len(self.places)
 
     def stretches(self) -> list[slice]:
-        """The days of each run period, and the days between them."""
+        """Cut the year at each run period's ends."""
         edges = [0, *(np.flatnonzero(np.diff(self.periods)) + 1).tolist(), self.days]
         return [slice(*pair) for pair in itertools.pairwise(edges)]
 
@@ -84,21 +84,23 @@ def run_year(document: Document, weather: WeatherCalendar | None) -> RunYear:
     periods = periods or [_Period(*whole_year, SUNDAY, False, special_days, False)]
 
     days: dict[int, _Day] = {}
-    owners: dict[int, int] = {}
+    owners: dict[int, frozenset[int]] = {}
     has_clash = False
     for number, period in enumerate(periods):
         for place, day in _simulated_days(period):
             has_clash |= days.setdefault(place, day)[:2] != day[:2]
-            owners.setdefault(place, number)
+            owners[place] = owners.get(place, frozenset()) | {number}
     for date, day in _calendar(periods[0], periods[0].first.year).items():
         days.setdefault(place_of(date.month, date.day), day)
+    numbers = {owner: n for n, owner in enumerate(dict.fromkeys(owners.values()))}
+    periods_by_place = {place: numbers[owner] for place, owner in owners.items()}
     places = [place for place in range(366) if place != LEAP_DAY or place in owners]
     return RunYear(
         _step_s(document),
         np.array(places),
         np.array([days[place].weekday for place in places]),
         np.array([days[place].day_type for place in places]),
-        np.array([owners.get(place, NO_PERIOD) for place in places]),
+        np.array([periods_by_place.get(place, NO_PERIOD) for place in places]),
         np.array([days[place].is_summer_time for place in places]),
         _calendar_notes(document, has_clash, LEAP_DAY in owners, weather),
     )

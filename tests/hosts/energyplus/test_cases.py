@@ -128,6 +128,7 @@ PERIODS = [
     "10, 25, , 11, 2, , Saturday; 7, 2, , 7, 2, , Friday",
     "12, 25, , 12, 31, , Saturday; 2, 25, , 3, 3, , Monday",
     "12, 29, , 1, 4, , Monday",
+    "7, 2, , 7, 29, , Monday; 7, 10, , 7, 12, , Tuesday",  # one lies within the other
 ]
 
 
