@@ -138,4 +138,4 @@ def _notes_on_fixtures(request: Request, columns: list[Column]) -> list[str]:
     if not names:
         return []
     listed = "; ".join(f"{kinds} for {', '.join(taps)}" for kinds, taps in names.items())
-    return [f"These taps get only the kind of draw that their name suggests: {listed}."]
+    return [f"These taps get only the kind of draw that their name or end use suggests: {listed}."]

@@ -62,16 +62,20 @@ def _is_irregular(hours: Floats) -> bool:
 
 
 def fixtures(taps: list[Tap]) -> dict[Tap, list[str]]:
-    """Give the kinds of draw that a tap's name asks for. Other taps are not in the result."""
-    named = {tap: _named_kinds(tap) for tap in taps if tap.entry.kind not in HEATERS}
+    """Give the kinds of draw that a tap's name or end use asks for, if it does."""
+    named = {
+        tap: _named_kinds(tap.entry.name) or _named_kinds(tap.entry.text("end_use_subcategory"))
+        for tap in taps
+        if tap.entry.kind not in HEATERS
+    }
     # "Bath" is also short for a bathroom, so it is a tub only among other fixtures.
     if all(kinds in ([], ["bath"]) for kinds in named.values()):
         return {}
     return {tap: kinds for tap, kinds in named.items() if kinds}
 
 
-def _named_kinds(tap: Tap) -> list[str]:
-    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])|[\W\d_]+", " ", tap.entry.name).lower()
+def _named_kinds(name: str) -> list[str]:
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])|[\W\d_]+", " ", name).lower()
     kinds = [kind for kind, words in _FIXTURE_WORDS.items() if re.search(words, spaced)]
     # As in "Bath Sink".
     return [kind for kind in kinds if kind != "bath"] if "taps" in kinds else kinds

@@ -68,6 +68,11 @@ def test_a_fixture_is_told_by_its_name_but_a_room_is_not(names, kinds):
     assert re.findall(r'[:;] ([a-z_ ]+) for "', " ".join(result.notes)) == kinds
 
 
+def test_a_fixture_is_also_told_by_its_end_use():
+    result = result_of("WaterUse:Equipment, Tap 1, Showers, 2e-6, Home Use, Warm, Hot;")
+    assert any('shower for "Tap 1"' in note for note in result.notes)
+
+
 def with_one_field(text, value):
     """The model, once for each field that is not an object's type."""
     for field in re.finditer(r"(?<=,)[^,;]*(?=[,;])", text):
