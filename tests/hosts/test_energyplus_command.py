@@ -239,7 +239,7 @@ def test_old_versions_have_other_run_periods_and_branches(convert, version):
         (edited(BLOCK, "12, 31, , Monday", "11, 31, , Monday"), [], 'RunPeriod "Year"'),
         ("##include other.idf\n" + BLOCK, [], "EP-Macro"),
         ("time;flow\n0;1\n", [], "not an EnergyPlus model"),
-        ('{"Version": ', [], "epJSON"),
+        ('{\n"Version": ', [], "line 2 is not valid epJSON"),
         ("", [], "in.idf"),
     ],
     ids=lambda value: str(value)[-20:],

@@ -21,6 +21,8 @@ class JsonText:
                 if isinstance(objects, dict)
                 for key, values in objects.items()
             }
+        except json.JSONDecodeError as error:
+            raise InputError(f"line {error.lineno} is not valid epJSON. Correct it.") from None
         except (ValueError, AttributeError, TypeError, RecursionError):
             raise InputError("this is not a complete epJSON model. Check the file.") from None
         self.entries = list(self._places)
