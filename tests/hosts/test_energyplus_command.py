@@ -378,9 +378,9 @@ def test_a_constant_speed_pump_keeps_its_power_and_on_design_days_its_flow(
     old, new = (run.series["Pump Mass Flow Rate"]["PUMP"] for run in (before, after))
     assert new[:2] == pytest.approx(old[:2]) and new[-1] > 2 * old[-1]  # design days come first
     assert "Design Power Consumption [W]" in {what for _, what in after.sizes}
-    assert all(
-        re.search("Flow Rate|Return|Initial", key[1]) for key in engine.changed_sizes(before, after)
-    )
+    for part, what in engine.changed_sizes(before, after):
+        is_only_reported = part.startswith("PlantLoop") and "Design Capacity" in what
+        assert re.search("Flow Rate|Return|Initial", what) or is_only_reported, (part, what)
     assert after.total(HEAT) == pytest.approx(before.total(HEAT), rel=0.01)
 
 
