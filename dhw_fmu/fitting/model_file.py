@@ -38,7 +38,8 @@ def model_file(settings: Settings, origin: str, notes: Iterable[str]) -> str:
     for note in notes:
         printable = "".join(letter if letter.isprintable() else " " for letter in as_typed(note))
         lines += textwrap.wrap(printable, 100, initial_indent="# - ", subsequent_indent="#   ")
-    return "\n".join([*lines, *_section(settings, []), _FOR_MORE * (settings["households"] == 1)])
+    ending = _FOR_MORE if settings["households"] == 1 else ""
+    return "\n".join([*lines, *_section(settings, []), ending])
 
 
 def _section(values: Settings, path: list[str]) -> Iterator[str]:

@@ -81,8 +81,7 @@ def _dry_days(profile: Profile) -> Flags:
     """Mark the steps of the days without a draw, of which a list of draws says nothing."""
     starts_s = np.arange(len(profile.flow_l_per_h)) * profile.step_s - profile.padding_s[0]
     day = (starts_s // DAY_S).clip(0)
-    is_dry: Flags = np.bincount(day, profile.flow_l_per_h) == 0
-    return is_dry[day]
+    return np.take(np.bincount(day, profile.flow_l_per_h) == 0, day)
 
 
 def _found(
