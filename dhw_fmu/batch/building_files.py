@@ -18,7 +18,7 @@ from ..core.units import DAY_S
 from ..engines.generation import chosen_engine
 from ..formats.options import WriteOptions
 from ..formats.registry import find_format, rendered
-from ..writing.files import write_files
+from ..writing.files import file_stem, write_files
 from .buildings import Building
 from .folder import DAMAGED, RECORDS, fingerprint
 from .summary import Row, building_row
@@ -74,10 +74,13 @@ def _make(job: Job) -> Made:
     profile = generate(job.model, chosen_engine(job.threads))
     files = rendered(profile, job.path, job.format, job.options)
     made = {path: [b"".join(chunks)] for path, chunks in files.items()}
+    row = building_row(profile)
+    if job.path.stem != file_stem(job.model.name):
+        row["notes"] = f"Its file is {job.path.name}. {row['notes']}".strip()
     about = {
         "fingerprint": job.fingerprint,
         "files": {p.relative_to(job.path.parent).as_posix(): zlib.crc32(made[p][0]) for p in made},
-        "row": building_row(profile),
+        "row": row,
         "taps": [tap.tap_temp_c for tap in profile.tap_flows],
     }
     steps = np.flatnonzero(profile.flow_l_per_h != 0).astype(np.int32)

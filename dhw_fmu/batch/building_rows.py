@@ -4,25 +4,21 @@ import re
 import unicodedata
 from collections.abc import Iterator, Mapping, Sequence
 from decimal import Decimal
-from itertools import zip_longest
+from itertools import takewhile, zip_longest
 from pathlib import Path
 from typing import NamedTuple
 
 from ..core.as_text import shown, unmistakable
-from ..core.errors import InputError, nearest, suggest
-from ..core.settings.declarations import KEYS
+from ..core.errors import InputError
+from ..core.flags import Flag
+from ..core.messages import Message, at, joined, message_of
 from ..tables.cells.layout import ERROR_CELL
-from ..tables.cells.table import lines_text, listed
+from ..tables.cells.table import Row, lines_text, listed
 from ..writing.workbook import column_letters
+from . import column_units
+from .column_keys import column_keys, is_used, mapped_types
 from .sheets import Merged, Sheet, plain, read_sheets
-from .totals import VOLUME_KEYS, Cells, without_totals
-
-_KNOWN = ("model", *KEYS[""])
-_REMARK = "#"
-_REMARK_HEADER = re.compile(
-    r"\b(remarks?|notes?|comments?|descriptions?|info|(be|an)merkung(en)?|(be|an)m|kommentare?|"
-    r"notiz(en)?|hinweise?|beschreibung|erläuterung(en)?)\b"
-)
+from .totals import SIZE_KEYS, Cells, without_totals
 
 
 class BuildingRow(NamedTuple):
@@ -40,7 +36,7 @@ def building_rows(
     notes = [] if notes is None else notes
     mapped = {plain(own): ours.strip() for own, ours in mapping.items()}
     sheets = read_sheets(table, mapped, sheet_names, notes)
-    types = _mapped_types(sheets, mapped)
+    types = mapped_types(sheets, mapped)
     rows = []
     for sheet in sheets:
         said: list[str] = []
@@ -48,21 +44,25 @@ def building_rows(
         try:
             by_line = _buildings_of(sheet, mapped, table.suffix.lower() == ".xls", said)
         except InputError as error:
-            raise InputError(f"{where}{error}") from None
+            raise InputError(joined([where, message_of(error)], "")) from None
         by_line = _with_models(by_line, types, said)
         rows += [BuildingRow(f"{where}line {line}", cells) for line, cells in by_line.items()]
-        notes += [f"Sheet {shown(sheet.name)}: {note}" if where else note for note in said]
+        notes += [at(f"Sheet {shown(sheet.name)}", note) if where else note for note in said]
     return rows
 
 
 def _buildings_of(
     sheet: Sheet, mapped: Mapping[str, str], is_xls: bool, notes: list[str]
 ) -> dict[int, Cells]:
-    keys, header = _keys(*sheet.header, mapped, notes), sheet.header[1]
+    keys, header = column_keys(sheet, mapped, notes), sheet.header[1]
+    notes += column_units.notes_on_headers(keys, header)
     passed_over = _headings(sheet, keys, notes) | _continued_lines(sheet, keys)
+    passed_over |= _rows_of_units(
+        [row for row in sheet.rows if row[0] not in passed_over], keys, notes
+    )
     _check_merged(sheet.merged, keys, passed_over, notes)
     rows = [row for row in sheet.rows if row[0] not in passed_over and row[1] != header]
-    by_line = {line: dict(_filled_cells(line, cells, keys, is_xls)) for line, cells in rows}
+    by_line = {line: dict(_filled_cells(line, cells, keys, header, is_xls)) for line, cells in rows}
     if remarks := [line for line, cells in by_line.items() if not cells]:
         notes.append(f"Passed over as holding only remarks: {lines_text(remarks)}.")
     by_line = without_totals({k: cells for k, cells in by_line.items() if cells}, dict(rows), notes)
@@ -80,10 +80,20 @@ def _buildings_of(
     return by_line
 
 
+def _rows_of_units(rows: list[Row], keys: list[str], notes: list[str]) -> set[int]:
+    """The lines under the header that give the columns' units, which must be those of the keys."""
+    found = dict(takewhile(lambda row: column_units.is_row_of_units(keys, row[1]), rows))
+    for line, cells in found.items():
+        column_units.check_row_of_units(line, keys, cells)
+    if found:
+        notes.append(f"Passed over as a row of units or headers: {lines_text(found)}.")
+    return set(found)
+
+
 def _without_volume(by_line: dict[int, Cells]) -> list[int]:
     """The lines that say less of their volume than another one with the same model does."""
     said = {
-        line: (cells.get("model"), frozenset(cells.keys() & VOLUME_KEYS))
+        line: (cells.get("model"), frozenset(cells.keys() & SIZE_KEYS))
         for line, cells in by_line.items()
     }
     kinds = set(said.values())
@@ -95,10 +105,10 @@ def _without_volume(by_line: dict[int, Cells]) -> list[int]:
 
 
 def _filled_cells(
-    line: int, cells: list[str], keys: list[str], is_xls: bool
+    line: int, cells: list[str], keys: list[str], header: list[str], is_xls: bool
 ) -> Iterator[tuple[str, str]]:
     for column, (key, cell) in enumerate(zip_longest(keys, cells, fillvalue="")):
-        if not cell or key.startswith(_REMARK):
+        if not cell or (key and not is_used(key)):
             continue
         where = f"line {line}: cell {column_letters(column)}{line}"
         if not key:
@@ -113,7 +123,10 @@ def _filled_cells(
         if key == "name":  # which gives the seed. A Mac may save ü as u and two dots.
             yield key, unicodedata.normalize("NFC", cell)
         else:
-            yield key, _without_percent_sign(key, cell)
+            yield (
+                key,
+                _without_percent_sign(key, column_units.without_unit(key, cell, header[column])),
+            )
 
 
 def _without_percent_sign(key: str, cell: str) -> str:
@@ -125,60 +138,6 @@ def _without_percent_sign(key: str, cell: str) -> str:
     return unmistakable(f"{value.normalize():f}")
 
 
-def _keys(line: int, cells: list[str], mapped: Mapping[str, str], notes: list[str]) -> list[str]:
-    keys = [_key_of(cell, mapped) for cell in cells]
-    unknown = [cell for cell, key in zip(cells, keys, strict=True) if key and not _is_key(key)]
-    if remarks := [cell for cell in unknown if _REMARK_HEADER.search(plain(cell))]:
-        notes.append(f"Passed over as remarks: column {listed(remarks)}.")
-        keys = [_REMARK if cell in remarks else key for cell, key in zip(cells, keys, strict=True)]
-    if unknown := [cell for cell in unknown if cell not in remarks]:
-        hints = (nearest(cell, _KNOWN) for cell in unknown)
-        raise InputError(
-            f"line {line}: no key of a model is called {listed(unknown, len(unknown))}. Give --map "
-            "HEADER=KEY for each, with keys such as name, model, households, persons and "
-            "floor_area_m2. An empty KEY, or a # before the header, ignores a column."
-            + "".join(f" {hint}" for hint in hints if hint)
-        )
-    for key in filter(None, keys):
-        if keys.count(key) > 1 and not key.startswith(_REMARK):
-            raise InputError(f"line {line}: there are two columns {shown(key)}. Remove one.")
-    if "name" not in keys:
-        raise InputError(f'line {line}: there is no column "name". Add one, or --map HEADER=name.')
-    return keys
-
-
-def _key_of(header: str, mapped: Mapping[str, str]) -> str:
-    if plain(header) not in mapped:
-        return plain(header).replace(" ", "_")
-    key = mapped[plain(header)].lower() or _REMARK
-    if not _is_key(key):
-        raise InputError(f"--map: {shown(key)} is no key of a model. {suggest(key, _KNOWN)}")
-    return key
-
-
-def _is_key(key: str) -> bool:
-    return key.partition(".")[0] in _KNOWN or key.startswith(_REMARK)
-
-
-def _mapped_types(sheets: list[Sheet], mapped: Mapping[str, str]) -> dict[str, str]:
-    """The entries of `mapped` that name no header. Each must be a cell of the column "model"."""
-    headers, types = [cell for sheet in sheets for cell in sheet.header[1] if cell], []
-    for sheet in sheets:
-        for column, header in enumerate(sheet.header[1]):
-            if _key_of(header, mapped) == "model":
-                types += [cell for _, cells in sheet.rows for cell in cells[column : column + 1]]
-    others = {own: ours for own, ours in mapped.items() if own not in map(plain, headers)}
-    for own in sorted(others.keys() - set(map(plain, types))):
-        if types:
-            advice = suggest(own, [*headers, *filter(None, types)])
-            raise InputError(f"--map: there is no column or building type {shown(own)}. {advice}")
-        advice = suggest(own, headers)
-        if not _is_key(others[own].lower() or _REMARK):
-            advice = "If it is a building type, also give --map HEADER=model for its column."
-        raise InputError(f"--map: there is no column {shown(own)}. {advice}")
-    return others
-
-
 def _with_models(
     by_line: dict[int, Cells], types: Mapping[str, str], notes: list[str]
 ) -> dict[int, Cells]:
@@ -187,13 +146,18 @@ def _with_models(
             # A file that was named on the command line need not lie beside the table.
             cells["model"] = str(Path(model).absolute()) if Path(model).is_file() else model
     if left_out := [line for line, cells in by_line.items() if cells.get("model") == ""]:
-        notes.append(f"Left out, as --map gives their type no model: {lines_text(left_out)}.")
+        note = Message(
+            "Left out, as {flag} gives their type no model: {lines}.",
+            flag=Flag("map"),
+            lines=lines_text(left_out),
+        )
+        notes.append(note)
     return {line: cells for line, cells in by_line.items() if cells.get("model") != ""}
 
 
 def _keys_under(area: Merged, keys: list[str]) -> list[str]:
     covered = keys[area.columns.start : area.columns.stop]
-    return [key for key in covered if key and not key.startswith(_REMARK)]
+    return list(filter(is_used, covered))
 
 
 def _headings(sheet: Sheet, keys: list[str], notes: list[str]) -> set[int]:
@@ -207,7 +171,7 @@ def _headings(sheet: Sheet, keys: list[str], notes: list[str]) -> set[int]:
 
 def _continued_lines(sheet: Sheet, keys: list[str]) -> set[int]:
     """Those under a merged name that add nothing but remarks to their building."""
-    used = [column for column, key in enumerate(keys) if key and not key.startswith(_REMARK)]
+    used = [column for column, key in enumerate(keys) if is_used(key)]
     cells_of, continued = dict(sheet.rows), set()
     for first, *others in (a.lines for a in sheet.merged if _keys_under(a, keys) == ["name"]):
         for line in (line for line in others if line in cells_of and first in cells_of):

@@ -17,6 +17,7 @@ from ..writing.files import write_files
 from .building_files import written_buildings
 from .buildings import Building, read_buildings
 from .folder import claimed, notes_on_leftovers
+from .stems import named_for
 from .summary import Row, sum_row, summary_files
 from .sums import Sum, group_sum, groups_of, joined, sum_alone
 from .workers import Workers
@@ -107,7 +108,7 @@ def generate_district(
 
 def check_limits(buildings: list[Building], output: Output) -> None:
     """Refuse what the format cannot hold, before any building is made."""
-    for stem, model in [] if output.sum_only else buildings:
+    for stem, model in [] if output.sum_only else named_for(output.format, buildings):
         path = output.folder / "buildings" / (stem + output.sum_path.suffix)
         check_writable(model, path, output.format, output.options)
     # The sum is at least one building with all the water, and has no draws of its own to list.
@@ -128,6 +129,7 @@ def run_district(
 ) -> District:
     """`progress` is told how many more buildings are done."""
     folder, sum_path = output.folder, output.sum_path
+    buildings = named_for(output.format, buildings)
     with claimed(folder):
         notes = notes_on_leftovers(folder, buildings, output.sum_only)
         if output.sum_only:

@@ -7,7 +7,9 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ..core.as_text import shown
-from ..core.errors import InputError, suggest
+from ..core.errors import InputError, refusal, suggest
+from ..core.flags import Flag
+from ..core.messages import Message, joined
 from ..tables.cells import workbook
 from ..tables.cells.layout import is_data
 from ..tables.cells.opening import holds_data
@@ -43,7 +45,7 @@ def read_sheets(
     """The `wanted` sheets, or else the sheet or the separator that shows the likeliest header."""
     if table.suffix.lower() not in workbook.WORKBOOKS:
         if wanted:
-            raise InputError("a text file has no sheets. Leave out --sheet.")
+            raise refusal("a text file has no sheets. Leave out {flag}.", flag=Flag("sheet"))
         text = read_text(table, MAX_MODEL_BYTES, names_matter=True)
         readings = (_filled(text_rows(io.StringIO(text), separator)) for separator in ",;\t|")
         rows = max(readings, key=lambda rows: _likelihood(rows, mapped))
@@ -56,7 +58,9 @@ def read_sheets(
     if workbook.hides_errors(table):
         raise InputError("a cell holds an error such as #N/A. Correct it, or save as xlsx.")
     return [
-        _below_header(sheet.name * (len(chosen) > 1), rows_of[sheet.name], _merged(sheet), mapped)
+        _below_header(
+            sheet.name if len(chosen) > 1 else "", rows_of[sheet.name], _merged(sheet), mapped
+        )
         for sheet in chosen
     ]
 
@@ -88,11 +92,14 @@ def _likeliest(
         and (sheet in named or holds_data(sheet) or _is_table(rows_of[sheet.name]))
     ]
     if others:
-        options = " ".join(f'--sheet "{sheet.name}"' for sheet in (best, *others))
-        notes.append(
-            f"Only sheet {shown(best.name)} is read, and not {listed(s.name for s in others)}. "
-            f"If they all list buildings of this district, give {options}."
+        note = Message(
+            "Only sheet {name} is read, and not {others}. If they all list buildings of this "
+            "district, give {flags}.",
+            name=shown(best.name),
+            others=listed(sheet.name for sheet in others),
+            flags=joined((Flag("sheet", sheet.name) for sheet in (best, *others)), " "),
         )
+        notes.append(note)
     return [best]
 
 

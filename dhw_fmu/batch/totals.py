@@ -9,6 +9,7 @@ import numpy as np
 
 from ..core.as_text import shown
 from ..core.errors import InputError
+from ..core.settings.keys import VOLUME_KEYS
 from ..core.units import Floats
 from ..loading.model_toml import parse_value
 from ..tables.cells.layout import is_total
@@ -16,8 +17,9 @@ from ..tables.cells.table import lines_text
 
 Cells = dict[str, str]
 
-VOLUME_KEYS = ("households", "persons", "daily_volume_l", "floor_area_m2", "yearly_energy_kwh")
-_ADDING_KEYS = (*VOLUME_KEYS, "circulation.loss_w")
+# The keys that give the size of a whole building
+SIZE_KEYS = ("households", *(key for key in VOLUME_KEYS if "_per_household" not in key))
+_ADDING_KEYS = (*SIZE_KEYS, "circulation.loss_w")
 # No building is called so. One may well be called "Total Fitness" or "Max".
 _NEVER_A_NAME = re.compile(
     r"\W*((sub|grand)?[- ]?totals?|sum|(gesamt|zwischen|end)?(summe|ergebnis)|(ins)?gesamt)?\W*",

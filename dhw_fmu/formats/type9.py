@@ -212,10 +212,17 @@ def _deck(
     return "\n".join(lines) + "\n"
 
 
-def _check_deck_can_name(file_name: str) -> None:
+def can_be_in_deck(file_name: str) -> bool:
     """In a deck, " ends the name and ! starts a comment. The other signs are barred by Windows."""
+    return all(
+        sign not in '"!*?<>|:\\' and sign.isprintable() and sign.encode(_CODE_PAGE, "ignore")
+        for sign in file_name
+    )
+
+
+def _check_deck_can_name(file_name: str) -> None:
     for sign in file_name:
-        if sign in '"!*?<>|:\\' or not (sign.isprintable() and sign.encode(_CODE_PAGE, "ignore")):
+        if not can_be_in_deck(sign):
             raise refusal(
                 "a TRNSYS deck cannot name a file with {sign!r}. Choose another name.", sign=sign
             )

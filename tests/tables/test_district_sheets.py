@@ -243,11 +243,10 @@ def test_all_unknown_headers_are_named_at_once_and_can_be_mapped(cli):
     ("headers", "message"),
     [
         ({}, 'line 2: .*"Gebäude", "WE, gesamt"'),
-        ({"Gebäude": "name"}, 'called "WE, gesamt". '),
         ({"Gebaude": "name"}, 'no column "gebaude". Did you mean "Gebäude"'),
         ({"Gebäude": "nmae"}, '"nmae" is no key'),
         ({"Gebäude": "name", "WE, gesamt": "name"}, 'two columns "name"'),
-        ({"Gebäude": "", "WE, gesamt": "households"}, "--map HEADER=name"),
+        ({"Gebäude": "", "WE, gesamt": "households"}, 'no column "name" among "Gebäude"'),
     ],
 )
 def test_a_wrong_mapping_is_named(headers, message):

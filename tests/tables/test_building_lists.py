@@ -1,0 +1,139 @@
+"""Lists of buildings that were made for another purpose: many columns, zeros and units."""
+
+from pathlib import Path
+
+import pandas as pd
+import pytest
+from support import saved
+
+from dhw_fmu import InputError, generate_district, read_profile
+from dhw_fmu.batch.buildings import read_buildings
+
+REPORTED = Path(__file__).with_name("cases") / "reported"
+AREAS = {"Haus": "name", "WE": "households", "Fläche": "floor_area_m2"}
+
+
+def district(cli, name, days, *options):
+    options = ("-o", "out", "--jobs", 1, "--set", f"days={days}", *options)
+    return cli("district", REPORTED / f"district-{name}.csv", *options)
+
+
+def models(text, mapping=None, **overrides):
+    notes = []
+    table = saved("a.csv", text.replace("|", "\n"))
+    found = read_buildings(table, overrides, mapping, notes=notes)
+    return [building.model for building in found], " ".join(notes)
+
+
+def test_with_a_mapping_the_other_columns_get_one_note(cli):
+    refused = district(cli, "many-columns", 1)
+    assert refused.refused("--map HEADER=KEY", '"storeys"') and "Did you" not in refused.err
+    pairs = ("--map", "ref=name", "--map", "flats=households", "--map", "people=persons")
+    said = district(cli, "many-columns", 1, *pairs).err
+    assert 'column "built", "roof", "storeys", "east", "north", "fuel".' in said
+    assert pd.read_csv("out/summary.csv")["volume_l"].iloc[-1] == pytest.approx(480, abs=0.5)
+
+
+@pytest.mark.parametrize(
+    "others", ["Name", "", "Occupancy", "Season;Season", "name.1", "floor_area_m2", "# a;b"]
+)
+def test_another_column_is_passed_over_whatever_it_is_called(others):
+    cells = ";".join(["#N/A"] * len(others.split(";")))
+    text = f"id;{others};people;households|A;{cells};3;2"
+    (model,), said = models(text, {"id": "name", "people": "persons"})
+    assert (model.name, model.households, model.daily_volume_l) == ("A", 2, 120)
+    assert said.count("Passed over") == 1
+
+
+def test_a_decimal_comma_that_shifts_the_columns_is_still_refused():
+    with pytest.raises(InputError, match="without header"):
+        models("id,people,roof|A,2,5,flat", {"id": "name", "people": "persons"})
+
+
+def test_a_building_may_have_no_flats(cli):
+    assert '"Garages"' in district(cli, "no-flats", 7).err
+    litres = pd.read_csv("out/summary.csv", index_col="name")["volume_l"]
+    assert (litres["Garages"], litres["Office"]) == pytest.approx((0, 1400))
+
+
+@pytest.mark.parametrize("model", ["flats", "single-family", "measured-uk"])
+@pytest.mark.parametrize(
+    ("key", "cell"),
+    [("floor_area_m2", 850), ("floor_area_m2", 0), ("persons_per_household", 2), ("persons", "")],
+)
+def test_no_flats_draw_no_water_and_lose_no_heat(model, key, cell):
+    table = saved("a.csv", f"name,model,households,{key}\nShed,{model},0,{cell}")
+    told = {"days": 1, "persons": 3, "circulation.loss_per_household_w": 50}
+    shed, total = generate_district(table, "out", **told)
+    assert (shed["volume_l"], shed["circulation_kwh"]) == (0, 0) and "no water" in total["notes"]
+
+
+def test_an_office_without_flats_keeps_its_use():
+    (empty, zero), said = models("name,model,households|A,office,|B,office,0")
+    assert zero.daily_volume_l == empty.daily_volume_l > 0 and 'volume: "B"' in said
+
+
+@pytest.mark.parametrize(
+    "units",
+    [
+        ";;m²;",
+        "-;-;m2;-",
+        "[-];[1];[m²];[a]",
+        "Einheit;Stk.;qm;Jahr",
+        "Adresse;Anzahl;in m²;",
+        ";;;kWh",
+        "Text;;;",
+        ";Wohnungen;beheizt;|;;m²;",
+    ],
+)
+def test_a_row_of_units_is_no_building(units):
+    (model,), said = models(f"Haus;WE;Fläche;x|{units}|A;10;850;7", AREAS)
+    assert model.volume_rule.value == 850 and "row of units" in said
+
+
+@pytest.mark.parametrize(
+    ("cell", "area"), [("850 m²", 850), ("850m2", 850), ("850,5 qm", 850.5), ("1 200 m^2", 1200)]
+)
+def test_a_cell_may_hold_its_columns_unit(cell, area):
+    (model,), _ = models(f"Haus;WE;Fläche|A;10 WE;{cell}|Summe;10;{cell}", AREAS)
+    assert (model.households, model.volume_rule.value) == (10, area)
+
+
+@pytest.mark.parametrize("rows", ["A;10;850 ft²", ";;sq ft|A;10;850", ";;[ha]|A;10;1"])
+def test_another_unit_is_refused(rows):
+    with pytest.raises(InputError, match=r"line 2.*floor_area_m2"):
+        models(f"Haus;WE;Fläche|{rows}", AREAS)
+
+
+@pytest.mark.parametrize(
+    ("unit", "noted"), [("[MWh/a]", True), ("kWh/m²a", True), ("(kWh/a)", False)]
+)
+def test_another_unit_in_a_header_is_named(unit, noted):
+    _, said = models(f"name,Heat {unit}|A,2000", {f"Heat {unit}": "yearly_energy_kwh"})
+    assert ("is read in kWh" in said) == noted
+
+
+def test_a_building_that_is_too_large_for_one_household_is_told_so(cli):
+    assert district(cli, "heat-only", 7).refused("line 2", "--map HEADER=households")
+    for key, size in (("floor_area_m2", 850), ("persons", 30), ("yearly_energy_kwh", 50000)):
+        said = models(f"name,model,{key}|Block,flats,{size}")[1]
+        assert 'flats as households: "Block"' in said
+    with pytest.raises(InputError, match="max_flow_l_per_h"):
+        models("name,daily_volume_l,max_flow_l_per_h|A,5000,150")
+
+
+def test_a_deck_can_name_the_file_of_any_building():
+    names = ["Łąkowa 5", "Lakowa 5", "Ląkowa 5", "Мира 5", "Мирь 5", "北京 5", "上海 5", "Mühle"]
+    table = saved("a.csv", "\n".join(["name", *names]))
+    rows = generate_district(table, "out", days=1)
+    files = sorted(Path("out/buildings").glob("*.txt"))
+    assert len(files) == len(names) and [row["name"] for row in rows[:-1]] == names
+    assert {"Lakowa_5", "Mühle"} < {file.stem for file in files}
+    for file in files:
+        assert file.name in file.with_name(f"{file.stem}_type9.dck").read_text("cp1252")
+        assert read_profile(file).volume_l == pytest.approx(200, abs=1)
+    assert rows[3]["notes"].startswith("Its file is Mira_5_")
+    assert generate_district(table, "out", days=1) == rows
+    as_csv = generate_district(table, "csv", format="csv", days=1)
+    assert [row["seed"] for row in as_csv] == [row["seed"] for row in rows]
+    assert Path("csv/buildings/Łąkowa_5.csv").exists()
