@@ -170,11 +170,12 @@ def _read(
         profile, missing, taken = read_recording(Path(source), options, mark_gaps=True)
         place = os.fspath(source)
     # What a generated profile says of its own model does not hold for the new one.
-    notes = [note for note in (taken, *(() if profile.model else profile.notes)) if note]
+    is_generated = profile.model is not None
     with located(place):
         if "step_s" in told:
             raise InputError("a fit works at the meter's step. Set step_s when you use the model.")
         profile = with_settings(profile, told)
+        notes = [note for note in (taken, *(() if is_generated else profile.notes)) if note]
         record = record_of(profile, missing, notes)
     if profile.year is None:
         notes.append(

@@ -256,3 +256,10 @@ def test_bad_options_write_nothing(cli, arguments, words):
     assert cli("fit", saved_meter(home(days=14, step_s=3600)), *arguments).refused(words)
     assert sorted(path.name for path in Path().iterdir()) == ["meter.csv", "old.toml"]
     assert Path("old.toml").read_text() == "seed = 2"
+
+
+def test_a_temperature_that_is_given_is_not_called_assumed():
+    file = saved_meter(home(days=14, step_s=3600))
+    fit = fit_meter(file, ReadOptions(), overrides={"temperatures.tap_temp_c": 58})
+    note = note_with("assumed to have", fit.model)
+    assert "cold water of 10" in note and "45 degC" not in note + fit.text
