@@ -90,6 +90,27 @@ def column_for(tap: Tap, request: Request, earlier: Earlier | None) -> Column:
     )
 
 
+def unchanged_column(tap: Tap, request: Request) -> Column:
+    """Describe a tap that stays as it is. One whose schedule is unknown counts as always open."""
+    try:
+        schedule = request.schedules.named(tap.schedule_name)
+    except InputError:
+        schedule = request.schedules.named("")
+    peak_l_per_h = tap.peak_l_per_h * tap.multiplier
+    smooth = schedule.over(request.year) * peak_l_per_h
+    return Column(
+        tap,
+        None,
+        smooth,
+        schedule.follows_daylight_saving,
+        smooth=schedule,
+        smooth_name=tap.schedule_name,
+        smooth_peak_l_per_h=peak_l_per_h,
+        smooth_l_per_h=smooth,
+        target_c=request.schedules.usual(tap.target_schedule_name),
+    )
+
+
 def _check_size(flow_l_per_h: float) -> None:
     if abs(flow_l_per_h) > _LARGEST_FLOW_L_PER_H:
         raise InputError(

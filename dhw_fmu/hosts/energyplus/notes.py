@@ -62,8 +62,8 @@ def notes_on_heaters(
     """Name the heaters that are probably too small for the draws."""
     document, small = request.document, {}
     for resizing in resizings:
-        heater, taps = resizing.plant.heater, resizing.plant.loop.taps
-        demand = _demand(request, [c for c in columns if c.tap in taps], resizing.plant.hot_c)
+        heater = resizing.plant.heater
+        demand = _demand(request, resizing.columns, resizing.plant.hot_c)
         if is_too_small(document, heater, resizing.old_l_per_h.get(heater, 0), demand):
             small[heater] = demand
     for column in columns:
@@ -87,7 +87,7 @@ def _demand(request: Request, columns: list[Column], hot_c: float) -> Demand:
     drawn = np.sum([column.flow_l_per_h for column in columns], axis=0)
     hot_share = np.average(
         [column.hot_share(hot_c) for column in columns],
-        weights=[column.smooth_l_per_h.sum() for column in columns],
+        weights=[np.abs(column.smooth_l_per_h).sum() for column in columns],
     )
     target_c = COLD_C + float(hot_share) * (hot_c - COLD_C)
     days = request.year.periods != NO_PERIOD

@@ -39,18 +39,19 @@ class Resizing(NamedTuple):
     """What a loop needs for its draws. Nothing is changed yet."""
 
     plant: Plant
+    columns: list[Column]  # of all its taps, also those that stay as they are
     old_l_per_h: dict[Entry, float]  # the design flow of the loop, its pump and its tank
     needed_l_per_h: float  # the most that the taps draw together
     peaks_rise: bool  # so that an autosized flow would rise too
 
 
-def plan_resizing(document: Document, plant: Plant, columns: list[Column]) -> Resizing:
+def plan_resizing(
+    document: Document, plant: Plant, changed: list[Column], others: list[Column]
+) -> Resizing:
     """Work out the loop's flows. Raises an InputError if they would change more than the draws."""
-    hot_c = plant.hot_c
-    changed = {column.tap for column in columns}
-    others = [tap for tap in plant.loop.taps if tap not in changed]
-    others_l_per_h = sum(tap.peak_l_per_h * tap.multiplier for tap in others)
-    highest_l_per_h = _highest_l_per_h(columns) + others_l_per_h
+    hot_c, columns = plant.hot_c, changed + others
+    others_l_per_h = sum(column.smooth_peak_l_per_h for column in others)
+    highest_l_per_h = _highest_l_per_h(changed) + others_l_per_h
 
     design_l_per_h = sum(tap.peak_l_per_h * tap.multiplier for tap in plant.loop.taps)
     if (cap_l_per_h := _entered_l_per_h(plant.loop.entry)) and not resizes_loops(document):
@@ -66,8 +67,8 @@ def plan_resizing(document: Document, plant: Plant, columns: list[Column]) -> Re
     if plant.heater.kind == "WaterHeater:Stratified":
         _check_layers(document, plant.heater, old_l_per_h[plant.heater], highest_l_per_h)
     _check_numbers(plant)
-    peaks_rise = any(column.peak_l_per_h > column.smooth_peak_l_per_h for column in columns)
-    return Resizing(plant, old_l_per_h, highest_l_per_h, peaks_rise)
+    peaks_rise = any(column.peak_l_per_h > column.smooth_peak_l_per_h for column in changed)
+    return Resizing(plant, columns, old_l_per_h, highest_l_per_h, peaks_rise)
 
 
 def _highest_l_per_h(columns: list[Column]) -> float:
@@ -190,7 +191,7 @@ def _check_numbers(plant: Plant) -> None:
 
 def resize_loop(document: Document, resizing: Resizing, overrides: list[Override]) -> list[str]:
     """Change the loop's flows. This adds to `overrides`, and returns notes."""
-    plant, old_l_per_h, needed_l_per_h, peaks_rise = resizing
+    plant, _, old_l_per_h, needed_l_per_h, peaks_rise = resizing
     loop, pump = plant.loop.entry, plant.pump
     rising = [
         part

@@ -9,7 +9,7 @@ from ...core.messages import message_of
 from ...core.model import Model
 from ...writing.files import Files
 from .checked_loops import checked_plant
-from .columns import Earlier, Request, column_for
+from .columns import Earlier, Request, column_for, unchanged_column
 from .connecting import Column, connect, table_chunks, table_path
 from .design_days import keep_design_days
 from .document import Document, is_ours
@@ -116,7 +116,8 @@ def _planned_loops(
             continue
         try:
             plant = checked_plant(document, loop, schedules)
-            resizings.append(plan_resizing(document, plant, own))
+            others = [unchanged_column(tap, request) for tap in loop.taps if tap not in columns]
+            resizings.append(plan_resizing(document, plant, own, others))
         except InputError as error:
             reasons |= {column.tap: message_of(error) for column in own}
     return resizings, reasons

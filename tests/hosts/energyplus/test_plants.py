@@ -61,6 +61,12 @@ def test_a_heater_that_loses_heat_with_draws_is_named_as_too_small(heater):
     assert outcome.tap_heat < 0.9 and outcome.names_small_heater
 
 
+def test_one_small_tap_of_a_loop_is_judged_together_with_the_others():
+    text = idf_of(CONSTANT._replace(taps=2)).replace("Tap 2, , 4.5e-06", "Tap 2, , 2e-4")
+    _, result = with_draws(saved("old/in.idf", text), tap_names=["Tap 1"])
+    assert [row.name for row in result.rows] == ["Tap 1"]
+
+
 def added(objects):
     return "Sizing:Plant,", f"{objects} Sizing:Plant,"
 
