@@ -7,13 +7,13 @@ import numpy as np
 
 from ...core.flags import Flag
 from ...core.messages import Message
+from .checked_flows import Resizing
 from .columns import Request
 from .connecting import Column
 from .design_days import sizing_periods_to_count
 from .document import Change, Document
 from .entry import Entry, label
 from .heaters import COLD_C, Demand, hot_c_of, is_too_small, note_on_small_heaters
-from .plant import Resizing
 from .run_year import NO_PERIOD
 from .taps import HEATERS
 

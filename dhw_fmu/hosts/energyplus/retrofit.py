@@ -8,6 +8,7 @@ from ...core.errors import InputError, located
 from ...core.messages import message_of
 from ...core.model import Model
 from ...writing.files import Files
+from .checked_flows import Resizing, plan_resizing
 from .checked_loops import checked_plant
 from .columns import Earlier, Request, column_for, unchanged_column
 from .connecting import Column, connect, table_chunks, table_path
@@ -16,7 +17,7 @@ from .document import Document, is_ours
 from .draws import check_has_random_draws
 from .loops import find_loops
 from .notes import notes_on_changes, notes_on_draws, notes_on_files, notes_on_heaters
-from .plant import Resizing, plan_resizing, resize_loop
+from .plant import resize_loop
 from .run_year import RunYear, run_year
 from .schedules import Schedules
 from .taps import Tap, chosen_taps, find_taps
