@@ -5,10 +5,20 @@ from typing import NamedTuple
 import numpy as np
 
 from ...core.units import Ints
-from .rising_run import Levels, Pace, rolls_over
+from .rising_run import (
+    ALIKE,
+    DECIMALS,
+    DEEP_FALL,
+    ORDINARY,
+    SMALLEST_UNIT_L,
+    Levels,
+    Pace,
+    rolls_over,
+)
 
-MATTERS = 0.01  # of the volume
-_MAX_SHIFTS_AT_ONCE = 4
+MATTERS = 0.01  # of the volume, which is less than a meter's own error
+_MAX_SHIFTS_AT_ONCE = 4  # more jumps would undo each other by chance
+_ROUND_SURE = 100  # times the largest rise: only one jump in so many is that round by chance
 
 
 class Repair(NamedTuple):
@@ -48,9 +58,9 @@ class Breaks:
         """How many jumps from the `first` on undo each other."""
         for last in range(first + 1, min(first + _MAX_SHIFTS_AT_ONCE, len(self._jumps))):
             some = slice(first, last + 1)
-            jumps, rest = self._jumps[some], round(float(self._jumps[some].sum()), 9)
-            most = 2 * (self._pace.largest + self._pace.per_second * self._taken_s[some]).sum()
-            if jumps.min() < 0 and 0 <= rest <= min(most, jumps.max() / 2):
+            jumps, rest = self._jumps[some], round(float(self._jumps[some].sum()), DECIMALS)
+            most = ALIKE * (self._pace.largest + self._pace.per_second * self._taken_s[some]).sum()
+            if jumps.min() < 0 and 0 <= rest <= min(most, jumps.max() / ALIKE):
                 drawn = np.zeros(len(jumps))
                 own = _beside_round_shift(jumps[0], rest)
                 drawn[0] = rest / 2 if own is None else own
@@ -69,20 +79,23 @@ class Breaks:
         rows, one = np.array([row]), slice(place, place + 1)
         drawn = _beside_round_shift(jump, pace.largest)
         later = levels.values[self._tos[place] :]
-        comes_back = jump > self._matters and ((later > before) & (later < before + jump / 2)).any()
-        if pace.is_possible(self._jumps[one], self._taken_s[one]).all() and not comes_back:
+        comes_back = ((later > before) & (later < before + jump / ALIKE)).any()
+        is_possible = pace.is_possible(self._jumps[one], self._taken_s[one]).all()
+        if is_possible and not (comes_back and jump > self._matters):
             return 1
+        halved = after <= DEEP_FALL * before
+        near_zero = after <= ALIKE * pace.largest or after * pace.litres <= SMALLEST_UNIT_L
         if jump > 0:
             repair, lift = (
                 Repair("leap", rows, jump, True),
-                0.0 if self._keep else (drawn or 0) - jump,
+                0 if self._keep else (drawn or 0) - jump,
             )
         elif full := rolls_over(before, after, pace):
             repair, lift = Repair("roll-over", rows, full), full
-        elif after <= before / 2 and (after <= 2 * pace.largest or after * pace.litres <= 100):
+        elif halved and near_zero:
             repair, lift = Repair("reset", rows, before), before
         else:
-            repair, lift = self._fall(rows, jump, halved=after <= before / 2)
+            repair, lift = self._fall(rows, jump, halved)
         self.lifts[row] = lift
         if lift:
             self.repairs.append(repair)
@@ -91,24 +104,23 @@ class Breaks:
     def _fall(self, rows: Ints, jump: float, halved: bool) -> tuple[Repair, float]:
         """The water of that step is unknown, unless the fall is a round figure beyond doubt."""
         largest = self._pace.largest
-        if -jump < 4 * largest and not halved:
-            return Repair(
-                "slight fall", rows, -jump, -jump > self._matters
-            ), 0.0 if self._keep else -jump
+        if -jump < ORDINARY * largest and not halved:
+            doubtful = -jump > self._matters
+            return Repair("slight fall", rows, -jump, doubtful), 0.0 if self._keep else -jump
         drawn = _beside_round_shift(jump, largest)
-        sure = drawn == 0 or (drawn is not None and _leading_power(jump) > 100 * largest)
+        sure = drawn == 0 or (drawn is not None and _leading_power(jump) > _ROUND_SURE * largest)
         if halved:  # as when a meter is changed, which people do between two readings
             return Repair("new meter", rows, -jump), (drawn if sure and drawn else 0) - jump
-        return Repair("new meter", rows, -jump, largest > self._matters and not sure), (
-            drawn or 0
-        ) - jump
+        doubtful = largest > self._matters and not sure
+        return Repair("new meter", rows, -jump, doubtful), (drawn or 0) - jump
 
 
 def _beside_round_shift(jump: float, most: float) -> float | None:
     """What was drawn in a step whose jump is a wrong leading digit, such as 6000 + 12."""
     power = _leading_power(jump)
-    drawn = round(float((jump + power * 1e-9) % power - power * 1e-9), 9)
-    return max(drawn, 0.0) if drawn <= most <= power / 10 else None
+    noise = power * 10.0**-DECIMALS
+    drawn = round(float((jump + noise) % power - noise), DECIMALS)
+    return max(drawn, 0.0) if drawn <= most <= power / 10 else None  # below the next digit
 
 
 def _leading_power(jump: float) -> float:

@@ -7,9 +7,12 @@ import numpy as np
 from ...core.units import DAY_S, Flags, Floats, Ints
 from . import count_habits
 from .count_breaks import MATTERS, Breaks, Repair
-from .rising_run import Levels, Pace, longest_rising_run
+from .rising_run import DECIMALS, MOST, Levels, Pace, longest_rising_run
 
 _PLAUSIBLE_L_PER_DAY = (5, 50_000)  # from a single tap to a hospital
+_ANY_BREAKS = 2  # which even a short count may have, such as a new meter and a reset
+_RISES_A_BREAK = 10  # with fewer, the breaks are rather the ups and downs of amounts
+_SLIGHT_CHANGE = 0.1  # of the value, which amounts exceed and a count does not
 
 
 class Repaired(NamedTuple):
@@ -33,9 +36,8 @@ def repaired(values: Floats, seconds: Ints, litres: float, keep: bool) -> Repair
     if believed is not None:
         firsts = levels.firsts[np.union1d(believed, [0, len(levels.firsts) - 1])]
         if (powers := count_habits.powers_of_ten(values, firsts, litres)).any():
-            values = _without_flicker(
-                _in_one_unit(values, seconds, powers, litres, repairs), repairs
-            )
+            values = _in_one_unit(values, seconds, powers, litres, repairs)
+            values = _without_flicker(values, repairs)
             levels, pace, believed = _judged(values, seconds, litres)
     if believed is None:
         return None
@@ -58,8 +60,9 @@ def repaired(values: Floats, seconds: Ints, litres: float, keep: bool) -> Repair
 def _has_few_faults(values: Floats, breaks: Breaks) -> bool:
     """Whether values that often fall are a count all the same, and not each step's amount."""
     rises = np.count_nonzero(np.diff(values[breaks.true]) > 0)
-    most_true = breaks.true[values > 0].mean() > 0.5 and breaks.lasting <= 2 + rises / 10
-    return bool(most_true and count_habits.changes_little(values[breaks.true], 0.1))
+    has_few_breaks = breaks.lasting <= _ANY_BREAKS + rises / _RISES_A_BREAK
+    most_true = breaks.true[values > 0].mean() > MOST and has_few_breaks
+    return bool(most_true and count_habits.changes_little(values[breaks.true], _SLIGHT_CHANGE))
 
 
 def _judged(values: Floats, seconds: Ints, litres: float) -> tuple[Levels, Pace, Ints | None]:
@@ -81,11 +84,11 @@ def _without_daily_restarts(
 def _in_one_unit(
     values: Floats, seconds: Ints, powers: Ints, litres: float, repairs: list[Repair]
 ) -> Floats:
-    values = np.round(values / 10.0 ** powers.astype(np.float64), 9)
+    values = np.round(values / 10.0 ** powers.astype(np.float64), DECIMALS)
     power, sure = _power_of_unit(values, seconds, powers, litres)
     changes = np.flatnonzero(np.diff(powers)) + 1
     repairs.append(Repair("unit", changes, 10.0 ** abs(powers[changes[0]]), not sure))
-    return np.round(values * 10.0**power, 9)
+    return np.round(values * 10.0**power, DECIMALS)
 
 
 def _without_flicker(values: Floats, repairs: list[Repair]) -> Floats:
@@ -99,9 +102,7 @@ def _power_of_unit(values: Floats, seconds: Ints, powers: Ints, litres: float) -
     """Which readings are in the file's unit, as their power of ten, and whether that is sure."""
     daily_l = Pace.of(Levels.of(values, seconds), litres).per_second * DAY_S * litres
     low, high = _PLAUSIBLE_L_PER_DAY
-    plausible = [
-        power for power in np.unique(powers).tolist() if low <= daily_l * 10.0**power <= high
-    ]
+    plausible = [p for p in np.unique(powers).tolist() if low <= daily_l * 10.0**p <= high]
     if len(plausible) == 1:
         return plausible[0], True
     return 0, bool(powers[-1] == 0)
@@ -122,9 +123,8 @@ def _false_readings(values: Floats, seconds: Ints, true: Flags) -> list[Repair]:
         size = float(np.abs(off[outer]).max(initial=0))
         long = np.abs(seconds[outer] - seconds[inner]).max(initial=0) > MATTERS * np.ptp(seconds)
         # Readings within the run's own range may be the true ones, and the run's end false.
-        rival = ((values[outer] > low) & (values[outer] < high)).all() and size > MATTERS * (
-            high - low
-        )
+        within = ((values[outer] > low) & (values[outer] < high)).all()
+        rival = within and size > MATTERS * (high - low)
         if np.count_nonzero(values[outer]) > 1 and (long or rival):
             repairs.append(Repair("end", outer, size, doubtful=True))
     return repairs

@@ -12,6 +12,9 @@ from ..questions import OpenQuestion, ask
 
 IMPOSSIBLE = 10  # times the largest of the ordinary amounts
 _ERROR_CODE = 100  # times, for one value that may recur any number of times
+_LARGEST_CODE = 1e4  # times; if the rest is smaller still, it is noise beside a real flow
+_FEW, _ROWS_A_FAULT = 3, 50  # so many values, or one in so many, may be faults
+_BATHS_L, _LEAK_L_PER_MIN = 600, 1  # the most that one home draws beside its taps' limit
 
 
 def largest_ordinary(amounts: Floats, ratio: float) -> float:
@@ -21,28 +24,28 @@ def largest_ordinary(amounts: Floats, ratio: float) -> float:
     """
     largest = float(amounts.max(where=amounts > 0, initial=0))
     near = np.count_nonzero(amounts * ratio >= largest)
-    if not largest or (
-        near > 3 + len(amounts) // 50 and near > np.count_nonzero(amounts == largest)
-    ):
+    is_common = near > _FEW + len(amounts) // _ROWS_A_FAULT
+    if not largest or (is_common and near > np.count_nonzero(amounts == largest)):
         return largest
     positive = amounts[amounts > 0]
     rest = positive[positive < largest]
-    if len(rest) >= 3 and largest > _ERROR_CODE * rest.max() > 1e-4 * largest:
+    if len(rest) >= _FEW and largest > _ERROR_CODE * rest.max() > largest / _LARGEST_CODE:
         positive = rest
-    first = max(len(positive) - 1 - max(3, len(positive) // 50), (len(positive) - 1) // 2)
+    faults = max(_FEW, len(positive) // _ROWS_A_FAULT)
+    first = max(len(positive) - 1 - faults, (len(positive) - 1) // 2)
     top = np.sort(np.partition(positive, first)[first:])
     return float(top[np.argmax(np.append(top[1:] > ratio * top[:-1], True))])
 
 
 def household_l(seconds: Floats | float) -> Floats:
     """What any one home may draw in this time: taps at 60 l/min, up to a few baths and a leak."""
-    return np.asarray(np.minimum(seconds, 600 + seconds / 60))
+    return np.asarray(np.minimum(seconds, _BATHS_L + _LEAK_L_PER_MIN * seconds / 60))
 
 
 def impossible(litres: Floats, possible_l: float) -> Flags:
     """The steps with more than `possible_l`, and with many times as much as the others."""
     large: Flags = litres > possible_l
-    if not large.any() or np.count_nonzero(litres > 0) < 4:
+    if not large.any() or np.count_nonzero(litres > 0) <= _FEW:
         return np.zeros(len(litres), np.bool_)
     return large & (litres > largest_ordinary(litres, IMPOSSIBLE))
 

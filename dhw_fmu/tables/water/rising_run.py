@@ -7,12 +7,25 @@ import numpy as np
 from ...core.units import Flags, Floats, Ints
 from .outliers import IMPOSSIBLE, household_l, largest_ordinary
 
-_ORDINARY = 4  # times the largest ordinary rise
-_SMALLEST_UNIT_L = 100  # by which the coarsest meter may move at once
-_NEAR, _LOOK_BACK, _MAX_BREAKS, _MAX_CODES = 6, 300, 5000, 5
+MOST = 0.5  # a share above this is the rule, and the rest are faults
+DEEP_FALL = 0.5  # of the count: a reset or a new meter leaves less, and a misreading mostly more
+ALIKE = 2  # figures within this factor count as alike, as use varies that much
+DECIMALS = 9  # which keep any meter's digits, and drop the noise of floating point
+ORDINARY = 4  # times the largest ordinary rise, which leaves room for a rare bath
+SMALLEST_UNIT_L = 100  # by which the coarsest meter may move at once
+_STEP_SAMPLE = 10_000  # readings, which show the usual step
+_NEAR, _LOOK_BACK = 6, 300  # levels weighed around a break, and before a level; more only cost time
+_MAX_BREAKS, _MAX_CODES = 5000, 5  # a series with more is no count
+_CODE_ALONE = 0.8  # share of its places; the count may also pass an error code's value
+_CODE_SPANS = 3  # other values; fewer between its places may be a count that wavers
 # Each ordinary step earns a run 1. A break costs less, so that a lone reading beyond it is left out
 # but two that go on counting are kept. A slight fall is likelier the end of some misreadings.
 _BREAK, _SLIGHT_FALL = -0.9, -3.5
+_TIE_BREAK = 20  # all rows together earn a twentieth, which is less than any step or break
+_REGISTERS = (2.0**16, 2.0**32)  # at which a logger's whole numbers roll over
+_SHORTEST_DIAL_L, _STEPS_A_TURN = 999, 5  # no meter has under three digits, or turns more quickly
+_NEARLY_FULL = 100  # a count within this part of its dial is about to roll over
+_ONE_STEP = 1.5  # times the largest rise, for a roll-over from further below
 
 
 class Levels(NamedTuple):
@@ -47,18 +60,18 @@ class Pace(NamedTuple):
         rises, taken_s = levels.between(every[:-1], every[1:])
         falls = np.pad(rises < 0, 1)
         calm = (rises > 0) & ~falls[:-2] & ~falls[2:]  # a rise beside a fall may be part of a fault
-        step_s = max(float(np.median(np.diff(levels.seconds[:10_000]))), 1)
+        step_s = max(float(np.median(np.diff(levels.seconds[:_STEP_SAMPLE]))), 1)
         by_step = rises / np.maximum(taken_s / step_s, 1)
-        largest = largest_ordinary(by_step[calm] if calm.any() else by_step, _ORDINARY)
+        largest = largest_ordinary(by_step[calm] if calm.any() else by_step, ORDINARY)
         total = rises[(rises > 0) & (by_step <= largest)].sum()
         return cls(largest, float(total / max(int(np.ptp(levels.seconds)), 1)), litres)
 
     def is_ordinary(self, rises: Floats, seconds: Ints) -> Flags:
-        return (rises >= 0) & (rises <= _ORDINARY * (self.largest + self.per_second * seconds))
+        return (rises >= 0) & (rises <= ORDINARY * (self.largest + self.per_second * seconds))
 
     def is_possible(self, rises: Floats, seconds: Ints) -> Flags:
         own = IMPOSSIBLE * (self.largest + self.per_second * seconds)
-        anywhere = (_SMALLEST_UNIT_L + household_l(seconds.astype(float))) / self.litres
+        anywhere = (SMALLEST_UNIT_L + household_l(seconds.astype(float))) / self.litres
         most: Floats = np.maximum(own, anywhere)
         return (rises >= 0) & (rises <= most)
 
@@ -95,10 +108,8 @@ def _error_codes(levels: Levels, pace: Pace) -> Flags:
     for value in values[np.argsort(-counts)][: min(_MAX_CODES, int((counts > 1).sum()))]:
         places = np.flatnonzero(levels.values == value)
         between = levels.values[places[0] : places[-1]]
-        if (
-            alone[places].mean() > 0.8
-            and len(np.unique(between[~codes[places[0] : places[-1]]])) > 3
-        ):
+        others = np.unique(between[~codes[places[0] : places[-1]]])
+        if alone[places].mean() > _CODE_ALONE and len(others) > _CODE_SPANS:
             codes[places] = True
     return codes
 
@@ -119,15 +130,15 @@ def _best_path(levels: Levels, near: Ints, hidden: Ints, pace: Pace) -> Ints:
     """Places in `near`. `hidden` is how many ordinary rises lie just before each of them."""
     values = levels.values[near]
     # Where all else is equal, the level that more rows show is the true one.
-    shown = (levels.lasts - levels.firsts + 1)[near] * (values > 0) / (20 * len(levels.seconds))
+    rows = (levels.lasts - levels.firsts + 1)[near] * (values > 0)
+    shown = rows / (_TIE_BREAK * len(levels.seconds))
     scores, previous = shown.copy(), np.full(len(near), -1)
     for place in range(1, len(near)):
         first = max(place - _LOOK_BACK, 0)
         rises, taken_s = levels.between(near[first:place], near[place])
-        slight = (rises < 0) & (rises > -_ORDINARY * pace.largest) & (-rises < values[place])
-        gains = np.where(
-            slight, _SLIGHT_FALL, np.where(pace.is_possible(rises, taken_s), 0, _BREAK)
-        )
+        slight = (rises < 0) & (rises > -ORDINARY * pace.largest) & (-rises < values[place])
+        gains = np.where(pace.is_possible(rises, taken_s), 0, _BREAK)
+        gains = np.where(slight, _SLIGHT_FALL, gains)
         gains = np.where(pace.is_ordinary(rises, taken_s), values[place] > 0, gains)
         if rolls_over(values[place - 1], values[place], pace):
             gains[-1] = 1
@@ -147,11 +158,12 @@ def rolls_over(before: float, after: float, pace: Pace) -> float:
     """The figure at which a count went back to zero, if it was that close to one, and else 0."""
     if after >= before:
         return 0
-    for full in (10.0 ** np.ceil(np.log10(before * (1 + 1e-12))), 2.0**16, 2.0**32):
+    for full in (10.0 ** np.ceil(np.log10(before * (1 + 1e-12))), *_REGISTERS):
         rest = full - before
-        if rest <= 0 or full * pace.litres < 999 or full < 5 * pace.largest or after > full / 5:
+        is_dial = full * pace.litres >= _SHORTEST_DIAL_L and full >= _STEPS_A_TURN * pace.largest
+        if rest <= 0 or not is_dial or after > full / _STEPS_A_TURN:
             continue
-        close = rest <= full / 100 and rest + after <= 10 * (pace.largest or full)
-        if close or (after > 0 and rest + after <= 1.5 * pace.largest):
+        close = rest <= full / _NEARLY_FULL and rest + after <= IMPOSSIBLE * (pace.largest or full)
+        if close or (after > 0 and rest + after <= _ONE_STEP * pace.largest):
             return float(full)
     return 0
