@@ -87,11 +87,9 @@ def option_notes(columns: Columns, axis: TimeAxis | None, options: ReadOptions) 
     _refuse_unfitting(columns.table, axis, options)
     table, times = columns.table, axis.columns if axis else []
     numbered = any(c in columns.numeric for c in times) if axis else len(table.columns) > 1
-    only_dates = (
-        options.time_zone
-        and axis
-        and not ((axis.written % DAY_S).any() or (axis.seconds % DAY_S).any())
-    )
+    only_dates = False
+    if options.time_zone and axis:
+        only_dates = not ((axis.written % DAY_S).any() or (axis.seconds % DAY_S).any())
     needless = {
         "sheet": not table.sheet,
         "stamps": axis is None,
@@ -115,9 +113,8 @@ def _refuse_unfitting(table: Table, axis: TimeAxis | None, options: ReadOptions)
     if options.draws and options.gaps == "hold":
         raise ask_to_drop("gaps", Message("no flow holds between single draws."))
     if not table.sheet and str(options.sheet).strip() not in ("None", "1"):
-        problem = Message(
-            "this is no workbook, so it has no sheet {name}.", name=shown(options.sheet)
-        )
+        name = shown(options.sheet)
+        problem = Message("this is no workbook, so it has no sheet {name}.", name=name)
         raise ask_to_drop("sheet", problem)
 
 

@@ -145,15 +145,11 @@ def _lead_notes(timing: Timing, unit: FlowUnit, options: ReadOptions) -> list[st
     if not timing.lead_steps or options.gaps == "zero":
         return []
     lead = step_text(timing.lead_steps * timing.step_s)
-    notes: list[str] = [
-        Message("The data start {span} after midnight; zeros fill that time.", span=lead)
-    ]
-    if timing.lead_steps == 1 and not (unit.counter or options.stamps):
-        flag = Flag("stamps", "end")
-        notes.append(
-            Message("If each time stamp marks the end of its step, give {flag}.", flag=flag)
-        )
-    return notes
+    note = Message("The data start {span} after midnight; zeros fill that time.", span=lead)
+    if timing.lead_steps > 1 or unit.counter or options.stamps:
+        return [note]
+    flag = Flag("stamps", "end")
+    return [note, Message("If each time stamp marks the end of its step, give {flag}.", flag=flag)]
 
 
 def _profile(steps: Steps, unit: FlowUnit, known: Temperatures, ours: bool) -> Profile:

@@ -84,9 +84,8 @@ def _ends_with_data(
 
 def _count_of_lines(text: str, start: int) -> int:
     pieces = (np.frombuffer(block.encode(), np.uint8) for block in blocks(text, start))
-    return sum(int(np.count_nonzero(piece == ord("\n"))) + 1 for piece in pieces) - (
-        text[-1] == "\n"
-    )
+    lines = sum(int(np.count_nonzero(piece == ord("\n"))) + 1 for piece in pieces)
+    return lines - 1 if text[-1] == "\n" else lines
 
 
 def _text(chunk: Any) -> str:

@@ -40,24 +40,19 @@ class Columns(NamedTuple):
     def amounts(self, column: Column) -> Floats:
         """Numbers of 0 or more, or NaN."""
         values = as_amounts(self.numbers(column))
-        if (wrong := values < 0).any():
-            raise column.fault(
-                int(wrong.argmax()), Message("is negative or too large. Correct it.")
-            )
+        column.refuse(values < 0, Message("is negative or too large. Correct it."))
         return values
 
     def full(self, column: Column, signed: bool = False) -> Floats:
         """Numbers, of which none may be missing."""
         values = self.numbers(column) if signed else self.amounts(column)
-        if (wrong := ~np.isfinite(values)).any():
-            raise column.fault(int(wrong.argmax()), Message("is not a number. Correct it."))
+        column.refuse(~np.isfinite(values), Message("is not a number. Correct it."))
         return values
 
 
 def typed_columns(table: Table, options: ReadOptions) -> Columns:
-    if {c.header.lower() for c in table.unstacked} & {
-        str(name).lower() for name in options.columns
-    }:
+    chosen = {str(name).lower() for name in options.columns}
+    if any(column.header.lower() in chosen for column in table.unstacked):
         table = dataclasses.replace(table, columns=table.unstacked, unstacked=[])
     for condition in options.conditions:
         table = _where(table, condition)

@@ -28,23 +28,17 @@ def table_of_rows(
     """
     blank: list[int] = []
     filled = _filled(rows, blank)
-    sample = [
-        (line, [cell.strip() for cell in row])
-        for line, row in itertools.islice(filled, SAMPLE_ROWS)
-    ]
+    first_rows = itertools.islice(filled, SAMPLE_ROWS)
+    sample = [(line, [cell.strip() for cell in row]) for line, row in first_rows]
     cells = [row for _, row in sample]
     layout = find_layout(cells)
     remarks, (line, _) = Remarks(layout, cells), sample[layout.first]
     wide = periods(layout.headers)
     start = _start_of_line(origin[0], line) if origin else 0
-    columns = (
-        clean_columns(*origin, start, line, layout, cells)
-        if origin and quick and not wide
-        else None
-    )
-    if (
-        columns is None and origin and origin[0].find('"', start) < 0
-    ):  # else it takes the csv module
+    columns = None
+    if origin and quick and not wide:
+        columns = clean_columns(*origin, start, line, layout, cells)
+    if columns is None and origin and origin[0].find('"', start) < 0:  # quotes need the csv module
         columns = _columns(_chunks_of_text(*origin, start, line, layout, remarks, blank), layout)
     elif columns is None:
         data = remarks.without(itertools.chain(sample[layout.first :], filled))

@@ -3,8 +3,7 @@
 from contextvars import ContextVar
 
 from ...core.as_text import grouped
-from ...core.errors import InputError, refusal
-from ...core.messages import Message
+from ...core.errors import refusal
 from ...core.units import DAY_S, MAX_DAYS, MAX_STEPS
 
 # A caller with less memory to spare, as the page, sets this lower.
@@ -24,8 +23,5 @@ def check_length(steps: float, step_s: int) -> None:
 
 def check_lines(lines: int) -> None:
     if lines > most_steps.get() + _MAX_TITLE_LINES:
-        message = Message(
-            "the lines pass the limit of {steps} steps. Split the file.",
-            steps=grouped(most_steps.get()),
-        )
-        raise InputError(message)
+        steps = grouped(most_steps.get())
+        raise refusal("the lines pass the limit of {steps} steps. Split the file.", steps=steps)

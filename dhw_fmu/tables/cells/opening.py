@@ -41,26 +41,19 @@ def _table_of_workbook(sheets: list[Sheet], wanted: str | int | None) -> Table:
         shown_first = sorted(with_data, key=lambda sheet: sheet.hidden)
         sheet = (shown_first or [max(sheets, key=lambda sheet: len(_data_rows(sheet)))])[0]
         before = sheets[: sheets.index(sheet)]
-        if covers := [other.name for other in before if other not in with_data]:
-            notes.append(
-                Message("Sheet {names} holds no table and is skipped.", names=listed(covers))
-            )
+        if names := listed(other.name for other in before if other not in with_data):
+            notes.append(Message("Sheet {names} holds no table and is skipped.", names=names))
         if others := [other.name for other in with_data if other is not sheet]:
-            notes.append(
-                Message(
-                    "There are further data on sheet {names}; {flag} reads them.",
-                    names=listed(others),
-                    flag=Flag("sheet"),
-                )
+            note = Message(
+                "There are further data on sheet {names}; {flag} reads them.",
+                names=listed(others),
+                flag=Flag("sheet"),
             )
+            notes.append(note)
     else:
         sheet = _chosen(sheets, str(wanted).strip())
-    if sheet.strays:
-        notes.append(
-            Message(
-                "Cell {names} lies far from the table and is skipped.", names=listed(sheet.strays)
-            )
-        )
+    if names := listed(sheet.strays):
+        notes.append(Message("Cell {names} lies far from the table and is skipped.", names=names))
     table = table_of_rows(sheet.rows())
     return dataclasses.replace(table, sheet=sheet.name, notes=(*notes, *table.notes))
 

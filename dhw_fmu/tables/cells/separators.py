@@ -29,9 +29,8 @@ def table_of_text(text: str, decimal: str | None) -> Table:
         table = table_of_rows(text_rows(lines_of(text), separator), (text, separator), quick)
         return dataclasses.replace(table, comma_separated=separator == ",")
     if _spaces_separate(sample):
-        width = max(
-            (len(line.split()) for line in sample if DATA_CELL.match(line.strip())), default=2
-        )
+        widths = [len(line.split()) for line in sample if DATA_CELL.match(line.strip())]
+        width = max(widths, default=2)
         return table_of_rows((n, _words(line, width)) for n, line in enumerate(lines_of(text), 1))
     return _single_column(text, [[line.strip().strip('"')] for line in sample])
 
@@ -102,9 +101,8 @@ def _single_column(text: str, sample: list[list[str]]) -> Table:
     pieces, filled = [], []
     for block in blocks(text.removesuffix("\n")):
         cells = list(map(str.strip, block.split("\n")))
-        filled.append(
-            np.array(list(map(bool, cells))) if "" in cells else np.ones(len(cells), bool)
-        )
+        is_full = "" not in cells
+        filled.append(np.ones(len(cells), bool) if is_full else np.array(list(map(bool, cells))))
         pieces.append("\n".join(filter(None, cells)))
     layout, is_filled = find_layout(sample), np.concatenate(filled)
     # Quotes go only now, so that a cell "" counts as a lost value and not as an empty row.

@@ -85,6 +85,11 @@ class Column:
     def fault(self, row: int, problem: str) -> InputError:
         return InputError(self.about(row, problem))
 
+    def refuse(self, wrong: Flags, problem: str) -> None:
+        """Raise the fault of the first row that is `wrong`, if any is."""
+        if wrong.any():
+            raise self.fault(int(wrong.argmax()), problem)
+
 
 @dataclass(frozen=True, eq=False)
 class Table:

@@ -29,11 +29,8 @@ def periods(headers: list[str]) -> dict[int, str]:
         k: int(found[1]) for k, h in enumerate(headers) if (found := _NUMBERED_HOUR.fullmatch(h))
     }
     count, first = len(numbers), next(iter(numbers.values()), 0)
-    if (
-        count not in _STEPS_A_DAY
-        or first > 1
-        or [*numbers.values()] != [*range(first, first + count)]
-    ):
+    is_numbered = first <= 1 and [*numbers.values()] == [*range(first, first + count)]
+    if count not in _STEPS_A_DAY or not is_numbered:
         return {}
     minutes = DAY_S // 60 // count
     return {k: hh_mm(n * minutes * 60) for n, k in enumerate(numbers)}

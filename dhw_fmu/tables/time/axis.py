@@ -94,11 +94,8 @@ def _ends_of_periods(
 def _possible_times(columns: Columns, options: ReadOptions) -> list[Written]:
     """In a list of draws, --time-unit is the duration's, unless only the start needs it."""
     durations = [c for c in columns.table.columns if DURATION.search(c.header)]
-    if (
-        options.draws
-        and options.time_unit
-        and any(not unit_of_duration(c.header) for c in durations)
-    ):
+    is_bare = any(not unit_of_duration(column.header) for column in durations)
+    if options.draws and options.time_unit and is_bare:
         with suppress(OpenQuestion):
             return possible_times(columns, options.without("time_unit"))
     return possible_times(columns, options)

@@ -60,7 +60,7 @@ def _with_column(
     if options.draws and not partners and chosen in columns.numeric:  # it may number the days
         partners = [c for c in stamped if not _is_dated(c)]
     partners.sort(key=lambda c: (names_end(c.header) != names_end(chosen.header), c.is_constant))
-    stamped = [chosen] * (chosen in columns.stamped) + partners[:1]
+    stamped = [chosen, *partners[:1]] if chosen in columns.stamped else partners[:1]
     free = sorted(free, key=lambda column: column is not chosen)
     found = _calendar_times(columns, stamped, free, options, chosen)
     found = [written for written in found if chosen in written.columns][:1]
@@ -79,9 +79,8 @@ def _numbers_days(columns: Columns, column: Column) -> bool:
     """Whether a column that names no unit holds whole numbers, some for several rows."""
     numbers = columns.numbers(column)
     are_days = not (numbers % 1).any() and numbers.max() <= MAX_DAYS
-    return bool(
-        are_days and len(np.unique(numbers)) < len(numbers) and not part_named(column.header)
-    )
+    repeats = len(np.unique(numbers)) < len(numbers)
+    return bool(are_days and repeats and not part_named(column.header))
 
 
 def _of_any_column(
@@ -148,12 +147,9 @@ def _calendar_times(
 def _clocks_of(dates: list[Written], clocks: list[Column]) -> list[list[Column]]:
     """For each date, its columns of times of day: one each, or else all to the first bare date."""
     bare = [place for place, date in enumerate(dates) if not date.is_within_days] or [0]
-    pairs = zip(bare, clocks, strict=False)
-    own = (
-        {place: [clock] for place, clock in pairs}
-        if len(bare) == len(clocks)
-        else {bare[0]: clocks}
-    )
+    own = {bare[0]: clocks}
+    if len(bare) == len(clocks):
+        own = {place: [clock] for place, clock in zip(bare, clocks, strict=True)}
     return [own.get(place, []) for place in range(len(dates))]
 
 

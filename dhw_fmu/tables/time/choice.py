@@ -121,9 +121,8 @@ def _usual_s(seconds: Ints) -> int:
 
 def _own_name(time: Written, other: Written, table: Table) -> str:
     """The name of a column by which --time-column tells it from the other."""
-    return table.name_of(
-        next((c for c in time.columns if c not in other.columns), time.columns[-1])
-    )
+    own = [column for column in time.columns if column not in other.columns]
+    return table.name_of(own[0] if own else time.columns[-1])
 
 
 def _which(one: Written, other: Written, table: Table) -> OpenQuestion:

@@ -15,7 +15,7 @@ from ..options import ReadOptions
 from ..questions import ask, give
 from .headers import part_named
 from .numbered import Written, years_in
-from .stamps import Stamps, day_numbers, read_stamps
+from .stamps import NO_DATE, Stamps, day_numbers, read_stamps
 
 _ENERGYPLUS = re.compile(r"\d\d/\d\d +\d\d:\d\d(:\d\d)?")
 _DOTTED = re.compile(r"(?<![\d.])\d\d?\. ?\d\d?\.")
@@ -24,10 +24,7 @@ _DOTTED = re.compile(r"(?<![\d.])\d\d?\. ?\d\d?\.")
 def stamped_dates(columns: Columns, column: Column, options: ReadOptions) -> Written:
     if column.zone is not None:
         times = columns.full(column, signed=True)
-        if (wrong := (times < -25567 * DAY_S) | (times > 84371 * DAY_S)).any():
-            raise column.fault(
-                int(wrong.argmax()), Message("is not a date from 1900 to 2200. Correct it.")
-            )
+        column.refuse((times < -25567 * DAY_S) | (times > 84371 * DAY_S), NO_DATE)
         return Written([column], times.astype(np.int64), True, 0 if column.zone else None)
     stamps = read_stamps(column)
     assert stamps.dates is not None

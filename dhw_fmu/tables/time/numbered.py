@@ -223,10 +223,8 @@ def _elapsed(column: Column, values: Floats, options: ReadOptions) -> Written | 
     counts_rows = even and min(abs(values[0]), abs(values[0] - spacing)) < 0.02 * spacing
     if unit not in TIME_UNITS_S:
         step_s = options.input_step_s or step_of_year(len(values))
-        fits = (
-            step_s
-            and np.isclose(step_s / spacing if even else 0, [1, 60, HOUR_S, DAY_S], 0.02).any()
-        )
+        unit_s = step_s / spacing if step_s and even else 0
+        fits = np.isclose(unit_s, [1, 60, HOUR_S, DAY_S], 0.02).any()
         index = spacing == 1 and (step_s or not names_time(column.header))
         numbers = {"nr", "no", "id", "index", "record", "row"} & set(words_of(column.header))
         if (counts_rows and (fits or index)) or (even and spacing == 1 and numbers):
@@ -237,10 +235,8 @@ def _elapsed(column: Column, values: Floats, options: ReadOptions) -> Written | 
         otherwise = Message("If it is no time, give {flag}.", flag=Flag("time_column", "none"))
         advice = joined([give("time_unit", "s", "min", "h", "d"), otherwise], " ")
         raise ask(problem, advice)
-    if (wrong := np.abs(values) > 1e10 / TIME_UNITS_S[unit]).any():
-        raise column.fault(
-            int(wrong.argmax()), Message("is no time in {unit}. Correct it.", unit=unit)
-        )
+    wrong = np.abs(values) > 1e10 / TIME_UNITS_S[unit]
+    column.refuse(wrong, Message("is no time in {unit}. Correct it.", unit=unit))
     seconds = _whole(values * TIME_UNITS_S[unit])
     # TRNSYS prints each step at its end. So does a table that counts "hour 1", "hour 2", ...
     printed = unit == "h" and column.header.split()[:1] == ["TIME"] and not seconds[-1] % DAY_S

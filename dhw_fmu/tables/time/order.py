@@ -64,10 +64,9 @@ def _without_design_days(axis: TimeAxis, rows: Ints, notes: list[str]) -> Ints:
         return rows
     if lengths[-1] < DAY_S:
         raise refusal("the file holds only design days. Simulate a run period.")
-    notes.append(
-        Message("The first {count} rows are design days, and are skipped.", count=int(starts[-1]))
-    )
-    return rows[starts[-1] :]
+    count = int(starts[-1])
+    notes.append(Message("The first {count} rows are design days, and are skipped.", count=count))
+    return rows[count:]
 
 
 def check_one_source(columns: Columns, axis: TimeAxis, values: list[Column], draws: bool) -> None:

@@ -38,11 +38,9 @@ class Timing(NamedTuple):
     @property
     def first_s(self) -> int:
         """Of the first value: since 1970 if there is a year, and else since New Year."""
-        day = (
-            (first_date(self.year, self.start_day) - EPOCH).days
-            if self.year
-            else self.start_day - 1
-        )
+        day = self.start_day - 1
+        if self.year:
+            day = (first_date(self.year, self.start_day) - EPOCH).days
         return day * DAY_S + self.lead_steps * self.step_s
 
 
@@ -83,6 +81,5 @@ def clock_text(year: int | None, start_day: int, second: int) -> str:
     clock = hh_mm(second % DAY_S)
     if year:
         return f"{date} {clock}"
-    return Message(
-        "{day} {month} {clock}", day=date.day, month=_MONTHS[date.month - 1], clock=clock
-    )
+    month = _MONTHS[date.month - 1]
+    return Message("{day} {month} {clock}", day=date.day, month=month, clock=clock)

@@ -17,6 +17,7 @@ from ..cells.table import Column, blocks, distinct_of
 
 _Fields = NDArray[np.signedinteger[Any]]
 EPOCH = datetime.date(1970, 1, 1)
+NO_DATE = Message("is not a date from 1900 to 2200. Correct it.")
 _AS_PATTERN_BYTES = bytes.maketrans(b"123456789", b"0" * 9)
 
 
@@ -42,19 +43,17 @@ def read_stamps(column: Column) -> Stamps:
                 for field, values in zip(part, _read_alike(characters, match), strict=False):
                     field[rows] = values
             elif pattern or not dated or ":" in column.first or row == 0:
-                raise column.fault(
-                    row, Message("is not a time stamp like the first. Correct or remove it.")
-                )
+                problem = Message("is not a time stamp like the first. Correct or remove it.")
+                raise column.fault(row, problem)
             done += len(characters)
     dates, clock_s = fields[:2]
-    if (wrong := (clock_s < 0) | (dated & (clock_s > 24 * HOUR_S))).any():
-        raise column.fault(int(wrong.argmax()), Message("is not a time of day. Correct it."))
+    wrong = (clock_s < 0) | (dated & (clock_s > 24 * HOUR_S))
+    column.refuse(wrong, Message("is not a time of day. Correct it."))
     if dated and not dates.all():
         dates = dates[np.maximum.accumulate(np.where(dates > 0, np.arange(len(dates)), 0))]
     # In "07:00-07:15" the second part is the end of the step, and no offset.
-    offsets_s = (
-        fields[2].astype(np.int64) if zoned and len(set(fields[2, :200].tolist())) <= 3 else None
-    )
+    has_offsets = zoned and len(set(fields[2, :200].tolist())) <= 3
+    offsets_s = fields[2].astype(np.int64) if has_offsets else None
     return Stamps(dates if dated else None, clock_s, offsets_s, "either" in first.re.groupindex)
 
 
@@ -84,9 +83,8 @@ def _read_alike(characters: NDArray[np.uint8], match: re.Match[str]) -> list[_Fi
         for place in places[1:]:
             value *= 10
             value += characters[:, place]
-        value -= np.int64(ord("0") * int("1" * len(places))).astype(
-            np.int32
-        )  # wraps as the sum does
+        zeros = np.int64(ord("0") * int("1" * len(places)))
+        value -= zeros.astype(np.int32)  # wraps as the sum does
         return value
 
     year, hour, minute, second = map(number, ("year", "hour", "minute", "second"))
@@ -140,7 +138,5 @@ def day_numbers(dates: _Fields, column: Column, swapped: bool = False) -> Ints:
             else:
                 raise ValueError
         except ValueError:
-            raise column.fault(
-                row, Message("is not a date from 1900 to 2200. Correct it.")
-            ) from None
+            raise column.fault(row, NO_DATE) from None
     return np.repeat(np.array(days, np.int64), np.diff(firsts, append=len(dates)))

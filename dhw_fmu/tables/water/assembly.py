@@ -35,31 +35,19 @@ FROM_HEAT = Message(
 
 def assumption(assumed: Collection[str]) -> tuple[str, ...]:
     """The note on these temperatures, which a file does not give."""
-    keys = [key for key in _ASSUMED if key in assumed]
     tap = Message("{temp:g} degC at the tap", temp=TAP_TEMP_C)
     cold = Message("cold water of {temp:g} degC", temp=COLD_TEMP_C)
-    values, names = (
-        [tap if key == "tap_temp_c" else cold for key in keys],
-        [f"temperatures.{key}" for key in keys],
-    )
+    keys = [f"temperatures.{key}" for key in _ASSUMED if key in assumed]
+    if not keys:
+        return ()
+    value, key = tap if "tap_temp_c" in assumed else cold, keys[0]
     if len(keys) == 2:
-        note = Message(
-            "For heat, the file is assumed to have {tap} and {cold}. If not, set {key} and "
-            "{other_key}.",
-            tap=tap,
-            cold=cold,
-            key=names[0],
-            other_key=names[1],
-        )
-        return (note.about(ASSUMED),)
-    return tuple(
-        Message(
-            "For heat, the file is assumed to have {value}. If not, set {key}.",
-            value=value,
-            key=name,
-        ).about(ASSUMED)
-        for value, name in zip(values, names, strict=True)
+        value = Message("{one} and {other}", one=tap, other=cold)
+        key = Message("{key} and {other_key}", key=keys[0], other_key=keys[1])
+    note = Message(
+        "For heat, the file is assumed to have {value}. If not, set {key}.", value=value, key=key
     )
+    return (note.about(ASSUMED),)
 
 
 def with_heat_of(profile: Profile, heat_w: Floats, share: Floats | float = 1) -> Profile:
@@ -88,9 +76,8 @@ def with_own_cold(profile: Profile, cold_c: Floats | None, timing: Timing) -> Pr
     if cold_c is None:
         return profile
     cold_c = np.pad(cold_c, (timing.lead_steps, 0), "edge")
-    return (
-        profile if np.allclose(cold_c, profile.cold_temp_c) else profile.with_cold_by_step(cold_c)
-    )
+    is_alike = np.allclose(cold_c, profile.cold_temp_c)
+    return profile if is_alike else profile.with_cold_by_step(cold_c)
 
 
 def assembled(
@@ -112,11 +99,10 @@ def assembled(
     taps = beside.tap_temp_c if tap is None else tap
     if taps is None or taps.min() == taps.max():
         tap_flows = [TapFlow(TAP_TEMP_C if taps is None else float(taps[0]), flow)]
+    elif tap is None:
+        tap_flows = split_by_temperature(flow, np.repeat(taps, per_day)[: len(flow)])
     else:
-        by_step = (
-            np.repeat(taps, per_day)[: len(flow)] if tap is None else np.pad(tap, lead, "edge")
-        )
-        tap_flows = split_by_temperature(flow, by_step)
+        tap_flows = split_by_temperature(flow, np.pad(tap, lead, "edge"))
     details: dict[str, Any] = {"start_day": timing.start_day, "year": timing.year}
     details["padding_s"] = (timing.lead_steps * step_s, 0)
     if circulation_w is not None and circulation_w.any():
@@ -136,7 +122,5 @@ def assembled(
         details["supply_temp_c"] = float(beside.supply_temp_c[0])
     pairs = zip(_ASSUMED, (tap, cold), beside, strict=False)
     lacking = [key for key, own, kept in pairs if own is None and kept is None]
-    notes = (*timing.notes, *assumption(lacking))
-    return Profile.of_tap_flows(
-        tap_flows, step_s, notes=notes, assumed=frozenset(lacking), **details
-    )
+    details |= {"notes": (*timing.notes, *assumption(lacking)), "assumed": frozenset(lacking)}
+    return Profile.of_tap_flows(tap_flows, step_s, **details)

@@ -86,10 +86,8 @@ class Breaks:
         halved = after <= DEEP_FALL * before
         near_zero = after <= ALIKE * pace.largest or after * pace.litres <= SMALLEST_UNIT_L
         if jump > 0:
-            repair, lift = (
-                Repair("leap", rows, jump, True),
-                0 if self._keep else (drawn or 0) - jump,
-            )
+            repair = Repair("leap", rows, jump, doubtful=True)
+            lift = 0 if self._keep else (drawn or 0) - jump
         elif full := rolls_over(before, after, pace):
             repair, lift = Repair("roll-over", rows, full), full
         elif halved and near_zero:

@@ -79,10 +79,9 @@ def changes_little(values: Floats, share: float) -> bool:
     """Whether many of the changes are less than this share of the values."""
     values = values[values > 0]
     changes = np.abs(np.diff(values))
-    return bool(
-        changes.any()
-        and np.quantile(changes[changes > 0], _TRUE_CHANGE) < share * np.median(values)
-    )
+    if not changes.any():
+        return False
+    return bool(np.quantile(changes[changes > 0], _TRUE_CHANGE) < share * np.median(values))
 
 
 def falls_often(values: Floats) -> bool:
@@ -147,9 +146,8 @@ def powers_of_ten(values: Floats, firsts: Ints, litres: float) -> Ints:
     logs = np.diff(np.log10(levels))
     powers = np.rint(logs).astype(np.int64)
     rests = 10 ** (logs - powers)
-    near_power = (np.abs(powers) > 1) | (
-        (powers != 0) & (rests > _TENFOLD[0]) & (rests < _TENFOLD[1])
-    )
+    tenfold = (powers != 0) & (rests > _TENFOLD[0]) & (rests < _TENFOLD[1])
+    near_power = tenfold | (np.abs(powers) > 1)
     drawn = (powers > 0) & (np.diff(levels) * litres < household_l(HOUR_S))  # soon after zero
     places = np.flatnonzero(near_power & ~drawn)
     rises, borders = np.diff(levels), [-1, *places.tolist(), len(logs)]

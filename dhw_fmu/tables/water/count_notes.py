@@ -4,7 +4,7 @@ import itertools
 
 from ...core.as_text import amount
 from ...core.flags import Flag
-from ...core.messages import Message
+from ...core.messages import Message, joined
 from ...core.units import Ints
 from ..cells.table import lines_text
 from ..cells.unit_names import FlowUnit
@@ -20,23 +20,15 @@ def notes_on(repairs: list[Repair], lines: Ints, unit: FlowUnit) -> list[str]:
     for kind in dict.fromkeys(repair.kind for repair in repairs):
         alike = [repair for repair in repairs if repair.kind == kind]
         named = lines_text(itertools.chain.from_iterable(lines[r.places] for r in alike))
-        size = max(repair.size for repair in alike)
-        happened, done = _texts(kind, amount(size if kind == "unit" else size * unit.litres))
-        notes.append(
-            Message(
-                "At {lines} the count {happened}. {done}", lines=named, happened=happened, done=done
-            )
-        )
+        happened, done = _texts(max(alike, key=lambda repair: repair.size), unit)
+        note = Message("At {lines} the count {happened}.", lines=named, happened=happened)
+        notes.append(joined([note, done], " "))
     return notes
 
 
 def question_on(repair: Repair, lines: Ints, unit: FlowUnit) -> OpenQuestion:
-    size = amount(repair.size if repair.kind == "unit" else repair.size * unit.litres)
-    problem = Message(
-        "at {lines} the count {happened}.",
-        lines=lines_text(lines[repair.places]),
-        happened=_texts(repair.kind, size)[0],
-    )
+    named, happened = lines_text(lines[repair.places]), _texts(repair, unit)[0]
+    problem = Message("at {lines} the count {happened}.", lines=named, happened=happened)
     return ask(problem, _advice(repair.kind, unit))
 
 
@@ -66,8 +58,9 @@ def _advice(kind: str, unit: FlowUnit) -> Message:
     )
 
 
-def _texts(kind: str, size: str) -> tuple[Message, Message]:
+def _texts(repair: Repair, unit: FlowUnit) -> tuple[Message, Message]:
     """What the count does, and what is done about it."""
+    size = amount(repair.size if repair.kind == "unit" else repair.size * unit.litres)
     left_out = Message("Those readings are left out.")
     counted_on = Message("The jump is not counted as water.")
     return {
@@ -101,4 +94,4 @@ def _texts(kind: str, size: str) -> tuple[Message, Message]:
             Message("is reset to zero from {litres} l", litres=size),
             Message("It counts on from there."),
         ),
-    }[kind]
+    }[repair.kind]

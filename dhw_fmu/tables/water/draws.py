@@ -30,6 +30,7 @@ from ..time.headers import (
 )
 from ..time.stamps import read_stamps
 from .quantity import Quantity
+from .units import overruled
 
 _TAP_L_PER_MIN = (0.3, 60)  # between which the mean flow of all draws lies
 _PAUSE = re.compile(r"(?i)pause|gap|idle|since|seit|interval|wait|warte|abstand|delay")
@@ -55,9 +56,8 @@ def durations_s(
         lasts_s = _of_durations(column, columns, water, told, notes)
         lasts_s += _odd_seconds(column, lasts_s, columns, [water.column, *axis.columns])
         if not (DURATION.search(column.header) or names_time(column.header)):
-            notes.append(
-                Message("Column {name} is read as the duration.", name=shown(column.header))
-            )
+            name = shown(column.header)
+            notes.append(Message("Column {name} is read as the duration.", name=name))
     elif column := _end_column(columns, axis):
         lasts_s = _until(column, columns, axis)
     elif column := _counterpart(columns, water):
@@ -205,28 +205,16 @@ def _of_durations(
 ) -> Floats:
     unit, name = unit_of_duration(column.header), shown(column.header)
     if told and unit and told != unit:
-        flag = Flag("time_unit", told)
-        notes.append(
-            Message(
-                "The file gives {name} in {own}, but {flag} is used.",
-                name=name,
-                own=unit,
-                flag=flag,
-            )
-        )
+        notes.append(overruled(name, unit, Flag("time_unit", told)))
     unit = told or unit
     if column in columns.numeric:
         lasts_s = columns.amounts(column) * TIME_UNITS_S[unit or "s"]
         if not unit and (water.unit.per_hour or not _suit_taps(lasts_s, water, slow_too=False)):
             raise ask(Message("{name} has no unit.", name=name), give("time_unit", "s", "min"))
         if not unit:
-            notes.append(
-                Message(
-                    "{name} is read as seconds; {flag} changes that.",
-                    name=name,
-                    flag=Flag("time_unit"),
-                )
-            )
+            flag = Flag("time_unit")
+            note = Message("{name} is read as seconds; {flag} changes that.", name=name, flag=flag)
+            notes.append(note)
         return lasts_s
     cells, which = column.grouped()
     seconds = [_cell_s(cell, unit, bool(told)) for cell in cells]
@@ -272,15 +260,14 @@ def _suit_taps(lasts_s: Floats, water: Quantity, slow_too: bool) -> bool:
         return bool(minutes < 120 * len(lasts_s))
     slowest, quickest = _TAP_L_PER_MIN
     litres = np.nansum(water.values) * water.unit.litres
-    return bool(slow_too * slowest * minutes <= litres <= quickest * minutes)
+    return bool((slowest * minutes if slow_too else 0) <= litres <= quickest * minutes)
 
 
 def _counterpart(columns: Columns, water: Quantity) -> Column | None:
     """The one column of flows beside volumes, or of volumes beside flows."""
     units = {column: unit_of_header(column.header) for column in columns.numeric}
-    found = [
-        c for c, unit in units.items() if unit and bool(unit.per_hour) != bool(water.unit.per_hour)
-    ]
+    is_flow = bool(water.unit.per_hour)
+    found = [c for c, unit in units.items() if unit and bool(unit.per_hour) != is_flow]
     found = [column for column in found if not PEAK.search(column.header)] or found
     return found[0] if len(found) == 1 and not water.unit.heat else None
 
@@ -297,20 +284,17 @@ def _without_missing(
     lasts_s: Floats, column: Column, water: Quantity, options: ReadOptions, notes: list[str]
 ) -> Floats:
     missing = np.isnan(lasts_s) & (water.values > 0)
-    if missing.any() and water.unit.per_hour and not options.gaps:
-        advice = Message(
-            "Fill it in, or give {flag} to leave out such draws.", flag=Flag("gaps", "zero")
-        )
+    if not missing.any():
+        return np.nan_to_num(lasts_s)
+    if water.unit.per_hour and not options.gaps:
+        flag = Flag("gaps", "zero")
+        advice = Message("Fill it in, or give {flag} to leave out such draws.", flag=flag)
         raise ask(column.about(int(missing.argmax()), Message("gives no duration.")), advice)
-    if missing.any():
-        lines = lines_text(column.lines[missing])
-        if water.unit.per_hour:
-            notes.append(Message("Left out, as the duration is missing: {lines}.", lines=lines))
-        else:
-            notes.append(
-                Message(
-                    "The duration is missing at {lines}, so the volume falls into one step.",
-                    lines=lines,
-                )
-            )
+    lines = lines_text(column.lines[missing])
+    note = Message("Left out, as the duration is missing: {lines}.", lines=lines)
+    if not water.unit.per_hour:
+        note = Message(
+            "The duration is missing at {lines}, so the volume falls into one step.", lines=lines
+        )
+    notes.append(note)
     return np.nan_to_num(lasts_s)

@@ -17,7 +17,7 @@ from ..options import ReadOptions
 from ..questions import ask, ask_to_drop, give
 from ..time.axis import TimeAxis
 from ..time.grid import Grid, find_grid, grid_of_repeats, spread
-from ..time.placement import Timing, ask_step, span_text, step_of_year, timing_at
+from ..time.placement import Timing, ask_step, step_of_year, timing_at
 from . import uneven_rows
 from .readings import Beside, Readings
 
@@ -141,12 +141,7 @@ def _of_count(readings: Readings, seconds: Ints, axis: TimeAxis, options: ReadOp
 
 def _grid(readings: Readings, seconds: Ints, options: ReadOptions) -> Grid | None:
     grid, told = find_grid(seconds), options.input_step_s
-    if (
-        grid
-        and grid.slots is not None
-        and not options.gaps
-        and _are_periods(grid.slots * grid.step_s)
-    ):
+    if grid and not options.gaps and _are_periods(grid):
         return None
     if told and not (grid and grid.step_s == told):
         # Rows that list only the steps with flow may be further apart than their step.
@@ -164,12 +159,12 @@ def _grid(readings: Readings, seconds: Ints, options: ReadOptions) -> Grid | Non
     return grid
 
 
-def _are_periods(seconds: Ints) -> bool:
+def _are_periods(grid: Grid) -> bool:
     """Whether the rows are weeks, quarters or the like, and not single days with gaps between."""
-    changes = np.diff(seconds)
-    return bool(
-        len(changes) > 1 and changes.min() >= 7 * DAY_S and changes.max() < 1.1 * changes.min()
-    )
+    if grid.slots is None or len(grid.slots) < 3:
+        return False
+    changes = np.diff(grid.slots) * grid.step_s
+    return bool(changes.min() >= 7 * DAY_S and changes.max() < 1.1 * changes.min())
 
 
 def _on_grid(
@@ -199,7 +194,8 @@ def _on_grid(
         notes.append(note)
     steps = _in_turn(readings, Timing(step_s))
     if slots is not None:
-        _check_may_fill(readings, slots, step_s, axis, options, mark_gaps)
+        if not options.gaps:
+            _check_may_fill(readings, slots, step_s, axis, mark_gaps)
         count = int(slots[-1]) + 1
         if options.gaps:  # the last draw is not the end of its day
             count += -(first_s // step_s + count) % (DAY_S // step_s)
@@ -218,25 +214,17 @@ def _on_grid(
 
 
 def _check_may_fill(
-    readings: Readings,
-    slots: Ints,
-    step_s: int,
-    axis: TimeAxis,
-    options: ReadOptions,
-    mark_gaps: bool,
+    readings: Readings, slots: Ints, step_s: int, axis: TimeAxis, mark_gaps: bool
 ) -> None:
     lengths, zeros = np.diff(slots), (readings.values == 0).mean()
     mostly_gaps = slots[-1] > 2 * len(slots) and (lengths > 1).sum() > 1
     lists_no_zeros = mostly_gaps and zeros < 0.2
     holds = bool(readings.unit.per_hour and zeros >= 0.2 and (lengths > 1).mean() > 0.2)
-    if options.gaps or (mark_gaps and not (lists_no_zeros or holds)):
+    if mark_gaps and not (lists_no_zeros or holds):
         return
     place = int((lengths > 1).argmax())
-    problem = Message(
-        "comes after a gap of {span}.", span=span_text(int(lengths[place] - 1) * step_s)
-    )
-    where = axis.columns[0].about(readings.row(place + 1), problem)
-    raise uneven_rows.ask_gaps(where, bool(readings.unit.per_hour), holds)
+    problem = uneven_rows.after_gap(int(lengths[place] - 1) * step_s)
+    raise uneven_rows.ask_gaps(readings, axis, place + 1, problem, holds)
 
 
 def _spread(found: uneven_rows.Spans, readings: Readings, axis: TimeAxis) -> Steps:

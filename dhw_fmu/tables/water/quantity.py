@@ -30,7 +30,7 @@ from ..time.axis import TimeAxis
 from ..time.order import check_one_source
 from .column_choice import may_be_water, value_columns, water_column
 from .outliers import check_may_drop
-from .units import ask_unit, parse_unit
+from .units import ask_unit, overruled, parse_unit
 
 _UNIT_COLUMN = re.compile(r"(?i)(^|[^a-z])(units?|(ma(ß|ss))?einheit|eenheid|uom)([^a-z]|$)")
 
@@ -80,29 +80,13 @@ def _quantity(
     values = _values(bare, columns, options)
     values = values if factors is None else values * factors
     said = said or unit_of_header(column.header) or heat_of_header(column.header)
-    said = said or _unit_elsewhere(column, columns, axis)
-    if said and not said.per_hour and names_a_count(column.header):
-        said = said._replace(counter=True)
+    said = _as_named(said or _unit_elsewhere(column, columns, axis), column.header)
     name = shown(column.header or columns.table.name_of(column))
     if options.unit:
-        unit, flag, notes = parse_unit(options.unit), Flag("unit", options.unit), []
-        if said and _differ(unit, said):
-            own = said.name + "-total" * bool(said.counter)
-            notes = [
-                Message(
-                    "The file gives {name} in {own}, but {flag} is used.",
-                    name=name,
-                    own=own,
-                    flag=flag,
-                )
-            ]
-        elif is_other_quantity(column.header) and not unit.heat:
-            notes = [
-                Message(
-                    "{name} seems to hold no water, but is read with {flag}.", name=name, flag=flag
-                )
-            ]
-        return Quantity(column, values, unit, True, tuple(notes))
+        unit = parse_unit(options.unit)
+        return Quantity(
+            column, values, unit, True, _notes_on_told(column, name, said, options.unit)
+        )
     if said is None and format_unit is None and column.header:
         raise ask_unit(Message("the header {name} gives no unit of flow or volume.", name=name))
     if said is None and format_unit is None:
@@ -110,9 +94,28 @@ def _quantity(
     return Quantity(column, values, said or parse_unit(format_unit or ""), False, ())
 
 
+def _notes_on_told(column: Column, name: str, said: FlowUnit | None, typed: str) -> tuple[str, ...]:
+    """Note where the user's unit is not what the file has `said`."""
+    told, flag = parse_unit(typed), Flag("unit", typed)
+    if said and _differ(told, said):
+        return (overruled(name, f"{said.name}-total" if said.counter else said.name, flag),)
+    if is_other_quantity(column.header) and not told.heat:
+        note = Message(
+            "{name} seems to hold no water, but is read with {flag}.", name=name, flag=flag
+        )
+        return (note,)
+    return ()
+
+
 def _differ(told: FlowUnit, said: FlowUnit) -> bool:
     other_kind = bool(told.per_hour) != bool(said.per_hour) or (said.counter and not told.counter)
     return bool(other_kind or not np.isclose(told.size, said.size, atol=0))
+
+
+def _as_named(unit: FlowUnit | None, header: str) -> FlowUnit | None:
+    """A volume is a count if its header or title says so."""
+    is_count = unit and not unit.per_hour and names_a_count(header)
+    return unit._replace(counter=True) if unit and is_count else unit
 
 
 def _values(column: Column, columns: Columns, options: ReadOptions) -> Floats:
@@ -178,6 +181,4 @@ def unit_in_title(line: str) -> FlowUnit | None:
     units = set(filter(None, (bare_unit("".join(texts).strip(" .")) for texts in found)))
     units = {unit for unit in units if not unit.heat} or units
     unit = units.pop() if len(units) == 1 else None
-    return (
-        unit._replace(counter=True) if unit and not unit.per_hour and names_a_count(line) else unit
-    )
+    return _as_named(unit, line)

@@ -39,9 +39,8 @@ def untimed_rows(table: Table, options: ReadOptions, mark_gaps: bool) -> Rows:
     if options.gaps:
         is_layout = whole(len(lines)) and not whole(len(lines) + len(blank))
     else:
-        is_layout = (whole(len(lines)) and not as_steps) or not (
-            as_steps or len(inner) > 2 or (inner > lines[0]).any()
-        )
+        among_rows = len(inner) > 2 or (inner > lines[0]).any()
+        is_layout = not as_steps and (whole(len(lines)) or not among_rows)
         if not is_layout and not (mark_gaps and len(blank) < len(lines)):
             advice = Message(
                 "If empty lines are steps without flow, give {flag}; else remove them.",
@@ -72,32 +71,24 @@ def without_repeats(
     on_change = bool(unit.per_hour) and axis.columns[0].header == "last_changed"
     if unit.counter:
         coarse = 2 * len(again) >= len(rows) and not (seconds % 300).any()
-        unexplained = differ & (
-            coarse or 4 * (later < earlier).any(axis=1).sum() > len(changes) + 4
-        )
+        falls_often = 4 * (later < earlier).any(axis=1).sum() > len(changes) + 4
+        unexplained = differ & (coarse or falls_often)
     else:
         # Two alike may be two pulses where the rows have gaps, or two taps where a label differs.
         sparse = len(changes) < 3 or changes.mean() > 1.25 * changes.min()
         labels = (column.grouped()[1] for column in columns.labels)
         named_apart = np.any([which[rows[again]] != which[rows[again + 1]] for which in labels], 0)
-        unexplained = (differ | ((earlier > 0).any(axis=1) & (sparse | named_apart))) & (
-            not on_change
-        )
-    if unexplained.any():
+        unexplained = differ | ((earlier > 0).any(axis=1) & (sparse | named_apart))
+    if unexplained.any() and not on_change:
         raise _ask_why_at_once(axis, int(rows[again[unexplained.argmax()] + 1]), unit)
     lines = axis.columns[0].lines[rows[again]]
     if not differ.all():
-        notes.append(
-            Message(
-                "Skipped, as another row says the same: {lines}.", lines=lines_text(lines[~differ])
-            )
-        )
+        same = lines_text(lines[~differ])
+        notes.append(Message("Skipped, as another row says the same: {lines}.", lines=same))
     if on_change and differ.any():
+        other = lines_text(lines[differ])
         notes.append(
-            Message(
-                "The flow changes again within the same second at {lines}.",
-                lines=lines_text(lines[differ]),
-            )
+            Message("The flow changes again within the same second at {lines}.", lines=other)
         )
     return np.delete(rows, again[~differ] if unit.counter else again)
 
@@ -116,7 +107,7 @@ def _ask_why_at_once(axis: TimeAxis, row: int, unit: FlowUnit) -> OpenQuestion:
         flags: str = DRAWS
         if grid:
             step = Flag("input_step_s", step_text(grid.step_s).replace(" ", ""))
-            flags = Message("{flag} and {other}", flag=DRAWS, other=step)
+            flags = Message("{one} and {other}", one=DRAWS, other=step)
         advice = joined([Message("Give {flags} to add up such rows.", flags=flags), advice], " ")
     return ask(column.about(row, problem), advice)
 
@@ -150,19 +141,17 @@ def without_strays(
     step_s = int(np.median(np.diff(seconds[~far])))
     lines = lines_text(axis.columns[0].lines[rows[far]])
     if (mended := _with_dates_corrected(rows, seconds, far, step_s)) is not None:
-        notes.append(
-            Message(
-                "The date at {lines} lies far from the others, and is corrected to fit them.",
-                lines=lines,
-            )
+        note = Message(
+            "The date at {lines} lies far from the others, and is corrected to fit them.",
+            lines=lines,
         )
+        notes.append(note)
         return rows, mended
     litres = np.nansum([np.maximum(q.values[rows], 0) * q.unit.size for q in quantities], axis=0)
     if unit.counter:
         lost_l = _rise_over_strays(litres, far)
-        usual_l = (
-            np.diff(litres[~far]).clip(0).sum() / max(np.ptp(seconds[~far]), 1) * np.ptp(seconds)
-        )
+        per_second = np.diff(litres[~far]).clip(0).sum() / max(np.ptp(seconds[~far]), 1)
+        usual_l = per_second * np.ptp(seconds)
         if usual_l / 10 < lost_l < usual_l * 10:  # a true reading, such as the last year's
             return rows, seconds
     else:
@@ -177,13 +166,12 @@ def without_strays(
         )
         problem = Message("lies further from the other times than those span.")
         raise ask(axis.columns[0].about(int(rows[far][0]), problem), advice)
-    notes.append(
-        Message(
-            "Left out with {litres} l, as the time lies far from the others: {lines}.",
-            litres=amount(lost_l),
-            lines=lines,
-        )
+    note = Message(
+        "Left out with {litres} l, as the time lies far from the others: {lines}.",
+        litres=amount(lost_l),
+        lines=lines,
     )
+    notes.append(note)
     return rows[~far], seconds[~far]
 
 
@@ -192,12 +180,8 @@ def _with_dates_corrected(rows: Ints, seconds: Ints, far: Flags, step_s: int) ->
     end, inner = (0, 1) if far[0] else (-1, -2)
     due_s = seconds[inner] + (step_s if end else -step_s)
     even = step_s < DAY_S and (np.diff(seconds[~far]) == step_s).mean() > 0.9
-    if (
-        far.sum() > 1
-        or abs(rows[end] - rows[inner]) > 1
-        or not even
-        or (seconds[end] - due_s) % DAY_S
-    ):
+    borders = far.sum() == 1 and abs(rows[end] - rows[inner]) <= 1
+    if not (borders and even) or (seconds[end] - due_s) % DAY_S:
         return None
     return np.where(far, due_s, seconds)
 

@@ -71,11 +71,8 @@ def of_count(readings: Readings, seconds: Ints, axis: TimeAxis, options: ReadOpt
     starts[idle] = ends[idle] - min(usual, step_s)
     longer_than_data = 2 * (times[1:] - times[:-1]) > max(times[-1] - times[0], 2 * DAY_S)
     unknown = gaps & ((~idle & (rises > 0)) | longer_than_data)
-    notes = [
-        Message(
-            "The count is laid on steps of {step}, with its total kept.", step=step_text(step_s)
-        )
-    ]
+    step = step_text(step_s)
+    notes = [Message("The count is laid on steps of {step}, with its total kept.", step=step)]
     if unknown.any():
         longest = span_text(round((ends - starts)[unknown].max() / 60) * 60)
         notes.append(Message("Over gaps of up to {span}, its rise is spread evenly.", span=longest))
@@ -150,9 +147,7 @@ def of_periods(
     gaps_s, unit = starts[1:] - ends[:-1], readings.unit
     if (gaps_s > 0).any() and not options.gaps:
         place = int(np.argmax(gaps_s > 0))
-        problem = Message("comes after a gap of {span}.", span=span_text(int(gaps_s[place])))
-        where = axis.columns[0].about(readings.row(place + 1), problem)
-        raise ask_gaps(where, bool(unit.per_hour), False)
+        raise ask_gaps(readings, axis, place + 1, after_gap(int(gaps_s[place])), holds=False)
     ends = np.append(starts[1:], ends[-1]) if options.gaps == "hold" else ends
     litres = readings.values * unit.size * ((ends - starts) / HOUR_S if unit.per_hour else 1)
     note = Message(
@@ -166,11 +161,7 @@ def of_periods(
 
 
 def _lasts_one_step(
-    readings: Readings,
-    changes: Ints,
-    gaps: Flags,
-    axis: TimeAxis,
-    options: ReadOptions,
+    readings: Readings, changes: Ints, gaps: Flags, axis: TimeAxis, options: ReadOptions
 ) -> Flags:
     """Of the rows before a gap, those whose water does not flow through it."""
     values, column = readings.values, axis.columns[0]
@@ -193,19 +184,22 @@ def _lasts_one_step(
     if logs_changes or column.header == "last_changed":
         doubtful &= changes > HOUR_S
     if doubtful.any() and not options.gaps:
-        raise ask_gaps(
-            column.about(readings.row(int(doubtful.argmax())), Message("stands before a gap.")),
-            True,
-            logs_changes,
-        )
+        problem = Message("stands before a gap.")
+        raise ask_gaps(readings, axis, int(doubtful.argmax()), problem, logs_changes)
     return doubtful & (options.gaps == "zero")
 
 
-def ask_gaps(problem: str, of_flows: bool, holds: bool) -> OpenQuestion:
-    """`holds` is whether the flows seem to last until the next row."""
-    advice = [Message("Give {flag} if missing rows mean no flow.", flag=Flag("gaps", "zero"))]
-    if of_flows:
-        advice.append(
-            Message("Give {flag} if each flow lasts until the next row.", flag=Flag("gaps", "hold"))
-        )
-    return ask(problem, joined(advice[:: -1 if holds else 1], " "))
+def after_gap(seconds: int) -> Message:
+    return Message("comes after a gap of {span}.", span=span_text(seconds))
+
+
+def ask_gaps(
+    readings: Readings, axis: TimeAxis, place: int, problem: str, holds: bool
+) -> OpenQuestion:
+    """Ask about the gap at a reading. `holds` is whether flows seem to last until the next row."""
+    zero, hold = Flag("gaps", "zero"), Flag("gaps", "hold")
+    advice = [Message("Give {flag} if missing rows mean no flow.", flag=zero)]
+    if readings.unit.per_hour:
+        advice.append(Message("Give {flag} if each flow lasts until the next row.", flag=hold))
+    where = axis.columns[0].about(readings.row(place), problem)
+    return ask(where, joined(advice[:: -1 if holds else 1], " "))

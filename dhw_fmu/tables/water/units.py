@@ -30,6 +30,13 @@ def parse_unit(text: str) -> FlowUnit:
     return unit._replace(counter=bool(total), name=number + unit.name)
 
 
+def overruled(name: str, own: str, flag: Flag) -> Message:
+    """The note on a column whose own unit the user's replaces."""
+    return Message(
+        "The file gives {name} in {own}, but {flag} is used.", name=name, own=own, flag=flag
+    )
+
+
 def ask_unit(problem: str) -> OpenQuestion:
     advice = Message(
         "Give {flag}: a flow ({flows}), a volume in each step ({volumes}), a meter's count "

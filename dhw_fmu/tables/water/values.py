@@ -50,9 +50,8 @@ def settled_unit(quantity: Quantity, taken: Taken) -> FlowUnit:
     if not (_always_rises(values) if taken.options.draws else looks_like_count(values, seconds)):
         return unit._replace(counter=False)
     name = shown(header or 1)
-    as_count = Flag(
-        "unit", f"{'kWh' if unit.heat else 'l'}-total" if unit.per_hour else f"{unit.name}-total"
-    )
+    amounts = "kWh" if unit.heat else "l"
+    as_count = Flag("unit", f"{amounts if unit.per_hour else unit.name}-total")
     if unit.per_hour or quantity.told:
         if not unit.per_hour or (len(np.unique(values)) > 3 and (values > 0).mean() > 0.5):
             note = Message(
@@ -81,23 +80,19 @@ def _always_rises(values: Floats) -> bool:
 def count_at_rows(quantity: Quantity, taken: Taken) -> tuple[Floats, Flags]:
     """The count at each row, and where it is only interpolated."""
     column, unit, values = quantity.column, quantity.unit, taken.of(quantity.values)
-    times = (
-        np.arange(len(values), dtype=np.int64) * HOUR_S if taken.seconds is None else taken.seconds
-    )
+    times = taken.seconds
+    if times is None:
+        times = np.arange(len(values), dtype=np.int64) * HOUR_S
     lines, lacking = column.lines[taken.rows], ~(values >= 0)
     if (values < 0).any():
-        taken.notes.append(
-            Message(
-                "Left out, as it is no reading of a meter: {lines}.",
-                lines=lines_text(lines[values < 0]),
-            )
-        )
+        named = lines_text(lines[values < 0])
+        note = Message("Left out, as it is no reading of a meter: {lines}.", lines=named)
+        taken.notes.append(note)
     read = np.flatnonzero(~lacking) if lacking.any() else slice(None)
     if len(values[read]) < 2:
         raise refusal("a meter's count needs two readings or more.")
-    found = counts.repaired(
-        values[read], times[read], unit.litres, taken.options.outliers == "keep"
-    )
+    keep = taken.options.outliers == "keep"
+    found = counts.repaired(values[read], times[read], unit.litres, keep)
     if found is None:
         problem = Message(
             "column {name} falls too often for one meter's count.", name=shown(column.header or 1)
@@ -112,9 +107,8 @@ def count_at_rows(quantity: Quantity, taken: Taken) -> tuple[Floats, Flags]:
     for repair in found.repairs:
         if repair.doubtful and not taken.options.outliers:
             raise count_notes.question_on(repair, lines[read], unit)
-    taken.notes.extend(
-        count_notes.notes_on([r for r in found.repairs if r.kind != "end"], lines[read], unit)
-    )
+    repairs = [repair for repair in found.repairs if repair.kind != "end"]
+    taken.notes.extend(count_notes.notes_on(repairs, lines[read], unit))
     lacking[read] = np.isnan(found.values)
     if not lacking.any():
         return found.values, lacking
@@ -134,13 +128,11 @@ def amounts_at_rows(
     if lacking.any():
         if not (options.gaps or (mark_gaps and not omits_zeros(values))):
             advice = Message("If such cells mean no flow, give {flag}.", flag=Flag("gaps", "zero"))
-            raise ask(
-                column.about(taken.first(column, lacking), Message("is not a number.")), advice
-            )
+            problem = column.about(taken.first(column, lacking), Message("is not a number."))
+            raise ask(problem, advice)
         if options.gaps == "hold" and quantity.unit.per_hour:
-            values = values[
-                np.maximum.accumulate(np.where(lacking | false, 0, np.arange(len(values))))
-            ]
+            places = np.where(lacking | false, 0, np.arange(len(values)))
+            values = values[np.maximum.accumulate(places)]
         elif options.gaps == "hold" and lacking[1:-1].any():
             raise ask_to_drop("gaps", Message("an empty cell among volumes has no flow to hold."))
     lacking |= false
@@ -169,9 +161,8 @@ def _false_amounts(quantity: Quantity, values: Floats, taken: Taken, trusted: bo
         large = outliers.impossible(litres, possible_l)
         if large.any() and not told:
             usual_l = float(np.nanmax(litres[~large]))
-            raise outliers.ask_if_real(
-                column, taken.first(column, large), litres[large][0], usual_l
-            )
+            row = taken.first(column, large)
+            raise outliers.ask_if_real(column, row, litres[large][0], usual_l)
         false, lost_l = false | large, float(litres[large].sum())
     if false.any():
         lines = lines_text(column.lines[taken.rows][false])
