@@ -17,7 +17,8 @@ from ..tables.cells.table import Row, lines_text, listed
 from ..writing.workbook import column_letters
 from . import column_units
 from .column_keys import column_keys, is_used, mapped_types
-from .sheets import Merged, Sheet, plain, read_sheets
+from .merged_cells import Merged
+from .sheets import Sheet, plain, read_sheets
 from .totals import SIZE_KEYS, Cells, without_totals
 
 

@@ -16,13 +16,9 @@ from ..tables.cells.opening import holds_data
 from ..tables.cells.separators import text_rows
 from ..tables.cells.table import Row, listed
 from ..tables.cells.text import MAX_MODEL_BYTES, read_text
+from .merged_cells import Merged, merged_cells
 
 _TITLE_ROWS = 50
-
-
-class Merged(NamedTuple):
-    lines: range
-    columns: range
 
 
 class Sheet(NamedTuple):
@@ -57,12 +53,11 @@ def read_sheets(
         raise InputError(f"cell {listed(far)} lies far from the table. Clear it.")
     if workbook.hides_errors(table):
         raise InputError("a cell holds an error such as #N/A. Correct it, or save as xlsx.")
-    return [
-        _below_header(
-            sheet.name if len(chosen) > 1 else "", rows_of[sheet.name], _merged(sheet), mapped
-        )
-        for sheet in chosen
-    ]
+    found = []
+    for sheet in chosen:
+        name = sheet.name if len(chosen) > 1 else ""
+        found.append(_below_header(name, rows_of[sheet.name], merged_cells(table, sheet), mapped))
+    return found
 
 
 def _named(sheets: list[workbook.Sheet], wanted: Sequence[str]) -> list[workbook.Sheet]:
@@ -109,13 +104,6 @@ def _is_table(rows: list[Row]) -> bool:
     if place is None or sum(map(bool, rows[place][1])) < 2:
         return False
     return any(is_data(cell) for _, cells in rows[place + 1 : place + 3] for cell in cells)
-
-
-def _merged(sheet: workbook.Sheet) -> list[Merged]:
-    return [
-        Merged(range(top + 1, bottom + 2), range(left, right + 1))
-        for (top, left), (bottom, right) in sorted(sheet.merged)
-    ]
 
 
 def _filled(rows: Iterator[Row]) -> list[Row]:

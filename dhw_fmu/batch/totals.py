@@ -12,7 +12,7 @@ from ..core.errors import InputError
 from ..core.settings.keys import VOLUME_KEYS
 from ..core.units import Floats
 from ..loading.model_toml import parse_value
-from ..tables.cells.layout import is_total
+from ..tables.cells.layout import MEAN_WORD, SUM_WORD
 from ..tables.cells.table import lines_text
 
 Cells = dict[str, str]
@@ -20,6 +20,9 @@ Cells = dict[str, str]
 # The keys that give the size of a whole building
 SIZE_KEYS = ("households", *(key for key in VOLUME_KEYS if "_per_household" not in key))
 _ADDING_KEYS = (*SIZE_KEYS, "circulation.loss_w")
+_TOTAL = re.compile(
+    rf"\W*({SUM_WORD}|{MEAN_WORD}|Σ|({SUM_WORD}|alle?) .+|.+ ({SUM_WORD}))\W*", re.IGNORECASE
+)
 # No building is called so. One may well be called "Total Fitness" or "Max".
 _NEVER_A_NAME = re.compile(
     r"\W*((sub|grand)?[- ]?totals?|sum|(gesamt|zwischen|end)?(summe|ergebnis)|(ins)?gesamt)?\W*",
@@ -59,6 +62,11 @@ def without_totals(
             f"{lines_text(doubtful)}. If it is a row of totals, remove it or call it Total."
         )
     return {line: by_line[line] for line in sorted(by_line.keys() - totals)}
+
+
+def is_total(cell: str) -> bool:
+    """Whether a cell names a row of totals, as spreadsheets write it: "Total", "North Total"."""
+    return bool(_TOTAL.fullmatch(cell.strip()))
 
 
 def _figure(key: str, cells: Cells) -> float:

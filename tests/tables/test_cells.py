@@ -6,8 +6,9 @@ from pathlib import Path
 import openpyxl
 import pytest
 
+from dhw_fmu.batch.merged_cells import merged_cells
+from dhw_fmu.batch.totals import is_total
 from dhw_fmu.tables.cells import workbook
-from dhw_fmu.tables.cells.layout import is_total
 from dhw_fmu.tables.cells.table import lines_text
 
 SPACES = " ".join(
@@ -44,8 +45,9 @@ def merged_ods():
 
 @pytest.mark.parametrize("made", [merged_xlsx, merged_ods])
 def test_a_merged_cell_is_known_but_counts_once(made):
-    (sheet,) = workbook.sheets(made())
-    assert sheet.merged == [((0, 1), (1, 1))]
+    path = made()
+    (sheet,) = workbook.sheets(path)
+    assert merged_cells(path, sheet) == [(range(1, 3), range(1, 2))]
     assert [row[1] for _, row in sheet.rows()] == ["x", ""]
 
 

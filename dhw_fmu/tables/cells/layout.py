@@ -13,13 +13,9 @@ from .table import NO_VALUE, Row, lines_text
 
 DATA_CELL = re.compile(r"[-+\u2212]?[.,]?\d[\d\s.,:/'\u2019+\-TZe]*([AP]M)?", re.IGNORECASE)
 ERROR_CELL = re.compile(r"#(N/A|NV|[A-ZÜ/0 ]{3,}[!?]|#+)|Err:\d+")
-_SUM = r"(sub|grand)?[- ]?totals?|sum|\w*summen?|\w*ergebnis|(ins)?gesamt|totaal"
-_MEAN = r"average|mean|mittel(wert)?|durchschnitt|min(imum)?|max(imum)?"
-_TOTALS = re.compile(rf"\W*({_SUM}|{_MEAN}|gesamt\w+|mittel\w+)\b", re.IGNORECASE)
-_ONLY_TOTAL = re.compile(
-    rf"\W*({_SUM}|{_MEAN}|Σ|({_SUM}|alle?) .+|.+ ({_SUM}))\W*",
-    re.IGNORECASE,
-)
+SUM_WORD = r"(sub|grand)?[- ]?totals?|sum|\w*summen?|\w*ergebnis|(ins)?gesamt|totaal"
+MEAN_WORD = r"average|mean|mittel(wert)?|durchschnitt|min(imum)?|max(imum)?"
+_TOTALS = re.compile(rf"\W*({SUM_WORD}|{MEAN_WORD}|gesamt\w+|mittel\w+)\b", re.IGNORECASE)
 _TIME_WORD = re.compile(r"\b(time|date|zeit|datum)", re.IGNORECASE)
 _COMMENT = ("#", "*", "!", "//")
 
@@ -35,11 +31,6 @@ class Layout(NamedTuple):
     def keys(self) -> tuple[int, ...]:
         """The columns by which a row of data is known."""
         return self.stamp_columns or self.data_columns[:1]
-
-
-def is_total(cell: str) -> bool:
-    """Whether a cell names a row of totals, as spreadsheets write it: "Total", "North Total"."""
-    return bool(_ONLY_TOTAL.fullmatch(cell.strip()))
 
 
 def is_data(cell: str) -> bool:

@@ -14,7 +14,7 @@ from ...core.clock import hh_mm_ss
 from ...core.errors import InputError, refusal
 from .table import Row
 from .text import check_readable, check_size
-from .workbook_xml import Area, made_plain, merged_in_ods
+from .workbook_xml import made_plain
 
 WORKBOOKS = (".xlsx", ".xlsm", ".xls", ".ods")
 _DAMAGED = (
@@ -39,7 +39,6 @@ class Sheet(NamedTuple):
     hidden: bool
     cells: Any  # calamine's
     strays: list[str]  # cells far from the others, such as Z1048576, which are left out
-    merged: list[Area]
 
     def rows(self, most: int | None = None) -> Iterator[Row]:
         above: list[object] = []
@@ -56,12 +55,11 @@ def sheets(path: Path, percent_signs: bool = False) -> list[Sheet]:
 
     check_readable(path)
     try:
-        content, strays, merged = path.read_bytes(), dict[str, list[str]](), dict[str, list[Area]]()
+        content, strays = path.read_bytes(), dict[str, list[str]]()
         if content.startswith(b"PK"):
             with zipfile.ZipFile(io.BytesIO(content)) as archive:
                 check_size(path, sum(entry.file_size for entry in archive.infolist()))
                 plain, strays = made_plain(archive, percent_signs)
-                merged = merged_in_ods(archive)
             content = plain or content
         book = CalamineWorkbook.from_filelike(io.BytesIO(content))
         found = []
@@ -69,8 +67,7 @@ def sheets(path: Path, percent_signs: bool = False) -> list[Sheet]:
             if sheet.typ == SheetTypeEnum.WorkSheet:
                 name, hidden = sheet.name, sheet.visible != SheetVisibleEnum.Visible
                 cells = book.get_sheet_by_name(name)
-                areas = merged.get(name) or cells.merged_cell_ranges or []
-                found.append(Sheet(name, hidden, cells, strays.get(name, []), areas))
+                found.append(Sheet(name, hidden, cells, strays.get(name, [])))
         return found
     except InputError:
         raise

@@ -15,8 +15,6 @@ import numpy as np
 from ...core.errors import refusal
 from ...core.units import Ints
 
-Area = tuple[tuple[int, int], tuple[int, int]]  # the first and last row and column, from 0
-
 _CELL = re.compile(rb"<((?:\w+:)?)c( [^>]*?)?(?:/>|>(.*?)</\1c>)", re.DOTALL)
 _VALUE = re.compile(rb"<(?:\w+:)?v(?: [^>]*)?>([^<]+)<")
 _ERROR_OR_FORMULA = re.compile(rb' t="e"|<f[ >]|:f[ >]')
@@ -25,7 +23,6 @@ _ODS_CELL = re.compile(rb"<table:table-cell ([^>]*[^>/])>(.*?)</table:table-cell
 _ODS_FAR_ROWS = re.compile(
     rb'rows-repeated="(\d{6,})"[^>]*>(?:\s*<table:table-cell[^>]*/>)*\s*</table:table-row>'
 )
-_ODS_TABLE = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
 _PERCENT_FORMATS = {"9", "10"}  # built in: 0% and 0.00%
 _MAX_EMPTY_CELLS = 2_000_000
 _MAX_STRAYS = 100
@@ -52,29 +49,6 @@ def made_plain(
         for part in dict.fromkeys(archive.namelist()):
             copy.writestr(part, changed.get(part) or archive.read(part))
     return content.getvalue(), strays
-
-
-def merged_in_ods(archive: zipfile.ZipFile) -> dict[str, list[Area]]:
-    """Each sheet's merged cells, which calamine gives only for Excel's formats."""
-    xml = archive.read("content.xml") if "content.xml" in archive.namelist() else b""
-    if b"-spanned=" not in xml:
-        return {}
-
-    def number(element: ElementTree.Element, name: str) -> int:
-        return int(element.get(f"{_ODS_TABLE}number-{name}", 1))
-
-    merged: dict[str, list[Area]] = {}
-    for sheet in ElementTree.fromstring(xml).iter(f"{_ODS_TABLE}table"):
-        top, areas = 0, merged.setdefault(sheet.get(f"{_ODS_TABLE}name", ""), [])
-        for row in sheet.iter(f"{_ODS_TABLE}table-row"):
-            left = 0
-            for cell in row:
-                height, width = number(cell, "rows-spanned"), number(cell, "columns-spanned")
-                if height * width > 1:
-                    areas.append(((top, left), (top + height - 1, left + width - 1)))
-                left += number(cell, "columns-repeated")
-            top += number(row, "rows-repeated")
-    return merged
 
 
 def _elements(archive: zipfile.ZipFile, part: str, path: str) -> list[dict[str, str]]:
