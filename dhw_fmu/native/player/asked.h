@@ -1,8 +1,7 @@
-/* The parameters, as parameters.c and setting.c ask for them. */
+/* What a host asks for by its parameters, and whether that can be done. */
 #pragma once
+#include "../method/errors.h"
 #include "parameters.h"
-
-#define MAX_FLOW_L_PER_H 1e9
 
 typedef struct {
     const Rules *rules;
@@ -31,3 +30,7 @@ static inline bool check_number(const char *name, double value, double low, doub
 /* Of the parameters for the volume, and of those for the circulation, the one that counts. */
 uint32_t volume_reference(Asked asked);
 uint32_t circulation_reference(Asked asked);
+
+/* These give false with a message. */
+bool check_supply(double supply_c, Message *message);
+bool parameters_check(const Rules *rules, const Parameters *parameters, Message *message);

@@ -1,11 +1,11 @@
-/* The FMU's parameters, their checks, and the rules that fmu/parameters.py writes for them. */
+/* The FMU's parameters, and the rules that fmu/parameters.py writes for them. */
 #pragma once
-#include "../method/errors.h"
 #include "../method/plan.h"
 #include "variables.h"
 
 enum { FIRST_PARAMETER = VR_DAILY_VOLUME_L, PARAMETER_COUNT = VR_END - FIRST_PARAMETER };
 enum { MAX_COLD_C = 100, MAX_SUPPLY_C = 150 };
+#define MAX_FLOW_L_PER_H 1e9
 
 /* A parameter at its start value leaves the model as it was built. Whether a host has set it makes
  * no difference, as some hosts set all parameters and others only those that the user changed. */
@@ -29,9 +29,13 @@ typedef struct {
     Numbers clock_ahead_s; /* by day, if daylight saving is on */
 } Rules;
 
+static inline uint64_t parameter_bit(uint32_t reference) {
+    return (uint64_t)1 << (reference - FIRST_PARAMETER);
+}
+
 static inline bool parameter_is_offered(const Rules *rules, uint32_t reference) {
     return reference >= FIRST_PARAMETER && reference < VR_END &&
-           rules->offered >> (reference - FIRST_PARAMETER) & 1;
+           rules->offered & parameter_bit(reference);
 }
 
 static inline double parameter(const Parameters *parameters, uint32_t reference) {
@@ -51,7 +55,3 @@ static inline bool is_per_household(uint32_t reference) {
 const char *variable_name(uint32_t reference);
 bool starts_read(Rules *rules, Reader *reader);
 bool rules_read(Rules *rules, const Plan *plan, Reader *reader);
-
-/* These give false with a message. */
-bool check_supply(double supply_c, Message *message);
-bool parameters_check(const Rules *rules, const Parameters *parameters, Message *message);

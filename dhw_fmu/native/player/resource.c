@@ -1,5 +1,6 @@
 #include "resource.h"
 
+#include "../method/errors.h"
 #include "../method/portable.h"
 
 typedef struct {

@@ -2,7 +2,6 @@
 
 #include "../method/portable.h"
 #include "../method/volume.h"
-#include "asked.h"
 
 #define MAX_HOLIDAY_PERIODS 1e5
 #define SMALLEST_FLAT_M2 13.9

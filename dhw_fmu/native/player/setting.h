@@ -4,7 +4,7 @@
  * messages.
  */
 #pragma once
-#include "parameters.h"
+#include "asked.h"
 
 /* A plan with the parameters applied, and what goes with it. */
 typedef struct {

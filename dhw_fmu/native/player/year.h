@@ -1,5 +1,6 @@
 /* The track that a resource gives with its parameters: generated, or the stored one. */
 #pragma once
+#include "asked.h"
 #include "resource.h"
 
 typedef struct {
