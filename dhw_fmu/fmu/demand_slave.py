@@ -25,6 +25,7 @@ from .variables import (
     SETTINGS,
     STEP,
     SUPPLY,
+    VOLUME,
     Variable,
 )
 
@@ -136,10 +137,16 @@ class DemandSlave(TableSlave):
         changed = {
             name: self.given[name] for name in names if self.given[name] != self.starts[name]
         }
+        if changed.get("persons") and changed.get(VOLUME.name) == self._former_volume_start_l():
+            del changed[VOLUME.name]
         for ways in _RIVALS:  # people clear one field when they fill its rival
             if any(changed.get(way) for way in ways):
                 changed = {k: value for k, value in changed.items() if value or k not in ways}
         return changed | {name: None for name in _ZERO_LEAVES_OUT if changed.get(name) == 0}
+
+    def _former_volume_start_l(self) -> float:
+        """Version 1.1's start value of daily_volume_l, which a host's saved parameters may hold."""
+        return float(self.starts["persons"] * self.starts["daily_volume_per_person_l"])
 
     def getter(self, variable: Variable) -> Callable[[], Any]:
         if variable.causality != "output":

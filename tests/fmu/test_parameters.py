@@ -78,6 +78,9 @@ def test_passing_all_start_values_and_one_change_equals_that_change_alone(kind, 
         ({}, {"households": 6, "daily_volume_l": 200}, 200),
         ({"daily_volume_l": 300}, {"households": 6}, 300),
         ({"persons": 5}, {"persons": 8}, 320),
+        # With the start value that daily_volume_l had in version 1.1, which gave these litres.
+        ({"persons": 4}, {"persons": 6, "daily_volume_l": 160}, 240),
+        ({"persons": 4}, {"persons": 6, "daily_volume_l": 160, "households": 2}, 240),
         ({"persons": 5}, {"daily_volume_per_person_l": 50, "daily_volume_l": 200}, 200),
     ],
 )
@@ -128,9 +131,10 @@ def test_what_the_litres_of_a_yearly_energy_depend_on_is_no_parameter():
 
 
 @refusing_kinds
-def test_two_typed_volumes_are_refused(kind, capfd):
+@pytest.mark.parametrize("rival", [{"daily_volume_per_household_l": 100}, {"persons": 6}])
+def test_two_typed_volumes_are_refused(kind, rival, capfd):
     with pytest.raises(FMICallException):
-        Master(built(kind, days=1), daily_volume_l=500, daily_volume_per_household_l=100)
+        Master(built(kind, days=1, persons=4), daily_volume_l=500, **rival)
     assert "exclude each other" in capfd.readouterr().out
 
 

@@ -44,10 +44,28 @@ bool check_supply(double supply_c, Message *message) {
                (double)MAX_SUPPLY_C, supply_c);
 }
 
-/* The first of the ways that has a new value, or their end. A new 0 does not count, as people clear
- * one field when they fill its rival. */
+/* A new 0 does not count, as people clear one field when they fill its rival. */
+static bool has_new_value(Asked asked, uint32_t reference) {
+    return changed(asked, reference) && parameter(asked.parameters, reference) != 0;
+}
+
+/* In version 1.1, daily_volume_l started at the volume of the persons as built. A host's saved
+ * parameters still hold that value beside the new persons. */
+static bool has_former_start(Asked asked) {
+    const Parameters *starts = &asked.rules->starts;
+    double built_l =
+        parameter(starts, VR_PERSONS) * parameter(starts, VR_DAILY_VOLUME_PER_PERSON_L);
+    return has_new_value(asked, VR_PERSONS) &&
+           parameter(asked.parameters, VR_DAILY_VOLUME_L) == built_l;
+}
+
+static bool is_typed(Asked asked, uint32_t way) {
+    return has_new_value(asked, way) && !(way == VR_DAILY_VOLUME_L && has_former_start(asked));
+}
+
+/* The first of the ways that the user has typed, or their end. */
 static const uint32_t *first_typed(Asked asked, const uint32_t *way) {
-    while (*way && !(changed(asked, *way) && parameter(asked.parameters, *way) != 0)) way++;
+    while (*way && !is_typed(asked, *way)) way++;
     return way;
 }
 
