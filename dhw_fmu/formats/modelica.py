@@ -32,18 +32,64 @@ _BLOCK = """\
 block {name} "Hot water: {title}"
   parameter String fileName = Modelica.Utilities.Files.loadResource("modelica://{home}/{file}")
     "The table, which lies beside this file";
-  Modelica.Blocks.Sources.CombiTimeTable table(
+  parameter Boolean sampled = false
+    "Make an event at every step; set this before you export a co-simulation FMU"
+    annotation(Evaluate = true, choices(checkBox = true));
+  Table table(
+    checked = not sampled,
     tableOnFile = true,
     tableName = "dhw",
     fileName = fileName,
     columns = 2:{columns},
     startTime = -Modelica.Constants.inf,
-    shiftTime = 0,
+    shiftTime = -0.01,
     smoothness = Modelica.Blocks.Types.Smoothness.ConstantSegments,
     extrapolation = Modelica.Blocks.Types.Extrapolation.Periodic)
     "Holds each row until the next, and repeats, also before time 0";
+  // The shift makes a row due when a solver's step ends exactly at its time.
 {outputs}
+protected
+  constant Real step(unit = "s") = {step_s} "Each row begins at a multiple of this";
+  parameter Real tFirst(unit = "s", fixed = false) "Start of the first step";
+  discrete Real tMiddle(unit = "s") "Middle of this step, if sampled";
+  Modelica.Blocks.Tables.CombiTable1Ds byStep(
+    u = tMiddle,
+    tableOnFile = true,
+    tableName = table.tableName,
+    fileName = table.fileName,
+    columns = 2:{columns},
+    smoothness = Modelica.Blocks.Types.Smoothness.ConstantSegments,
+    extrapolation = Modelica.Blocks.Types.Extrapolation.Periodic) if sampled
+    "The same table, read without events of its own";
+  Modelica.Blocks.Interfaces.RealInput y[{values}] "The row that holds now";
+
+  block Table "Stops the simulation if a row begins too late"
+    extends Modelica.Blocks.Sources.CombiTimeTable;
+    parameter Boolean checked = true;
+  equation
+    // OpenModelica finds an event late by a share of the time, which does not change the litres.
+    when checked and change(nextTimeEvent) then
+      assert(time - pre(nextTimeEvent) < step / 1000 + 1.5e-7 * abs(time), getInstanceName() +
+        ": the flow was changed " + String(time - pre(nextTimeEvent)) + " s too late, so the " +
+        "litres would be wrong. In a co-simulation FMU, set sampled = true and export it again. " +
+        "Or let the solver take fixed steps that divide {step_s} s.");
+    end when;
+  end Table;
+initial equation
+  tFirst = floor(time / step) * step;
 equation
+  connect(byStep.y, y);
+  if sampled then
+    // Two clocks take turns, as OpenModelica's FMUs miss the next tick of a single one.
+    when {{initial(), sample(tFirst, 2 * step), sample(tFirst + step, 2 * step)}} then
+      tMiddle = if initial() then tFirst + step / 2 else time + step / 2;
+    end when;
+  else
+    when initial() then
+      tMiddle = 0;
+    end when;
+    y = table.y;
+  end if;
 {equations}
   annotation(Icon(graphics = {{
     Rectangle(extent = {{{{-100, -100}}, {{100, 100}}}}, lineColor = {{0, 0, 127}}),
@@ -55,13 +101,13 @@ _OUTPUT = """\
     "{3}"
     annotation(Placement(transformation(extent = {{{{100, {5}}}, {{120, {6}}}}})));"""
 _OUTPUTS = (
-    ("V_flow", "VolumeFlowRate", "m3/s", "Volume flow at the tap", "table.y[1] / 3.6e6"),
-    ("m_flow", "MassFlowRate", "kg/s", "Mass flow at the tap", "table.y[1] / 3600"),
-    ("TTap", "ThermodynamicTemperature", "K", "Tap temperature", "table.y[2] + 273.15"),
-    ("TCold", "ThermodynamicTemperature", "K", "Cold-water temperature", "table.y[3] + 273.15"),
-    ("Q_flow", "Power", "W", "Heat flow from the cold to the tap temperature", "table.y[4]"),
+    ("V_flow", "VolumeFlowRate", "m3/s", "Volume flow at the tap", "y[1] / 3.6e6"),
+    ("m_flow", "MassFlowRate", "kg/s", "Mass flow at the tap", "y[1] / 3600"),
+    ("TTap", "ThermodynamicTemperature", "K", "Tap temperature", "y[2] + 273.15"),
+    ("TCold", "ThermodynamicTemperature", "K", "Cold-water temperature", "y[3] + 273.15"),
+    ("Q_flow", "Power", "W", "Heat flow from the cold to the tap temperature", "y[4]"),
     ("mSupply_flow", "MassFlowRate", "kg/s", "Mass flow that a mixing valve takes from a supply "
-     "at {supply:g} degC", "table.y[5] / 3600"),
+     "at {supply:g} degC", "y[5] / 3600"),
     ("QCirculation_flow", "Power", "W", "Heat flow that the circulation loses", "{circulation}"),
 )  # fmt: skip
 
@@ -93,7 +139,7 @@ def _block(profile: Profile, path: Path, table: Path, columns: int) -> str:
         for place, output in enumerate(_OUTPUTS)
     )
     equations = "\n".join(f"  {output[0]} = {output[4]};" for output in _OUTPUTS)
-    circulation = "0" if profile.circulation_w is None else "table.y[6]"
+    circulation = "0" if profile.circulation_w is None else "y[6]"
     return _BLOCK.format(
         within=f"within {package}".strip(),
         name=path.stem,
@@ -101,6 +147,8 @@ def _block(profile: Profile, path: Path, table: Path, columns: int) -> str:
         home=package or path.stem,
         file=quote(table.name),
         columns=columns,
+        values=columns - 1,
+        step_s=profile.step_s,
         outputs=outputs.replace("{supply:g}", f"{profile.supply_temp_c:g}"),
         equations=equations.format(circulation=circulation),
     )

@@ -143,7 +143,7 @@ def test_the_circulation_is_a_column_that_reads_back():
     profile = made(days=2, circulation={"loss_w": 500, "hours": "05:00-23:00"})
     block, path = write_profile(profile, "HouseDHW.mo")
     assert CombiTimeTable(path, "dhw").each_minute(0, 2)[:, 6].sum() / 60 == 2 * 18 * 500
-    assert "QCirculation_flow = table.y[6];" in block.read_text()
+    assert "QCirculation_flow = y[6];" in block.read_text()
     assert read_profile(path).circulation_kwh == 18
     assert "QCirculation_flow = 0;" in write_profile(made(days=1), "Other.mo")[0].read_text()
 
