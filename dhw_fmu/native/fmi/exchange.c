@@ -86,7 +86,8 @@ static void warn_if_late(Instance *instance) {
     Message message;
     say(&message,
         "The solver has missed a change of the flow by %g s, so it gains or loses litres. Take "
-        "co-simulation, a solver that stops at events, or a fixed step that equals step_s.",
+        "co-simulation, a solver that stops at events, or a fixed step that equals step_s. In a "
+        "Modelica model that you export as an FMU, take our library with sampled = true.",
         late_s);
     warn_once(instance, LATE_EVENT, message.text);
 }
