@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
+import pytest
 from support import program, run
 
 DAY_S = 86400
@@ -20,6 +21,14 @@ def omc(script, folder="."):
     """What omc prints for a script. Its calls do not fail; they leave text in getErrorString()."""
     Path(folder, "script.mos").write_text(script, encoding="utf-8")
     return run(program("omc"), "script.mos", cwd=folder)
+
+
+def library(name):
+    """The script that loads a library. The test skips without it."""
+    script = f"loadModel({name});"
+    if "true" not in omc(script):
+        pytest.skip(f"needs the Modelica library {name}")
+    return script
 
 
 class Result(dict):
@@ -90,7 +99,25 @@ def compiled(model, source="", *, load=(), before="", variables=".*", folder="."
     `load` names .mo files, `before` is more script, and `source` is Modelica text; they are taken
     in this order. `variables` is a regular expression for what the results hold.
     """
-    folder = Path(folder).resolve()
+    executable = Path(folder, "simulation.exe" if os.name == "nt" else "simulation").resolve()
+    command = (
+        f'buildModel({model}, fileNamePrefix="simulation", outputFormat="csv", '
+        f'variableFilter="{variables}");'
+    )
+    return Simulation(executable, _build(executable, command, source, load, before))
+
+
+def exported(model, source="", *, load=(), before="", folder="."):
+    """The path of the class as a co-simulation FMU, with OpenModelica's default solver: Euler's."""
+    fmu = Path(folder, "exported.fmu").resolve()
+    command = f'buildModelFMU({model}, version="2.0", fmuType="cs", fileNamePrefix="exported");'
+    _build(fmu, command, source, load, before)
+    return fmu
+
+
+def _build(product, command, source, load, before):
+    """Runs the command in the product's folder, and returns the compiler's log."""
+    folder = product.parent
     folder.mkdir(parents=True, exist_ok=True)
     Path(folder, "source.mo").write_text(source, encoding="utf-8")
     steps = [
@@ -98,11 +125,9 @@ def compiled(model, source="", *, load=(), before="", variables=".*", folder="."
         *(f'loadFile("{Path(path).resolve().as_posix()}");' for path in load),
         before,
         'loadFile("source.mo");' if source else "",
-        f'buildModel({model}, fileNamePrefix="simulation", outputFormat="csv", '
-        f'variableFilter="{variables}");',
+        command,
     ]
-    executable = folder / ("simulation.exe" if os.name == "nt" else "simulation")
-    executable.unlink(missing_ok=True)
+    product.unlink(missing_ok=True)
     log = omc("".join(f"{step} print(getErrorString());\n" for step in steps if step), folder)
-    assert executable.exists() and not re.search(r"\bError:", log), log[-5000:]
-    return Simulation(executable, log)
+    assert product.exists() and not re.search(r"\bError:", log), log[-5000:]
+    return log

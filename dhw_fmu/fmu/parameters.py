@@ -138,7 +138,7 @@ def packed_rules(model: Model, variables: Sequence[Variable], summer_ahead_s: In
         amplitude_k,
         *counted(cold.by_day(model.calendar).tolist()),
         *counted([category.tap_temp_c for category in model.categories]),
-        *counted([not _has_own(model, category, "tap_temp_c") for category in model.categories]),
+        *counted([takes_tap_temp(model, category) for category in model.categories]),
         *counted([_takes_weekend_ratio(model, category) for category in model.categories]),
         *counted(_fixed_starts(model)),
         *counted([seconds for span in hours for seconds in span]),
@@ -155,6 +155,11 @@ def _setting(model: Model, dotted: str) -> float:
 
 def _has_own(model: Model, category: Category, key: str) -> bool:
     return key in model.settings.get("categories", {}).get(category.name, {})
+
+
+def takes_tap_temp(model: Model, category: Category) -> bool:
+    """Whether the category follows temperatures.tap_temp_c, as it has no temperature of its own."""
+    return not _has_own(model, category, "tap_temp_c")
 
 
 def _takes_weekend_ratio(model: Model, category: Category) -> bool:

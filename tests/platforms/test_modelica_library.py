@@ -43,9 +43,15 @@ DEFAULTS = {
     "seedFromName": 0,
     "step": 60,
     "TSupply": 333.15,
+    "use_TTapSet": 0,
+    "TTapSet": 318.15,
+    "use_TColdSet": 0,
+    "TColdSet": 283.15,
+    "countsHouseholds": 1,
     "start_s": 99 * DAY_S,
     "stop_s": 127 * DAY_S,
 }
+DIVIDES = "divides an hour, such as 60 or 900, not"
 C_TYPES = {"String": "const char *", "Integer": "int", "Boolean": "int", "Year": "void *"}
 
 
@@ -55,7 +61,7 @@ def generated_code(package):
     parts = re.search(r"nTemperatures = (\d+)", text)[1]
     lines = [re.search(r'Include="(.*)",', text)[1].replace('\\"', '"')]
     for name, head, result, call in re.findall(
-        r'(?s)function (\w+)(.*?)external "C" (?:(\w+) = )?(.*?)\s+annotation', text
+        r'(?s)function (\w+)((?:(?!\bend ).)*?)external "C" (?:(\w+) = )?(.*?)\s+annotation', text
     ):
         arguments = [
             f"{C_TYPES.get(kind, 'double')} {'*' if way == 'output' else ''}{argument}"
@@ -158,6 +164,17 @@ def outputs_of(profile):
     }
 
 
+def temperatures(tap_c=None, cold_c=None):
+    """The dialog's entries for them."""
+    given = {"TTapSet": tap_c, "TColdSet": cold_c}
+    return {
+        key: value
+        for name, temp_c in given.items()
+        if temp_c is not None
+        for key, value in ((f"use_{name}", 1), (name, temp_c + 273.15))
+    }
+
+
 def test_every_output_is_that_of_generate(tool):
     (copy,), profile = tool({}), made(**OWN)
     assert copy.said == "message: Model.copy0: 3 households, 500 l/day, seed 7"
@@ -168,6 +185,40 @@ def test_every_output_is_that_of_generate(tool):
     for column, values in expected.items():
         assert np.allclose(copy.each_step(column), values, rtol=1e-12, atol=0), column
     assert np.allclose(copy.rows[:, 8 + tool.parts :][:, :2], [311.15, 318.15])
+
+
+@pytest.mark.parametrize(("tap_c", "cold_c"), [(50, None), (None, 14), (38, 7.5), (36, 5)])
+def test_the_dialogs_temperatures_act_as_the_models_keys(tool, tap_c, cold_c):
+    (copy,) = tool(temperatures(tap_c, cold_c))
+    keys = {"temperatures__tap_temp_c": tap_c or 45, "temperatures__cold_temp_c": cold_c or 10}
+    for column, values in outputs_of(made(**OWN | keys)).items():
+        assert np.allclose(copy.each_step(column), values, rtol=1e-12, atol=0), column
+
+
+def test_they_act_on_every_kind_of_source_and_keep_its_litres_and_seasons(tool):
+    period = {"start_s": 0, "stop_s": 365 * DAY_S, "step": 3600, "households": 1, "seed": 1}
+    monthly = {"temperatures__monthly_cold_temp_c": [7, 6, 7, 8, 10, 12, 14, 15, 14, 12, 10, 8]}
+    by_energy = made(step_s=3600, yearly_energy_kwh=3000, temperatures__cold_amplitude_k=4)
+    by_month = made(step_s=3600, **monthly)
+    fixed = by_month.with_tap_flows(by_month.tap_flows, 3600, model=None)
+    for number, profile in enumerate([by_energy, by_month, fixed]):
+        Path(f"{number}.own").write_bytes(package_files(profile)["Resources/Data/own.bin"])
+        (copy,) = tool(period | temperatures(52, 13) | {"file": f"{number}.own"})
+        cold_c = profile.cold_temp_c - profile.cold_temp_c.mean() + 13
+        assert np.allclose(copy.flow_l_per_h(3600), profile.flow_l_per_h)
+        assert np.allclose(copy.each_step(4, 3600), cold_c + 273.15)
+        assert np.allclose(copy.each_step(5, 3600), profile.flow_l_per_h * 1.163 * (52 - cold_c))
+
+
+def test_a_tap_temperature_that_would_change_nothing_is_refused(tool):
+    write_package(made("eu-l", days=1), Path("Cycle"))
+    (copy,) = tool({"file": "Cycle/Resources/Data/own.bin", "households": 1} | temperatures(50))
+    assert copy.rows is None and "TTapSet would change nothing" in copy.said
+
+
+def test_the_parts_have_room_for_draws_that_the_dialog_sets_apart():
+    files = package_files(made(days=1, categories__shower__tap_temp_c=45))
+    assert b"nTemperatures = 2 " in files["Internal.mo"]
 
 
 def test_each_preset_gives_the_year_of_generate(tool):
@@ -258,9 +309,15 @@ def test_a_bad_parameter_stops_with_a_message_that_names_it(tool):
     refused = [
         ({"households": 0}, "households must be a whole number from 1 to 1000000, not 0."),
         ({"seed": -1}, "seed must be a whole number from 0 to 2147483647, not -1."),
-        ({"step": 7}, "divides an hour"),
-        ({"step": 0}, "must be a whole number from 1 to 3600, not 0."),
-        ({"step": 90.5}, "step must be a whole number of seconds, not 90.5."),
+        *(
+            ({"step": step}, f": step must be a whole number of seconds that {DIVIDES} {step}.")
+            for step in (7, 0, -60, 90.5, 7200)
+        ),
+        (temperatures(tap_c=-228.15), "TTapSet must be from 273.15 K to 373.15 K, not 45 K."),
+        (temperatures(cold_c=-263.15), "TColdSet must be from 273.15 K to 373.15 K, not 10 K."),
+        (temperatures(cold_c=40), "a tap temperature is 38 degC, but the cold water reaches"),
+        (temperatures(tap_c=5), "Raise TTapSet or lower TColdSet."),
+        (temperatures(cold_c=2) | {"preset": "flats"}, "would fall to -2.7 degC. Raise TColdSet"),
         ({"litresPerHousehold": -5}, "litresPerHousehold must be a number from 0 to 100000"),
         ({"litresPerHousehold": "nan"}, "litresPerHousehold must be a number"),
         ({"circulationLossPerHousehold": -1}, "circulationLossPerHousehold must be a number"),

@@ -17,6 +17,8 @@ from .sources import Source, drawn_model, sources_with
 
 _TEMPLATES = Path(__file__).parent / "library"
 _ZERO_CELSIUS_K = 273.15
+# Only the outermost package may have a version, and say what it uses.
+_OUTERMOST = f'version="{VERSION}",\n    uses(Modelica(version="4.0.0")),\n    '
 
 
 def package_files(profile: Profile, name: str = "DHW", within: str = "") -> dict[str, bytes]:
@@ -56,10 +58,11 @@ def _place(name: str, within: str, sources: list[Source]) -> dict[str, object]:
         "name": name,
         "package": package,
         "within": f"within {within};" if within else "within;",
-        # Only the outermost package may say what it uses.
-        "uses": "" if within else 'uses(Modelica(version="4.0.0")),\n    ',
+        "outermost": "" if within else _OUTERMOST,
         "version": VERSION,
         "choices": ",\n".join(choices),
+        "presets": len(sources),
+        "own_counts_households": "true" if sources[0].counts_households else "false",
         "files": ",\n".join(files),
         "temperatures": max(source.tap_temperatures for source in sources),
         "c_name": library_name(),

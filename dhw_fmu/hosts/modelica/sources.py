@@ -6,6 +6,7 @@ from typing import NamedTuple
 from ...core.as_text import amount
 from ...core.model import Model
 from ...core.profile import Profile
+from ...fmu.parameters import takes_tap_temp
 from ...fmu.standalone_runtime import resource_file
 from ...loading.models import load_model
 from ...writing.names import one_line
@@ -29,7 +30,8 @@ class Source(NamedTuple):
     literal: str  # in the enumeration Preset
     description: str
     data: bytes
-    tap_temperatures: int
+    tap_temperatures: int  # the most that the dialog can give it
+    counts_households: bool = True  # or else whole buildings, such as hotels
 
 
 def drawn_model(profile: Profile) -> Model | None:
@@ -55,6 +57,13 @@ def _preset(name: str) -> Source:
 
 def _drawing(literal: str, description: str, model: Model) -> Source:
     household_l = amount(model.daily_volume_l / model.households)
-    temperatures = {category.tap_temp_c for category in model.categories}
-    description = f"{literal}: {description} ({household_l} l a day for each household)"
-    return Source(literal, description, resource_file(model), len(temperatures))
+    counted = "household" if model.has_dwellings else "building"
+    # None stands for TTapSet, which can part draws that had one temperature.
+    temperatures = {
+        None if takes_tap_temp(model, category) else category.tap_temp_c
+        for category in model.categories
+    }
+    description = f"{literal}: {description} ({household_l} l a day for each {counted})"
+    return Source(
+        literal, description, resource_file(model), len(temperatures), model.has_dwellings
+    )

@@ -4,6 +4,7 @@
 #include "../player/asked.h"
 #include "../player/player.h"
 #include "../player/year.h"
+#include "temperatures.h"
 
 #ifndef DHW_LIBRARY
 #define DHW_LIBRARY dhw_fmu
@@ -18,8 +19,7 @@
 #endif
 #include "demand.h"
 
-#define ZERO_CELSIUS_K 273.15
-#define EARLY_S 1e-3 /* a solver may stop this much before an event */
+#define EARLY_S 1e-2 /* the block asks this much before a change, at most */
 
 _Static_assert(sizeof(Message) == 600, "demand.h names the size of a message");
 
@@ -34,7 +34,19 @@ typedef struct {
 /* The block's parameters. */
 typedef struct {
     double households, household_l, household_circulation_w, seed, step_s, supply_c;
+    Temperatures temperatures;
+    bool counts_households; /* or else whole buildings, such as hotels */
 } Dialog;
+
+static bool check_step(double step_s, const Resource *resource, Message *message) {
+    bool is_whole = within(step_s, 1, DAY_S) && step_s == (double)(int64_t)step_s;
+    bool is_as_built = step_s == parameter(&resource->rules.starts, VR_STEP_S);
+    return is_as_built || (is_whole && HOUR_S % (int64_t)step_s == 0) ||
+           say(message,
+               "step must be a whole number of seconds that divides an hour, such as 60 or 900, "
+               "not %12g.",
+               step_s);
+}
 
 /* What the player's own checks would not see, or would call by another name or unit. */
 static bool check_dialog(const Dialog *dialog, const Resource *resource, Message *message) {
@@ -42,13 +54,9 @@ static bool check_dialog(const Dialog *dialog, const Resource *resource, Message
         return say(message, "the preset own is a fixed profile, which has no households to draw "
                             "for. Keep households = 1 and litresPerHousehold = 0, or choose "
                             "another preset.");
-    if (within(dialog->step_s, 0, DAY_S) && dialog->step_s != (double)(int64_t)dialog->step_s)
-        return say(message, "step must be a whole number of seconds, not %12g.", dialog->step_s);
-    if (!within(dialog->supply_c, 0, MAX_SUPPLY_C))
-        return say(message, "TSupply must be from %g K to %g K, not %g K. 60 degC is 333.15 K.",
-                   ZERO_CELSIUS_K, ZERO_CELSIUS_K + MAX_SUPPLY_C,
-                   ZERO_CELSIUS_K + dialog->supply_c);
-    return check_number("litresPerHousehold", dialog->household_l, 0, 1e5, message) &&
+    return check_step(dialog->step_s, resource, message) &&
+           check_kelvin("TSupply", dialog->supply_c, MAX_SUPPLY_C, message) &&
+           check_number("litresPerHousehold", dialog->household_l, 0, 1e5, message) &&
            check_number("circulationLossPerHousehold", dialog->household_circulation_w, 0, 1e9,
                         message);
 }
@@ -62,7 +70,7 @@ static void set_volume(Parameters *parameters, Resource *resource, const Dialog 
     if (household_l == 0) household_l = built->daily_volume_l / (double)built->households;
     /* From here on it is a model that gives its volume for each household. */
     resource->rules.volume_reference = VR_DAILY_VOLUME_PER_HOUSEHOLD_L;
-    resource->rules.offered |= (uint64_t)1 << (VR_DAILY_VOLUME_PER_HOUSEHOLD_L - FIRST_PARAMETER);
+    resource->rules.offered |= parameter_bit(VR_DAILY_VOLUME_PER_HOUSEHOLD_L);
     parameter_set(parameters, VR_DAILY_VOLUME_PER_HOUSEHOLD_L, household_l);
 }
 
@@ -114,7 +122,8 @@ static void summarise(const Demand *demand, const Dialog *dialog, int64_t seed_o
         return;
     }
     double seed = (double)(((int64_t)dialog->seed + seed_offset) & INT32_MAX);
-    say(message, "%' household%s, %' l/day, seed %12g", dialog->households,
+    const char *counted = dialog->counts_households ? "household" : "building";
+    say(message, "%' %s%s, %' l/day, seed %12g", dialog->households, counted,
         dialog->households == 1 ? "" : "s", daily_l, seed);
 }
 
@@ -122,6 +131,8 @@ static bool load(Demand *demand, const Dialog *dialog, int64_t seed_offset, List
                  Message *message) {
     Resource *resource = &demand->resource;
     if (!check_dialog(dialog, resource, message)) return false;
+    if (!temperatures_apply(resource, &dialog->temperatures, &demand->memory, message))
+        return false;
     Parameters parameters = parameters_of(resource, dialog);
     if (!year_generate(&demand->year, resource, &parameters, seed_offset, listener, message))
         return false;
@@ -133,10 +144,19 @@ static bool load(Demand *demand, const Dialog *dialog, int64_t seed_offset, List
 
 void *DHW_NAME(new)(const char *file, const char *instance, int households, double household_l,
                     double household_circulation_w, int seed, int seed_from_name, double step_s,
-                    double supply_k, void (*warn)(const void *instance, const char *note),
+                    double supply_k, int has_tap, double tap_k, int has_cold, double cold_k,
+                    int counts_households, void (*warn)(const void *instance, const char *note),
                     char *text) {
-    Dialog dialog = {households, household_l, household_circulation_w,
-                     seed,       step_s,      supply_k - ZERO_CELSIUS_K};
+    Dialog dialog = {
+        .households = households,
+        .household_l = household_l,
+        .household_circulation_w = household_circulation_w,
+        .seed = seed,
+        .step_s = step_s,
+        .supply_c = supply_k - ZERO_CELSIUS_K,
+        .temperatures = {has_tap, has_cold, tap_k - ZERO_CELSIUS_K, cold_k - ZERO_CELSIUS_K},
+        .counts_households = counts_households,
+    };
     int64_t seed_offset = seed_from_name ? seed_offset_of(instance) : 0;
     Message message = {OUT_OF_MEMORY};
     Demand *demand = platform_allocate(sizeof *demand);

@@ -6,7 +6,8 @@
  * fails it returns NULL, and `text` says why. Temperatures are in K. */
 DHW_API void *DHW_NAME(new)(const char *file, const char *instance, int households,
                             double household_l, double household_circulation_w, int seed,
-                            int seed_from_name, double step_s, double supply_k,
+                            int seed_from_name, double step_s, double supply_k, int has_tap,
+                            double tap_k, int has_cold, double cold_k, int counts_households,
                             void (*warn)(const void *instance, const char *note), char *text);
 
 DHW_API void DHW_NAME(free)(void *demand);

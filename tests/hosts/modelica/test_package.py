@@ -6,6 +6,7 @@ from pathlib import Path
 import pytest
 from support import NASTY_NAME, made, saved
 
+import dhw_fmu
 from dhw_fmu import InputError
 from dhw_fmu.hosts.modelica import binaries
 from dhw_fmu.hosts.modelica.folder import write_package
@@ -51,6 +52,11 @@ def test_the_package_refers_only_to_itself_and_the_standard_library(day):
     for folder in ("", "Examples/"):
         found = re.findall(rf"(?m)^{folder}(\w+)(?:/package)?\.mo$", "\n".join(files))
         assert set(files[f"{folder}package.order"].decode().split()) == set(found) - {"package"}
+
+
+def test_only_an_outermost_package_has_a_version(day):
+    assert f'version="{dhw_fmu.__version__}",'.encode() in package_files(day)["package.mo"]
+    assert b"version=" not in package_files(day, "DHW", "Project")["package.mo"]
 
 
 def test_a_users_text_stays_text_in_the_documentation():
@@ -141,7 +147,7 @@ def test_the_command_gives_the_blocks_the_models_settings_as_defaults(cli):
     outcome = cli("modelica", "flats", "-o", "lib/Haus", *settings)
     assert outcome.status == 0 and "simulate Haus.Examples.WaterHeater" in outcome.out
     text = Path("lib/Haus/Internal.mo").read_text()
-    assert re.findall(r"(households|LossPerHousehold|seed|step) = (\d+)", text) == [
+    assert re.findall(r"(households|LossPerHousehold|seed|step)(?:\(min=1\))? = (\d+)", text) == [
         ("households", "6"),
         ("LossPerHousehold", "75"),
         ("seed", "9"),

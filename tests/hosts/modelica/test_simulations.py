@@ -6,7 +6,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from openmodelica import DAY_S, compiled, omc
+from openmodelica import DAY_S, compiled, library
 from support import NASTY_NAME, ROOT, made, program, run, saved
 
 from dhw_fmu import write_profile
@@ -88,6 +88,68 @@ def test_a_bad_parameter_stops_the_simulation_with_our_message(sums):
     assert "Sums.demand: households must be a whole number from 1 to 1000000, not 0." in log
 
 
+def test_the_preset_can_be_changed_without_compiling(sums):
+    result = sums.run(0, 7 * DAY_S, parameters={"demand.preset": 2})
+    assert "warning" not in result.log
+    assert result["litres"][-1] == pytest.approx(week_l(made("flats", households=1)), rel=1e-6)
+
+
+def week_l(profile):
+    return profile.flow_l_per_h[: 7 * 1440].sum() / 60
+
+
+def test_so_can_the_temperatures(sums):
+    dialog = {"use_TTapSet": True, "TTapSet": 313.15, "use_TColdSet": True, "TColdSet": 288.15}
+    result = sums.run(parameters={f"demand.{name}": value for name, value in dialog.items()})
+    assert result["kwh"][-1] == pytest.approx(73000 * 25 * 1.163e-3, rel=1e-4)
+
+
+def test_the_cold_water_follows_its_input(package, year):
+    source = TAPPED.format(medium="Modelica.Media.Water.ConstantPropertyLiquidWater")
+    source += """
+    model Fed
+      extends Tapped(tap(use_TCold_in=true));
+      parameter Real T0 = 278.15;
+      Real kwh(start=0, fixed=true), supplied(start=0, fixed=true);
+    equation
+      tap.TCold_in = T0 + 10*time/604800;
+      der(kwh) = tap.demand.Q_flow/3.6e6;
+      der(supplied) = tap.demand.mSupply_flow;
+    end Fed;
+    """
+    fed = compiled("Fed", source, load=[package])
+    end = {name: values[-1] for name, values in fed.run(0, 7 * DAY_S, tolerance=1e-6).items()}
+    litres = year.flow_l_per_h[: 7 * 1440] / 60
+    cold_c = 5 + 10 * (np.arange(7 * 1440) + 0.5) / (7 * 1440)
+    assert end["kwh"] == pytest.approx(litres @ (45 - cold_c) * 1.163e-3, rel=1e-4)
+    assert end["joules"] == pytest.approx(litres @ (45 - cold_c) * 4184, rel=1e-4)
+    for kg in (end["kg"], end["supplied"]):
+        assert kg == pytest.approx(litres @ ((45 - cold_c) / (60 - cold_c)), rel=1e-4)
+    assert "10 degC is 283.15 K" in fed.failure(parameters={"T0": 10})
+
+
+def test_a_model_can_wait_for_a_change_of_any_output(package, year):
+    source = """
+    model Counting
+      DHW.Demand demand(seedFromName=false);
+      Integer changes(start=0, fixed=true);
+    equation
+      when change(demand.Q_flow) or change(demand.mSupply_flow) or change(demand.TCold) then
+        changes = pre(changes) + 1;
+      end when;
+    end Counting;
+    """
+    result = compiled("Counting", source, load=[package]).run(0, 7 * DAY_S)
+    assert result["changes"][-1] == np.count_nonzero(np.diff(year.flow_l_per_h[: 7 * 1440]))
+
+
+def test_a_hotel_is_no_household():
+    write_package(made("hotel", days=7), Path("DHW"))
+    model = compiled("Sums", SUMS, load=["DHW/package.mo"])
+    assert "1 building, 5 600 l/day" in model.run(0, DAY_S).log
+    assert "1 household, " in model.run(0, DAY_S, parameters={"demand.preset": 2}).log
+
+
 def test_copies_differ_also_in_an_array_and_a_variant_of_the_model_keeps_their_years(package):
     source = """
     package Study
@@ -153,11 +215,11 @@ def test_the_tap_mixes_each_draw_at_its_own_temperature_whatever_the_supply():
         result = tapped.run(0, 28 * DAY_S, parameters={"TSupply": supply_c + 273.15})
         end = {name: values[-1] for name, values in result.items()}
         kg = sum(litres * (tap_c - 10) / (max(supply_c, tap_c) - 10) for litres, tap_c in parts)
-        lacking = sum(litres * max(0, tap_c - max(supply_c, 10)) for litres, tap_c in parts)
+        lacking = sum(litres * max(0, tap_c - supply_c) for litres, tap_c in parts)
         assert end["kg"] == pytest.approx(kg, rel=1e-4)
         assert end["tap.EUnmet"] == pytest.approx(4184 * lacking, abs=1e-4 * demand_j)
         assert end["tap.EDelivered"] + end["tap.EUnmet"] == pytest.approx(demand_j, rel=1e-4)
-        assert end["tap.EDelivered"] == pytest.approx(max(0, end["joules"]), abs=1e-4 * demand_j)
+        assert end["tap.EDelivered"] == pytest.approx(end["joules"], abs=1e-4 * demand_j)
         assert result["tap.port_a.m_flow"].min() == 0
 
 
@@ -214,12 +276,10 @@ def test_the_example_with_a_table_taps_the_year(year):
         assert example.run(solver=solver)["tapped"][-1] == pytest.approx(73, rel=1e-4)
 
 
-def snippet(name, library):
+def snippet(name, needs):
     """The guide's model of that name, and the script that loads its library."""
-    if "true" not in omc(f"loadModel({library});"):
-        pytest.skip(f"needs the Modelica library {library}")
     guide = (ROOT / "docs/modelica.md").read_text(encoding="utf-8")
-    return re.search(rf"(?s)```modelica\n(model {name} .*?)```", guide)[1], f"loadModel({library});"
+    return re.search(rf"(?s)```modelica\n(model {name} .*?)```", guide)[1], library(needs)
 
 
 def week_j(log, preset="flats"):

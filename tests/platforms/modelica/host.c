@@ -18,7 +18,8 @@
 enum { MOST_COPIES = 64 };
 
 /* The test writes these from the package's Modelica text, as a tool does. */
-void *constructor(const char *, const char *, int, double, double, int, int, double, double);
+void *constructor(const char *, const char *, int, double, double, int, int, double, double, int,
+                  double, int, double, int);
 void valuesAt(void *, double, double *, double *, double *, double *, double *, double *, double *,
               double *, double *);
 void destructor(void *);
@@ -48,16 +49,17 @@ typedef struct {
 
 static void construct(Copy *copy, char *line) {
     char name[200], *rest = strchr(line, '\t');
-    int households, seed, seed_from_name;
-    double litres, loss_w, step_s, supply_k;
+    int households, seed, seed_from_name, has_tap, has_cold, counts_households;
+    double litres, loss_w, step_s, supply_k, tap_k, cold_k;
     if (!rest ||
-        sscanf(rest, "%199s %d %lf %lf %d %d %lf %lf %lf %lf", name, &households, &litres, &loss_w,
-               &seed, &seed_from_name, &step_s, &supply_k, &copy->start_s, &copy->stop_s) != 10)
+        sscanf(rest, "%199s %d %lf %lf %d %d %lf %lf %d %lf %d %lf %d %lf %lf", name, &households,
+               &litres, &loss_w, &seed, &seed_from_name, &step_s, &supply_k, &has_tap, &tap_k,
+               &has_cold, &cold_k, &counts_households, &copy->start_s, &copy->stop_s) != 15)
         exit(3);
     *rest = 0;
     if (setjmp(stop)) return;
-    copy->year =
-        constructor(line, name, households, litres, loss_w, seed, seed_from_name, step_s, supply_k);
+    copy->year = constructor(line, name, households, litres, loss_w, seed, seed_from_name, step_s,
+                             supply_k, has_tap, tap_k, has_cold, cold_k, counts_households);
 }
 
 static void simulate(const Copy *copy, int number) {

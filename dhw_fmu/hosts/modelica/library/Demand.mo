@@ -39,18 +39,63 @@ block Demand "The hot water that one or many households draw"
     "The tap temperature of each part";
 
 protected
-  constant String files[Preset] = {
+  constant Integer n = Internal.nTemperatures;
+  constant String files[$presets] = {
 $files};
-  Internal.Year year = Internal.Year(files[preset], getInstanceName(), households,
-    litresPerHousehold, circulationLossPerHousehold, seed, seedFromName, step, TSupply);
+  constant Modelica.Units.SI.SpecificHeatCapacity cp = 4186.8;
+  constant Modelica.Units.SI.Time early = 1e-3 "So that a step which ends at a change finds it due";
+  parameter Modelica.Units.SI.Time tFirst(fixed=false) "Start of the first step";
+  Internal.Year year = Internal.Year(Internal.chosen(files, Integer(preset)), getInstanceName(),
+    households, litresPerHousehold, circulationLossPerHousehold, seed, seedFromName, step, TSupply,
+    use_TTapSet, TTapSet, use_TColdSet and not use_TCold_in, TColdSet,
+    preset <> Preset.own or $own_counts_households);
   discrete Modelica.Units.SI.Time tNext(start=0, fixed=true) "When the outputs change next";
+  discrete Modelica.Units.SI.Temperature TColdYear "TCold without the input";
+  discrete Modelica.Units.SI.HeatFlowRate QYear_flow "Q_flow without the input";
+  discrete Modelica.Units.SI.MassFlowRate mSupplyYear_flow "mSupply_flow without the input";
+  Modelica.Blocks.Interfaces.RealInput TCold_internal(final unit="K")
+    "TCold_in, where that exists";
+  Boolean due[2](each start=false, each fixed=true) "It is time to look up the outputs";
+
+initial equation
+  tFirst = floor(time/step)*step;
 
 equation
-  when {initial(), time >= pre(tNext)} then
-    (tNext, m_flow, TTap, TCold, Q_flow, mSupply_flow, QCirculation_flow, mPart_flow, TPart) =
-      Internal.valuesAt(year, time);
+  if sampled then
+    // Two clocks take turns, as OpenModelica's FMUs miss the next tick of a single one.
+    due = {sample(tFirst, 2*step), sample(tFirst + step, 2*step)};
+  else
+    // The first form is a time event. OpenModelica finds it late, by a share of the time since
+    // 1 January, and so needs the second.
+    due = {time >= pre(tNext) - 2*early, time - pre(tNext) >= -early};
+  end if;
+  when {initial(), due[1], due[2]} then
+    (tNext, m_flow, TTap, TColdYear, QYear_flow, mSupplyYear_flow, QCirculation_flow, mPart_flow,
+      TPart) = Internal.valuesAt(year, time);
+    assert(initial() or time - pre(tNext) < step/1000, getInstanceName() +
+      ": the flow was changed " + String(time - pre(tNext)) + " s too late, so the litres would " +
+      "be wrong. In a co-simulation FMU, set sampled = true and export it again. Or let the " +
+      "solver take fixed steps that divide " + String(step) + " s.");
   end when;
   V_flow = m_flow/1000;
+
+  connect(TCold_in, TCold_internal);
+  if use_TCold_in then
+    TCold = TCold_internal;
+    assert(noEvent(TCold > 253.15 and TCold < 373.15), getInstanceName() +
+      ": TCold_in is " + String(TCold) + ", but must be water in kelvin. 10 degC is 283.15 K.");
+    Q_flow = sum(mPart_flow[i]*cp*max(0, TPart[i] - TCold) for i in 1:n);
+    mSupply_flow = sum(mPart_flow[i]*max(0, TPart[i] - TCold)/
+      max(1e-6, max(TSupply, TPart[i]) - TCold) for i in 1:n);
+  else
+    TCold_internal = TColdYear;
+    // They stay discrete, so that a model can ask for change(demand.Q_flow).
+    when {initial(), due[1], due[2]} then
+      TCold = TColdYear;
+      Q_flow = QYear_flow;
+      mSupply_flow = mSupplyYear_flow;
+    end when;
+  end if;
 
   annotation (
     defaultComponentName="demand",

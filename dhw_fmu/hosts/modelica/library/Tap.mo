@@ -27,10 +27,16 @@ model Tap "Mixing taps that take hot water at port_a and return as much cold wat
     preset=preset,
     households=households,
     litresPerHousehold=litresPerHousehold,
+    use_TTapSet=use_TTapSet,
+    TTapSet=TTapSet,
+    use_TColdSet=use_TColdSet,
+    TColdSet=TColdSet,
+    final use_TCold_in=use_TCold_in,
     circulationLossPerHousehold=circulationLossPerHousehold,
     seed=seed,
     seedFromName=seedFromName,
-    step=step) "The draws"
+    step=step,
+    sampled=sampled) "The draws"
     annotation (Placement(transformation(extent={{-20,-20},{20,20}})));
   Modelica.Units.SI.HeatFlowRate QDelivered_flow "Heat flow delivered at the taps";
   Modelica.Units.SI.HeatFlowRate QUnmet_flow "Heat flow that is lacking";
@@ -38,20 +44,54 @@ model Tap "Mixing taps that take hot water at port_a and return as much cold wat
 protected
   constant Integer n = Internal.nTemperatures;
   constant Modelica.Units.SI.SpecificEnthalpy dhSmall = 1 "Keeps a divisor above zero";
+  constant Modelica.Units.SI.MassFlowRate mSmall_flow = 1e-12 "Keeps a divisor above zero";
+  constant Modelica.Units.SI.Time tauQuick = 2;
   Modelica.Units.SI.SpecificEnthalpy hCold "Of the cold water";
   Modelica.Units.SI.SpecificEnthalpy dhHot "Of the supply, above the cold water";
   Modelica.Units.SI.SpecificEnthalpy dhTap[n] "At each tap temperature, above the cold water";
+  discrete Modelica.Units.SI.SpecificEnthalpy dhSeen(start=2e5, fixed=true)
+    "dhHot when the draws last changed";
+  Modelica.Units.SI.SpecificEnthalpy dhValve "The heat that the valves expect in one kg";
+  Modelica.Units.SI.MassFlowRate mSeen_flow "What ideal valves would take from the supply as seen";
+  Modelica.Units.SI.MassFlowRate mIdeal_flow "What they would take from the supply as it is";
+  Modelica.Units.SI.Energy EAhead(start=0, fixed=true, nominal=1e7)
+    "Heat that the valves have taken beyond the demand, and will take less";
+  discrete Modelica.Units.SI.Energy EMost(start=1e6, fixed=true)
+    "More than EAhead can reach, if the solver follows the valves";
+  Boolean coarse(start=false, fixed=true) "The solver's steps are too long for quick valves";
+  Modelica.Units.SI.Time tau "Time constant of the valves";
+
+initial equation
+  pre(demand.m_flow) = 0;
+  pre(demand.TTap) = 0;
 
 equation
-  hCold = Medium.specificEnthalpy_pTX(port_a.p, demand.TCold, Medium.X_default);
-  dhHot = max(0, inStream(port_a.h_outflow) - hCold);
+  hCold = Medium.specificEnthalpy_pTX(Medium.p_default, demand.TCold, Medium.X_default);
+  dhHot = inStream(port_a.h_outflow) - hCold;
   for i in 1:n loop
     dhTap[i] = max(dhSmall,
-      Medium.specificEnthalpy_pTX(port_a.p, demand.TPart[i], Medium.X_default) - hCold);
+      Medium.specificEnthalpy_pTX(Medium.p_default, demand.TPart[i], Medium.X_default) - hCold);
   end for;
 
+  // The flow depends on states alone, never on the ports, so no plant makes a loop with it.
   // Where the supply is too cold for a tap, all of that tap's water comes from the supply.
-  port_a.m_flow = sum(demand.mPart_flow[i]*dhTap[i]/max(dhHot, dhTap[i]) for i in 1:n);
+  dhValve = max(pre(dhSeen), dhTap[n]);
+  mSeen_flow = sum(demand.mPart_flow[i]*dhTap[i]/max(pre(dhSeen), dhTap[i]) for i in 1:n);
+  port_a.m_flow = max(0, min(demand.m_flow, mSeen_flow - EAhead/(tau*dhValve)));
+  when {initial(), change(demand.m_flow), change(demand.TTap)} then
+    dhSeen = if demand.m_flow > 0 then dhHot else pre(dhSeen);
+    EMost = 2e4 + 1.5*max(abs(EAhead), tauQuick*max(dhSeen, dhTap[n])*demand.m_flow);
+  end when;
+
+  // An explicit solver with long fixed steps would make quick valves swing.
+  when abs(EAhead) > pre(EMost) then
+    coarse = true;
+    assert(sampled or pre(coarse), getInstanceName() + ": the solver's steps are too long for " +
+      "the mixing valves, so from now on these react within " + String(step) + " s. The total " +
+      "heat stays right. Set sampled = true for a solver with fixed steps.", AssertionLevel.warning);
+  end when;
+  tau = if sampled or pre(coarse) then step else tauQuick;
+
   port_a.m_flow + port_b.m_flow = 0;
   port_a.h_outflow = hCold;
   port_b.h_outflow = hCold;
@@ -60,10 +100,16 @@ equation
   port_a.C_outflow = zeros(Medium.nC);
   port_b.C_outflow = zeros(Medium.nC);
 
-  QDelivered_flow = sum(demand.mPart_flow[i]*min(dhHot, dhTap[i]) for i in 1:n);
-  QUnmet_flow = sum(demand.mPart_flow[i]*max(0, dhTap[i] - dhHot) for i in 1:n);
+  // Both counters are of the water that passes the ports.
+  mIdeal_flow = sum(demand.mPart_flow[i]*dhTap[i]/max(dhHot, dhTap[i]) for i in 1:n);
+  QDelivered_flow = port_a.m_flow*dhHot;
+  QUnmet_flow = port_a.m_flow/max(mIdeal_flow, mSmall_flow)*
+    sum(demand.mPart_flow[i]*max(0, dhTap[i] - dhHot) for i in 1:n);
   der(EDelivered) = QDelivered_flow;
   der(EUnmet) = QUnmet_flow;
+  der(EAhead) = QDelivered_flow + QUnmet_flow - demand.mPart_flow*dhTap;
+  connect(TCold_in, demand.TCold_in)
+    annotation (Line(points={{-120,60},{-60,60},{-60,12},{-24,12}}, color={0,0,127}));
   connect(demand.QCirculation_flow, QCirculation_flow)
     annotation (Line(points={{22,-18},{60,-18},{60,-80},{110,-80}}, color={0,0,127}));
 
@@ -107,7 +153,11 @@ outlet of your store or heater, and <code>port_b</code> to its cold inlet. The m
 itself, like an ideal pump. It sets no pressure, so the circuit needs one pressure boundary.</p>
 <p>It takes just enough hot water to reach the tap temperature. If the supply is too cold, the whole
 draw comes from the supply, and <code>EUnmet</code> counts the heat that is lacking.
-<code>EDelivered + EUnmet</code> is always the demand, with the heat capacity of your medium.</p>
+Both counters come from the water that passes the ports. <code>EDelivered + EUnmet</code> is the
+demand, with the heat capacity of your medium.</p>
+<p>The valves follow a change of the supply temperature within about 2 s, or within one
+<code>step</code> if <code>sampled</code> is set. What they take too much meanwhile, they take less
+afterwards. So the model makes no algebraic loop with your plant, and the total heat stays right.</p>
 <p>The circulation loss does not pass the ports. Take <code>QCirculation_flow</code> from your store
 as a heat flow, as <a href=\"modelica://$package.Examples.BlockOfFlats\">BlockOfFlats</a> does.</p>
 </html>"));

@@ -24,10 +24,19 @@ directions. Each change of the flow is an event. For many households, a <code>st
 year changes. With <code>seedFromName = false</code>, a copy gives the year of
 <code>dhw-fmu generate</code>; then give each copy another <code>seed</code>. The simulation log
 shows the seed and the daily volume of each copy.</p>
+<p>The name of the simulated model is not part of the seed. So <b>buildings that you simulate in
+separate runs need different seeds</b>, or they all draw at the same moments.</p>
+<p>Fifty copies with one flat each all have the same yearly volume. In one copy with fifty
+households of the preset <code>flats</code>, some flats use much more than others. To make copies
+differ, give each its own <code>litresPerHousehold</code>.</p>
+<h4>Exporting your model as an FMU</h4>
+<p>For a co-simulation FMU, set <code>sampled = true</code> first. There is then an event at every
+<code>step</code>, which is slower, but exact for any communication step. Without it, the simulation
+stops with a message if a change of the flow comes too late.</p>
 <h4>Your own model</h4>
 <p>The preset <code>own</code> is what this package was written from:</p>
 <blockquote>$own_html</blockquote>
-<p>To change temperatures, the calendar, the daily shape or the hours of the circulation pump, edit
+<p>To change the calendar, the daily shape or the hours of the circulation pump, edit
 a model file and write the package again:</p>
 <pre>dhw-fmu modelica house.toml -o $name</pre>
 <p>You can move the package's folder, but you cannot rename it. Keep your own Modelica models

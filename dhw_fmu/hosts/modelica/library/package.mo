@@ -2,7 +2,7 @@ $within
 package $name "Domestic hot-water draws, generated when the simulation starts"
   extends Modelica.Icons.Package;
   annotation (
-    ${uses}preferredView="info",
+    ${outermost}preferredView="info",
     Icon(graphics={
       Polygon(
         points={{0,80},{0,80},{-24,36},{-56,-16},{-36,-70},{36,-70},{56,-16},{24,36},{0,80}},
