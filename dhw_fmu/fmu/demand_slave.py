@@ -12,7 +12,7 @@ from ..core.method.generator import generate
 from ..core.model import Model
 from ..core.playback import MAX_TEMP_C, Player
 from ..core.profile import Profile
-from ..core.profile_data import TapFlow
+from ..core.profile_data import SUMMED, TapFlow
 from ..core.settings.keys import VOLUME_KEYS, overridden
 from ..core.settings.parsing import parse_model
 from ..core.units import MAX_SEED, Floats
@@ -61,10 +61,19 @@ def packed(profile: Profile) -> dict[str, Any]:
         "daily_cold_temp_c": profile.daily_cold_temp_c.tolist(),
         "circulation_w": _as_text(profile.circulation_heat_flow_w),
         "tap_flows": [(temp_c, _as_text(flow)) for temp_c, flow in profile.tap_flows],
+        "summed": {name: _as_text(series) for name, series in _summed(profile).items()},
     }
 
 
-def _unpacked(tap_flows: list[tuple[float, str]], circulation_w: str, **details: Any) -> Profile:
+def _summed(profile: Profile) -> dict[str, Any]:
+    """The series that only a sum of buildings with different temperatures has."""
+    return {name: series for name in SUMMED if (series := getattr(profile, name)) is not None}
+
+
+def _unpacked(
+    tap_flows: list[tuple[float, str]], circulation_w: str, summed: dict[str, str], **details: Any
+) -> Profile:
+    details |= {name: _of_text(text) for name, text in summed.items()}
     flows = [TapFlow(temp_c, _of_text(text)) for temp_c, text in tap_flows]
     return Profile.of_tap_flows(flows, circulation_w=_of_text(circulation_w), **details)
 
@@ -105,7 +114,9 @@ class DemandSlave(TableSlave):
         built_w = self.starts[CIRCULATION_LOSS.name]
         share = profile.circulation_heat_flow_w / built_w if built_w else 1
         heat_w = share * checked.circulation.loss_w
-        return profile.with_tap_flows(profile.tap_flows, profile.step_s, circulation_w=heat_w)
+        return profile.with_tap_flows(
+            profile.tap_flows, profile.step_s, circulation_w=heat_w, **_summed(profile)
+        )
 
     def _year(self, changed: dict[str, Any]) -> Profile:
         model = self._model(changed)

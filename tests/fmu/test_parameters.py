@@ -163,6 +163,14 @@ def test_a_step_that_does_not_divide_an_hour_is_refused(kind, source, capfd):
     assert "divides an hour" in capfd.readouterr().out
 
 
+@pytest.mark.parametrize("kind", ["python", "fmi2"])
+@pytest.mark.parametrize("typed", [{}, {"circulation.loss_w": 300}])
+def test_a_sum_of_buildings_with_different_cold_water_keeps_its_heat(kind, typed):
+    total = made("flats", days=3, step_s=900) + made("office", days=3, step_s=900)
+    [heat_w] = Master(built(kind, total), **typed).record([900] * 287, "heat_flow_w")
+    assert np.allclose(heat_w, total.heat_flow_w, rtol=1e-9)
+
+
 def test_a_dialog_begins_with_households_and_their_volume():
     variables = fmpy.read_model_description(built("fmi2")).modelVariables
     assert [(v.name, v.start) for v in variables if v.causality == "parameter"][:5] == [
