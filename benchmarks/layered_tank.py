@@ -3,8 +3,7 @@
 import sys
 from itertools import groupby
 
-from dhw_fmu import generate, load_model
-from dhw_fmu.store.api import size_store
+from dhw_fmu import generate, load_model, size_store
 from dhw_fmu.store.settings import Store
 from dhw_fmu.store.tank import Tank
 

@@ -2,6 +2,7 @@
 
 import io
 from collections.abc import Sequence
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -24,17 +25,14 @@ def matplotlib_figure(charts: Sequence[Chart], language: str = "en", dpi: int = 
     import matplotlib
     from matplotlib.figure import Figure
 
-    class Shown(Figure):
-        def _repr_png_(self) -> bytes:
-            """So that a notebook shows it even where pyplot has never been loaded."""
-            return _saved(self, "png")
-
     columns = min(2, len(charts))
     rows = -(-len(charts) // columns)
     with matplotlib.rc_context(_STYLE):
-        figure = Shown((5.5 * columns, 3.2 * rows), dpi=dpi, layout="constrained")
+        figure: Any = Figure((5.5 * columns, 3.2 * rows), dpi=dpi, layout="constrained")
         for place, chart in enumerate(charts, 1):
             _draw(figure.add_subplot(rows, columns, place), chart, language)
+    # So that a notebook shows it even where pyplot has never been loaded
+    figure._repr_png_ = partial(_saved, figure, "png")
     return figure
 
 
@@ -51,6 +49,10 @@ def _saved(figure: Any, file_type: str) -> bytes:
     with matplotlib.rc_context(_STYLE):
         figure.savefig(content, format=file_type, metadata=undated)
     return content.getvalue()
+
+
+def _tick_label(language: str, value: float, _place: int | None) -> str:
+    return as_label(Numeral(f"{value:.10g}"), language)
 
 
 def _draw(axes: Any, chart: Chart, language: str) -> None:
@@ -84,7 +86,7 @@ def _draw(axes: Any, chart: Chart, language: str) -> None:
         else:
             handles.append(axes.stairs(y, x, color=colour, linestyle=dashes))
     for axis in (axes.xaxis, axes.yaxis):
-        axis.set_major_formatter(lambda value, _: as_label(Numeral(f"{value:.10g}"), language))
+        axis.set_major_formatter(partial(_tick_label, language))
     axes.margins(x=0)
     axes.set_ylim(bottom=0)
     names = [as_label(series.name, language) for series in chart.series]

@@ -1,4 +1,4 @@
-"""The languages of the report, and numbers and dates as each writes them."""
+"""Texts, numbers and dates as each language of the report writes them."""
 
 import datetime
 from html import escape
@@ -7,8 +7,6 @@ from ..core.as_text import figure_text
 from ..core.messages import Message, Numeral
 from ..writing.languages import worded
 from ..writing.names import one_line
-
-LANGUAGES = ("en", "de")
 
 
 def as_html(text: str, language: str) -> str:

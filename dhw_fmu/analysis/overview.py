@@ -130,7 +130,7 @@ def _rounded(value: float | None, unit: str, language: str) -> str:
 
 def _mark(number: int, count: int) -> str:
     """Among several sources, each is known by its colour in the charts."""
-    return f'<i class="mark" style="background: {colour(number)}"></i>' * (count > 1)
+    return f'<i class="mark" style="background: {colour(number)}"></i>' if count > 1 else ""
 
 
 def _facts(profile: Profile, figures: Figures) -> Iterator[Fact]:

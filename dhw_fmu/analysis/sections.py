@@ -4,6 +4,7 @@ import textwrap
 from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
+from ..writing.text_table import aligned
 from .charts import Chart
 from .language import as_html
 from .overview import Fact, facts_html, notes_html
@@ -32,16 +33,25 @@ class Section(NamedTuple):
 
 def section_data(section: Section, language: str) -> dict[str, Any]:
     """What `Plots.section` shows. Plain enough for JSON."""
+    charts = [plot(chart, language) for chart in section.charts]
+    return {
+        "html": section_html(section, language),
+        "language": language,
+        "years": [],
+        "charts": charts,
+    }
+
+
+def section_html(section: Section, language: str) -> str:
+    """With an empty place for the charts."""
     table = _table_html(section.table, language) if section.table else ""
-    html = (
+    return (
         f"<h2>{as_html(section.title, language)}</h2>"
         f"{_paragraph('answer', section.answer, language)}"
         f"{notes_html(section.notes, language)}{facts_html(section.results, language)}"
         f'<div class="charts"></div>{table}{facts_html(section.assumptions, language)}'
         f"{_paragraph('remarks', section.remarks, language)}"
     )
-    charts = [plot(chart, language) for chart in section.charts]
-    return {"html": html, "language": language, "years": [], "charts": charts}
 
 
 def _paragraph(style: str, sentences: Sequence[str], language: str) -> str:
@@ -70,28 +80,20 @@ def section_text(section: Section) -> str:
     """In English, and without the notes, which a command prints apart."""
     blocks = [
         [line for sentence in section.answer for line in textwrap.wrap(sentence, _TEXT_WIDTH)],
-        _fact_lines(section.results),
+        aligned(section.results, left=2),
         list(_table_lines(section.table)) if section.table else [],
-        ["Assumptions", *(f"  {line}" for line in _fact_lines(section.assumptions))],
+        ["Assumptions", *(f"  {line}" for line in aligned(section.assumptions, left=2))],
         [line for remark in section.remarks for line in textwrap.wrap(remark, _TEXT_WIDTH)],
     ]
     return "\n\n".join("\n".join(lines) for lines in blocks if lines).replace("°C", "degC")
-
-
-def _fact_lines(facts: Sequence[Fact]) -> list[str]:
-    width = max((len(label) for label, _ in facts), default=0)
-    return [f"{label:<{width}}  {text}" for label, text in facts]
 
 
 def _table_lines(table: Table) -> Iterator[str]:
     """Each heading stands over a block of columns, and all is set to the right."""
     cells_by_column, blocks = zip(*table.rows, strict=True), []
     for heading, labels in table.columns.items():
-        columns = [_set_right([label, *next(cells_by_column)]) for label in labels]
-        blocks.append(_set_right([heading, *map("  ".join, zip(*columns, strict=True))]))
+        columns = [[label, *next(cells_by_column)] for label in labels]
+        lines = [heading, *aligned(zip(*columns, strict=True), left=0)]
+        width = max(map(len, lines))
+        blocks.append([line.rjust(width) for line in lines])
     return map("   ".join, zip(*blocks, strict=True))
-
-
-def _set_right(texts: Sequence[str]) -> list[str]:
-    width = max(map(len, texts))
-    return [text.rjust(width) for text in texts]

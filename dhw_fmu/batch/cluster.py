@@ -11,16 +11,19 @@ from typing import Any
 from ..core.as_text import shown
 from ..core.errors import InputError, refusal
 from ..core.flags import Flag
+from ..core.messages import Message
 from ..version import VERSION
 from .workers import RESUME, Workers
 
-WAIT_S = 15
+_PATIENCE_S = 5  # without a worker, before the user is told
 _ANSWER_S = 10  # for a scheduler to answer
 _VERSION_NAME = "dhw_fmu.version:VERSION"
 
 
 @contextlib.contextmanager
-def cluster_workers(address: str, wait_s: float = WAIT_S) -> Iterator[Workers]:
+def cluster_workers(
+    address: str, wait_s: float | None, tell: Callable[[str], None]
+) -> Iterator[Workers]:
     """Dask hands the jobs of a worker that dies to another."""
     try:
         from distributed import Client
@@ -43,7 +46,9 @@ def cluster_workers(address: str, wait_s: float = WAIT_S) -> Iterator[Workers]:
         try:
             _check_packages(client)
             under_way = max(32, 2 * _threads(client))
-            yield Workers(client.get_executor(pure=False), 1, under_way, _watch(client, wait_s))
+            yield Workers(
+                client.get_executor(pure=False), 1, under_way, _watch(client, wait_s, tell)
+            )
         except Exception as error:
             if not isinstance(error, InputError):
                 _explain(client, error)
@@ -100,14 +105,25 @@ def _threads(client: Any) -> int:
     ) from None
 
 
-def _watch(client: Any, wait_s: float) -> Callable[[], None]:
+def _watch(client: Any, wait_s: float | None, tell: Callable[[str], None]) -> Callable[[], None]:
     """Jobs are handed in before the wait, as a cluster may start its workers only then."""
     alone_since: float | None = None
 
     def check() -> None:
         nonlocal alone_since
         alone_since = None if _threads(client) else alone_since or time.monotonic()
-        if alone_since and time.monotonic() - alone_since >= wait_s:
+        if alone_since is None:
+            return
+        alone_s = time.monotonic() - alone_since
+        if alone_s >= _PATIENCE_S:
+            tell(
+                Message(
+                    "The Dask cluster has no workers, so this is waiting for some. Stop it with "
+                    "Ctrl+C, or set a limit with {flag}.",
+                    flag=Flag("wait_s"),
+                )
+            )
+        if wait_s is not None and alone_s >= wait_s:
             raise refusal(
                 'the Dask cluster has had no workers for {seconds:g} s. Start some with "dask '
                 'worker {address}", or give a longer {flag}. {resume}',

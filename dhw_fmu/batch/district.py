@@ -1,21 +1,17 @@
 """A district: each building's profile, their sum and a summary."""
 
 import dataclasses
-import os
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from concurrent.futures import Executor
+from collections.abc import Callable, Iterator
 from itertools import islice
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from ..core.profile import Profile
 from ..formats.options import WriteOptions
 from ..formats.registry import check_writable, find_format, rendered
-from ..loading import presets
-from ..loading.models import PathLike
 from ..writing.files import write_files
 from .building_files import written_buildings
-from .buildings import Building, read_buildings
+from .buildings import Building
 from .folder import claimed, notes_on_leftovers
 from .stems import named_for
 from .summary import Row, sum_row, summary_files
@@ -47,63 +43,6 @@ class District(NamedTuple):
     total: Profile
     skipped: int
     notes: list[str]
-
-
-def generate_district(
-    table: PathLike,
-    folder: PathLike,
-    *,
-    format: str = "type9",
-    executor: Executor | None = None,
-    columns: Iterable[str] | None = None,
-    field: str | None = None,
-    output_unit: str | None = None,
-    sum_only: bool = False,
-    map: Mapping[str, str] | None = None,
-    sheet: str | Sequence[str] = (),
-    model: PathLike = presets.DEFAULT,
-    **overrides: Any,
-) -> list[dict[str, Any]]:
-    """Write each building of a table, their sum and a summary into a folder.
-
-    What an earlier call has finished there is skipped.
-
-    Args:
-        table: A CSV or xlsx file with one building a row. Its columns are `name`, `model` and any
-            keys of a model file.
-        folder: It gets `buildings/`, the sum, `summary.csv` and `summary.xlsx`.
-        format, columns, field, output_unit: As for `write_profile`.
-        executor: Any will do, such as a Dask client's `get_executor()`. With none, the work is
-            done in this process.
-        sum_only: Write no file for each building.
-        map: The key that each of the table's own headers stands for, and the preset for each of
-            its building types: `{"Typ": "model", "MFH": "flats"}`. "" leaves one out.
-        sheet: The name of a workbook's sheet, or several. Left out, the first with a table.
-        model: The preset or model file for rows that name none.
-        **overrides: Keys of the model file that hold for every row.
-
-    Returns:
-        The summary's rows, whose keys end in their units. The last is the sum, and its `notes`
-        say what was passed over in the table.
-
-    Example:
-        >>> from pathlib import Path
-        >>> from dhw_fmu import generate_district
-        >>> _ = Path("street.csv").write_text("name,households\\nMill,4\\nTower,30")
-        >>> rows = generate_district("street.csv", "street", sum_only=True, days=10)
-        >>> [(row["name"], round(row["volume_l"])) for row in rows]
-        [('Mill', 8000), ('Tower', 60000), ('sum', 68000)]
-    """
-    output = Output(Path(folder), format, WriteOptions.of(columns, field, output_unit), sum_only)
-    notes: list[str] = []
-    sheets = [sheet] if isinstance(sheet, str) else sheet
-    buildings = read_buildings(
-        Path(table), overrides, map, sheets=sheets, model=os.fspath(model), notes=notes
-    )
-    check_limits(buildings, output)
-    return run_district(
-        buildings, output, Workers(executor, 1 if executor else None), notes
-    ).summary
 
 
 def check_limits(buildings: list[Building], output: Output) -> None:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from decimal import Decimal
+from itertools import islice
 from pathlib import Path
 from typing import Any
 
@@ -12,19 +13,34 @@ from ..core.model import Model
 from ..core.numbers import Doubtful, as_setting, notes_on_doubt
 from ..core.settings.doubts import meanable
 from ..engines.generation import check_feasible
-from ..loading.model_toml import parse_value
+from ..loading.model_toml import parse_value, plain
 from ..loading.models import PathLike, model_with
 
 MAX_PROFILES = 10_000
 _FORMS = "Write KEY=FIRST:LAST:STEP or KEY=[A, B, C], such as daily_volume_l=100:400:50."
 
 
-def parse_sweep(text: str) -> tuple[str, list[float]]:
+def sweep_of(vary: str | Mapping[str, Any]) -> tuple[str, list[float]]:
+    """The key and its values, of a text or of a dict with one key."""
+    if isinstance(vary, str):
+        return _parse_sweep(vary)
+    key, values = next(iter(vary.items()), ("", None))
+    numbers = plain(list(islice(values, MAX_PROFILES + 1))) if isinstance(values, Iterable) else []
+    if len(vary) != 1 or not (0 < len(numbers) <= MAX_PROFILES and _are_numbers(numbers)):
+        raise refusal(
+            '{flag} needs one key with 1 to {most} numbers, such as {{"seed": [1, 2, 3]}}.',
+            flag=Flag("vary"),
+            most=MAX_PROFILES,
+        )
+    return key.lower(), numbers
+
+
+def _parse_sweep(text: str) -> tuple[str, list[float]]:
     """The key and its values. The last is included, and the step defaults to 1."""
     key, _, spec = (part.strip() for part in text.lower().partition("="))
     is_list = spec.startswith("[")
     numbers = parse_value(key, spec) if is_list else [parse_value(key, s) for s in spec.split(":")]
-    if not (key and numbers and are_numbers(numbers) and (is_list or len(numbers) in (2, 3))):
+    if not (key and numbers and _are_numbers(numbers) and (is_list or len(numbers) in (2, 3))):
         raise refusal(
             "cannot read {flag} {text}. {forms}", flag=Flag("vary"), text=shown(text), forms=_FORMS
         )
@@ -45,7 +61,7 @@ def parse_sweep(text: str) -> tuple[str, list[float]]:
     return key, [doubtful.get(value, value) for value in values]
 
 
-def are_numbers(values: Iterable[object]) -> bool:
+def _are_numbers(values: Iterable[object]) -> bool:
     return all(
         isinstance(value, int | float) and not isinstance(value, bool) and abs(value) < 1e15
         for value in values

@@ -1,18 +1,19 @@
-"""The dhw-fmu command: thin wrappers that parse options and say what was made.
+"""The dhw-fmu command: each parses its options, calls a public function and prints the result.
 
-Imports any other folder.
+Imports api, ui and core.
 """
 
 import sys
 
 import click
 
+from ..api.calls import heard_by
 from ..core.errors import InputError
 from ..core.messages import as_typed, message_of
 from ..version import VERSION
 from . import batch, energyplus, fit, fmus, look, modelica, peaks, profiles, store, ui
 from .missing import advice_for
-from .progress import bars_for_long_runs
+from .terminal import Terminal
 
 _JOBS = {
     "Start": (ui.ui, profiles.presets_command, profiles.init, fit.fit),
@@ -62,13 +63,21 @@ def cli() -> None:
     """
 
 
+def _run(command: click.Command) -> None:
+    terminal = Terminal()
+    try:
+        with heard_by(terminal):
+            command.main(prog_name="dhw-fmu" if command is cli else None)
+    finally:
+        terminal.progress(1)
+
+
 def main(command: click.Command = cli) -> None:
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):  # a Windows code page cannot show every file name
             stream.reconfigure(errors="backslashreplace")
     try:
-        with bars_for_long_runs():
-            command.main(prog_name="dhw-fmu" if command is cli else None)
+        _run(command)
     except (InputError, OSError) as error:
         click.echo(as_typed(message_of(error)), err=True)
         sys.exit(2)

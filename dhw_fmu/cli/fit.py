@@ -1,20 +1,15 @@
 """The command that fits a model to a meter."""
 
 from pathlib import Path
+from typing import Any
 
 import click
 
-from ..analysis.language import LANGUAGES
-from ..analysis.report import report_page
-from ..analysis.statistics import LABELS
-from ..core.as_text import figure_text, step_text
-from ..core.errors import InputError
-from ..fitting.fit import LENDER, Fit, fit_meter
-from ..tables.options import ReadOptions
+from ..api.options import LANGUAGES, LENDER
+from ..api.start import write_fitted_model
 from .help import command, example
 from .numbers import WHOLE
-from .options import Overrides, output_option, setting_options_without, tell
-from .output import save
+from .options import output_option, setting_options_without
 from .reading import reading_options
 
 
@@ -46,46 +41,10 @@ from .reading import reading_options
 )
 @reading_options
 @setting_options_without("households", "persons", "daily_volume_l", "step_s")
-def fit(
-    file: str,
-    output: Path,
-    force: bool,
-    households: int | None,
-    preset: str,
-    report: Path | None,
-    language: str,
-    reading: ReadOptions,
-    overrides: Overrides,
-) -> None:
+def fit(file: str, output: Path, **options: Any) -> None:
     """Fit a model to the readings of a water meter or heat meter.
 
     FILE needs two weeks or more, with a reading every hour or more often. Use --set for what the
     file does not say: name, year, start_day, temperatures.KEY and calendar.KEY.
     """
-    if output.suffix.lower() != ".toml":
-        raise InputError(f"{output}: the name must end in .toml.")
-    if output.exists() and not force:
-        raise InputError(f"{output}: this file exists. Choose another name, or give --force.")
-    if report and report.suffix.lower() not in (".html", ".htm"):
-        raise InputError(f"{report}: the report's name must end in .html.")
-    if "households" in overrides:
-        raise InputError(
-            "--set households: give --households for the homes behind the meter. For more such "
-            "homes, set households when you use the model."
-        )
-    fitted = fit_meter(file, reading, households, preset, overrides)
-    files, table = {output: [fitted.text.encode()]}, _side_by_side(fitted)
-    if report:
-        files[report] = [report_page(fitted.profiles(), language=language)]
-    tell(fitted.notes)
-    save(files, [file], f'use it as any model: dhw-fmu generate "{output}" -o "{output.stem}.txt"')
-    click.echo(table)
-
-
-def _side_by_side(fitted: Fit) -> str:
-    rows = [(f"At steps of {step_text(fitted.record.step_s)}", "Meter", "Model")]
-    for key, (meter, model) in fitted.figures.items():
-        if meter is not None:
-            rows.append((LABELS[key], figure_text(meter), figure_text(model)))
-    width = max(len(label) for label, _, _ in rows)
-    return "\n".join(f"{label:<{width}}  {meter:>9}  {model:>9}" for label, meter, model in rows)
+    click.echo(write_fitted_model(file, output, **options).text)

@@ -6,44 +6,54 @@ from typing import Any
 
 import click
 
+from ..api.calls import tell
 from ..core.as_text import grouped, shown
 from ..core.errors import InputError, located
-from ..core.numbers import read_number
+from ..core.numbers import Doubtful, Meanable, notes_on_doubt, typed_number
 from ..core.steps import parse_step
 
 
 class Typed(click.ParamType):  # type: ignore[type-arg]  # generic only in the newest click
-    """An option whose text `read` turns into a value. A fault names the option."""
+    """An option whose text and name `read` turns into a value. A fault names the option."""
 
-    def __init__(self, name: str, read: Callable[[str], Any]) -> None:
+    def __init__(self, name: str, read: Callable[[str, str], Any]) -> None:
         self.name, self.read = name, read
 
     def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> Any:
         if not isinstance(value, str):
             return value  # a default
-        with located(param.opts[-1] if param else self.name):
-            return self.read(value)
+        flag = param.opts[-1] if param else self.name
+        with located(flag):
+            return self.read(value, flag)
 
 
-def _finite_number(text: str) -> float:
-    number = read_number(text)
+def _finite_number(text: str, flag: str) -> float:
+    """The function that gets it settles one that is typed like 1.500."""
+    number = typed_number(text, flag)
     if not math.isfinite(number):
         raise InputError(f"{shown(text)} is too large.")
     return number
 
 
-def _whole_number(text: str) -> int:
+def _whole_number(text: str, flag: str, highest: float = math.inf) -> int:
     if text.strip().isdecimal() and len(text) < 100:
         return int(text)  # a float would round a long seed
-    number = _finite_number(text)
+    number = _finite_number(text, flag)
+    tell(notes_on_doubt(number, flag, Meanable(0, highest, is_whole=True)))
     if not number.is_integer():
         raise InputError(f"{shown(text)} is not a whole number.")
     return int(number)
 
 
+def _whole_key(text: str, flag: str) -> float:
+    """For a key of the model, which settles a doubt as it does for any other."""
+    number = _finite_number(text, flag)
+    return number if isinstance(number, Doubtful) else _whole_number(text, flag)
+
+
 def whole_between(lowest: int, highest: int | None = None) -> Typed:
-    def read(text: str) -> int:
-        number = _whole_number(text)
+    def read(text: str, flag: str) -> int:
+        number = _whole_number(text, flag, highest or math.inf)
         if number < lowest:
             raise InputError(f"give at least {lowest}, not {number}.")
         if highest is not None and number > highest:
@@ -55,4 +65,5 @@ def whole_between(lowest: int, highest: int | None = None) -> Typed:
 
 NUMBER = Typed("X", _finite_number)
 WHOLE = Typed("N", _whole_number)
-STEP = Typed("STEP", parse_step)
+WHOLE_KEY = Typed("N", _whole_key)
+STEP = Typed("STEP", lambda text, _flag: parse_step(text))

@@ -1,23 +1,20 @@
 """The options that commands share, so that they mean the same everywhere."""
 
 import functools
-import os
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
 import click
 
+from ..api.options import DEFAULT, LANGUAGES, parse_value
 from ..core.as_text import shown
 from ..core.errors import InputError, located
-from ..core.messages import as_typed
-from ..loading.model_toml import parse_value
-from ..loading.presets import DEFAULT
-from .numbers import NUMBER, STEP, WHOLE
+from .numbers import NUMBER, STEP, WHOLE_KEY
 
 Command = Callable[..., None]
 Decorator = Callable[[Command], Command]
-Overrides = dict[str, Any]
+Keywords = dict[str, Any]
 
 model_argument = click.argument("model", default=DEFAULT)
 source_argument = click.argument("source", default=DEFAULT)
@@ -30,10 +27,28 @@ def output_option(meaning: str, metavar: str = "PATH", **details: Any) -> Decora
     return click.option("-o", "--output", type=path, metavar=metavar, help=meaning, **details)
 
 
+language_option = click.option(
+    "--language",
+    type=click.Choice(LANGUAGES),
+    default="en",
+    help="Write the file in English (the default) or German.",
+)
+chart_option = output_option(
+    "Write the chart as a figure (.png, .svg or .pdf), or in a report (.html).",
+    "X.svg",
+    required=False,
+)
+
+
+def _given(**values: Any) -> Keywords:
+    """Without the options that were left out, so that the function's own defaults hold."""
+    return {name: value for name, value in values.items() if value not in (None, ())}
+
+
 def option_group(
-    name: str, make: Callable[..., object], *options: Decorator, heading: str = ""
+    *options: Decorator, heading: str = "", make: Callable[..., Keywords] = _given
 ) -> Decorator:
-    """Adds options, and hands the command one argument `name` that `make` makes of their values.
+    """Adds options, whose values reach the command as the keywords that `make` makes of them.
 
     With a `heading`, the help lists them apart from the command's own.
     """
@@ -41,7 +56,7 @@ def option_group(
     def decorate(command: Command) -> Command:
         @functools.wraps(command)
         def grouped(**values: Any) -> None:
-            command(**{name: make(**{key: values.pop(key) for key in keys})}, **values)
+            command(**make(**{key: values.pop(key) for key in keys}), **values)
 
         before = len(getattr(grouped, "__click_params__", []))
         decorated: Any = grouped
@@ -56,13 +71,13 @@ def option_group(
     return decorate
 
 
-def _overrides(assignments: tuple[str, ...], seed: int | None, **short: Any) -> Overrides:
+def _overrides(assignments: tuple[str, ...], seed: int | None, **short: Any) -> Keywords:
     overrides = dict(map(_key_and_value, assignments))
     for name, value in short.items():
         key = name.removeprefix("model_")  # the store has a step_s of its own
         if value is not None and overrides.setdefault(key, value) != value:
             raise InputError(f"{_SHORT_FORMS[key][0]} and --set {key} disagree. Give only one.")
-    return overrides if seed is None else overrides | {"seed": seed}
+    return {"set": overrides if seed is None else overrides | {"seed": seed}}
 
 
 def _key_and_value(assignment: str) -> tuple[str, Any]:
@@ -76,10 +91,10 @@ def _key_and_value(assignment: str) -> tuple[str, Any]:
 
 # The keys that have an option of their own: its flag, its type and its help.
 _SHORT_FORMS = {
-    "households": ("--households", WHOLE, "The number of flats or homes."),
+    "households": ("--households", WHOLE_KEY, "The number of flats or homes."),
     "persons": ("--persons", NUMBER, "The number of people in the whole building."),
     "daily_volume_l": ("--daily-volume-l", NUMBER, "Litres a day in the whole building."),
-    "year": ("--year", WHOLE, "The calendar year, which sets weekdays and holidays."),
+    "year": ("--year", WHOLE_KEY, "The calendar year, which sets weekdays and holidays."),
     "step_s": ("--step", STEP, "The time step of the profile, such as 6min or 1h."),
 }
 
@@ -87,14 +102,12 @@ _SHORT_FORMS = {
 def setting_options_without(*keys: str) -> Decorator:
     """For a command that gives the flags of `keys` a meaning of its own, or has no use for them."""
     return option_group(
-        "overrides",
-        _overrides,
         *(
             click.option(flag, f"model_{key}", type=kind, help=meaning)
             for key, (flag, kind, meaning) in _SHORT_FORMS.items()
             if key not in keys
         ),
-        click.option("--seed", type=WHOLE, help="Another seed gives another random year."),
+        click.option("--seed", type=WHOLE_KEY, help="Another seed gives another random year."),
         click.option(
             "--set",
             "assignments",
@@ -104,22 +117,8 @@ def setting_options_without(*keys: str) -> Decorator:
             "An empty VALUE removes the key. You can give this option several times.",
         ),
         heading="Options for the model",
+        make=_overrides,
     )
 
 
 setting_options = setting_options_without()
-
-
-def tell(notes: Iterable[str]) -> None:
-    context = click.get_current_context(silent=True)
-    if context and isinstance(context.obj, list):  # the page runs the command, and words them
-        context.obj.extend(notes)
-        return
-    for note in notes:
-        click.echo(f"Note: {as_typed(note)}", err=True)
-
-
-def check_not_read(outputs: Iterable[Path], inputs: Iterable[str]) -> None:
-    for output in filter(os.path.isfile, outputs):
-        if any(os.path.isfile(name) and output.samefile(name) for name in inputs):
-            raise InputError(f"{output}: this is an input, and would be lost. Choose another -o.")

@@ -1,22 +1,15 @@
 """The command for peaks against the number of flats."""
 
-from pathlib import Path
+from typing import Any
 
 import click
 
-from ..core.errors import located
-from ..engines.generation import generate
-from ..loading.models import model_with
-from ..store import peaks
-from ..store.brief import MAX_YEARS
-from ..store.sections import peaks_section
-from ..store.settings import check_range
+from ..api.options import MAX_YEARS, PERCENTILE
+from ..api.stores import peaks
 from .help import command, example
 from .numbers import NUMBER, whole_between
-from .options import Overrides, json_option, setting_options
-from .showing import chart_option, language_option, show_section
-
-_FLATS = 100  # for a model of one home
+from .options import chart_option, json_option, language_option, setting_options
+from .terminal import show
 
 
 @command("peaks", epilog=example("dhw-fmu peaks flats --households 12 -o peaks.svg"))
@@ -24,8 +17,8 @@ _FLATS = 100  # for a model of one home
 @click.option(
     "--percentile",
     type=NUMBER,
-    default=peaks.PERCENTILE,
-    help=f"Among the days' peaks; 100 takes a year's highest [{peaks.PERCENTILE}]",
+    default=PERCENTILE,
+    help=f"Among the days' peaks; 100 takes a year's highest [{PERCENTILE}]",
 )
 @click.option(
     "--seeds",
@@ -36,26 +29,10 @@ _FLATS = 100  # for a model of one home
 @language_option
 @json_option
 @setting_options
-def peaks_command(
-    model: str,
-    percentile: float,
-    seeds: int | None,
-    output: Path | None,
-    language: str,
-    as_json: bool,
-    overrides: Overrides,
-) -> None:
+def peaks_command(model: str, as_json: bool, **options: Any) -> None:
     """Give the peaks and the simultaneity factor for 1 to N flats.
 
     N is --households, or the model's own number. For a model of one home it is 100. Left out, the
     MODEL is flats.
     """
-    check_range("--percentile", percentile, 50, 100)
-    building = model_with(model, overrides)
-    if building.households == 1 and "households" not in overrides and peaks.has_flats(building):
-        building = peaks.with_flats(building, _FLATS)
-    with located(model):
-        result = peaks.peaks(building, percentile=percentile, years=seeds)
-    figures = peaks.figures(result) if as_json else None
-    section = peaks_section(result)
-    show_section(section, figures, output, language, model, lambda: generate(building))
+    show(peaks(model, **options), as_json)

@@ -2,15 +2,11 @@
 
 import click
 
-from ..formats.options import COLUMN_GROUPS, WriteOptions
-from ..formats.output_units import OUTPUT_UNITS
-from ..formats.registry import FORMATS
+from ..api.options import COLUMN_GROUPS, FORMATS, OUTPUT_UNITS
 from .numbers import STEP
 from .options import Command, option_group
 
 _writing_details = option_group(
-    "writing",
-    WriteOptions.of,
     click.option(
         "--columns", metavar="A,B", help=f"Columns beside the flow: {', '.join(COLUMN_GROUPS)}."
     ),

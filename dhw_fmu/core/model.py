@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any, NamedTuple, TypedDict
+from typing import TYPE_CHECKING, Any, NamedTuple, TypedDict
 
 import numpy as np
 
@@ -13,7 +13,12 @@ from .messages import Message
 from .portable import cos_turns, log, power
 from .temperatures import ColdWater
 from .units import HOUR_S, WH_PER_L_K, Flags, Floats, Ints
+from .views import VIEWS
 from .volume import VolumeRule, volume_basis
+
+if TYPE_CHECKING:
+    from os import PathLike
+    from pathlib import Path
 
 Settings = dict[str, Any]
 
@@ -187,6 +192,19 @@ class Model:
     is_named: bool = field(default=False, compare=False, repr=False)  # else its file names it
     # Whether each household is a flat or a house, and not an office, a hotel or the like
     has_dwellings: bool = field(default=True, compare=False, repr=False)
+
+    def save(self, path: "str | PathLike[str]", force: bool = False) -> "list[Path]":
+        """Write the model as a file that you can edit, as `dhw-fmu init` does.
+
+        `path` ends in .toml, or in .ini for DHWcalc. Only with `force` is a file replaced.
+
+        >>> from dhw_fmu import load_model
+        >>> _ = load_model("flats", households=24).save("block.toml")
+        >>> load_model("block.toml").households
+        24
+        """
+        paths: list[Path] = VIEWS["save"](self, path, force)
+        return paths
 
     @cached_property
     def calendar(self) -> Calendar:

@@ -37,6 +37,7 @@ class Profile(ProfileData):
 
     Attributes:
         flow_l_per_h, heat_flow_w, supply_flow_l_per_h, tap_temp_c, cold_temp_c: Arrays by step.
+        read_as: Of a file, one line that says which column, unit and step were read.
         days, volume_l, energy_kwh, peak_l_per_h: Of the whole profile.
         circulation_heat_flow_w, circulation_kwh: By step and in all; zero without circulation.
             They are not part of `heat_flow_w` and `energy_kwh`, which are the taps'.
@@ -83,7 +84,8 @@ class Profile(ProfileData):
         >>> Profile([480] * 5, 60).stats()["peak_10min_l_per_h"]
         240.0
         """
-        return dict(VIEWS["stats"](self))
+        figures: dict[str, float | None] = VIEWS["stats"](self)
+        return figures
 
     def plot(self, *charts: str) -> matplotlib.figure.Figure:
         """A Matplotlib figure of the first days, the mean day, daily volumes and duration curve.

@@ -69,6 +69,7 @@ class ProfileData:
     # What a heat meter has measured, and the part of the flow that carries this heat
     metered_heat_w: Floats | None = field(default=None, repr=False)
     metered_flow_l_per_h: Floats | None = field(default=None, repr=False)
+    read_as: str = field(default="", repr=False)  # the sheet, column, unit and step of its file
     assumed: frozenset[str] = field(default=frozenset(), repr=False)  # temperatures a file lacks
     added: tuple[Part, ...] = field(default=(), repr=False)  # by +
     padding_s: tuple[int, int] = field(default=(0, 0), repr=False)  # without data, at each end

@@ -64,6 +64,7 @@ class Total(Generic[Summand]):
             daily_cold_temp_c=self._first.daily_cold_temp_c + warmer_k,
             model=None,
             notes=tuple(moved),
+            read_as="",
             assumed=self._assumed,
             padding_s=self._padding_s,
             **{field_name: series.copy() for field_name, series in self._others.items()},

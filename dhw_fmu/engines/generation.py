@@ -2,7 +2,8 @@
 
 import itertools
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from contextvars import ContextVar
 from ctypes import CDLL
 from functools import partial
@@ -18,6 +19,15 @@ from .library import library
 
 # Is told the share done as a run goes on, and 1 at its end. It may raise to stop the run.
 progress: ContextVar[Callable[[float], object]] = ContextVar("progress", default=lambda _: None)
+
+
+@contextmanager
+def progress_to(listener: Callable[[float], object]) -> Iterator[None]:
+    before = progress.set(listener)
+    try:
+        yield
+    finally:
+        progress.reset(before)
 
 
 def generate(model: Model) -> Profile:

@@ -22,7 +22,7 @@ from ..engines.generation import generate
 from ..formats.profile_settings import with_settings
 from ..formats.reading import read_recording
 from ..loading.model_toml import parse_toml, plain
-from ..loading.models import PathLike, load_model, model_of
+from ..loading.models import PathLike, model_of, model_with
 from ..tables.options import ReadOptions
 from ..tables.time.zones import find_zone
 from ..writing.names import one_line
@@ -39,7 +39,6 @@ LENDER = "measured-canada"
 @dataclass(frozen=True, eq=False)
 class Fit:
     model: Model
-    text: str  # of the model's file, with comments
     source: Profile
     record: Record  # what was used of the source, in its own time
     # The meter's and the model's, by keys of `statistics.LABELS`; both as the meter counts
@@ -64,51 +63,6 @@ class Fit:
         ]
 
 
-def fit_model(
-    source: PathLike | Profile,
-    *,
-    households: int | None = None,
-    preset: PathLike | Model = LENDER,
-    calendar: Mapping[str, Any] | None = None,
-    **reading: Any,
-) -> Model:
-    """Fit a model to a meter's record, for other years, more flats or an FMU.
-
-    The record needs two weeks or more, at steps of an hour or less. Days with gaps, a leak, the
-    time before the meter started and after it stopped, and over four weeks without flow are left
-    out. A season is fitted only from most of a year. docs/fit.md has the method and its errors.
-
-    Args:
-        source: A file that `read_profile` reads, or a Profile.
-        households: How many the meter serves. Left out, one up to 700 l/day, and above that one
-            for each 166 l/day.
-        preset: The preset or model that lends its kinds of draw where the record does not show
-            them: at steps over six minutes, with pulses over 2.5 l, or for several households.
-            They are scaled to the record's daily peaks.
-        calendar: The keys of a model's section `calendar`, such as `{"country": "DE", "region":
-            "BY", "school_holidays": True}`. Days off and school holidays then get their own hours.
-        **reading: For a file, the arguments of `read_profile`, such as `unit="m3-total"` or
-            `time_zone="Europe/Berlin"`.
-
-    Returns:
-        A Model of one year at one minute, the same that `dhw-fmu fit` writes. Its `notes` say what
-        was left out and what the record cannot tell. Change it with `load_model(model, ...)`.
-
-    Raises:
-        InputError: If the file cannot be read, or the record is too short, too coarse or dry.
-
-    >>> from dhw_fmu import generate, load_model
-    >>> meter = generate(load_model("measured-uk", daily_volume_l=120, days=60))
-    >>> model = fit_model(meter)
-    >>> round(generate(load_model(model, year=2030, seed=2)).volume_l / 365)
-    120
-    """
-    if reading and isinstance(source, Profile):
-        raise TypeError(f"{', '.join(reading)}: only a file takes options for reading.")
-    overrides = {f"calendar.{key}": value for key, value in (calendar or {}).items()}
-    return fit_meter(source, ReadOptions(**reading), households, preset, overrides).model
-
-
 def fit_meter(
     source: PathLike | Profile,
     options: ReadOptions,
@@ -116,9 +70,9 @@ def fit_meter(
     preset: PathLike | Model = LENDER,
     overrides: Mapping[str, Any] | None = None,
 ) -> Fit:
-    """As `fit_model`. `overrides` give the meter's name, dates, calendar and temperatures."""
+    """Fit a model. `overrides` give the meter's name, dates, calendar and temperatures."""
     told = plain(overrides or {})
-    seed, lender = told.pop("seed", 1), load_model(preset)
+    seed, lender = told.pop("seed", 1), model_with(preset)
     dates = {key: told.pop(key) for key in list(told) if key.partition(".")[0] == "calendar"}
     if households is not None:
         households = model_of(plain({"households": households}), "").households
@@ -137,11 +91,9 @@ def fit_meter(
         model = model_of(parse_toml(model_file(settings, heading, [])), f"{place} (fitted)")
         model_l = _as_this_meter_counts(model, record)
     notes += notes_on_peaks(record.litres, model_l)
-    model, text = (
-        dataclasses.replace(model, notes=tuple(notes)),
-        model_file(settings, heading, notes),
-    )
-    return Fit(model, text, profile, record, side_by_side(record.litres, model_l))
+    text = model_file(settings, heading, notes)
+    model = dataclasses.replace(model, notes=tuple(notes), text=text, is_named=True)
+    return Fit(model, profile, record, side_by_side(record.litres, model_l))
 
 
 def _as_this_meter_counts(model: Model, record: Record) -> Floats:
@@ -167,7 +119,7 @@ def _read(
     if isinstance(source, Profile):
         profile, missing, taken, place = source, _padded_steps(source), "", source.name
     else:
-        profile, missing, taken = read_recording(Path(source), options, mark_gaps=True)
+        profile, missing, taken, _ = read_recording(Path(source), options, mark_gaps=True)
         place = os.fspath(source)
     # What a generated profile says of its own model does not hold for the new one.
     is_generated = profile.model is not None

@@ -1,18 +1,15 @@
 """Builds the demand FMU in either runtime."""
 
 from pathlib import Path
-from typing import Any
 
 from ..core.errors import InputError, located, refusal, suggest
 from ..core.flags import Flag
 from ..core.model import Model
 from ..core.profile import Profile
 from ..core.units import DAY_S, HOUR_S
-from ..formats.sources import Source, as_profile, load_source
 from ..loading.model_toml import render_toml
-from ..loading.models import PathLike, model_with, portable_settings
-from ..loading.presets import DEFAULT
-from ..writing.files import Files, beside, write_files
+from ..loading.models import model_with, portable_settings
+from ..writing.files import Files, beside
 from ..writing.names import identifier, one_line
 from ..writing.summary import summary
 from .archive import documentation
@@ -41,42 +38,6 @@ _NEEDS = {
     "standalone": "It needs nothing installed. In Model Exchange each change of the flow is an "
     "event. A longer step_s gives means, and so fewer events.",
 }
-
-
-def build_fmu(
-    source: Source = DEFAULT,
-    path: PathLike = "dhw.fmu",
-    *,
-    runtime: str | None = None,
-    fmi: int = 2,
-    inputs: bool = False,
-    variants: int = 1,
-    **overrides: Any,
-) -> Path:
-    """Build an FMU that generates a model's year at initialisation, or plays a finished profile.
-
-    Args:
-        source: A Model, a Profile, a preset's name, or the path of a model or profile file.
-        path: The FMU to write. It must end in .fmu.
-        runtime: "standalone" needs nothing installed, and is the one for Dymola, Simulink and
-            OpenModelica. "python" needs a Python host. Left out, it is "python" unless `fmi` or
-            `variants` need the other.
-        fmi: 1, 2 or 3. With 1, the objects for EnergyPlus are written beside the FMU.
-        inputs: Whether the cold and supply temperatures, in degC, are inputs.
-        variants: The highest value of the parameter `variant`, which counts the seed on.
-        **overrides: Keys of the model file, as for `load_model`.
-
-    Returns:
-        The FMU's path.
-
-    Example:
-        >>> from dhw_fmu import build_fmu
-        >>> build_fmu("multi-family", "flats.fmu", runtime="standalone", households=6).name
-        'flats.fmu'
-    """
-    profile = as_profile(load_source(source, overrides))
-    write_files(fmu_files(profile, Path(path), runtime, fmi, inputs, variants))
-    return Path(path)
 
 
 def chosen_runtime(runtime: str | None, fmi: int, variants: int) -> str:

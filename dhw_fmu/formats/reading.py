@@ -27,6 +27,8 @@ from .companion import read_temperature_comments, read_timing_comment
 from .dhwcalc.vdot_reader import read_vdot
 from .type9 import DECK_ENDING
 
+TAKEN = "taken"  # the topic of the note on what was taken from a file
+
 # What Modelica's tables and DHWcalc's list of steps are anyway.
 _AS_IT_IS = {
     **CHOICES,
@@ -52,9 +54,9 @@ def read_recording(path: Path, options: ReadOptions, mark_gaps: bool = False) ->
         path = found[0] if len(found) == 1 else path
     name = Path(path.stem if path.suffix.lower() == ".gz" else path.name)
     with located(path):
-        profile, missing, taken = _read(path, name, options, mark_gaps)
-    taken = taken and Message("Read {file}: {taken}.", file=path.name, taken=taken)
-    return Recording(dataclasses.replace(profile, name=name.stem), missing, taken)
+        profile, missing, taken, is_ours = _read(path, name, options, mark_gaps)
+    taken = taken and Message("Read {file}: {taken}.", file=path.name, taken=taken).about(TAKEN)
+    return Recording(dataclasses.replace(profile, name=name.stem), missing, taken, is_ours)
 
 
 def _read(path: Path, name: Path, options: ReadOptions, mark_gaps: bool) -> Recording:

@@ -40,44 +40,8 @@ class _Read(NamedTuple):
     text: str = ""  # of a TOML file
 
 
-def load_model(model: PathLike | Model = presets.DEFAULT, **overrides: Any) -> Model:
-    """Load and check a model, from which `generate` makes a profile.
-
-    Args:
-        model: A preset's name (`dhw-fmu presets` lists them), the path of a TOML model file or of
-            DHWcalc's log or ini file, or a Model, of which a changed copy is made.
-        **overrides: Keys of the model file, which replace the model's own. None restores a key's
-            default. Keys in a section are dotted: `**{"season.amplitude_percent": 20}`.
-
-    The usual keys, with their defaults; docs/model-file.md has them all:
-        daily_volume_l: The whole building's mean in litres a day at the tap; 200 a household.
-        persons, floor_area_m2, yearly_energy_kwh: In place of that, the whole building's people,
-            floor area, or heat at the taps. Or give persons_per_household.
-        households: How many draw independently of each other; 1.
-        step_s: The profile's step in seconds, or a text such as "6min"; 60.
-        days, start_day: Its length in days, one year, and its first day of the year, 1.
-        year: For true weekdays and leap days. Without it, a year has 365 days from a Monday.
-        seed: Another seed gives another year; 1.
-        daylight_saving: Whether summer draws come an hour earlier; False.
-        max_flow_l_per_h: The whole building's limit in l/h; 1200 a household.
-        temperatures.tap_temp_c, .cold_temp_c, .supply_temp_c: In degC; 45, 10 and 60.
-        circulation.loss_per_household_w, .hours: Such as 100 and "05:00-23:00"; no circulation.
-        name: For reports, decks and FMUs; the preset's or the file's.
-
-    Returns:
-        A Model, which cannot be changed. Its `notes` say what was assumed or looks like a slip.
-
-    Raises:
-        InputError: With the file, the key or line, and what to do.
-
-    >>> model = load_model("single-family", households=4, step_s=900)
-    >>> print(f"{model.daily_volume_l:g} l/day, at most {model.max_flow_l_per_h:g} l/h")
-    800 l/day, at most 4800 l/h
-    """
-    return model_with(model, overrides)
-
-
-def model_with(model: PathLike | Model, overrides: Mapping[str, Any]) -> Model:
+def model_with(model: PathLike | Model, overrides: Mapping[str, Any] = {}) -> Model:
+    """Load and check a model, with these dotted keys changed."""
     typed_doubts, overrides = dict(doubts_in(overrides)), plain(overrides)
     source = model.source if isinstance(model, Model) else os.fspath(model)
     with located(source):
@@ -191,6 +155,12 @@ def _with_absolute_paths(settings: Settings, folder: Path) -> Settings:
     return settings
 
 
+def files_of(model: Model) -> list[str]:
+    """Those from which it was read. A preset's name may be among them."""
+    named = (model.settings.get(table, {}).get(key) for table, key in FILE_KEYS)
+    return [model.source, *filter(None, named)]
+
+
 def portable_settings(model: Model) -> Settings:
     """The settings without the folders of this machine, for files that are handed on."""
     settings = copy.deepcopy(model.settings)
@@ -206,6 +176,8 @@ def model_text(model: Model, name: str | None = None) -> str:
     Given the file's `name`, the text leaves the model's out, so that it follows the file's.
     """
     settings = model.settings
+    if name is None and "format" in settings and settings == parse_toml(model.text):
+        return model.text
     if _is_preset(model.source):
         template = presets.text(model.source.lower())
     elif model.text:

@@ -108,7 +108,7 @@ def _moved(days: Floats, later: int) -> Floats:
 def _series(path: Path, column: str, step_s: int | None) -> tuple[list[float], int, Timing | None]:
     with located(path):
         try:
-            values, timing = _read(path, ReadOptions(step_s, column=column or None))
+            values, timing = _read(path, ReadOptions(input_step_s=step_s, column=column or None))
         except OpenQuestion as question:  # a model has no options to answer it with
             advice = Message("{problem} Correct the file.", problem=question.problem)
             raise InputError(advice) from None

@@ -5,7 +5,7 @@ from functools import cached_property
 
 from ..core.clock import ALL_DAY, Hours, hh_mm, parse_hours
 from ..core.errors import refusal
-from .settings import Store, check_range
+from .settings import MAX_LOSS_W, Store, check_range
 
 YEARS = 30
 MAX_YEARS = 1000
@@ -32,7 +32,7 @@ class Brief:
         )
         check_range("usable_percent", self.usable_percent, 5, 100)
         if self.loss_w is not None:
-            check_range("loss_w", self.loss_w, 0, 1e9)
+            check_range("loss_w", self.loss_w, 0, MAX_LOSS_W)
         if self.seeds is not None:
             check_range("seeds", self.seeds, 1, MAX_YEARS)
         if self.blocked_hours == ALL_DAY:

@@ -6,14 +6,15 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..analysis.statistics import PEAK_MINUTES, daily_peaks
-from ..core.errors import InputError, refusal
+from ..core.errors import refusal
+from ..core.flags import Job
 from ..core.model import Model
 from ..core.profile import Profile
 from ..core.units import Floats
 from ..engines import generation
 from ..loading.models import model_with
 from . import din_4708
-from .years import Progress, finest, for_each_year
+from .years import finest, for_each_year
 
 PERCENTILE = 99
 DIN_MINUTES = (10, 60)
@@ -62,18 +63,15 @@ def has_flats(source: Model | Profile) -> bool:
     return source.household_l <= din_4708.MOST_DWELLING_L and finest(source).step_s <= 60
 
 
-def peaks(
-    model: Model,
-    progress: Progress | None = None,
-    percentile: float = PERCENTILE,
-    years: int | None = None,
-) -> Peaks:
+def peaks(model: Model, percentile: float = PERCENTILE, years: int | None = None) -> Peaks:
     """For 1 to all the model's households, as means over some years from its seed on."""
     if not has_flats(model):
-        raise InputError(
-            f"peaks needs a model of flats that use up to {din_4708.MOST_DWELLING_L} l/day each, "
-            "with random draws on a grid of a minute or less, such as the preset flats. For any "
-            'other source, "dhw-fmu stats" gives the peaks.'
+        raise refusal(
+            "peaks needs a model of flats that use up to {most} l/day each, with random draws on a "
+            "grid of a minute or less, such as the preset flats. For any other source, {way} gives "
+            "the peaks.",
+            most=din_4708.MOST_DWELLING_L,
+            way=Job("stats", "Profile.stats"),
         )
     counts = [count for count in _COUNTS if count < model.households] + [model.households]
     runs = {count: _years_of(with_flats(model, count), years) for count in counts}
@@ -81,7 +79,7 @@ def peaks(
         for_each_year(
             [year for models in runs.values() for year in models],
             lambda profile: _year_peaks(profile, percentile),
-            progress or generation.progress.get(),
+            generation.progress.get(),
         )
     )
     rows = [

@@ -5,6 +5,9 @@ from typing import Any
 
 from ..core.as_text import shown
 from ..core.errors import InputError, refusal
+from ..core.numbers import Meanable
+
+MAX_LOSS_W = 1e9
 
 
 def check_range(key: str, value: float, low: float, high: float) -> None:
@@ -43,3 +46,15 @@ class Store:
             check_range(setting.name, getattr(self, setting.name), *setting.metadata["range"])
         if 3 * self.coil_wall_m > self.coil_diameter_m:
             raise InputError("coil_wall_m must be at most a third of coil_diameter_m.")
+
+
+_LEAST_MEANT = {"volume_l": 10, "heater_power_w": 100, "coil_length_m": 1, "loss_w": 10}
+_HIGHEST = {
+    **{setting.name: setting.metadata["range"][1] for setting in fields(Store)},
+    "loss_w": MAX_LOSS_W,
+}
+
+
+def meanable(name: str) -> Meanable:
+    """For an option that is typed like 1.500. Any that is not listed stays below a thousand."""
+    return Meanable(_LEAST_MEANT.get(name, 0), _HIGHEST.get(name, 0))

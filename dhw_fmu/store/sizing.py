@@ -27,10 +27,11 @@ from .years import Progress, finest, finest_profile, for_each_year, part_of, ste
 RESERVE_PERCENT = 5
 _PROPOSED_RUNNING_SHARE = 2 / 3  # of its hours on the heaviest day, for a heater that we propose
 _LONG_STORAGE_DAYS = 3
-NO_CIRCULATION = Message(
+CIRCULATION = "circulation"  # the topic of the next note
+_NO_CIRCULATION = Message(
     "This building has several flats but no circulation, which often adds half to the heat. "
     "100 W for each flat is a usual planning figure."
-)
+).about(CIRCULATION)
 
 
 class CurvePoint(NamedTuple):
@@ -63,11 +64,12 @@ class _Year(NamedTuple):
     ideal: ideal.Ideal | None
 
 
-def sizing(
-    source: Model | Profile, brief: Brief, curve: bool = False, progress: Progress | None = None
-) -> Sizing:
-    """With both sizes given, they are judged. With neither, a heater is proposed."""
-    progress = progress or generation.progress.get()
+def sizing(source: Model | Profile, brief: Brief, curve: bool = False) -> Sizing:
+    """Size the store or the heater that the brief leaves open, over the source's years.
+
+    With both sizes given, they are judged. With neither, a heater is proposed.
+    """
+    progress = generation.progress.get()
     models = _random_years(source, brief)
     is_random, first_share = bool(models), 1 / (len(models) + 2)
     first = _first_year(source, models, part_of(progress, 0, first_share))
@@ -127,15 +129,16 @@ def figures(result: Sizing) -> dict[str, Any]:
     if not brief.seeks_power:
         needs_key, design_l = "needed_volumes_l", design_volume_l(result.needs, result.is_random)
     given = {"volume_l": brief.volume_l, "heater_power_w": brief.heater_power_w}
-    found: dict[str, Any] = (result.ideal or given) | {
+    found: dict[str, Any] = {
         "design_volume_l": _finite(design_l),
         "design_heater_power_w": result.power_w,
+        **(result.ideal or given),
         "years": len(result.needs),
         "enough_years": result.enough_years,
         needs_key: [_finite(rounded_up(need, 4)) for need in result.needs],
         "assumptions": {
             "usable_percent": brief.usable_percent,
-            "reserve_percent": RESERVE_PERCENT * result.is_random,
+            "reserve_percent": RESERVE_PERCENT if result.is_random else 0,
             "blocked": brief.blocked_texts,
             "circulation_kwh": profile.circulation_kwh,
             "set_temp_c": brief.set_temp_c,
@@ -158,7 +161,7 @@ def design_volume_l(needs_l: Iterable[float], is_random: bool) -> float:
 
 
 def _reserve(is_random: bool) -> float:
-    return 1 + RESERVE_PERCENT / 100 * is_random
+    return 1 + RESERVE_PERCENT / 100 if is_random else 1
 
 
 def _random_years(source: Model | Profile, brief: Brief) -> list[Model]:
@@ -245,7 +248,7 @@ def _model_notes(profile: Profile, brief: Brief) -> Iterator[str]:
     model = profile.model
     if model and din_4708.is_block(model):
         if profile.circulation_w is None:
-            yield NO_CIRCULATION
+            yield _NO_CIRCULATION
         if has_default_shape(model):
             yield Message(
                 "This model has the daily shape of the preset single-family, in which all flats "

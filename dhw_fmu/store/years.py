@@ -60,11 +60,8 @@ def for_each_year(
     if not all(map(_is_small, models)):
         for done, model in enumerate(models):  # the engine takes all cores, and hears Ctrl+C
             share = part_of(progress, done / len(models), (done + 1) / len(models))
-            before = generation.progress.set(share)
-            try:
+            with generation.progress_to(share):
                 results.append(work(generation.generate(model)))
-            finally:
-                generation.progress.reset(before)
         return results
     pool = ThreadPoolExecutor(min(generation.cores(), _MOST_THREADS))
     try:

@@ -32,6 +32,7 @@ class Recording(NamedTuple):
     profile: Profile
     missing: Flags  # for each step: whether the file lacks it, or a count's long gap covers it
     taken: str  # sheet, column, unit, step, first stamp and litres a day, in one line
+    is_ours: bool = False  # whether dhw-fmu or DHWcalc wrote the file, so that it says all
 
 
 class _Origin(NamedTuple):
@@ -74,7 +75,7 @@ def recording_of(
     notes = checks.gap_notes(profile, filled & ~missing if mark_gaps else filled)
     notes += [] if ours else checks.peak_notes(profile)
     profile = dataclasses.replace(profile, notes=(*profile.notes, *notes)) if notes else profile
-    return Recording(profile, missing, _taken(profile, steps.timing, found.origin))
+    return Recording(profile, missing, _taken(profile, steps.timing, found.origin), ours)
 
 
 def _dry_days(profile: Profile) -> Flags:

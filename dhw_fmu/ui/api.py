@@ -12,8 +12,9 @@ from starlette.responses import Response
 
 from ..core.errors import InputError, refusal
 from ..core.messages import message_of
+from ..writing.languages import LANGUAGES
 from . import downloads, form, limits
-from .messages import LANGUAGES, fault, texts, unforeseen
+from .messages import fault, texts, unforeseen
 from .processes import Abandoned, Worker
 from .tools import TOOLS
 from .uploads import Uploads

@@ -1,15 +1,20 @@
-"""The commands that make a download or a fit, to be run and to be shown."""
+"""A download or a fit as a call of a public function, and as the command that would do the same."""
 
 import os
 import re
 import shlex
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from ..analysis.names import preset_title
+from ..api.inputs import write_fmu, write_modelica, write_profile
+from ..api.look import write_report
+from ..api.start import load_model, write_fitted_model
+from ..core.as_text import unmistakable
 from ..core.errors import refusal
-from ..core.settings.fields import Section
+from ..core.flags import flag_name
+from ..core.numbers import Doubtful
 from ..core.units import DAY_S
 from ..writing.files import file_stem
 from ..writing.languages import worded
@@ -17,43 +22,84 @@ from . import edits, limits, reading, sizing
 from .source import Source
 from .tools import LIBRARY, TOOLS
 
-Command = list[str]  # the words after dhw-fmu; the last two are -o and its path
+
+class Call(NamedTuple):
+    """The function of the command `verb`, for one source."""
+
+    verb: str
+    source: Source
+    answers: reading.Answers
+    output: str
+    options: dict[str, Any]  # its keywords, beside those of the source
+
+    def run(self) -> list[Path]:
+        keywords = self.source.keywords_with(self.answers)
+        origin = self.source.origin
+        if self.verb == "init":
+            return load_model(origin, **keywords).save(self.output)
+        return _FUNCTIONS[self.verb](origin, self.output, **keywords, **self.options)
+
+    @property
+    def words(self) -> list[str]:
+        """What follows dhw-fmu."""
+        own = [word for option in self.options.items() for word in _option_words(*option)]
+        of_source = self.source.options_with(self.answers)
+        return [self.verb, self.source.origin, *of_source, *own, "-o", self.output]
 
 
-def download_command(
+_FUNCTIONS: dict[str, Callable[..., list[Path]]] = {
+    "generate": write_profile,
+    "convert": write_profile,
+    "build": write_fmu,
+    "modelica": write_modelica,
+    "report": write_report,
+    "fit": write_fitted_model,
+}
+
+
+def _option_words(name: str, value: object) -> list[str]:
+    if value is True:
+        return [flag_name(name)]
+    if isinstance(value, Doubtful):
+        return [flag_name(name), value.text]
+    return [flag_name(name), value if isinstance(value, str) else unmistakable(f"{value:.12g}")]
+
+
+def download_call(
     tool_name: str, sources: Sequence[Source], report: Mapping[str, Any], language: str
-) -> Command:
+) -> Call:
     """Of the first source. Its output is named apart from the files of all sources."""
     tool, source = TOOLS[tool_name], sources[0]
     name = source.loaded.name
     if tool.needs_model and not source.is_model:
         raise refusal("This download needs a model. Fit a model to the file first.")
     verb = "convert" if tool.command == "generate" and not source.is_model else tool.command
-    options = list(tool.options)
+    options: dict[str, Any] = dict(tool.options)
     if verb == "report":
         options = _report_options(source, report, language)
         name = title_fields(report).get("project") or worded(preset_title(name), language)
     if tool_name == "trnsys" and source.model and source.model.circulation:
-        options += ["--columns", "heat"]  # or the circulation would be left out
+        options["columns"] = "heat"  # or the circulation would be left out
     if tool_name == "trnsys":  # a deck can name only files in Western letters
         name = name.encode("cp1252", errors="ignore").decode("cp1252")
     taken = [name for one in sources for name in one.files]
     output = _free_name(LIBRARY if verb == "modelica" else name, tool.ending, taken)
-    return [verb, source.origin, *source.options, *options, "-o", output]
+    return Call(verb, source, reading.for_a_profile(source.answers), output, options)
 
 
-def archive_name(tool_name: str, command: Command) -> str:
+def archive_name(tool_name: str, call: Call) -> str:
     """For a download of several files."""
-    stem = Path(command[-1]).stem
-    return f"{stem}.zip" if command[0] == "modelica" else f"{stem}_{tool_name}.zip"
+    stem = Path(call.output).stem
+    return f"{stem}.zip" if call.verb == "modelica" else f"{stem}_{tool_name}.zip"
 
 
-def _report_options(source: Source, report: Mapping[str, Any], language: str) -> list[str]:
+def _report_options(source: Source, report: Mapping[str, Any], language: str) -> dict[str, Any]:
     """`report` holds what was typed for its title block and, if it is wanted, for `sizing`."""
-    words = ["--language", language] if language != "en" else []
-    for name, text in title_fields(report).items():
-        words += [f"--{name}", text]
-    return words + (sizing.arguments(source.loaded, report["sizing"]) if "sizing" in report else [])
+    options: dict[str, Any] = {"language": language} if language != "en" else {}
+    options |= title_fields(report)
+    if "sizing" in report:
+        options |= {"sizing": True} | sizing.keywords(source.loaded, report["sizing"])
+    return options
 
 
 def title_fields(report: Mapping[str, Any]) -> dict[str, str]:
@@ -75,24 +121,23 @@ def fields_of(source: Source, output: Path) -> dict[str, Any]:
     }
 
 
-def fit_command(source: Source, households: str) -> Command:
+def fit_call(source: Source, households: str) -> Call:
     """`households` are those that the meter serves, as typed; they may be left empty."""
     output = _free_name(Path(source.origin).stem, "-fit.toml", list(source.files))
-    options = source.options_with(reading.for_a_fit(source.answers))
+    options = {}
     if households.strip():
-        count = Section(edits.typed({"households": households}), "", "").whole("households")
-        options += ["--households", str(count)]
-    return ["fit", source.origin, *options, "-o", output]
+        options["households"] = load_model(set=edits.typed({"households": households})).households
+    return Call("fit", source, reading.for_a_fit(source.answers), output, options)
 
 
 def _free_name(name: str, ending: str, taken: Sequence[str]) -> str:
     stem = file_stem(name.encode(errors="replace")[: limits.NAME_BYTES].decode(errors="ignore"))
     used = {one.lower() for one in taken}
-    names = (f"{stem}{f'_{k}' * (k > 1)}{ending}" for k in range(1, len(used) + 2))
+    names = (f"{stem}_{k}{ending}" if k > 1 else stem + ending for k in range(1, len(used) + 2))
     return next(one for one in names if one.lower() not in used)
 
 
-def shell_line(command: Command, windows: bool = os.name == "nt") -> str:
+def shell_line(command: Sequence[str], windows: bool = os.name == "nt") -> str:
     """For this computer's shell. On Windows, the double quotes suit cmd and PowerShell alike."""
 
     def quoted(word: str) -> str:

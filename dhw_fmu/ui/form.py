@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from ..api.options import PROFILE_KEYS
 from ..core.model import Settings
 from ..core.settings.declarations import KEYS, SHARE, WEEKDAYS
 from ..core.settings.fields import Section
@@ -9,7 +10,6 @@ from ..core.settings.fixed_day import RANDOM_ONLY
 from ..core.settings.keys import DEFAULT_SECTIONS, RIVALS
 from ..core.settings.shapes import parse_week
 from ..core.units import HOUR_S
-from ..formats.profile_settings import PROFILE_KEYS
 from . import edits, kinds, places, reading, sizing
 
 # What a user says of the building and of the time to simulate. It stays when the preset changes.

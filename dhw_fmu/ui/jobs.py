@@ -1,7 +1,7 @@
 """What the page asks of a worker. Each job answers with values that JSON can hold."""
 
 import json
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
@@ -9,19 +9,21 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
-from ..analysis.charts import FIGURES
 from ..analysis.overview import cautions, leading_html, sources_html, table_html
 from ..analysis.plots import plot_data
-from ..analysis.report import TitleBlock, report_page
 from ..analysis.sections import Section, section_data
 from ..analysis.statistics import key_figures
-from ..core.errors import InputError
-from ..core.messages import Message, message_of
+from ..api import stores
+from ..api.calls import Listener
+from ..api.look import write_report
+from ..api.options import TAKEN, has_flats
+from ..core.errors import InputError, refusal
+from ..core.messages import Message, message_of, not_about
 from ..core.profile import Profile
-from ..store.peaks import has_flats
 from ..tables.questions import OpenQuestion
+from ..writing.languages import LANGUAGES
 from . import commands, downloads, form, hints, limits, pairs, places, sizing
-from .messages import LANGUAGES, for_page, say
+from .messages import for_page, say
 from .source import Source
 from .tools import TOOLS
 
@@ -30,11 +32,27 @@ Json = dict[str, Any]
 _FIGURES = ("draws", "mean-day", "daily")
 
 
+class PageListener(Listener):
+    def __init__(self, send_progress: Callable[[float], None]) -> None:
+        self.notes: list[str] = []
+        self._send_progress = send_progress
+
+    def note(self, note: str) -> None:
+        self.notes.append(note)
+
+    def progress(self, share: float) -> None:
+        self._send_progress(share)
+
+    @property
+    def news(self) -> list[str]:
+        """What was read from a file stands beside its fields already."""
+        return not_about([TAKEN], self.notes)
+
+
 @dataclass(frozen=True)
 class Order:
     values: Json  # as the browser sent them
-    run_command: Callable[[Sequence[str]], list[str]]  # returns the command's notes
-    tell_progress: Callable[[float], None]
+    listener: PageListener
 
     @property
     def language(self) -> str:
@@ -67,7 +85,7 @@ def opened(order: Order) -> Json:
 
 
 def _rank(name: str) -> int:
-    """A model names its weather file, and a DHWcalc folder means its settings; else, its flows."""
+    """Rank a file for opening: a model before its weather, DHWcalc's settings before its flows."""
     endings = (".toml", ".ini", "_dhw.txt", "_log.txt", "_vdot.txt")
     last = name.lower().endswith((".epw", ".dck", ".idf", "_sum.txt"))
     return next((k for k, end in enumerate(endings) if name.lower().endswith(end)), 8 + last)
@@ -93,7 +111,7 @@ def picture(order: Order) -> Json:
 
 
 def all_figures(order: Order) -> Json:
-    """Apart from the picture, as counting the draws takes longer than all of that."""
+    """The table of all figures. Counting the draws takes longer than the whole picture."""
     profiles = _profiles(order)
     return {"table": table_html(profiles, list(map(key_figures, profiles)), order.language)}
 
@@ -107,10 +125,10 @@ def _profiles(order: Order) -> list[Profile]:
 
 def instructions(order: Order) -> Json:
     """The steps to take with a tool's files, and the command that makes them."""
-    tool, command = TOOLS[order.values["tool"]], _download_command(order)
-    line = commands.shell_line(command)
+    tool, call = TOOLS[order.values["tool"]], _download_call(order)
+    line = commands.shell_line(call.words)
     has_command = len(line) <= limits.COMMAND_LINE and not _is_own_report(order)
-    fields = commands.fields_of(order.sources[0], Path(command[-1]))
+    fields = commands.fields_of(order.sources[0], Path(call.output))
     steps = [*tool.steps, tool.random_step] if fields["is_random"] else tool.steps
     return {
         "lines": [line] if has_command else [],
@@ -121,42 +139,40 @@ def instructions(order: Order) -> Json:
 
 def download(order: Order) -> Json:
     """Makes a tool's files in the current folder."""
-    command, before = _download_command(order), downloads.files_in(Path())
+    call, before = _download_call(order), downloads.files_in(Path())
     if _is_own_report(order):
-        notes: list[str] = []
-        Path(command[-1]).write_bytes(_own_report(order))
+        # The first source is sized as it is, though it may be shown over the days of the other.
+        sized = order.sources[0].loaded if "sizing" in call.options else False
+        options: dict[str, Any] = call.options | {"sizing": sized}
+        write_report(_with_caveats(order), call.output, **options)
     else:
         with _blaming(0, order.sources[0]):
-            notes = order.run_command(command)
+            call.run()
     return {
         "files": sorted(path.as_posix() for path in downloads.files_in(Path()) - before),
-        "archive": commands.archive_name(order.values["tool"], command),
-        "notes": [for_page(note, order.language) for note in _news(notes)],
+        "archive": commands.archive_name(order.values["tool"], call),
+        "notes": [for_page(note, order.language) for note in order.listener.news],
     }
 
 
 def fit(order: Order) -> Json:
     """The fitted model's file, and its caveats in each language."""
-    command = commands.fit_command(order.sources[0], order.values.get("households", ""))
+    call = commands.fit_call(order.sources[0], order.values.get("households", ""))
     with _blaming(0, order.sources[0]):
-        notes = _news(order.run_command(command))
+        call.run()
+    notes = order.listener.news
     return {
-        "name": command[-1],
-        "text": downloads.content_of(Path(command[-1]), Path.cwd()).decode(),
-        "command": commands.shell_line(command),
+        "name": call.output,
+        "text": downloads.content_of(Path(call.output), Path.cwd()).decode(),
+        "command": commands.shell_line(call.words),
         "caveats": {code: [for_page(note, code) for note in notes] for code in LANGUAGES},
     }
 
 
-def _news(notes: list[str]) -> list[str]:
-    """What was read from a file stands beside its fields already."""
-    return [note for note in notes if not note.startswith("Read ")]
-
-
-def _download_command(order: Order) -> commands.Command:
+def _download_call(order: Order) -> commands.Call:
     tool, report = order.values["tool"], order.values.get("report", {})
     with _blaming(0, order.sources[0]):
-        return commands.download_command(tool, order.sources, report, order.language)
+        return commands.download_call(tool, order.sources, report, order.language)
 
 
 def _is_own_report(order: Order) -> bool:
@@ -165,38 +181,33 @@ def _is_own_report(order: Order) -> bool:
     return order.values["tool"] == "report" and (len(order.sources) > 1 or has_caveats)
 
 
-def _own_report(order: Order) -> bytes:
-    report = order.values.get("report", {})
-    profiles = _profiles(order)
-    profiles[0] = replace(profiles[0], notes=(*profiles[0].notes, *report.get("caveats", ())))
-    sections = []
-    if "sizing" in report:
-        source = order.sources[0].loaded
-        sections = [sizing.store_section(source, report["sizing"], order.tell_progress)]
-        if has_flats(source):
-            sections.append(sizing.flats_section(source, order.tell_progress))
-    title_block = TitleBlock(**commands.title_fields(report))
-    return report_page(
-        profiles, FIGURES, order.language, title_block=title_block, sections=sections
-    )
+def _with_caveats(order: Order) -> list[Profile]:
+    first, *others = _profiles(order)
+    caveats = order.values.get("report", {}).get("caveats", ())
+    return [replace(first, notes=(*first.notes, *caveats)), *others]
 
 
 def store_size(order: Order) -> Json:
     with _blaming(0, order.sources[0]):
         source = order.sources[0].loaded
-        section = sizing.store_section(source, order.values["sizing"], order.tell_progress)
-    return {"section": _for_the_page(section, order.language), "hasPeaks": has_flats(source)}
+        size = stores.size_store(
+            source, curve=True, **sizing.keywords(source, order.values["sizing"])
+        )
+    return {"section": _for_the_page(size.section, order), "hasPeaks": has_flats(source)}
 
 
 def peaks(order: Order) -> Json:
     with _blaming(0, order.sources[0]):
-        section = sizing.flats_section(order.sources[0].loaded, order.tell_progress)
-    return {"section": _for_the_page(section, order.language)}
+        model = order.sources[0].model
+        if model is None:
+            raise refusal("This download needs a model. Fit a model to the file first.")
+        answer = stores.peaks(model, households=model.households)
+    return {"section": _for_the_page(answer.section, order)}
 
 
-def _for_the_page(section: Section, language: str) -> Json:
-    notes = [for_page(note, language) for note in section.notes]
-    return section_data(section._replace(notes=notes), language)
+def _for_the_page(section: Section, order: Order) -> Json:
+    notes = [for_page(note, order.language) for note in (*section.notes, *order.listener.news)]
+    return section_data(section._replace(notes=notes), order.language)
 
 
 def week_table(order: Order) -> Json:

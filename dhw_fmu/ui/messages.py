@@ -7,12 +7,12 @@ from pathlib import Path
 from typing import Any
 
 from ..analysis.names import category_name, preset_title
+from ..api.options import READING
 from ..core.flags import Flag
 from ..core.messages import Message
 from ..writing.languages import worded
 from . import form, reading
 
-LANGUAGES = ("en", "de")
 CATALOGUES = Path(__file__).with_name("german")
 
 
@@ -43,7 +43,7 @@ def _as_field(language: str, name: str, value: Any) -> Any:
     def quoted(label: str) -> str:
         return say("“{}”", language).format(say(label, language))
 
-    if isinstance(value, Flag) and value.option not in reading.LABELS:
+    if isinstance(value, Flag) and value.option not in READING:
         key, _, answer = value.answer.partition("=")
         if value.option != "set":
             key, answer = value.option, value.answer

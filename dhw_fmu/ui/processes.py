@@ -16,7 +16,7 @@ from ..core.errors import refusal
 
 Gone = Callable[[], Awaitable[bool]]  # whether the browser has stopped waiting
 
-_WORKER = "dhw_fmu.cli.page_worker"  # jobs.py, with the commands at its service
+_WORKER = f"{__package__}.worker"
 _WORTH_FINISHING_S = 1.0  # about what a new worker takes to start
 # Linux's C library would give each year-long array back to the system. Getting fresh pages for the
 # next one took half of a picture's time.

@@ -4,20 +4,20 @@ import json
 from dataclasses import dataclass, field
 from functools import cache, cached_property, lru_cache
 from pathlib import Path
+from typing import Any
 
+from ..api import sources
+from ..api.meters import Recording, as_a_fit_sees_it, recording_of
+from ..api.start import load_model
 from ..core.as_text import shown
 from ..core.errors import located, refusal
 from ..core.model import Model, Settings
 from ..core.profile import Profile
 from ..core.settings.keys import overridden
-from ..fitting.fit import measurement
-from ..formats.reading import read_recording
-from ..formats.sources import as_profile, load_source
 from ..loading import presets
 from ..loading.model_toml import parse_toml
-from ..loading.models import FILE_KEYS, is_model, load_model, portable_settings
+from ..loading.models import FILE_KEYS, is_model, portable_settings
 from ..tables.cells.text import MAX_MODEL_BYTES, read_text
-from ..tables.stages import Recording
 from . import edits, limits, reading
 from .reading import Answers
 
@@ -78,12 +78,13 @@ class Source:
                     file=shown(holder[key]),
                 )
 
-    @property
-    def options(self) -> list[str]:
-        """What follows the origin in a command."""
-        return self.options_with(reading.for_a_profile(self.answers))
+    def keywords_with(self, answers: Answers) -> dict[str, Any]:
+        """What follows the origin in a call of a public function."""
+        keys = {"set": edits.overrides_of(self.assignments)}
+        return keys if self.is_model else reading.options(answers).keywords | keys
 
     def options_with(self, answers: Answers) -> list[str]:
+        """The same as a command's options."""
         sets = [word for item in self.assignments.items() for word in ("--set", "=".join(item))]
         return sets if self.is_model else [*reading.arguments(answers), *sets]
 
@@ -94,8 +95,8 @@ class Source:
 
     @cached_property
     def loaded(self) -> Model | Profile:
-        overrides = edits.overrides_of(self.assignments)
-        loaded = load_source(self.origin if self.is_model else self.recording.profile, overrides)
+        origin = self.origin if self.is_model else self.recording.profile
+        loaded = sources.loaded(origin, sources.Given.of(self.keywords_with([])))
         limits.check_size(loaded)
         return loaded
 
@@ -108,8 +109,7 @@ class Source:
         return _profile(self, step_s, as_fitted)
 
     def as_fitted(self) -> Profile:
-        options = reading.options(reading.for_a_fit(self.answers))
-        return measurement(Path(self.origin), options, edits.overrides_of(self.assignments))
+        return as_a_fit_sees_it(self.origin, **self.keywords_with(reading.for_a_fit(self.answers)))
 
 
 @cache
@@ -121,10 +121,10 @@ def _preset(name: str) -> Settings:
 @lru_cache(maxsize=2)
 def _read(key: str) -> Recording:
     origin, _, answers = json.loads(key)
-    return read_recording(Path(origin), reading.options(reading.for_a_profile(answers)))
+    return recording_of(origin, **reading.options(reading.for_a_profile(answers)).keywords)
 
 
 @lru_cache(maxsize=4)
 def _profile(source: Source, step_s: int | None, as_fitted: bool) -> Profile:
-    profile = source.as_fitted() if as_fitted else as_profile(source.loaded)
+    profile = source.as_fitted() if as_fitted else sources.as_profile(source.loaded)
     return profile.resample(step_s) if step_s and step_s != profile.step_s else profile

@@ -13,7 +13,7 @@ class Tool(NamedTuple):
     guide: str  # its page of the manual
     command: str  # of a model; a profile file is converted instead of generated
     ending: str
-    options: tuple[str, ...]
+    options: dict[str, str]  # the keywords of the command's function
     steps: tuple[str, ...]
     random_step: str = ""  # a last one, for models with random draws
     snippet: str = ""
@@ -27,7 +27,7 @@ class Tool(NamedTuple):
         return shown | {"needsModel": self.needs_model}
 
 
-_STANDALONE = ("--runtime", "standalone")
+_STANDALONE = {"runtime": "standalone"}
 _OWN_SEED = "If you use several copies, give each its own `seed`."
 _MODELICA = """model Building
   {stem}.Demand demand;
@@ -45,7 +45,7 @@ print(result["volume_l"][-1], "l,", result["flow_l_per_h"].max(), "l/h")"""
 # The steps are those of the guides in docs/.
 TOOLS = {
     "library": Tool("Modelica", "Modelica library for Dymola or OpenModelica", "modelica.md",
-                    "modelica", "", (), (
+                    "modelica", "", {}, (
         "Unpack the download, and open `{stem}/package.mo` in your tool.",
         "Drag `{stem}.Demand` into your model. Its dialog starts with the building from this page.",
         "Connect its outputs, and simulate. The time counts seconds from 1 January.",
@@ -66,7 +66,7 @@ TOOLS = {
         "to {stop_s} s.",
     ), _OWN_SEED),
     "energyplus": Tool("EnergyPlus", "Schedule for EnergyPlus", "energyplus.md",
-                       "generate", ".csv", ("--format", "energyplus"), (
+                       "generate", ".csv", {"format": "energyplus"}, (
         "Unpack the download. Paste `{stem}_schedule.idf` into your IDF, and keep `{file}` "
         "beside it.",
         "Take the `RunPeriod` from the comment at the top of those objects.",
@@ -74,40 +74,40 @@ TOOLS = {
         "list the new `WaterUse:Equipment` in a `WaterUse:Connections`.",
         "If your model has its taps already, this one command gives them real draws instead:",
     ), snippet="dhw-fmu energyplus house.idf -o house_draws.idf"),
-    "trnsys": Tool("TRNSYS", "Type 9 file for TRNSYS", "trnsys.md", "generate", ".txt", (), (
+    "trnsys": Tool("TRNSYS", "Type 9 file for TRNSYS", "trnsys.md", "generate", ".txt", {}, (
         "Unpack the download, and keep `{file}` beside your deck.",
         "Paste `{stem}_type9.dck` into the deck. In Simulation Studio, enter its parameters in a "
         "Type 9.",
         "Connect output 1. It is the flow in l/h, which is kg/h.",
         "Take a simulation step that divides {step_s} s. If the deck names a `START`, use it.",
     )),
-    "fmpy": Tool("FMPy", "FMU for Python", "fmpy.md", "build", "_python.fmu", (), (
+    "fmpy": Tool("FMPy", "FMU for Python", "fmpy.md", "build", "_python.fmu", {}, (
         "Save `{file}` beside your script. FMPy is installed with dhw-fmu.",
         "Run the lines below. They print the total volume and the highest flow.",
         "Keep both steps at {step_s} s. A longer step gives means, and so lower peaks.",
     ), "For a study, add `households` or `seed` to the `start_values`.", _FMPY),
-    "excel": Tool("Excel", "Excel workbook", "files.md", "generate", ".xlsx", (), (
+    "excel": Tool("Excel", "Excel workbook", "files.md", "generate", ".xlsx", {}, (
         "Open `{file}`. Each row is one time step, from its time stamp on, in standard time.",
         "Flows are means in l/h. To get litres, multiply them by the time step in hours.",
         "For a smaller workbook, choose a longer time step first. The volume stays the same.",
     )),
     "dhwcalc": Tool("DHWcalc profile", "Profile in DHWcalc's format", "from-dhwcalc.md",
-                    "generate", "", ("--format", "dhwcalc"), (
+                    "generate", "", {"format": "dhwcalc"}, (
         "Unpack the download. It holds a folder like that of a DHWcalc run.",
         "Use `{stem}_DHW.txt` wherever you used DHWcalc's. It has one flow in l/h on each line.",
         "Keep `{stem}_log.txt` with it, as that gives the time step and the settings.",
     )),
-    "ini": Tool("DHWcalc ini", "Settings for DHWcalc", "from-dhwcalc.md", "init", ".ini", (), (
+    "ini": Tool("DHWcalc ini", "Settings for DHWcalc", "from-dhwcalc.md", "init", ".ini", {}, (
         "Save `{file}`, and read the notes that appear here. They say what DHWcalc cannot hold.",
         "In DHWcalc, load the file under `Save/Load properties`.",
         "DHWcalc has its own random numbers, so its year will differ from the one on this page.",
     )),
-    "model": Tool("Model file", "Model file", "model-file.md", "init", ".toml", (), (
+    "model": Tool("Model file", "Model file", "model-file.md", "init", ".toml", {}, (
         "Keep `{file}` with your project. It gives exactly this profile again.",
         "Drop it on this page to go on working, or edit it as text.",
         "Every command takes it, for example:",
     ), snippet="dhw-fmu generate {file} -o {stem}.txt"),
-    "report": Tool("Report", "Report", "report.md", "report", ".html", (), (
+    "report": Tool("Report", "Report", "report.md", "report", ".html", {}, (
         "Open `{file}` in any browser. It needs no network.",
         "Print it there, on A4 or to a PDF file.",
         "You can also pass the file on as it is. Its charts still zoom.",

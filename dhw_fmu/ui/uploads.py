@@ -25,7 +25,7 @@ def safe_name(name: str) -> str:
     name = name.encode(errors="replace")[-limits.NAME_BYTES :].decode(errors="ignore")
     stem = name.partition(".")[0].strip()
     is_device = file_stem(stem) == f"{stem}_"
-    return ("_" * is_device + name).lstrip(" .-") or "unnamed"
+    return (f"_{name}" if is_device else name).lstrip(" .-") or "unnamed"
 
 
 class Uploads:

@@ -5,18 +5,18 @@ import os
 import signal
 import sys
 import traceback
-from collections.abc import Callable, Sequence
 from contextlib import chdir
 
+from ..api.calls import heard_by
 from ..core.errors import InputError
 from ..core.messages import Message, message_of
 from ..tables.cells.limits import most_steps
 from . import limits
-from .jobs import JOBS, Order, SourceFault
+from .jobs import JOBS, Order, PageListener, SourceFault
 from .messages import fault, unforeseen
 
 
-def work(run_command: Callable[[Sequence[str]], list[str]]) -> None:
+def work() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C reaches us too, but the server ends us
     most_steps.set(limits.STEPS)  # so that a longer file is refused before it is read in full
     answers, sys.stdout = sys.stdout.buffer, sys.stderr
@@ -27,14 +27,14 @@ def work(run_command: Callable[[Sequence[str]], list[str]]) -> None:
 
     for line in sys.stdin.buffer:
         job, values, folder = json.loads(line)
-        order = Order(values, run_command, lambda share: send(f"{share:.3f}"))
+        order = Order(values, PageListener(lambda share: send(f"{share:.3f}")))
         send(_answer(job, order, folder))
 
 
 def _answer(job: str, order: Order, folder: str) -> str:
     details = {}
     try:
-        with chdir(folder):
+        with chdir(folder), heard_by(order.listener):
             return json.dumps(JOBS[job](order), allow_nan=False)
     except SourceFault as error:
         message, details = error.message, error.details
@@ -48,3 +48,7 @@ def _answer(job: str, order: Order, folder: str) -> str:
     answer = fault(message, order.language, **details)
     answer["fault"]["message"] = answer["fault"]["message"].replace(folder + os.sep, "")
     return json.dumps(answer)
+
+
+if __name__ == "__main__":
+    work()

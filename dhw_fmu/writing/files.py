@@ -1,21 +1,64 @@
-"""Writes files whole or not at all."""
+"""Writes files whole or not at all, and never over an input."""
 
 import errno
 import os
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from contextvars import ContextVar
 from pathlib import Path
 
 from ..core.errors import InputError
 
 Files = Mapping[Path, Iterable[bytes]]
+Identity = tuple[int, int]  # of a file, whatever its name
 
+_inputs: ContextVar[set[Identity] | None] = ContextVar("inputs", default=None)
 
 _DEVICES = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?", re.IGNORECASE)
 
 
+@contextmanager
+def inputs_kept() -> Iterator[None]:
+    """Within this, no file that has been read can be written."""
+    before = _inputs.set(set())
+    try:
+        yield
+    finally:
+        _inputs.reset(before)
+
+
+def keep(path: str | Path) -> None:
+    """Mark a file as an input."""
+    if (inputs := _inputs.get()) is not None and (identity := _identity(path)):
+        inputs.add(identity)
+
+
+def release(path: Path) -> None:
+    """For an input that the user has asked to replace."""
+    if (inputs := _inputs.get()) and (identity := _identity(path)):
+        inputs.discard(identity)
+
+
+def check_not_read(outputs: Iterable[Path]) -> None:
+    inputs = _inputs.get() or set()
+    for output in outputs:
+        if _identity(output) in inputs:
+            raise InputError(f"{output}: this is an input, and would be lost. Choose another name.")
+
+
+def _identity(path: str | Path) -> Identity | None:
+    if not os.path.isfile(path):
+        return None
+    status = os.stat(path)
+    return status.st_dev, status.st_ino or hash(
+        os.path.realpath(path)
+    )  # a share may give no number
+
+
 def write_files(files: Files) -> list[Path]:
     """Write every file aside first, so that an error leaves all the old ones as they were."""
+    check_not_read(files)
     staged: dict[Path, Path] = {}
     path = Path()
     try:

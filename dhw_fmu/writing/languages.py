@@ -6,9 +6,17 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
+from ..core.as_text import shown
+from ..core.errors import InputError, suggest
 from ..core.messages import Catalogue, Wording
 
 PACKAGE = Path(__file__).parent.parent
+LANGUAGES = ("en", "de")
+
+
+def check_language(language: str) -> None:
+    if language not in LANGUAGES:
+        raise InputError(f"there is no language {shown(language)}. {suggest(language, LANGUAGES)}")
 
 
 def worded(

@@ -102,10 +102,11 @@ def test_a_run_resumes_after_its_scheduler_has_ended_and_outlasts_a_worker(clust
 
     cluster.scheduler()
     before = CHECKPOINT.stat().st_mtime_ns
-    worker, run = cluster.worker(), cluster.district("--wait-s 100")
+    worker, run = cluster.worker(), cluster.district()
     wait_for(lambda: CHECKPOINT.stat().st_mtime_ns != before, run)
     worker.kill()
     assert not Path("out/sum.csv").exists(), "the worker died too late"
+    assert "is waiting for some" in run.stderr.readline()
     cluster.worker()
     assert "finished earlier" in run.communicate(timeout=120)[0] and run.returncode == 0
     generate_district("city.csv", "here", format="csv", sum_only=True)

@@ -103,7 +103,6 @@ def test_a_bad_model_is_named_and_the_old_output_stays(cli, text, message):
         ("compare single-family rdp1 --set daily_volume_l=0", "no flow"),
         ("store-test --height-m nan", '--height-m: "nan" is not a number'),
         ("store-size --heater-power-w 100", "mean demand"),
-        ("store-size", "either"),
         ("series --vary seed=5:1 -o a.txt", "values"),
         ("series --vary daily_volume_l=[100,-1] -o a.txt", "daily_volume_l = -1"),
     ],

@@ -33,7 +33,7 @@ def test_an_option_that_contradicts_its_key_is_refused(cli):
     assert cli("stats", "--households", 2, "--set", "households=3").refused("--households", "one")
 
 
-def test_numbers_are_read_by_one_parser(cli):
+def test_a_number_that_cannot_be_used_names_its_option(cli):
     assert cli("stats", "--daily-volume-l", "1.000").refused("--daily-volume-l", "ambiguous")
     assert cli("stats", "--households", "2,5").refused("--households", "whole number")
     assert cli("stats", "--persons", "1e999").refused("--persons", "too large")

@@ -9,7 +9,7 @@ import pytest
 from support import launched, saved
 
 from dhw_fmu import generate, load_model
-from dhw_fmu.cli import progress
+from dhw_fmu.cli import terminal
 from dhw_fmu.engines import generation
 
 
@@ -26,10 +26,10 @@ def test_a_long_run_shows_a_bar_and_stops_at_ctrl_c(line, engine):
     import pty
     import termios
 
-    screen, terminal = pty.openpty()
-    termios.tcsetwinsize(terminal, (24, 80))
-    process = launched(line, {"DHW_FMU_ENGINE": engine}, stderr=terminal)
-    os.close(terminal)
+    screen, device = pty.openpty()
+    termios.tcsetwinsize(device, (24, 80))
+    process = launched(line, {"DHW_FMU_ENGINE": engine}, stderr=device)
+    os.close(device)
     try:
         shown = b""
         while b" left" not in shown:
@@ -52,7 +52,7 @@ def test_a_long_run_shows_a_bar_and_stops_at_ctrl_c(line, engine):
     ],
 )
 def test_no_bar_goes_into_a_log(cli, line, monkeypatch):
-    monkeypatch.setattr(progress, "_PATIENCE_S", -1)
+    monkeypatch.setattr(terminal, "_PATIENCE_S", -1)
     saved("a.csv", "name,days\nA,2")
     outcome = cli(*line.split())
     assert (outcome.status, outcome.err) == (0, "")

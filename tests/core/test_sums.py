@@ -81,10 +81,9 @@ def test_a_heat_meter_keeps_its_heat_in_a_sum():
 
 
 def test_beside_a_heat_meter_other_water_keeps_its_litres():
-    from dhw_fmu.formats.sources import load_source
-
     water = Profile([0] * 7 + [100] + [0] * 16, 3600, year=2027, start_day=74)
-    total = load_source(heat_meter() + water, HOTTER)
+    write_profile(heat_meter() + water, "sum.csv", **HOTTER)
+    total = read_profile("sum.csv")
     assert total.volume_l == pytest.approx(100 + 18_000 / 1.163 / 45)
     assert total.energy_kwh == pytest.approx(18 + 100 * 1.163 * 45 / 1000)
 

@@ -234,7 +234,7 @@ def test_the_report_draws_no_gap_as_a_day_without_water():
 
 def test_a_name_stays_text():
     profile = Profile(home(days=14).ravel(), 60, name=NASTY_NAME, notes=("a\nseed = 9",))
-    model = load_model(saved("a.toml", fit_meter(profile, ReadOptions()).text))
+    model = load_model(saved("a.toml", fit_meter(profile, ReadOptions()).model.text))
     assert (model.name, model.seed) == (" ".join(NASTY_NAME.split()), 1)
     assert generate(model).volume_l > 0
 

@@ -60,7 +60,7 @@ def test_a_field_that_the_user_did_not_choose_is_widened(cli):
     ],
 )
 def test_a_formats_limits_are_checked_before_any_draw_is_made(arguments, named, cli, monkeypatch):
-    monkeypatch.setattr("dhw_fmu.cli.profiles.generate", lambda _: pytest.fail("it generated"))
+    monkeypatch.setattr("dhw_fmu.api.sources.generate", lambda _: pytest.fail("it generated"))
     assert cli("generate", *arguments.split()).refused(named)
 
 

@@ -6,7 +6,7 @@ from support import saved
 from dhw_fmu import size_store
 from dhw_fmu.loading import presets
 
-SHORT = {"households": 6, "days": 3, "heater_power_w": 9000, "seeds": 1}
+SHORT = {"households": 6, "days": 3, "heater_power_w": 90_000, "seeds": 1}
 LIKE_A_HOTEL = {"flow_limit.grows_above_daily_volume_l": 5000, "daily_volume_per_person_l": 60}
 
 

@@ -7,8 +7,7 @@ import pytest
 from support import made, reference_data, saved
 
 from benchmarks import flats, flats_preset
-from dhw_fmu import InputError, load_model
-from dhw_fmu.loading.by_name import generate, presets
+from dhw_fmu import InputError, generate, load_model, presets
 from dhw_fmu.loading.model_toml import parse_toml
 from dhw_fmu.loading.presets import text
 
@@ -70,7 +69,7 @@ def test_generate_takes_a_name_a_path_or_a_model():
     assert "block of flats" in presets()["flats"]
     with pytest.raises(InputError, match='Did you mean "flats"'):
         generate("flat")
-    with pytest.raises(TypeError, match="name of a preset"):
+    with pytest.raises(TypeError, match="`model` must be a text or a path or a Model"):
         generate(200)
 
 

@@ -16,10 +16,10 @@ from dhw_fmu.loading import presets
 
 ATTRIBUTES = {
     "Model": "name daily_volume_l households step_s days start_day year seed daylight_saving "
-    "max_flow_l_per_h notes",
+    "max_flow_l_per_h notes save",
     "Profile": "flow_l_per_h heat_flow_w supply_flow_l_per_h tap_temp_c cold_temp_c step_s days "
     "start_day year name notes volume_l energy_kwh peak_l_per_h resample to_pandas __add__ "
-    "stats plot draws __mul__ __rmul__ __truediv__ circulation_heat_flow_w circulation_kwh",
+    "stats plot draws __mul__ __rmul__ __truediv__ circulation_heat_flow_w circulation_kwh read_as",
 }
 FIGURES = (
     "stats",

@@ -29,9 +29,31 @@ MAY_IMPORT = {
     "fitting": _FORMATS | {"analysis"},
     "store": _FORMATS | {"fmu", "analysis"},
     "batch": _FORMATS | {"analysis"},
-    "ui": _FORMATS | {"fmu", "hosts", "analysis", "fitting", "store"},
-    "cli": _FORMATS | {"fmu", "hosts", "analysis", "fitting", "store", "batch", "ui"},
+    "api": _FORMATS | {"fmu", "hosts", "analysis", "fitting", "store", "batch"},
+    "ui": {"version", "core", "api", "analysis", "writing", "tables", "loading"},
+    "cli": {"version", "core", "api", "ui"},
 }
+# What the page takes from below the API, beside core and the charts of analysis. None does any work
+# on a model: they list the presets, parse the form's TOML, and name and word things.
+PAGE_MAY_USE = {
+    "loading.presets",
+    "loading.model_toml",
+    "loading.models.FILE_KEYS",
+    "loading.models.is_model",
+    "loading.models.portable_settings",
+    "loading.notes.LEAST_SCHOOL_HOLIDAYS",
+    "tables.cells.limits",
+    "tables.cells.text",
+    "tables.questions",
+    "writing.files.file_stem",
+    "writing.languages",
+}
+NOT_FOR_A_WAY_IN = (
+    "core.method",
+    "core.total",
+    "core.settings.parsing",
+    "analysis.report.report_page",
+)
 C_MAY_INCLUDE = {
     "platform": set(),
     "loader": {"platform"},
@@ -79,6 +101,31 @@ def test_imports_point_towards_core():
         and name.split(".")[1] not in {room(module), *MAY_IMPORT[room(module)]}
     ]
     assert len(MODULES) > 50 and wrong == []
+
+
+def own_imports(folder):
+    names = (
+        imports(module, ast.walk(tree(module))) for module in MODULES if room(module) == folder
+    )
+    return {name for own in names for name in own}
+
+
+def test_the_commands_and_the_page_do_their_work_through_the_api():
+    for folder in ("cli", "ui"):
+        names = {
+            n.removeprefix("dhw_fmu.") for n in own_imports(folder) if n.startswith("dhw_fmu.")
+        }
+        below = {name for name in names if name.startswith(("loading", "tables", "writing"))}
+        assert [name for name in below if not name.startswith(tuple(PAGE_MAY_USE))] == []
+        assert [name for name in names if name.startswith(NOT_FOR_A_WAY_IN)] == []
+        assert any(name.startswith("api.") for name in names)
+
+
+def test_the_page_runs_no_command():
+    assert [name for name in own_imports("ui") if name.partition(".")[0] == "click"] == []
+    assert [
+        m for m in MODULES if room(m) == "ui" and re.search(r"\.cli\b", ast.unparse(tree(m)))
+    ] == []
 
 
 @pytest.mark.parametrize(

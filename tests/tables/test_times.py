@@ -40,7 +40,7 @@ AGREEING = [
 
 @pytest.mark.parametrize(("header", "row", "names"), AGREEING)
 def test_the_finest_of_agreeing_times_is_taken_and_named(header, row, names):
-    profile, _, taken = read_recording(saved("a.csv", hours(header, row)), ReadOptions())
+    profile, _, taken, _ = read_recording(saved("a.csv", hours(header, row)), ReadOptions())
     assert hourly_l(profile).ravel() == pytest.approx(LITRES)
     assert (profile.year, profile.start_day) == (2027, 74) and f"by column {names}," in taken
 

@@ -13,7 +13,7 @@ from ...core.errors import InputError
 from ...core.model import Category, Model, Occupancy, Settings
 from ...core.units import DAY_S, HOUR_S, MAX_FLOW_L_PER_H, Floats
 from ...engines.generation import generate
-from ...loading.models import load_model, model_of, model_with
+from ...loading.models import model_of, model_with
 from .dates import HOLIDAY, SUNDAY
 from .run_year import RunYear
 from .taps import Tap
@@ -122,7 +122,7 @@ def _even_settings(household_l: float, open_s: int, fixtures: Sequence[str]) -> 
 
     A draw must fit into two days' volume and into the opening times, so a basin gets no baths.
     """
-    home = load_model(_KINDS_PRESET)
+    home = model_with(_KINDS_PRESET)
     named = [kind for kind in home.categories if kind.name in fixtures]
     fitting = [
         kind

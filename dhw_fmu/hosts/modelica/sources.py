@@ -8,7 +8,7 @@ from ...core.model import Model
 from ...core.profile import Profile
 from ...fmu.parameters import takes_tap_temp
 from ...fmu.standalone_runtime import resource_file
-from ...loading.models import load_model
+from ...loading.models import model_with
 from ...writing.names import one_line
 
 # In the order of the drop-down list. The presets' own descriptions name a number of households,
@@ -52,7 +52,7 @@ def sources_with(profile: Profile) -> list[Source]:
 
 @cache
 def _preset(name: str) -> Source:
-    return _drawing(name.replace("-", "_"), HOME_PRESETS[name], load_model(name))
+    return _drawing(name.replace("-", "_"), HOME_PRESETS[name], model_with(name))
 
 
 def _drawing(literal: str, description: str, model: Model) -> Source:

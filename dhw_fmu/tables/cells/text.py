@@ -12,6 +12,7 @@ import numpy as np
 from ...core.as_text import shown
 from ...core.errors import located, refusal
 from ...core.messages import Message
+from ...writing.files import keep
 from .limits import check_lines, most_steps
 
 MAX_PROFILE_BYTES = 500_000_000
@@ -31,6 +32,7 @@ def check_readable(path: Path, most_bytes: int = MAX_PROFILE_BYTES) -> None:
     if not os.path.isfile(path):
         raise refusal("{file}: this is not a file. Check the name and the folder.", file=path)
     check_size(path, path.stat().st_size, most_bytes)
+    keep(path)
 
 
 def check_size(path: Path, size: int, most_bytes: int = MAX_PROFILE_BYTES) -> None:

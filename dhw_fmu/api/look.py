@@ -1,0 +1,144 @@
+"""Look at profiles: key figures, reports and comparisons."""
+
+import dataclasses
+import os
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+from typing import Any
+
+from ..analysis import comparison
+from ..analysis.charts import FIGURES, charts
+from ..analysis.figure import static_figure
+from ..analysis.names import title_of
+from ..analysis.notebook import check_charts
+from ..analysis.report import TitleBlock, report_page
+from ..analysis.sections import Section
+from ..analysis.statistics import LABELS, key_figures
+from ..core.errors import InputError
+from ..core.messages import at
+from ..core.model import Model
+from ..core.profile import Profile
+from ..loading.models import PathLike
+from ..store.brief import Brief
+from ..store.peaks import has_flats
+from ..writing.languages import check_language
+from . import stores
+from .calls import public, tell
+from .charts import chart_type
+from .results import Figures, Written, save
+from .sources import Given, Source, notes_of, profile_of, profiles_of, taken_for
+
+_MOST_SOURCES = 12
+
+
+@public
+def stats(source: Source, **overrides: Any) -> Figures:
+    """What `Profile.stats` gives."""
+    profile = profile_of(source, overrides)
+    basis = [profile.model.volume_basis] if profile.model else []
+    return Figures(key_figures(profile), profile.notes, LABELS, basis)
+
+
+@public
+def write_report(
+    sources: Source | Iterable[Source],
+    path: PathLike,
+    *,
+    figure: str | Iterable[str] = (),
+    language: str = "en",
+    project: str = "",
+    author: str = "",
+    date: str = "",
+    sizing: bool | Model | Profile = False,
+    **overrides: Any,
+) -> Written:
+    """Write a report of one source or several, as `dhw-fmu report` does.
+
+    Args:
+        sources: A Profile, a Model, a preset's name or the path of a file, or a list of up to 12.
+        path: An offline page (.html), or a figure (.png, .svg or .pdf).
+        figure: Only these charts, as `Profile.plot` names them.
+        language: "en" or "de".
+        project, author, date: For the page's title block.
+        sizing: Whether to add the store's curve and the peaks of the first source. Or the Model or
+            Profile to size in its place.
+        **overrides: Keys of the model, and arguments of `read_profile` and of `size_store`. Any of
+            the last adds the sizing too.
+
+    Returns:
+        A list with the report's path. Each note is a ResultWarning.
+
+    >>> write_report(["flats", "measured-uk"], "report.html", days=14)[0].name
+    'report.html'
+    """
+    output, title_block = Path(path), TitleBlock(project, author, date)
+    file_type, names = chart_type(output), [figure] if isinstance(figure, str) else list(figure)
+    check_language(language)
+    check_charts(names)
+    if any(title_block) and file_type != "html":
+        raise InputError(f"{output}: a figure has no project, author or date. Write an .html file.")
+    listed = (
+        [sources] if isinstance(sources, str | os.PathLike | Model | Profile) else list(sources)
+    )
+    if not 0 < len(listed) <= _MOST_SOURCES:
+        raise InputError(f"a report holds 1 to {_MOST_SOURCES} sources. Superpose some first.")
+    for_store = taken_for(Brief, overrides)
+    profiles = _named_apart(listed, Given.of(overrides))
+    tell(notes_of(profiles))
+    sections = []
+    if sizing or for_store:
+        first = profiles[0]
+        sized = sizing if isinstance(sizing, Model | Profile) else first.model or first
+        sections = _sizing_sections(sized, for_store)
+        if len(profiles) > 1:
+            sections = [one._replace(title=at(one.title, title_of(first))) for one in sections]
+    if file_type == "html":
+        content = report_page(
+            profiles, names or FIGURES, language, title_block=title_block, sections=sections
+        )
+    else:
+        of_sections = [chart for section in sections for chart in section.charts]
+        content = static_figure(
+            [*charts(profiles, names or FIGURES), *of_sections], file_type, language
+        )
+    return save({output: [content]}, ", ".join(profile.name for profile in profiles))
+
+
+def _sizing_sections(source: Model | Profile, for_store: dict[str, Any]) -> list[Section]:
+    size = stores.size_store(source, curve=True, **for_store)
+    tell(size.notes_on_text)
+    if isinstance(source, Model) and has_flats(source):
+        return [size.section, stores.peaks(source, households=source.households).section]
+    return [size.section]
+
+
+@public
+def compare(a: Source, b: Source, **overrides: Any) -> Figures:
+    """Measure how well one source agrees with another, as `dhw-fmu compare` does.
+
+    Args:
+        a, b: Each a Profile, a Model, a preset's name or the path of a file. b is the reference.
+        **overrides: Keys of the model, and arguments of `read_profile`. Each source takes those
+            that apply to it.
+
+    Returns:
+        A dict with the keys of `compare --json`, in which zero means alike. Its `notes` are those
+        of both sources.
+
+    >>> round(compare("flats", "flats", days=7)["flow_ks_distance"])
+    0
+    """
+    profiles = _named_apart([a, b], Given.of(overrides))
+    return Figures(comparison.compare(*profiles), notes_of(profiles), comparison.LABELS)
+
+
+def _named_apart(sources: Sequence[Source], given: Given) -> list[Profile]:
+    """Profiles that share a name take that of their file, or else a number."""
+    profiles = list(profiles_of(sources, given))
+    names = [profile.name for profile in profiles]
+    for place, source in enumerate(sources):
+        if names.count(names[place]) > 1:
+            is_path = isinstance(source, str | os.PathLike)
+            name = str(source) if is_path else f"{names[place]} ({place + 1})"
+            profiles[place] = dataclasses.replace(profiles[place], name=name)
+    return profiles

@@ -1,0 +1,41 @@
+"""The choices and defaults of the functions' arguments, for the commands' help and the page."""
+
+from ..analysis.charts import FIGURES
+from ..fitting.fit import LENDER
+from ..fmu.build import RUNTIMES
+from ..formats.options import COLUMN_GROUPS
+from ..formats.output_units import OUTPUT_UNITS
+from ..formats.profile_settings import PROFILE_KEYS
+from ..formats.reading import TAKEN
+from ..formats.registry import FORMATS
+from ..loading.model_toml import parse_value
+from ..loading.presets import DEFAULT
+from ..store.brief import MAX_YEARS, YEARS, Brief
+from ..store.peaks import PERCENTILE, has_flats
+from ..store.settings import Store, meanable
+from ..tables.options import ABOUT as READING
+from ..tables.options import ReadOptions
+from ..writing.languages import LANGUAGES
+
+__all__ = [
+    "COLUMN_GROUPS",
+    "DEFAULT",
+    "FIGURES",
+    "FORMATS",
+    "LANGUAGES",
+    "LENDER",
+    "MAX_YEARS",
+    "OUTPUT_UNITS",
+    "PERCENTILE",
+    "PROFILE_KEYS",
+    "READING",
+    "RUNTIMES",
+    "TAKEN",
+    "YEARS",
+    "Brief",
+    "ReadOptions",
+    "Store",
+    "has_flats",
+    "meanable",
+    "parse_value",
+]

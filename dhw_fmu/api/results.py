@@ -1,0 +1,110 @@
+"""What the functions return: plain lists and dicts that also have the text of their command."""
+
+from collections.abc import Iterable, Mapping
+from html import escape
+from pathlib import Path
+from typing import Any
+
+from ..analysis.sections import Section, section_html, section_text
+from ..core.as_text import figure_text
+from ..formats.registry import Rendered
+from ..writing.files import Files, write_files
+from ..writing.text_table import aligned
+from .calls import tell
+
+_FIGURE_WIDTH = 11
+_NOTEBOOK_STYLE = (
+    "<style>.dhw-fmu .answer{font-weight:bold}.dhw-fmu dl>div{display:flex}"
+    ".dhw-fmu dt{width:22em;font-weight:normal}.dhw-fmu dd{width:auto;margin:0}</style>"
+)
+
+
+class Written(list[Path]):
+    """The files that were written. `text` says what they hold."""
+
+    def __init__(self, paths: Iterable[Path] = (), text: str = "") -> None:
+        super().__init__(paths)
+        self.text = text
+
+
+def save(files: Files, what: str, *more_lines: str) -> Written:
+    """Write the files, and tell what their format notes. `what` describes the first of them."""
+    first, *others = write_files(files)
+    if isinstance(files, Rendered):
+        tell(files.notes)
+    lines = [f"Wrote {first}: {what}"]
+    if others:
+        lines.append(f"Beside it: {', '.join(path.name for path in others)}")
+    return Written([first, *others], "\n".join([*lines, *more_lines]))
+
+
+class Figures(dict[str, Any]):
+    """The keys of a command's JSON. It prints as a table, followed by its `notes`."""
+
+    def __init__(
+        self,
+        figures: Mapping[str, Any],
+        notes: Iterable[str] = (),
+        labels: Mapping[str, str] | None = None,
+        remarks: Iterable[str] = (),
+    ) -> None:
+        super().__init__(figures)
+        self.notes = list(dict.fromkeys(notes))
+        self.written = Written()
+        self._labels, self._remarks = labels, list(remarks)
+
+    def __missing__(self, key: str) -> list[str]:
+        """So that ["notes"] works for every result, as it does for that of size_store."""
+        if key != "notes":
+            raise KeyError(key)
+        return self.notes
+
+    @property
+    def text(self) -> str:
+        return "\n".join([*aligned(self._rows(), least_width=_FIGURE_WIDTH), *self._remarks])
+
+    @property
+    def notes_on_text(self) -> list[str]:
+        return self.notes
+
+    def _rows(self) -> list[tuple[str, str]]:
+        """A caller may have changed the dict, so this takes what is there."""
+        labels = self._labels or {}
+        keys = [*(key for key in labels if key in self), *(k for k in self if k not in labels)]
+        return [(labels.get(key, str(key)), _shown(self[key])) for key in keys]
+
+    def _html(self) -> str:
+        rows = (f"<tr><th>{escape(k)}</th><td>{escape(v)}</td></tr>" for k, v in self._rows())
+        remarks = (f"<p>{escape(remark)}</p>" for remark in self._remarks)
+        return f"<table>{''.join(rows)}</table>{''.join(remarks)}"
+
+    def __repr__(self) -> str:
+        return "\n".join([self.text, *(f"Note: {note}" for note in self.notes_on_text)])
+
+    def _repr_html_(self) -> str:
+        notes = "".join(f"<p>Note: {escape(note)}</p>" for note in self.notes_on_text)
+        return f'{_NOTEBOOK_STYLE}<div class="dhw-fmu">{self._html()}{notes}</div>'
+
+
+def _shown(value: object) -> str:
+    return figure_text(value) if value is None or isinstance(value, int | float) else str(value)
+
+
+class Answer(Figures):
+    """Figures that print as the sentences and tables of a `section`, with its answer first."""
+
+    def __init__(self, figures: Mapping[str, Any], notes: Iterable[str], section: Section) -> None:
+        super().__init__(figures, notes)
+        self.section = section
+        self.notes_on_keys: list[str] = []  # which whoever reads the text does not need
+
+    @property
+    def text(self) -> str:
+        return section_text(self.section)
+
+    @property
+    def notes_on_text(self) -> list[str]:
+        return [note for note in self.notes if note not in self.notes_on_keys]
+
+    def _html(self) -> str:
+        return section_html(self.section._replace(notes=[]), "en")

@@ -1,0 +1,222 @@
+"""Models: load them, fit them to a meter, and save them."""
+
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+from ..analysis.report import report_page
+from ..analysis.statistics import LABELS
+from ..core.as_text import figure_text, step_text
+from ..core.errors import InputError, WrongType, located, refusal
+from ..core.flags import Flag
+from ..core.messages import Message
+from ..core.model import Model
+from ..core.profile import Profile
+from ..engines.generation import check_feasible
+from ..fitting.fit import LENDER, Fit, fit_meter
+from ..formats.dhwcalc.ini import ini_file
+from ..loading import presets as preset_files
+from ..loading.models import PathLike, model_text, model_with
+from ..writing.files import Files, release
+from ..writing.languages import check_language
+from ..writing.text_table import aligned
+from .calls import public, tell
+from .results import Written, save
+from .sources import Given, model_keys, model_of
+
+_FIT_WIDTH = 9  # of a column of figures
+
+
+@public
+def presets() -> dict[str, str]:
+    """List the built-in models.
+
+    Returns:
+        Each name that `load_model` and `generate` take, with its description.
+
+    >>> from dhw_fmu import presets
+    >>> presets()["hotel"]
+    'A hotel with 80 guests a night'
+    """
+    return {name: preset_files.description(name) for name in preset_files.names()}
+
+
+@public
+def load_model(model: PathLike | Model = preset_files.DEFAULT, **overrides: Any) -> Model:
+    """Load and check a model, from which `generate` makes a profile.
+
+    Args:
+        model: A preset's name (`dhw-fmu presets` lists them), the path of a TOML model file or of
+            DHWcalc's log or ini file, or a Model, of which a changed copy is made.
+        **overrides: Keys of the model file, which replace the model's own. None restores a key's
+            default. Keys in a section are dotted: `set={"season.amplitude_percent": 20}`.
+
+    The usual keys, with their defaults; docs/model-file.md has them all:
+        daily_volume_l: The whole building's mean in litres a day at the tap; 200 a household.
+        persons, floor_area_m2, yearly_energy_kwh: In place of that, the whole building's people,
+            floor area, or heat at the taps. Or give persons_per_household.
+        households: How many draw independently of each other; 1.
+        step_s: The profile's step in seconds, or a text such as "6min"; 60.
+        days, start_day: Its length in days, one year, and its first day of the year, 1.
+        year: For true weekdays and leap days. Without it, a year has 365 days from a Monday.
+        seed: Another seed gives another year; 1.
+        daylight_saving: Whether summer draws come an hour earlier; False.
+        max_flow_l_per_h: The whole building's limit in l/h; 1200 a household.
+        temperatures.tap_temp_c, .cold_temp_c, .supply_temp_c: In degC; 45, 10 and 60.
+        circulation.loss_per_household_w, .hours: Such as 100 and "05:00-23:00"; no circulation.
+        name: For reports, decks and FMUs; the preset's or the file's.
+
+    Returns:
+        A Model, which cannot be changed. Its `notes` say what was assumed or looks like a slip.
+
+    Raises:
+        InputError: With the file, the key or line, and what to do.
+
+    >>> model = load_model("single-family", households=4, step_s=900)
+    >>> print(f"{model.daily_volume_l:g} l/day, at most {model.max_flow_l_per_h:g} l/h")
+    800 l/day, at most 4800 l/h
+    """
+    return model_with(model, model_keys(overrides))
+
+
+@public
+def save_model(model: Model, path: PathLike, force: bool = False) -> Written:
+    """What `Model.save` does."""
+    output = Path(path)
+    if output.suffix.lower() not in (".toml", ".ini"):
+        raise InputError(f"{output}: the name must end in .toml, or in .ini for DHWcalc.")
+    _check_is_new(output, force)
+    check_feasible(model_of(model, {}))
+    if output.suffix.lower() == ".ini":
+        with located(output):
+            text, notes = ini_file(model, model.name if model.is_named else output.stem)
+        what = "load it in DHWcalc under Save/Load properties"
+    else:
+        text, notes = model_text(model, None if model.is_named else output.stem), []
+        what = f"edit it, then run: {_generating(output)}"
+    tell([*model.notes, *notes])
+    release(Path(model.source))  # with `force`, a model file may be changed in its place
+    return save({output: [text.encode()]}, what)
+
+
+def _check_is_new(path: Path, force: bool) -> None:
+    if path.exists() and not force:
+        raise refusal(
+            "{file}: this file exists. Choose another name, or give {flag}.",
+            file=path,
+            flag=Flag("force", "yes"),
+        )
+
+
+def _generating(model_file: Path) -> str:
+    return f'dhw-fmu generate "{model_file}" -o "{model_file.stem}.txt"'
+
+
+@public
+def fit_model(
+    source: PathLike | Profile,
+    *,
+    households: int | None = None,
+    preset: PathLike | Model = LENDER,
+    calendar: Mapping[str, Any] | None = None,
+    report: PathLike | None = None,
+    language: str = "en",
+    **reading: Any,
+) -> Model:
+    """Fit a model to a meter's record, for other years, more flats or an FMU.
+
+    The record needs two weeks or more, at steps of an hour or less. Days with gaps, a leak, the
+    time before the meter started and after it stopped, and over four weeks without flow are left
+    out. A season is fitted only from most of a year. docs/fit.md has the method and its errors.
+
+    Args:
+        source: A file that `read_profile` reads, or a Profile.
+        households: How many the meter serves. Left out, one up to 700 l/day, and above that one
+            for each 166 l/day.
+        preset: The preset or model that lends its kinds of draw where the record does not show
+            them: at steps over six minutes, with pulses over 2.5 l, or for several households.
+            They are scaled to the record's daily peaks.
+        calendar: The keys of a model's section `calendar`, such as `{"country": "DE", "region":
+            "BY", "school_holidays": True}`. Days off and school holidays then get their own hours.
+        report, language: An .html file that compares the meter with the model, in "en" or "de".
+        **reading: For a file, the arguments of `read_profile`, such as `unit="m3-total"` or
+            `time_zone="Europe/Berlin"`. Also what the record does not say: `name`, `year`,
+            `start_day` and the temperatures, as in `set={"temperatures.tap_temp_c": 60}`.
+
+    Returns:
+        A Model of one year at one minute, the same that `dhw-fmu fit` writes. Its `notes` say what
+        was left out and what the record cannot tell. Change it with `load_model(model, ...)`,
+        and keep it with `model.save(path)`.
+
+    Raises:
+        InputError: If the file cannot be read, or the record is too short, too coarse or dry.
+
+    >>> from dhw_fmu import generate, load_model
+    >>> meter = generate(load_model("measured-uk", daily_volume_l=120, days=60))
+    >>> model = fit_model(meter)
+    >>> round(generate(load_model(model, year=2030, seed=2)).volume_l / 365)
+    120
+    """
+    dates = {f"calendar.{key}": value for key, value in (calendar or {}).items()}
+    fitted, files = _fit(source, households, preset, report, language, reading | dates)
+    if files:
+        save(files, "the report")
+    return fitted.model
+
+
+@public
+def write_fitted_model(
+    source: PathLike,
+    path: PathLike,
+    *,
+    force: bool = False,
+    households: int | None = None,
+    preset: PathLike | Model = LENDER,
+    report: PathLike | None = None,
+    language: str = "en",
+    **reading: Any,
+) -> Written:
+    """`fit_model` and `Model.save` in one, so that either both files are written or none."""
+    output = Path(path)
+    if output.suffix.lower() != ".toml":
+        raise InputError(f"{output}: the name must end in .toml.")
+    _check_is_new(output, force)
+    fitted, files = _fit(source, households, preset, report, language, reading)
+    tell(fitted.model.notes)
+    files = {output: [model_text(fitted.model).encode()], **files}
+    return save(files, f"use it as any model: {_generating(output)}", *_side_by_side(fitted))
+
+
+def _fit(
+    source: PathLike | Profile,
+    households: int | None,
+    preset: PathLike | Model,
+    report: PathLike | None,
+    language: str,
+    keywords: Mapping[str, Any],
+) -> tuple[Fit, Files]:
+    """The fit, and its report if one is wanted."""
+    keys, reading = Given.of(keywords)
+    check_language(language)
+    if report and Path(report).suffix.lower() not in (".html", ".htm"):
+        raise InputError(f"{report}: the report's name must end in .html.")
+    if reading.given and isinstance(source, Profile):
+        raise WrongType(Message("{flag} is only for reading a file.", flag=Flag(reading.given[0])))
+    if "households" in keys:
+        raise refusal(
+            "give {flag} for the homes behind the meter. For more such homes, set households when "
+            "you use the model.",
+            flag=Flag("households"),
+        )
+    fitted = fit_meter(source, reading, households, model_of(preset, {}), keys)
+    if not report:
+        return fitted, {}
+    return fitted, {Path(report): [report_page(fitted.profiles(), language=language)]}
+
+
+def _side_by_side(fitted: Fit) -> list[str]:
+    rows = [(f"At steps of {step_text(fitted.record.step_s)}", "Meter", "Model")]
+    for key, (meter, model) in fitted.figures.items():
+        if meter is not None:
+            rows.append((LABELS[key], figure_text(meter), figure_text(model)))
+    return aligned(rows, least_width=_FIT_WIDTH)

@@ -1,0 +1,316 @@
+"""Size a store or a heater, and simulate a store."""
+
+import dataclasses
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+from typing import Any
+
+from ..core.as_text import shown
+from ..core.errors import InputError, located, refusal, suggest
+from ..core.flags import Flag, Job
+from ..core.messages import Message, joined
+from ..core.model import Model
+from ..core.numbers import Doubtful, notes_on_doubt
+from ..core.profile import Profile
+from ..core.steps import resampled
+from ..engines.generation import generate
+from ..fmu.build import check_fmu_name
+from ..formats.csv_table import csv_bytes
+from ..loading.models import PathLike
+from ..store import day_test, sizing
+from ..store import peaks as flats
+from ..store.brief import MAX_YEARS, Brief
+from ..store.load import Demand, Load
+from ..store.sections import peaks_section, sizing_section
+from ..store.settings import Store, check_range, meanable
+from ..store.years import finest_profile, step_notes
+from ..writing.languages import check_language
+from .calls import public, tell
+from .charts import chart_type, write_charts
+from .results import Answer, Figures, Written, save
+from .sources import Given, Source, loaded, model_keys, model_of, profile_of, taken_for
+
+ALL_USABLE_PERCENT = 100  # of the store in `store_load`
+HEATER_SETTINGS = ("heater_power_w", "set_temp_c", "band_k")  # which the day's test has no use for
+
+_FLATS = 100  # of `peaks`, for a model of one home
+_ONE_YEAR = Message(
+    "volume_l and heater_power_w are those of an ideal store in one year, unless you give {flag}. "
+    "Build from design_volume_l and design_heater_power_w.",
+    flag=Flag("seeds"),
+)
+
+
+@public
+def size_store(
+    source: Source,
+    *,
+    heater_power_w: float | None = None,
+    volume_l: float | None = None,
+    usable_percent: float = Brief.usable_percent,
+    blocked: str | Iterable[str] | None = None,
+    seeds: int | None = None,
+    curve: bool = False,
+    set_temp_c: float = Brief.set_temp_c,
+    band_k: float = Brief.band_k,
+    ambient_temp_c: float = Brief.ambient_temp_c,
+    loss_w: float | None = None,
+    output: PathLike | None = None,
+    language: str = "en",
+    **overrides: Any,
+) -> Answer:
+    """Find the store for a heater, or the heater for a store, as `dhw-fmu store-size` does.
+
+    With both sizes, it counts the years in which they are enough. With neither, it proposes both.
+
+    Args:
+        source: A Model, a Profile, a preset's name, or the path of a model or profile file.
+        heater_power_w, volume_l: The heat output of the heater, and the store's whole volume.
+        usable_percent: The share of the store that gives hot water.
+        blocked: Times of day in which the heater may not run, such as "17:00-21:00".
+        seeds: How many random years are simulated, from the model's seed on; 30.
+        curve: Whether to add the store volume for a range of heaters.
+        set_temp_c, band_k: The heater stops at this temperature, and starts that much lower.
+        ambient_temp_c, loss_w: The room's temperature, or else the standing loss itself.
+        output, language: A file for the curve (.png, .svg, .pdf or .html), in "en" or "de".
+        **overrides: Keys of the model, as for `load_model`, and arguments of `read_profile`. The
+            circulation is the model's.
+
+    Returns:
+        A dict that prints as the command does, with the keys of `store-size --json` and `notes`.
+        Build from `design_volume_l` and `design_heater_power_w`. The keys `volume_l` and
+        `heater_power_w` are only those of an ideal store.
+
+    >>> size = size_store("flats", households=6, heater_power_w=8000, days=60)
+    >>> size["design_volume_l"] > size["volume_l"], size["enough_years"], size["years"]
+    (True, 30, 30)
+    """
+    _check_chart(output, language)
+    options, notes = _settled(
+        {
+            "heater_power_w": heater_power_w,
+            "volume_l": volume_l,
+            "usable_percent": usable_percent,
+            "blocked": _hours(blocked),
+            "set_temp_c": set_temp_c,
+            "band_k": band_k,
+            "ambient_temp_c": ambient_temp_c,
+            "loss_w": loss_w,
+            "seeds": seeds,
+        }
+    )
+    result = sizing.sizing(
+        loaded(source, Given.of(overrides)), Brief(**options), bool(curve or output)
+    )
+    result.notes.extend(notes)
+    on_keys: list[str] = [_ONE_YEAR] if result.ideal and result.is_random and not seeds else []
+    notes = [*map(_with_remedy, result.notes), *on_keys]
+    answer = Answer(sizing.figures(result), notes, sizing_section(result))
+    answer.notes_on_keys = on_keys
+    answer["notes"] = [str(note) for note in answer.notes]
+    if output:
+        answer.written = write_charts(
+            answer.section, Path(output), language, lambda: result.profile
+        )
+    return answer
+
+
+def _check_chart(output: PathLike | None, language: str) -> None:
+    check_language(language)
+    if output:
+        chart_type(Path(output))
+
+
+def _hours(blocked: str | Iterable[str] | None) -> tuple[str, ...]:
+    return (blocked,) if blocked and isinstance(blocked, str) else tuple(blocked or ())
+
+
+def _settled(options: Mapping[str, Any]) -> tuple[dict[str, Any], list[str]]:
+    """The options with a plain number for each that was typed like 1.500, and the notes on it."""
+    doubtful = {name: value for name, value in options.items() if isinstance(value, Doubtful)}
+    notes: list[str] = [
+        note
+        for name, value in doubtful.items()
+        for note in notes_on_doubt(value, name, meanable(name))
+    ]
+    return {**options, **{name: float(value) for name, value in doubtful.items()}}, notes
+
+
+def _with_remedy(note: str) -> str:
+    """The client's report names no option, but whoever calls should learn what to type."""
+    if getattr(note, "topic", "") != sizing.CIRCULATION:
+        return note
+    setting = Flag("set", "circulation.loss_per_household_w=100")
+    return joined([note, Message("Add it with {flag}.", flag=setting)], " ")
+
+
+@public
+def peaks(
+    model: PathLike | Model = "flats",
+    *,
+    percentile: float = flats.PERCENTILE,
+    seeds: int | None = None,
+    output: PathLike | None = None,
+    language: str = "en",
+    **overrides: Any,
+) -> Answer:
+    """Give the peaks and the simultaneity factor for 1 to N flats, as `dhw-fmu peaks` does.
+
+    Args:
+        model: A preset's name, a model file or a Model. N is its `households`. For a model of one
+            home it is 100, unless you give `households`.
+        percentile: Among the days' peaks, from 50. 100 takes a year's highest.
+        seeds: How many random years are averaged. Left out, 3 to 30, and more for few flats.
+        output, language: A file for the charts (.png, .svg, .pdf or .html), in "en" or "de".
+        **overrides: Keys of the model, as for `load_model`.
+
+    Returns:
+        A dict that prints as the command does, with the keys of `peaks --json`. Its `peaks` are a
+        row for each number of flats.
+
+    >>> [row["households"] for row in peaks("flats", households=6, days=30)["peaks"]]
+    [1, 2, 3, 5, 6]
+    """
+    _check_chart(output, language)
+    check_range(Flag("percentile"), percentile, 50, 100)
+    if seeds is not None:
+        check_range(Flag("seeds"), seeds, 1, MAX_YEARS)
+    keys = model_keys(overrides)
+    building = model_of(model, keys)
+    if building.households == 1 and "households" not in keys and flats.has_flats(building):
+        building = flats.with_flats(building, _FLATS)
+    with located(building.source):
+        result = flats.peaks(building, float(percentile), seeds)
+    section = peaks_section(result)
+    answer = Answer(flats.figures(result), section.notes, section)
+    if output:
+        answer.written = write_charts(section, Path(output), language, lambda: generate(building))
+    return answer
+
+
+@public
+def store_load(
+    source: Source,
+    *,
+    volume_l: float | None = None,
+    heater_power_w: float | None = None,
+    usable_percent: float = ALL_USABLE_PERCENT,
+    blocked: str | Iterable[str] | None = None,
+    output: PathLike | None = None,
+    format: str | None = None,
+    **overrides: Any,
+) -> Figures:
+    """Calculate the load on the heater of a store, as `dhw-fmu store-load` does.
+
+    Args:
+        source: A Model, a Profile, a preset's name, or the path of a model or profile file.
+        volume_l, heater_power_w: The store and its heater. Both are needed.
+        usable_percent, blocked: As for `size_store`, but here all of the store is usable.
+        output, format: A .csv file for the load at each step. "csv-de" gives decimal commas.
+        **overrides: `set_temp_c`, `band_k`, `ambient_temp_c` and `loss_w` as for `size_store`, keys
+            of the model, and arguments of `read_profile`.
+
+    Returns:
+        A dict with the keys of `store-load --json`, and the attribute `notes`.
+
+    >>> store_load("flats", volume_l=300, heater_power_w=3000, days=7)["unmet_kwh"]
+    0.0
+    """
+    if volume_l is None or heater_power_w is None:
+        raise refusal(
+            "give {flag} and {other}. {way} finds either one.",
+            flag=Flag("volume_l"),
+            other=Flag("heater_power_w"),
+            way=Job("store-size", "size_store"),
+        )
+    if output and Path(output).suffix.lower() != ".csv":
+        raise InputError(f"{output}: the name must end in .csv.")
+    if format not in (None, "csv", "csv-de"):
+        raise refusal(
+            "{flag} must be csv or csv-de, not {value}.", flag=Flag("format"), value=shown(format)
+        )
+    if "seeds" in overrides:
+        raise refusal("the load is that of one year. Leave out {flag}.", flag=Flag("seeds"))
+    sizes = {
+        "volume_l": volume_l,
+        "heater_power_w": heater_power_w,
+        "usable_percent": usable_percent,
+    }
+    options, notes = _settled(sizes | taken_for(Brief, overrides))
+    brief, demand = Brief(blocked=_hours(blocked), **options), loaded(source, Given.of(overrides))
+    fine = finest_profile(demand)
+    load = Demand(fine, brief).load(options["volume_l"], options["heater_power_w"])
+    figures = Figures(load.figures, [*fine.notes, *step_notes(fine), *notes])
+    if output:
+        table = csv_bytes(_load_columns(load, fine, demand.step_s), format == "csv-de")
+        figures.written = save({Path(output): table}, "demand, heater load and the store's content")
+    return figures
+
+
+def _load_columns(load: Load, fine: Profile, step_s: int) -> dict[str, Any]:
+    profile, each = fine.resample(step_s), step_s // fine.step_s
+    columns = {
+        "time": profile.time_stamps(),
+        "demand_w": profile.heat_flow_w,
+        "heater_w": resampled(load.heater_w, fine.step_s, step_s),
+        "content_kwh": load.content_kwh[each - 1 :: each],
+    }
+    if profile.circulation_w is not None:
+        columns["circulation_heat_flow_w"] = profile.circulation_w
+    return columns
+
+
+@public
+def store_test(source: Source, *, no_valve: bool = False, **overrides: Any) -> Figures:
+    """Tap a charged store with the first day of a source, as `dhw-fmu store-test` does.
+
+    Args:
+        source: A Model, a Profile, a preset's name, or the path of a model or profile file.
+        no_valve: Whether the coil is tapped without a mixing valve.
+        **overrides: The store's settings, named as the command's options, such as `volume_l` or
+            `start_temp_c`. Also keys of the model, and arguments of `read_profile`. `step_s` is
+            the store's, so give the model's as `set={"step_s": 10}`.
+
+    Returns:
+        A dict with the keys of `store-test --json`, and the attribute `notes`.
+
+    >>> round(store_test("single-draw", volume_l=300, days=1)["unsupplied_volume_l"])
+    0
+    """
+    settings, notes = _settled(taken_for(Store, overrides))
+    for name in settings.keys() & HEATER_SETTINGS:
+        raise refusal("this test has no heater. Leave out {flag}.", flag=Flag(name))
+    store, profile = Store(**settings), profile_of(source, overrides)
+    with located(profile.name if isinstance(source, Model | Profile) else source):
+        figures = day_test.store_test(profile, store, valve=not no_valve)
+    return Figures(figures, [*profile.notes, *notes])
+
+
+@public
+def build_store_fmu(path: PathLike, *, no_valve: bool = False, **settings: Any) -> Written:
+    """Build the store of `store_test` as an FMU for Python hosts, as `dhw-fmu store-build` does.
+
+    Args:
+        path: The FMU to write. It must end in .fmu.
+        no_valve: Whether the coil is tapped without a mixing valve.
+        **settings: The start values of its parameters, such as `volume_l` and `heater_power_w`.
+
+    Returns:
+        A list with the FMU's path.
+
+    >>> build_store_fmu("store.fmu", volume_l=300, heater_power_w=3000)[0].name
+    'store.fmu'
+    """
+    from ..store.build import store_fmu
+
+    output = Path(path)
+    check_fmu_name(output)
+    given, notes = _settled(taken_for(Store, settings))
+    for name in settings:
+        known = [setting.name for setting in dataclasses.fields(Store)]
+        raise InputError(f"a store has no setting {shown(name)}. {suggest(name, known)}")
+    store = Store(**given)
+    tell(notes)
+    heater = f"a heater of {store.heater_power_w:g} W" if store.heater_power_w else "no heater"
+    what = f"FMI 2, for Python hosts, a store of {store.volume_l:g} l with {heater}"
+    return save({output: [store_fmu(store, valve=not no_valve)]}, what)

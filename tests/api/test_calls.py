@@ -1,0 +1,161 @@
+"""What holds for every public function: its errors, its notes, and the files that it read."""
+
+import ast
+import json
+import pickle
+import re
+from pathlib import Path
+
+import numpy as np
+import pytest
+from support import ROOT, saved
+
+import dhw_fmu
+from dhw_fmu import InputError, ResultWarning
+
+SHORT = {"days": 2}
+# A call that works, for each function: its arguments by position and by name.
+CALLS = {
+    "generate": (["flats"], SHORT),
+    "load_model": (["flats"], {"households": 2}),
+    "write_profile": (
+        ["flats", "b.txt", "type9"],
+        {"columns": ["heat"], "field": "F9.1", "output_unit": "l/h"},
+    ),
+    "read_profile": (
+        ["a.txt"],
+        {"input_step_s": 60, "unit": "l/h", "column": 1, "sheet": 1, "decimal": "point"},
+    ),
+    "build_fmu": (["flats", "b.fmu"], {"runtime": "standalone", "fmi": 3, "variants": 2}),
+    "write_modelica": (["flats", "B"], SHORT),
+    "generate_series": (["flats", "b.txt"], {"vary": {"seed": [1, 2]}, "format": "csv"} | SHORT),
+    "generate_district": (
+        ["a.csv", "b"],
+        {"format": "csv", "model": "flats", "map": {}, "jobs": 1} | SHORT,
+    ),
+    "write_report": ([["flats"], "b.svg"], {"figure": "daily", "language": "de"} | SHORT),
+    "compare": (["flats", "hotel"], SHORT),
+    "size_store": (
+        ["flats"],
+        {"heater_power_w": 3000, "seeds": 2, "blocked": "1-2", "loss_w": 9} | SHORT,
+    ),
+    "peaks": (["flats"], {"percentile": 90, "seeds": 2, "households": 2} | SHORT),
+    "store_load": (["flats"], {"volume_l": 99, "heater_power_w": 3000, "band_k": 3} | SHORT),
+    "store_test": (["eu-s"], {"volume_l": 99, "nodes": 5} | SHORT),
+    "build_store_fmu": (["b.fmu"], {"volume_l": 99, "nodes": 5}),
+}
+WRONG = (object(), [object()], {1: 2}, "no such\0thing", "", -1, float("nan"), 1e308, b"flats")
+
+
+@pytest.mark.parametrize("name", CALLS)
+def test_any_argument_that_is_wrong_raises_input_error(name):
+    saved("a.txt", "1\n2\n")
+    saved("a.csv", "name\nA\n")
+    function, (positional, named) = getattr(dhw_fmu, name), CALLS[name]
+    function(*positional, **named)
+    for place in [*range(len(positional)), *named, "unheard_of"]:
+        refused = 0
+        for wrong in WRONG:
+            arguments = [wrong if k == place else value for k, value in enumerate(positional)]
+            try:
+                function(*arguments, **named | ({place: wrong} if isinstance(place, str) else {}))
+            except InputError as error:
+                assert not re.search(r"(^| )--[a-z]", str(error))
+                refused += 1
+        assert refused >= len(WRONG) - 3, place
+
+
+def test_numbers_of_any_kind_will_do():
+    assert dhw_fmu.build_fmu("flats", variants=np.int64(2), fmi=2.0, days=np.int32(2)).exists()
+    with pytest.raises(InputError, match="`seeds` must be a whole number"):
+        dhw_fmu.size_store("flats", seeds=2.5)
+
+
+def test_no_message_holds_an_option_as_plain_text():
+    """It would reach Python as a flag. DHWcalc's series is told as a whole command."""
+    found = []
+    for path in (ROOT / "dhw_fmu").rglob("*.py"):
+        tree = ast.parse(path.read_text(encoding="utf-8"))
+        docstrings = {node.value for node in ast.walk(tree) if isinstance(node, ast.Expr)}
+        texts = [n for n in ast.walk(tree) if isinstance(n, ast.Constant) and n not in docstrings]
+        if path.parent.name not in ("cli", "ui"):
+            found += [
+                flag for n in texts for flag in re.findall(r"(?:^| )(--[a-z-]+)", str(n.value))
+            ]
+    assert found == ["--vary"]
+
+
+def test_a_format_that_changes_the_volume_warns(cli):
+    with pytest.warns(ResultWarning) as caught:
+        dhw_fmu.write_profile(dhw_fmu.generate("flats", days=30), "a.csv", "energyplus")
+    command = cli("generate", "flats", "--set", "days=30", "-o", "a.csv", "--format", "energyplus")
+    assert [f"Note: {one.message}" for one in caught] == command.err.splitlines() != []
+
+
+def test_a_districts_notes_are_warnings():
+    table = saved("a.csv", "name,households,days\nA,20,2\nB,1,2\nTotal,21,")
+    with pytest.warns(ResultWarning) as caught:
+        dhw_fmu.generate_district(table, "out")
+    assert ["line 4" in str(caught[0].message), "notes on 1 of" in str(caught[1].message)] == [
+        True
+    ] * 2
+
+
+def test_a_fitted_model_is_saved_as_the_command_writes_it(cli):
+    dhw_fmu.write_profile("measured-uk", "meter.csv", days=21, year=2027, step_s=600)
+    model = dhw_fmu.fit_model("meter.csv", set={"temperatures.tap_temp_c": 55})
+    model.save("python.toml")
+    assert (
+        cli("fit", "meter.csv", "--set", "temperatures.tap_temp_c=55", "-o", "a.toml").status == 0
+    )
+    assert Path("python.toml").read_text() == Path("a.toml").read_text()
+    dhw_fmu.load_model(model, households=7).save("seven.toml")
+    assert dhw_fmu.load_model("seven.toml") == dhw_fmu.load_model(model, households=7)
+    with pytest.raises(InputError, match="force=True"):
+        model.save("seven.toml")
+
+
+def test_results_are_still_plain_enough_to_store():
+    size = dhw_fmu.size_store("flats", heater_power_w=3000, seeds=2, days=3)
+    assert next(iter(size)) == "design_volume_l" and json.loads(json.dumps(size)) == size
+    assert repr(pickle.loads(pickle.dumps(size))) == repr(size)
+    assert pickle.loads(pickle.dumps(dhw_fmu.generate("flats", days=2).plot("daily"))).axes
+
+
+@pytest.fixture
+def house():
+    saved("occ.csv", "occupancy\n" + "1\n" * 24)
+    return saved("house.toml", "days = 2\n[occupancy]\nfile = 'occ.csv'\nstep_s = 3600\n")
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "generate house.toml -o occ.csv",
+        "generate house.toml -o house.toml --format csv",
+        "convert house.toml -o ./occ.csv",
+        "superpose house.toml house.toml -o occ.csv",
+        "store-load house.toml --volume-l 99 --heater-power-w 3000 -o occ.csv",
+        "convert a.txt -o a.dat --step 1h",  # whose deck would replace that of a.txt
+        "series named.toml --vary seed=1:2 -o occ.csv",
+        "district table.csv -o . --format csv",
+    ],
+)
+def test_no_command_overwrites_a_file_that_it_read(line, house, cli):
+    dhw_fmu.write_profile("flats", "a.txt", days=2)
+    for name, file in (("named.toml", "occ_series.csv"), ("row.toml", "sum.csv")):
+        saved(file, Path("occ.csv").read_text())
+        saved(name, house.read_text().replace("occ.csv", file))
+    saved("table.csv", "name,model\nA,row.toml")
+    before = {path: path.read_bytes() for path in Path().rglob("*")}
+    assert cli(*line.split()).refused("is an input")
+    assert {path: path.read_bytes() for path in Path().rglob("*")} == before
+
+
+def test_no_function_overwrites_a_file_of_its_model(house):
+    model = dhw_fmu.load_model(house)
+    for source in (house, model, dhw_fmu.generate(model)):
+        with pytest.raises(InputError, match="is an input"):
+            dhw_fmu.write_profile(source, "occ.csv")
+    dhw_fmu.load_model(house, seed=5).save(house, force=True)
+    assert dhw_fmu.load_model(house).seed == 5
