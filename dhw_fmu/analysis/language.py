@@ -28,3 +28,8 @@ def numeral(value: float | None) -> str:
 
 def date_text(date: datetime.date) -> Message:
     return Message("{year}-{month:02}-{day:02}", year=date.year, month=date.month, day=date.day)
+
+
+def with_unit(label: str, unit: str) -> Message:
+    """A label such as "Volume (l)", whose two parts a table can set apart."""
+    return Message("{label} ({unit})", label=label, unit=unit)

@@ -2,39 +2,8 @@
 
 from ..core.messages import Message
 from ..core.profile import Profile
+from ..loading.preset_index import INDEX
 
-_PRESETS = {
-    "flats": Message("Block of flats"),
-    "single-family": Message("DHWcalc's default"),
-    "multi-family": Message("DHWcalc for several flats"),
-    "no-bath": Message("DHWcalc without a bathtub"),
-    "measured-canada": Message("Houses in Canada"),
-    "measured-uk": Message("Homes in the United Kingdom"),
-    "care-home": Message("Care home"),
-    "student-hall": Message("Student hall"),
-    "hospital-wards": Message("Hospital wards"),
-    "hospital": Message("Hospital"),
-    "hotel": Message("Hotel"),
-    "office": Message("Office"),
-    "restaurant": Message("Restaurant"),
-    "retail": Message("Shop"),
-    "school": Message("School"),
-    "sports-hall": Message("Sports hall"),
-    "single-draw": Message("One draw at noon"),
-    "dhwcalc-1cat": Message("DHWcalc with one category"),
-    "en12977": Message("Day of EN 12977"),
-    "rdp1": Message("Realistic day, light"),
-    "rdp2": Message("Realistic day, medium"),
-    "rdp3": Message("Realistic day, heavy"),
-    **{
-        f"task26-{step.replace(' ', '')}": Message("Task 26 at {step}", step=step)
-        for step in ("1 min", "6 min", "1 h")
-    },
-    **{
-        f"eu-{size.lower()}": Message("EU load profile {size}", size=size)
-        for size in ("3XS", "XXS", "XS", "S", "M", "L", "XL", "XXL", "3XL", "4XL")
-    },
-}
 _CATEGORIES = {
     "basin": Message("Washbasin"),
     "bath": Message("Bath"),
@@ -57,7 +26,7 @@ _CATEGORIES = {
 
 def preset_title(name: str) -> str:
     """Any other name stays as it is."""
-    return name if isinstance(name, Message) else _PRESETS.get(name, name)
+    return INDEX[name].title if name in INDEX and not isinstance(name, Message) else name
 
 
 def category_name(name: str) -> str:

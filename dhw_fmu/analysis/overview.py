@@ -11,7 +11,7 @@ from ..core.model import Model
 from ..core.profile import Profile
 from ..core.units import DAY_S, HOUR_S
 from .charts import colour
-from .language import as_html, as_label, date_text, numeral
+from .language import as_html, as_label, date_text, numeral, with_unit
 from .names import title_of
 from .statistics import LABELS
 
@@ -98,15 +98,15 @@ def circulation_fact(profile: Profile) -> Fact:
     return label, Message("{watts} W for {hours:.3g} h a day", watts=watts, hours=hours)
 
 
-def _energy_label(figures: Sequence[Figures]) -> str:
+def _energy_label(figures: Sequence[Figures]) -> Message:
     """It names the period, if all sources have the same."""
     days = {round(_recorded_days(own), 1) for own in figures}
     if days <= {365, 366}:
-        return Message("Energy a year (kWh)")
+        return with_unit(Message("Energy a year"), "kWh")
     if days == {1}:
-        return Message("Energy a day (kWh)")
+        return with_unit(Message("Energy a day"), "kWh")
     if len(days) == 1:
-        return Message("Energy in {days:g} days (kWh)", days=float(*days))
+        return with_unit(Message("Energy in {days:g} days", days=float(*days)), "kWh")
     return LABELS["energy_kwh"]
 
 
@@ -115,11 +115,10 @@ def _recorded_days(figures: Figures) -> float:
     return volume_l / daily_l if volume_l and daily_l else figures["days"] or 0
 
 
-def _label_and_unit(label: str, language: str) -> tuple[str, str]:
-    text = as_html(label, language).replace("degC", "°C")
-    text = re.sub(r"(?<=\d) (?=min|%)", "\u00a0", text)
-    parts = re.fullmatch(r"(.*) \(([^()]*)\)", text)
-    return (parts[1], parts[2]) if parts else (text, "")
+def _label_and_unit(label: Message, language: str) -> tuple[str, str]:
+    text = as_html(label.values.get("label", label), language)
+    unit = label.values.get("unit", "").replace("degC", "°C")
+    return re.sub(r"(?<=\d) (?=min|%)", "\u00a0", text), unit
 
 
 def _rounded(value: float | None, unit: str, language: str) -> str:

@@ -13,36 +13,37 @@ from ..core.profile import Profile
 from ..core.steps import daily_sums, resampled
 from ..core.units import DAY_S, HOUR_S, Floats
 from ..engines.generation import progress
+from .language import with_unit
 
 PEAK_MINUTES = (1, 10, 60)
 # What sizing asks for: the minutes of a day's peak, and its percentile among the days.
 DAILY_PEAKS = {f"peak_{m}min_p{p}": (m, p) for m in (10, 60) for p in (95, 99)}
 LABELS = {
     "days": Message("Days"),
-    "step_s": Message("Step (s)"),
-    "volume_l": Message("Volume (l)"),
-    "daily_volume_l": Message("Volume a day (l)"),
-    "daily_volume_cv_percent": Message("Spread of the daily volumes, SD over mean (%)"),
-    "energy_kwh": Message("Energy in the whole period (kWh)"),
-    "circulation_kwh": Message("Circulation loss in the whole period (kWh)"),
-    "tap_temp_c": Message("Mean tap temperature (degC)"),
-    "cold_temp_c": Message("Mean cold temperature (degC)"),
-    "supply_temp_c": Message("Supply temperature (degC)"),
-    "supply_volume_l": Message("Volume from that supply (l)"),
+    "step_s": with_unit(Message("Step"), "s"),
+    "volume_l": with_unit(Message("Volume"), "l"),
+    "daily_volume_l": with_unit(Message("Volume a day"), "l"),
+    "daily_volume_cv_percent": with_unit(Message("Spread of the daily volumes, SD over mean"), "%"),
+    "energy_kwh": with_unit(Message("Energy in the whole period"), "kWh"),
+    "circulation_kwh": with_unit(Message("Circulation loss in the whole period"), "kWh"),
+    "tap_temp_c": with_unit(Message("Mean tap temperature"), "degC"),
+    "cold_temp_c": with_unit(Message("Mean cold temperature"), "degC"),
+    "supply_temp_c": with_unit(Message("Supply temperature"), "degC"),
+    "supply_volume_l": with_unit(Message("Volume from that supply"), "l"),
     "draws_per_day": Message("Draws a day"),
-    "peak_l_per_h": Message("Highest flow of a step (l/h)"),
+    "peak_l_per_h": with_unit(Message("Highest flow of a step"), "l/h"),
     **{
-        f"peak_{m}min_l_per_h": Message("Peak flow over {minutes} min (l/h)", minutes=m)
+        f"peak_{m}min_l_per_h": with_unit(Message("Peak flow over {minutes} min", minutes=m), "l/h")
         for m in PEAK_MINUTES
     },
     **{
-        f"{key}_l_per_h": Message(
-            "Daily peak over {minutes} min, {rank}th percentile (l/h)", minutes=m, rank=p
+        f"{key}_l_per_h": with_unit(
+            Message("Daily peak over {minutes} min, {rank}th percentile", minutes=m, rank=p), "l/h"
         )
         for key, (m, p) in DAILY_PEAKS.items()
     },
     **{
-        f"peak_{m}min_kw": Message("Peak heat flow over {minutes} min (kW)", minutes=m)
+        f"peak_{m}min_kw": with_unit(Message("Peak heat flow over {minutes} min", minutes=m), "kW")
         for m in PEAK_MINUTES
     },
 }

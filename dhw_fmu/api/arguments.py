@@ -9,7 +9,7 @@ from functools import cache
 from typing import Any
 
 from ..core.as_text import shown
-from ..core.errors import WrongType
+from ..core.errors import InputError, WrongType
 from ..core.flags import Flag
 from ..core.messages import Message
 
@@ -49,7 +49,14 @@ def _checked(name: str, value: Any, annotation: Any) -> Any:
                 value=shown(value),
             )
         )
+    origins: list[Any] = [typing.get_origin(kind) for kind in kinds]
+    if os.PathLike in origins and "\0" in _as_path(value):
+        raise InputError(f"{value!r}: a file's name cannot hold a null character.")
     return int(value) if int in kinds and _is_whole(value) else value
+
+
+def _as_path(value: object) -> str:
+    return os.fsdecode(value) if isinstance(value, str | os.PathLike) else ""
 
 
 def _kinds(annotation: Any) -> tuple[Any, ...]:

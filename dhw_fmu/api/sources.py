@@ -145,8 +145,7 @@ def _files_read(files: list[PathLike], given: Given) -> Iterator[Profile]:
             unused = list(refused)
             for option, error in refused.items():
                 refusals[option].append(error)
-                is_needless = isinstance(error, OpenQuestion) and error.needless
-                if len(refusals[option]) == len(files) - len(ours) and not is_needless:
+                if len(refusals[option]) == len(files) - len(ours) and not error.needless:
                     raise refusals[option][0]
         yield with_notes(_with_origin(profile), [_not_used(file, option) for option in unused])
 
@@ -158,16 +157,18 @@ def _is_ours(file: PathLike) -> bool:
         return False
 
 
-def _with_what_fits(file: PathLike, given: Given) -> tuple[Profile, dict[str, InputError]]:
+def _with_what_fits(file: PathLike, given: Given) -> tuple[Profile, dict[str, OpenQuestion]]:
     """The file's profile, and the refusal of each option that had to be left out for it."""
-    refused: dict[str, InputError] = {}
+    refused: dict[str, OpenQuestion] = {}
     reading = given.reading
     while True:
         try:
             return of_file(file, given._replace(reading=reading)), refused
         except OpenQuestion as question:
-            if question.option not in reading.given:
-                raise
+            if question.option not in reading.given:  # so a refused option may have been meant
+                raise next(
+                    (one for one in refused.values() if not one.needless), question
+                ) from None
             refused[question.option] = question
             reading = reading.without(question.option)
 

@@ -73,8 +73,9 @@ class WriteOptions:
 
 
 def _names(group: str, profile: Profile) -> tuple[str, ...]:
-    circulates = group == "heat" and profile.circulation_w is not None
-    return _SERIES[group] + ("circulation_heat_flow_w",) * circulates
+    if group == "heat" and profile.circulation_w is not None:
+        return (*_SERIES[group], "circulation_heat_flow_w")
+    return _SERIES[group]
 
 
 # With its temperatures a table gives the same energy when it is read again.

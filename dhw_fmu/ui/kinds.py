@@ -2,33 +2,14 @@
 
 from typing import Any
 
-from ..analysis.names import category_name, preset_title
+from ..analysis.names import category_name
 from ..loading import presets
 from ..loading.model_toml import parse_toml
+from ..loading.preset_index import INDEX
 from ..writing.languages import worded
 
 HOMES = "flats"
 BLOCK_HOUSEHOLDS = 12  # of a block of flats, until the user gives a number
-
-# What `persons` counts in each building that is not made of flats.
-USERS = {
-    "student-hall": "Residents", "care-home": "Residents", "hospital-wards": "Beds",
-    "hospital": "Beds", "hotel": "Guests a night", "office": "Employees", "school": "Pupils",
-    "sports-hall": "Users a day", "restaurant": "Meals a day", "retail": "Employees",
-}  # fmt: skip
-GROUPS = {
-    "Homes": (HOMES,),
-    "Other buildings": tuple(USERS),
-    "Homes as measured in one country": ("measured-canada", "measured-uk"),
-    "DHWcalc and IEA Task 26": (
-        presets.DEFAULT, "dhwcalc-1cat", "no-bath", "multi-family",
-        "task26-1min", "task26-6min", "task26-1h",
-    ),
-    "Test days that repeat": (
-        "rdp1", "rdp2", "rdp3", "en12977", "single-draw", "eu-3xs", "eu-xxs", "eu-xs", "eu-s",
-        "eu-m", "eu-l", "eu-xl", "eu-xxl", "eu-3xl", "eu-4xl",
-    ),
-}  # fmt: skip
 
 
 def described(language: str) -> dict[str, Any]:
@@ -36,14 +17,12 @@ def described(language: str) -> dict[str, Any]:
         "presets": [
             {
                 "name": name,
-                "group": group,
-                "title": worded(preset_title(name), language),
+                "group": entry.group,
+                "title": worded(entry.title, language),
                 "text": presets.description(name),
-                "users": USERS.get(name),
+                "users": entry.users,
             }
-            for group, names in GROUPS.items()
-            for name in names
-            if name in presets.names()
+            for name, entry in INDEX.items()
         ],
         "homes": {"preset": HOMES, "households": BLOCK_HOUSEHOLDS},
         "dhwcalcPreset": presets.DEFAULT,

@@ -97,7 +97,7 @@ def _writable(path: Path) -> Path:
 
 def beside(path: Path, ending: str) -> Path:
     """A companion of `path`. Endings such as "_type9.dck" keep clear of the user's own files."""
-    return path.with_name(path.stem + ending)
+    return path.parent / (path.stem + ending)
 
 
 def file_stem(name: str) -> str:

@@ -72,7 +72,7 @@ def test_numbers_of_any_kind_will_do():
 
 
 def test_no_message_holds_an_option_as_plain_text():
-    """It would reach Python as a flag. DHWcalc's series is told as a whole command."""
+    """It would reach Python as a flag. Two are part of a whole command that a message gives."""
     found = []
     for path in (ROOT / "dhw_fmu").rglob("*.py"):
         tree = ast.parse(path.read_text(encoding="utf-8"))
@@ -82,7 +82,7 @@ def test_no_message_holds_an_option_as_plain_text():
             found += [
                 flag for n in texts for flag in re.findall(r"(?:^| )(--[a-z-]+)", str(n.value))
             ]
-    assert found == ["--vary"]
+    assert sorted(found) == ["--format", "--vary"]
 
 
 def test_a_format_that_changes_the_volume_warns(cli):

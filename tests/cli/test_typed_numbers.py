@@ -64,5 +64,5 @@ def test_an_option_may_apply_to_one_of_several_files(own, option, cli):
 
 def test_an_option_that_fits_none_of_the_files_is_refused(cli):
     for name in "ab":
-        saved(f"{name}.csv", "time,WW [l]\n2027-03-15 00:00,5\n2027-03-15 01:00,6")
+        saved(f"{name}.csv", "time,WW [l]\n2027-03-15 00:00,5\n2027-03-15 01:00,0")
     assert cli("superpose", "a.csv", "b.csv", "--column", "Bath", "-o", "c.csv").refused('"Bath"')

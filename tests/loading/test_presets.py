@@ -9,6 +9,7 @@ from support import made, reference_data, saved
 from benchmarks import flats, flats_preset
 from dhw_fmu import InputError, generate, load_model, presets
 from dhw_fmu.loading.model_toml import parse_toml
+from dhw_fmu.loading.preset_index import INDEX
 from dhw_fmu.loading.presets import text
 
 # kW at 35 K over 1, 10 and 60 minutes, in Halifax and in California's days, by the number of flats
@@ -90,3 +91,7 @@ def test_init_sets_a_table_where_the_preset_offers_it(cli):
     model = load_model(saved("a.toml", edited))
     assert model.circulation == (900, None, ((5 * 3600, 18 * 3600),)) and model.daylight_saving
     assert model.settings["calendar"]["country"] == "AT"
+
+
+def test_the_index_lists_every_preset():
+    assert sorted(INDEX) == sorted(presets())

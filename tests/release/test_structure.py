@@ -37,6 +37,7 @@ MAY_IMPORT = {
 # on a model: they list the presets, parse the form's TOML, and name and word things.
 PAGE_MAY_USE = {
     "loading.presets",
+    "loading.preset_index",
     "loading.model_toml",
     "loading.models.FILE_KEYS",
     "loading.models.is_model",

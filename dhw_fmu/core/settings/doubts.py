@@ -57,13 +57,14 @@ def file_notes(doubts: Mapping[str, Doubtful], households: object) -> list[Messa
 
 
 def meanable(dotted: str, households: object) -> Meanable:
-    name = next((part for part in reversed(dotted.split(".")) if not part.isdecimal()), "")
-    declared = [keys[name] for keys in KEYS.values() if name in keys]
-    if not declared:
+    *path, name = ["", *(part for part in dotted.split(".") if not part.isdecimal())]
+    sections = (KEYS[part] for part in reversed(path) if part in KEYS)  # not a category's own name
+    declared = next(sections, {}).get(name)
+    if declared is None:
         return Meanable(0, 0)
-    is_whole = declared[0].kind == "whole"
-    if declared[0].unit in _NEVER_THOUSANDS and not is_whole and name != "persons":
+    is_whole = declared.kind == "whole"
+    if declared.unit in _NEVER_THOUSANDS and not is_whole and name != "persons":
         return Meanable(0, 0)
     count = households if isinstance(households, int | float) else 1
     least = _LEAST.get(name, 0) + _LEAST_FOR_EACH_HOUSEHOLD.get(name, 0) * count
-    return Meanable(least, max(key.high for key in declared), is_whole)
+    return Meanable(least, declared.high, is_whole)

@@ -46,7 +46,7 @@ def _flows(controls: Controls) -> str:
     rows = [  # with the gap between the categories
         ("Mean flow Rate:", means, 3, "l/h"),
         ("Duration of draw-off:", minutes, 5, "min"),
-        *[("portion:", shares, 4, "%")] * several,
+        *([("portion:", shares, 4, "%")] if several else []),
         ("sigma:", sigmas, 3, "l/h"),
         ("min. flow rate:", (controls.min_flow_l_per_h,), 0, "l/h"),
         ("max. flow rate:", (controls.max_flow_l_per_h,), 0, "l/h"),
@@ -54,7 +54,7 @@ def _flows(controls: Controls) -> str:
     others = "     ".join(str(place) for place in range(2, len(shares) + 1))
     text = f"  Categories:              1    {others}\n\n" if several else ""
     for label, values, gap, unit in rows:
-        numbers = (" " * gap).join(map(number, values)) + " " * (len(values) > 1)
+        numbers = (" " * gap).join(map(number, values)) + (" " if len(values) > 1 else "")
         text += f"  {label:<{24 if several else 26}}{numbers} {unit}\n"
     return text
 
