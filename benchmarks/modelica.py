@@ -12,7 +12,7 @@ from pathlib import Path
 from timing import COMMAND, HERE, QUICK, main, row, run
 
 sys.path.insert(0, str(HERE.parent / "tests"))
-from openmodelica import compiled
+from helpers.openmodelica import compiled
 
 VERSION_1_2 = "44cd4da"
 BLOCK = """

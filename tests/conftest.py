@@ -2,9 +2,9 @@ import os
 import sys
 
 import pytest
-from browsing import chromium
+from helpers.browser import chromium
+from helpers.processes import Outcome
 from hypothesis import HealthCheck, settings
-from support import Outcome
 
 import dhw_fmu
 from dhw_fmu.cli import main

@@ -2,8 +2,10 @@ from pathlib import Path
 
 import pandas as pd
 import pytest
+from helpers.files import NASTY_NAME, ROOT
+from helpers.processes import python
+from helpers.profiles import made
 from matplotlib.figure import Figure
-from support import NASTY_NAME, ROOT, made, python
 
 from dhw_fmu import InputError, read_profile, write_profile
 

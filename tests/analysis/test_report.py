@@ -4,7 +4,8 @@ from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
-from support import NASTY_NAME, made
+from helpers.files import NASTY_NAME
+from helpers.profiles import made
 
 from dhw_fmu import load_model
 from dhw_fmu.analysis.names import category_name, preset_title

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from support import ROOT, saved
+from helpers.files import ROOT, saved
 
 import dhw_fmu
 from dhw_fmu import InputError, ResultWarning

@@ -8,8 +8,8 @@ from pathlib import Path
 from urllib.parse import unquote
 
 import pytest
-from support import saved
-from visiting import Client, serving
+from helpers.files import saved
+from helpers.page_visitor import Client, serving
 
 import dhw_fmu
 from dhw_fmu.core.messages import as_typed

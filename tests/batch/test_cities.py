@@ -11,9 +11,10 @@ import openpyxl
 import pandas as pd
 import psutil
 import pytest
+from helpers.files import NASTY_NAME, saved
+from helpers.processes import launched
 from hypothesis import given
 from hypothesis import strategies as st
-from support import NASTY_NAME, launched, saved
 
 from dhw_fmu import generate_district, read_profile
 from dhw_fmu.analysis.statistics import peak_mean

@@ -8,7 +8,9 @@ import time
 from pathlib import Path
 
 import pytest
-from support import ROOT, launched, package_folder, saved
+from helpers.files import ROOT, saved
+from helpers.needs import package_folder
+from helpers.processes import launched
 
 from dhw_fmu import generate_district
 

@@ -6,7 +6,10 @@ import numpy as np
 import openpyxl
 import pandas as pd
 import pytest
-from support import NASTY_NAME, ROOT, made, package_folder, python, saved
+from helpers.files import NASTY_NAME, ROOT, saved
+from helpers.needs import package_folder
+from helpers.processes import python
+from helpers.profiles import made
 
 from dhw_fmu import generate_district, read_profile
 

@@ -5,7 +5,8 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 import pytest
-from support import daily_l, made, saved
+from helpers.files import saved
+from helpers.profiles import daily_l, made
 
 from dhw_fmu import InputError, load_model
 from dhw_fmu.core.messages import message_of

@@ -3,9 +3,9 @@
 from pathlib import Path
 
 import pytest
+from helpers.files import saved
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from support import saved
 
 from dhw_fmu import InputError, generate, load_model
 from dhw_fmu.core.settings.declarations import KEYS

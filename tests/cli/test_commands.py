@@ -2,7 +2,10 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from support import ROOT, made, needs_python_fmu, python, saved
+from helpers.files import ROOT, saved
+from helpers.needs import needs_python_fmu
+from helpers.processes import python
+from helpers.profiles import made
 
 from dhw_fmu import load_model, read_profile
 from dhw_fmu.loading import presets

@@ -7,7 +7,7 @@ import sys
 import tomllib
 
 import pytest
-from support import ROOT
+from helpers.files import ROOT
 
 from dhw_fmu.cli.missing import REQUIREMENTS
 

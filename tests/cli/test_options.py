@@ -6,7 +6,7 @@ import shutil
 
 import click
 import pytest
-from support import ROOT
+from helpers.files import ROOT
 
 from dhw_fmu.cli import cli as commands
 

@@ -6,7 +6,8 @@ import sys
 from pathlib import Path
 
 import pytest
-from support import launched, saved
+from helpers.files import saved
+from helpers.processes import launched
 
 from dhw_fmu import generate, load_model
 from dhw_fmu.cli import terminal

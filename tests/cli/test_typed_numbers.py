@@ -1,7 +1,7 @@
 """One rule for a number like 1.500, and options that apply to one of several files."""
 
 import pytest
-from support import saved
+from helpers.files import saved
 
 from dhw_fmu import generate, read_profile, write_profile
 

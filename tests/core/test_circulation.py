@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from support import made
+from helpers.profiles import made
 
 from dhw_fmu import InputError, load_model
 from dhw_fmu.core.clock import parse_hours

@@ -3,7 +3,7 @@ import dataclasses
 import numpy as np
 import pandas as pd
 import pytest
-from support import made
+from helpers.profiles import made
 
 from dhw_fmu import InputError, Profile
 

@@ -5,7 +5,7 @@ import random
 
 import numpy as np
 import pytest
-from support import saved
+from helpers.files import saved
 
 from dhw_fmu import InputError, Profile, generate, read_profile, size_store, write_profile
 

@@ -1,7 +1,7 @@
 """The C engine and the NumPy engine give the same bytes, notes and refusals."""
 
 import pytest
-from random_models import outcome, random_model, random_settings
+from helpers.random_models import outcome, random_model, random_settings
 from release.checksums import RECORDED, checksum
 
 from dhw_fmu import InputError, generate, load_model

@@ -4,11 +4,11 @@ import tomllib
 
 import numpy as np
 import pytest
-from support import reference_data
+from helpers.needs import reference_data
 
-from benchmarks import fit, homes, measured_presets
 from dhw_fmu import load_model
 from dhw_fmu.loading import presets
+from validation import fit, homes, measured_presets
 
 pytestmark = pytest.mark.slow
 

@@ -5,7 +5,8 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 import pytest
-from support import NASTY_NAME, made, saved
+from helpers.files import NASTY_NAME, saved
+from helpers.profiles import made
 
 from dhw_fmu import InputError, Profile, fit_model, generate, load_model, write_profile
 from dhw_fmu.fitting.fit import fit_meter, measurement

@@ -2,10 +2,10 @@
 
 import numpy as np
 import pytest
+from helpers.fmu_masters import Master
+from helpers.profiles import daily_l, hourly_l, made
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from masters import Master
-from support import daily_l, hourly_l, made
 
 from dhw_fmu import Profile, build_fmu, fit_model, generate, load_model
 from dhw_fmu.analysis.statistics import sizing_figures

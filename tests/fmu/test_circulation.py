@@ -2,9 +2,9 @@
 
 import numpy as np
 import pytest
-from masters import KINDS, Master, built
-from solvers import SearchingSolver
-from support import made
+from helpers.fmu_masters import KINDS, Master, built
+from helpers.fmu_solvers import SearchingSolver
+from helpers.profiles import made
 
 from dhw_fmu import Profile
 

@@ -7,8 +7,8 @@ import fmpy
 import numpy as np
 import pytest
 from fmpy.fmi1 import FMICallException
-from masters import KINDS, Master, built
-from support import made
+from helpers.fmu_masters import KINDS, Master, built
+from helpers.profiles import made
 
 
 @pytest.mark.parametrize("kind", KINDS)

@@ -5,7 +5,7 @@ import fmpy
 import pytest
 from fmpy.model_description import read_build_description
 from fmpy.validation import validate_fmu
-from masters import built
+from helpers.fmu_masters import built
 
 from dhw_fmu.fmu.archive import zipped
 from dhw_fmu.fmu.description import Description

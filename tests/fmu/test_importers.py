@@ -4,11 +4,11 @@ import fmpy
 import numpy as np
 import pytest
 from fmpy.fmi1 import FMICallException
+from helpers.fmu_masters import KINDS, Master, built, start_values
+from helpers.fmu_solvers import SearchingSolver, Solver
+from helpers.profiles import made
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from masters import KINDS, Master, built, start_values
-from solvers import SearchingSolver, Solver
-from support import made
 
 import dhw_fmu
 

@@ -3,9 +3,9 @@
 import fmpy
 import numpy as np
 import pytest
-from masters import built
-from solvers import SearchingSolver, Solver
-from support import made
+from helpers.fmu_masters import built
+from helpers.fmu_solvers import SearchingSolver, Solver
+from helpers.profiles import made
 
 from dhw_fmu import Profile
 

@@ -6,9 +6,9 @@ import fmpy
 import numpy as np
 import pytest
 from fmpy.fmi1 import FMICallException
-from masters import KINDS, Master, built, start_values
-from random_models import outcome, random_model
-from support import made
+from helpers.fmu_masters import KINDS, Master, built, start_values
+from helpers.profiles import made
+from helpers.random_models import outcome, random_model
 
 from dhw_fmu import Profile, generate, load_model
 

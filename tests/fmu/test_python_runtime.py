@@ -5,8 +5,10 @@ import fmpy
 import numpy as np
 import pytest
 from fmpy.fmi1 import FMICallException
-from masters import Master, built, start_values
-from support import made, python, saved
+from helpers.files import saved
+from helpers.fmu_masters import Master, built, start_values
+from helpers.processes import python
+from helpers.profiles import made
 
 
 @pytest.mark.parametrize(

@@ -5,8 +5,9 @@ from pathlib import Path
 import fmpy
 import numpy as np
 import pytest
-from masters import Master, built
-from support import made, python
+from helpers.fmu_masters import Master, built
+from helpers.processes import python
+from helpers.profiles import made
 
 
 @pytest.mark.parametrize("kind", ["fmi1", "fmi2", "fmi3"])

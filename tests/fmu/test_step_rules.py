@@ -8,8 +8,9 @@ import numpy as np
 import pytest
 from fmpy.fmi1 import FMICallException
 from fmpy.validation import validate_fmu
-from masters import KINDS, Master, built
-from support import NASTY_NAME, made
+from helpers.files import NASTY_NAME
+from helpers.fmu_masters import KINDS, Master, built
+from helpers.profiles import made
 
 from dhw_fmu import Profile, write_profile
 

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from support import daily_l, made
+from helpers.profiles import daily_l, made
 
 from dhw_fmu import read_profile, write_profile
 

@@ -4,7 +4,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 import pytest
-from support import made
+from helpers.profiles import made
 
 from dhw_fmu import InputError, Profile, read_profile
 from dhw_fmu.formats.options import WriteOptions

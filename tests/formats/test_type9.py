@@ -2,9 +2,9 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from helpers.profiles import made
 from hypothesis import given
 from hypothesis import strategies as st
-from support import made
 
 from dhw_fmu import InputError, Profile, read_profile, write_profile
 

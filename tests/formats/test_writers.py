@@ -6,7 +6,8 @@ import numpy as np
 import openpyxl
 import pandas as pd
 import pytest
-from support import NASTY_NAME, made
+from helpers.files import NASTY_NAME
+from helpers.profiles import made
 
 from dhw_fmu import InputError, Profile, load_model, read_profile, write_profile
 from dhw_fmu.formats.registry import FORMATS

@@ -5,8 +5,9 @@ from pathlib import Path
 import fmpy
 import numpy as np
 import pytest
-from masters import built
-from support import package_folder, python
+from helpers.fmu_masters import built
+from helpers.needs import package_folder
+from helpers.processes import python
 
 CASADI = """
 import sys, casadi

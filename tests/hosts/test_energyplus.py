@@ -5,7 +5,10 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from support import NASTY_NAME, ROOT, made, package_folder, python
+from helpers.files import NASTY_NAME, ROOT
+from helpers.needs import package_folder
+from helpers.processes import python
+from helpers.profiles import made
 
 from dhw_fmu import Profile, build_fmu, read_profile, write_profile
 

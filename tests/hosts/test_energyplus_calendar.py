@@ -6,13 +6,14 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from support import ROOT, package_folder, saved
+from helpers.files import ROOT, saved
+from helpers.needs import package_folder
 
-from benchmarks.energyplus import simulate
 from dhw_fmu.hosts.energyplus.document import Document
 from dhw_fmu.hosts.energyplus.run_year import run_year
 from dhw_fmu.hosts.energyplus.schedules import Schedules
 from dhw_fmu.hosts.energyplus.weather import read_weather_calendar
+from validation.energyplus import simulate
 
 BLOCK = (ROOT / "models/energyplus/block.idf").read_text()
 SHELL = "Version, 25.2; Building, B;\n" + BLOCK[BLOCK.index("GlobalG") : BLOCK.index("! Schedules")]

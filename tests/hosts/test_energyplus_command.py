@@ -7,9 +7,10 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from support import ROOT, package_folder, saved
+from helpers.files import ROOT, saved
+from helpers.needs import package_folder
 
-from benchmarks import energyplus as engine
+from validation import energyplus as engine
 
 YEAR = "RunPeriod, Year, 1, 1, , 12, 31, , Monday, No, No;"
 BLOCK = (ROOT / "models/energyplus/block.idf").read_text()

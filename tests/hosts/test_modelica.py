@@ -6,8 +6,9 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from openmodelica import compiled
-from support import NASTY_NAME, ROOT, made, saved
+from helpers.files import NASTY_NAME, ROOT, saved
+from helpers.openmodelica import compiled
+from helpers.profiles import made
 
 from dhw_fmu import read_profile, write_profile
 

@@ -7,7 +7,9 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 import pytest
-from support import made, program, run
+from helpers.needs import program
+from helpers.processes import run
+from helpers.profiles import made
 
 from dhw_fmu import read_profile, write_profile
 

@@ -5,9 +5,10 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from masters import built
-from openmodelica import DAY_S, compiled
-from support import NASTY_NAME, ROOT, made
+from helpers.files import NASTY_NAME, ROOT
+from helpers.fmu_masters import built
+from helpers.openmodelica import DAY_S, compiled
+from helpers.profiles import made
 
 pytestmark = pytest.mark.openmodelica
 

@@ -6,7 +6,8 @@ from pathlib import Path
 import numpy as np
 import openpyxl
 import pytest
-from support import NASTY_NAME, made
+from helpers.files import NASTY_NAME
+from helpers.profiles import made
 
 from dhw_fmu import InputError, Profile, read_profile, write_profile
 

@@ -5,7 +5,10 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from support import ROOT, made, package_folder, program, python, run
+from helpers.files import ROOT
+from helpers.needs import package_folder, program
+from helpers.processes import python, run
+from helpers.profiles import made
 
 from dhw_fmu import write_profile
 

@@ -1,7 +1,7 @@
 """Whether a model is of dwellings is a key of its own."""
 
 import pytest
-from support import saved
+from helpers.files import saved
 
 from dhw_fmu import size_store
 from dhw_fmu.loading import presets

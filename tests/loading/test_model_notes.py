@@ -3,7 +3,7 @@
 from pathlib import Path
 
 import pytest
-from support import saved
+from helpers.files import saved
 
 from dhw_fmu import load_model
 from dhw_fmu.loading import presets

@@ -4,13 +4,15 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from support import made, reference_data, saved
+from helpers.files import saved
+from helpers.needs import reference_data
+from helpers.profiles import made
 
-from benchmarks import flats, flats_preset
 from dhw_fmu import InputError, generate, load_model, presets
 from dhw_fmu.loading.model_toml import parse_toml
 from dhw_fmu.loading.preset_index import INDEX
 from dhw_fmu.loading.presets import text
+from validation import flats, flats_preset
 
 # kW at 35 K over 1, 10 and 60 minutes, in Halifax and in California's days, by the number of flats
 MEASURED_KW = {

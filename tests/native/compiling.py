@@ -3,7 +3,7 @@
 from pathlib import Path
 
 import fmpy
-from support import ROOT
+from helpers.files import ROOT
 
 HERE = Path(__file__).parent
 NATIVE = ROOT / "dhw_fmu/native"

@@ -7,8 +7,9 @@ from typing import NamedTuple
 import fmpy
 import numpy as np
 import pytest
+from helpers.needs import program
+from helpers.processes import run
 from native.compiling import HEADERS, HERE, SANITIZE, sources
-from support import program, run
 
 import dhw_fmu
 from dhw_fmu.fmu.variables import MODEL_PARAMETERS, NATIVE, c_header

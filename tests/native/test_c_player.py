@@ -7,8 +7,10 @@ from urllib.parse import quote
 
 import fmpy
 import pytest
+from helpers.needs import program
+from helpers.processes import run
+from helpers.profiles import made
 from native.compiling import HEADERS, NATIVE
-from support import made, program, run
 
 import dhw_fmu
 

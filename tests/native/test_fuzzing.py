@@ -4,8 +4,10 @@ from pathlib import Path
 
 import fmpy
 import pytest
+from helpers.needs import program
+from helpers.processes import run
+from helpers.profiles import made
 from native.compiling import HERE, NATIVE, SANITIZE, sources
-from support import made, program, run
 
 import dhw_fmu
 

@@ -6,9 +6,9 @@ import zipfile
 
 import numpy as np
 import pytest
-from random_models import outcome, random_model
+from helpers.profiles import made
+from helpers.random_models import outcome, random_model
 from release.checksums import HERE, RECORDED
-from support import made
 
 import dhw_fmu
 from dhw_fmu import generate, load_model

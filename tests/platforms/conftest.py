@@ -9,7 +9,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 import pytest
-from support import ROOT, program
+from helpers.files import ROOT
+from helpers.needs import program
 
 
 class System(NamedTuple):

@@ -8,9 +8,11 @@ from typing import NamedTuple
 
 import numpy as np
 import pytest
+from helpers.needs import program
+from helpers.processes import run
+from helpers.profiles import made
+from helpers.random_models import outcome, random_model
 from native.compiling import SANITIZE, sources
-from random_models import outcome, random_model
-from support import made, program, run
 
 from dhw_fmu import Profile, generate, load_model
 from dhw_fmu.fmu.variables import c_header

@@ -6,7 +6,9 @@ from pathlib import Path
 
 import fmpy
 import pytest
-from support import ROOT, program, run, saved
+from helpers.files import ROOT, saved
+from helpers.needs import program
+from helpers.processes import run
 
 import dhw_fmu
 

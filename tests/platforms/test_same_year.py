@@ -8,9 +8,11 @@ from typing import NamedTuple
 import fmpy
 import numpy as np
 import pytest
-from random_models import outcome, random_model
+from helpers.files import ROOT, saved
+from helpers.needs import program
+from helpers.processes import python, run
+from helpers.random_models import outcome, random_model
 from release.checksums import HERE, RECORDED, checksum
-from support import ROOT, program, python, run, saved
 
 import dhw_fmu
 
@@ -32,7 +34,7 @@ def test_the_checksums_hold_in_each_engine(system, engine):
 GENERATE = f"""
 import hashlib, sys
 sys.path.append(sys.argv[1])
-from random_models import outcome, random_model
+from helpers.random_models import outcome, random_model
 from dhw_fmu import generate
 
 def digest(profile):

@@ -11,9 +11,11 @@ import fmpy
 import numpy as np
 import pytest
 from fmpy.build import build_platform_binary
+from helpers.files import ROOT
+from helpers.fmu_masters import built
+from helpers.needs import package_folder, program
+from helpers.processes import run
 from lxml import etree
-from masters import built
-from support import ROOT, package_folder, program, run
 
 HEADERS = Path(fmpy.__file__).parent / "c-code"
 MAC = "Mach-O for Intel and ARM"

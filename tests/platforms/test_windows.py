@@ -7,7 +7,9 @@ from pathlib import Path
 
 import pandas as pd
 import pytest
-from support import ROOT, program, run, saved
+from helpers.files import ROOT, saved
+from helpers.needs import program
+from helpers.processes import run
 
 pytestmark = pytest.mark.slow
 

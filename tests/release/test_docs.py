@@ -11,16 +11,18 @@ import threading
 from pathlib import Path
 
 import pytest
-from support import ROOT, needs_python_fmu, package_folder, program, python, reference_data, saved
+from helpers.files import ROOT, saved
+from helpers.needs import needs_python_fmu, package_folder, program, reference_data
+from helpers.processes import python
 
 import dhw_fmu
-from benchmarks import validation
 from dhw_fmu.cli import cli as commands
 from dhw_fmu.core.settings.declarations import KEYS
 from dhw_fmu.fmu.variables import MODEL_PARAMETERS, NATIVE
 from dhw_fmu.formats.registry import FORMATS
 from dhw_fmu.loading import presets
 from dhw_fmu.store.slave import VARIABLES
+from validation import agreement
 
 PAGES = ["README.md", *sorted(p.relative_to(ROOT).as_posix() for p in ROOT.glob("docs/**/*.md"))]
 SHOWN_ONLY = ("text", "modelica", "idf", "matlab")  # output, or code that the hosts' tests run
@@ -28,7 +30,7 @@ TUTORIALS = ["docs/tutorial.md", "docs/tutorial.de.md"]
 # What a page's commands need beyond the package, by a word that stands in them.
 NEEDS = {
     "energyplus/run.py": lambda: package_folder("pyenergyplus"),
-    "benchmarks/energyplus": lambda: package_folder("pyenergyplus"),
+    "validation/energyplus": lambda: package_folder("pyenergyplus"),
     "distributed": lambda: package_folder("distributed"),
     "benchmarks/speed": lambda: (package_folder("OpenDHW"), program("cc")),
     "benchmarks/page": lambda: (package_folder("playwright"), program("chromium")),
@@ -211,10 +213,10 @@ def test_every_control_of_the_dhwcalc_manual_has_its_row():
 
 
 @pytest.mark.parametrize(
-    "part", [validation.dhwcalc, validation.task26, validation.peaks, validation.store]
+    "part", [agreement.dhwcalc, agreement.task26, agreement.peaks, agreement.store]
 )
 def test_the_validation_tables_are_current(part):
-    assert validation.markdown(part()) in text("docs/validation.md")
+    assert agreement.markdown(part()) in text("docs/validation.md")
 
 
 def test_the_citation_names_this_version():

@@ -3,7 +3,8 @@
 import re
 import tomllib
 
-from support import ROOT, package_folder
+from helpers.files import ROOT
+from helpers.needs import package_folder
 
 
 def description(urls):

@@ -7,7 +7,9 @@ import re
 import sys
 
 import pytest
-from support import ROOT, program, run
+from helpers.files import ROOT
+from helpers.needs import program
+from helpers.processes import run
 
 from dhw_fmu.fmu.variables import c_header
 

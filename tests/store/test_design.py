@@ -6,13 +6,13 @@ from xml.etree import ElementTree
 
 import numpy as np
 import pytest
-from support import ROOT
+from helpers.files import ROOT
 
-from benchmarks.layered_tank import warm_percent
 from dhw_fmu import InputError, Profile, generate, load_model, size_store
 from dhw_fmu.core.as_text import grouped
 from dhw_fmu.engines import generation
 from dhw_fmu.store import years
+from validation.layered_tank import warm_percent
 
 CIRCULATION = {"circulation.loss_per_household_w": 100}
 BLOCK = ("flats", "--households", 8, "--set", "days=30", "--set", "circulation.loss_w=800")

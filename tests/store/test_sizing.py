@@ -1,11 +1,11 @@
 import numpy as np
 import pandas as pd
 import pytest
-from support import made
+from helpers.profiles import made
 
-from benchmarks.validation import DIN_4708
 from dhw_fmu import load_model, write_profile
 from dhw_fmu.store import din_4708
+from validation.agreement import DIN_4708
 
 SHORT = ("--set", "days=60")
 

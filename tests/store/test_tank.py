@@ -6,12 +6,14 @@ import fmpy
 import numpy as np
 import pytest
 from fmpy.validation import validate_fmu
-from masters import Master
-from support import ROOT, needs_python_fmu, python
+from helpers.files import ROOT
+from helpers.fmu_masters import Master
+from helpers.needs import needs_python_fmu
+from helpers.processes import python
 
-from benchmarks.validation import SPUR, spur_day
 from dhw_fmu.store.settings import Store
 from dhw_fmu.store.water import water_at
+from validation.agreement import SPUR, spur_day
 
 
 @pytest.fixture(scope="module")

@@ -3,8 +3,8 @@
 from pathlib import Path
 
 import pytest
-from support import saved
-from tabled import LITRES, asked, hours, noted, read
+from helpers.files import saved
+from helpers.meter_tables import LITRES, asked, hours, noted, read
 
 from dhw_fmu import InputError, load_model, read_profile, write_profile
 from dhw_fmu.core.messages import message_of

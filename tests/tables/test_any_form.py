@@ -13,7 +13,7 @@ from zoneinfo import ZoneInfo
 import numpy as np
 import openpyxl
 import pytest
-from support import saved
+from helpers.files import saved
 
 from dhw_fmu.core.messages import as_typed, message_of
 from dhw_fmu.formats.reading import read_file

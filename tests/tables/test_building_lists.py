@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pandas as pd
 import pytest
-from support import saved
+from helpers.files import saved
 
 from dhw_fmu import InputError, generate_district, read_profile
 from dhw_fmu.batch.buildings import read_buildings

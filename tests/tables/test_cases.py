@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pandas as pd
 import pytest
-from support import saved
+from helpers.files import saved
 
 from dhw_fmu import read_profile
 

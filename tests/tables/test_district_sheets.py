@@ -11,7 +11,8 @@ from pathlib import Path
 import openpyxl
 import pandas as pd
 import pytest
-from support import python, saved
+from helpers.files import saved
+from helpers.processes import python
 
 from dhw_fmu import InputError, generate_district
 from dhw_fmu.batch.building_rows import building_rows

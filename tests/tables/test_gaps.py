@@ -2,8 +2,8 @@
 
 import numpy as np
 import pytest
-from support import saved
-from tabled import hours, noted, read
+from helpers.files import saved
+from helpers.meter_tables import hours, noted, read
 
 from dhw_fmu import fit_model
 

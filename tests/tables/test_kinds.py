@@ -4,8 +4,9 @@ import re
 
 import numpy as np
 import pytest
-from support import made, saved
-from tabled import LITRES, asked, hours, noted, read
+from helpers.files import saved
+from helpers.meter_tables import LITRES, asked, hours, noted, read
+from helpers.profiles import made
 
 from dhw_fmu import InputError, read_profile, write_profile
 

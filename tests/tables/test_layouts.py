@@ -11,8 +11,9 @@ import numpy as np
 import openpyxl
 import pandas as pd
 import pytest
-from support import hourly_l, saved
-from tabled import HOUR, LITRES, START, asked, hours, noted, read
+from helpers.files import saved
+from helpers.meter_tables import HOUR, LITRES, START, asked, hours, noted, read
+from helpers.profiles import hourly_l
 
 from dhw_fmu import InputError, read_profile
 from dhw_fmu.formats.reading import read_recording

@@ -8,9 +8,10 @@ import numpy as np
 import openpyxl
 import pandas as pd
 import pytest
+from helpers.files import ROOT, saved
+from helpers.profiles import made
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from support import ROOT, made, saved
 
 from dhw_fmu import InputError, load_model, read_profile, write_profile
 from dhw_fmu.tables.cells.unit_names import unit_of_header

@@ -3,8 +3,9 @@
 import datetime
 
 import pytest
-from support import hourly_l, saved
-from tabled import LITRES, START, asked, hours, noted, read
+from helpers.files import saved
+from helpers.meter_tables import LITRES, START, asked, hours, noted, read
+from helpers.profiles import hourly_l
 
 from dhw_fmu.formats.reading import read_recording
 from dhw_fmu.tables.options import ReadOptions

@@ -7,8 +7,9 @@ from pathlib import Path
 
 import openpyxl
 import pytest
+from helpers.files import NASTY_NAME
+from helpers.profiles import made
 from python_calamine import CalamineWorkbook
-from support import NASTY_NAME, made
 
 from dhw_fmu import write_profile
 from dhw_fmu.writing.workbook import xlsx_of_rows

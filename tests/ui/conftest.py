@@ -1,5 +1,5 @@
 import pytest
-from visiting import Client, Visitor, serving
+from helpers.page_visitor import Client, Visitor, serving
 
 
 @pytest.fixture(scope="session")

@@ -4,8 +4,8 @@ import datetime
 import tomllib
 
 import pytest
-from support import saved
-from visiting import Visitor
+from helpers.files import saved
+from helpers.page_visitor import Visitor
 
 import dhw_fmu
 

@@ -8,9 +8,12 @@ from pathlib import Path
 
 import fmpy
 import pytest
-from openmodelica import compiled
-from support import ROOT, made, needs_python_fmu, run, saved
-from visiting import written_by
+from helpers.files import ROOT, saved
+from helpers.needs import needs_python_fmu
+from helpers.openmodelica import compiled
+from helpers.page_visitor import written_by
+from helpers.processes import run
+from helpers.profiles import made
 
 from dhw_fmu.ui import manual
 from dhw_fmu.ui.commands import shell_line

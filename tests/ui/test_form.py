@@ -4,8 +4,8 @@ import tomllib
 from urllib.parse import urlsplit
 
 import pytest
-from support import NASTY_NAME, ROOT, saved
-from visiting import serving, written_by
+from helpers.files import NASTY_NAME, ROOT, saved
+from helpers.page_visitor import serving, written_by
 
 import dhw_fmu
 from dhw_fmu.core.settings.declarations import KEYS

@@ -4,8 +4,8 @@ import re
 import string
 
 import pytest
-from support import ROOT
-from visiting import english_in
+from helpers.files import ROOT
+from helpers.page_visitor import english_in
 
 from dhw_fmu import InputError, generate, load_model
 from dhw_fmu.core.as_text import shown

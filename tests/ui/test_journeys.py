@@ -11,8 +11,10 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from support import made, program, reference_data, saved
-from visiting import english_on, written_by
+from helpers.files import saved
+from helpers.needs import program, reference_data
+from helpers.page_visitor import english_on, written_by
+from helpers.profiles import made
 
 import dhw_fmu
 from dhw_fmu.core.units import MAX_HOUSEHOLDS

@@ -10,7 +10,8 @@ from pathlib import Path
 from urllib.parse import urlsplit
 
 import pytest
-from support import python, saved
+from helpers.files import saved
+from helpers.processes import python
 
 from dhw_fmu import InputError
 from dhw_fmu.ui import limits, processes

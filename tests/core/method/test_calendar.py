@@ -4,7 +4,8 @@ import datetime
 
 import numpy as np
 import pytest
-from support import daily_l, draws_of, hourly_l, made, saved
+from helpers.files import saved
+from helpers.profiles import daily_l, draws_of, hourly_l, made
 
 from dhw_fmu import InputError, load_model
 

@@ -4,7 +4,7 @@ from collections import defaultdict
 
 import numpy as np
 import pytest
-from support import daily_l, draws_of, hourly_l, made
+from helpers.profiles import daily_l, draws_of, hourly_l, made
 
 from dhw_fmu import InputError, load_model
 from dhw_fmu.core.method.generator import events

@@ -4,9 +4,9 @@ import math
 
 import numpy as np
 import pytest
+from helpers.profiles import daily_l, draws_of, made
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from support import daily_l, draws_of, made
 
 from dhw_fmu import InputError, Profile
 from dhw_fmu.core.method.cumulated_frequency import CumulatedFrequency

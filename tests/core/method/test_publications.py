@@ -4,11 +4,13 @@ import csv
 
 import numpy as np
 import pytest
-from support import ROOT, daily_l, draws_of, hourly_l, made, reference_data
+from helpers.files import ROOT
+from helpers.needs import reference_data
+from helpers.profiles import daily_l, draws_of, hourly_l, made
 
-from benchmarks.references import recorded, total_variation
 from dhw_fmu import load_model
 from dhw_fmu.loading import presets
+from validation.references import recorded, total_variation
 
 WEEKDAY = np.arange(365) % 7
 

@@ -4,7 +4,7 @@ import datetime
 
 import numpy as np
 import pytest
-from support import daily_l, made
+from helpers.profiles import daily_l, made
 
 from dhw_fmu import InputError, load_model
 

@@ -1,7 +1,7 @@
 """What is set takes effect, whichever other key said the same before."""
 
 import pytest
-from support import hourly_l, made
+from helpers.profiles import hourly_l, made
 
 from dhw_fmu import load_model
 

@@ -4,7 +4,7 @@ import math
 import random
 
 import pytest
-from support import made
+from helpers.profiles import made
 
 from dhw_fmu import InputError, load_model
 from dhw_fmu.core.portable import log, power

@@ -7,10 +7,11 @@ from itertools import pairwise
 from pathlib import Path
 from typing import NamedTuple
 
-from support import package_folder, saved
+from helpers.files import saved
+from helpers.needs import package_folder
 
-from benchmarks import energyplus as engine
 from dhw_fmu.hosts.energyplus.retrofit import retrofit
+from validation import energyplus as engine
 
 TAP_HEAT = "Water Use Equipment Heating Energy"
 PUMP_ENERGY = "Pump Electricity Energy"

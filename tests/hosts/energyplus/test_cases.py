@@ -6,10 +6,10 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from helpers.files import saved
 from hosts.energyplus.plants import TAP_HEAT, as_epjson, chicago, with_draws
-from support import saved
 
-from benchmarks import energyplus as engine
+from validation import energyplus as engine
 
 CASES = Path(__file__).with_name("cases")
 HEATER = "Water Heater Heating Energy"

@@ -4,8 +4,8 @@ import os
 import re
 
 import pytest
+from helpers.files import saved
 from hosts.energyplus.plants import Variant, idf_of, outcome_of, random_variant, with_draws
-from support import saved
 
 from dhw_fmu.hosts.energyplus.document import Document
 

@@ -4,11 +4,12 @@ import re
 
 import numpy as np
 import pytest
+from helpers.files import saved
+from helpers.profiles import made
 from hosts.energyplus.plants import SHELL, Variant, chicago, idf_of, with_draws
-from support import made, saved
 
-from benchmarks import energyplus as engine
 from dhw_fmu import InputError
+from validation import energyplus as engine
 
 
 def result_of(objects):

@@ -7,7 +7,7 @@ from pathlib import Path
 import fmpy
 import numpy as np
 import pytest
-from openmodelica import DAY_S, compiled, exported
+from helpers.openmodelica import DAY_S, compiled, exported
 
 from dhw_fmu import write_profile
 from dhw_fmu.hosts.modelica.folder import write_package

@@ -4,7 +4,8 @@ import re
 from pathlib import Path
 
 import pytest
-from support import NASTY_NAME, made, saved
+from helpers.files import NASTY_NAME, saved
+from helpers.profiles import made
 
 import dhw_fmu
 from dhw_fmu import InputError

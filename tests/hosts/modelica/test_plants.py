@@ -4,8 +4,8 @@ import re
 from pathlib import Path
 
 import pytest
-from openmodelica import DAY_S, compiled, library
-from support import made
+from helpers.openmodelica import DAY_S, compiled, library
+from helpers.profiles import made
 
 from dhw_fmu.hosts.modelica.folder import write_package
 

@@ -6,8 +6,11 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from openmodelica import DAY_S, compiled, library
-from support import NASTY_NAME, ROOT, made, program, run, saved
+from helpers.files import NASTY_NAME, ROOT, saved
+from helpers.needs import program
+from helpers.openmodelica import DAY_S, compiled, library
+from helpers.processes import run
+from helpers.profiles import made
 
 from dhw_fmu import write_profile
 from dhw_fmu.fmu.variables import c_header

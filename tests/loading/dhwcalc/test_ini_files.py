@@ -7,15 +7,17 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from helpers.files import saved
+from helpers.needs import reference_data
+from helpers.profiles import daily_l, hourly_l, made
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from support import daily_l, hourly_l, made, reference_data, saved
 
-from benchmarks.references import controls_of, recorded, total_variation
 from dhw_fmu import InputError, load_model, read_profile
 from dhw_fmu.formats.dhwcalc.ini import ini_file, ini_text
 from dhw_fmu.formats.dhwcalc.log import log_text
 from dhw_fmu.loading.dhwcalc.controls import STEPS_MIN, Controls
+from validation.references import controls_of, recorded, total_variation
 
 TABLE = {str(hour): int(hour == 29) for hour in range(168)}  # Tuesday, 05:00
 

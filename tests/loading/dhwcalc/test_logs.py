@@ -6,12 +6,14 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from support import DATA, made, reference_data, saved
+from helpers.files import saved
+from helpers.needs import DATA, reference_data
+from helpers.profiles import made
 
-from benchmarks.references import controls_of, recorded
 from dhw_fmu import InputError, generate, load_model, read_profile, write_profile
 from dhw_fmu.formats.dhwcalc.log import log_text as text_of
 from dhw_fmu.loading.dhwcalc.controls import Controls
+from validation.references import controls_of, recorded
 
 LOGS = sorted(path.name for path in DATA.glob("dhwcalc/*_log.txt")) or ["none"]
 WINDOW = {"first": "06-15", "last": "09-10", "duration_days": 21, "use_percent": 30}

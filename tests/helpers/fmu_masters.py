@@ -6,7 +6,7 @@ from pathlib import Path
 import fmpy
 import numpy as np
 from fmpy import fmi1, fmi2, fmi3
-from support import needs_python_fmu
+from helpers.needs import needs_python_fmu
 
 import dhw_fmu
 

@@ -1,7 +1,7 @@
 """The figures by which our years are held against DHWcalc's and Task 26's.
 
 The reference years belong to others, so only figures derived from them are kept here, in
-references.json. With the years in ../shared/data, python benchmarks/references.py renews it.
+references.json. With the years in ../shared/data, python validation/references.py renews it.
 """
 
 import json

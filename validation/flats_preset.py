@@ -1,6 +1,6 @@
 """Derives the preset flats from the Californian days, the Halifax houses and SAP's months.
 
-python benchmarks/flats_preset.py prints its fixtures; --write rewrites the figures in the preset's
+python validation/flats_preset.py prints its fixtures; --write rewrites the figures in the preset's
 file, and keeps its comments. The data lie in ../shared/data.
 """
 
@@ -17,10 +17,10 @@ import numpy as np
 ROOT = Path(__file__).resolve().parent.parent
 sys.path.append(str(ROOT))
 
-from benchmarks import measured_presets as halifax  # noqa: E402
-from benchmarks.measured_presets import CUT_SD, rounded  # noqa: E402
 from dhw_fmu.loading import presets  # noqa: E402
 from dhw_fmu.loading.model_toml import parse_toml, render_toml  # noqa: E402
+from validation import measured_presets as halifax  # noqa: E402
+from validation.measured_presets import CUT_SD, rounded  # noqa: E402
 
 DATA = halifax.DATA.parent
 FIXTURES = {  # our name for each of California's

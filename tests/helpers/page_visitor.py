@@ -14,7 +14,7 @@ from functools import cache
 from pathlib import Path
 from urllib.parse import quote, unquote, urlsplit
 
-from support import ROOT
+from helpers.files import ROOT
 
 from dhw_fmu.ui import form
 from dhw_fmu.ui.messages import say, texts

@@ -1,4 +1,4 @@
-"""Prints the tables of docs/validation.md: python benchmarks/validation.py [PART...]
+"""Prints the tables of docs/validation.md: python validation/agreement.py [PART...]
 
 DHWcalc's and Task 26's side of them comes from references.json. The tests hold these same figures
 to their tolerances.
@@ -12,13 +12,13 @@ import numpy as np
 
 sys.path.append(str(Path(__file__).resolve().parents[1]))
 
-from benchmarks.references import controls_of, distances, figures_of, recorded, total_variation
 from dhw_fmu import generate, load_model
 from dhw_fmu.analysis.statistics import peak_mean
 from dhw_fmu.loading.dhwcalc.settings import settings_of
 from dhw_fmu.loading.models import model_of
 from dhw_fmu.store.day_test import store_test
 from dhw_fmu.store.settings import Store
+from validation.references import controls_of, distances, figures_of, recorded, total_variation
 
 SEEDS = range(1, 6)
 OTHER_SEEDS = range(6, 26)

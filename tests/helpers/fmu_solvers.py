@@ -4,7 +4,7 @@ from ctypes import c_double
 
 import fmpy
 import numpy as np
-from masters import Master
+from helpers.fmu_masters import Master
 
 
 class Solver(Master):

@@ -12,7 +12,8 @@ from typing import NamedTuple
 
 import numpy as np
 import pytest
-from support import program, run
+from helpers.needs import program
+from helpers.processes import run
 
 DAY_S = 86400
 

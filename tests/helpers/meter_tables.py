@@ -4,7 +4,7 @@ import datetime
 
 import numpy as np
 import pytest
-from support import saved
+from helpers.files import saved
 
 from dhw_fmu import read_profile
 from dhw_fmu.tables.questions import OpenQuestion

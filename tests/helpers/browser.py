@@ -3,7 +3,7 @@
 from contextlib import contextmanager
 
 import pytest
-from support import program
+from helpers.needs import program
 
 QUIET = [
     "--disable-background-networking",

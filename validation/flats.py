@@ -1,4 +1,4 @@
-"""Prints the tables on blocks of flats in docs/which-model.md: python benchmarks/flats.py [PART...]
+"""Prints the tables on blocks of flats in docs/which-model.md: python validation/flats.py [PART...]
 
 Needs ../shared/data. --quick only shows that the parts run, on too few seeds to mean anything.
 """
@@ -12,12 +12,12 @@ import numpy as np
 
 sys.path.append(str(Path(__file__).resolve().parent.parent))
 
-from benchmarks import flats_preset as source
-from benchmarks import measured_presets as halifax
-from benchmarks.homes import markdown, measures, one_meter
 from benchmarks.timing import QUICK, seconds
 from dhw_fmu import generate, load_model
 from dhw_fmu.core.units import WH_PER_L_K
+from validation import flats_preset as source
+from validation import measured_presets as halifax
+from validation.homes import markdown, measures, one_meter
 
 SEEDS = 2 if QUICK else 30
 FLATS, FLAT_L, RISE_K = (1, 10, 50), 150, 35

@@ -1,4 +1,4 @@
-"""Prints the figures of the measured homes: python benchmarks/homes.py [PART...]
+"""Prints the figures of the measured homes: python validation/homes.py [PART...]
 
 Needs the measured homes in ../shared/data/homes. --quick only shows that the parts run, on too few
 homes and seeds to mean anything. --picture also redraws docs/which-model.svg.
@@ -14,10 +14,10 @@ import numpy as np
 ROOT = Path(__file__).resolve().parent.parent
 sys.path.append(str(ROOT))
 
-from benchmarks import measured_presets as data  # noqa: E402
 from benchmarks.timing import QUICK, seconds  # noqa: E402
 from dhw_fmu import generate, load_model  # noqa: E402
 from dhw_fmu.core.method.generator import events  # noqa: E402
+from validation import measured_presets as data  # noqa: E402
 
 FOLDS = 2 if QUICK else 4
 SEEDS = 1 if QUICK else 5

@@ -1,4 +1,4 @@
-"""Prints the tables of docs/fit.md: python benchmarks/fit.py [PART...]
+"""Prints the tables of docs/fit.md: python validation/fit.py [PART...]
 
 Needs the measured homes in ../shared/data/homes. --quick only shows that the parts run.
 """
@@ -12,16 +12,16 @@ import numpy as np
 
 sys.path.append(str(Path(__file__).resolve().parent.parent))
 
-from benchmarks import measured_presets as data
-from benchmarks.flats import HALIFAX_DAYS_OFF
-from benchmarks.flats_preset import SCHOOL_HOLIDAYS
-from benchmarks.homes import SEEDS, SIZING_NAMES, houses, markdown, measures, one_meter
 from benchmarks.timing import QUICK, seconds
 from dhw_fmu import Profile, fit_model, generate, load_model
 from dhw_fmu.fitting.fit import LENDER
 from dhw_fmu.fitting.record import as_metered, record_of
 from dhw_fmu.fitting.settings import fitted_settings
 from dhw_fmu.loading.models import model_of
+from validation import measured_presets as data
+from validation.flats import HALIFAX_DAYS_OFF
+from validation.flats_preset import SCHOOL_HOLIDAYS
+from validation.homes import SEEDS, SIZING_NAMES, houses, markdown, measures, one_meter
 
 HALVES = (slice(0, 182), slice(182, 365))  # both start on the same weekday
 FIT_ERRORS = ("daily_cv", "draws_per_day", "ks_volume", "tv_weekday")

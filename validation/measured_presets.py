@@ -1,6 +1,6 @@
 """Derives the presets measured-canada and measured-uk from the data in ../shared/data/homes.
 
-python benchmarks/measured_presets.py prints their kinds of draw; --write rewrites the figures in
+python validation/measured_presets.py prints their kinds of draw; --write rewrites the figures in
 the two preset files, and keeps their comments. Only figures of all homes together leave here.
 """
 
