@@ -27,23 +27,29 @@ def pytest_collection_modifyitems(config, items):
 
 @pytest.hookimpl(wrapper=True)
 def pytest_runtest_makereport():
-    return _failed_in_ci((yield))
+    return _skip_as_failure((yield))
 
 
 @pytest.hookimpl(wrapper=True)
 def pytest_make_collect_report():
-    return _failed_in_ci((yield))
+    return _skip_as_failure((yield))
 
 
-def _failed_in_ci(report):
-    if report.skipped and os.environ.get("CI"):
-        report.outcome, report.longrepr = "failed", f"Nothing may skip in CI: {report.longrepr}"
+def _skip_as_failure(report):
+    if report.skipped and os.environ.get("DHW_FMU_NO_SKIPS"):
+        report.outcome, report.longrepr = "failed", f"Nothing may skip here: {report.longrepr}"
     return report
 
 
 @pytest.fixture(autouse=True)
 def _in_scratch_folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
+
+
+@pytest.fixture(autouse=True)
+def _outside_data_only_with_the_marker(request, monkeypatch):
+    if not request.node.get_closest_marker("outside_data"):
+        monkeypatch.delenv("DHW_FMU_DATA", raising=False)
 
 
 @pytest.fixture(scope="session")

@@ -1,6 +1,6 @@
 """Prints the tables of docs/fit.md: python validation/fit.py [PART...]
 
-Needs the measured homes in ../shared/data/homes. --quick only shows that the parts run.
+Needs the measured homes in $DHW_FMU_DATA/homes. --quick only shows that the parts run.
 """
 
 import sys

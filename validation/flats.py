@@ -1,6 +1,6 @@
 """Prints the tables on blocks of flats in docs/which-model.md: python validation/flats.py [PART...]
 
-Needs ../shared/data. --quick only shows that the parts run, on too few seeds to mean anything.
+Needs $DHW_FMU_DATA. --quick only shows that the parts run, on too few seeds to mean anything.
 """
 
 import sys

@@ -1,7 +1,7 @@
 """Derives the preset flats from the Californian days, the Halifax houses and SAP's months.
 
 python validation/flats_preset.py prints its fixtures; --write rewrites the figures in the preset's
-file, and keeps its comments. The data lie in ../shared/data.
+file, and keeps its comments. The data lie in $DHW_FMU_DATA.
 """
 
 import csv

@@ -1,6 +1,6 @@
 """Prints the figures of the measured homes: python validation/homes.py [PART...]
 
-Needs the measured homes in ../shared/data/homes. --quick only shows that the parts run, on too few
+Needs the measured homes in $DHW_FMU_DATA/homes. --quick only shows that the parts run, on too few
 homes and seeds to mean anything. --picture also redraws docs/which-model.svg.
 """
 

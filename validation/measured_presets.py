@@ -1,4 +1,4 @@
-"""Derives the presets measured-canada and measured-uk from the data in ../shared/data/homes.
+"""Derives the presets measured-canada and measured-uk from the data in $DHW_FMU_DATA/homes.
 
 python validation/measured_presets.py prints their kinds of draw; --write rewrites the figures in
 the two preset files, and keeps their comments. Only figures of all homes together leave here.
@@ -15,14 +15,17 @@ from typing import NamedTuple
 
 import numpy as np
 
+sys.path.append(str(Path(__file__).resolve().parent.parent))
+
 from dhw_fmu import generate
 from dhw_fmu.core.settings.declarations import WEEKDAYS
 from dhw_fmu.core.settings.keys import overridden
 from dhw_fmu.loading import presets
 from dhw_fmu.loading.model_toml import render_toml
 from dhw_fmu.loading.models import model_of
+from validation import data
 
-DATA = Path(__file__).resolve().parents[2] / "shared" / "data" / "homes"
+DATA = data.DATA / "homes"
 YEAR, FIRST_WEEKDAY = 2015, 3  # a year that starts on a Thursday, as the Halifax records do
 SIZING = ("peak10_p95", "peak10_p99", "peak60_p95", "peak60_p99", "store2_p95", "store6_p95")
 PEAK_PER_SIZE, CV_PER_REGULARITY = 0.7, 0.4  # rough slopes, which only set the pace of correcting

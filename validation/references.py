@@ -1,23 +1,26 @@
 """The figures by which our years are held against DHWcalc's and Task 26's.
 
 The reference years belong to others, so only figures derived from them are kept here, in
-references.json. With the years in ../shared/data, python validation/references.py renews it.
+references.json. With the years in $DHW_FMU_DATA, python validation/references.py renews it.
 """
 
 import json
+import sys
 from functools import cache
 from pathlib import Path
 
 import numpy as np
+
+sys.path.append(str(Path(__file__).resolve().parent.parent))
 
 from dhw_fmu import read_profile
 from dhw_fmu.analysis.comparison import jensen_shannon, kolmogorov_smirnov
 from dhw_fmu.loading.dhwcalc import log
 from dhw_fmu.loading.dhwcalc.controls import Controls
 from dhw_fmu.tables.cells.text import read_text
+from validation.data import DATA
 
 FILE = Path(__file__).with_suffix(".json")
-DATA = Path(__file__).resolve().parents[2] / "shared" / "data"
 CREDIT = {
     "years": "DHWcalc's years in RWTH-EBC/OpenDHW, folder DHWcalc_Files (MIT licence)",
     "runs": "runs of DHWcalc 2.02b (Jordan, Vajen and Braas, Universitaet Kassel)",

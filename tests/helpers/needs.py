@@ -1,20 +1,22 @@
 """Skips a test, with the reason, if it lacks an outside program, package or data set."""
 
 import importlib.util
+import os
 import shutil
 import sys
 from pathlib import Path
 
 import pytest
-from helpers.files import ROOT
 
-DATA = ROOT.parent / "shared" / "data"
+from validation.data import VARIABLE
 
 
 def reference_data(name):
-    if not (DATA / name).exists():
-        pytest.skip(f"needs the reference data ../shared/data/{name}")
-    return DATA / name
+    """Only a test with the marker outside_data finds any."""
+    folder = os.environ.get(VARIABLE)
+    if not (folder and Path(folder, name).exists()):
+        pytest.skip(f"needs others' data in ${VARIABLE}/{name}, and the marker outside_data")
+    return Path(folder, name)
 
 
 def program(name):

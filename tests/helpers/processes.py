@@ -46,11 +46,15 @@ def python(*arguments, **options):
     return run(sys.executable, *arguments, **options)
 
 
+def _hear_ctrl_c():
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+
+
 def launched(line, env=None, **options):
     """dhw-fmu in a process of its own that hears Ctrl+C, even from a background job."""
     return subprocess.Popen(
         [sys.executable, "-m", "dhw_fmu", *line.split()],
         env=os.environ | {"PYTHONPATH": str(ROOT)} | (env or {}),
-        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+        preexec_fn=None if sys.platform == "win32" else _hear_ctrl_c,
         **options,
     )

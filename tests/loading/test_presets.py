@@ -37,12 +37,14 @@ def test_the_supply_of_flats_has_saps_season_and_not_twice_that():
     assert np.angle(wave) / (2 * np.pi) * 365 == pytest.approx(30, abs=10)
 
 
+@pytest.mark.outside_data
 @pytest.mark.slow
 def test_flats_is_what_its_script_derives():
     reference_data("california")
     assert flats_preset.derived() == parse_toml(text("flats"))
 
 
+@pytest.mark.outside_data
 @pytest.mark.slow
 @pytest.mark.parametrize("preset", ["measured-canada", "flats"])
 def test_with_their_own_days_the_sum_of_the_halifax_houses_is_met_within_12_percent(preset):

@@ -27,6 +27,7 @@ from validation import agreement
 PAGES = ["README.md", *sorted(p.relative_to(ROOT).as_posix() for p in ROOT.glob("docs/**/*.md"))]
 SHOWN_ONLY = ("text", "modelica", "idf", "matlab")  # output, or code that the hosts' tests run
 TUTORIALS = ["docs/tutorial.md", "docs/tutorial.de.md"]
+WITH_OUTSIDE_DATA = ("validation/flats", "validation/homes", "validation/measured")
 # What a page's commands need beyond the package, by a word that stands in them.
 NEEDS = {
     "energyplus/run.py": lambda: package_folder("pyenergyplus"),
@@ -34,7 +35,8 @@ NEEDS = {
     "distributed": lambda: package_folder("distributed"),
     "benchmarks/speed": lambda: (package_folder("OpenDHW"), program("cc")),
     "benchmarks/page": lambda: (package_folder("playwright"), program("chromium")),
-    "benchmarks/": lambda: (needs_history(), reference_data("homes")),
+    "benchmarks/": lambda: needs_history(),
+    **dict.fromkeys(WITH_OUTSIDE_DATA, lambda: reference_data("homes")),
     "cosimulate": needs_python_fmu,
 }
 
@@ -86,7 +88,7 @@ def run_line(line, cli):
         outcome = cli(*arguments)
         assert outcome.status == 0, f"{line}: {outcome.err}"
         return outcome.out
-    elif arguments[0].startswith("benchmarks/"):
+    elif arguments[0].startswith(("benchmarks/", "validation/")):
         assert program_name == "python"
         assert "|---|" in python(ROOT / arguments[0], "--quick")
     else:
@@ -111,10 +113,17 @@ def run_block(language, code, page, cli):
     return ""
 
 
+def marks_of(page):
+    if page != "README.md":
+        yield pytest.mark.slow
+    if any(word in code for word in WITH_OUTSIDE_DATA for _, code in blocks(page)):
+        yield pytest.mark.outside_data
+
+
 @pytest.mark.parametrize(
     "page",
     [
-        pytest.param(page, marks=() if page == "README.md" else pytest.mark.slow)
+        pytest.param(page, marks=list(marks_of(page)))
         for page in PAGES
         if blocks(page) and page not in TUTORIALS
     ],

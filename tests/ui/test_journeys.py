@@ -133,6 +133,7 @@ def test_a_meter_with_decimal_commas_gets_a_fit_at_its_own_step_and_days(user, c
     assert re.search(r"7 (of|von) 56", report.decode()) and f"{names[1]}</h3>" in report.decode()
 
 
+@pytest.mark.outside_data
 def test_a_dhwcalc_file_is_changed_and_saved(user, cli):
     user.opens(shutil.copy(reference_data("dhwcalc-settings.ini"), "Haus Müller.ini"))
     assert user.figure() == "300 l" and user.field("Time step").input_value() == "900"

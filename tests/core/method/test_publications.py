@@ -159,6 +159,7 @@ def test_eu_days_have_their_qref_at_any_cold_temperature(size, kwh):
         )
 
 
+@pytest.mark.outside_data
 @pytest.mark.parametrize("size", QREF_KWH)
 def test_eu_draws_match_the_regulation(size):
     table = reference_data(f"eu-load-profiles/eu814_2013_{size.upper()}.csv")

@@ -21,12 +21,14 @@ MISSED = {
 }
 
 
+@pytest.mark.outside_data
 def test_the_recorded_figures_are_those_of_the_reference_years():
     for folder in ("dhwcalc", "dhwcalc-runs", "task26"):
         reference_data(folder)
     assert references.derived() == references.FILE.read_text(), "run validation/references.py"
 
 
+@pytest.mark.outside_data
 def test_the_figures_give_what_compare_gives_on_the_years_themselves():
     theirs = read_profile(reference_data("dhwcalc-runs/d_months/d_months_DHW.txt.gz"))
     ours = generate(agreement.model_for("d_months"))
@@ -60,6 +62,7 @@ def test_a_log_and_an_ini_file_give_the_model_that_was_compared(name):
     assert load_model(saved("a.ini", ini_text(controls, name))) == model
 
 
+@pytest.mark.outside_data
 @pytest.mark.parametrize("run", recorded()["runs"])
 def test_dhwcalcs_own_log_and_ini_file_give_that_model_too(run):
     folder, model = reference_data(f"dhwcalc-runs/{run}"), agreement.model_for(run)

@@ -38,6 +38,7 @@ def keys_of(text):
     return {name: dict(parser[name]) for name in parser.sections()}
 
 
+@pytest.mark.outside_data
 @pytest.mark.parametrize("run", recorded()["runs"])
 def test_our_ini_file_has_dhwcalcs_keys_and_codes(run):
     theirs = keys_of(reference_data(f"dhwcalc-runs/{run}/{run}.ini").read_text())
@@ -49,6 +50,7 @@ def test_our_ini_file_has_dhwcalcs_keys_and_codes(run):
         assert list(ours["ProbTab"].values()) == list(theirs["ProbTab"].values())
 
 
+@pytest.mark.outside_data
 def test_our_week_table_is_the_one_that_dhwcalc_loaded_at_the_right_hours():
     folder = reference_data("dhwcalc-loaded/week_table")
     model = load_model(folder / "c1.ini")
@@ -57,6 +59,7 @@ def test_our_week_table_is_the_one_that_dhwcalc_loaded_at_the_right_hours():
     assert total_variation(*hours) < 0.07 < total_variation(np.roll(hours[0], -1), hours[1])
 
 
+@pytest.mark.outside_data
 @pytest.mark.parametrize(
     ("run", "days", "words"),
     [
@@ -105,6 +108,7 @@ def test_the_advice_for_a_longer_step_works(preset, cli):
     assert keys_of(Path("a.ini").read_text())["Main"]["StepBox"] == "2"
 
 
+@pytest.mark.outside_data
 def test_what_dhwcalc_saves_with_nothing_changed_is_its_default():
     expected = load_model("dhwcalc-1cat", days=10, daylight_saving=True)
     assert load_model(reference_data("dhwcalc-runs/defaults.ini")) == expected

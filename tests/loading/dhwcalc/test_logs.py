@@ -7,12 +7,13 @@ from pathlib import Path
 import numpy as np
 import pytest
 from helpers.files import saved
-from helpers.needs import DATA, reference_data
+from helpers.needs import reference_data
 from helpers.profiles import made
 
 from dhw_fmu import InputError, generate, load_model, read_profile, write_profile
 from dhw_fmu.formats.dhwcalc.log import log_text as text_of
 from dhw_fmu.loading.dhwcalc.controls import Controls
+from validation.data import DATA
 from validation.references import controls_of, recorded
 
 LOGS = sorted(path.name for path in DATA.glob("dhwcalc/*_log.txt")) or ["none"]
@@ -23,11 +24,13 @@ def log_of(name):
     return text_of(controls_of(name), name)
 
 
+@pytest.mark.outside_data
 @pytest.mark.parametrize("run", recorded()["runs"])
 def test_our_log_is_dhwcalcs_to_the_letter(run):
     assert log_of(run) == reference_data(f"dhwcalc-runs/{run}/{run}_log.txt").read_text()
 
 
+@pytest.mark.outside_data
 @pytest.mark.parametrize("run", ["d_holidays", "d_multi_family", "d_week_table", "c_bath"])
 def test_our_sums_have_dhwcalcs_headings_and_lengths(run):
     def layout(path):
@@ -98,6 +101,7 @@ def test_each_layout_is_refused_when_damaged(run, old, new, message):
         load_model(saved("a_log.txt", log_of(run).replace(old, new)))
 
 
+@pytest.mark.outside_data
 @pytest.mark.parametrize("log", LOGS)
 def test_a_year_is_written_back_byte_for_byte(log):
     content = gzip.decompress(
