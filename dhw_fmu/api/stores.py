@@ -41,20 +41,31 @@ _ONE_YEAR = Message(
 )
 
 
+class _Default(int):
+    """A default that a signature shows, but that gives way to the source's own value."""
+
+
+_USABLE_PERCENT, _SET_TEMP_C, _BAND_K, _AMBIENT_TEMP_C = (
+    _Default(value)
+    for value in (Brief.usable_percent, Brief.set_temp_c, Brief.band_k, Brief.ambient_temp_c)
+)
+
+
 @public
 def size_store(
     source: Source,
     *,
     heater_power_w: float | None = None,
     volume_l: float | None = None,
-    usable_percent: float = Brief.usable_percent,
+    usable_percent: float = _USABLE_PERCENT,
     blocked: str | Iterable[str] | None = None,
     seeds: int | None = None,
     curve: bool = False,
-    set_temp_c: float = Brief.set_temp_c,
-    band_k: float = Brief.band_k,
-    ambient_temp_c: float = Brief.ambient_temp_c,
+    set_temp_c: float = _SET_TEMP_C,
+    band_k: float = _BAND_K,
+    ambient_temp_c: float = _AMBIENT_TEMP_C,
     loss_w: float | None = None,
+    margin_percent: float | None = None,
     output: PathLike | None = None,
     language: str = "en",
     **overrides: Any,
@@ -62,6 +73,7 @@ def size_store(
     """Find the store for a heater, or the heater for a store, as `dhw-fmu store-size` does.
 
     With both sizes, it counts the years in which they are enough. With neither, it proposes both.
+    What you leave out is taken from the model's [sizing], and `set_temp_c` from its supply.
 
     Args:
         source: A Model, a Profile, a preset's name, or the path of a model or profile file.
@@ -72,6 +84,7 @@ def size_store(
         curve: Whether to add the store volume for a range of heaters.
         set_temp_c, band_k: The heater stops at this temperature, and starts that much lower.
         ambient_temp_c, loss_w: The room's temperature, or else the standing loss itself.
+        margin_percent: The design allows for this much more water than the source draws; 0.
         output, language: A file for the curve (.png, .svg, .pdf or .html), in "en" or "de".
         **overrides: Keys of the model, as for `load_model`, and arguments of `read_profile`. The
             circulation is the model's.
@@ -91,19 +104,22 @@ def size_store(
             "heater_power_w": heater_power_w,
             "volume_l": volume_l,
             "usable_percent": usable_percent,
-            "blocked": _hours(blocked),
+            "blocked": None if blocked is None else _hours(blocked),
             "set_temp_c": set_temp_c,
             "band_k": band_k,
             "ambient_temp_c": ambient_temp_c,
             "loss_w": loss_w,
             "seeds": seeds,
+            "margin_percent": margin_percent,
         }
     )
-    result = sizing.sizing(
-        loaded(source, Given.of(overrides)), Brief(**options), bool(curve or output)
-    )
+    demand = loaded(source, Given.of(overrides))
+    brief = Brief.of(demand, _given(options))
+    result = sizing.sizing(demand, brief, bool(curve or output))
     result.notes.extend(notes)
-    on_keys: list[str] = [_ONE_YEAR] if result.ideal and result.is_random and not seeds else []
+    on_keys: list[str] = (
+        [_ONE_YEAR] if result.ideal and result.is_random and not brief.seeds else []
+    )
     notes = [*map(_with_remedy, result.notes), *on_keys]
     answer = Answer(sizing.figures(result), notes, sizing_section(result))
     answer.notes_on_keys = on_keys
@@ -113,6 +129,14 @@ def size_store(
             answer.section, Path(output), language, lambda: result.profile
         )
     return answer
+
+
+def _given(options: Mapping[str, Any]) -> dict[str, Any]:
+    return {
+        name: value
+        for name, value in options.items()
+        if value is not None and not isinstance(value, _Default)
+    }
 
 
 def _check_chart(output: PathLike | None, language: str) -> None:
@@ -229,8 +253,8 @@ def store_load(
         raise refusal(
             "{flag} must be csv or csv-de, not {value}.", flag=Flag("format"), value=shown(format)
         )
-    if "seeds" in overrides:
-        raise refusal("the load is that of one year. Leave out {flag}.", flag=Flag("seeds"))
+    for name in overrides.keys() & {"seeds", "margin_percent"}:
+        raise refusal("the load is that of one year. Leave out {flag}.", flag=Flag(name))
     sizes = {
         "volume_l": volume_l,
         "heater_power_w": heater_power_w,

@@ -77,6 +77,11 @@ def _brief_options(usable_percent: float, *more: Decorator) -> Decorator:
 sizing_options = _brief_options(
     Brief.usable_percent,
     click.option(
+        "--margin-percent",
+        type=NUMBER,
+        help="Allow for this much more water than the source draws [the model's, or 0]",
+    ),
+    click.option(
         "--seeds",
         type=whole_between(1, MAX_YEARS),
         help=f"How many random years to simulate, from --seed on [{YEARS}]",

@@ -192,6 +192,9 @@ class Model:
     is_named: bool = field(default=False, compare=False, repr=False)  # else its file names it
     # Whether each household is a flat or a house, and not an office, a hotel or the like
     has_dwellings: bool = field(default=True, compare=False, repr=False)
+    # Whether its litres and their temperature are those that a water meter has counted
+    from_meter: bool = field(default=False, compare=False, repr=False)
+    sizing: Settings = field(default_factory=dict, compare=False, repr=False)  # the keys given
 
     def save(self, path: "str | PathLike[str]", force: bool = False) -> "list[Path]":
         """Write the model as a file that you can edit, as `dhw-fmu init` does.

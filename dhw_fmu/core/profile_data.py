@@ -18,7 +18,7 @@ from .as_text import shown
 from .calendar import first_date
 from .errors import WrongType, refusal
 from .messages import Message
-from .model import Model
+from .model import Model, Settings
 from .pandas_index import placed_by_index
 from .steps import checked_step, resampled, step_of
 from .temperatures import COLD_TEMP_C, SUPPLY_TEMP_C, TAP_TEMP_C, mixing_valve
@@ -71,6 +71,7 @@ class ProfileData:
     metered_flow_l_per_h: Floats | None = field(default=None, repr=False)
     read_as: str = field(default="", repr=False)  # the sheet, column, unit and step of its file
     assumed: frozenset[str] = field(default=frozenset(), repr=False)  # temperatures a file lacks
+    sizing: Settings = field(default_factory=dict, repr=False)  # these keys, if it has no model
     added: tuple[Part, ...] = field(default=(), repr=False)  # by +
     padding_s: tuple[int, int] = field(default=(0, 0), repr=False)  # without data, at each end
 

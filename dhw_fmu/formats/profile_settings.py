@@ -1,4 +1,7 @@
-"""A finished profile has no draws to change, but it can be told its dates and temperatures."""
+"""A finished profile has no draws to change, but it can be told its dates and temperatures.
+
+It also takes a circulation, and the keys for sizing its store.
+"""
 
 import dataclasses
 import math
@@ -9,17 +12,20 @@ import numpy as np
 
 from ..core.as_text import shown
 from ..core.calendar import Calendar
-from ..core.errors import InputError
+from ..core.errors import InputError, refusal
 from ..core.messages import Message, not_about
+from ..core.model import Model
 from ..core.profile import Profile
 from ..core.profile_data import TapFlow
 from ..core.settings.keys import overridden
 from ..core.total import weekday_notes
+from ..core.units import Floats
 from ..loading.model_toml import plain
 from ..loading.models import model_of
 from ..tables.water.assembly import ASSUMED, assumption, with_heat_of
 
-PROFILE_KEYS = ("name", "year", "start_day", "step_s", "temperatures")
+PROFILE_KEYS = ("name", "year", "start_day", "step_s", "temperatures", "circulation", "sizing")
+_SECTIONS = PROFILE_KEYS[-3:]
 
 
 def with_settings(profile: Profile, overrides: Mapping[str, Any]) -> Profile:
@@ -35,19 +41,23 @@ def with_settings(profile: Profile, overrides: Mapping[str, Any]) -> Profile:
                 "{name} is a setting of models, but this is a finished profile. It takes only "
                 "{keys}.KEY.",
                 name=shown(key),
-                keys=", ".join(PROFILE_KEYS),
+                keys=", ".join(PROFILE_KEYS[:-3]) + ", " + ".KEY, ".join(_SECTIONS),
             )
             raise InputError(message)
     overrides = _dotted(plain(overrides))
-    given = {key.partition(".")[2] for key in overrides if "." in key}
+    given = {key.partition(".")[2] for key in overrides if key.startswith("temperatures.")}
     own = {"name": profile.name, "year": profile.year, "start_day": profile.start_day}
     settings = {
         "days": math.ceil(profile.days),
         "temperatures": _temperatures(profile) if given else {},
+        "sizing": _sizing(profile),
     }
     model = model_of(overridden(settings, own | overrides), "")
 
     changes: dict[str, Any] = {key: getattr(model, key) for key in own}
+    changes["sizing"] = model.sizing
+    if any(key.partition(".")[0] == "circulation" for key in overrides):
+        changes["circulation_w"] = _circulation_w(model, profile)
     tap_flows, cold_keys = profile.tap_flows, given - {"tap_temp_c", "supply_temp_c"}
     if "tap_temp_c" in given:
         tap_flows = (TapFlow(model.categories[0].tap_temp_c, profile.flow_l_per_h),)
@@ -71,6 +81,25 @@ def with_settings(profile: Profile, overrides: Mapping[str, Any]) -> Profile:
         return dataclasses.replace(profile, **changes)
     changed = profile.with_tap_flows(tap_flows, profile.step_s, **changes)
     return _as_measured(changed, profile, keeps_cold=not cold_keys)
+
+
+def _sizing(profile: Profile) -> dict[str, Any]:
+    """As a model file would say them."""
+    keys = (profile.model or profile).sizing
+    return {key: list(value) if key == "blocked" else value for key, value in keys.items()}
+
+
+def _circulation_w(model: Model, profile: Profile) -> Floats | None:
+    """In place of the profile's own. A profile has only standard time."""
+    if not model.circulation:
+        return None
+    if model.circulation.per_household_w is not None:
+        raise refusal(
+            "a finished profile has no number of households. Give the whole loss as {key}.",
+            key="circulation.loss_w",
+        )
+    heat_w = model.circulation.heat_flow_w(model.clock_ahead_s, profile.step_s)
+    return heat_w[: len(profile.flow_l_per_h)]
 
 
 def _as_measured(changed: Profile, before: Profile, keeps_cold: bool) -> Profile:

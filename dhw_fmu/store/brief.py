@@ -1,14 +1,20 @@
 """What the user says about the store and the heater that are to be sized."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any, Self, cast
 
 from ..core.clock import ALL_DAY, Hours, hh_mm, parse_hours
 from ..core.errors import refusal
-from .settings import MAX_LOSS_W, Store, check_range
+from ..core.model import Model
+from ..core.profile import Profile
+from ..core.settings.declarations import KEYS
+from .settings import Store, check_range
 
-YEARS = 30
-MAX_YEARS = 1000
+_KEYS = KEYS["sizing"]
+YEARS = cast(int, _KEYS["seeds"].default)
+MAX_YEARS = int(_KEYS["seeds"].high)
 _OF_THE_STORE = ("heater_power_w", "volume_l", "set_temp_c", "band_k", "ambient_temp_c")
 
 
@@ -18,23 +24,30 @@ class Brief:
 
     heater_power_w: float | None = None
     volume_l: float | None = None
-    usable_percent: float = 50
+    usable_percent: float = cast(int, _KEYS["usable_percent"].default)
     blocked: tuple[str, ...] = ()  # times of day, such as "17:00-21:00"
     set_temp_c: float = Store.set_temp_c
     band_k: float = Store.band_k
     ambient_temp_c: float = Store.ambient_temp_c
     loss_w: float | None = None  # None: that of Spur et al.'s store, scaled
     seeds: int | None = None
+    margin_percent: float = 0  # more water at the taps than the source draws
+
+    @classmethod
+    def of(cls, source: Model | Profile, options: Mapping[str, Any]) -> Self:
+        """The options, and for the others the source's [sizing] and its supply temperature."""
+        own = {"set_temp_c": source.supply_temp_c, **sizing_keys(source)}
+        if not is_random(source):  # its keys may be those of the model that it came from
+            own.pop("seeds", None)
+        return cls(**{**own, **options})
 
     def __post_init__(self) -> None:
         Store(
             **{key: getattr(self, key) for key in _OF_THE_STORE if getattr(self, key) is not None}
         )
-        check_range("usable_percent", self.usable_percent, 5, 100)
-        if self.loss_w is not None:
-            check_range("loss_w", self.loss_w, 0, MAX_LOSS_W)
-        if self.seeds is not None:
-            check_range("seeds", self.seeds, 1, MAX_YEARS)
+        for name in ("usable_percent", "loss_w", "seeds", "margin_percent"):
+            if (value := getattr(self, name)) is not None:
+                check_range(name, value, _KEYS[name].low, _KEYS[name].high)
         if self.blocked_hours == ALL_DAY:
             raise refusal("the heater is blocked all day. Leave it some hours to run.")
 
@@ -50,3 +63,13 @@ class Brief:
     def blocked_texts(self) -> list[str]:
         """Sorted, and merged where they overlap."""
         return [f"{hh_mm(start)}-{hh_mm(start + length)}" for start, length in self.blocked_hours]
+
+
+def sizing_keys(source: Model | Profile) -> dict[str, Any]:
+    model = source.model if isinstance(source, Profile) else None
+    return (model or source).sizing
+
+
+def is_random(source: Model | Profile) -> bool:
+    """Whether the source has other years."""
+    return isinstance(source, Model) and bool(source.categories)

@@ -31,7 +31,7 @@ class Load(NamedTuple):
 
 
 class Demand:
-    """An `ideal` store has no circulation and no blocked hours, and all of it can be used."""
+    """An `ideal` store has no circulation, blocked hours or margin, and all of it can be used."""
 
     def __init__(self, profile: Profile, brief: Brief, ideal: bool = False) -> None:
         self._profile, self._brief = profile, brief
@@ -48,6 +48,8 @@ class Demand:
             )
         self._usable = 1.0 if ideal else brief.usable_percent / 100
         self.heat_w = profile.heat_flow_w
+        if brief.margin_percent and not ideal:
+            self.heat_w = self.heat_w * (1 + brief.margin_percent / 100)
         if profile.circulation_w is not None and not ideal:
             self.heat_w = self.heat_w + profile.circulation_w
         allowed = np.ones(len(self.heat_w)) if ideal else _allowed_shares(profile, brief)

@@ -139,6 +139,8 @@ def _assumptions(result: Sizing) -> Iterator[Fact]:
             "{litres} l and {energy} kWh a day", litres=_number(daily_l), energy=_number(daily_kwh)
         ),
     )
+    if brief.margin_percent:
+        yield Message("Margin"), f"{brief.margin_percent:g} %"
     yield circulation_fact(profile)
     yield Message("Heater blocked"), ", ".join(brief.blocked_texts) or Message("never")
     yield (

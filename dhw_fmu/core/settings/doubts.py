@@ -15,6 +15,7 @@ _LEAST = {
     "mean_flow_l_per_h": 10,
     "flow_l_per_h": 10,
     "loss_per_household_w": 10,
+    "heater_power_w": 100,
 }
 _LEAST_FOR_EACH_HOUSEHOLD = {
     "daily_volume_l": 30,
@@ -24,6 +25,7 @@ _LEAST_FOR_EACH_HOUSEHOLD = {
     "max_flow_l_per_h": 100,
     "loss_w": 10,
 }
+_LEAST_STORE_L = 10
 _NEVER_THOUSANDS = ("", "%", "°C", "K")  # units of weights, shares and temperatures
 
 
@@ -67,4 +69,6 @@ def meanable(dotted: str, households: object) -> Meanable:
         return Meanable(0, 0)
     count = households if isinstance(households, int | float) else 1
     least = _LEAST.get(name, 0) + _LEAST_FOR_EACH_HOUSEHOLD.get(name, 0) * count
+    if dotted == "sizing.volume_l":  # a draw has a key of that name too
+        least = _LEAST_STORE_L
     return Meanable(least, declared.high, is_whole)

@@ -28,6 +28,7 @@ from .periods import (
     parse_season,
     parse_summer_time,
 )
+from .sizing import parse_sizing
 from .volume import asked_volume_l, parse_dwellings, parse_volume_rule, volume_for_energy_l
 
 FORMAT = 1
@@ -101,6 +102,8 @@ def parse_model(settings: Settings, lookups: Lookups, source: str) -> Model:
         lookups=lookups,
         source=source,
         has_dwellings=parse_dwellings(top),
+        from_meter=top.flag("from_meter"),
+        sizing=parse_sizing(top.section("sizing")),
     )
     if calendar.whole("summer_shift_s") % model.draw_grid_s:
         raise calendar.wrong(
