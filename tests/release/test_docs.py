@@ -24,7 +24,10 @@ from dhw_fmu.loading import presets
 from dhw_fmu.store.slave import VARIABLES
 from validation import agreement
 
-PAGES = ["README.md", *sorted(p.relative_to(ROOT).as_posix() for p in ROOT.glob("docs/**/*.md"))]
+PAGES = [
+    *("README.md", "CHANGELOG.md", "CONTRIBUTING.md", "validation/README.md"),
+    *sorted(path.relative_to(ROOT).as_posix() for path in ROOT.glob("docs/**/*.md")),
+]
 SHOWN_ONLY = ("text", "modelica", "idf", "matlab")  # output, or code that the hosts' tests run
 TUTORIALS = ["docs/tutorial.md", "docs/tutorial.de.md"]
 WITH_OUTSIDE_DATA = ("validation/flats", "validation/homes", "validation/measured")
