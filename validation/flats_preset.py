@@ -140,6 +140,13 @@ def smoothed(by_step, sigma_h):
     return kernel @ by_step / kernel.sum(axis=1)
 
 
+def changed_as_in_halifax(shape, kind, usual):
+    """Hourly percent for a `kind` of day, from the `shape` of a `usual` one."""
+    kinds = columns("homes/halifax-day-types.csv")
+    moved = np.array(shape) * smoothed(kinds[kind], 1) / smoothed(kinds[usual], 1)
+    return rounded(moved * 100 / moved.sum() * kinds[kind].sum() / kinds[usual].sum(), 1)
+
+
 def shapes(names):
     """California's hours. Holidays differ from them as they do in Halifax."""
     litres = by_minute(draws().of(*names)) * days()["times_a_year_in_flats"][:, None]
@@ -149,17 +156,11 @@ def shapes(names):
         for chosen in (is_weekday, ~is_weekday)
     )
     weekday, weekend = 100 * weekday / weekday.sum(), 100 * weekend / weekend.sum()
-    kinds = columns("homes/halifax-day-types.csv")
-
-    def like(shape, kind, usual):
-        moved = shape * smoothed(kinds[kind], 1) / smoothed(kinds[usual], 1)
-        return moved * 100 / moved.sum() * kinds[kind].sum() / kinds[usual].sum()
-
     return {
         "weekday": rounded(weekday, 1),
         "weekend": rounded(weekend, 1),
-        "school_holiday": rounded(like(weekday, "school_holiday_weekday", "term_weekday"), 1),
-        "day_off": rounded(like(weekend, "public_holiday", "weekend"), 1),
+        "school_holiday": changed_as_in_halifax(weekday, "school_holiday_weekday", "term_weekday"),
+        "day_off": changed_as_in_halifax(weekend, "public_holiday", "weekend"),
     }
 
 

@@ -11,18 +11,22 @@ class Entry(NamedTuple):
     users: str | None = None  # what `persons` counts, if the building is not made of flats
 
 
+ROOMS = "Rooms"
+
 _HOMES = "Homes"
 _OTHER = "Other buildings"
 _MEASURED = "Homes as measured in one country"
 _DHWCALC = "DHWcalc and IEA Task 26"
-_TEST_DAYS = "Test days that repeat"
+TEST_DAYS = "Test days that repeat"
 
 INDEX = {
-    "flats": Entry(_HOMES, Message("Block of flats")),
+    "flats-europe": Entry(_HOMES, Message("Block of flats in Europe")),
+    "flats": Entry(_HOMES, Message("Block of flats in North America")),
     "student-hall": Entry(_OTHER, Message("Student hall"), "Residents"),
     "care-home": Entry(_OTHER, Message("Care home"), "Residents"),
     "hospital-wards": Entry(_OTHER, Message("Hospital wards"), "Beds"),
     "hospital": Entry(_OTHER, Message("Hospital"), "Beds"),
+    "measured-hotel": Entry(_OTHER, Message("Hotel, as measured in Norway"), ROOMS),
     "hotel": Entry(_OTHER, Message("Hotel"), "Guests a night"),
     "office": Entry(_OTHER, Message("Office"), "Employees"),
     "school": Entry(_OTHER, Message("School"), "Pupils"),
@@ -39,13 +43,13 @@ INDEX = {
         f"task26-{step.replace(' ', '')}": Entry(_DHWCALC, Message("Task 26 at {step}", step=step))
         for step in ("1 min", "6 min", "1 h")
     },
-    "rdp1": Entry(_TEST_DAYS, Message("Realistic day, light")),
-    "rdp2": Entry(_TEST_DAYS, Message("Realistic day, medium")),
-    "rdp3": Entry(_TEST_DAYS, Message("Realistic day, heavy")),
-    "en12977": Entry(_TEST_DAYS, Message("Day of EN 12977")),
-    "single-draw": Entry(_TEST_DAYS, Message("One draw at noon")),
+    "rdp1": Entry(TEST_DAYS, Message("Realistic day, light")),
+    "rdp2": Entry(TEST_DAYS, Message("Realistic day, medium")),
+    "rdp3": Entry(TEST_DAYS, Message("Realistic day, heavy")),
+    "en12977": Entry(TEST_DAYS, Message("Day of EN 12977")),
+    "single-draw": Entry(TEST_DAYS, Message("One draw at noon")),
     **{
-        f"eu-{size.lower()}": Entry(_TEST_DAYS, Message("EU load profile {size}", size=size))
+        f"eu-{size.lower()}": Entry(TEST_DAYS, Message("EU load profile {size}", size=size))
         for size in ("3XS", "XXS", "XS", "S", "M", "L", "XL", "XXL", "3XL", "4XL")
     },
 }

@@ -1,0 +1,110 @@
+"""Derives the presets flats-europe and measured-hotel from the data in $DHW_FMU_DATA/europe.
+
+python validation/european_presets.py prints their main figures; --write rewrites the figures in the
+presets' files, and keeps their comments.
+"""
+
+import csv
+import sys
+from pathlib import Path
+
+import numpy as np
+
+ROOT = Path(__file__).resolve().parent.parent
+sys.path.append(str(ROOT))
+
+from dhw_fmu.core.units import WH_PER_L_K  # noqa: E402
+from dhw_fmu.loading import presets  # noqa: E402
+from dhw_fmu.loading.model_toml import parse_toml, render_toml  # noqa: E402
+from validation import flats_preset  # noqa: E402
+from validation.flats_preset import COLD_C, DATA, TAP_C, columns, sine_of  # noqa: E402
+from validation.measured_presets import rounded  # noqa: E402
+
+FRENCH_HOURS = "europe/france-costic-hours.csv"
+HOTEL_HOURS = "europe/norway-3-hotels-hours.csv"
+DAYS = ("weekday", "saturday", "sunday")
+APPLIANCES = ("clothes_washer", "dishwasher")  # which take cold water in Europe
+
+# COSTIC (2016), from summaries of its guide: a standard flat takes 70 +- 25 l a day at 60 degC from
+# 16 degC. Its 56 l a person at 40 degC give the same heat for the 2.3 persons of `flats`.
+FRENCH_FLAT_L, FRENCH_SPREAD_L, FRENCH_RISE_K = 70, 25, 60 - 16
+FRENCH_FLAT_KWH = FRENCH_FLAT_L * FRENCH_RISE_K * WH_PER_L_K / 1000
+HOTEL_ROOM_KWH = (3.2, 4.9)  # a day, the least and the most of three hotels (Sørensen et al. 2021)
+HOTEL_ROOMS = 150  # the smallest of them has 151
+
+
+def tap_litres(heat_kwh):
+    return heat_kwh * 1000 / (WH_PER_L_K * (TAP_C - COLD_C))
+
+
+def french_factors():
+    """Those of the twelve months, and of the seven days from Monday."""
+    with open(DATA / "europe/france-costic-factors.csv", encoding="utf-8", newline="") as file:
+        factors = np.array([float(row["factor"]) for row in csv.DictReader(file)])
+    return factors[:12], factors[12:]
+
+
+def measured_hours(name):
+    """Percent of the day in each hour, as the source rounds them."""
+    table = columns(name)
+    return {day: rounded(table[day], 1) for day in DAYS}
+
+
+def french_shapes():
+    """France has no shapes for holidays. They differ from other days as they do in Halifax."""
+    shapes = measured_hours(FRENCH_HOURS)
+    like = flats_preset.changed_as_in_halifax
+    return shapes | {
+        "school_holiday": like(shapes["weekday"], "school_holiday_weekday", "term_weekday"),
+        "day_off": like(shapes["sunday"], "public_holiday", "weekend"),
+    }
+
+
+def fixtures_without_appliances(flats):
+    """All of them follow the French hours, which are those of whole buildings."""
+    kept = {name: row for name, row in flats["categories"].items() if name not in APPLIANCES}
+    total = sum(row["share_percent"] for row in kept.values())
+    for row in kept.values():
+        row.pop("daily_shape", None)
+        row["share_percent"] = round(100 * row["share_percent"] / total, 1)
+    rest = 100 - sum(row["share_percent"] for row in kept.values())
+    kept["shower"]["share_percent"] = round(kept["shower"]["share_percent"] + rest, 1)
+    return kept
+
+
+def flats_europe():
+    """The season stays that of `flats`: with the cold water's, it gives France's season of heat."""
+    flats = parse_toml(presets.text("flats"))
+    persons_factor = flats["persons_per_household"] ** flats["persons_exponent"]
+    spread_percent = 100 * FRENCH_SPREAD_L / FRENCH_FLAT_L
+    return flats | {
+        "name": "flats-europe",
+        "daily_volume_per_person_l": round(tap_litres(FRENCH_FLAT_KWH) / persons_factor),
+        "week": {"weekday_factors": rounded(french_factors()[1], 2)},
+        "sizing": {"margin_percent": 5 * round(spread_percent / 5)},
+        "categories": fixtures_without_appliances(flats),
+        "daily_shape": french_shapes(),
+    }
+
+
+def measured_hotel():
+    """The data give no kinds of draw, so these stay the assumed ones of `hotel`."""
+    return parse_toml(presets.text("hotel")) | {
+        "name": "measured-hotel",
+        "persons": HOTEL_ROOMS,
+        "daily_volume_per_person_l": round(float(tap_litres(np.mean(HOTEL_ROOM_KWH))), 1),
+        "daily_shape": measured_hours(HOTEL_HOURS),
+    }
+
+
+DERIVATIONS = {"flats-europe": flats_europe, "measured-hotel": measured_hotel}
+
+if __name__ == "__main__":
+    for name, derive in DERIVATIONS.items():
+        settings = derive()
+        if "--write" in sys.argv:
+            path = Path(presets.__file__).with_name(f"{name}.toml")
+            path.write_text(render_toml(settings, presets.text(name)), "utf-8", newline="\n")
+        print(f"{name}: daily_volume_per_person_l = {settings['daily_volume_per_person_l']}")
+    mean, amplitude, peak_day = sine_of(french_factors()[0])
+    print(f"France's months: {amplitude / mean:.0%} around the mean, peak on day {peak_day:.0f}")
