@@ -1,0 +1,76 @@
+"""A preset's limits stay with its model, until the user changes what they are about."""
+
+import re
+from pathlib import Path
+
+import pytest
+from helpers.files import ROOT, saved
+
+from dhw_fmu import fit_model, generate, load_model, presets
+from dhw_fmu.loading.preset_evidence import EVIDENCE
+from dhw_fmu.loading.preset_limits import limits_of, origin_of, preset_of
+
+OWN_HOURS = {"daily_shape.all_days": [1] * 7 + [9] + [1] * 16}
+
+
+def told(model, **settings):
+    return " ".join(limits_of(load_model(model, **settings)))
+
+
+def test_every_preset_says_where_it_comes_from():
+    assert sorted(EVIDENCE) == sorted(presets())
+    assert "Norwegian" in origin_of(load_model("measured-hotel", persons=40))
+    assert "changes" not in origin_of(load_model("flats-europe", households=24, persons=48))
+    assert "changes" in origin_of(load_model("flats-europe", daily_volume_l=100))
+
+
+@pytest.mark.parametrize("name", presets())
+def test_a_saved_model_keeps_the_limits_even_without_its_comments(name):
+    preset = load_model(name, days=7)
+    preset.save("mine.toml")
+    assert preset_of(load_model("mine.toml")) == name
+    bare = load_model(saved("bare.toml", re.sub("#.*", "", Path("mine.toml").read_text("utf-8"))))
+    assert (limits_of(bare), origin_of(bare)) == (limits_of(preset), origin_of(preset))
+
+
+def test_a_file_of_an_earlier_version_is_known():
+    assert preset_of(load_model(ROOT / "tests/release/format1/task26-1min.toml")) == "task26-1min"
+    load_model("hotel", persons=300).save("a.toml")
+    without_key = re.sub("(?m)^dwellings.*", "", Path("a.toml").read_text("utf-8"))
+    assert told(saved("old.toml", without_key)) == told("hotel")
+
+
+@pytest.mark.parametrize(
+    ("preset", "words", "change"),
+    [
+        ("hotel", "too flat", OWN_HOURS),
+        ("hotel", "52 to 65 % too low", {"categories.shower.duration_s": 480}),
+        ("hotel", "an assumption", {"daily_volume_per_person_l": 55}),
+        ("hospital", "31 to 46 % smaller", OWN_HOURS),
+        ("hospital-wards", "three to four times", {"daily_volume_l": 5000}),
+        ("student-hall", "33 % too low", {"yearly_energy_kwh": 80_000}),
+        ("office", "an assumption", {"daily_volume_l": 300}),
+        ("single-family", "a round figure", {"daily_volume_l": 150}),
+    ],
+)
+def test_a_limit_goes_with_its_subject_and_the_others_stay(preset, words, change):
+    assert words in told(preset, persons=77, seed=5)
+    load_model(preset, set=change).save("changed.toml")
+    others = [limit for limit in limits_of(load_model(preset)) if words not in limit]
+    assert limits_of(load_model("changed.toml")) == others
+    assert limits_of(load_model(preset, set=change)) == others
+
+
+def test_flats_points_to_the_european_preset_except_in_north_america():
+    assert '"flats-europe"' in told("flats", households=24)
+    assert told("flats", year=2027, set={"calendar.country": "us"}) == ""
+
+
+def test_a_fitted_model_has_no_preset_whatever_its_file_is_called():
+    fitted = fit_model(generate("flats", households=6, days=30, step_s=3600), households=6)
+    fitted.save("hotel.toml")
+    assert preset_of(fitted) is preset_of(load_model("hotel.toml")) is None
+
+
+def test_a_plain_profile_has_no_word_of_them(cli):
+    assert cli("generate", "hotel", "--set", "days=2", "-o", "a.txt").err == ""
