@@ -66,12 +66,15 @@ def recording_of(
     del table
     steps, unit = found.steps, found.origin.unit
     profile = _profile(steps, unit, beside, ours)
-    if options.draws or options.gaps == "zero":
+    means_no_flow = options.draws or options.gaps == "zero"  # which time without a row then does
+    if means_no_flow:
         profile = dataclasses.replace(profile, padding_s=_beyond_own_days(profile, found.moved))
     lead = (steps.timing.lead_steps, 0)
-    missing = steps.filled & (options.gaps is None or bool(unit.counter))
-    missing = np.pad(missing, lead, constant_values=options.gaps != "zero")
-    filled = _dry_days(profile) if options.draws else np.pad(steps.filled, lead, constant_values=1)
+    filled = np.pad(steps.filled, lead, constant_values=True)
+    missing = steps.filled & bool(unit.counter or not (options.gaps or options.draws))
+    missing = np.pad(missing, lead, constant_values=not means_no_flow)
+    if options.draws:
+        filled |= _dry_days(profile)
     notes = checks.gap_notes(profile, filled & ~missing if mark_gaps else filled)
     notes += [] if ours else checks.peak_notes(profile)
     profile = dataclasses.replace(profile, notes=(*profile.notes, *notes)) if notes else profile

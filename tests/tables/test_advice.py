@@ -390,3 +390,11 @@ def test_an_option_for_a_table_is_refused_for_a_model_unless_a_table_shares_it(c
     for other, note in (("single-family", ""), ("b.txt", "--time-zone is not used for it")):
         outcome = cli("compare", "a.csv", other, "--time-zone", "CET")
         assert outcome.status == 0 and note in outcome.err
+
+
+def test_few_rows_with_flow_that_are_added_up_stay_in_their_hour():
+    lines = hours("end,l", "{e},{v}", values=[0, 0, 5, 7, 0, 0, 0, 0] * 6).splitlines()
+    text = "\n".join(line for line in [*lines, lines[3]] if not line.endswith(",0"))
+    assert advised(asked(text))["input_step_s"] == "1h"
+    profile = read(text, draws=True, input_step_s=3600)
+    assert profile.flow_l_per_h[:5].tolist() == [0, 0, 10, 7, 0] and "missing" in noted(profile)

@@ -35,14 +35,6 @@ class Timing(NamedTuple):
     lead_steps: int = 0  # from midnight to the first value
     notes: tuple[str, ...] = ()
 
-    @property
-    def first_s(self) -> int:
-        """Of the first value: since 1970 if there is a year, and else since New Year."""
-        day = self.start_day - 1
-        if self.year:
-            day = (first_date(self.year, self.start_day) - EPOCH).days
-        return day * DAY_S + self.lead_steps * self.step_s
-
 
 def timing_at(first_s: int, step_s: int, dated: bool, notes: tuple[str, ...] = ()) -> Timing:
     """`first_s` counts from 1970 if `dated`, and else from New Year."""
@@ -70,8 +62,9 @@ def ask_step(problem: str, or_dates: bool = False) -> OpenQuestion:
 
 
 def span_text(seconds: int) -> str:
+    """Word a span of time, rounded if it is long."""
     if seconds < 2 * DAY_S:
-        return step_text(seconds)
+        return step_text(seconds if seconds < 10 * HOUR_S else round(seconds / HOUR_S) * HOUR_S)
     return Message("{days} days", days=round(seconds / DAY_S))
 
 

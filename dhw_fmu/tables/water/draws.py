@@ -1,4 +1,4 @@
-"""How long each draw of a list lasts."""
+"""A list of draws: whether a table is one, whether its days are known, and how long each lasts."""
 
 import re
 from contextlib import suppress

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...core.as_text import grouped, step_text
+from ...core.calendar import first_date
 from ...core.errors import refusal
 from ...core.flags import Flag
 from ...core.messages import Message
@@ -18,6 +19,7 @@ from ..questions import ask, ask_to_drop, give
 from ..time.axis import TimeAxis
 from ..time.grid import Grid, find_grid, grid_of_repeats, spread
 from ..time.placement import Timing, ask_step, step_of_year, timing_at
+from ..time.stamps import EPOCH
 from . import uneven_rows
 from .readings import Beside, Readings
 
@@ -29,11 +31,6 @@ class Steps(NamedTuple):
     timing: Timing
     beside: Beside
     filled: Flags  # steps that the file lacks, or that are interpolated over a long gap
-
-    def at(self, places: Ints | slice) -> "Steps":
-        return Steps(
-            self.flow_l_per_h[places], self.timing, self.beside.at(places), self.filled[places]
-        )
 
 
 def laid_on_steps(
@@ -106,12 +103,13 @@ def _of_draws(readings: Readings, seconds: Ints, axis: TimeAxis, options: ReadOp
 
 
 def _is_step_of_rows(grid: Grid, seconds: Ints, options: ReadOptions) -> bool:
-    """Whether most steps of a day or more have a row. One draw each day at 07:00 is no step."""
-    if options.input_step_s not in (None, grid.step_s):
+    """Whether the user names that step, or most steps of a day or more have a row."""
+    if grid.step_s > HOUR_S and grid.first_s % grid.step_s:  # a timetable, such as daily at 07:00
         return False
+    if options.input_step_s:
+        return options.input_step_s == grid.step_s
     is_filled = grid.slots is None or grid.slots[-1] < 2 * len(grid.slots)
-    is_timetable = grid.step_s > HOUR_S and grid.first_s % grid.step_s
-    return bool(is_filled and np.ptp(seconds) + grid.step_s >= DAY_S and not is_timetable)
+    return bool(is_filled and np.ptp(seconds) + grid.step_s >= DAY_S)
 
 
 def _of_count(readings: Readings, seconds: Ints, axis: TimeAxis, options: ReadOptions) -> Steps:
@@ -208,7 +206,8 @@ def _on_grid(
     printed = first_s < 0 or (axis.marks == "end" and step_s < DAY_S)
     if at_midnight and printed and len(steps.filled) > 1:
         first_s += step_s  # a simulation prints its initial values first
-        steps = steps.at(slice(1, None))
+        flow, timing, beside, filled = steps
+        steps = Steps(flow[1:], timing, beside.at(slice(1, None)), filled[1:])
         notes.append(Message("The first row holds initial values, and is skipped."))
     return steps._replace(timing=timing_at(first_s, step_s, axis.dated, tuple(notes)))
 
@@ -262,7 +261,11 @@ def in_own_years(steps: Steps, written: Ints) -> Steps:
     timing, count = steps.timing, len(steps.flow_l_per_h)
     years = np.array([written[0], written[1] - 1]).astype("datetime64[s]").astype("datetime64[Y]")
     start_s, end_s = (years + np.array([0, 1])).astype("datetime64[s]").astype(np.int64).tolist()
-    first, length = (timing.first_s - start_s) // timing.step_s, (end_s - start_s) // timing.step_s
+    day_s = (first_date(timing.year, timing.start_day) - EPOCH).days * DAY_S
+    first, length = (
+        (day_s - start_s) // timing.step_s + timing.lead_steps,
+        (end_s - start_s) // timing.step_s,
+    )
     whole = written[1] - written[0] >= end_s - start_s - 2 * DAY_S
     if not whole or (first >= 0 and first + count <= length):
         return steps
