@@ -42,14 +42,7 @@ class _Origin(NamedTuple):
     unit: FlowUnit
     times: Iterable[str] = ()
     sheet: str = ""
-
-
-class _Found(NamedTuple):
-    """All that outlasts the table's cells, which are most of a long file's memory."""
-
-    steps: Steps  # with all notes so far
-    origin: _Origin
-    moved: tuple[Ints, Ints] | None  # the first and last time, before and after a zone moves them
+    moved: tuple[Ints, Ints] | None = None  # the first and last time, before and after a zone
 
 
 def recording_of(
@@ -62,13 +55,13 @@ def recording_of(
 ) -> Recording:
     """`format_unit`, `known` and `beside` are what the file's format and its companions say."""
     ours = bool(known or (table.named("flow_l_per_h") and table.named("heat_flow_w")))
-    found = _found(table, options, format_unit, known, mark_gaps, ours)
+    steps, origin = _found(table, options, format_unit, known, mark_gaps, ours)
     del table
-    steps, unit = found.steps, found.origin.unit
+    unit = origin.unit
     profile = _profile(steps, unit, beside, ours)
     means_no_flow = options.draws or options.gaps == "zero"  # which time without a row then does
     if means_no_flow:
-        profile = dataclasses.replace(profile, padding_s=_beyond_own_days(profile, found.moved))
+        profile = dataclasses.replace(profile, padding_s=_beyond_own_days(profile, origin.moved))
     lead = (steps.timing.lead_steps, 0)
     filled = np.pad(steps.filled, lead, constant_values=True)
     missing = steps.filled & bool(unit.counter or not (options.gaps or options.draws))
@@ -78,7 +71,7 @@ def recording_of(
     notes = checks.gap_notes(profile, filled & ~missing if mark_gaps else filled)
     notes += [] if ours else checks.peak_notes(profile)
     profile = dataclasses.replace(profile, notes=(*profile.notes, *notes)) if notes else profile
-    return Recording(profile, missing, _taken(profile, steps.timing, found.origin), ours)
+    return Recording(profile, missing, _taken(profile, steps.timing, origin), ours)
 
 
 def _dry_days(profile: Profile) -> Flags:
@@ -95,7 +88,8 @@ def _found(
     known: Timing | None,
     mark_gaps: bool,
     ours: bool,
-) -> _Found:
+) -> tuple[Steps, _Origin]:
+    """Take all that outlasts the table's cells, which are most of a long file's memory."""
     columns = typed_columns(table, options)
     axis = _time_axis(columns, options)
     on_options = checks.option_notes(columns, axis, options)
@@ -114,8 +108,8 @@ def _found(
     )
     times = [c for c in (axis.columns if axis else ()) if c.header or not table.stacked]
     names = [table.name_of(quantity.column) for quantity in quantities]
-    origin = _Origin(names, unit, list(map(table.name_of, times)), table.sheet)
-    return _Found(steps._replace(timing=timing._replace(notes=notes)), origin, moved)
+    origin = _Origin(names, unit, list(map(table.name_of, times)), table.sheet, moved)
+    return steps._replace(timing=timing._replace(notes=notes)), origin
 
 
 def _time_axis(columns: Columns, options: ReadOptions) -> TimeAxis | None:
