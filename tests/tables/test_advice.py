@@ -398,3 +398,8 @@ def test_few_rows_with_flow_that_are_added_up_stay_in_their_hour():
     assert advised(asked(text))["input_step_s"] == "1h"
     profile = read(text, draws=True, input_step_s=3600)
     assert profile.flow_l_per_h[:5].tolist() == [0, 0, 10, 7, 0] and "missing" in noted(profile)
+
+
+def test_a_fault_of_an_unused_tap_can_be_dropped_from_a_sum():
+    text = hours("time,a [l],b [l]", "{t},{v},0").replace("03:00:00,0,0", "03:00:00,0,ERR")
+    assert read(text, column=["a", "b"], outliers="drop").volume_l == 200

@@ -145,10 +145,6 @@ class Remarks:
     def notes(self) -> tuple[str, ...]:
         if not self.passed:
             return ()
-        lines, (_, cells) = lines_text(line for line, _ in self.passed), min(self.passed)
-        text = shown(" ".join(cells))
-        return (
-            Message(
-                "Skipped, as there are no data in it: {lines} ({text}).", lines=lines, text=text
-            ),
-        )
+        lines, text = lines_text(line for line, _ in self.passed), " ".join(min(self.passed)[1])
+        where = Message("{lines} ({text})", lines=lines, text=shown(text))
+        return (Message("Skipped, as there are no data in it: {lines}.", lines=where),)

@@ -4,8 +4,7 @@ from operator import indexOf
 
 import numpy as np
 
-from ...core.errors import InputError
-from ...core.messages import Message, joined
+from ...core.messages import Message
 from ...core.numbers import FORMS, NOT_A_THOUSAND, for_float, is_number
 from ...core.units import Floats
 from ..questions import ask, ask_to_drop, give
@@ -15,14 +14,6 @@ from .table import NO_VALUE, Column, blocks, distinct_of, lines_of
 AS_PATTERN = str.maketrans("123456789", "0" * 9)
 
 UNREADABLE = -1  # as no amount of water is
-
-
-class NoNumber(InputError):
-    """A cell holds text where a number belongs."""
-
-    def __init__(self, message: str, problem: str = "") -> None:
-        super().__init__(message)
-        self.problem = problem  # without the advice
 
 
 def column_numbers(column: Column, decimal: str | None, comma_separated: bool) -> Floats:
@@ -55,15 +46,6 @@ def held(values: Floats) -> Floats:
     return values[np.maximum.accumulate(places)]
 
 
-def without_text(column: Column) -> Column:
-    """With UNREADABLE in each cell that holds something other than a number."""
-    if column.numbers is not None:
-        return column
-    cells, which = column.grouped()
-    cells = [c if is_number(c) or NO_VALUE.fullmatch(c) else str(UNREADABLE) for c in cells]
-    return Column(column.header, "\n".join(np.array(cells, object)[which]), column.lines)
-
-
 def _decimal_mark(column: Column, parts: list[str], decimal: str | None, commas: bool) -> str:
     def row_of(pattern: str) -> int:
         return indexOf(lines_of(column.text.replace("\u2212", "-").translate(AS_PATTERN)), pattern)
@@ -76,8 +58,7 @@ def _decimal_mark(column: Column, parts: list[str], decimal: str | None, commas:
     for pattern in patterns:
         marks = [mark for mark in marks if FORMS[mark].fullmatch(pattern)]
         if not marks and not is_number(pattern):
-            problem = column.about(row_of(pattern), Message("is not a number."))
-            raise NoNumber(joined([problem, Message("Correct it.")], " "), problem)
+            raise column.fault(row_of(pattern), Message("is not a number. Correct it."))
         if not marks and decimal:
             problem = Message("has the other decimal mark.")
             raise ask_to_drop("decimal", column.about(row_of(pattern), problem))

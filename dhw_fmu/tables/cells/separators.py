@@ -50,9 +50,8 @@ def text_rows(lines: Iterable[str], separator: str) -> Iterator[Row]:
         for cells in reader:
             yield reader.line_num, cells
     except csv.Error:
-        raise refusal(
-            "line {line}: a quotation mark is never closed.", line=reader.line_num
-        ) from None
+        line = reader.line_num
+        raise refusal("line {line}: a quotation mark is never closed.", line=line) from None
 
 
 def _commas_are_decimal(sample: list[str], decimal: str | None) -> bool:

@@ -4,11 +4,11 @@ import re
 from typing import NamedTuple
 
 from ...core.temperatures import COLD_TEMP_C, TAP_TEMP_C
-from ...core.units import WH_PER_L_K
+from ...core.units import GALLON_L, WH_PER_L_K
 
 _LITRES = {
     **{"l": 1, "kg": 1, "dm3": 1, "ml": 0.001, "cl": 0.01, "dl": 0.1, "hl": 100, "kl": 1000},
-    **{"m3": 1000, "gal": 3.785411784, "impgal": 4.54609, "kgal": 3785.411784},
+    **{"m3": 1000, "gal": GALLON_L, "impgal": 4.54609, "kgal": 1000 * GALLON_L},
     **{"ft3": 28.316846592, "ccf": 2831.6846592},
 }
 _PER_HOUR = {"d": 1 / 24, "h": 1, "min": 60, "s": 3600}

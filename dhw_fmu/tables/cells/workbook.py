@@ -3,11 +3,11 @@
 import datetime
 import io
 import re
-import zipfile
 import zlib
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any, NamedTuple
+from zipfile import BadZipFile, ZipFile
 
 from ...core.as_text import unmistakable
 from ...core.clock import hh_mm_ss
@@ -17,15 +17,7 @@ from .text import check_readable, check_size
 from .workbook_xml import made_plain
 
 WORKBOOKS = (".xlsx", ".xlsm", ".xls", ".ods")
-_DAMAGED = (
-    zipfile.BadZipFile,
-    zlib.error,
-    OSError,
-    EOFError,
-    RuntimeError,
-    SyntaxError,
-    ValueError,
-)
+_DAMAGED = (BadZipFile, zlib.error, OSError, EOFError, RuntimeError, SyntaxError, ValueError)
 _ODS_DURATION = re.compile(r"PT(\d+)H(\d\d)M(\d\d)S")
 # The records BoolErr and Formula of [MS-XLS], where they hold an error.
 _XLS_ERROR = re.compile(
@@ -57,7 +49,7 @@ def sheets(path: Path, percent_signs: bool = False) -> list[Sheet]:
     try:
         content, strays = path.read_bytes(), dict[str, list[str]]()
         if content.startswith(b"PK"):
-            with zipfile.ZipFile(io.BytesIO(content)) as archive:
+            with ZipFile(io.BytesIO(content)) as archive:
                 check_size(path, sum(entry.file_size for entry in archive.infolist()))
                 plain, strays = made_plain(archive, percent_signs)
             content = plain or content

@@ -63,9 +63,9 @@ def names_time(header: str, and_no_more: bool = False) -> bool:
     said = [bool(_TIME.fullmatch(word)) for word in plain if not _FILLERS.fullmatch(word)]
     if part_named(header) or (said and all(said)):
         return True
-    return (
-        not and_no_more and any(said) and not (unit_of_header(header) or is_other_quantity(header))
-    )
+    if and_no_more or not any(said):
+        return False
+    return not (unit_of_header(header) or is_other_quantity(header))
 
 
 def names_start(header: str) -> bool:

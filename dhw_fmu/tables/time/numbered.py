@@ -229,9 +229,8 @@ def _elapsed(column: Column, values: Floats, options: ReadOptions) -> Written | 
         numbers = {"nr", "no", "id", "index", "record", "row"} & set(words_of(column.header))
         if (counts_rows and (fits or index)) or (even and spacing == 1 and numbers):
             return None
-        problem = Message(
-            "column {name} may be time, but in what unit?", name=shown(column.header or 1)
-        )
+        name = shown(column.header or 1)
+        problem = Message("column {name} may be time, but in what unit?", name=name)
         otherwise = Message("If it is no time, give {flag}.", flag=Flag("time_column", "none"))
         advice = joined([give("time_unit", "s", "min", "h", "d"), otherwise], " ")
         raise ask(problem, advice)

@@ -128,9 +128,8 @@ def _is_rival(bare: Column, water: Column, columns: Columns) -> bool:
     """Whether a column without a unit is as likely to be the hot water as the one with a unit."""
     if _COLD.search(water.header) and not _HOT.search(water.header):
         return not _COLD.search(bare.header)
-    named = _HOT.search(bare.header) or (
-        _WATER.search(bare.header) and not (_HOT.search(water.header) or _COLD.search(bare.header))
-    )
+    is_settled = _HOT.search(water.header) or _COLD.search(bare.header)
+    named = _HOT.search(bare.header) or (_WATER.search(bare.header) and not is_settled)
     return bool(named) and not (_SYMBOL.match(bare.header) or _follows(bare, water, columns))
 
 

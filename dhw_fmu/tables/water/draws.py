@@ -43,9 +43,8 @@ def durations_s(
 ) -> Floats:
     """From a column of durations, of ends, or of flows beside the volumes."""
     if axis is None:
-        advice = Message(
-            "Give {flag}, or leave out {draws}.", flag=Flag("time_column"), draws=Flag("draws")
-        )
+        flag, draws = Flag("time_column"), Flag("draws")
+        advice = Message("Give {flag}, or leave out {draws}.", flag=flag, draws=draws)
         raise ask(Message("a list of draws needs their starts."), advice)
     if water.unit.counter:
         raise ask_to_drop("draws", Message("a meter's count is no list of draws."))
@@ -147,9 +146,8 @@ def check_no_draws(columns: Columns, axis: TimeAxis, water: Quantity) -> None:
     else:
         return
     if lasts:
-        problem = Message(
-            "with its column {name}, this seems a list of draws.", name=shown(lasts[0].header)
-        )
+        name = shown(lasts[0].header)
+        problem = Message("with its column {name}, this seems a list of draws.", name=name)
         advice = Message(
             "Give {draws}, or {stamps} if each row is a step.",
             draws=DRAWS,
@@ -239,9 +237,8 @@ def _cell_s(cell: str, unit: str | None, told: bool) -> float | None:
     if clock := _CLOCK.fullmatch(cell):
         days, first, second, third = (int(part or 0) for part in clock.group(1, 2, 3, 4))
         # A spreadsheet turns a typed 04:30 into 04:30:00.
-        hours = (
-            not (told and unit == "min" and not third) if clock[4] else (clock[6] or unit) == "h"
-        )
+        were_minutes = told and unit == "min" and not third
+        hours = not were_minutes if clock[4] else (clock[6] or unit) == "h"
         seconds = (first * HOUR_S + second * 60 + third) / (1 if hours else 60)
         return days * DAY_S + seconds + float((clock[5] or ".0").replace(",", "."))
     text = cell.removeprefix("pt")  # as in ISO 8601's PT4M30S

@@ -245,9 +245,8 @@ def _spread(found: uneven_rows.Spans, readings: Readings, axis: TimeAxis) -> Ste
 
     tap_c, cold_c, circulation_w = readings.beside
     lasts_s = found.ends - found.starts
-    beside = Beside(
-        mean(tap_c, found.litres), mean(cold_c, found.litres), mean(circulation_w, lasts_s)
-    )
+    temperatures = mean(tap_c, found.litres), mean(cold_c, found.litres)
+    beside = Beside(*temperatures, mean(circulation_w, lasts_s))
     timing = timing_at(first_s, step_s, axis.dated, (found.note,) if found.note else ())
     filled = laid(found.unknown.astype(float)) > 0
     if not readings.unit.counter and readings.lasts_s is None:

@@ -66,14 +66,13 @@ def ask_if_real(column: Column, row: int, litres: float, usual_l: float) -> Open
 
 def check_may_drop(problem: str, leaves_water: bool, options: ReadOptions) -> None:
     """Ask about cells that hold no amount, unless the user drops them and some water is left."""
-    if not leaves_water:
+    if not leaves_water and len(options.columns) < 2:  # in a sum, one tap may be unused
         advice = Message(
             "Without such cells the column has no water. Correct them, or give {flag} for another.",
             flag=Flag("column"),
         )
         raise ask(problem, advice)
     if options.outliers != "drop":
-        advice = Message(
-            "Correct it, or give {flag} to leave out such cells.", flag=Flag("outliers", "drop")
-        )
+        drop = Flag("outliers", "drop")
+        advice = Message("Correct it, or give {flag} to leave out such cells.", flag=drop)
         raise ask(problem, advice)

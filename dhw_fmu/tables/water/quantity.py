@@ -13,8 +13,8 @@ from ...core.messages import Message
 from ...core.numbers import is_number
 from ...core.units import Floats
 from ..cells.columns import Columns
-from ..cells.numbers import NoNumber, as_amounts, without_text
-from ..cells.table import Column, listed
+from ..cells.numbers import UNREADABLE, as_amounts
+from ..cells.table import NO_VALUE, Column, listed
 from ..cells.unit_names import (
     FlowUnit,
     bare_unit,
@@ -32,6 +32,7 @@ from .column_choice import may_be_water, value_columns, water_column
 from .outliers import check_may_drop
 from .units import ask_unit, overruled, parse_unit
 
+_POSITIVE = re.compile("[+0.,]*[1-9]")
 _UNIT_COLUMN = re.compile(r"(?i)(^|[^a-z])(units?|(ma(ß|ss))?einheit|eenheid|uom)([^a-z]|$)")
 
 
@@ -97,19 +98,17 @@ def _quantity(
 def _notes_on_told(column: Column, name: str, said: FlowUnit | None, typed: str) -> tuple[str, ...]:
     """Note where the user's unit is not what the file has `said`."""
     told, flag = parse_unit(typed), Flag("unit", typed)
-    if said and _differ(told, said):
-        return (overruled(name, f"{said.name}-total" if said.counter else said.name, flag),)
+    if said:
+        loses_count = said.counter and not told.counter
+        other_kind = loses_count or bool(told.per_hour) != bool(said.per_hour)
+        if other_kind or not np.isclose(told.size, said.size, atol=0):
+            return (overruled(name, f"{said.name}-total" if said.counter else said.name, flag),)
     if is_other_quantity(column.header) and not told.heat:
         note = Message(
             "{name} seems to hold no water, but is read with {flag}.", name=name, flag=flag
         )
         return (note,)
     return ()
-
-
-def _differ(told: FlowUnit, said: FlowUnit) -> bool:
-    other_kind = bool(told.per_hour) != bool(said.per_hour) or (said.counter and not told.counter)
-    return bool(other_kind or not np.isclose(told.size, said.size, atol=0))
 
 
 def _as_named(unit: FlowUnit | None, header: str) -> FlowUnit | None:
@@ -119,13 +118,19 @@ def _as_named(unit: FlowUnit | None, header: str) -> FlowUnit | None:
 
 
 def _values(column: Column, columns: Columns, options: ReadOptions) -> Floats:
+    """Read the amounts. A cell of text is asked about, or else is UNREADABLE."""
     try:
-        values = columns.numbers(column)
-    except NoNumber as error:
-        has_water = any(is_number(c) and re.match("[+0.,]*[1-9]", c) for c in column.grouped()[0])
-        check_may_drop(error.problem, has_water, options)
-        values = columns.numbers(without_text(column))
-    return as_amounts(values)
+        return as_amounts(columns.numbers(column))
+    except InputError:
+        cells, which = column.grouped()
+        is_text = np.array([not (is_number(cell) or NO_VALUE.fullmatch(cell)) for cell in cells])
+        if not is_text.any():
+            raise
+    problem = column.about(int(is_text[which].argmax()), Message("is not a number."))
+    cells = [str(UNREADABLE) if text else cell for cell, text in zip(cells, is_text, strict=True)]
+    check_may_drop(problem, any(map(_POSITIVE.match, cells)), options)
+    readable = Column(column.header, "\n".join(np.array(cells, object)[which]), column.lines)
+    return as_amounts(columns.numbers(readable))
 
 
 def _without_units(column: Column) -> tuple[Column, Floats | None, FlowUnit | None]:

@@ -81,11 +81,9 @@ def take_readings(
     if unit.counter and taken.seconds is not None and not np.diff(taken.seconds).all():
         taken, total, empty = _last_of_each_moment(taken, len(columns.table.lines), total, empty)
     is_the_water = any(q.column is columns.table.named(CIRCULATION) for q in quantities)
-    beside = Beside(
-        _temperatures(columns, "tap_temp", taken),
-        _temperatures(columns, "cold_temp", taken),
-        None if is_the_water else _own_column(columns, CIRCULATION, taken),
-    )
+    circulation_w = None if is_the_water else _own_column(columns, CIRCULATION, taken)
+    tap_c, cold_c = (_temperatures(columns, name, taken) for name in ("tap_temp", "cold_temp"))
+    beside = Beside(tap_c, cold_c, circulation_w)
     lasts_s = None
     if options.draws:
         lasts_s = durations_s(columns, axis, quantities[0], options, notes)[taken.rows]

@@ -155,9 +155,8 @@ def of_periods(
         span=span_text(int(ends[0] - starts[0])),
     )
     step_s, places = options.input_step_s or DAY_S, np.arange(len(litres))
-    return Spans(
-        step_s, starts.astype(float), ends.astype(float), litres, places, readings.empty, note
-    )
+    span = starts.astype(float), ends.astype(float)
+    return Spans(step_s, *span, litres, places, readings.empty, note)
 
 
 def _lasts_one_step(

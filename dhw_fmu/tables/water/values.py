@@ -94,9 +94,8 @@ def count_at_rows(quantity: Quantity, taken: Taken) -> tuple[Floats, Flags]:
     keep = taken.options.outliers == "keep"
     found = counts.repaired(values[read], times[read], unit.litres, keep)
     if found is None:
-        problem = Message(
-            "column {name} falls too often for one meter's count.", name=shown(column.header or 1)
-        )
+        name = shown(column.header or 1)
+        problem = Message("column {name} falls too often for one meter's count.", name=name)
         advice = Message(
             "If it is the amount of each step, give {unit}; for one of several sensors, give "
             "{where}.",
