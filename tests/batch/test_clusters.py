@@ -108,7 +108,7 @@ def test_a_run_resumes_after_its_scheduler_has_ended_and_outlasts_a_worker(clust
     wait_for(lambda: CHECKPOINT.stat().st_mtime_ns != before, run)
     worker.kill()
     assert not Path("out/sum.csv").exists(), "the worker died too late"
-    assert "is waiting for some" in run.stderr.readline()
+    assert "is waiting for some" in run.stdout.readline()
     cluster.worker()
     assert "finished earlier" in run.communicate(timeout=120)[0] and run.returncode == 0
     generate_district("city.csv", "here", format="csv", sum_only=True)
