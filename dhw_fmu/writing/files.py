@@ -35,7 +35,7 @@ def keep(path: str | Path) -> None:
 
 
 def release(path: Path) -> None:
-    """For an input that the user has asked to replace."""
+    """For an input that may be replaced, as when the user has asked for that."""
     if (inputs := _inputs.get()) and (identity := _identity(path)):
         inputs.discard(identity)
 
@@ -48,12 +48,11 @@ def check_not_read(outputs: Iterable[Path]) -> None:
 
 
 def _identity(path: str | Path) -> Identity | None:
-    if not os.path.isfile(path):
+    target = os.path.realpath(path)  # as it is written: new/../a.csv is a.csv, with no folder new
+    if not os.path.isfile(target):
         return None
-    status = os.stat(path)
-    return status.st_dev, status.st_ino or hash(
-        os.path.realpath(path)
-    )  # a share may give no number
+    status = os.stat(target)
+    return status.st_dev, status.st_ino or hash(target)  # a share may give no number
 
 
 def write_files(files: Files) -> list[Path]:

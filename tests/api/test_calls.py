@@ -134,6 +134,7 @@ def house():
         "generate house.toml -o occ.csv",
         "generate house.toml -o house.toml --format csv",
         "convert house.toml -o ./occ.csv",
+        "generate house.toml -o new/../occ.csv",
         "superpose house.toml house.toml -o occ.csv",
         "store-load house.toml --volume-l 99 --heater-power-w 3000 -o occ.csv",
         "convert a.txt -o a.dat --step 1h",  # whose deck would replace that of a.txt
