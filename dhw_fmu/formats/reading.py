@@ -1,6 +1,7 @@
 """Reads a profile from any file that holds one."""
 
 import dataclasses
+import os
 import re
 from pathlib import Path
 
@@ -22,10 +23,11 @@ from ..tables.questions import ask, ask_to_drop
 from ..tables.stages import Recording, recording_of
 from ..tables.time.placement import Timing
 from ..tables.water.assembly import UNKNOWN, Temperatures
+from ..writing.files import release
 from . import modelica_reader
 from .companion import read_temperature_comments, read_timing_comment
 from .dhwcalc.vdot_reader import read_vdot
-from .type9 import DECK_ENDING
+from .type9 import DECK_ENDING, assigned_file
 
 TAKEN = "taken"  # the topic of the note on what was taken from a file
 
@@ -75,12 +77,13 @@ def _read(path: Path, name: Path, options: ReadOptions, mark_gaps: bool) -> Reco
         raise refusal("a _sum file holds no profile. Take the _DHW file beside it.")
     table = table_of_text(text, options.decimal)
     del text
-    known, beside = _companion(path.with_name(name.name))
+    first, *others = table.columns
+    has_times = ":" in first.first
+    known, beside = _companion(path.with_name(name.name), has_times)
     if name.stem.lower().endswith("_vdot"):
         notes = _on_unused(options, ("unit", "decimal", "input_step_s"))
         return _with_notes(read_vdot(table, options, known, beside), notes)
-    first, *others = table.columns
-    if known and known[1] != len(table.lines) and not (options.input_step_s or ":" in first.first):
+    if known and known[1] != len(table.lines) and not (options.input_step_s or has_times):
         problem = Message(
             "the log or deck beside it speaks of {said} steps, but there are {found}.",
             said=grouped(known[1]),
@@ -112,13 +115,17 @@ def _with_notes(recording: Recording, notes: list[str]) -> Recording:
     return recording._replace(profile=profile)
 
 
-def _companion(path: Path) -> tuple[tuple[Timing, int] | None, Temperatures]:
+def _companion(path: Path, has_times: bool) -> tuple[tuple[Timing, int] | None, Temperatures]:
     """The timing and number of steps, and the temperatures, from a deck or log beside a file."""
     deck = path.with_name(path.stem + DECK_ENDING)
     log = path.with_name(re.sub("(?i)_(dhw|vdot)$", "", path.stem) + "_log.txt")
     for companion in filter(Path.is_file, (deck, log)):
         with located(companion):
             text = read_text(companion, MAX_MODEL_BYTES)
+            if companion is deck and _is_anothers(text, path):
+                release(deck)  # it is written anew whenever that other file is
+                if has_times:
+                    continue
             said = read_timing_comment(text)
             if companion is log:
                 days, start_day, step_s = dhwcalc_log.read_span(dhwcalc_log.Log(text))
@@ -128,3 +135,9 @@ def _companion(path: Path) -> tuple[tuple[Timing, int] | None, Temperatures]:
                 timing = Timing(checked_step(said["step_s"]), said["start_day"], said.get("year"))
                 return (timing, said["steps"]), read_temperature_comments(text)
     return None, UNKNOWN
+
+
+def _is_anothers(deck: str, path: Path) -> bool:
+    """Whether the deck is that of a file of the same stem, as meter.txt beside meter.csv."""
+    name = assigned_file(deck)
+    return name.lower() != path.name.lower() and os.path.isfile(path.parent / name)

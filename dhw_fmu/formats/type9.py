@@ -236,3 +236,9 @@ def _check_column_count(columns: int) -> None:
             count=columns,
             flag=Flag("columns"),
         )
+
+
+def assigned_file(deck: str) -> str:
+    """The name of the file that a deck reads, without any folder. Empty if it names none."""
+    match = re.search(r'^ASSIGN "(?:.*[/\\])?(.*)"', deck, re.MULTILINE)
+    return match[1] if match else ""

@@ -160,3 +160,25 @@ def test_no_function_overwrites_a_file_of_its_model(house):
             dhw_fmu.write_profile(source, "occ.csv")
     dhw_fmu.load_model(house, seed=5).save(house, force=True)
     assert dhw_fmu.load_model(house).seed == 5
+
+
+@pytest.mark.parametrize(
+    ("content", "options"),
+    [
+        ("time,flow l/h\n2027-03-15 00:00,60\n2027-03-15 01:00,0", ""),
+        ("60\n0", "--input-step 1h --unit l/h"),
+    ],
+)
+def test_a_conversion_to_the_same_stem_can_be_repeated(content, options, cli):
+    saved("meter.csv", content)
+    for _ in range(2):
+        assert cli("convert", "meter.csv", "-o", "meter.txt", *options.split()).status == 0
+    assert dhw_fmu.read_profile("meter.txt").volume_l == 60
+
+
+def test_the_deck_of_a_conversion_does_not_change_how_its_meter_is_read():
+    meter = saved("meter.csv", "time,flow l/h\n2027-03-15 00:00,60\n2027-03-15 01:00,0")
+    before = dhw_fmu.read_profile(meter)
+    dhw_fmu.write_profile(meter, "meter.txt", set={"temperatures.tap_temp_c": 60})
+    after = dhw_fmu.read_profile(meter)
+    assert (after.energy_kwh, after.notes) == (before.energy_kwh, before.notes)
