@@ -19,7 +19,7 @@ class Evidence(NamedTuple):
     limits: tuple[Limit, ...] = ()
 
 
-_NORTH_AMERICA = ("US", "USA", "CA", "CAN")
+NORTH_AMERICA = ("US", "USA", "CA", "CAN")
 
 _ASSUMED_VOLUME = Limit(
     "volume",
@@ -53,7 +53,7 @@ _CALIFORNIAN_VOLUME = Limit(
         'measures 3.6. For Europe, take the preset "{preset}".',
         preset="flats-europe",
     ),
-    _NORTH_AMERICA,
+    NORTH_AMERICA,
 )
 _CALIFORNIAN_HOURS = Limit(
     "hours",
@@ -61,7 +61,7 @@ _CALIFORNIAN_HOURS = Limit(
         "This preset has the hours of Californian homes, with 28 % of a weekday between 06:00 "
         "and 09:00. European meters show 10 to 18 %."
     ),
-    _NORTH_AMERICA,
+    NORTH_AMERICA,
 )
 _DHWCALC_HOURS = Limit(
     "hours",

@@ -5,10 +5,12 @@ from typing import Any
 from ..analysis.names import category_name
 from ..loading import presets
 from ..loading.model_toml import parse_toml
+from ..loading.preset_evidence import NORTH_AMERICA
 from ..loading.preset_index import INDEX
 from ..writing.languages import worded
+from .places import european_countries
 
-HOMES = "flats"
+EUROPEAN_HOMES, OTHER_HOMES = "flats-europe", "flats"
 BLOCK_HOUSEHOLDS = 12  # of a block of flats, until the user gives a number
 
 
@@ -24,7 +26,13 @@ def described(language: str) -> dict[str, Any]:
             }
             for name, entry in INDEX.items()
         ],
-        "homes": {"preset": HOMES, "households": BLOCK_HOUSEHOLDS},
+        "homes": {
+            "european": EUROPEAN_HOMES,
+            "other": OTHER_HOMES,
+            "byCountry": dict.fromkeys(european_countries(), EUROPEAN_HOMES)
+            | dict.fromkeys(NORTH_AMERICA, OTHER_HOMES),
+            "households": BLOCK_HOUSEHOLDS,
+        },
         "dhwcalcPreset": presets.DEFAULT,
         "fixtures": {name: worded(category_name(name), language) for name in _category_names()},
     }

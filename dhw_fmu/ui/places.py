@@ -15,6 +15,7 @@ _ZONES = {
     "CA-SK": "America/Regina", "CA-YT": "America/Whitehorse", "RU": "Europe/Moscow",
     "UA": "Europe/Kyiv", "US-AZ": "America/Phoenix", "US-HI": "Pacific/Honolulu",
 }  # fmt: skip
+_EUROPEAN_ISLANDS = ("CY", "FO", "IS", "SJ")  # whose zones are not called Europe/...
 # The holidays package names regions in their own language.
 _IN_ENGLISH = {
     "Bayern": "Bavaria", "Hessen": "Hesse", "Niedersachsen": "Lower Saxony", "Sachsen": "Saxony",
@@ -35,6 +36,11 @@ def countries() -> list[str]:
     from holidays.registry import COUNTRIES
 
     return [code for _, code, *_ in COUNTRIES.values()]
+
+
+def european_countries() -> list[str]:
+    by_zone = {zone.country for name, zone in _zones().items() if name.startswith("Europe/")}
+    return sorted(by_zone.union(_EUROPEAN_ISLANDS))
 
 
 def described(country: str, year: int, language: str) -> dict[str, Any]:

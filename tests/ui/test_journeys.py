@@ -56,7 +56,7 @@ def test_the_same_building_gets_a_store_size_and_a_printed_report(user, cli):
     assert user.sized() == "good"
     calendar = {"country": "DE", "region": "BY", "time_zone": "Europe/Berlin"}
     model = dhw_fmu.load_model(
-        "flats",
+        "flats-europe",
         households=24,
         year=datetime.date.today().year,
         calendar=calendar | {"school_holidays": True},

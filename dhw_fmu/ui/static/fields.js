@@ -88,8 +88,8 @@ function fileField(path, label, help) {
   return row(chooser, label, { help }, input, get(path) && remover(path, label));
 }
 
-export const remover = (path, what) =>
-  button("×", () => set(path, undefined, { rebuild: true }), { className: "remove", ariaLabel: t("Remove {}", what), title: t("Remove {}", what) });
+export const remover = (path, what, remove = () => set(path, undefined, { rebuild: true })) =>
+  button("×", remove, { className: "remove", ariaLabel: t("Remove {}", what), title: t("Remove {}", what) });
 
 // Empty fields show the value that follows from the others, or else the declared default.
 export function showImplied(values) {

@@ -1,5 +1,5 @@
 // Builds the form from the model's declarations: all keys that are not on the first screen, in folds.
-import { button, byId, el, fill } from "./dom.js";
+import { button, byId, el, fill, toast } from "./dom.js";
 import { field, marks, remover, row } from "./fields.js";
 import { firstKeys } from "./first.js";
 import { numberCells } from "./grids.js";
@@ -71,6 +71,18 @@ function rows(path, key, ...actions) {
   ];
 }
 
+// The others take its share, each in proportion to its own.
+function removeCategory(path, name) {
+  const shareOf = (category) => Number(String(category.share_percent).replace(",", ".")) || 0;
+  const { [name]: removed, ...others } = structuredClone(get(path)), kept = Object.values(others);
+  const total = kept.reduce((sum, category) => sum + shareOf(category), 0);
+  if (shareOf(removed)) {
+    for (const category of kept) category.share_percent = Number((100 * (total ? shareOf(category) / total : 1 / kept.length)).toFixed(2));
+    toast(t("The other kinds of draw now share the same daily volume. Lower it if this water is no longer needed."));
+  }
+  set(path, others, REBUILD);
+}
+
 function namedSections(path) {
   const all = isSection(get(path)) ? get(path) : {}, names = Object.keys(all);
   const unused = (name) => (name in get(path) ? unused(`${name}+`) : name);
@@ -93,7 +105,7 @@ function namedSections(path) {
   return [
     names.map((name, k) =>
       el("fieldset", { className: "compact", ...marks([...path, name]) },
-        el("legend", {}, title(name), names.length > 1 && remover([...path, name], title(name))), content([...path, name], k))),
+        el("legend", {}, title(name), names.length > 1 && remover([...path, name], title(name), () => removeCategory(path, name))), content([...path, name], k))),
     names.length && el("div", { className: "actions" }, button(t("Add a category"), add, { id: `${dotted(path)} add` })),
   ];
 }

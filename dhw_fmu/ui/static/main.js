@@ -8,7 +8,7 @@ import { holdPicture, refresh } from "./picture.js";
 import { buildReading } from "./reading.js";
 import { ask, restoreFiles } from "./server.js";
 import { buildSizing, refreshSizing } from "./sizing.js";
-import { buildSources, ofDefault, openFiles, showKind, startAgain } from "./sources.js";
+import { buildSources, ofDefault, openFiles, showKind, startAgain, suitPlace } from "./sources.js";
 import { changed, declared, history, on, redo, t, undo, work } from "./work.js";
 
 const languageButtons = document.querySelectorAll(".languages button");
@@ -69,5 +69,5 @@ async function start() {
 }
 
 const tell = (fault) => toast(fault.message);
-for (const node of languageButtons) node.onclick = () => speak(node.lang).then(() => changed({ rebuild: true }), tell);
+for (const node of languageButtons) node.onclick = () => speak(node.lang).then(suitPlace).then(() => changed({ rebuild: true }), tell);
 start().catch(tell);

@@ -6,6 +6,7 @@ import { marks, row } from "./fields.js";
 import { holdPicture } from "./picture.js";
 import { ask } from "./server.js";
 import { edit, get } from "./settings.js";
+import { suitPlace } from "./sources.js";
 import { changed, declared, t, work } from "./work.js";
 
 const [COUNTRY, REGION, ZONE, SCHOOL] = ["country", "region", "time_zone", "school_holidays"].map((name) => ["calendar", name]);
@@ -32,6 +33,7 @@ async function choose(country, regionCode) {
   if (country && get(["daylight_saving"]) === false) edit(["daylight_saving"], undefined);
   if (country && get(["year"]) === undefined) edit(["year"], THIS_YEAR);
   setAsideSchoolHolidays(work.sources[0]);
+  if (country && !regionCode) await suitPlace().catch((fault) => tell(fault.message));
   changed({ rebuild: true });
 }
 

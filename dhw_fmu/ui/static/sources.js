@@ -2,6 +2,7 @@
 import { buildingOf, presetOf, rehouse, saidOf } from "./building.js";
 import { button, byId, el, fileButton, fill, onChoice, toast } from "./dom.js";
 import { tell } from "./faults.js";
+import { homePresetIn, isHomePreset, mayChangePreset, suitedHomePreset } from "./homes.js";
 import { holdPicture } from "./picture.js";
 import { ask, upload } from "./server.js";
 import { lastEdit } from "./settings.js";
@@ -36,19 +37,34 @@ const replaceFirst = (make) => replace(async () => [await make(), ...work.source
 const replaceSecond = (make) => replace(async () => [work.sources[0], await make()]);
 export const openFiles = (files) => replaceFirst(() => ofFiles(files));
 
-const isHouse = (source) => source.origin === declared.homes.preset && Number(source.settings.households ?? 1) === 1;
+const isHouse = (source) => isHomePreset(source.origin) && Number(source.settings.households ?? 1) === 1;
+
+const presetOfHouse = (before) => (isHomePreset(before.origin) ? before.origin : suitedHomePreset(before.settings.calendar?.country));
 
 // A block starts with some flats. That number is not the user's, so it does not go on to another preset.
 async function ofKind(kind, before) {
-  const building = new Map(before && buildingOf(before)), isBlock = kind === declared.homes.preset;
+  const building = new Map(before && buildingOf(before)), isBlock = isHomePreset(kind);
   if (kind === HOUSE) building.set("households", 1);
   if (isBlock && Number(building.get("households")) === 1) building.delete("households");
-  const source = rehouse(await opened(kind === HOUSE ? declared.homes.preset : kind), [...building]);
+  const source = rehouse(await opened(kind === HOUSE ? presetOfHouse(before) : kind), [...building]);
+  source.isSuggested = kind === HOUSE && (before.isSuggested || !isHomePreset(before.origin));
   if (isBlock && !building.has("households")) source.settings.households = declared.homes.households;
   return source;
 }
 
-export const ofDefault = () => ofKind(declared.homes.preset);
+export const ofDefault = async () => ({ ...(await ofKind(suitedHomePreset())), isSuggested: true });
+
+// Until the user chooses a preset, the one for homes follows the country. Without a country, only an untouched start follows the language.
+export async function suitPlace() {
+  const [source] = work.sources, country = source.settings.calendar?.country;
+  const preset = country ? homePresetIn(country) : !source.said.length && suitedHomePreset();
+  if (!preset || preset === source.origin || !mayChangePreset(source)) return;
+  const suited = rehouse(await opened(preset), buildingOf(source));
+  suited.settings.households = source.settings.households;
+  work.sources[0] = { ...suited, isSuggested: true };
+  if (country) toast(t("For this country, the building is now: {}.", presetOf(suited).title));
+}
+
 export const startAgain = () => replace(async () => ((work.sizing = {}), [await ofDefault()]));
 
 async function fitted() {
@@ -63,7 +79,7 @@ export const fit = () => replace(fitted);
 
 function kindChoice(properties, chosen, withHouse, ...others) {
   const option = (value, text) => el("option", { value, selected: value === chosen }, text);
-  const options = ({ name, title }) => [option(name, title), withHouse && name === declared.homes.preset && option(HOUSE, t("Single-family house"))];
+  const options = ({ name, title }) => [option(name, title), withHouse && name === declared.homes.other && option(HOUSE, t("Single-family house"))];
   const groups = [...new Set(declared.presets.map((one) => one.group))];
   return el("select", properties, others,
     groups.map((group) => el("optgroup", { label: t(group) }, declared.presets.filter((one) => one.group === group).map(options))));
