@@ -63,8 +63,10 @@ def _recorded_days(flow: Floats, filled: Flags, step_s: int) -> Iterator[Message
 
     The first is right if only rows without flow are left out, and the second after an outage.
     """
-    day = np.arange(len(flow)) // (DAY_S // step_s)
-    has_data, has_gap = np.bincount(day, ~filled | (flow > 0)) > 0, np.bincount(day, filled) > 0
+    firsts = np.arange(0, len(flow), DAY_S // step_s)
+    sums, steps = np.add.reduceat(flow, firsts), np.diff(firsts, append=len(flow))
+    has_data = np.logical_or.reduceat(~filled, firsts) | (sums > 0)
+    has_gap = np.logical_or.reduceat(filled, firsts)
     kinds = {Message("with data"): has_data}
     if (has_data & has_gap).any():
         kinds[Message("without a gap")] = ~has_gap
@@ -75,7 +77,7 @@ def _recorded_days(flow: Floats, filled: Flags, step_s: int) -> Iterator[Message
                 kind=kind,
                 count=int(days.sum()),
                 days=len(days),
-                litres=amount(24 * float(flow[days[day]].mean())),
+                litres=amount(24 * float(sums[days].sum() / steps[days].sum())),
             )
 
 

@@ -76,9 +76,9 @@ def recording_of(
 
 def _dry_days(profile: Profile) -> Flags:
     """Mark the steps of the days without a draw, of which a list of draws says nothing."""
-    starts_s = np.arange(len(profile.flow_l_per_h)) * profile.step_s - profile.padding_s[0]
-    day = (starts_s // DAY_S).clip(0)
-    return np.take(np.bincount(day, profile.flow_l_per_h) == 0, day)
+    flow, step_s = profile.flow_l_per_h, profile.step_s
+    firsts = np.union1d(0, np.arange(profile.padding_s[0] // step_s, len(flow), DAY_S // step_s))
+    return np.repeat(np.add.reduceat(flow, firsts) == 0, np.diff(firsts, append=len(flow)))
 
 
 def _found(
