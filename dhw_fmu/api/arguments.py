@@ -4,8 +4,9 @@ import numbers
 import os
 import types
 import typing
-from collections.abc import Callable, Iterable, Mapping
-from functools import cache
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from concurrent.futures import Executor
+from functools import cache, reduce
 from typing import Any
 
 from ..core.as_text import shown
@@ -14,17 +15,18 @@ from ..core.flags import Flag
 from ..core.messages import Message
 
 _WORDS = {
-    bool: "True or False",
-    int: "a whole number",
-    float: "a number",
-    str: "a text",
-    os.PathLike: "a path",
-    Mapping: "a dict",
+    bool: Message("True or False"),
+    int: Message("a whole number"),
+    float: Message("a number"),
+    str: Message("a text"),
+    os.PathLike: Message("a path"),
+    Mapping: Message("a dict"),
 }
+_SHOWN_AS_THEY_ARE = (str, bytes, int, float, list, tuple, dict, types.NoneType)
 
 
 def checked(owner: Callable[..., object], values: Mapping[str, Any]) -> dict[str, Any]:
-    """`values` are for the function or dataclass `owner`. A whole number becomes an int."""
+    """The `values` for the function or dataclass `owner`, as plain numbers and lists."""
     annotations = _annotations(owner)
     return {
         name: _checked(name, value, annotations[name]) if name in annotations else value
@@ -39,20 +41,31 @@ def _annotations(owner: Callable[..., object]) -> dict[str, Any]:
 
 def _checked(name: str, value: Any, annotation: Any) -> Any:
     kinds = _kinds(annotation)
-    if not _fits(value, annotation):
+    origins: list[Any] = [typing.get_origin(kind) for kind in kinds]
+    plain = _plain(value, takes_list=Iterable in origins or Sequence in origins)
+    if not _fits(plain, annotation):
         wanted = [_word(kind) for kind in kinds if kind is not types.NoneType]
         raise WrongType(
             Message(
                 "{flag} must be {wanted}, not {value}.",
                 flag=Flag(name),
-                wanted=" or ".join(dict.fromkeys(wanted)),
-                value=shown(value),
+                wanted=reduce(_either, dict.fromkeys(wanted)),
+                value=shown(plain) if isinstance(plain, _SHOWN_AS_THEY_ARE) else _a(type(value)),
             )
         )
-    origins: list[Any] = [typing.get_origin(kind) for kind in kinds]
-    if os.PathLike in origins and "\0" in _as_path(value):
-        raise InputError(f"{value!r}: a file's name cannot hold a null character.")
-    return int(value) if int in kinds and _is_whole(value) else value
+    if os.PathLike in origins and "\0" in _as_path(plain):
+        raise InputError(f"{plain!r}: a file's name cannot hold a null character.")
+    return int(plain) if int in kinds and _is_whole(plain) else plain
+
+
+def _plain(value: Any, takes_list: bool) -> Any:
+    """Python's own number for an array of no dimension, and a list for an array or an iterator."""
+    dimensions = getattr(value, "ndim", None)
+    if dimensions == 0 and hasattr(value, "item"):
+        return value.item()
+    if takes_list and (dimensions == 1 or isinstance(value, Iterator)):
+        return [_plain(item, takes_list=False) for item in value]
+    return value
 
 
 def _as_path(value: object) -> str:
@@ -79,14 +92,14 @@ def _is_a(value: Any, kind: Any) -> bool:
         return _is_whole(value)
     if plain is float:
         return isinstance(value, numbers.Real)
+    if plain is Executor:
+        return hasattr(value, "submit")
     if plain is Mapping:
-        return hasattr(value, "items") and all(isinstance(key, str) for key, _ in value.items())
+        key_kind = typing.get_args(kind)[0]
+        return hasattr(value, "items") and all(_fits(key, key_kind) for key, _ in value.items())
     if issubclass(plain, Iterable) and plain is not str:
-        if isinstance(value, typing.Iterator):  # looking into it would use it up
-            return True
-        return isinstance(value, Iterable) and all(
-            _fits(v, typing.get_args(kind)[0]) for v in value
-        )
+        item_kind = typing.get_args(kind)[0]
+        return isinstance(value, Iterable) and all(_fits(item, item_kind) for item in value)
     return isinstance(value, plain)
 
 
@@ -100,4 +113,12 @@ def _word(kind: Any) -> str:
     plain = typing.get_origin(kind) or kind
     if plain in _WORDS:
         return _WORDS[plain]
-    return "a list" if issubclass(plain, Iterable) else f"a {plain.__name__}"
+    return Message("a list") if issubclass(plain, Iterable) else _a(plain)
+
+
+def _a(kind: type) -> str:
+    return f"{'an' if kind.__name__[0] in 'AEIOU' else 'a'} {kind.__name__}"
+
+
+def _either(first: str, second: str) -> str:
+    return Message("{first} or {second}", first=first, second=second)

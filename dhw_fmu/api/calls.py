@@ -87,15 +87,22 @@ def tell(notes: Iterable[str]) -> None:
 
 
 def public(function: Callable[Arguments, Result]) -> Callable[Arguments, Result]:
-    """Makes a function one call, in which all bad input raises InputError."""
+    """Makes a function one call, in which all bad input raises InputError.
+
+    None for an optional keyword is its default.
+    """
     parameters = inspect.signature(function).parameters.values()
     positional = [p.name for p in parameters if p.kind is p.POSITIONAL_OR_KEYWORD]
+    optional = [p.name for p in parameters if p.kind is p.KEYWORD_ONLY and p.default is not p.empty]
 
     @functools.wraps(function)
     def called(*arguments: Any, **keywords: Any) -> Result:
         named = checked(function, dict(zip(positional, arguments, strict=False)))
         arguments = (*named.values(), *arguments[len(named) :])
-        keywords = checked(function, keywords)
+        given = {
+            k: value for k, value in keywords.items() if value is not None or k not in optional
+        }
+        keywords = checked(function, given)
         if _call.get():
             return function(*arguments, **keywords)
         with _one_call(Listener()), _file_errors_refused():

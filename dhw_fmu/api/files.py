@@ -32,7 +32,7 @@ def read_profile(
     time_unit: str | None = None,
     date_order: str | None = None,
     sheet: str | int | None = None,
-    where: str | Sequence[str] | Mapping[str, object] | None = None,
+    where: str | Sequence[str] | Mapping[Any, object] | None = None,
     draws: bool = False,
     outliers: str | None = None,
     **overrides: Any,

@@ -39,7 +39,7 @@ class ReadOptions:
     sheet: str | int | None = _option(
         "Sheet", "The sheet of a workbook, by name or number.", "NAME"
     )
-    where: str | Sequence[str] | Mapping[str, object] | None = _option(
+    where: str | Sequence[str] | Mapping[Any, object] | None = _option(
         "Only rows where",
         "Read only these rows, such as those of one sensor. You can give this several times.",
         "COLUMN=VALUE",

@@ -4,9 +4,12 @@ import ast
 import json
 import pickle
 import re
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
+from types import SimpleNamespace
 
 import numpy as np
+import pandas
 import pytest
 from helpers.files import ROOT, saved
 
@@ -69,6 +72,34 @@ def test_numbers_of_any_kind_will_do():
     assert dhw_fmu.build_fmu("flats", variants=np.int64(2), fmi=2.0, days=np.int32(2)).exists()
     with pytest.raises(InputError, match="`seeds` must be a whole number"):
         dhw_fmu.size_store("flats", seeds=2.5)
+
+
+def test_arrays_and_none_will_do():
+    def size(**options):
+        return dhw_fmu.size_store("flats", seeds=2, days=2, **options)
+
+    hours = ["17:00-21:00", "05:00-06:00"]
+    assert size(heater_power_w=3000, blocked=hours) == size(
+        heater_power_w=np.array(3000.0), blocked=np.array(hours), usable_percent=None
+    )
+    meter = saved("a.csv", "time,a,b\n2027-03-15 00:00,5,2\n2027-03-15 01:00,7,2")
+    both = dhw_fmu.read_profile(meter, column=pandas.Index(["a", "b"]), unit="l", where={3: 2})
+    assert both.volume_l == 16
+
+
+def test_any_executor_will_do():
+    with ThreadPoolExecutor(1) as pool:
+        rows = dhw_fmu.generate_district(
+            saved("a.csv", "name\nA"), "b", executor=SimpleNamespace(submit=pool.submit), sheet=None
+        )
+    assert rows[-1]["volume_l"] == pytest.approx(73_000, abs=1)
+
+
+def test_a_wrong_type_is_named():
+    with pytest.raises(InputError, match="a text or a path, not a DataFrame"):
+        dhw_fmu.generate_district(pandas.DataFrame({"name": ["A"]}), "b")
+    with pytest.raises(InputError, match="`sources` must be"):
+        dhw_fmu.write_report(iter(["flats", 3]), "a.html")
 
 
 def test_no_message_holds_an_option_as_plain_text():
