@@ -1,18 +1,24 @@
 """Holds a caller's arguments to their annotations, so that a wrong type is bad input too."""
 
+import difflib
 import numbers
 import os
 import types
 import typing
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from concurrent.futures import Executor
+from dataclasses import fields
 from functools import cache, reduce
 from typing import Any
 
 from ..core.as_text import shown
-from ..core.errors import InputError, WrongType
+from ..core.errors import InputError, WrongType, refusal
 from ..core.flags import Flag
 from ..core.messages import Message
+from ..core.settings.declarations import KEYS
+from ..store.brief import Brief
+from ..store.settings import Store
+from ..tables.options import ReadOptions
 
 _WORDS = {
     bool: Message("True or False"),
@@ -22,7 +28,29 @@ _WORDS = {
     os.PathLike: Message("a path"),
     Mapping: Message("a dict"),
 }
+_PASSED_ON = (
+    "set",
+    *KEYS,
+    *KEYS[""],
+    *(field.name for options in (ReadOptions, Brief, Store) for field in fields(options)),
+)
+_LEAST_LIKENESS = 0.75
 _SHOWN_AS_THEY_ARE = (str, bytes, int, float, list, tuple, dict, types.NoneType)
+
+
+def check_spelling(keywords: Iterable[str], own: Sequence[str]) -> None:
+    """Refuse a slip in one of a function's `own` keywords, which would pass for a model's key."""
+    known = [*own, *_PASSED_ON]
+    for keyword in keywords:
+        if keyword.lower() in known or "." in keyword:
+            continue
+        meant = difflib.get_close_matches(keyword, known, n=1, cutoff=_LEAST_LIKENESS)
+        if meant and meant[0] in own:
+            raise refusal(
+                "there is no keyword {name}. Did you mean {flag}?",
+                name=shown(keyword),
+                flag=Flag(meant[0]),
+            )
 
 
 def checked(owner: Callable[..., object], values: Mapping[str, Any]) -> dict[str, Any]:

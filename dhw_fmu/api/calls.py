@@ -11,7 +11,7 @@ from typing import Any, NamedTuple, ParamSpec, TypeVar
 from ..core.errors import InputError
 from ..engines.generation import progress_to
 from ..writing.files import inputs_kept
-from .arguments import checked
+from .arguments import check_spelling, checked
 
 Arguments = ParamSpec("Arguments")
 Result = TypeVar("Result")
@@ -99,6 +99,7 @@ def public(function: Callable[Arguments, Result]) -> Callable[Arguments, Result]
     def called(*arguments: Any, **keywords: Any) -> Result:
         named = checked(function, dict(zip(positional, arguments, strict=False)))
         arguments = (*named.values(), *arguments[len(named) :])
+        check_spelling(keywords, own=[*positional, *optional])
         given = {
             k: value for k, value in keywords.items() if value is not None or k not in optional
         }

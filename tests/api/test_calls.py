@@ -95,6 +95,13 @@ def test_any_executor_will_do():
     assert rows[-1]["volume_l"] == pytest.approx(73_000, abs=1)
 
 
+def test_a_misspelt_keyword_is_not_taken_for_a_key_of_the_model():
+    with pytest.raises(InputError, match="Did you mean `volume_l`"):
+        dhw_fmu.size_store("flats", volume=300)
+    with pytest.raises(InputError, match='Did you mean "households"'):
+        dhw_fmu.size_store("flats", housholds=3)
+
+
 def test_a_wrong_type_is_named():
     with pytest.raises(InputError, match="a text or a path, not a DataFrame"):
         dhw_fmu.generate_district(pandas.DataFrame({"name": ["A"]}), "b")
