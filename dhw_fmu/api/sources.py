@@ -6,7 +6,9 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple, TypeVar
 
-from ..core.errors import InputError, WrongType, located
+import numpy as np
+
+from ..core.errors import InputError, WrongType, located, refusal
 from ..core.flags import Flag
 from ..core.messages import Message, at
 from ..core.model import Model
@@ -53,8 +55,13 @@ def taken_for(options: type, keywords: dict[str, Any]) -> dict[str, Any]:
 def model_keys(keywords: Mapping[str, Any]) -> dict[str, Any]:
     """`set` holds further keys, which no function takes for arguments of its own."""
     keys = checked(_has_set, keywords)
-    further = keys.pop("set", None)
-    return keys | dict(further or {})
+    further = dict(keys.pop("set", None) or {})
+    for key in keys.keys() & further.keys():
+        if not np.array_equal(keys[key], further[key]):
+            raise refusal(
+                "{flag} and {other} disagree. Give only one.", flag=Flag(key), other=Flag("set")
+            )
+    return keys | further
 
 
 def _has_set(set: Mapping[str, Any] | None) -> None:

@@ -102,6 +102,12 @@ def test_a_misspelt_keyword_is_not_taken_for_a_key_of_the_model():
         dhw_fmu.size_store("flats", housholds=3)
 
 
+def test_a_key_with_two_values_is_refused_as_by_the_command():
+    assert dhw_fmu.load_model(households=3, set={"households": 3}).households == 3
+    with pytest.raises(InputError, match="disagree"):
+        dhw_fmu.load_model(households=3, set={"households": 5})
+
+
 def test_a_wrong_type_is_named():
     with pytest.raises(InputError, match="a text or a path, not a DataFrame"):
         dhw_fmu.generate_district(pandas.DataFrame({"name": ["A"]}), "b")
