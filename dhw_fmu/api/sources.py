@@ -10,7 +10,7 @@ import numpy as np
 
 from ..core.errors import InputError, WrongType, located, refusal
 from ..core.flags import Flag
-from ..core.messages import Message, at
+from ..core.messages import Message, at, joined
 from ..core.model import Model
 from ..core.profile import Profile
 from ..core.steps import parse_step
@@ -134,7 +134,8 @@ def profiles_of(sources: Sequence[Source], given: Given) -> Iterator[Profile]:
             yield next(read)
         else:
             keys = for_profiles if isinstance(source, Profile) else given.keys
-            yield as_profile(loaded(source, Given(keys, ReadOptions())))
+            profile = as_profile(loaded(source, Given(keys, ReadOptions())))
+            yield profile if files else with_notes(profile, needless_notes(given.reading.given))
 
 
 def _files_read(files: list[PathLike], given: Given) -> Iterator[Profile]:
@@ -146,15 +147,16 @@ def _files_read(files: list[PathLike], given: Given) -> Iterator[Profile]:
     refusals: dict[str, list[InputError]] = {option: [] for option in options}
     for file in files:
         if file in ours:
-            profile, unused = of_file(file, given._replace(reading=ReadOptions())), options
+            profile = of_file(file, given._replace(reading=ReadOptions()))
+            notes = [_not_used(file, option) for option in options]
         else:
             profile, refused = _with_what_fits(file, given)
-            unused = list(refused)
+            notes = [_not_used(file, option, why.problem) for option, why in refused.items()]
             for option, error in refused.items():
                 refusals[option].append(error)
                 if len(refusals[option]) == len(files) - len(ours) and not error.needless:
                     raise refusals[option][0]
-        yield with_notes(_with_origin(profile), [_not_used(file, option) for option in unused])
+        yield with_notes(_with_origin(profile), notes)
 
 
 def _is_ours(file: PathLike) -> bool:
@@ -180,8 +182,10 @@ def _with_what_fits(file: PathLike, given: Given) -> tuple[Profile, dict[str, Op
             reading = reading.without(question.option)
 
 
-def _not_used(file: PathLike, option: str) -> str:
-    return at(file, Message("{flag} is not used for it.", flag=Flag(option)))
+def _not_used(file: PathLike, option: str, *reasons: str) -> str:
+    return at(
+        file, joined([*reasons, Message("{flag} is not used for it.", flag=Flag(option))], " ")
+    )
 
 
 def notes_of(profiles: Iterable[Profile]) -> list[str]:

@@ -66,3 +66,16 @@ def test_an_option_that_fits_none_of_the_files_is_refused(cli):
     for name in "ab":
         saved(f"{name}.csv", "time,WW [l]\n2027-03-15 00:00,5\n2027-03-15 01:00,0")
     assert cli("superpose", "a.csv", "b.csv", "--column", "Bath", "-o", "c.csv").refused('"Bath"')
+
+
+def test_the_note_on_an_option_that_is_left_out_gives_the_reason(cli):
+    for name in "ab":
+        saved(f"{name}.csv", f"time,{name} [l]\n2027-03-15 00:00,5\n2027-03-15 01:00,0")
+    outcome = cli("superpose", "a.csv", "b.csv", "--column", "a [l]", "-o", "c.csv")
+    [note] = (line for line in outcome.err.splitlines() if "--column is not used" in line)
+    assert note.startswith('Note: b.csv: there is no column "a [l]"')
+
+
+def test_an_option_for_reading_gets_a_note_where_no_source_is_a_file(cli):
+    outcome = cli("compare", "flats", "office", "--set", "days=2", "--unit", "l/min")
+    assert outcome.status == 0 and outcome.err.count("does not need --unit") == 1
