@@ -159,5 +159,6 @@ def with_notes_of_parts(total: Summand, first: ProfileData, other: ProfileData) 
         for part in other.parts
         if earlier.get(part.checksum, part) is not part  # whoever writes a + a knows
     ]
-    notes = dict.fromkeys([*first.notes, *other.notes, *twice, *total.notes])
+    of_parts = [note for one in (first, other) for note in (one.read_as, *one.notes) if note]
+    notes = dict.fromkeys([*of_parts, *twice, *total.notes])
     return dataclasses.replace(total, notes=tuple(notes), added=(*first.parts, *other.parts))

@@ -115,3 +115,11 @@ def test_a_step_may_be_a_text():
         == read_profile(saved("a.txt", "1\n2"), input_step_s="15min").step_s
         == 900
     )
+
+
+def test_a_sum_of_files_has_the_notes_of_superpose(cli):
+    for name in "ab":
+        saved(f"{name}.csv", f"time,WW [l]\n2027-03-15 00:00,{ord(name)}\n2027-03-15 01:00,0")
+    total = read_profile("a.csv") + read_profile("b.csv")
+    printed = cli("superpose", "a.csv", "b.csv", "-o", "c.csv").err.splitlines()
+    assert [f"Note: {note}" for note in total.notes] == printed and "Read b.csv" in printed[-1]
