@@ -93,6 +93,10 @@ def _shown(value: object) -> str:
 class Answer(Figures):
     """Figures that print as the sentences and tables of a `section`, with its answer first."""
 
+    def __new__(cls, *figures_and_more: Any) -> Any:
+        """Made anew from its items alone, as by `dataclasses.asdict`, it is a plain dict."""
+        return dict(*figures_and_more) if len(figures_and_more) == 1 else super().__new__(cls)
+
     def __init__(self, figures: Mapping[str, Any], notes: Iterable[str], section: Section) -> None:
         super().__init__(figures, notes)
         self.section = section

@@ -5,6 +5,7 @@ import json
 import pickle
 import re
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import asdict, make_dataclass
 from pathlib import Path
 from types import SimpleNamespace
 
@@ -163,6 +164,7 @@ def test_results_are_still_plain_enough_to_store():
     size = dhw_fmu.size_store("flats", heater_power_w=3000, seeds=2, days=3)
     assert next(iter(size)) == "design_volume_l" and json.loads(json.dumps(size)) == size
     assert repr(pickle.loads(pickle.dumps(size))) == repr(size)
+    assert asdict(make_dataclass("Variant", ["size"])(size)) == {"size": size}
     assert pickle.loads(pickle.dumps(dhw_fmu.generate("flats", days=2).plot("daily"))).axes
 
 
