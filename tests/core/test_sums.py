@@ -61,7 +61,7 @@ def test_a_sum_keeps_its_heat_under_another_name_or_supply():
     write_profile(total, "sum.csv")
     for change in ({"name": "both"}, {"temperatures.supply_temp_c": 55}):
         needs = [
-            size_store(source, heater_power_w=9000, **more)
+            size_store(source, heater_power_w=9000, set_temp_c=60, **more)
             for source, more in (("sum.csv", change), (total, {}))
         ]
         assert needs[0]["volume_l"] == needs[1]["volume_l"]
