@@ -28,7 +28,7 @@ _MAX_TAP_FLOWS = 8
 _COLD_DECIMALS = 12  # or rounding errors would make each step differ from the last
 # Fields with a value for each step, beside the flows. Each may be None, and each adds up in a sum.
 SUMMED = ("summed_heat_w", "summed_supply_l_per_h")
-PARTS = ("circulation_w", "metered_heat_w", "metered_flow_l_per_h")
+PARTS = ("circulation_w", "metered_heat_w", "metered_flow_l_per_h", "metered_flow_times_tap")
 
 
 class TapFlow(NamedTuple):
@@ -66,9 +66,11 @@ class ProfileData:
     # Of a sum whose parts differ in their temperatures, so that no one mixing valve gives them
     summed_heat_w: Floats | None = field(default=None, repr=False)
     summed_supply_l_per_h: Floats | None = field(default=None, repr=False)
-    # What a heat meter has measured, and the part of the flow that carries this heat
+    # What a heat meter has measured, the part of the flow that carries this heat, and that flow
+    # times its tap temperature, which adds up where a temperature would not
     metered_heat_w: Floats | None = field(default=None, repr=False)
     metered_flow_l_per_h: Floats | None = field(default=None, repr=False)
+    metered_flow_times_tap: Floats | None = field(default=None, repr=False)
     read_as: str = field(default="", repr=False)  # the sheet, column, unit and step of its file
     assumed: frozenset[str] = field(default=frozenset(), repr=False)  # temperatures a file lacks
     sizing: Settings = field(default_factory=dict, repr=False)  # these keys, if it has no model

@@ -16,15 +16,16 @@ from ..core.errors import InputError, refusal
 from ..core.messages import Message, not_about
 from ..core.model import Model
 from ..core.profile import Profile
-from ..core.profile_data import TapFlow
+from ..core.profile_data import TapFlow, split_by_temperature
 from ..core.settings.keys import overridden
 from ..core.total import weekday_notes
-from ..core.units import Floats
+from ..core.units import WH_PER_L_K, Floats
 from ..loading.model_toml import plain
 from ..loading.models import model_of
-from ..tables.water.assembly import ASSUMED, assumption, with_heat_of
+from ..tables.water.assembly import ASSUMED, assumption, per_warming
 
 PROFILE_KEYS = ("name", "year", "start_day", "step_s", "temperatures", "circulation", "sizing")
+_TEMP_DECIMALS = 9  # or rounding errors would make many tap temperatures of one
 _SECTIONS = PROFILE_KEYS[-3:]
 
 
@@ -80,7 +81,9 @@ def with_settings(profile: Profile, overrides: Mapping[str, Any]) -> Profile:
     if not given:
         return dataclasses.replace(profile, **changes)
     changed = profile.with_tap_flows(tap_flows, profile.step_s, **changes)
-    return _as_measured(changed, profile, keeps_cold=not cold_keys)
+    return _as_measured(
+        changed, profile, keeps_tap="tap_temp_c" not in given, keeps_cold=not cold_keys
+    )
 
 
 def _sizing(profile: Profile) -> dict[str, Any]:
@@ -102,17 +105,44 @@ def _circulation_w(model: Model, profile: Profile) -> Floats | None:
     return heat_w[: len(profile.flow_l_per_h)]
 
 
-def _as_measured(changed: Profile, before: Profile, keeps_cold: bool) -> Profile:
+def _as_measured(changed: Profile, before: Profile, keeps_tap: bool, keeps_cold: bool) -> Profile:
     """Under other temperatures, a heat meter keeps its heat, and a sum its parts' cold water."""
-    own_cold_c = before.cold_temp_c if keeps_cold and before.summed_heat_w is not None else None
-    if own_cold_c is not None:
-        changed = changed.with_cold_by_step(own_cold_c)
-    if before.metered_heat_w is None or before.metered_flow_l_per_h is None:
-        return changed
-    flow = before.flow_l_per_h
-    share = before.metered_flow_l_per_h / np.where(flow > 0, flow, 1)
-    changed = with_heat_of(changed, before.metered_heat_w, share)
-    return changed if own_cold_c is None else changed.with_cold_by_step(own_cold_c)
+    if keeps_cold and before.summed_heat_w is not None:
+        changed = changed.with_cold_by_step(before.cold_temp_c)
+    if before.measured_as_heat and not (keeps_tap and keeps_cold):
+        return _with_metered_heat(changed, keeps_tap, keeps_cold)
+    return changed
+
+
+def _with_metered_heat(profile: Profile, keeps_tap: bool, keeps_cold: bool) -> Profile:
+    """The heat meter's part of the flow follows the new temperatures, and the rest stays."""
+    heat_w, old_flow = profile.metered_heat_w, profile.metered_flow_l_per_h
+    assert heat_w is not None and old_flow is not None
+    assert profile.metered_flow_times_tap is not None
+    old_tap_c = _per_flow(profile.metered_flow_times_tap, old_flow)
+    old_cold_c = old_tap_c - _per_flow(heat_w / WH_PER_L_K, old_flow)
+    tap_c = old_tap_c if keeps_tap else profile.tap_temp_c
+    cold_c = old_cold_c if keeps_cold else profile.cold_temp_c
+    new_flow = per_warming(heat_w, (tap_c - cold_c) * WH_PER_L_K)
+    flow = np.maximum(profile.flow_l_per_h - old_flow, 0) + new_flow
+    share = _per_flow(new_flow - old_flow, flow)  # of each step's flow that is added
+
+    def mixed(whole_c: Floats, metered_c: Floats) -> Floats:
+        return (whole_c + share * (metered_c - whole_c)).round(_TEMP_DECIMALS)
+
+    metered = profile.with_tap_flows(
+        split_by_temperature(flow, mixed(profile.tap_temp_c, tap_c)),
+        profile.step_s,
+        metered_flow_l_per_h=new_flow,
+        metered_flow_times_tap=new_flow * tap_c,
+    )
+    if profile.summed_heat_w is None:
+        return metered
+    return metered.with_cold_by_step(mixed(profile.cold_temp_c, cold_c))
+
+
+def _per_flow(series: Floats, flow: Floats) -> Floats:
+    return series / np.where(flow > 0, flow, 1)
 
 
 def _dotted(overrides: Mapping[str, Any]) -> dict[str, Any]:

@@ -123,3 +123,21 @@ def test_a_sum_of_files_has_the_notes_of_superpose(cli):
     total = read_profile("a.csv") + read_profile("b.csv")
     printed = cli("superpose", "a.csv", "b.csv", "-o", "c.csv").err.splitlines()
     assert [f"Note: {note}" for note in total.notes] == printed and "Read b.csv" in printed[-1]
+
+
+@pytest.mark.parametrize("change", [{"supply_temp_c": 70}, {"cold_temp_c": 14}, {"tap_temp_c": 55}])
+def test_other_temperatures_for_a_sum_with_a_heat_meter_are_those_of_its_parts(change):
+    def hourly(name, tap_c, cold_c):
+        rows = (f"2027-03-15 {hour:02}:00,{100 * (hour % 2)}" for hour in range(24))
+        temperatures = {"tap_temp_c": tap_c, "cold_temp_c": cold_c}
+        return read_profile(saved(name, "\n".join(["time,l/h", *rows])), temperatures=temperatures)
+
+    total = heat_meter() + hourly("a.csv", 60, 6) + hourly("b.csv", 40, 12)
+    write_profile(total, "sum.csv", columns=["heat", "temperatures"], temperatures=change)
+    written = read_profile("sum.csv")
+
+    def rise_k(tap_c, cold_c):
+        return change.get("tap_temp_c", tap_c) - change.get("cold_temp_c", cold_c)
+
+    assert written.volume_l == pytest.approx(2400 + 18_000 / 1.163 / rise_k(45, 10))
+    assert written.energy_kwh == pytest.approx(18 + 1.2 * 1.163 * (rise_k(60, 6) + rise_k(40, 12)))

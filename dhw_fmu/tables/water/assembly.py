@@ -50,25 +50,27 @@ def assumption(assumed: Collection[str]) -> tuple[str, ...]:
     return (note.about(ASSUMED),)
 
 
-def with_heat_of(profile: Profile, heat_w: Floats, share: Floats | float = 1) -> Profile:
-    """With flows that carry a meter's heat at the profile's own temperatures.
+def with_heat_of(profile: Profile, heat_w: Floats) -> Profile:
+    """With flows that carry a meter's heat at the profile's own temperatures."""
+    factors = per_warming(heat_w, profile.heat_flow_w)
+    flow = profile.flow_l_per_h * factors
+    return profile.with_tap_flows(
+        [TapFlow(temp_c, part * factors) for temp_c, part in profile.tap_flows],
+        profile.step_s,
+        metered_heat_w=heat_w,
+        metered_flow_l_per_h=flow,
+        metered_flow_times_tap=flow * profile.tap_temp_c,
+    )
 
-    In a sum, only that `share` of each step's flow is the heat meter's, and the rest stays.
-    """
-    own_w = profile.heat_flow_w
-    if ((heat_w > 0) & (own_w <= 0)).any():
+
+def per_warming(heat_w: Floats, warming_w: Floats) -> Floats:
+    """How many times a flow that takes `warming_w` is needed to carry `heat_w`."""
+    if ((heat_w > 0) & (warming_w <= 0)).any():
         raise refusal(
             "heat gives litres only if the tap is warmer than the cold water. Check the "
             "temperatures."
         )
-    metered = np.divide(heat_w, own_w, np.ones(len(own_w)) * share, where=own_w > 0)
-    factors = metered + (1 - share)
-    return profile.with_tap_flows(
-        [TapFlow(temp_c, flow * factors) for temp_c, flow in profile.tap_flows],
-        profile.step_s,
-        metered_heat_w=heat_w,
-        metered_flow_l_per_h=profile.flow_l_per_h * metered,
-    )
+    return np.divide(heat_w, warming_w, np.zeros(len(heat_w)), where=heat_w > 0)
 
 
 def with_own_cold(profile: Profile, cold_c: Floats | None, timing: Timing) -> Profile:
