@@ -19,7 +19,6 @@ from dhw_fmu.batch.building_rows import building_rows
 from dhw_fmu.batch.buildings import read_buildings
 
 CASES = Path(__file__).with_name("cases")
-CHECKS = Path(__file__).parent.parent / "batch" / "cases"
 GERMAN = {"Gebäude": "name", "typ": "", "WE": "households", "Bewohner": "", "Baujahr": ""}
 
 
@@ -55,7 +54,7 @@ def names_and_notes(path):
 
 @pytest.mark.parametrize("label", ["Grand Total", "Gesamtergebnis", "Subtotal", "Summe:", "Σ", ""])
 def test_a_row_of_totals_is_passed_over_and_named(cli, label):
-    text = (CHECKS / "district-grand-total.csv").read_text().replace("Grand Total", label)
+    text = (CASES / "district-grand-total.csv").read_text().replace("Grand Total", label)
     outcome, litres = district(cli, saved("a.csv", text))
     assert litres == 2000 and "totals of other rows: line 4" in outcome.err
     assert "line 4" in generate_district("a.csv", "out", days=1)[-1]["notes"]
@@ -110,7 +109,7 @@ def test_a_total_that_is_not_the_sum_is_refused(cli):
 
 
 def test_a_merged_cell_counts_for_each_of_its_rows(cli):
-    outcome, litres = district(cli, CHECKS / "district-merged.xlsx")
+    outcome, litres = district(cli, CASES / "district-merged.xlsx")
     assert litres == 7200 and "C2:C4" in outcome.err
 
 
@@ -134,7 +133,7 @@ def test_a_merge_that_leaves_the_values_open_is_refused(area, message):
 
 
 def test_a_further_sheet_is_named_with_the_options_that_add_it(cli):
-    table = CHECKS / "district-two-sheets.xlsx"
+    table = CASES / "district-two-sheets.xlsx"
     outcome, litres = district(cli, table)
     advice = shlex.split(re.search(r"give (--sheet .*)\.", outcome.err)[1])
     assert litres == 800 and district(cli, table, *advice)[1] == 6800
@@ -154,7 +153,7 @@ def test_a_column_of_remarks_is_passed_over_with_a_note(cli, header):
 @pytest.mark.parametrize("more", [(), ("--sum-only",)])
 def test_the_sums_supply_flow_is_the_sum_of_the_buildings(cli, more):
     options = ("--format", "csv", "--columns", "supply", "--set", "days=7", "--jobs", 1, *more)
-    assert cli("district", CHECKS / "district-supply.csv", "-o", "out", *options).status == 0
+    assert cli("district", CASES / "district-supply.csv", "-o", "out", *options).status == 0
     supply = pd.read_csv("out/sum.csv", comment="#")["supply_flow_l_per_h"]
     assert supply.sum() / 60 == pytest.approx(1680, abs=0.5)
 
@@ -162,7 +161,7 @@ def test_the_sums_supply_flow_is_the_sum_of_the_buildings(cli, more):
 def test_the_year_built_is_not_simulated(cli):
     def year_and_notes(*options):
         outcome, litres = district(
-            cli, CHECKS / "district-year-built.csv", "--format", "csv", *options
+            cli, CASES / "district-year-built.csv", "--format", "csv", *options
         )
         assert litres == 2800
         return pd.read_csv("out/sum.csv", comment="#")["time"][0][:4], outcome.err

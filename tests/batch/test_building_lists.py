@@ -9,13 +9,13 @@ from helpers.files import saved
 from dhw_fmu import InputError, generate_district, read_profile
 from dhw_fmu.batch.buildings import read_buildings
 
-REPORTED = Path(__file__).with_name("cases") / "reported"
+CASES = Path(__file__).with_name("cases")
 AREAS = {"Haus": "name", "WE": "households", "Fläche": "floor_area_m2"}
 
 
 def district(cli, name, days, *options):
     options = ("-o", "out", "--jobs", 1, "--set", f"days={days}", *options)
-    return cli("district", REPORTED / f"district-{name}.csv", *options)
+    return cli("district", CASES / f"district-{name}.csv", *options)
 
 
 def models(text, mapping=None, **overrides):
