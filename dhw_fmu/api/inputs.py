@@ -19,7 +19,7 @@ from ..formats.type9 import flow_field
 from ..hosts.energyplus.retrofit import Row, retrofit
 from ..hosts.modelica.folder import check_package_folder, full_name, write_package
 from ..loading.models import PathLike
-from ..loading.presets import DEFAULT
+from ..loading.presets import UNNAMED
 from ..store.settings import check_range
 from ..writing.files import keep, write_files
 from ..writing.summary import full_summary
@@ -109,7 +109,7 @@ def write_profile(
 
 @public
 def build_fmu(
-    source: Source = DEFAULT,
+    source: Source = UNNAMED,
     path: PathLike = "dhw.fmu",
     *,
     runtime: str | None = None,

@@ -109,7 +109,7 @@ def generate_district(
     sum_only: bool = False,
     map: Mapping[str, str] | None = None,
     sheet: str | int | Sequence[str | int] = (),
-    model: PathLike = presets.DEFAULT,
+    model: PathLike = presets.UNNAMED,
     jobs: int | None = None,
     scheduler: str | None = None,
     wait_s: float | None = None,

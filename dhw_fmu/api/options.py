@@ -8,8 +8,10 @@ from ..formats.output_units import OUTPUT_UNITS
 from ..formats.profile_settings import PROFILE_KEYS
 from ..formats.reading import TAKEN
 from ..formats.registry import FORMATS
+from ..loading.calendar_notes import LEAST_SCHOOL_HOLIDAYS
 from ..loading.model_toml import parse_value
-from ..loading.presets import DEFAULT
+from ..loading.preset_evidence import NORTH_AMERICA
+from ..loading.presets import DEFAULT, UNNAMED
 from ..store.brief import MAX_YEARS, YEARS, Brief
 from ..store.peaks import PERCENTILE, has_flats
 from ..store.settings import Store, meanable
@@ -23,14 +25,17 @@ __all__ = [
     "FIGURES",
     "FORMATS",
     "LANGUAGES",
+    "LEAST_SCHOOL_HOLIDAYS",
     "LENDER",
     "MAX_YEARS",
+    "NORTH_AMERICA",
     "OUTPUT_UNITS",
     "PERCENTILE",
     "PROFILE_KEYS",
     "READING",
     "RUNTIMES",
     "TAKEN",
+    "UNNAMED",
     "YEARS",
     "Brief",
     "ReadOptions",

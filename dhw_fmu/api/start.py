@@ -42,7 +42,7 @@ def presets() -> dict[str, str]:
 
 
 @public
-def load_model(model: PathLike | Model = preset_files.DEFAULT, **overrides: Any) -> Model:
+def load_model(model: PathLike | Model = preset_files.UNNAMED, **overrides: Any) -> Model:
     """Load and check a model, from which `generate` makes a profile.
 
     Args:

@@ -21,11 +21,15 @@ from ..engines.generation import check_feasible
 from ..loading import presets
 from ..loading.model_toml import parse_value
 from ..loading.models import FILE_KEYS, model_with
+from ..loading.notes import NO_MODEL_NAMED
 from ..tables.cells.table import listed
 from ..writing.files import file_stem
 from .building_rows import BuildingRow, building_rows
 from .totals import Cells
 
+_NO_MODEL = joined(
+    [NO_MODEL_NAMED, Message("Give {flag}, or a column model, for these:", flag=Flag("model"))], " "
+)
 _MAX_FAULTS = 10
 _MODEL_SUFFIXES = (".toml", ".ini", ".txt")
 _FIRST_LIKELY_YEAR = 2020  # of a simulation; an earlier one is more likely the year built
@@ -63,11 +67,13 @@ def read_buildings(
             try:
                 with located(f"{table}: {place} ({shown(cells.get('name', ''))})"):
                     used = {key: cell for key, cell in cells.items() if key not in unused}
-                    building = _building(used, table.parent, model, overrides)
+                    building = _building(used, table.parent, str(model), overrides)
                     _check_fits(building, buildings)
                 buildings[building.stem.casefold()] = building
                 if doubt := _doubt_on_size(cells, building.model):
                     doubts.setdefault(doubt, []).append(building.model.name)
+                if "model" not in cells and isinstance(model, presets.Unnamed):
+                    doubts.setdefault(_NO_MODEL, []).append(building.model.name)
             except InputError as error:
                 faults.append(message_of(error))
                 if len(faults) == _MAX_FAULTS:

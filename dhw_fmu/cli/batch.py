@@ -12,7 +12,7 @@ from ..core.as_text import shown
 from ..core.errors import InputError
 from .help import command, example
 from .numbers import whole_between
-from .options import model_argument, output_option, setting_options
+from .options import model_argument, or_unnamed, output_option, setting_options
 from .writing import writing_options
 
 
@@ -37,7 +37,7 @@ def series(model: str, output: Path, **options: Any) -> None:
 @output_option("The folder to write to.", "DIR")
 @click.option(
     "--model",
-    default=DEFAULT,
+    callback=or_unnamed,
     metavar="MODEL",
     help=f"The preset or model file for rows that name none. The default is {DEFAULT}.",
 )

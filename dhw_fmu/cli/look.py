@@ -6,7 +6,7 @@ from typing import Any
 import click
 
 from ..api import look
-from ..api.options import DEFAULT, FIGURES
+from ..api.options import FIGURES, UNNAMED
 from .help import command, example
 from .options import json_option, language_option, output_option, setting_options, source_argument
 from .reading import reading_options
@@ -50,7 +50,7 @@ def stats(source: str, as_json: bool, **options: Any) -> None:
 @reading_options
 def report(sources: tuple[str, ...], output: Path, **options: Any) -> None:
     """Draw one SOURCE or several, as an offline page or as a figure."""
-    click.echo(look.write_report(sources or DEFAULT, output, **options).text)
+    click.echo(look.write_report(sources or UNNAMED, output, **options).text)
 
 
 @command(epilog=example("dhw-fmu compare flats meter.csv --decimal comma"))

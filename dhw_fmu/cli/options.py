@@ -7,7 +7,7 @@ from typing import Any
 
 import click
 
-from ..api.options import DEFAULT, LANGUAGES, parse_value
+from ..api.options import LANGUAGES, UNNAMED, parse_value
 from ..core.as_text import shown
 from ..core.errors import InputError, located
 from .numbers import NUMBER, STEP, WHOLE_KEY
@@ -16,8 +16,14 @@ Command = Callable[..., None]
 Decorator = Callable[[Command], Command]
 Keywords = dict[str, Any]
 
-model_argument = click.argument("model", default=DEFAULT)
-source_argument = click.argument("source", default=DEFAULT)
+
+def or_unnamed(_context: click.Context, _parameter: click.Parameter, name: str | None) -> str:
+    """As a callback, since click would turn a default into plain text."""
+    return UNNAMED if name is None else name
+
+
+model_argument = click.argument("model", required=False, callback=or_unnamed)
+source_argument = click.argument("source", required=False, callback=or_unnamed)
 json_option = click.option("--json", "as_json", is_flag=True, help="Print the figures as JSON.")
 
 

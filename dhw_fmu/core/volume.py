@@ -19,6 +19,7 @@ class VolumeRule(NamedTuple):
     persons: float | None  # in the whole building, if the volume follows from them
     person_l: float
     exponent: float
+    counts_rooms: bool = False  # of a hotel, in place of persons
 
 
 def persons_volume_l(persons: float, households: float, person_l: float, exponent: float) -> float:
@@ -41,6 +42,12 @@ def sap_persons(floor_area_m2: float) -> float:
 
 def volume_basis(rule: VolumeRule, households: int, is_fixed_day: bool) -> Message:
     """One sentence that says which assumption set the volume."""
+    if rule.persons is not None and rule.counts_rooms:
+        return Message(
+            "The volume follows from {count:.10g} rooms, at {litres:g} l/day a room.",
+            count=rule.persons,
+            litres=rule.person_l,
+        )
     if rule.persons is not None:
         return Message(
             "The volume follows from {persons}, at {law}.",

@@ -22,6 +22,7 @@ from ..core.total import weekday_notes
 from ..core.units import WH_PER_L_K, Floats
 from ..loading.model_toml import plain
 from ..loading.models import model_of
+from ..loading.temperature_notes import SUPPLY, supply_notes
 from ..tables.water.assembly import ASSUMED, assumption, per_warming
 
 PROFILE_KEYS = ("name", "year", "start_day", "step_s", "temperatures", "circulation", "sizing")
@@ -72,9 +73,11 @@ def with_settings(profile: Profile, overrides: Mapping[str, Any]) -> Profile:
 
     told = given | ({"cold_temp_c"} if cold_keys - {"cold_amplitude_k", "coldest_day"} else set())
     assumed = profile.assumed - told
+    supply_c = changes.get("supply_temp_c", profile.supply_temp_c)
     notes = (
-        *not_about([ASSUMED], profile.notes),
+        *not_about([ASSUMED, SUPPLY], profile.notes),
         *assumption(assumed),
+        *supply_notes(supply_c, (tap_flow.tap_temp_c for tap_flow in tap_flows)),
         *weekday_notes(profile, model.year, model.start_day),
     )
     changes |= {"model": None, "notes": notes, "assumed": assumed}

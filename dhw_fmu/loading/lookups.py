@@ -19,6 +19,7 @@ from .epw import read_climate
 from .occupancy import look_up_occupancy
 
 _SPARE_YEARS = 10  # so that an FMU's `year` can be changed
+_MIDDLE_WEEK, _FRIDAY = 26, 5  # as ISO 8601 counts them
 
 
 def look_up(settings: Settings) -> Lookups:
@@ -108,14 +109,34 @@ def _school_holidays(country: str, region: str, years: range) -> list[tuple[str,
     return [(period[0], period[-1]) for period in periods]
 
 
+def has_school_holidays_in(country: str, region: str, year: int) -> bool:
+    return bool(_school_holidays(country, region, range(year, year + 1)))
+
+
+@lru_cache(maxsize=64)
+def weekend_has_friday(country: str, region: str, year: int) -> bool:
+    import holidays
+
+    place = holidays.country_holidays(country.upper(), _as_spelt(country, region), year)
+    return place.is_weekend(datetime.date.fromisocalendar(year, _MIDDLE_WEEK, _FRIDAY))
+
+
+def _as_spelt(country: str, region: str) -> str | None:
+    """The region's name in the package's own upper and lower case."""
+    import holidays
+
+    national = holidays.country_holidays(country.upper())
+    names = (*national.subdivisions, *national.subdivisions_aliases)
+    return next((name for name in names if name.lower() == region.lower()), None)
+
+
 def _dates(country: str, region: str, years: range, category: str) -> list[datetime.date]:
     import holidays
 
     national = holidays.country_holidays(country.upper())
     if category != "public" and category not in national.supported_categories:
         return []
-    names = (*national.subdivisions, *national.subdivisions_aliases)
-    spelt = next((name for name in names if name.lower() == region.lower()), None)
+    spelt = _as_spelt(country, region)
     categories = None if category == "public" else (category,)  # None: the country's default
     return sorted(holidays.country_holidays(country.upper(), spelt, years, categories=categories))
 

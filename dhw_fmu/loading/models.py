@@ -26,7 +26,8 @@ from .dhwcalc import log as dhwcalc_log
 from .dhwcalc.settings import SHAPE_KEY
 from .lookups import look_up
 from .model_toml import doubts_in_toml, parse_toml, plain, render_toml
-from .notes import notes_on, own_shape_notes
+from .notes import NO_MODEL_NAMED, notes_on, own_shape_notes, replaced_section_notes
+from .preset_limits import counts_rooms
 
 PathLike = str | os.PathLike[str]
 
@@ -43,7 +44,7 @@ class _Read(NamedTuple):
 def model_with(model: PathLike | Model, overrides: Mapping[str, Any] = {}) -> Model:
     """Load and check a model, with these dotted keys changed."""
     typed_doubts, overrides = dict(doubts_in(overrides)), plain(overrides)
-    source = model.source if isinstance(model, Model) else os.fspath(model)
+    source = model.source if isinstance(model, Model) else str(os.fspath(model))
     with located(source):
         if isinstance(model, Model):
             # Notes on the model itself are made anew, and one on a key goes with its value.
@@ -57,15 +58,22 @@ def model_with(model: PathLike | Model, overrides: Mapping[str, Any] = {}) -> Mo
                 overrides = {key: value for key, value in overrides.items() if key != SHAPE_KEY}
         settings = overridden(read.settings, overrides)
         on_typed = typed_notes(typed_doubts, settings.get("households"))
-        checked = model_of(settings, source)
+        checked = _with_its_users(dataclasses.replace(model_of(settings, source), text=read.text))
         notes = [*read.notes, *notes_on(checked), *own_shape_notes(checked, overrides)]
+        notes += replaced_section_notes(read.settings, overrides)
         notes += file_notes(without_rivals(read.doubts, overrides), checked.households) + on_typed
+    if isinstance(model, presets.Unnamed):
+        notes.append(NO_MODEL_NAMED)
     is_named = model.is_named if isinstance(model, Model) else _names_itself(read.text)
     if "name" in overrides:
         is_named = overrides["name"] is not None
-    return dataclasses.replace(
-        checked, notes=tuple(dict.fromkeys(notes)), text=read.text, is_named=is_named
-    )
+    return dataclasses.replace(checked, notes=tuple(dict.fromkeys(notes)), is_named=is_named)
+
+
+def _with_its_users(model: Model) -> Model:
+    if not counts_rooms(model):
+        return model
+    return dataclasses.replace(model, volume_rule=model.volume_rule._replace(counts_rooms=True))
 
 
 def _displaced(model: Model, overrides: Mapping[str, Any]) -> set[str]:

@@ -1,26 +1,26 @@
 """Notes on a model that is valid, but probably not what its author meant.
 
-None holds a figure that a series or a district would vary, so that each is told once.
+Few hold a figure that a series or a district would vary, so that each is told once.
 """
 
-import datetime
 import math
-from collections import Counter
-from collections.abc import Collection
-from functools import cache
+from collections.abc import Collection, Mapping
+from typing import Any
 
-from ..core.day_shape import DayShape
+from ..core.flags import Flag
 from ..core.messages import Message
-from ..core.model import Model
+from ..core.model import Model, Settings
 from ..core.settings.categories import SHARE_SLACK
-from ..core.settings.keys import DEFAULT_SECTIONS
-from ..core.settings.parsing import top_section
-from ..core.settings.shapes import parse_week
+from ..core.settings.declarations import KEYS
+from ..core.settings.keys import DEFAULT_SECTIONS, without_rivals
+from ..core.settings.shapes import has_default_shape as has_default_shape
+from .calendar_notes import notes_on_calendar
 from .occupancy import notes_on_occupancy
+from .presets import DEFAULT
+from .temperature_notes import notes_on_temperatures
 
 _MOST_PERSONS = 10  # of a household
 _MANY_HOUSEHOLDS = 10  # from which DHWcalc's shape passes DIN 4708's hourly peak by half
-LEAST_SCHOOL_HOLIDAYS = 30  # days a year; with fewer, the package lacks that year or place
 
 # Wider than anything measured: the houses in Halifax use 23 to 340 l a day, and the Californian
 # homes 48 to 90 l a person. EN 12831-3 gives a hospital's bed 197 l.
@@ -29,14 +29,27 @@ _REAL_PERSON_L = (10, 200)
 _REAL_USER_L = (0.5, 500)  # of an office, a hotel or the like
 _REAL_FLAT_M2 = (14, 400)
 
+NO_MODEL_NAMED = Message(
+    'No model was named, so this is DHWcalc\'s setting "{default}", whose peaks are far above '
+    'measured ones. For homes, take the preset "{european}", or in North America "{preset}".',
+    default=DEFAULT,
+    european="flats-europe",
+    preset="flats",
+)
+
 
 def notes_on(model: Model) -> list[str]:
     if not model.categories:
-        return []
+        return [*notes_on_temperatures(model)]
     # A wrong count of persons or flats also gives a wrong volume, which need not be told too.
     size_note = _persons_note(model) or _floor_area_note(model) or _volume_note(model)
-    notes = size_note, _shape_note(model), _shares_note(model), _school_note(model)
-    return [note for note in notes if note] + notes_on_occupancy(model.lookups)
+    notes = size_note, _shape_note(model), _shares_note(model)
+    return [
+        *filter(None, notes),
+        *notes_on_calendar(model),
+        *notes_on_temperatures(model),
+        *notes_on_occupancy(model.lookups),
+    ]
 
 
 def _persons_note(model: Model) -> Message | None:
@@ -111,8 +124,10 @@ def _shape_note(model: Model) -> Message | None:
         return None
     return Message(
         "DHWcalc's default daily shape puts half of a weekday into the same hour for every "
-        'household, which overstates a large building\'s peaks. Take the preset "{preset}".',
+        'household, which overstates a large building\'s peaks. Take the preset "{preset}", or '
+        'in Europe "{european}".',
         preset="flats",
+        european="flats-europe",
     )
 
 
@@ -126,31 +141,6 @@ def _shares_note(model: Model) -> Message | None:
         "volume stays the same, so lower it if the water of those at 0 % is not needed.",
         total=total,
     )
-
-
-def _school_note(model: Model) -> Message | None:
-    key = "calendar.school_holidays"
-    if "school_holidays" in model.lookups and not _knows_school_holidays(model):
-        return Message(
-            "The school holidays of this place and year are not known, or only in part. Set "
-            "{other_key} if the country has regions, or give their dates in {key}.",
-            key=key,
-            other_key="calendar.region",
-        )
-    if model.school_holidays and not any(c.school_holiday_shape for c in model.categories):
-        return Message(
-            "{key} has no effect, as the model has no daily shape for them. Add {other_key}.",
-            key=key,
-            other_key="daily_shape.school_holiday",
-        )
-    return None
-
-
-def _knows_school_holidays(model: Model) -> bool:
-    days: Counter[int] = Counter()
-    for first, last in model.school_holidays:
-        days[first.year] += (datetime.date(*last) - datetime.date(*first)).days + 1
-    return all(days[year] >= LEAST_SCHOOL_HOLIDAYS for year in set(model.calendar.year.tolist()))
 
 
 def own_shape_notes(model: Model, set_keys: Collection[str]) -> list[str]:
@@ -171,17 +161,43 @@ def own_shape_notes(model: Model, set_keys: Collection[str]) -> list[str]:
     return [note]
 
 
+def replaced_section_notes(before: Settings, overrides: Mapping[str, Any]) -> list[Message]:
+    """A note for each whole section among the overrides that silently drops some of the model's."""
+    notes = []
+    for name, given in overrides.items():
+        if lost := _lost_keys(name, before.get(name), overrides):
+            key, value = next(iter(given.items()))
+            is_short = type(value) in (int, float, str)
+            example = Flag("set", f"{name}.{key}={value if is_short else '...'}")
+            note = Message(
+                "Giving {name} as a whole replaces that section, and so removes the model's "
+                "{lost}. To change one key and keep the others, write {flag}.",
+                name=name,
+                lost=", ".join(lost),
+                flag=example,
+            )
+            notes.append(note.about(f"{name}.{lost[0]}"))
+    return notes
+
+
+def _lost_keys(name: str, old: object, overrides: Mapping[str, Any]) -> list[str]:
+    """Shapes and categories are meant as a whole, and a section of zeros is meant to be off."""
+    given = overrides[name]
+    if not (isinstance(given, dict) and isinstance(old, dict) and any(given.values())):
+        return []
+    if name in DEFAULT_SECTIONS or name not in KEYS:
+        return []
+    own = {
+        f"{name}.{key}": value
+        for key, value in old.items()
+        if key in KEYS[name] and value != KEYS[name][key].default
+    }
+    lost = without_rivals(own, [*overrides, *(f"{name}.{key}" for key in given)])
+    return [dotted.partition(".")[2] for dotted in lost]
+
+
 def _is_crowded(model: Model) -> bool:
     is_full = (model.volume_rule.persons or 0) > _MOST_PERSONS * model.households
     has_own_limit = {"daily_volume_per_person_l", "max_flow_l_per_h"} <= model.settings.keys()
     is_sized = has_own_limit or not model.has_dwellings
     return is_full and (model.volume_rule.exponent < 1 or not is_sized)
-
-
-def has_default_shape(model: Model) -> bool:
-    return any(category.shapes[0] == _default_weekday() for category in model.categories)
-
-
-@cache
-def _default_weekday() -> DayShape:
-    return parse_week(top_section(DEFAULT_SECTIONS).section("daily_shape"))[0]

@@ -12,6 +12,7 @@ from ..core.settings.parsing import parse_model
 from . import presets
 from .model_toml import parse_toml
 from .preset_evidence import EVIDENCE, About
+from .preset_index import INDEX, ROOMS
 
 
 def origin_of(model: Model) -> Message | None:
@@ -44,6 +45,22 @@ def preset_of(model: Model) -> str | None:
         return model.source.lower()
     name = max(EVIDENCE, key=lambda name: _likeness(model, name))
     return name if _likeness(model, name) >= _ENOUGH_LIKENESS else None
+
+
+def takes_presets_litres(model: Model) -> bool:
+    """Whether the litres of a person or a household are a preset's, and not the user's own."""
+    preset = preset_model(preset_of(model) or presets.DEFAULT)
+    own_keys = model.settings.keys() - preset.settings.keys()
+    return _has_volume_of(model, preset) and "daily_volume_per_person_l" not in own_keys
+
+
+def counts_rooms(model: Model) -> bool:
+    """Whether the model's `persons` are a hotel's rooms."""
+    by_rooms = [name for name, entry in INDEX.items() if entry.users == ROOMS]
+    # Most models are ruled out without a look at all presets.
+    if model.has_dwellings or all(_likeness(model, name) < _ENOUGH_LIKENESS for name in by_rooms):
+        return False
+    return preset_of(model) in by_rooms
 
 
 @cache

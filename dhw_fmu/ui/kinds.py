@@ -3,9 +3,9 @@
 from typing import Any
 
 from ..analysis.names import category_name
+from ..api.options import NORTH_AMERICA
 from ..loading import presets
 from ..loading.model_toml import parse_toml
-from ..loading.preset_evidence import NORTH_AMERICA
 from ..loading.preset_index import INDEX
 from ..writing.languages import worded
 from .places import european_countries

@@ -4,7 +4,7 @@ from functools import cache
 from importlib.resources import files
 from typing import Any, NamedTuple
 
-from ..loading.notes import LEAST_SCHOOL_HOLIDAYS
+from ..api.options import LEAST_SCHOOL_HOLIDAYS
 
 # The database of time zones lists a country's main zone first, except for these countries.
 # A zone only sets the daylight saving, so a region needs an entry only where that differs.

@@ -140,7 +140,7 @@ def test_a_format_that_changes_the_volume_warns(cli):
 def test_a_districts_notes_are_warnings():
     table = saved("a.csv", "name,households,days\nA,20,2\nB,1,2\nTotal,21,")
     with pytest.warns(ResultWarning) as caught:
-        dhw_fmu.generate_district(table, "out")
+        dhw_fmu.generate_district(table, "out", model="single-family")
     assert ["line 4" in str(caught[0].message), "notes on 1 of" in str(caught[1].message)] == [
         True
     ] * 2

@@ -170,7 +170,10 @@ def test_the_year_built_is_not_simulated(cli):
     assert year == "2027" and '"year" is passed over' in said
     year, said = year_and_notes()
     assert year == "1974" and "give --map year= " in said
-    assert year_and_notes("--map", "year=", "--year", 2027) == ("2027", "")
+    assert year_and_notes("--map", "year=", "--year", 2027, "--model", "single-family") == (
+        "2027",
+        "",
+    )
 
 
 @pytest.mark.parametrize(

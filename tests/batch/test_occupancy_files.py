@@ -37,7 +37,7 @@ def test_a_file_of_the_models_own_year_stays_as_it_is():
 
 def test_a_season_without_a_weekly_pattern_keeps_its_dates():
     open_days = [float(150 <= day < 260) for day in range(365)]
-    model = load_model(**dated("2027-01-01", open_days))
+    model = load_model("single-family", **dated("2027-01-01", open_days))
     assert list(model.occupancy.values) == open_days and not model.notes
 
 
@@ -49,7 +49,7 @@ def test_a_dated_week_may_start_on_any_day():
 def test_too_few_days_to_move_get_a_note_whose_advice_helps():
     settings = dated("2027-01-01", [1, 0, 0, 1]) | {"days": 4}
     assert "Set year to 2027" in load_model(**settings).notes[0]
-    assert not load_model(**settings, year=2027).notes
+    assert not load_model("single-family", **settings, year=2027).notes
 
 
 @pytest.mark.parametrize(

@@ -74,9 +74,8 @@ def test_init_writes_the_same_model_with_its_comments(cli, preset):
 
 
 def test_series_sweeps_a_setting_into_numbered_files(cli):
-    outcome = cli(
-        "series", "--vary", "daily_volume_l=199.9:200.1:0.1", "--set", "days=10", "-o", "s/a.txt"
-    )
+    sweep = ["--vary", "daily_volume_l=199.9:200.1:0.1", "--set", "days=10"]
+    outcome = cli("series", "single-family", *sweep, "-o", "s/a.txt")
     volumes = [read_profile(f"s/a_00{number}.txt").volume_l for number in (1, 2, 3)]
     assert volumes == pytest.approx([1999, 2000, 2001], abs=0.1)
     assert not outcome.err  # a progress bar is for a terminal only
@@ -138,7 +137,7 @@ def test_build_fmu_script_builds_and_checks_every_kind():
 
 def test_a_name_that_energyplus_cannot_unpack_gets_a_note(cli):
     assert "space" in cli("build", "--fmi", 1, "-o", "a b.fmu").err
-    assert not cli("build", "--fmi", 1, "-o", "a_b.fmu").err
+    assert not cli("build", "single-family", "--fmi", 1, "-o", "a_b.fmu").err
 
 
 def test_a_console_without_the_characters_does_not_crash():

@@ -63,4 +63,4 @@ def test_a_table_that_differs_from_its_profile_says_so(cli, settings, words):
 
 
 def test_a_whole_year_needs_no_note(cli):
-    assert cli("generate", "-o", "a.idf", "--set", "year=2027", "--set", "step_s=3600").err == ""
+    assert cli("generate", "flats", "-o", "a.idf", "--year", "2027", "--step", "1h").err == ""

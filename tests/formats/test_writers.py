@@ -119,6 +119,8 @@ def test_a_format_holds_the_circulation_or_says_that_it_does_not(name, cli):
 
 def test_the_heat_columns_bring_the_circulation_into_type9(cli):
     assert "--columns heat" in cli("generate", "-o", "a.txt", *CIRCULATING).err
-    assert cli("generate", "-o", "a.txt", "--columns", "heat", *CIRCULATING).err == ""
+    assert (
+        cli("generate", "single-family", "-o", "a.txt", "--columns", "heat", *CIRCULATING).err == ""
+    )
     assert np.loadtxt("a.txt", skiprows=1)[:, 2].tolist() == [300] * 48
     assert "Output 3: circulation_heat_flow_w" in Path("a_type9.dck").read_text()

@@ -83,8 +83,9 @@ def test_a_prn_for_ida_ice_has_one_word_for_each_column_and_hours_first():
 def test_a_prn_stays_type9_with_a_note_on_ida_ice(cli):
     assert "--format ida-ice" in cli("generate", "-o", "a.PRN", "--set", "days=1").err
     assert Path("a_type9.dck").exists() and np.loadtxt("a.PRN").shape == (1440,)
-    assert cli("generate", "-o", "a.txt", "--set", "days=1").err == ""
-    assert cli("generate", "-o", "b.prn", "--format", "ida-ice", "--set", "days=1").err == ""
+    one_day = ["single-family", "--set", "days=1"]
+    assert cli("generate", *one_day, "-o", "a.txt").err == ""
+    assert cli("generate", *one_day, "-o", "b.prn", "--format", "ida-ice").err == ""
 
 
 def test_simulinks_workbook_reads_back():

@@ -8,6 +8,7 @@ from helpers.files import saved
 from dhw_fmu import load_model
 from dhw_fmu.loading import presets
 
+DHWCALC = "single-family"
 CATEGORY = "[categories.a]\nshare_percent = 100\nduration_s = 60\nmean_flow_l_per_h = "
 
 
@@ -68,18 +69,20 @@ def test_on_the_command_line_such_a_number_is_asked_about(cli, arguments):
 
 
 def test_many_persons_in_one_household_get_a_note_that_names_households():
-    crowded = load_model(persons=60)
+    crowded = load_model(DHWCALC, persons=60)
     assert "set households" in crowded.notes[0]
     assert load_model(crowded, seed=2).notes == crowded.notes
-    assert load_model(persons=60, daily_volume_per_person_l=30).notes == crowded.notes
+    assert load_model(DHWCALC, persons=60, daily_volume_per_person_l=30).notes == crowded.notes
     assert load_model(crowded, households=8).notes == ()
-    assert load_model(persons=6).notes == load_model("office", persons=600).notes == ()
+    assert load_model(DHWCALC, persons=6).notes == ()
+    assert load_model("office", persons=600).notes == ()
 
 
 def test_dhwcalcs_shape_for_many_households_points_to_flats():
     assert 'preset "flats"' in load_model(households=10).notes[0]
     assert 'preset "flats"' in load_model("dhwcalc-1cat", households=100).notes[0]
-    assert load_model(households=4).notes == load_model("multi-family", households=100).notes == ()
+    assert load_model(DHWCALC, households=4).notes == ()
+    assert load_model("multi-family", households=100).notes == ()
 
 
 def test_a_series_tells_each_note_once(cli):
@@ -140,7 +143,7 @@ def test_real_volumes_and_whole_buildings_as_one_household_get_none():
     models = [load_model(name) for name in presets.names()]
     models += [load_model("flats", households=1000, persons_per_household=n) for n in (1, 6)]
     models += [load_model("task26-6min", daily_volume_l=3200)]
-    models += [load_model(daily_volume_l=2000, max_flow_l_per_h=3000)]
+    models += [load_model(DHWCALC, daily_volume_l=2000, max_flow_l_per_h=3000)]
     assert [model.notes for model in models if model.notes] == []
 
 
@@ -148,4 +151,5 @@ def test_a_shape_that_showers_and_baths_do_not_follow_gets_a_note():
     even = {"daily_shape.all_days": [1] * 24}
     assert 'does not apply to "shower", "bath"' in load_model("flats", **even).notes[0]
     without_own = {f"categories.{name}.daily_shape": None for name in ("shower", "bath")}
-    assert load_model("flats", **even, **without_own).notes == load_model(**even).notes == ()
+    assert load_model("flats", **even, **without_own).notes == ()
+    assert load_model(DHWCALC, **even).notes == ()

@@ -44,7 +44,6 @@ PAGE_MAY_USE = {
     "loading.models.FILE_KEYS",
     "loading.models.is_model",
     "loading.models.portable_settings",
-    "loading.notes.LEAST_SCHOOL_HOLIDAYS",
     "tables.cells.limits",
     "tables.cells.text",
     "tables.questions",

@@ -1,12 +1,16 @@
 """Reads daily shapes: step functions, Gaussian peaks and hourly tables."""
 
+from functools import cache
+
 from ..as_text import shown
 from ..clock import span_ends_min
 from ..day_shape import MINUTES, DayShape, Interval, Peak, interval_label
 from ..errors import refusal
 from ..messages import Message
+from ..model import Model
 from .declarations import HOURLY_WEIGHTS, SHARE, WEEKDAYS
 from .fields import Section, check_shares
+from .keys import DEFAULT_SECTIONS
 
 _DAY_NAMES = (
     *(Message("monday"), Message("tuesday"), Message("wednesday"), Message("thursday")),
@@ -38,6 +42,16 @@ def parse_week(section: Section) -> tuple[DayShape, ...]:
 
 def parse_school_holiday(section: Section) -> DayShape | None:
     return _parse_day(section, "school_holiday") if "school_holiday" in section else None
+
+
+def has_default_shape(model: Model) -> bool:
+    """Whether some draws follow DHWcalc's default weekday, which has half of them in one hour."""
+    return any(category.shapes[0] == _default_weekday() for category in model.categories)
+
+
+@cache
+def _default_weekday() -> DayShape:
+    return parse_week(Section(DEFAULT_SECTIONS["daily_shape"], "daily_shape", "daily_shape"))[0]
 
 
 def _parse_day(week: Section, key: str) -> DayShape:

@@ -80,6 +80,14 @@ def volume_for_energy_l(yearly_kwh: float, year: Model) -> float:
     return yearly_kwh * 1000 / (WH_PER_L_K * rise_k * year.days)
 
 
+def expected_day_shares(model: Model) -> Floats:
+    """Each day's expected part of the volume of a model with random draws."""
+    by_category = [_day_shares(model, category) for category in model.categories]
+    weights = [category.share_percent for category in model.categories]
+    shares: Floats = np.average(by_category, axis=0, weights=weights)
+    return shares
+
+
 def _day_shares(model: Model, category: Category) -> Floats:
     """Each day's expected part of the category's volume."""
     weights = np.array([shape.weight for shape in category.shapes])[model.day_kinds]

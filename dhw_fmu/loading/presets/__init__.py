@@ -9,6 +9,13 @@ DEFAULT = "single-family"
 _FOLDER = Path(__file__).parent
 
 
+class Unnamed(str):
+    """The default's name where the user gave none, so that the result can say so."""
+
+
+UNNAMED = Unnamed(DEFAULT)
+
+
 def names() -> list[str]:
     return sorted(path.stem for path in _FOLDER.glob("*.toml"))
 
