@@ -20,6 +20,11 @@ USUAL_HOT_C = 60
 W_PER_L_PER_H_K = 4180 / HOUR_S
 _RECOVERY_K = 57.22 - 14.44  # the rise for which EnergyPlus autosizes a tank's heater
 _NOTICED_SHARE = 0.97  # of the heat that the smooth flow gets
+_NOTICED_K = 2
+_TANK_SETPOINTS = (
+    "setpoint_temperature_schedule_name",
+    "heater_1_setpoint_temperature_schedule_name",
+)
 
 
 class Demand(NamedTuple):
@@ -66,10 +71,7 @@ def _peak_draw_sizing(document: Document, tank: Entry) -> Entry | None:
 
 def hot_c_of(document: Document, heater: Entry, schedules: Schedules, loop_setpoint: str) -> float:
     """Give the usual temperature of the water that leaves a heater."""
-    names = [
-        heater.text("setpoint_temperature_schedule_name"),
-        heater.text("heater_1_setpoint_temperature_schedule_name"),
-    ]
+    names = list(map(heater.text, _TANK_SETPOINTS))
     if heat_pump := _heat_pump(document, heater):
         names.append(heat_pump.text("compressor_setpoint_temperature_schedule_name"))
     known_c = [temp_c for temp_c in map(schedules.usual, names) if temp_c]
@@ -81,12 +83,17 @@ def _heat_pump(document: Document, tank: Entry) -> Entry | None:
     return next((pump for pump in pumps if pump.word("tank_name") == folded(tank.name)), None)
 
 
-def is_too_small(document: Document, heater: Entry, design_l_per_h: float, demand: Demand) -> bool:
+def is_too_small(
+    document: Document, schedules: Schedules, heater: Entry, design_l_per_h: float, demand: Demand
+) -> bool:
     """Tell whether the draws get noticeably less heat than the smooth flow. It is an estimate."""
     if heater.text("source_side_inlet_node_name") and not _heat_pump(document, heater):
         return False  # we do not know the power of its source
     try:
         size = _size(document, heater, design_l_per_h)
+        if heat_pump := _heat_pump(document, heater):
+            backup_w = size.power_w if _reaches(heater, demand.target_c, schedules) else 0
+            size = size._replace(power_w=max(backup_w, _heat_pump_w(document, heat_pump)))
     except InputError:  # autosized by a rule that does not look at the taps
         return False
     drawn_share = _share_of_heat(size, demand.drawn_l_per_h, demand)
@@ -125,10 +132,18 @@ def _size(document: Document, heater: Entry, design_l_per_h: float) -> _Size:
         power_w = volume_l / hours * W_PER_L_PER_H_K * _RECOVERY_K
     else:
         power_w = max(heater.number(field), heater.number("heater_2_capacity"))
-    if heat_pump := _heat_pump(document, heater):
-        coil = named_part(document, *map(heat_pump.text, ("dx_coil_object_type", "dx_coil_name")))
-        power_w = max(power_w, coil.number("rated_heating_capacity"))
     return _Size(max(volume_l, 0), max(power_w, 0))
+
+
+def _heat_pump_w(document: Document, heat_pump: Entry) -> float:
+    coil = named_part(document, *map(heat_pump.text, ("dx_coil_object_type", "dx_coil_name")))
+    return coil.number("rated_heating_capacity") or coil.number("rated_water_heating_capacity")
+
+
+def _reaches(tank: Entry, target_c: float, schedules: Schedules) -> bool:
+    """Tell whether a tank's own heater is set high enough. A backup heater often is not."""
+    setpoints_c = (schedules.usual(tank.text(field)) for field in _TANK_SETPOINTS)
+    return any(temp_c and temp_c >= target_c - _NOTICED_K for temp_c in setpoints_c)
 
 
 def _peak_w(flow_l_per_h: Floats, demand: Demand) -> float:

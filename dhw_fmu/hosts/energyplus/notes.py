@@ -60,18 +60,18 @@ def notes_on_heaters(
     request: Request, columns: list[Column], resizings: list[Resizing]
 ) -> list[str]:
     """Name the heaters that are probably too small for the draws."""
-    document, small = request.document, {}
+    document, schedules, small = request.document, request.schedules, {}
     for resizing in resizings:
         heater = resizing.plant.heater
         demand = _demand(request, resizing.columns, resizing.plant.hot_c)
-        if is_too_small(document, heater, resizing.old_l_per_h.get(heater, 0), demand):
+        if is_too_small(document, schedules, heater, resizing.old_l_per_h.get(heater, 0), demand):
             small[heater] = demand
     for column in columns:
         heater = column.tap.entry
         if heater.kind in HEATERS:
-            demand = _demand(request, [column], hot_c_of(document, heater, request.schedules, ""))
+            demand = _demand(request, [column], hot_c_of(document, heater, schedules, ""))
             design_l_per_h = column.smooth_peak_l_per_h * column.smooth.highest
-            if is_too_small(document, heater, design_l_per_h, demand):
+            if is_too_small(document, schedules, heater, design_l_per_h, demand):
                 small[heater] = demand
     notes = [note_on_small_heaters(small)] if small else []
     notes.append(

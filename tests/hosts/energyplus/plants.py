@@ -340,8 +340,17 @@ class Outcome(NamedTuple):
         return any("too small" in note for note in self.notes)
 
 
-def outcome_of(variant):
-    source = saved("old/in.idf", idf_of(variant))
+def edited(variant, *edits):
+    """Each edit is a text of the variant's IDF, and what stands in its place."""
+    text = idf_of(variant)
+    for old, new in edits:
+        assert old in text
+        text = text.replace(old, new)
+    return text
+
+
+def outcome_of(variant, *edits):
+    source = saved("old/in.idf", edited(variant, *edits))
     source = as_epjson(source) if variant.is_json else source
     output, result = with_draws(source)
     if not result.rows:

@@ -61,6 +61,17 @@ def test_a_heater_that_loses_heat_with_draws_is_named_as_too_small(heater):
     assert outcome.tap_heat < 0.9 and outcome.names_small_heater
 
 
+@pytest.mark.slow
+def test_a_strong_backup_heater_that_is_set_low_does_not_hide_a_small_heat_pump():
+    outcome = outcome_of(
+        Variant("pumped", target=""),
+        ("Tank, 0.45", "Tank, 0.15"),
+        ("Coil, , 6000.0", "Coil, , 800"),
+        ("Cycle, 6000.0", "Cycle, 40000"),
+    )
+    assert outcome.tap_heat < 0.9 and outcome.names_small_heater
+
+
 def test_one_small_tap_of_a_loop_is_judged_together_with_the_others():
     text = idf_of(CONSTANT._replace(taps=2)).replace("Tap 2, , 4.5e-06", "Tap 2, , 2e-4")
     _, result = with_draws(saved("old/in.idf", text), tap_names=["Tap 1"])
