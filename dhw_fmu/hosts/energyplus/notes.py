@@ -13,8 +13,9 @@ from .connecting import Column
 from .design_days import sizing_periods_to_count
 from .document import Change, Document
 from .entry import Entry, label
-from .heaters import COLD_C, Demand, hot_c_of, is_too_small, note_on_small_heaters
+from .heaters import COLD_C, hot_c_of
 from .run_year import NO_PERIOD
+from .small_heaters import Demand, is_too_small, note_on_small_heaters
 from .taps import HEATERS
 
 _TESTED_VERSION = (25, 2)
