@@ -36,6 +36,7 @@ class Plant(NamedTuple):
     pump: Entry
     heater: Entry  # a tank, which may be a heat pump's, or district heating
     hot_c: float  # the usual temperature of the heater's water
+    setpoint: str  # the name of the loop's schedule
     highest_load_w: float  # above which the operation scheme turns the heater off
 
 
@@ -58,7 +59,7 @@ def checked_plant(document: Document, loop: Loop, schedules: Schedules) -> Plant
     hot_c = hot_c_of(document, heater, schedules, setpoint)
     if pump.kind != VARIABLE_PUMP and _has_bypass(loop.supply):
         _check_setpoint(manager, schedules.usual(setpoint), heater, hot_c)
-    return Plant(loop, pump, heater, hot_c, highest_load_w)
+    return Plant(loop, pump, heater, hot_c, setpoint, highest_load_w)
 
 
 def _check_connectors(document: Document, loop: Loop, side: Side) -> None:
@@ -138,7 +139,7 @@ def _heater(document: Document, source: Entry) -> Entry:
 
 
 def _check_pump(loop: Loop, pump: Entry, heater: Entry, schedules: Schedules) -> None:
-    if not _is_always_on(schedules, pump.text("pump_flow_rate_schedule_name")):
+    if not schedules.is_always_on(pump.text("pump_flow_rate_schedule_name")):
         raise unchecked(f"{pump} has a schedule that is not always 1", "Remove the schedule")
     if pump.kind == VARIABLE_PUMP:
         _check_part_load_curve(pump)
@@ -178,14 +179,6 @@ def _check_part_load_curve(pump: Entry) -> None:
             f"the power of {pump} is not proportional to its flow",
             "Set its part-load coefficients to 0, 1, 0, 0",
         )
-
-
-def _is_always_on(schedules: Schedules, name: str) -> bool:
-    try:
-        schedule = schedules.named(name)
-    except InputError:  # such as one that EMS sets
-        return False
-    return bool(schedule.days[schedule.rows[:, :8]].min() >= 1)  # on weekdays and holidays
 
 
 def _setpoint_manager(document: Document, loop: Loop, heaters: set[Entry]) -> Entry:
@@ -229,7 +222,7 @@ def _highest_load_w(document: Document, loop: Loop, source: Entry, schedules: Sc
         or scheme.kind != "PlantEquipmentOperation:HeatingLoad"
         or schemes.text("control_scheme_2_name")
         or scheme.number("load_range_1_lower_limit")
-        or not _is_always_on(schedules, schedule)
+        or not schedules.is_always_on(schedule)
     ):
         raise unchecked(
             f"{schemes} does not keep {source} on at all times and loads",

@@ -47,16 +47,26 @@ def _peak_draw_sizing(document: Document, tank: Entry) -> Entry | None:
 
 def hot_c_of(document: Document, heater: Entry, schedules: Schedules, loop_setpoint: str) -> float:
     """Give the usual temperature of the water that leaves a heater."""
+    known_c = list(filter(None, map(schedules.usual, setpoints_of(document, heater))))
+    return max(*known_c or [schedules.usual(loop_setpoint) or USUAL_HOT_C], COLD_C + 1)
+
+
+def setpoints_of(document: Document, heater: Entry) -> list[str]:
+    """Give the names of a heater's temperature schedules, with that of its heat pump."""
     names = list(map(heater.text, TANK_SETPOINTS))
     if heat_pump := heat_pump_of(document, heater):
         names.append(heat_pump.text("compressor_setpoint_temperature_schedule_name"))
-    known_c = [temp_c for temp_c in map(schedules.usual, names) if temp_c]
-    return max(*known_c or [schedules.usual(loop_setpoint) or USUAL_HOT_C], COLD_C + 1)
+    return list(filter(None, names))
 
 
 def heat_pump_of(document: Document, tank: Entry) -> Entry | None:
     pumps = document.all(*HEAT_PUMPS)
     return next((pump for pump in pumps if pump.word("tank_name") == folded(tank.name)), None)
+
+
+def capacity_field(tank: Entry) -> str:
+    is_stratified = tank.kind == "WaterHeater:Stratified"
+    return "heater_1_capacity" if is_stratified else "heater_maximum_capacity"
 
 
 def tank_l(document: Document, tank: Entry, design_l_per_h: float) -> float:

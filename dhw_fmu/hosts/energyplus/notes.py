@@ -15,7 +15,7 @@ from .document import Change, Document
 from .entry import Entry, label
 from .heaters import COLD_C, hot_c_of
 from .run_year import NO_PERIOD
-from .small_heaters import Demand, is_too_small, note_on_small_heaters
+from .small_heaters import Demand, Duty, notes_on_sizes
 from .taps import HEATERS
 
 _TESTED_VERSION = (25, 2)
@@ -60,21 +60,20 @@ def _short(text: str) -> str:
 def notes_on_heaters(
     request: Request, columns: list[Column], resizings: list[Resizing]
 ) -> list[str]:
-    """Name the heaters that are probably too small for the draws."""
-    document, schedules, small = request.document, request.schedules, {}
+    """Name the heaters whose heat or energy may change with the draws."""
+    document, schedules, duties = request.document, request.schedules, []
     for resizing in resizings:
-        heater = resizing.plant.heater
-        demand = _demand(request, resizing.columns, resizing.plant.hot_c)
-        if is_too_small(document, schedules, heater, resizing.old_l_per_h.get(heater, 0), demand):
-            small[heater] = demand
+        plant = resizing.plant
+        demand = _demand(request, resizing.columns, plant.hot_c)
+        design_l_per_h = resizing.old_l_per_h.get(plant.heater, 0)
+        duties.append(Duty(plant.heater, design_l_per_h, plant.setpoint, demand))
     for column in columns:
         heater = column.tap.entry
         if heater.kind in HEATERS:
             demand = _demand(request, [column], hot_c_of(document, heater, schedules, ""))
             design_l_per_h = column.smooth_peak_l_per_h * column.smooth.highest
-            if is_too_small(document, schedules, heater, design_l_per_h, demand):
-                small[heater] = demand
-    notes = [note_on_small_heaters(small)] if small else []
+            duties.append(Duty(heater, design_l_per_h, "", demand))
+    notes = notes_on_sizes(document, schedules, duties)
     notes.append(
         "An added EMS program keeps the smooth schedules on design days, and heaters keep their "
         'sizes. To see whether they are enough, compare "Water Use Equipment Heating Energy" or '

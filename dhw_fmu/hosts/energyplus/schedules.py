@@ -69,6 +69,17 @@ class Schedules:
             return None
         return float(schedule.days.mean(axis=1)[schedule.rows[:, :7]].mean()) if name else None
 
+    def lowest(self, name: str) -> float | None:
+        """Give a schedule's lowest value on weekdays and holidays, or None if it cannot be read."""
+        try:
+            schedule = self.named(name)
+        except InputError:  # such as one that EMS sets
+            return None
+        return float(schedule.days[schedule.rows[:, :8]].min())
+
+    def is_always_on(self, name: str) -> bool:
+        return (self.lowest(name) or 0) >= 1
+
     def files(self) -> list[Path]:
         """Those that the model's schedules read."""
         return [self._path(entry) for entry in self._document.all("Schedule:File")]

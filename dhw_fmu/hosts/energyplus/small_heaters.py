@@ -10,7 +10,15 @@ from ...core.errors import InputError
 from ...core.units import HOUR_S, Floats
 from .document import Document
 from .entry import Entry
-from .heaters import COLD_C, TANK_SETPOINTS, W_PER_L_PER_H_K, heat_pump_of, tank_l
+from .heaters import (
+    COLD_C,
+    TANK_SETPOINTS,
+    W_PER_L_PER_H_K,
+    capacity_field,
+    heat_pump_of,
+    setpoints_of,
+    tank_l,
+)
 from .loops import named_part
 from .schedules import Schedules
 from .taps import HEATERS
@@ -18,6 +26,7 @@ from .taps import HEATERS
 _RECOVERY_K = 57.22 - 14.44  # the rise for which EnergyPlus autosizes a tank's heater
 _NOTICED_SHARE = 0.97  # of the heat that the smooth flow gets
 _NOTICED_K = 2
+_SETBACK_K = 5
 
 
 class Demand(NamedTuple):
@@ -35,18 +44,79 @@ class _Size(NamedTuple):
     power_w: float
 
 
-def is_too_small(
-    document: Document, schedules: Schedules, heater: Entry, design_l_per_h: float, demand: Demand
-) -> bool:
-    """Tell whether the draws get noticeably less heat than the smooth flow. It is an estimate."""
+class Duty(NamedTuple):
+    """A heater, and what it has to do."""
+
+    heater: Entry
+    design_l_per_h: float  # for which it is autosized
+    loop_setpoint: str  # blank for a heater with its own use flow
+    demand: Demand
+
+
+def notes_on_sizes(document: Document, schedules: Schedules, duties: list[Duty]) -> list[str]:
+    """Name the heaters that are probably too small, and those that the estimate cannot judge."""
+    small: list[Duty] = []
+    unjudged: dict[str, list[Duty]] = {}
+    for duty in duties:
+        unknown_size = _why_size_is_unknown(document, duty.heater)
+        if not unknown_size and _is_too_small(document, schedules, duty):
+            small.append(duty)
+        elif reason := unknown_size or _why_control_is_unknown(document, schedules, duty):
+            unjudged.setdefault(reason, []).append(duty)
+    notes = [
+        "Perhaps too small for real draws, so that the taps get less heat than before: "
+        f"{_named(alike)}. The command cannot judge a heater that {reason}."
+        for reason, alike in unjudged.items()
+    ]
+    if not small:
+        return notes
+    on_small = (
+        "Probably too small for real draws, so that the taps get less heat than before: "
+        f"{_named(small)}. Enter a larger volume or capacity, unless this is what you want to "
+        "study."
+    )
+    return [on_small, *notes]
+
+
+def _named(duties: list[Duty]) -> str:
+    return ", ".join(
+        f"{heater} (up to {grouped(_peak_w(demand.drawn_l_per_h, demand) / 1000, 1)} kW)"
+        for heater, _, _, demand in duties
+    )
+
+
+def _why_size_is_unknown(document: Document, heater: Entry) -> str:
+    """Give the end of a sentence, or a blank if the heater's volume and power are known."""
     if heater.text("source_side_inlet_node_name") and not heat_pump_of(document, heater):
-        return False  # we do not know the power of its source
+        return "is heated from elsewhere"
+    sizing = document.find(heater.name, "WaterHeater:Sizing")
+    is_autosized = any(map(heater.is_autosized, ("tank_volume", capacity_field(heater))))
+    if is_autosized and not (sizing and sizing.word("design_mode") == "peakdraw"):
+        return "is autosized by another rule than PeakDraw"
+    return ""
+
+
+def _why_control_is_unknown(document: Document, schedules: Schedules, duty: Duty) -> str:
+    """The estimate takes the heater to be on at all times, at one temperature."""
+    for name in filter(None, [*setpoints_of(document, duty.heater), duty.loop_setpoint]):
+        usual_c, lowest_c = schedules.usual(name), schedules.lowest(name)
+        if usual_c is None or lowest_c is None or lowest_c < usual_c - _SETBACK_K:
+            return "may be turned down at times"
+    heat_pump = heat_pump_of(document, duty.heater)
+    if heat_pump and not schedules.is_always_on(heat_pump.text("availability_schedule_name")):
+        return "may be turned off at times"
+    return ""
+
+
+def _is_too_small(document: Document, schedules: Schedules, duty: Duty) -> bool:
+    """Tell whether the draws get noticeably less heat than the smooth flow."""
+    heater, demand = duty.heater, duty.demand
     try:
-        size = _size(document, heater, design_l_per_h)
+        size = _size(document, heater, duty.design_l_per_h)
         if heat_pump := heat_pump_of(document, heater):
             backup_w = size.power_w if _reaches(heater, demand.target_c, schedules) else 0
             size = size._replace(power_w=max(backup_w, _heat_pump_w(document, heat_pump)))
-    except InputError:  # autosized by a rule that does not look at the taps
+    except InputError:  # a size that is no number, which EnergyPlus refuses too
         return False
     drawn_share = _share_of_heat(size, demand.drawn_l_per_h, demand)
     return drawn_share < _NOTICED_SHARE and (
@@ -54,24 +124,11 @@ def is_too_small(
     )
 
 
-def note_on_small_heaters(demands: dict[Entry, Demand]) -> str:
-    named = ", ".join(
-        f"{heater} (up to {grouped(_peak_w(demand.drawn_l_per_h, demand) / 1000, 1)} kW)"
-        for heater, demand in demands.items()
-    )
-    return (
-        f"Probably too small for real draws, so that the taps get less heat than before: {named}. "
-        "Enter a larger volume or capacity, unless this is what you want to study."
-    )
-
-
 def _size(document: Document, heater: Entry, design_l_per_h: float) -> _Size:
     if heater.kind not in HEATERS:
         return _Size(0, heater.number("nominal_capacity"))
     volume_l = tank_l(document, heater, design_l_per_h)
-    field = (
-        "heater_1_capacity" if "heater_1_capacity" in heater.fields else "heater_maximum_capacity"
-    )
+    field = capacity_field(heater)
     sizing = document.find(heater.name, "WaterHeater:Sizing")
     if heater.is_autosized(field) and sizing and (hours := sizing.number("time_for_tank_recovery")):
         power_w = volume_l / hours * W_PER_L_PER_H_K * _RECOVERY_K

@@ -5,7 +5,15 @@ import re
 
 import pytest
 from helpers.files import saved
-from hosts.energyplus.plants import Variant, idf_of, outcome_of, random_variant, with_draws
+from hosts.energyplus.plants import (
+    SHELL,
+    Variant,
+    edited,
+    idf_of,
+    outcome_of,
+    random_variant,
+    with_draws,
+)
 
 from dhw_fmu.hosts.energyplus.document import Document
 
@@ -70,6 +78,43 @@ def test_a_strong_backup_heater_that_is_set_low_does_not_hide_a_small_heat_pump(
         ("Cycle, 6000.0", "Cycle, 40000"),
     )
     assert outcome.tap_heat < 0.9 and outcome.names_small_heater
+
+
+BY_UNITS = ("PeakDraw, 20, 1, 1;", "PerUnit, , 2, 1, , , , , , , 1, 0.03, 0.015;")
+AT_NIGHT = """Schedule:Compact, Night, Any, Through: 12/31, For: AllDays,
+    Until: 06:00, 60, Until: 22:00, 10, Until: 24:00, 60;"""
+
+
+@pytest.mark.slow
+def test_a_tank_that_is_autosized_by_units_and_loses_heat_is_named():
+    outcome = outcome_of(Variant("autosized"), BY_UNITS)
+    assert outcome.tap_heat < 0.9 and outcome.names_small_heater
+
+
+def notes_on(text):
+    return with_draws(saved("old/in.idf", text + AT_NIGHT))[1].notes
+
+
+UNJUDGED = [
+    (Variant("autosized"), [BY_UNITS], "another rule"),
+    (Variant("autosized"), [BY_UNITS, ("Heater, autosize,", "Heater, 0.5,")], "another rule"),
+    (Variant(), [("0.45, Hot", "0.45, Night")], "turned down"),
+    (Variant("district"), [("Temperature, Hot,", "Temperature, Night,")], "turned down"),
+    (Variant("pumped"), [("Heater, Always, Hot", "Heater, Daytime, Hot")], "turned off"),
+]
+
+
+@pytest.mark.parametrize(("variant", "edits", "reason"), UNJUDGED)
+def test_a_heater_that_the_estimate_cannot_judge_is_named(variant, edits, reason):
+    (note,) = [note for note in notes_on(edited(variant, *edits)) if "too small" in note]
+    assert note.startswith("Perhaps") and reason in note
+
+
+def test_a_tank_with_its_own_use_flow_that_is_heated_from_elsewhere_is_named():
+    tank = """WaterHeater:Mixed, Coil Tank, 0.12, Hot, 2, 90, Cycle, 0, 0, , , Electricity, 1,
+        , , , , , , , Schedule, Cellar, , , 1, , 1, , 5e-6, Home Use, , , , 1, In, Out;"""
+    (note,) = [note for note in notes_on(SHELL + tank) if "too small" in note]
+    assert '"Coil Tank"' in note and "heated from elsewhere" in note
 
 
 def test_one_small_tap_of_a_loop_is_judged_together_with_the_others():
