@@ -13,7 +13,7 @@ from .connecting import Column
 from .design_days import sizing_periods_to_count
 from .document import Change, Document
 from .entry import Entry, label
-from .heaters import COLD_C, hot_c_of
+from .heaters import COLD_C, heat_pump_of, hot_c_of
 from .run_year import NO_PERIOD
 from .small_heaters import Demand, Duty, notes_on_sizes
 from .taps import HEATERS
@@ -74,12 +74,27 @@ def notes_on_heaters(
             design_l_per_h = column.smooth_peak_l_per_h * column.smooth.highest
             duties.append(Duty(heater, design_l_per_h, "", demand))
     notes = notes_on_sizes(document, schedules, duties)
+    notes += _notes_on_efficiency(document, [duty.heater for duty in duties])
     notes.append(
         "An added EMS program keeps the smooth schedules on design days, and heaters keep their "
         'sizes. To see whether they are enough, compare "Water Use Equipment Heating Energy" or '
         '"Water Heater Use Side Heat Transfer Energy" before and after.'
     )
     return notes
+
+
+def _notes_on_efficiency(document: Document, heaters: list[Entry]) -> list[str]:
+    named = [
+        str(heater)
+        for heater in heaters
+        if heater.text("part_load_factor_curve_name") or heat_pump_of(document, heater)
+    ]
+    if not named:
+        return []
+    return [
+        f"The same heat may now take more or less energy in {', '.join(named)}. Draws change the "
+        "efficiency at part load, that of a heat pump, and the share of its backup heater."
+    ]
 
 
 def _demand(request: Request, columns: list[Column], hot_c: float) -> Demand:

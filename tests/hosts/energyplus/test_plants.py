@@ -117,6 +117,19 @@ def test_a_tank_with_its_own_use_flow_that_is_heated_from_elsewhere_is_named():
     assert '"Coil Tank"' in note and "heated from elsewhere" in note
 
 
+@pytest.mark.parametrize(
+    ("variant", "edits", "is_named"),
+    [
+        (Variant(), [], False),
+        (Variant(), [("Electricity, 1, ,", "NaturalGas, 0.9, Part Load,")], True),
+        (Variant("wrapped"), [], True),
+    ],
+)
+def test_a_heater_whose_efficiency_follows_the_draws_is_named(variant, edits, is_named):
+    notes = notes_on(edited(variant, *edits))
+    assert any("more or less energy in WaterHeater" in note for note in notes) == is_named
+
+
 def test_one_small_tap_of_a_loop_is_judged_together_with_the_others():
     text = idf_of(CONSTANT._replace(taps=2)).replace("Tap 2, , 4.5e-06", "Tap 2, , 2e-4")
     _, result = with_draws(saved("old/in.idf", text), tap_names=["Tap 1"])
