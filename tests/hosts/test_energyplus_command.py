@@ -290,7 +290,7 @@ AUTOSIZED_TANKS = (
     *("Store, 0.5, Store Temperature, 2, 90, Cycle, 20000",),
     *("Store, autosize, Store Temperature, 2, 90, Cycle, autosize",),
     *("Heater, 0.08, Store Temperature, 2, 90, Cycle, 3000",),
-    *("Heater, autosize, Store Temperature, 2, 90, Cycle, autosize",),
+    *("Heater, 0.08, Store Temperature, 2, 90, Cycle, autosize",),
     "Sizing:Plant,",
     """WaterHeater:Sizing, Store, PeakDraw, 3, 1, 1;
        WaterHeater:Sizing, Shop Heater, PeakDraw, 10, 1; Sizing:Plant,""",
@@ -315,7 +315,8 @@ def test_design_days_and_autosized_tanks_and_zones_stay_as_they_were(convert):
     for tap, smooth in before.litres.items():
         assert after.litres[tap][: 2 * 144] == pytest.approx(smooth[: 2 * 144], rel=1e-6)
     kept = [key for key in after.sizes if re.search("Tank Volume|Heater Capacity", key[1])]
-    assert len(kept) == 4 and not engine.changed_sizes(before, after).keys() & kept
+    assert all(after.sizes[key] > 0 for key in kept)
+    assert len(kept) == 3 and not engine.changed_sizes(before, after).keys() & kept
     zones = [
         re.findall(r"(?m)^ Zone Sizing Information.*", Path(run, "eplusout.eio").read_text())
         for run in ("before", "after")

@@ -10,10 +10,10 @@ from ...writing.columns import carried, delimited
 from ...writing.names import identifier
 from .design_days import LIMITS, Override
 from .document import Document
-from .heaters import COLD_C, keep_tank_size
+from .heaters import COLD_C
 from .run_year import RunYear
 from .schedules import Schedule
-from .taps import HEATERS, L_PER_H, Tap
+from .taps import L_PER_H, Tap
 
 _DECIMALS = 5
 
@@ -75,9 +75,6 @@ def connect(
         _add_schedule(document, number, column, year, table)
         document.change(tap.entry, tap.peak_field, column.peak_l_per_h / tap.multiplier / L_PER_H)
         document.change(tap.entry, tap.schedule_field, _schedule_name(number))
-        if tap.entry.kind in HEATERS:  # which are sized for the highest flow of their schedule
-            smooth_l_per_h = column.smooth_peak_l_per_h * column.smooth.highest
-            keep_tank_size(document, tap.entry, smooth_l_per_h / float(column.flow_l_per_h.max()))
         overrides.append(_smooth_override(number, column))
     return overrides
 

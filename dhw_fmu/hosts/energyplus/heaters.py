@@ -27,6 +27,12 @@ def check_tank_sizing(document: Document, tank: Entry) -> None:
             f"{tank} is heated from elsewhere and autosized for its peak draw, so its size might "
             "change. Enter its volume, and run the command again."
         )
+    if not tank.text("use_side_inlet_node_name"):
+        # EnergyPlus 25.2 sizes it for the schedule's first value, and not for its highest.
+        raise InputError(
+            f"{tank} is autosized from its own use schedule, so with draws its volume could "
+            "become 0. Enter its volume, and run the command again."
+        )
     if sizing.number("time_storage_can_meet_peak_draw") <= 0:
         raise InputError(f'{sizing} needs a "Time Storage Can Meet Peak Draw". Enter it.')
 

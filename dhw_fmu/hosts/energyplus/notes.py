@@ -66,13 +66,12 @@ def notes_on_heaters(
         plant = resizing.plant
         demand = _demand(request, resizing.columns, plant.hot_c)
         design_l_per_h = resizing.old_l_per_h.get(plant.heater, 0)
-        duties.append(Duty(plant.heater, design_l_per_h, plant.setpoint, demand))
+        duties.append(Duty(plant.heater, demand, design_l_per_h, plant.setpoint))
     for column in columns:
         heater = column.tap.entry
         if heater.kind in HEATERS:
             demand = _demand(request, [column], hot_c_of(document, heater, schedules, ""))
-            design_l_per_h = column.smooth_peak_l_per_h * column.smooth.highest
-            duties.append(Duty(heater, design_l_per_h, "", demand))
+            duties.append(Duty(heater, demand))
     notes = notes_on_sizes(document, schedules, duties)
     notes += _notes_on_efficiency(document, [duty.heater for duty in duties])
     notes.append(

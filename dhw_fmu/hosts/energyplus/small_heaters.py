@@ -48,9 +48,10 @@ class Duty(NamedTuple):
     """A heater, and what it has to do."""
 
     heater: Entry
-    design_l_per_h: float  # for which it is autosized
-    loop_setpoint: str  # blank for a heater with its own use flow
     demand: Demand
+    # These two are for a heater on a loop.
+    design_l_per_h: float = 0
+    loop_setpoint: str = ""
 
 
 def notes_on_sizes(document: Document, schedules: Schedules, duties: list[Duty]) -> list[str]:
@@ -81,7 +82,7 @@ def notes_on_sizes(document: Document, schedules: Schedules, duties: list[Duty])
 def _named(duties: list[Duty]) -> str:
     return ", ".join(
         f"{heater} (up to {grouped(_peak_w(demand.drawn_l_per_h, demand) / 1000, 1)} kW)"
-        for heater, _, _, demand in duties
+        for heater, demand, *_ in duties
     )
 
 

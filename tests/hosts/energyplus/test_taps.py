@@ -122,3 +122,23 @@ def test_a_tank_with_its_own_use_flow_gets_draws_and_the_loop_that_feeds_it_stay
         assert after.total(heat) == pytest.approx(before.total(heat), rel=0.05)
     ((_, reason),) = with_draws(saved("old/in.idf", indirect_tank("autosize")))[1].left
     assert "Enter its volume" in reason
+
+
+def test_a_tank_that_is_autosized_from_its_own_use_flow_is_left_and_the_advice_works():
+    text = f"""{SHELL} Timestep, 6; WaterHeater:Sizing, Tank, PeakDraw, 40, 1;
+        WaterHeater:Mixed, Tank, autosize, Hot, 2, 90, Cycle, autosize, 0, , , Electricity, 1,
+            , , , , , , , Schedule, Cellar, , , 1, , 1, , 5e-6, Half;
+        Output:Variable, *, Water Heater Heating Energy, RunPeriod;"""
+    source = saved("old/in.idf", text)
+    before = engine.simulate(source, chicago(), "before")
+    output, result = with_draws(source)
+    assert "Enter its volume" in dict(result.left)["Tank"]
+    assert output.read_bytes() == source.read_bytes()
+
+    volume = before.sizes["WaterHeater:Mixed, TANK", "Tank Volume [m3]"]
+    entered = saved("old/in.idf", text.replace("Tank, autosize", f"Tank, {volume}"))
+    output, result = with_draws(entered)
+    after = engine.simulate(output, chicago(), "after")
+    assert result.rows and not engine.changed_sizes(before, after)
+    energy = "Water Heater Heating Energy"
+    assert after.total(energy) == pytest.approx(before.total(energy), rel=0.05)
