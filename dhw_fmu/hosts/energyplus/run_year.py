@@ -265,7 +265,8 @@ def _calendar_notes(
         notes.append(
             Message(
                 "The draws include 29 February. If your weather file lacks that day, as typical "
-                "years do, name it with {flag}. Otherwise the weekdays are wrong from 1 March.",
+                "years do, name it with {flag}. Otherwise the weekdays are wrong from 1 March, "
+                "and the volume of a short run period changes.",
                 flag=Flag("weather"),
             )
         )
