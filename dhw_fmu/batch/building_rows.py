@@ -17,6 +17,7 @@ from ..tables.cells.table import Row, lines_text, listed
 from ..writing.workbook import column_letters
 from . import column_units
 from .column_keys import column_keys, is_used, mapped_types
+from .decimal_marks import notes_on_points
 from .merged_cells import Merged
 from .sheets import Sheet, plain, read_sheets
 from .totals import SIZE_KEYS, Cells, without_totals
@@ -78,6 +79,7 @@ def _buildings_of(
             "A cell that sets the volume is empty, though other rows fill it, so the model's own "
             f"value is used: {lines_text(lacking)}. Fill it in if that is not meant."
         )
+    notes += notes_on_points(by_line)
     return by_line
 
 

@@ -79,3 +79,15 @@ def test_the_note_on_an_option_that_is_left_out_gives_the_reason(cli):
 def test_an_option_for_reading_gets_a_note_where_no_source_is_a_file(cli):
     outcome = cli("compare", "flats", "office", "--set", "days=2", "--unit", "l/min")
     assert outcome.status == 0 and outcome.err.count("does not need --unit") == 1
+
+
+@pytest.mark.parametrize("other", ["2500,5", "1.250.000", "1.250,5"])
+def test_among_decimal_commas_a_districts_point_is_no_decimal_mark(other, cli):
+    saved("a.csv", f"name;yearly_energy_kwh\nA;450.000\nB;{other}")
+    assert cli("district", "a.csv", "-o", "b").refused("line 2", "ambiguous", other)
+
+
+def test_a_districts_doubtful_cell_is_named_on_the_terminal(cli):
+    saved("a.csv", "name;yearly_energy_kwh\nA;2500\nB;450.000")
+    outcome = cli("district", "a.csv", "-o", "b", "--set", "days=1", "--jobs", "1")
+    assert outcome.status == 0 and "450.000 is read as 450: line 3" in outcome.err
