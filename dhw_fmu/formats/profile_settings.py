@@ -17,6 +17,7 @@ from ..core.messages import Message, not_about
 from ..core.model import Model
 from ..core.profile import Profile
 from ..core.profile_data import TapFlow, split_by_temperature
+from ..core.settings.doubts import doubts_in, typed_notes
 from ..core.settings.keys import overridden
 from ..core.total import weekday_notes
 from ..core.units import WH_PER_L_K, Floats
@@ -46,6 +47,7 @@ def with_settings(profile: Profile, overrides: Mapping[str, Any]) -> Profile:
                 keys=", ".join(PROFILE_KEYS[:-3]) + ", " + ".KEY, ".join(_SECTIONS),
             )
             raise InputError(message)
+    on_typed = typed_notes(dict(doubts_in(overrides)), households=1)
     overrides = _dotted(plain(overrides))
     given = {key.partition(".")[2] for key in overrides if key.startswith("temperatures.")}
     own = {"name": profile.name, "year": profile.year, "start_day": profile.start_day}
@@ -78,6 +80,7 @@ def with_settings(profile: Profile, overrides: Mapping[str, Any]) -> Profile:
         *not_about([ASSUMED, SUPPLY], profile.notes),
         *assumption(assumed),
         *supply_notes(supply_c, (tap_flow.tap_temp_c for tap_flow in tap_flows)),
+        *on_typed,
         *weekday_notes(profile, model.year, model.start_day),
     )
     changes |= {"model": None, "notes": notes, "assumed": assumed}

@@ -91,3 +91,10 @@ def test_a_districts_doubtful_cell_is_named_on_the_terminal(cli):
     saved("a.csv", "name;yearly_energy_kwh\nA;2500\nB;450.000")
     outcome = cli("district", "a.csv", "-o", "b", "--set", "days=1", "--jobs", "1")
     assert outcome.status == 0 and "450.000 is read as 450: line 3" in outcome.err
+
+
+def test_the_keys_of_a_finished_profile_follow_the_same_rule(cli):
+    write_profile("flats", "a.csv", days=1)
+    assert cli("stats", "a.csv", "--set", "circulation.loss_w=1.500").refused("ambiguous")
+    outcome = cli("stats", "a.csv", "--set", "circulation.loss_w=187.250")
+    assert outcome.status == 0 and "is read as 187.25" in outcome.err
