@@ -122,8 +122,9 @@ def _companion(path: Path, has_times: bool) -> tuple[tuple[Timing, int] | None, 
     for companion in filter(Path.is_file, (deck, log)):
         with located(companion):
             text = read_text(companion, MAX_MODEL_BYTES)
-            if companion is deck and _is_anothers(text, path):
-                release(deck)  # it is written anew whenever that other file is
+            owner = assigned_file(text) if companion is deck else f"{path.stem}_DHW.txt"
+            if _is_another_file(owner, path):
+                release(companion)  # it is written anew whenever that other file is
                 if has_times:
                     continue
             said = read_timing_comment(text)
@@ -137,7 +138,6 @@ def _companion(path: Path, has_times: bool) -> tuple[tuple[Timing, int] | None, 
     return None, UNKNOWN
 
 
-def _is_anothers(deck: str, path: Path) -> bool:
-    """Whether the deck is that of a file of the same stem, as meter.txt beside meter.csv."""
-    name = assigned_file(deck)
+def _is_another_file(name: str, path: Path) -> bool:
+    """Whether `name` lies beside `path`, as meter.txt does once meter.csv has been converted."""
     return name.lower() != path.name.lower() and os.path.isfile(path.parent / name)

@@ -228,3 +228,12 @@ def test_the_deck_of_a_conversion_does_not_change_how_its_meter_is_read():
     dhw_fmu.write_profile(meter, "meter.txt", set={"temperatures.tap_temp_c": 60})
     after = dhw_fmu.read_profile(meter)
     assert (after.energy_kwh, after.notes) == (before.energy_kwh, before.notes)
+
+
+def test_a_conversion_to_dhwcalcs_files_beside_its_meter_can_be_repeated():
+    Path("run").mkdir()
+    meter = saved("run/run.csv", "time,flow l/h\n2027-03-15 00:00,60\n2027-03-15 01:00,0")
+    first, second = (dhw_fmu.write_profile(meter, "run", "dhwcalc") for _ in range(2))
+    assert first == second
+    with pytest.raises(InputError, match="is an input"):
+        dhw_fmu.write_profile("run/run_DHW.txt", "run", "dhwcalc")
