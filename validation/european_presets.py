@@ -100,11 +100,12 @@ def measured_hotel():
 DERIVATIONS = {"flats-europe": flats_europe, "measured-hotel": measured_hotel}
 
 if __name__ == "__main__":
+    print("| Preset | Litres a day for a person or a room |\n|---|---|")
     for name, derive in DERIVATIONS.items():
         settings = derive()
         if "--write" in sys.argv:
             path = Path(presets.__file__).with_name(f"{name}.toml")
             path.write_text(render_toml(settings, presets.text(name)), "utf-8", newline="\n")
-        print(f"{name}: daily_volume_per_person_l = {settings['daily_volume_per_person_l']}")
+        print(f"| {name} | {settings['daily_volume_per_person_l']} |")
     mean, amplitude, peak_day = sine_of(french_factors()[0])
     print(f"France's months: {amplitude / mean:.0%} around the mean, peak on day {peak_day:.0f}")

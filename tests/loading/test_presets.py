@@ -1,4 +1,4 @@
-"""The presets flats, care-home, student-hall and hospital-wards against their sources."""
+"""The presets for flats and other buildings against their sources."""
 
 from pathlib import Path
 
@@ -6,13 +6,13 @@ import numpy as np
 import pytest
 from helpers.files import saved
 from helpers.needs import reference_data
-from helpers.profiles import made
+from helpers.profiles import daily_l, hourly_l, made
 
 from dhw_fmu import InputError, generate, load_model, presets
 from dhw_fmu.loading.model_toml import parse_toml
 from dhw_fmu.loading.preset_index import INDEX
 from dhw_fmu.loading.presets import text
-from validation import flats, flats_preset
+from validation import europe, european_presets, flats, flats_preset
 
 # kW at 35 K over 1, 10 and 60 minutes, in Halifax and in California's days, by the number of flats
 MEASURED_KW = {
@@ -99,3 +99,47 @@ def test_init_sets_a_table_where_the_preset_offers_it(cli):
 
 def test_the_index_lists_every_preset():
     assert sorted(INDEX) == sorted(presets())
+
+
+@pytest.mark.outside_data
+@pytest.mark.parametrize("name", european_presets.DERIVATIONS)
+def test_a_european_preset_is_what_its_script_derives(name):
+    reference_data("europe")
+    assert european_presets.DERIVATIONS[name]() == parse_toml(text(name))
+
+
+@pytest.mark.outside_data
+@pytest.mark.parametrize(
+    ("preset", "size", "table"),
+    [
+        ("flats-europe", {"households": 600}, european_presets.FRENCH_HOURS),
+        ("measured-hotel", {"persons": 150}, european_presets.HOTEL_HOURS),
+    ],
+)
+def test_a_european_preset_gives_the_measured_hours(preset, size, table):
+    reference_data("europe")
+    year = made(preset, step_s=3600, **size)
+    assert max(europe.hour_distances(year, flats_preset.columns(table))) <= 0.03
+
+
+def test_flats_europe_has_the_french_heat_and_weekdays():
+    year = made("flats-europe", households=100, step_s=3600, day_to_day=None)
+    assert year.energy_kwh / 365 / 100 == pytest.approx(3.6, rel=0.01)
+    by_weekday = daily_l(year)[:364].reshape(52, 7).mean(axis=0)
+    costic = [0.97, 0.95, 1.0, 0.97, 0.96, 1.02, 1.13]
+    assert by_weekday / by_weekday.mean() == pytest.approx(costic, abs=0.02)
+
+
+def test_the_holidays_of_flats_europe_have_a_later_morning():
+    def morning_share(**calendar):
+        week = made("flats-europe", households=1000, days=5, step_s=3600, calendar=calendar)
+        hours = hourly_l(week).sum(axis=0)
+        return hours[5:8].sum() / hours.sum()
+
+    days_off = [f"01-0{day}" for day in range(1, 6)]
+    no_school = morning_share(school_holidays=[["01-01", "01-05"]])
+    assert 2 * morning_share(days_off=days_off) < no_school < 0.8 * morning_share()
+
+
+def test_the_measured_hotel_lies_within_the_norwegian_heat():
+    assert 3.2 < made("measured-hotel", persons=200, days=7).energy_kwh / 7 / 200 < 4.9

@@ -30,7 +30,12 @@ PAGES = [
 ]
 SHOWN_ONLY = ("text", "modelica", "idf", "matlab")  # output, or code that the hosts' tests run
 TUTORIALS = ["docs/tutorial.md", "docs/tutorial.de.md"]
-WITH_OUTSIDE_DATA = ("validation/flats", "validation/homes", "validation/measured")
+WITH_OUTSIDE_DATA = (
+    "validation/europe",
+    "validation/flats",
+    "validation/homes",
+    "validation/measured",
+)
 # What a page's commands need beyond the package, by a word that stands in them.
 NEEDS = {
     "energyplus/run.py": lambda: package_folder("pyenergyplus"),
@@ -80,7 +85,7 @@ def open_the_page():
             server.terminate()
 
 
-def run_line(line, cli):
+def run_line(line, cli, is_tutorial):
     """Returns what the line prints."""
     program_name, *arguments = shlex.split(line)
     if "pip install" in line or "pytest" in line:
@@ -90,6 +95,7 @@ def run_line(line, cli):
     elif program_name == "dhw-fmu":
         outcome = cli(*arguments)
         assert outcome.status == 0, f"{line}: {outcome.err}"
+        assert not (is_tutorial and "Note:" in outcome.out + outcome.err), f"{line}: {outcome.err}"
         return outcome.out
     elif arguments[0].startswith(("benchmarks/", "validation/")):
         assert program_name == "python"
@@ -105,7 +111,7 @@ def run_block(language, code, page, cli):
     if language == "python":
         return python(saved("example.py", code))
     if language == "sh":
-        return "".join(run_line(line, cli) for line in code.splitlines())
+        return "".join(run_line(line, cli, page in TUTORIALS) for line in code.splitlines())
     if language == "toml":
         assert dhw_fmu.generate(saved("example.toml", code)).volume_l > 0
     elif language == "bat":  # the lines for Linux, in the words of Windows
