@@ -11,10 +11,10 @@ from ...fmu.standalone_runtime import resource_file
 from ...loading.models import model_with
 from ...writing.names import one_line
 
-# In the order of the drop-down list. The presets' own descriptions name a number of households,
-# which is a parameter here.
+# In the order of the drop-down list. Add a new one at the end, as tools store the entries' numbers.
+# The presets' own descriptions name a number of households, which is a parameter here.
 HOME_PRESETS = {
-    "flats": "flats that differ, with draws by fixture; the one for a block of flats",
+    "flats": "flats that differ, with draws by fixture, as measured in North America",
     "single-family": "DHWcalc's default four categories",
     "multi-family": "as single-family, with two weeks of summer holiday",
     "no-bath": "as single-family, without a bathtub",
@@ -23,6 +23,7 @@ HOME_PRESETS = {
     "dhwcalc-1cat": "DHWcalc's default single category",
     "task26-1min": "IEA SHC Task 26 with draws of one minute",
     "task26-6min": "IEA SHC Task 26 with draws of six minutes",
+    "flats-europe": "flats that differ, with French hours and volume; the one for Europe",
 }
 
 

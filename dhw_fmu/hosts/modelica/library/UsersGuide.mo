@@ -13,7 +13,7 @@ simulation starts. It needs only the Modelica Standard Library 4, and a 64-bit s
 <li>Drag <a href=\"modelica://$package.Tap\">Tap</a> into your model if it has fluid ports, or
 <a href=\"modelica://$package.Demand\">Demand</a> if you need signals.</li>
 <li>Type the number of <code>households</code>. The volume follows that number. For a block of
-flats, choose the preset <code>flats</code>.</li>
+flats, choose the preset <code>flats_europe</code>, or in North America <code>flats</code>.</li>
 </ol>
 <h4>Time</h4>
 <p>Time 0 is 1 January at 00:00, standard time. Any start time works, and the year repeats in both
