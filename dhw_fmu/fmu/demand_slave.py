@@ -15,6 +15,7 @@ from ..core.profile import Profile
 from ..core.profile_data import SUMMED, TapFlow
 from ..core.settings.keys import VOLUME_KEYS, overridden
 from ..core.settings.parsing import parse_model
+from ..core.settings.shapes import has_default_shape
 from ..core.units import MAX_SEED, Floats
 from .slave import MAX_SUPPLY_C, MAX_TIME_S, TableSlave
 from .variables import (
@@ -34,6 +35,11 @@ _PER_HOUSEHOLD = ("", "daily_volume_per_household_l", "persons_per_household")
 _RIVALS = (VOLUME_KEYS, (CIRCULATION_LOSS.name, "circulation.loss_per_household_w"))
 _SHARED_VOLUME = (
     "The {} households share daily_volume_l = {:.10g} l/day. Set it to the whole building's."
+)
+_OVERSTATED_PEAKS = (
+    "The daily shape of single-family, DHWcalc's default, overstates the peaks of several "
+    "households: for 24, the hourly peak is over 3 times that of the preset flats. Take flats, or "
+    "in Europe flats-europe."
 )
 _SHARED_NAME = (
     "seed_from_instance_name does not work here, as the instance's name is the model identifier "
@@ -129,6 +135,8 @@ class DemandSlave(TableSlave):
         profile = generate(model)
         if "households" in changed and self._has_built_volume(model):
             self.warn(_SHARED_VOLUME.format(model.households, model.daily_volume_l))
+        if model.households > 1 and has_default_shape(model):
+            self.warn(_OVERSTATED_PEAKS)
         self._used |= {"daily_volume_l": model.daily_volume_l, "days": model.days}
         for note in profile.notes:
             self.warn(note)

@@ -11,6 +11,7 @@ from ..core.settings.declarations import declared
 from ..core.settings.fields import Section
 from ..core.settings.keys import VOLUME_KEYS
 from ..core.settings.periods import parse_fixed_starts
+from ..core.settings.shapes import has_default_shape
 from ..core.temperatures import SineCold
 from ..core.units import Ints
 from ..engines.packing import counted
@@ -136,6 +137,7 @@ def packed_rules(model: Model, variables: Sequence[Variable], summer_ahead_s: In
         _setting(model, "flow_limit.grows_above_daily_volume_l"),
         _setting(model, "household_holidays.one_per_daily_volume_l"),
         amplitude_k,
+        has_default_shape(model),
         *counted(cold.by_day(model.calendar).tolist()),
         *counted([category.tap_temp_c for category in model.categories]),
         *counted([takes_tap_temp(model, category) for category in model.categories]),

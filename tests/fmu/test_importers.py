@@ -123,8 +123,8 @@ def test_fmi_kit_gets_every_litre_in_co_simulation_as_the_guide_sets_it(kind, ye
         ({}, [3600] * 3, ["communication_step_s"]),
         ({}, [60, 900, 30, 60], ["past_flow_l_per_h"]),
         ({"step_s": 900}, [900] * 3, []),
-        ({"households": 4}, [60], ["4 households share daily_volume_l = 200 l/day"]),
-        ({"households": 4, "daily_volume_l": 700}, [60], []),
+        ({"households": 4}, [60], ["4 households share daily_volume_l = 200 l/day", "overstates"]),
+        ({"households": 4, "daily_volume_l": 700}, [60], ["overstates the peaks"]),
     ],
 )
 def test_what_would_lose_litres_is_named_once(kind, parameters, steps_s, named, capfd):

@@ -90,7 +90,8 @@ def test_random_models_with_random_parameters_agree_bit_for_bit(host, unpacked):
             assert series is None and said.endswith(profile.removeprefix("single-family: ")), job
         else:
             assert series is not None and series.tobytes() == series_of(profile).tobytes(), job
-            notes = [note for note in said.split("Note: ")[1:] if "households share" not in note]
+            of_fmus_only = ("households share", "overstates the peaks")
+            notes = [n for n in said.split("Note: ")[1:] if not any(w in n for w in of_fmus_only)]
             assert notes == [note for note in profile.notes if "l/h" in note], job
     assert 5 < refused < len(jobs) / 2
 
@@ -110,7 +111,8 @@ def test_seed_households_and_litres_give_the_year_of_the_command(host, work, cli
     assert cli("generate", "-o", "a.txt", *sets.split()).status == 0
     job = (work / "fmu", {"seed": 7, "households": 12, "daily_volume_l": 1800})
     for series, said in host.years([job] * 3):  # FMI 1, 2 and 3
-        assert np.array_equal(series[0], np.loadtxt("a.txt")) and said == ""
+        assert np.array_equal(series[0], np.loadtxt("a.txt"))
+        assert said.count("Note: ") == 1 and "overstates the peaks" in said
 
 
 BAD = [

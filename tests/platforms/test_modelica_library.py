@@ -179,7 +179,7 @@ def temperatures(tap_c=None, cold_c=None):
 
 def test_every_output_is_that_of_generate(tool):
     (copy,), profile = tool({}), made(**OWN)
-    assert copy.said == "message: Model.copy0: 3 households, 500 l/day, seed 7"
+    assert copy.said.endswith("message: Model.copy0: 3 households, 500 l/day, seed 7")
     expected = outputs_of(profile) | {
         8: profile.tap_flows[0].flow_l_per_h / 3600,
         9: profile.tap_flows[1].flow_l_per_h / 3600,
@@ -223,6 +223,19 @@ def test_the_parts_have_room_for_draws_that_the_dialog_sets_apart():
     assert b"nTemperatures = 2 " in files["Internal.mo"]
 
 
+def test_dhwcalcs_default_for_several_households_gets_a_warning(tool):
+    asked = [("single-family", 24), ("single-family", 1), ("flats-europe", 24)]
+    copies = tool(*({"preset": preset, "households": count} for preset, count in asked))
+    assert ["overstates the peaks" in copy.said for copy in copies] == [True, False, False]
+
+
+def test_the_released_presets_keep_their_numbers():
+    assert list(HOME_PRESETS)[:9] == [
+        *("flats", "single-family", "multi-family", "no-bath", "measured-uk", "measured-canada"),
+        *("dhwcalc-1cat", "task26-1min", "task26-6min"),
+    ]
+
+
 def test_each_preset_gives_the_year_of_generate(tool):
     year = {"households": 2, "seed": 5, "step": 360, "start_s": 0, "stop_s": 365 * DAY_S}
     copies = tool(*({"preset": preset, **year} for preset in HOME_PRESETS))
@@ -259,7 +272,7 @@ def test_the_volume_follows_the_households_though_the_model_gives_the_whole_buil
     for (households, _, daily_l), copy in zip(asked, copies, strict=True):
         profile = made(**OWN | {"households": households, "daily_volume_l": daily_l})
         assert np.allclose(copy.flow_l_per_h(), profile.flow_l_per_h, rtol=1e-12)
-        assert "warning" not in copy.said
+        assert "households share" not in copy.said
 
 
 @pytest.mark.parametrize("key", ["persons", "floor_area_m2", "yearly_energy_kwh"])

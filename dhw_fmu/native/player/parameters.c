@@ -24,6 +24,7 @@ bool rules_read(Rules *rules, const Plan *plan, Reader *reader) {
     rules->limit_grows_above_l = read_number(reader, 0, 1e9);
     rules->holiday_per_l = read_number(reader, 0, 1e9);
     rules->cold_amplitude_k = read_number(reader, 0, 100);
+    rules->has_default_shape = read_whole(reader, 0, 1) != 0;
     rules->cold_temps_c = read_counted(reader, (size_t)plan->days, -1000, 1000);
     rules->tap_temps_c = read_counted(reader, plan->category_count, 0, 100);
     rules->takes_tap_temp = read_counted(reader, plan->category_count, 0, 1);

@@ -21,6 +21,7 @@ typedef struct {
     double persons_exponent;
     double household_limit_l_per_h, limit_grows_above_l, holiday_per_l; /* the last two, or 0 */
     double cold_amplitude_k;
+    bool has_default_shape; /* DHWcalc's */
     Numbers cold_temps_c; /* by day; where their mean is a parameter, less that mean */
     Numbers tap_temps_c, takes_tap_temp, takes_weekend_ratio; /* by category */
     Numbers

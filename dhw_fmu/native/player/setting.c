@@ -32,6 +32,7 @@ static void apply_households(Setting *setting, Asked asked) {
     plan->daily_volume_l = daily_volume_l(asked, volume, households);
     setting->shares_one_volume = changed(asked, VR_HOUSEHOLDS) && plan->daily_volume_l == built_l &&
                                  !is_per_household(volume);
+    setting->overstates_peaks = plan->households > 1 && asked.rules->has_default_shape;
     setting->circulation_w = value_or(asked, loss, 0) * (is_per_household(loss) ? households : 1);
 }
 

@@ -13,6 +13,7 @@ typedef struct {
     double *tap_temps_c, *cold_temps_c; /* by category; by day */
     double circulation_w;               /* while the pump runs */
     bool shares_one_volume; /* more households, but perhaps unawares the volume as built */
+    bool overstates_peaks;  /* several households, all with DHWcalc's default daily shape */
 } Setting;
 
 /* The parameters must have passed their check. False with a message. */

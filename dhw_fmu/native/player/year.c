@@ -149,6 +149,11 @@ static void tell_notes(const Setting *setting, int64_t late, Listener listener) 
             (double)plan->households, plan->daily_volume_l);
         listener.tell(listener.context, note.text);
     }
+    if (setting->overstates_peaks)
+        listener.tell(listener.context,
+                      "The daily shape of single-family, DHWcalc's default, overstates the peaks "
+                      "of several households: for 24, the hourly peak is over 3 times that of "
+                      "the preset flats. Take flats, or in Europe flats-europe.");
     for (size_t number = 0; number <= plan->category_count; number++)
         if (generator_note(plan, late, number, &note)) listener.tell(listener.context, note.text);
 }
