@@ -12,10 +12,11 @@ from .schedules import Schedules
 COLD_C = 10
 USUAL_HOT_C = 60
 W_PER_L_PER_H_K = 4180 / HOUR_S
-TANK_SETPOINTS = (
-    "setpoint_temperature_schedule_name",
-    "heater_1_setpoint_temperature_schedule_name",
-)
+TANK_HEATERS = {  # the fields of the capacity and of the setpoint
+    "heater_maximum_capacity": "setpoint_temperature_schedule_name",
+    "heater_1_capacity": "heater_1_setpoint_temperature_schedule_name",
+    "heater_2_capacity": "heater_2_setpoint_temperature_schedule_name",
+}
 
 
 def check_tank_sizing(document: Document, tank: Entry) -> None:
@@ -59,7 +60,7 @@ def hot_c_of(document: Document, heater: Entry, schedules: Schedules, loop_setpo
 
 def setpoints_of(document: Document, heater: Entry) -> list[str]:
     """Give the names of a heater's temperature schedules, with that of its heat pump."""
-    names = list(map(heater.text, TANK_SETPOINTS))
+    names = list(map(heater.text, TANK_HEATERS.values()))
     if heat_pump := heat_pump_of(document, heater):
         names.append(heat_pump.text("compressor_setpoint_temperature_schedule_name"))
     return list(filter(None, names))
@@ -68,11 +69,6 @@ def setpoints_of(document: Document, heater: Entry) -> list[str]:
 def heat_pump_of(document: Document, tank: Entry) -> Entry | None:
     pumps = document.all(*HEAT_PUMPS)
     return next((pump for pump in pumps if pump.word("tank_name") == folded(tank.name)), None)
-
-
-def capacity_field(tank: Entry) -> str:
-    is_stratified = tank.kind == "WaterHeater:Stratified"
-    return "heater_1_capacity" if is_stratified else "heater_maximum_capacity"
 
 
 def tank_l(document: Document, tank: Entry, design_l_per_h: float) -> float:

@@ -12,9 +12,8 @@ from .document import Document
 from .entry import Entry
 from .heaters import (
     COLD_C,
-    TANK_SETPOINTS,
+    TANK_HEATERS,
     W_PER_L_PER_H_K,
-    capacity_field,
     heat_pump_of,
     setpoints_of,
     tank_l,
@@ -91,7 +90,7 @@ def _why_size_is_unknown(document: Document, heater: Entry) -> str:
     if heater.text("source_side_inlet_node_name") and not heat_pump_of(document, heater):
         return "is heated from elsewhere"
     sizing = document.find(heater.name, "WaterHeater:Sizing")
-    is_autosized = any(map(heater.is_autosized, ("tank_volume", capacity_field(heater))))
+    is_autosized = any(map(heater.is_autosized, ("tank_volume", *TANK_HEATERS)))
     if is_autosized and not (sizing and sizing.word("design_mode") == "peakdraw"):
         return "is autosized by another rule than PeakDraw"
     return ""
@@ -111,12 +110,9 @@ def _why_control_is_unknown(document: Document, schedules: Schedules, duty: Duty
 
 def _is_too_small(document: Document, schedules: Schedules, duty: Duty) -> bool:
     """Tell whether the draws get noticeably less heat than the smooth flow."""
-    heater, demand = duty.heater, duty.demand
+    demand = duty.demand
     try:
-        size = _size(document, heater, duty.design_l_per_h)
-        if heat_pump := heat_pump_of(document, heater):
-            backup_w = size.power_w if _reaches(heater, demand.target_c, schedules) else 0
-            size = size._replace(power_w=max(backup_w, _heat_pump_w(document, heat_pump)))
+        size = _size(document, schedules, duty)
     except InputError:  # a size that is no number, which EnergyPlus refuses too
         return False
     drawn_share = _share_of_heat(size, demand.drawn_l_per_h, demand)
@@ -125,28 +121,31 @@ def _is_too_small(document: Document, schedules: Schedules, duty: Duty) -> bool:
     )
 
 
-def _size(document: Document, heater: Entry, design_l_per_h: float) -> _Size:
+def _size(document: Document, schedules: Schedules, duty: Duty) -> _Size:
+    """Count only the heaters that are set high enough for the taps. A backup often is not."""
+    heater = duty.heater
     if heater.kind not in HEATERS:
         return _Size(0, heater.number("nominal_capacity"))
-    volume_l = tank_l(document, heater, design_l_per_h)
-    field = capacity_field(heater)
-    sizing = document.find(heater.name, "WaterHeater:Sizing")
-    if heater.is_autosized(field) and sizing and (hours := sizing.number("time_for_tank_recovery")):
-        power_w = volume_l / hours * W_PER_L_PER_H_K * _RECOVERY_K
-    else:
-        power_w = max(heater.number(field), heater.number("heater_2_capacity"))
-    return _Size(max(volume_l, 0), max(power_w, 0))
+    volume_l, powers_w = tank_l(document, heater, duty.design_l_per_h), [0.0]
+    for capacity, setpoint in TANK_HEATERS.items():
+        setpoint_c = schedules.usual(heater.text(setpoint))
+        if setpoint_c is None or setpoint_c >= duty.demand.target_c - _NOTICED_K:
+            powers_w.append(_power_w(document, heater, capacity, volume_l))
+    if heat_pump := heat_pump_of(document, heater):
+        powers_w.append(_heat_pump_w(document, heat_pump))
+    return _Size(max(volume_l, 0), max(powers_w))
+
+
+def _power_w(document: Document, tank: Entry, field: str, volume_l: float) -> float:
+    sizing = document.find(tank.name, "WaterHeater:Sizing")
+    if tank.is_autosized(field) and sizing and (hours := sizing.number("time_for_tank_recovery")):
+        return volume_l / hours * W_PER_L_PER_H_K * _RECOVERY_K
+    return tank.number(field)
 
 
 def _heat_pump_w(document: Document, heat_pump: Entry) -> float:
     coil = named_part(document, *map(heat_pump.text, ("dx_coil_object_type", "dx_coil_name")))
     return coil.number("rated_heating_capacity") or coil.number("rated_water_heating_capacity")
-
-
-def _reaches(tank: Entry, target_c: float, schedules: Schedules) -> bool:
-    """Tell whether a tank's own heater is set high enough. A backup heater often is not."""
-    setpoints_c = (schedules.usual(tank.text(field)) for field in TANK_SETPOINTS)
-    return any(temp_c and temp_c >= target_c - _NOTICED_K for temp_c in setpoints_c)
 
 
 def _peak_w(flow_l_per_h: Floats, demand: Demand) -> float:

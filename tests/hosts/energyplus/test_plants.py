@@ -80,6 +80,16 @@ def test_a_strong_backup_heater_that_is_set_low_does_not_hide_a_small_heat_pump(
     assert outcome.tap_heat < 0.9 and outcome.names_small_heater
 
 
+@pytest.mark.slow
+def test_a_strong_second_heater_that_is_set_low_does_not_hide_a_small_first_one():
+    outcome = outcome_of(
+        Variant("stratified", target=""),
+        ("0.45, 1.4", "0.05, 1.4"),
+        ("66000.0, 1, Hot, 2,", "1000, 1, Cellar, 2,"),
+    )
+    assert outcome.tap_heat < 0.9 and outcome.names_small_heater
+
+
 BY_UNITS = ("PeakDraw, 20, 1, 1;", "PerUnit, , 2, 1, , , , , , , 1, 0.03, 0.015;")
 AT_NIGHT = """Schedule:Compact, Night, Any, Through: 12/31, For: AllDays,
     Until: 06:00, 60, Until: 22:00, 10, Until: 24:00, 60;"""
