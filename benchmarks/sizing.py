@@ -1,8 +1,7 @@
-"""The time of a sizing curve beside version 1.1's for one heater, and how often a size holds."""
+"""The time of a sizing beside that of version 1.2, and how often a size holds."""
 
 import os
 import sys
-import time
 from pathlib import Path
 
 import numpy as np
@@ -10,12 +9,12 @@ from timing import COMMAND, HERE, QUICK, main, row, run
 
 from dhw_fmu import size_store
 
-RELEASE = "d9e2841"
+RELEASE = "44cd4da"
 SHORT = ["--set", "days=2"] * QUICK
 
 
 def released():
-    """The environment in which version 1.1 runs, with its own C engine."""
+    """The environment in which version 1.2 runs, with its own C engine."""
     run("git", "-C", HERE.parent, "archive", "-o", Path("released.tar").resolve(), RELEASE)
     Path("released").mkdir()
     run("tar", "-xf", "released.tar", "-C", "released")
@@ -25,17 +24,26 @@ def released():
 
 
 def seconds(*arguments, env=None):
-    """On the clock, and of all cores together."""
-    start_s, before = time.perf_counter(), os.times()
+    """Of all cores together."""
+    before = os.times()
     run(*COMMAND, "store-size", *arguments, *SHORT, env=env)
-    return time.perf_counter() - start_s, sum(os.times()[2:4]) - sum(before[2:4])
+    return sum(os.times()[2:4]) - sum(before[2:4])
 
 
-def curve():
-    block = ("multi-family", "--set", "households=50", "--heater-power-w", 40_000)
-    own, old = seconds(*block, "--curve"), seconds(*block, "--seeds", 10, env=released())
-    for clock, own_s, old_s in zip(("wall", "processor"), own, old, strict=True):
-        row(f"13 heaters, 30 years, 50 flats; {clock}", own_s, "1.1, one heater, ten years", old_s)
+def times():
+    """The best of three runs each, in processor time."""
+    env, block = released(), ("flats", "--households", 24, "--blocked", "17:00-19:00")
+    for name, options in (
+        ("the store for a heater", ("--heater-power-w", 20_000)),
+        ("the same with the curve", ("--heater-power-w", 20_000, "--curve")),
+        ("the heater for a store", ("--volume-l", 2600)),
+    ):
+        pairs = [
+            (seconds(*block, *options), seconds(*block, *options, env=env))
+            for _ in range(1 if QUICK else 3)
+        ]
+        own_s, old_s = np.min(pairs, axis=0)
+        row(f"24 flats, 30 years: {name}", own_s, "version 1.2", old_s)
 
 
 def certainty():
@@ -56,4 +64,4 @@ def certainty():
 
 
 if __name__ == "__main__":
-    main(curve, certainty)
+    main(times, certainty)

@@ -33,7 +33,7 @@ class Series(NamedTuple):
     x: Floats  # for steps and bars, the edges: one more than y
     y: Floats  # for a carpet, one row for each hour; for a band, its lower and upper edge
     colour: str = COLOURS[0]
-    style: str = "solid"  # or dotted; among curves also band or point
+    style: str = "solid"  # or dotted; among curves also bold, band or point
 
 
 class Chart(NamedTuple):

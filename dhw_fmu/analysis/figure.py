@@ -76,7 +76,8 @@ def _draw(axes: Any, chart: Chart, language: str) -> None:
         elif style == "point":
             handles += axes.plot(x, y, "o", color=colour, clip_on=False)
         elif chart.kind == "curves":
-            handles += axes.plot(x, y, color=colour, linestyle=dashes)
+            width = 3 if style == "bold" else None
+            handles += axes.plot(x, y, color=colour, linestyle=dashes, linewidth=width)
         elif chart.kind == "line":
             handles += axes.semilogx(x, y, color=colour)
             axes.xaxis.set_minor_formatter("")

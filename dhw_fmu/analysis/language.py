@@ -2,18 +2,25 @@
 
 import datetime
 from html import escape
+from typing import Any
 
 from ..core.as_text import figure_text
 from ..core.messages import Message, Numeral
 from ..writing.languages import worded
 from ..writing.names import one_line
+from .names import preset_title
 
 
 def as_html(text: str, language: str) -> str:
     """Worded and escaped. A number is never broken over two lines."""
     if isinstance(text, Numeral):
         return worded(text, language).replace(" ", "\u00a0")
-    return escape(worded(text, language))
+    return escape(worded(text, language, _titled))
+
+
+def _titled(name: str, value: Any) -> Any:
+    """A reader knows a preset by its title."""
+    return preset_title(value) if name == "preset" else value
 
 
 def as_label(text: str, language: str) -> str:

@@ -12,7 +12,8 @@ from ..core.profile import Profile
 from ..core.units import DAY_S, HOUR_S
 from .charts import colour
 from .language import as_html, as_label, date_text, numeral, with_unit
-from .names import title_of
+from .names import title_of, users_label
+from .places import place_name
 from .statistics import LABELS
 
 Figures = Mapping[str, float | None]
@@ -35,12 +36,12 @@ def sources_html(profiles: Sequence[Profile], figures: Sequence[Figures], langua
     return f"<div>{''.join(parts)}</div>"
 
 
-def facts_html(facts: Iterable[Fact], language: str) -> str:
+def facts_html(facts: Iterable[Fact], language: str, style: str = "facts") -> str:
     entries = "".join(
         f"<div><dt>{as_html(label, language)}</dt><dd>{as_html(text, language)}</dd></div>"
         for label, text in facts
     )
-    return f'<dl class="facts">{entries}</dl>'
+    return f'<dl class="{style}">{entries}</dl>'
 
 
 def notes_html(notes: Iterable[str], language: str) -> str:
@@ -149,12 +150,14 @@ def _facts(profile: Profile, figures: Figures) -> Iterator[Fact]:
 
 
 def _building(model: Model) -> Iterator[Fact]:
-    yield Message("Households"), grouped(model.households)
+    if model.has_dwellings:
+        yield Message("Households"), grouped(model.households)
+    elif model.households > 1:
+        yield Message("Buildings"), grouped(model.households)
     if persons := model.volume_rule.persons:
-        yield Message("Persons"), numeral(round(persons, 1))
-    calendar = model.settings.get("calendar", {})
-    if place := [str(calendar[k]) for k in ("country", "region", "time_zone") if k in calendar]:
-        yield Message("Place"), ", ".join(place)
+        yield users_label(model), numeral(round(persons, 1))
+    if place := place_name(model.settings.get("calendar", {})):
+        yield Message("Place"), place
     if model.school_holidays:
         yield Message("School holidays"), Message("included")
     if model.clock_ahead_s.any():

@@ -120,6 +120,8 @@ def plot(chart: Chart, language: str) -> dict[str, Any]:
     yaxis: dict[str, Any] = {"title": {"text": as_label(chart.y_label, language)}}
     if chart.kind == "curves":
         xaxis |= {"rangemode": "tozero", "showgrid": True, "hoverformat": ",.4~r"}
+    if chart.figure == "design-day" and chart.series[0].x[-1] <= 48:
+        xaxis |= {"dtick": 3}
     if chart.figure == "mean-day":
         xaxis |= {"tickvals": list(range(0, 25, 3))}
     if chart.kind == "line":
@@ -157,8 +159,9 @@ def _trace(chart: Chart, series: Series) -> dict[str, Any]:
         return trace | {"mode": "markers", "y": y.tolist(), "marker": dot, "cliponaxis": False}
     steps = chart.kind == "steps"
     line = {"shape": "hv" if steps else "linear", "dash": "dot" if style == "dotted" else "solid"}
+    width = 1.75 if len(y) <= 24 or not steps else 1
     return trace | {
         "mode": "lines",
-        "line": line | {"color": own_colour, "width": 1.75 if len(y) <= 24 or not steps else 1},
+        "line": line | {"color": own_colour, "width": 4 if style == "bold" else width},
         "y": (np.append(y, y[-1]) if steps else y).round(4).tolist(),
     }

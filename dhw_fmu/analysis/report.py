@@ -2,7 +2,7 @@
 
 import datetime
 import json
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from html import escape
 from pathlib import Path
 from string import Template
@@ -10,9 +10,9 @@ from typing import NamedTuple
 
 from ..core.messages import Message, at, joined
 from ..core.profile import Profile
-from ..loading import presets
 from ..loading.model_toml import render_toml
 from ..loading.models import portable_settings
+from ..loading.preset_limits import limits_of, origin_of, preset_of
 from ..version import VERSION
 from .charts import FIGURES
 from .language import as_html, as_label, date_text
@@ -42,14 +42,24 @@ def report_page(
     language: str = "en",
     *,
     title_block: TitleBlock = _NO_TITLE_BLOCK,
+    answer: Section | None = None,
     sections: Sequence[Section] = (),
 ) -> bytes:
-    """The page of one profile, or of several laid over each other, with the charts `figures`."""
+    """The page of one profile, or of several laid over each other, with the charts `figures`.
+
+    An `answer` takes the first sheet, and further `sections` follow the charts.
+    """
     from plotly.offline import get_plotlyjs
 
     numbers = [key_figures(profile) for profile in profiles]
     data = plot_data(profiles, figures, language)
-    data["sections"] = [section_data(_without_repeats(one, profiles), language) for one in sections]
+    told = {profile.model.volume_basis for profile in profiles if profile.model}
+    if answer:
+        data["answer"] = section_data(_without(told, answer), language)
+    on_first_sheet = answer.notes if answer else []
+    notes = [*_notes(profiles, on_first_sheet), *cautions(profiles, language)]
+    told_before = {*told, *on_first_sheet, *(n for one in profiles for n in _warnings(one))}
+    data["sections"] = [section_data(_without(told_before, one), language) for one in sections]
     names = joined(map(title_of, profiles), " · ")
     page = Template(_assets("report.html")).substitute(
         language=language,
@@ -58,7 +68,11 @@ def report_page(
         title_block=facts_html(_title_facts(title_block, names), language),
         sources=sources_html(profiles, numbers, language),
         leading=leading_html(numbers, language),
-        notes=notes_html([*_notes(profiles), *cautions(profiles, language)], language),
+        notes=notes_html(notes, language),
+        origins=as_html(joined(_origins(profiles), " "), language),
+        layout="with-answer" if answer else "",
+        demand=as_html(Message("Demand"), language),
+        sheet=as_label(Message("Sheet"), language),
         all_figures=as_html(Message("All figures"), language),
         table=table_html(profiles, numbers, language),
         models="\n".join(_model_file(profile, language) for profile in profiles),
@@ -75,10 +89,8 @@ def _assets(*names: str) -> str:
     return "\n".join((ASSETS / name).read_text(encoding="utf-8") for name in names)
 
 
-def _without_repeats(section: Section, profiles: Sequence[Profile]) -> Section:
-    """The head of the report has each source's notes, and what set its volume."""
-    told = {note for profile in profiles for note in profile.notes}
-    told |= {profile.model.volume_basis for profile in profiles if profile.model}
+def _without(told: Collection[str], section: Section) -> Section:
+    """Leave out the notes and remarks that the report has elsewhere."""
     return section._replace(
         notes=[note for note in section.notes if note not in told],
         remarks=[remark for remark in section.remarks if remark not in told],
@@ -97,10 +109,25 @@ def _title_facts(block: TitleBlock, names: str) -> Iterator[Fact]:
             yield Message("Date"), date
 
 
-def _notes(profiles: Sequence[Profile]) -> Iterator[str]:
+def _warnings(profile: Profile) -> list[str]:
+    return [*profile.notes, *(limits_of(profile.model) if profile.model else ())]
+
+
+def _notes(profiles: Sequence[Profile], told: Collection[str]) -> Iterator[str]:
     for profile in profiles:
-        for note in profile.notes:
-            yield at(title_of(profile), note) if len(profiles) > 1 else note
+        for note in _warnings(profile):
+            if note not in told:
+                yield at(title_of(profile), note) if len(profiles) > 1 else note
+
+
+def _origins(profiles: Sequence[Profile]) -> list[str]:
+    """Which preset each model starts from, and where its data come from."""
+    sentences: list[str] = []
+    for model in (profile.model for profile in profiles if profile.model):
+        if (preset := preset_of(model)) and (origin := origin_of(model)):
+            start = Message('The model starts from the preset "{name}".', name=preset_title(preset))
+            sentences.append(joined([start, origin], " "))
+    return list(dict.fromkeys(sentences))
 
 
 def _model_file(profile: Profile, language: str) -> str:
@@ -118,9 +145,6 @@ def _basis(profiles: Sequence[Profile]) -> Iterator[str]:
         "without the losses of circulation, pipes or stores. Times are standard time."
     )
     models = [profile.model for profile in profiles if profile.model]
-    for source in dict.fromkeys(model.source.lower() for model in models):
-        if source in presets.names():
-            yield Message('The model starts from the preset "{name}".', name=preset_title(source))
     if models:
         yield Message("The electronic copy of this report lists all inputs.")
     yield Message("Made with dhw-fmu {version}.", version=VERSION)

@@ -1,9 +1,12 @@
 """A result with its charts, table and assumptions, for the terminal, the page and the report."""
 
+import re
 import textwrap
 from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
+from ..core.messages import Message
+from ..writing.languages import worded
 from ..writing.text_table import aligned
 from .charts import Chart
 from .language import as_html
@@ -29,6 +32,7 @@ class Section(NamedTuple):
     table: Table | None
     assumptions: list[Fact]
     remarks: list[str]  # what the figures mean
+    headline: tuple[Fact, ...] = ()  # figures of the answer that stand out, except in a terminal
 
 
 def section_data(section: Section, language: str) -> dict[str, Any]:
@@ -47,6 +51,7 @@ def section_html(section: Section, language: str) -> str:
     table = _table_html(section.table, language) if section.table else ""
     return (
         f"<h2>{as_html(section.title, language)}</h2>"
+        f"{facts_html(section.headline, language, 'headline')}"
         f"{_paragraph('answer', section.answer, language)}"
         f"{notes_html(section.notes, language)}{facts_html(section.results, language)}"
         f'<div class="charts"></div>{table}{facts_html(section.assumptions, language)}'
@@ -76,24 +81,42 @@ def _table_html(table: Table, language: str) -> str:
     return f'<div class="table"><table class="grid">{head}<tbody>{rows}</tbody></table></div>'
 
 
-def section_text(section: Section) -> str:
-    """In English, and without the notes, which a command prints apart."""
+def section_text(section: Section, language: str = "en") -> str:
+    """Without the notes, which a command prints apart."""
+
+    def wrapped(sentences: Sequence[str]) -> list[str]:
+        return [line for one in sentences for line in _wrapped(worded(one, language))]
+
+    def listed(facts: Sequence[Fact]) -> list[str]:
+        rows = [(worded(label, language), worded(text, language)) for label, text in facts]
+        return aligned(rows, left=2) if rows else []
+
+    assumptions = [f"  {line}" for line in listed(section.assumptions)]
     blocks = [
-        [line for sentence in section.answer for line in textwrap.wrap(sentence, _TEXT_WIDTH)],
-        aligned(section.results, left=2),
-        list(_table_lines(section.table)) if section.table else [],
-        ["Assumptions", *(f"  {line}" for line in aligned(section.assumptions, left=2))],
-        [line for remark in section.remarks for line in textwrap.wrap(remark, _TEXT_WIDTH)],
+        wrapped(section.answer),
+        listed(section.results),
+        list(_table_lines(section.table, language)) if section.table else [],
+        [worded(Message("Assumptions"), language), *assumptions],
+        wrapped(section.remarks),
     ]
-    return "\n\n".join("\n".join(lines) for lines in blocks if lines).replace("°C", "degC")
+    text = "\n\n".join("\n".join(lines) for lines in blocks if lines)
+    return text.replace("°C", "degC") if language == "en" else text
 
 
-def _table_lines(table: Table) -> Iterator[str]:
+def _wrapped(text: str) -> list[str]:
+    """No line ends within a number, or between a number and its unit."""
+    bound = re.sub(r"(?<=\d) (?=\d|%|°C|l\b|kW)", "\0", text)
+    return [line.replace("\0", " ") for line in textwrap.wrap(bound, _TEXT_WIDTH)]
+
+
+def _table_lines(table: Table, language: str) -> Iterator[str]:
     """Each heading stands over a block of columns, and all is set to the right."""
     cells_by_column, blocks = zip(*table.rows, strict=True), []
     for heading, labels in table.columns.items():
-        columns = [[label, *next(cells_by_column)] for label in labels]
-        lines = [heading, *aligned(zip(*columns, strict=True), left=0)]
+        columns = [
+            [worded(cell, language) for cell in (label, *next(cells_by_column))] for label in labels
+        ]
+        lines = [worded(heading, language), *aligned(zip(*columns, strict=True), left=0)]
         width = max(map(len, lines))
         blocks.append([line.rjust(width) for line in lines])
     return map("   ".join, zip(*blocks, strict=True))

@@ -21,11 +21,15 @@ def chart_type(path: Path) -> str:
 
 
 def write_charts(
-    section: Section, path: Path, language: str, profile: Callable[[], Profile]
+    section: Section,
+    path: Path,
+    language: str,
+    profile: Callable[[], Profile],
+    answer: Section | None = None,
 ) -> Written:
-    """Only a report needs the `profile`."""
+    """Only a report needs the `profile`, and has an `answer` on its first sheet."""
     if chart_type(path) == "html":
-        content = report_page([profile()], language=language, sections=[section])
+        content = report_page([profile()], language=language, answer=answer, sections=[section])
     elif section.charts:
         content = static_figure(section.charts, chart_type(path), language)
     else:
@@ -34,4 +38,4 @@ def write_charts(
             file=path,
             flag=Flag("households"),
         )
-    return save({path: [content]}, section.title.lower())
+    return save({path: [content]}, (answer or section).title.lower())

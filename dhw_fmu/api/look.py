@@ -60,7 +60,7 @@ def write_report(
         figure: Only these charts, as `Profile.plot` names them.
         language: "en" or "de".
         project, author, date: For the page's title block.
-        sizing: Whether to add the store's curve and the peaks of the first source. Or the Model or
+        sizing: Whether to lead with the first source's store, and add its peaks. Or the Model or
             Profile to size in its place.
         **overrides: Keys of the model, and arguments of `read_profile` and of `size_store`. Any of
             the last adds the sizing too.
@@ -86,15 +86,20 @@ def write_report(
     profiles = _named_apart(listed, Given.of(overrides))
     tell(notes_of(profiles))
     sections = []
+    first = profiles[0]
     if sizing or for_store:
-        first = profiles[0]
         sized = sizing if isinstance(sizing, Model | Profile) else first.model or first
         sections = _sizing_sections(sized, for_store)
         if len(profiles) > 1:
             sections = [one._replace(title=at(one.title, title_of(first))) for one in sections]
     if file_type == "html":
         content = report_page(
-            profiles, names or FIGURES, language, title_block=title_block, sections=sections
+            profiles,
+            names or FIGURES,
+            language,
+            title_block=title_block,
+            answer=sections[0] if sections else None,
+            sections=sections[1:],
         )
     else:
         of_sections = [chart for section in sections for chart in section.charts]
@@ -105,11 +110,12 @@ def write_report(
 
 
 def _sizing_sections(source: Model | Profile, for_store: dict[str, Any]) -> list[Section]:
+    """The answer comes first."""
     size = stores.size_store(source, curve=True, **for_store)
     tell(size.notes_on_text)
     if isinstance(source, Model) and has_flats(source):
-        return [size.section, stores.peaks(source, households=source.households).section]
-    return [size.section]
+        return [*size.for_a_report(), stores.peaks(source, households=source.households).section]
+    return [*size.for_a_report()]
 
 
 @public

@@ -7,8 +7,10 @@ from typing import Any
 
 from ..analysis.sections import Section, section_html, section_text
 from ..core.as_text import figure_text
+from ..core.messages import Message
 from ..formats.registry import Rendered
 from ..writing.files import Files, write_files
+from ..writing.languages import worded
 from ..writing.text_table import aligned
 from .calls import tell
 
@@ -50,7 +52,7 @@ class Figures(dict[str, Any]):
     ) -> None:
         super().__init__(figures)
         self.notes = list(dict.fromkeys(notes))
-        self.written = Written()
+        self.written, self.language = Written(), "en"
         self._labels, self._remarks = labels, list(remarks)
 
     def __missing__(self, key: str) -> list[str]:
@@ -67,6 +69,13 @@ class Figures(dict[str, Any]):
     def notes_on_text(self) -> list[str]:
         return self.notes
 
+    @property
+    def note_lines(self) -> list[str]:
+        lines = [Message("Note: {note}", note=note) for note in self.notes_on_text]
+        return [
+            str(line) if self.language == "en" else worded(line, self.language) for line in lines
+        ]
+
     def _rows(self) -> list[tuple[str, str]]:
         """A caller may have changed the dict, so this takes what is there."""
         labels = self._labels or {}
@@ -79,10 +88,10 @@ class Figures(dict[str, Any]):
         return f"<table>{''.join(rows)}</table>{''.join(remarks)}"
 
     def __repr__(self) -> str:
-        return "\n".join([self.text, *(f"Note: {note}" for note in self.notes_on_text)])
+        return "\n".join([self.text, *self.note_lines])
 
     def _repr_html_(self) -> str:
-        notes = "".join(f"<p>Note: {escape(note)}</p>" for note in self.notes_on_text)
+        notes = "".join(f"<p>{escape(line)}</p>" for line in self.note_lines)
         return f'{_NOTEBOOK_STYLE}<div class="dhw-fmu">{self._html()}{notes}</div>'
 
 
@@ -97,18 +106,24 @@ class Answer(Figures):
         """Made anew from its items alone, as by `dataclasses.asdict`, it is a plain dict."""
         return dict(*figures_and_more) if len(figures_and_more) == 1 else super().__new__(cls)
 
-    def __init__(self, figures: Mapping[str, Any], notes: Iterable[str], section: Section) -> None:
+    def __init__(
+        self,
+        figures: Mapping[str, Any],
+        notes: Iterable[str],
+        section: Section,
+        language: str = "en",
+    ) -> None:
         super().__init__(figures, notes)
-        self.section = section
+        self.section, self.language = section, language
         self.notes_on_keys: list[str] = []  # which whoever reads the text does not need
 
     @property
     def text(self) -> str:
-        return section_text(self.section)
+        return section_text(self.section, self.language)
 
     @property
     def notes_on_text(self) -> list[str]:
         return [note for note in self.notes if note not in self.notes_on_keys]
 
     def _html(self) -> str:
-        return section_html(self.section._replace(notes=[]), "en")
+        return section_html(self.section._replace(notes=[], headline=()), self.language)

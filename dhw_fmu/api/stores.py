@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any
 
+from ..analysis.sections import Section
 from ..core.as_text import shown
 from ..core.errors import InputError, located, refusal, suggest
 from ..core.flags import Flag, Job
@@ -17,12 +18,13 @@ from ..engines.generation import generate
 from ..fmu.build import check_fmu_name
 from ..formats.csv_table import csv_bytes
 from ..loading.models import PathLike
-from ..store import day_test, sizing
+from ..store import day_test, sizing, sizing_figures, verdict
 from ..store import peaks as flats
-from ..store.brief import MAX_YEARS, Brief
+from ..store.brief import MAX_YEARS, Brief, sizing_keys
 from ..store.load import Demand, Load
-from ..store.sections import peaks_section, sizing_section
+from ..store.peaks_section import peaks_section
 from ..store.settings import Store, check_range, meanable
+from ..store.sizing_section import report_sections, sizing_section
 from ..store.years import finest_profile, step_notes
 from ..writing.languages import check_language
 from .calls import public, tell
@@ -34,6 +36,15 @@ ALL_USABLE_PERCENT = 100  # of the store in `store_load`
 HEATER_SETTINGS = ("heater_power_w", "set_temp_c", "band_k")  # which the day's test has no use for
 
 _FLATS = 100  # of `peaks`, for a model of one home
+_REMEDIES = {
+    verdict.CIRCULATION: Message(
+        "Add it with {flag}.", flag=Flag("set", "circulation.loss_per_household_w=100")
+    ),
+    verdict.METER_CIRCULATION: Message(
+        "Add it with {flag}.", flag=Flag("set", "circulation.loss_w=N")
+    ),
+    verdict.MIXING: Message("Give {flag}.", flag=Flag("usable_percent", "30")),
+}
 _ONE_YEAR = Message(
     "volume_l and heater_power_w are those of an ideal store in one year, unless you give {flag}. "
     "Build from design_volume_l and design_heater_power_w.",
@@ -45,10 +56,35 @@ class _Default(int):
     """A default that a signature shows, but that gives way to the source's own value."""
 
 
+_ALL_USABLE_PERCENT = _Default(ALL_USABLE_PERCENT)
 _USABLE_PERCENT, _SET_TEMP_C, _BAND_K, _AMBIENT_TEMP_C = (
     _Default(value)
     for value in (Brief.usable_percent, Brief.set_temp_c, Brief.band_k, Brief.ambient_temp_c)
 )
+
+
+class Size(Answer):
+    """The answer of `size_store`. Its design day takes a year's run, so it is made on demand."""
+
+    def __init__(self, result: sizing.Sizing, on_options: list[str], language: str) -> None:
+        self._result, self._warnings = result, [*verdict.notes(result), *on_options]
+        is_first_year = result.ideal and result.is_random and not result.brief.seeds
+        on_keys: list[str] = [_ONE_YEAR] if is_first_year else []
+        super().__init__(
+            sizing_figures.figures(result),
+            [*map(_with_remedy, self._warnings), *on_keys],
+            sizing_section(result, self._warnings),
+            language,
+        )
+        self.notes_on_keys = on_keys
+        self["notes"] = [str(note) for note in self.notes]
+
+    def with_charts(self) -> Section:
+        return sizing_section(self._result, self._warnings, sizing.hardest_day(self._result))
+
+    def for_a_report(self) -> tuple[Section, Section]:
+        """The first sheet, and the details."""
+        return report_sections(self._result, self._warnings, sizing.hardest_day(self._result))
 
 
 @public
@@ -69,7 +105,7 @@ def size_store(
     output: PathLike | None = None,
     language: str = "en",
     **overrides: Any,
-) -> Answer:
+) -> Size:
     """Find the store for a heater, or the heater for a store, as `dhw-fmu store-size` does.
 
     With both sizes, it counts the years in which they are enough. With neither, it proposes both.
@@ -85,18 +121,20 @@ def size_store(
         set_temp_c, band_k: The heater stops at this temperature, and starts that much lower.
         ambient_temp_c, loss_w: The room's temperature, or else the standing loss itself.
         margin_percent: The design allows for this much more water than the source draws; 0.
-        output, language: A file for the curve (.png, .svg, .pdf or .html), in "en" or "de".
+        output, language: A file for the charts (.png, .svg, .pdf or .html). It and the printed
+            text are in "en" or "de".
         **overrides: Keys of the model, as for `load_model`, and arguments of `read_profile`. The
             circulation is the model's.
 
     Returns:
         A dict that prints as the command does, with the keys of `store-size --json` and `notes`.
-        Build from `design_volume_l` and `design_heater_power_w`. The keys `volume_l` and
-        `heater_power_w` are only those of an ideal store.
+        Build from `recommended_volume_l` and `recommended_heater_power_w`. They are None for one
+        record, or where something speaks against the size. `design_volume_l` is never None for
+        that reason, and has three digits. `volume_l` and `heater_power_w` are of an ideal store.
 
-    >>> size = size_store("flats", households=6, heater_power_w=8000, days=60)
-    >>> size["design_volume_l"] > size["volume_l"], size["enough_years"], size["years"]
-    (True, 30, 30)
+    >>> size = size_store("flats", households=6, heater_power_w=8000)
+    >>> size["recommended_volume_l"] >= size["design_volume_l"] > size["volume_l"], size["years"]
+    (True, 30)
     """
     _check_chart(output, language)
     options, notes = _settled(
@@ -116,18 +154,13 @@ def size_store(
     demand = loaded(source, Given.of(overrides))
     brief = Brief.of(demand, _given(options))
     result = sizing.sizing(demand, brief, bool(curve or output))
-    result.notes.extend(notes)
-    on_keys: list[str] = (
-        [_ONE_YEAR] if result.ideal and result.is_random and not brief.seeds else []
-    )
-    notes = [*map(_with_remedy, result.notes), *on_keys]
-    answer = Answer(sizing.figures(result), notes, sizing_section(result))
-    answer.notes_on_keys = on_keys
-    answer["notes"] = [str(note) for note in answer.notes]
-    if output:
-        answer.written = write_charts(
-            answer.section, Path(output), language, lambda: result.profile
-        )
+    answer = Size(result, notes, language)
+    if output and chart_type(Path(output)) == "html":
+        lead, details = answer.for_a_report()
+        answer.written = write_charts(details, Path(output), language, lambda: result.profile, lead)
+    elif output:
+        section = answer.with_charts()
+        answer.written = write_charts(section, Path(output), language, lambda: result.profile)
     return answer
 
 
@@ -162,10 +195,8 @@ def _settled(options: Mapping[str, Any]) -> tuple[dict[str, Any], list[str]]:
 
 def _with_remedy(note: str) -> str:
     """The client's report names no option, but whoever calls should learn what to type."""
-    if getattr(note, "topic", "") != sizing.CIRCULATION:
-        return note
-    setting = Flag("set", "circulation.loss_per_household_w=100")
-    return joined([note, Message("Add it with {flag}.", flag=setting)], " ")
+    remedy = _REMEDIES.get(getattr(note, "topic", ""))
+    return joined([note, remedy], " ") if remedy else note
 
 
 @public
@@ -182,7 +213,7 @@ def peaks(
 
     Args:
         model: A preset's name, a model file or a Model. N is its `households`. For a model of one
-            home it is 100, unless you give `households`.
+            home, the table goes on to 100 such homes, unless you give `households`.
         percentile: Among the days' peaks, from 50. 100 takes a year's highest.
         seeds: How many random years are averaged. Left out, 3 to 30, and more for few flats.
         output, language: A file for the charts (.png, .svg, .pdf or .html), in "en" or "de".
@@ -201,12 +232,11 @@ def peaks(
         check_range(Flag("seeds"), seeds, 1, MAX_YEARS)
     keys = model_keys(overrides)
     building = model_of(model, keys)
-    if building.households == 1 and "households" not in keys and flats.has_flats(building):
-        building = flats.with_flats(building, _FLATS)
+    goes_on = building.households == 1 and "households" not in keys
     with located(building.source):
-        result = flats.peaks(building, float(percentile), seeds)
+        result = flats.peaks(building, float(percentile), seeds, _FLATS if goes_on else 1)
     section = peaks_section(result)
-    answer = Answer(flats.figures(result), section.notes, section)
+    answer = Answer(flats.figures(result), section.notes, section, language)
     if output:
         answer.written = write_charts(section, Path(output), language, lambda: generate(building))
     return answer
@@ -218,7 +248,7 @@ def store_load(
     *,
     volume_l: float | None = None,
     heater_power_w: float | None = None,
-    usable_percent: float = ALL_USABLE_PERCENT,
+    usable_percent: float = _ALL_USABLE_PERCENT,
     blocked: str | Iterable[str] | None = None,
     output: PathLike | None = None,
     format: str | None = None,
@@ -228,7 +258,8 @@ def store_load(
 
     Args:
         source: A Model, a Profile, a preset's name, or the path of a model or profile file.
-        volume_l, heater_power_w: The store and its heater. Both are needed.
+        volume_l, heater_power_w: The store and its heater. Both are needed, here or in the
+            model's [sizing], which also gives what else you leave out, except for its margin.
         usable_percent, blocked: As for `size_store`, but here all of the store is usable.
         output, format: A .csv file for the load at each step. "csv-de" gives decimal commas.
         **overrides: `set_temp_c`, `band_k`, `ambient_temp_c` and `loss_w` as for `size_store`, keys
@@ -240,13 +271,6 @@ def store_load(
     >>> store_load("flats", volume_l=300, heater_power_w=3000, days=7)["unmet_kwh"]
     0.0
     """
-    if volume_l is None or heater_power_w is None:
-        raise refusal(
-            "give {flag} and {other}. {way} finds either one.",
-            flag=Flag("volume_l"),
-            other=Flag("heater_power_w"),
-            way=Job("store-size", "size_store"),
-        )
     if output and Path(output).suffix.lower() != ".csv":
         raise InputError(f"{output}: the name must end in .csv.")
     if format not in (None, "csv", "csv-de"):
@@ -260,10 +284,20 @@ def store_load(
         "heater_power_w": heater_power_w,
         "usable_percent": usable_percent,
     }
-    options, notes = _settled(sizes | taken_for(Brief, overrides))
-    brief, demand = Brief(blocked=_hours(blocked), **options), loaded(source, Given.of(overrides))
+    hours = {"blocked": None if blocked is None else _hours(blocked)}
+    options, notes = _settled(sizes | hours | taken_for(Brief, overrides))
+    demand = loaded(source, Given.of(overrides))
+    usable = sizing_keys(demand).get("usable_percent", ALL_USABLE_PERCENT)
+    brief = Brief.of(demand, {"usable_percent": usable, "margin_percent": 0} | _given(options))
+    if brief.volume_l is None or brief.heater_power_w is None:
+        raise refusal(
+            "give {flag} and {other}. {way} finds either one.",
+            flag=Flag("volume_l"),
+            other=Flag("heater_power_w"),
+            way=Job("store-size", "size_store"),
+        )
     fine = finest_profile(demand)
-    load = Demand(fine, brief).load(options["volume_l"], options["heater_power_w"])
+    load = Demand(fine, brief).load(brief.volume_l, brief.heater_power_w)
     figures = Figures(load.figures, [*fine.notes, *step_notes(fine), *notes])
     if output:
         table = csv_bytes(_load_columns(load, fine, demand.step_s), format == "csv-de")

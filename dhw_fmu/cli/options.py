@@ -37,7 +37,7 @@ language_option = click.option(
     "--language",
     type=click.Choice(LANGUAGES),
     default="en",
-    help="Write the file in English (the default) or German.",
+    help="Write in English (the default) or German.",
 )
 chart_option = output_option(
     "Write the chart as a figure (.png, .svg or .pdf), or in a report (.html).",

@@ -32,7 +32,7 @@ from .terminal import show
 def peaks_command(model: str, as_json: bool, **options: Any) -> None:
     """Give the peaks and the simultaneity factor for 1 to N flats.
 
-    N is --households, or the model's own number. For a model of one home it is 100. Left out, the
-    MODEL is flats.
+    N is --households, or the model's own number. For a model of one home, the table goes on to 100
+    such homes. Left out, the MODEL is flats.
     """
     show(peaks(model, **options), as_json)

@@ -33,9 +33,9 @@ _SETTINGS = {setting.name: setting for setting in fields(Store)}
 _HEADING = "Options for the store"
 
 
-def _setting_option(name: str) -> Decorator:
+def _setting_option(name: str, default: str = "") -> Decorator:
     setting = _SETTINGS[name]
-    meaning = f"{setting.metadata['help']} [{setting.default}]"
+    meaning = f"{setting.metadata['help']} [{default or setting.default}]"
     kind = WHOLE if setting.type is int else NUMBER
     return click.option(f"--{name.replace('_', '-')}", type=kind, help=meaning)
 
@@ -64,7 +64,8 @@ def _brief_options(usable_percent: float, *more: Decorator) -> Decorator:
             help="Hours in which the heater may not run. You can give this several times.",
         ),
         *more,
-        *map(_setting_option, ("set_temp_c", "band_k", "ambient_temp_c")),
+        _setting_option("set_temp_c", "the supply's, which is 60 unless you set it"),
+        *map(_setting_option, ("band_k", "ambient_temp_c")),
         click.option(
             "--loss-w",
             type=NUMBER,
@@ -139,7 +140,7 @@ def store_size(source: str, as_json: bool, **options: Any) -> None:
     """Find the store for a heater, or the heater for a store.
 
     Give --heater-power-w or --volume-l. With both, you see in how many years they are enough. With
-    neither, both are proposed. The circulation is part of the model.
+    neither, both are proposed. What you leave out comes from the model's [sizing].
     """
     show(stores.size_store(source, **options), as_json)
 

@@ -66,6 +66,10 @@ def show(figures: Figures, as_json: bool) -> None:
     if as_json:
         tell(figures.notes)
         click.echo(json.dumps({k: v for k, v in figures.items() if k != "notes"}, indent=2))
+    elif figures.language != "en":
+        for line in figures.note_lines:
+            click.echo(line, err=True)
+        click.echo(figures.text)
     else:
         tell(figures.notes_on_text)
         click.echo(figures.text)

@@ -83,9 +83,9 @@ def _law_text(rule: VolumeRule, household_persons: float) -> Message:
     if rule.exponent == 1 or household_persons <= 1:
         return Message("{litres:g} l/day a person", litres=rule.person_l)
     return Message(
-        "{each:.0f} l/day a person ({litres:g} l x persons^{exponent:g} a household)",
+        "{each:.0f} l/day a person (one who lives alone uses {litres:g} l, and each further one "
+        "less)",
         each=persons_volume_l(household_persons, 1, rule.person_l, rule.exponent)
         / household_persons,
         litres=rule.person_l,
-        exponent=rule.exponent,
     )

@@ -19,7 +19,7 @@ from ..core.settings.keys import overridden
 from ..core.steps import daily_sums
 from ..core.units import HOUR_S, Flags, Floats
 from ..engines.generation import generate
-from ..formats.profile_settings import with_settings
+from ..formats.profile_settings import sizing_settings, with_settings
 from ..formats.reading import read_recording
 from ..loading.model_toml import parse_toml, plain
 from ..loading.models import PathLike, model_of, model_with
@@ -85,8 +85,12 @@ def fit_meter(
         calendar = model_of(clock | span, "")
         by_clock = times.in_clock_time(record, calendar.clock_ahead_s)
         settings = {"format": 1, "name": one_line(profile.name), "step_s": 60, "seed": seed}
+        if not (profile.measured_as_heat or _is_generated(source)):
+            settings["from_meter"] = True
         settings |= clock | _temperatures(profile, told)
         settings |= fitted_settings(by_clock, households, lender, notes, calendar)
+        if sizing := sizing_settings(profile):
+            settings["sizing"] = sizing
         heading = f"{origin}: {len(record.day)} days"
         model = model_of(parse_toml(model_file(settings, heading, [])), f"{place} (fitted)")
         model_l = _as_this_meter_counts(model, record)
@@ -94,6 +98,10 @@ def fit_meter(
     text = model_file(settings, heading, notes)
     model = dataclasses.replace(model, notes=tuple(notes), text=text, is_named=True)
     return Fit(model, profile, record, side_by_side(record.litres, model_l))
+
+
+def _is_generated(source: PathLike | Profile) -> bool:
+    return isinstance(source, Profile) and source.model is not None
 
 
 def _as_this_meter_counts(model: Model, record: Record) -> Floats:

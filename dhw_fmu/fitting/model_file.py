@@ -10,6 +10,7 @@ from ..writing.names import one_line
 
 _BESIDE = {
     "households": "more give more such flats, which draw independently",
+    "from_meter": "so a store's size rests on tap_temp_c below",
     "step_s": "any whole number of seconds that divides an hour",
     "seed": "another seed gives another year",
     "year": "any other gives its own weekdays",

@@ -54,7 +54,7 @@ def with_settings(profile: Profile, overrides: Mapping[str, Any]) -> Profile:
     settings = {
         "days": math.ceil(profile.days),
         "temperatures": _temperatures(profile) if given else {},
-        "sizing": _sizing(profile),
+        "sizing": sizing_settings(profile),
     }
     model = model_of(overridden(settings, own | overrides), "")
 
@@ -92,8 +92,8 @@ def with_settings(profile: Profile, overrides: Mapping[str, Any]) -> Profile:
     )
 
 
-def _sizing(profile: Profile) -> dict[str, Any]:
-    """As a model file would say them."""
+def sizing_settings(profile: Profile) -> dict[str, Any]:
+    """The profile's keys for sizing, as a model file says them."""
     keys = (profile.model or profile).sizing
     return {key: list(value) if key == "blocked" else value for key, value in keys.items()}
 

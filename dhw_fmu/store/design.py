@@ -5,6 +5,7 @@ size, a need does not depend on luck with the thermostat.
 """
 
 import math
+from collections.abc import Callable
 from functools import partial
 
 import numpy as np
@@ -17,6 +18,8 @@ from .ideal import bisected
 from .load import Demand
 
 _CURVE_POINTS = 12
+SHORTEST_CHARGE_H = 1 / 6  # a heater that is quicker than this is a flow heater
+_FLAT = 0.98  # see needed_power_w
 _SETTLED = 1e-4  # a volume that grows by less than this share is found
 
 
@@ -34,6 +37,10 @@ def needed_volumes_l(demand: Demand, powers_w: Floats) -> Floats:
     return volumes_l
 
 
+def needed_volume_l(demand: Demand, power_w: float) -> float:
+    return float(needed_volumes_l(demand, np.array([power_w]))[0])
+
+
 def is_enough(demand: Demand, volume_l: float, power_w: float, reserve: float = 1) -> bool:
     loss_w = demand.loss_w(volume_l)
     content_wh = volume_l * demand.sure_wh_per_l / reserve
@@ -42,16 +49,34 @@ def is_enough(demand: Demand, volume_l: float, power_w: float, reserve: float = 
 
 
 def needed_power_w(demand: Demand, volume_l: float, reserve: float) -> float:
-    """Infinite if the store is too small to bridge the blocked hours."""
-    is_strong_enough = partial(is_enough, demand, volume_l, reserve=reserve)
+    """The weakest heater for a store. Infinite if the store cannot bridge the blocked hours.
+
+    Where the store hardly shrinks with more power, the few watts that its reserve loses would ask
+    for a far stronger heater. It is then the heater for which `needed_volume_l` gives this store.
+    """
     if not demand.mean_allowed:
         return math.inf
-    low_w = high_w = (demand.mean_w + demand.loss_w(volume_l)) / demand.mean_allowed
-    for _ in range(40):
-        if is_strong_enough(high_w):
-            return bisected(low_w, high_w, 14, is_strong_enough)
+    least_w = (demand.mean_w + demand.loss_w(volume_l)) / demand.mean_allowed
+    charging_w = volume_l * demand.sure_wh_per_l / SHORTEST_CHARGE_H
+    most_w = least_w + float(demand.segments.heat_w.max()) + charging_w
+    power_w = _weakest(least_w, most_w, partial(is_enough, demand, volume_l, reserve=reserve))
+
+    def gives_this_store(power_w: float) -> bool:
+        return needed_volume_l(demand, power_w) * reserve <= volume_l
+
+    weaker_w = min(power_w * _FLAT, most_w)
+    if weaker_w > least_w and gives_this_store(weaker_w):
+        return _weakest(least_w, most_w, gives_this_store)
+    return power_w
+
+
+def _weakest(low_w: float, most_w: float, is_strong_enough: Callable[[float], bool]) -> float:
+    high_w = low_w
+    while not is_strong_enough(high_w):
+        if not 0 < high_w < most_w:
+            return math.inf
         low_w, high_w = high_w, 2 * high_w
-    return math.inf
+    return bisected(low_w, high_w, 14, is_strong_enough)
 
 
 def day_power_w(demand: Demand) -> float:

@@ -4,18 +4,19 @@ The store is an amount of heat: that of its usable share, between the set and th
 This is the cumulative-demand (Summenlinien) view of a store.
 """
 
+import copy
 import math
 from itertools import chain, islice
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 import numpy as np
 
 from ..core.as_text import grouped
-from ..core.clock import running_share
+from ..core.clock import Hours, running_share
 from ..core.errors import InputError, refusal
 from ..core.playback import change_points
 from ..core.profile import Profile
-from ..core.units import HOUR_S, WH_PER_L_K, Floats
+from ..core.units import HOUR_S, WH_PER_L_K, Floats, Ints
 from . import loops
 from .brief import Brief
 from .settings import Store
@@ -50,13 +51,32 @@ class Demand:
         self.heat_w = profile.heat_flow_w
         if brief.margin_percent and not ideal:
             self.heat_w = self.heat_w * (1 + brief.margin_percent / 100)
-        if profile.circulation_w is not None and not ideal:
-            self.heat_w = self.heat_w + profile.circulation_w
-        allowed = np.ones(len(self.heat_w)) if ideal else _allowed_shares(profile, brief)
-        self.mean_w, self.mean_allowed = float(self.heat_w.mean()), float(allowed.mean())
-        starts = change_points([self.heat_w, allowed])
-        hours = np.diff(starts, append=len(allowed)) * (self.step_s / HOUR_S)
-        self.segments = loops.Segments(hours, self.heat_w[starts], allowed[starts])
+        circulation_w = None if ideal else profile.circulation_w
+        if circulation_w is not None:
+            self.heat_w = self.heat_w + circulation_w
+        self.blocked_hours = () if ideal else brief.blocked_hours
+        self.allowed = _allowed_shares(profile, self.blocked_hours)
+        self.mean_w = float(self.heat_w.mean())
+        self.mean_allowed = float(self.allowed.mean()) if self.blocked_hours else 1.0
+        starts = change_points([self.heat_w, self.allowed] if self.blocked_hours else [self.heat_w])
+        hours = np.diff(starts, append=len(self.heat_w)) * (self.step_s / HOUR_S)
+        self.segments = loops.Segments(hours, self.heat_w[starts], self.allowed[starts])
+        # Of each segment
+        self.circulation_w = np.zeros(1) if circulation_w is None else circulation_w[starts]
+
+    def with_more_water(self, factor: float) -> Self:
+        """For the design's sums alone: its segments and mean have more water, its steps do not."""
+        more, hours = copy.copy(self), self.segments.hours
+        heat_w = (self.segments.heat_w - self.circulation_w) * factor + self.circulation_w
+        more.segments = self.segments._replace(heat_w=heat_w)
+        more.mean_w = float((heat_w * hours).sum() / hours.sum())
+        return more
+
+    def never_blocked(self) -> Self:
+        """For the gaps alone."""
+        free = copy.copy(self)
+        free.segments = self.segments._replace(allowed=np.ones(len(self.segments.hours)))
+        return free
 
     @property
     def sure_wh_per_l(self) -> float:
@@ -114,11 +134,14 @@ class Demand:
         return points.reshape(-1, 4)
 
 
-def _allowed_shares(profile: Profile, brief: Brief) -> Floats:
+def clock_ahead_s(profile: Profile) -> Ints:
     """Blocked hours follow a model's clock, as its draws do. A file has only standard time."""
-    steps = len(profile.flow_l_per_h)
-    if not brief.blocked:
-        return np.ones(steps)
     days = len(profile.daily_cold_temp_c)
-    ahead_s = profile.model.clock_ahead_s if profile.model else np.zeros(days, np.int64)
-    return 1 - running_share(brief.blocked_hours, ahead_s, profile.step_s)[:steps]
+    return profile.model.clock_ahead_s if profile.model else np.zeros(days, np.int64)
+
+
+def _allowed_shares(profile: Profile, blocked: Hours) -> Floats:
+    steps = len(profile.flow_l_per_h)
+    if not blocked:
+        return np.broadcast_to(1.0, steps)
+    return 1 - running_share(blocked, clock_ahead_s(profile), profile.step_s)[:steps]

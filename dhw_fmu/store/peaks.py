@@ -37,6 +37,16 @@ class Peaks(NamedTuple):
     model: Model
     percentile: float
     rows: list[Row]  # from one flat on
+    own_flats: int  # of the building that was asked about. The rows may go on beyond it.
+
+    def standard_flats(self, row: Row) -> float:
+        """The N of DIN 4708, as the sizing counts it."""
+        rule = self.model.volume_rule
+        return (
+            din_4708.of_persons(rule.persons * row.flats / self.model.households)
+            if rule.persons
+            else row.flats
+        )
 
     def simultaneity(self, row: Row) -> Floats:
         """The building's peak over the sum of its flats' own."""
@@ -49,7 +59,7 @@ def ds_439_kw(flats: int) -> float:
     return 1.19 * flats + 18.8 * math.sqrt(flats) + 17.6
 
 
-def din_4708_kw(flats: int) -> Floats:
+def din_4708_kw(flats: float) -> Floats:
     """The mean heat flow over each of DIN_MINUTES."""
     hours = np.array(DIN_MINUTES) / 60
     heat_kw: Floats = din_4708.demand_wh(flats, hours) / hours / 1000
@@ -63,8 +73,10 @@ def has_flats(source: Model | Profile) -> bool:
     return source.household_l <= din_4708.MOST_DWELLING_L and finest(source).step_s <= 60
 
 
-def peaks(model: Model, percentile: float = PERCENTILE, years: int | None = None) -> Peaks:
-    """For 1 to all the model's households, as means over some years from its seed on."""
+def peaks(
+    model: Model, percentile: float = PERCENTILE, years: int | None = None, up_to: int = 1
+) -> Peaks:
+    """For 1 to all the model's households or `up_to` such, as means over some years."""
     if not has_flats(model):
         raise refusal(
             "peaks needs a model of flats that use up to {most} l/day each, with random draws on a "
@@ -73,6 +85,7 @@ def peaks(model: Model, percentile: float = PERCENTILE, years: int | None = None
             most=din_4708.MOST_DWELLING_L,
             way=Job("stats", "Profile.stats"),
         )
+    own_flats, model = model.households, with_flats(model, max(model.households, up_to))
     counts = [count for count in _COUNTS if count < model.households] + [model.households]
     runs = {count: _years_of(with_flats(model, count), years) for count in counts}
     found = iter(
@@ -88,7 +101,7 @@ def peaks(model: Model, percentile: float = PERCENTILE, years: int | None = None
     ]
     if not rows[0].heat_kw.all():
         raise refusal("one flat has too few draws for a peak. Take more days.")
-    return Peaks(model, percentile, rows)
+    return Peaks(model, percentile, rows, own_flats)
 
 
 def figures(result: Peaks) -> dict[str, Any]:
@@ -103,6 +116,8 @@ def figures(result: Peaks) -> dict[str, Any]:
         | named("peak_{}min_kw", PEAK_MINUTES, row.heat_kw)
         | named("simultaneity_{}min", PEAK_MINUTES, result.simultaneity(row))
         | named("din_4708_{}min_kw", DIN_MINUTES, din_4708_kw(row.flats))
+        | {"din_4708_dwellings": round(result.standard_flats(row), 2)}
+        | named("din_4708_dwellings_{}min_kw", DIN_MINUTES, din_4708_kw(result.standard_flats(row)))
         | {"ds_439_kw": round(ds_439_kw(row.flats), 4)}
         for row in result.rows
     ]

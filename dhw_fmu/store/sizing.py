@@ -10,28 +10,23 @@ import numpy as np
 from ..core.as_text import grouped
 from ..core.errors import refusal
 from ..core.flags import Flag
-from ..core.messages import Message, message_of
 from ..core.model import Model
 from ..core.profile import Profile
-from ..core.temperatures import SUPPLY_TEMP_C
 from ..core.units import Floats
 from ..engines import generation
-from ..loading.notes import has_default_shape
 from . import design, din_4708, ideal
-from .brief import YEARS, Brief
+from .brief import YEARS, Brief, is_random
 from .design import rounded_up
-from .load import Demand
-from .years import Progress, finest, finest_profile, for_each_year, part_of, step_notes
+from .design_day import DesignDay, design_day
+from .load import Demand, clock_ahead_s
+from .years import Progress, finest, finest_profile, for_each_year, part_of
 
 # Without it, one size in 18 would be too small in more than 3 of 30 other years.
 RESERVE_PERCENT = 5
+SHOWN_DIGITS = 2  # as another seed moves a size by about a tenth
 _PROPOSED_RUNNING_SHARE = 2 / 3  # of its hours on the heaviest day, for a heater that we propose
-_LONG_STORAGE_DAYS = 3
-CIRCULATION = "circulation"  # the topic of the next note
-_NO_CIRCULATION = Message(
-    "This building has several flats but no circulation, which often adds half to the heat. "
-    "100 W for each flat is a usual planning figure."
-).about(CIRCULATION)
+_A_THIRD_MORE = 4 / 3
+_A_LITTLE_LARGER = 1.1  # a store that needs under half the heater then, stands on an edge
 
 
 class CurvePoint(NamedTuple):
@@ -40,27 +35,54 @@ class CurvePoint(NamedTuple):
     min_volume_l: float  # what the years need, without the reserve
     median_volume_l: float
     max_volume_l: float
-    din_4708_volume_l: float | None
+    din_4708_volume_l: float | None  # of an ideal store
+    din_4708_design_volume_l: float | None  # of a store like the design's
 
 
 class Sizing(NamedTuple):
+    """A size that is "sought" is in W if the brief seeks the heater, and else in l."""
+
     brief: Brief
     profile: Profile  # the first year
-    is_random: bool
-    power_w: float  # the design's, given or found; infinite if none is enough
-    volume_l: float
-    loss_w: float
-    needs: list[float]  # each year's, in W if the heater is sought and else in l
+    demand: Demand  # of that year
+    models: list[Model]  # one for each year, if the source is random
+    power_w: float  # the design's, given or found
+    volume_l: float  # infinite if none is enough
+    needs: list[float]  # what each year needs of the size that is sought
     enough_years: int
+    for_a_third_more: float | None  # the size that is sought; None with a margin
+    is_on_edge: bool  # whether a slightly larger store would need a far weaker heater
+    din_4708: float | None  # the size that is sought, for the standard's demand
     ideal: dict[str, Any]  # the figures of the ideal store, if one size was given
     curve: list[CurvePoint]
-    notes: list[str]
+
+    @property
+    def is_random(self) -> bool:
+        return bool(self.models)
+
+    @property
+    def loss_w(self) -> float:
+        return self.demand.loss_w(self.volume_l)
+
+    @property
+    def content_wh(self) -> float:
+        return self.volume_l * self.demand.sure_wh_per_l
+
+    @property
+    def shown_volume_l(self) -> float:
+        return self.brief.volume_l or rounded_up(self.volume_l, SHOWN_DIGITS)
+
+    @property
+    def shown_power_w(self) -> float:
+        return rounded_up(self.power_w, SHOWN_DIGITS) if self.brief.seeks_power else self.power_w
 
 
 class _Year(NamedTuple):
+    need: float  # of the size that is sought
+    need_for_more: float | None  # the same for a third more water
     volumes_l: Floats  # that it needs with each power
-    power_w: float | None  # that it needs with the given store
-    suffices: bool | None  # whether the given store and heater are enough
+    suffices: bool  # whether the store and the heater are enough, given or found
+    is_on_edge: bool
     ideal: ideal.Ideal | None
 
 
@@ -71,101 +93,97 @@ def sizing(source: Model | Profile, brief: Brief, curve: bool = False) -> Sizing
     """
     progress = generation.progress.get()
     models = _random_years(source, brief)
-    is_random, first_share = bool(models), 1 / (len(models) + 2)
+    has_years, first_share = bool(models), 1 / (len(models) + 2)
     first = _first_year(source, models, part_of(progress, 0, first_share))
     demand = Demand(first, brief)
-    own_w = [] if brief.seeks_power else [_own_power_w(demand, brief)]
-    powers_w = np.unique([*own_w, *(design.curve_powers_w(demand) if curve else ())])
-    needs_of = partial(_year, brief, powers_w, _reserve(is_random))
-    years = [needs_of(True, first)]
-    # Without --seeds, the ideal size is that of the first year alone.
-    later = partial(needs_of, bool(brief.seeds))
-    years += for_each_year(models[1:], later, part_of(progress, first_share, 1 - first_share))
+    own_w = None if brief.seeks_power else _own_power_w(demand, brief)
+    curve_w = design.curve_powers_w(demand) if curve else []
+    powers_w = np.unique(curve_w if own_w is None else [own_w, *curve_w])
+    needs_of = partial(_year, brief, own_w, powers_w, _reserve(has_years))
+    years = [needs_of(_ideal_size(first, brief), demand)]
 
+    def later_year(profile: Profile) -> _Year:
+        """Without `seeds`, the ideal size is that of the first year alone."""
+        return needs_of(
+            _ideal_size(profile, brief) if brief.seeds else None, Demand(profile, brief)
+        )
+
+    years += for_each_year(models[1:], later_year, part_of(progress, first_share, 1 - first_share))
+
+    def for_all(needs: Sequence[float]) -> float:
+        return rounded_up(max(needs)) if own_w is None else design_volume_l(needs, has_years)
+
+    needs = [year.need for year in years]
+    needs_for_more = [year.need_for_more for year in years if year.need_for_more is not None]
+    power_w = for_all(needs) if own_w is None else own_w
+    volume_l = brief.volume_l or for_all(needs)
+    _check_possible(first, demand, volume_l, power_w)
     volumes_l = dict(zip(powers_w.tolist(), np.array([y.volumes_l for y in years]).T, strict=True))
-    if own_w:
-        power_w, needs = own_w[0], volumes_l[own_w[0]].tolist()
-        volume_l = brief.volume_l or design_volume_l(needs, is_random)
-    else:
-        needs = [year.power_w or 0 for year in years]
-        power_w, volume_l = rounded_up(max(needs)), brief.volume_l or 0
-    is_judged = years[0].suffices is not None
     result = Sizing(
         brief=brief,
         profile=first,
-        is_random=is_random,
+        demand=demand,
+        models=models,
         power_w=power_w,
         volume_l=volume_l,
-        loss_w=demand.loss_w(volume_l),
         needs=needs,
-        enough_years=sum(bool(y.suffices) for y in years)
-        if is_judged
-        else sum(map(math.isfinite, needs)),
+        enough_years=sum(year.suffices for year in years),
+        for_a_third_more=for_all(needs_for_more) if needs_for_more else None,
+        is_on_edge=own_w is None and all(y.is_on_edge or y.need < power_w / 2 for y in years),
+        din_4708=_for_din_4708(first, demand, brief, power_w),
         ideal=_ideal_figures(first, brief, models, [year.ideal for year in years if year.ideal]),
-        curve=list(_curve(first, brief, volumes_l, is_random)) if curve else [],
-        notes=[*first.notes, *step_notes(first), *_model_notes(first, brief)],
+        curve=list(_curve(first, demand, brief, volumes_l, has_years)) if curve else [],
     )
-    result.notes.extend(_size_notes(result, demand))
     progress(1)
     return result
 
 
 def _year(
-    brief: Brief, powers_w: Floats, reserve: float, with_ideal: bool, profile: Profile
+    brief: Brief,
+    own_w: float | None,
+    powers_w: Floats,
+    reserve: float,
+    smallest: ideal.Ideal | None,
+    demand: Demand,
 ) -> _Year:
-    demand, power_w, suffices = Demand(profile, brief), None, None
-    if brief.volume_l is not None and brief.heater_power_w is not None:
-        suffices = design.is_enough(demand, brief.volume_l, brief.heater_power_w)
-    elif brief.volume_l is not None:
-        power_w = design.needed_power_w(demand, brief.volume_l, reserve)
-    smallest = _ideal_size(profile, brief) if with_ideal else None
-    return _Year(design.needed_volumes_l(demand, powers_w), power_w, suffices, smallest)
+    """`own_w` is the heater that was given or proposed, and one of the `powers_w`."""
+    volumes_l, given_l = design.needed_volumes_l(demand, powers_w), brief.volume_l or 0
+    more = None if brief.margin_percent else demand.with_more_water(_A_THIRD_MORE)
+    if own_w is None:
+        need = design.needed_power_w(demand, given_l, reserve)
+        for_more = design.needed_power_w(more, given_l, reserve) if more else None
+        is_on_edge = bool(brief.blocked) and math.isfinite(need)
+        if is_on_edge:
+            is_on_edge = design.is_enough(demand, given_l * _A_LITTLE_LARGER, need / 2, reserve)
+        return _Year(need, for_more, volumes_l, math.isfinite(need), is_on_edge, smallest)
+    need = float(volumes_l[np.searchsorted(powers_w, own_w)])
+    for_more = design.needed_volume_l(more, own_w) if more else None
+    suffices = design.is_enough(demand, given_l, own_w) if given_l else math.isfinite(need)
+    return _Year(need, for_more, volumes_l, suffices, False, smallest)
 
 
-def figures(result: Sizing) -> dict[str, Any]:
-    """As `store-size --json` prints them."""
-    brief, profile = result.brief, result.profile
-    needs_key, design_l = "needed_heater_powers_w", result.volume_l
-    if not brief.seeks_power:
-        needs_key, design_l = "needed_volumes_l", design_volume_l(result.needs, result.is_random)
-    given = {"volume_l": brief.volume_l, "heater_power_w": brief.heater_power_w}
-    found: dict[str, Any] = {
-        "design_volume_l": _finite(design_l),
-        "design_heater_power_w": result.power_w,
-        **(result.ideal or given),
-        "years": len(result.needs),
-        "enough_years": result.enough_years,
-        needs_key: [_finite(rounded_up(need, 4)) for need in result.needs],
-        "assumptions": {
-            "usable_percent": brief.usable_percent,
-            "reserve_percent": RESERVE_PERCENT if result.is_random else 0,
-            "blocked": brief.blocked_texts,
-            "circulation_kwh": profile.circulation_kwh,
-            "set_temp_c": brief.set_temp_c,
-            "band_k": brief.band_k,
-            "cold_temp_c": float(profile.daily_cold_temp_c.max()),
-            "loss_w": _finite(result.loss_w),
-        },
-    }
-    if result.curve:
-        found["curve"] = [point._asdict() for point in result.curve]
-    return found
+def hardest_day(result: Sizing) -> DesignDay | None:
+    """The day that sets the size, for which its year is made once more. None without a size."""
+    if not 0 < max(result.needs) < math.inf or not result.volume_l:
+        return None
+    profile, hardest = result.profile, int(np.argmax(result.needs))
+    if hardest:
+        profile = _first_year(profile, result.models[hardest:], lambda _: None)
+    needed_l = result.volume_l if result.brief.seeks_power else result.needs[hardest]
+    demand = Demand(profile, result.brief)
+    return design_day(demand, result.shown_power_w, demand.loss_w(needed_l), clock_ahead_s(profile))
 
 
-def _finite(size: float) -> float | None:
-    return size if math.isfinite(size) else None
+def design_volume_l(needs_l: Iterable[float], has_years: bool) -> float:
+    return rounded_up(float(max(needs_l)) * _reserve(has_years))
 
 
-def design_volume_l(needs_l: Iterable[float], is_random: bool) -> float:
-    return rounded_up(float(max(needs_l)) * _reserve(is_random))
-
-
-def _reserve(is_random: bool) -> float:
-    return 1 + RESERVE_PERCENT / 100 if is_random else 1
+def _reserve(has_years: bool) -> float:
+    return 1 + RESERVE_PERCENT / 100 if has_years else 1
 
 
 def _random_years(source: Model | Profile, brief: Brief) -> list[Model]:
-    if isinstance(source, Model) and source.categories:
+    if isinstance(source, Model) and is_random(source):
         return [finest(source, later) for later in range(brief.seeds or YEARS)]
     if brief.seeds:
         raise refusal("only a random model has other years. Drop {flag}.", flag=Flag("seeds"))
@@ -184,16 +202,37 @@ def _own_power_w(demand: Demand, brief: Brief) -> float:
     return rounded_up(design.day_power_w(demand) / _PROPOSED_RUNNING_SHARE, 2)
 
 
+def _check_possible(first: Profile, demand: Demand, volume_l: float, power_w: float) -> None:
+    """Where no size is enough, that is an error unless the ideal store has a size to show."""
+    if math.isinf(power_w):
+        raise refusal(
+            "{volume} l cannot bridge the blocked hours with any heater. Raise {key}.",
+            volume=grouped(volume_l),
+            key="volume_l",
+        )
+    if math.isinf(volume_l) and (demand.mean_allowed < 1 or first.circulation_w is not None):
+        raise ideal.too_weak(demand, power_w)
+
+
+def _for_din_4708(first: Profile, demand: Demand, brief: Brief, power_w: float) -> float | None:
+    if not (dwellings := din_4708.dwellings(first.model)):
+        return None
+    if brief.seeks_power and brief.volume_l:
+        return din_4708.design_power_w(dwellings, demand, brief.volume_l)
+    return din_4708.design_volume_l(dwellings, demand, power_w)
+
+
 def _curve(
-    first: Profile, brief: Brief, volumes_l: dict[float, Floats], is_random: bool
+    first: Profile, demand: Demand, brief: Brief, volumes_l: dict[float, Floats], has_years: bool
 ) -> Iterator[CurvePoint]:
-    dwellings, demand = din_4708.dwellings(first.model), Demand(first, brief, ideal=True)
+    dwellings, bare = din_4708.dwellings(first.model), Demand(first, brief, ideal=True)
     for power_w, needs_l in volumes_l.items():
         if np.isfinite(needs_l).all():
             least, median, most = (rounded_up(v) for v in np.percentile(needs_l, (0, 50, 100)))
-            din_l = din_4708.volume_l(dwellings, demand, power_w) if dwellings else None
-            design_l = design_volume_l(needs_l, is_random)
-            yield CurvePoint(power_w, design_l, least, median, most, din_l)
+            din_l = din_4708.volume_l(dwellings, bare, power_w) if dwellings else None
+            alike_l = din_4708.design_volume_l(dwellings, demand, power_w) if dwellings else None
+            design_l = design_volume_l(needs_l, has_years)
+            yield CurvePoint(power_w, design_l, least, median, most, din_l, alike_l)
 
 
 def _ideal_size(profile: Profile, brief: Brief) -> ideal.Ideal | None:
@@ -242,44 +281,3 @@ def _for_all_years(
             break
         size = ideal.four_digits(size * 1.01)
     return size
-
-
-def _model_notes(profile: Profile, brief: Brief) -> Iterator[str]:
-    model = profile.model
-    if model and din_4708.is_block(model):
-        if profile.circulation_w is None:
-            yield _NO_CIRCULATION
-        if has_default_shape(model):
-            yield Message(
-                "This model has the daily shape of the preset single-family, in which all flats "
-                "draw in the same hour. That makes the store too large. Take the preset flats."
-            )
-    if profile.supply_temp_c not in (SUPPLY_TEMP_C, brief.set_temp_c):
-        yield Message(
-            "The store is sized for {store:g} °C, but the source has a supply at {supply:g} °C. "
-            "Set {key} to change that.",
-            store=float(brief.set_temp_c),
-            supply=float(profile.supply_temp_c),
-            key="set_temp_c",
-        )
-
-
-def _size_notes(result: Sizing, demand: Demand) -> Iterator[str]:
-    """Where no size is enough, that is an error unless the ideal store has a size to show."""
-    if math.isinf(result.power_w):
-        raise refusal(
-            "{volume} l cannot bridge the blocked hours with any heater. Raise {key}.",
-            volume=grouped(result.volume_l),
-            key="volume_l",
-        )
-    if math.isinf(result.volume_l):
-        error = ideal.too_weak(demand, result.power_w)
-        if result.brief.blocked or result.profile.circulation_w is not None:
-            raise error
-        yield message_of(error)
-    elif result.volume_l * demand.sure_wh_per_l > _LONG_STORAGE_DAYS * 24 * demand.mean_w > 0:
-        yield Message(
-            "This store holds the heat of more than {days} mean days, so its water stands for "
-            "long. Consider a smaller store with a stronger heater.",
-            days=_LONG_STORAGE_DAYS,
-        )

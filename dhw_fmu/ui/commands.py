@@ -18,7 +18,7 @@ from ..core.numbers import Doubtful
 from ..core.units import DAY_S
 from ..writing.files import file_stem
 from ..writing.languages import worded
-from . import edits, limits, reading, sizing
+from . import edits, limits, reading
 from .source import Source
 from .tools import LIBRARY, TOOLS
 
@@ -76,7 +76,7 @@ def download_call(
     verb = "convert" if tool.command == "generate" and not source.is_model else tool.command
     options: dict[str, Any] = dict(tool.options)
     if verb == "report":
-        options = _report_options(source, report, language)
+        options = _report_options(report, language)
         name = title_fields(report).get("project") or worded(preset_title(name), language)
     if tool_name == "trnsys" and source.model and source.model.circulation:
         options["columns"] = "heat"  # or the circulation would be left out
@@ -93,12 +93,12 @@ def archive_name(tool_name: str, call: Call) -> str:
     return f"{stem}.zip" if call.verb == "modelica" else f"{stem}_{tool_name}.zip"
 
 
-def _report_options(source: Source, report: Mapping[str, Any], language: str) -> dict[str, Any]:
-    """`report` holds what was typed for its title block and, if it is wanted, for `sizing`."""
+def _report_options(report: Mapping[str, Any], language: str) -> dict[str, Any]:
+    """`report` holds what was typed for its title block and whether `sizing` is wanted."""
     options: dict[str, Any] = {"language": language} if language != "en" else {}
     options |= title_fields(report)
-    if "sizing" in report:
-        options |= {"sizing": True} | sizing.keywords(source.loaded, report["sizing"])
+    if report.get("sizing"):
+        options["sizing"] = True
     return options
 
 

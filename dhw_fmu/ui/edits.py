@@ -17,6 +17,7 @@ from ..core.settings.declarations import KEYS, SHARE, Key
 from ..core.settings.doubts import doubts_in
 from ..core.settings.keys import DEFAULT_SECTIONS
 from ..loading.model_toml import parse_value, plain
+from . import sizing
 
 _BARE_KEY = re.compile(r"[\w-]+", re.ASCII)
 _NUMERIC = ("number", "whole", "numbers", "shape")
@@ -52,6 +53,8 @@ def _typed(value: Any, rule: Key | None, name: str, path: str) -> Any:
         }
     if isinstance(value, str) and rule.kind in _NUMERIC:
         with located(path):
+            if name == "heater_power_w" and value.endswith(sizing.KILOWATTS):
+                return sizing.watts(value, path)
             return parse_value(name, re.sub(r"^\s*(-?)(?=[.,]\d)", r"\g<1>0", value))
     return value
 

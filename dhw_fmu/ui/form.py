@@ -16,13 +16,28 @@ from . import edits, kinds, places, reading, sizing
 BUILDING = (
     "households", *(key for way in RIVALS[""] for key in way), "max_flow_l_per_h", "temperatures",
     "circulation", "calendar", "daylight_saving", "year", "start_day", "days", "step_s", "seed",
+    "sizing",
 )  # fmt: skip
+# Of these, what says how large the building is. Each kind of building keeps its own.
+SIZE = (
+    "households", *(key for way in RIVALS[""] for key in way), "max_flow_l_per_h",
+    *(f"circulation.{key}" for key in KEYS["circulation"]),
+    "sizing.heater_power_w", "sizing.volume_l", "sizing.loss_w",
+)  # fmt: skip
+# What only a building of flats has. Any other shows these only if they are given.
+OF_HOMES = (
+    "households", "daily_volume_per_household_l", "persons_per_household", "floor_area_m2",
+    "persons_exponent", "circulation.loss_per_household_w", "differences",
+)  # fmt: skip
+# The field for an argument of `size_store`, where it is not the key of that name in [sizing].
+_STORE_TEMPERATURE = {"set_temp_c": "temperatures.supply_temp_c"}
 # Where the page has a more ordinary word than the declaration.
 LABELS = {
     "households": "Flats",
     "circulation.loss_per_household_w": "Circulation loss per flat",
     "circulation.loss_w": "Circulation loss",
     "circulation.hours": "Circulation hours",
+    "sizing": "More on the store",
 }
 
 
@@ -39,12 +54,14 @@ def declarations(language: str) -> dict[str, Any]:
         },
         "share": SHARE._asdict(),
         "building": BUILDING,
+        "size": SIZE,
+        "ofHomes": OF_HOMES,
         "rivals": RIVALS,
         "defaults": DEFAULT_SECTIONS,
         "randomOnly": RANDOM_ONLY,
         "profileKeys": PROFILE_KEYS,
         "reading": reading.fields(),
-        "sizing": {name: key._asdict() for name, key in sizing.FIELDS.items()},
+        "sizing": {"fields": sizing.FIELDS, "kilowatts": sizing.KILOWATTS},
         "steps": [s for s in range(1, HOUR_S + 1) if HOUR_S % s == 0 and not (s % 60 and 60 % s)],
         "countries": places.countries(),
         **kinds.described(language),
@@ -53,8 +70,8 @@ def declarations(language: str) -> dict[str, Any]:
 
 def label_of(dotted: str) -> str:
     """The label of the field for a key. It is empty if there is none."""
-    if dotted in sizing.FIELDS:
-        return sizing.FIELDS[dotted].label
+    if dotted in KEYS["sizing"]:
+        dotted = _STORE_TEMPERATURE.get(dotted, f"sizing.{dotted}")
     section, key = "", None
     parts = iter(dotted.split("."))
     for part in parts:

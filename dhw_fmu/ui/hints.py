@@ -25,8 +25,8 @@ def implied(profile: Profile, model: Model | None, figures: Figures) -> dict[str
             values |= dict(_of_a_category(category))
     # For the sizing. Only random draws have other years.
     values |= {
-        "set_temp_c": profile.supply_temp_c,
-        "seeds": None if model and model.categories else 1,
+        "sizing.set_temp_c": profile.supply_temp_c,
+        "sizing.seeds": None if model and model.categories else 1,
     }
     return {name: value for name, value in values.items() if isinstance(value, int | float | str)}
 

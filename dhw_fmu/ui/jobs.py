@@ -9,6 +9,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
+from ..analysis.names import users_label
 from ..analysis.overview import cautions, leading_html, sources_html, table_html
 from ..analysis.plots import plot_data
 from ..analysis.sections import Section, section_data
@@ -22,7 +23,7 @@ from ..core.messages import Message, message_of, not_about
 from ..core.profile import Profile
 from ..tables.questions import OpenQuestion
 from ..writing.languages import LANGUAGES
-from . import commands, downloads, form, hints, limits, pairs, places, sizing
+from . import commands, downloads, form, hints, limits, pairs, places
 from .messages import for_page, say
 from .source import Source
 from .tools import TOOLS
@@ -81,7 +82,23 @@ def opened(order: Order) -> Json:
     except ValueError:
         message = Message("{file}: a value is nan or inf. Give a number.", file=source.origin)
         raise InputError(message) from None
-    return {"origin": source.origin, "isModel": source.is_model, "settings": source.original}
+    return {
+        "origin": source.origin,
+        "isModel": source.is_model,
+        "settings": source.original,
+        "users": _users(source),
+    }
+
+
+def _users(source: Source) -> str | None:
+    """What a model file's persons are, if its building is not made of flats."""
+    if not source.is_model or source.origin not in source.files:
+        return None
+    try:
+        model = source.model
+    except InputError:  # which the form will show
+        return None
+    return str(users_label(model)) if model and not model.has_dwellings else None
 
 
 def _rank(name: str) -> int:
@@ -190,10 +207,8 @@ def _with_caveats(order: Order) -> list[Profile]:
 def store_size(order: Order) -> Json:
     with _blaming(0, order.sources[0]):
         source = order.sources[0].loaded
-        size = stores.size_store(
-            source, curve=True, **sizing.keywords(source, order.values["sizing"])
-        )
-    return {"section": _for_the_page(size.section, order), "hasPeaks": has_flats(source)}
+        size = stores.size_store(source, curve=True)
+    return {"section": _for_the_page(size.with_charts(), order), "hasPeaks": has_flats(source)}
 
 
 def peaks(order: Order) -> Json:

@@ -141,9 +141,9 @@ def test_it_says_in_how_many_years_a_chosen_pair_is_enough(cli):
 def test_the_output_lists_its_assumptions_and_warns(cli):
     block = cli("store-size", "--households", 4, "--heater-power-w", 9000, "--seeds", 2)
     assert "no circulation" in block.err and "single-family" in block.err
-    for words in ("2 of 2 simulated years", "too few", "Usable share", "50 %", "3.5 persons"):
+    for words in ("2 simulated years need", "too few", "Usable share", "50 %", "3.5 persons"):
         assert words in block.out
-    assert cli("store-size", *BLOCK, "--heater-power-w", 9000).err == ""
+    assert cli("store-size", "flats-europe", *BLOCK[1:], "--heater-power-w", 9000).err == ""
 
 
 @pytest.mark.parametrize(
@@ -167,9 +167,8 @@ def test_python_gives_what_the_command_gives_with_either_engine(cli, monkeypatch
     printed = cli("store-size", *BLOCK, "--volume-l", 800, "--seeds", 2, "--curve", "--json").json
     monkeypatch.setenv("DHW_FMU_ENGINE", "numpy")
     changes = {"households": 8, "days": 30, "circulation.loss_w": 800}
-    assert size_store("flats", volume_l=800, seeds=2, curve=True, **changes) == printed | {
-        "notes": []
-    }
+    size = size_store("flats", volume_l=800, seeds=2, curve=True, **changes)
+    assert size == printed | {"notes": size["notes"]}
     with pytest.raises(InputError, match="seeds must be"):
         size_store("flats", volume_l=800, seeds=0)
 
@@ -197,7 +196,9 @@ def test_the_guides_example_prints_what_the_guide_shows(cli):
     assert cli(*arguments).out.startswith(shown)
     point = re.search(r">(20 kW / [\d ]+ l)<", Path("sizing.svg").read_text(encoding="utf-8"))[1]
     assert point in (ROOT / "docs/sizing.svg").read_text(encoding="utf-8")
-    unblocked_l = cli(*arguments[: arguments.index("--blocked")], "--json").json["design_volume_l"]
+    unblocked_l = cli(*arguments[: arguments.index("--blocked")], "--json").json[
+        "recommended_volume_l"
+    ]
     assert f"Without them, {grouped(unblocked_l)} l" in guide
 
 

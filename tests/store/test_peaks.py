@@ -1,6 +1,7 @@
-from pathlib import Path
+from pathlib import re
 
 import pandas as pd
+import Path
 import pytest
 
 from dhw_fmu import generate, load_model
@@ -51,7 +52,7 @@ def test_each_flat_keeps_its_volume_in_a_smaller_building(preset, volume):
 
 def test_it_prints_a_table_and_writes_a_chart(cli):
     outcome = cli("peaks", "--set", "days=3", "--seeds", 1, "--language", "de", "-o", "a.svg")
-    assert "DS 439" in outcome.out and "\n  100 " in outcome.out
+    assert "DS 439" in outcome.out and re.search(r"\n +100 ", outcome.out)
     assert "Gleichzeitigkeitsfaktor" in Path("a.svg").read_text(encoding="utf-8")
 
 

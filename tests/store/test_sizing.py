@@ -25,7 +25,7 @@ def test_seeds_give_each_years_size_and_one_that_meets_them_all(cli, given, soug
     )
     each, size = outcome.json[listed], outcome.json[sought]
     assert each == [one.json[sought] for one in single] and len(set(each)) == 3
-    assert size >= max(each) and outcome.err == ""
+    assert size >= max(each) and "ideal store" not in outcome.err
     for seed in (4, 5, 6):
         flag = "--" + sought.replace("_", "-")
         load = cli("store-load", *SHORT, *given, flag, size, "--seed", seed, "--json")

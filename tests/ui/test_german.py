@@ -22,7 +22,7 @@ SAME_IN_BOTH = {None, "", "%", "°C", "K", "h", "s", "d", "min", "l", "l/h", "kW
 
 
 def english():
-    sections = [*DECLARED["keys"].values(), DECLARED["sizing"], {"share": SHARE._asdict()}]
+    sections = [*DECLARED["keys"].values(), {"share": SHARE._asdict()}]
     for key in (key for section in sections for key in section.values()):
         yield from (key["label"], key["unit"], key["help"])
     for preset in DECLARED["presets"]:

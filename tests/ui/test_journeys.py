@@ -62,7 +62,7 @@ def test_the_same_building_gets_a_store_size_and_a_printed_report(user, cli):
         calendar=calendar | {"school_holidays": True},
         circulation={"loss_per_household_w": 100},
     )
-    size = f"{dhw_fmu.size_store(model, heater_power_w=22_500)['design_volume_l']:.0f}l"
+    size = f"{dhw_fmu.size_store(model, heater_power_w=22_500)['recommended_volume_l']:.0f}l"
     assert size in re.sub(r"\s", "", user.reads("#curve"))
     assert user.page.locator("#curve .js-plotly-plot, #peaks .js-plotly-plot").count() >= 2
 

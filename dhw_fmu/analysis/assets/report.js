@@ -10,6 +10,7 @@ addEventListener("beforeprint", () => onPaper(true));
 addEventListener("afterprint", () => onPaper(false));
 
 async function drawAll(data) {
+  if (data.answer) await Plots.section(document.getElementById("answer"), data.answer);
   await Plots.show(document.getElementById("charts"), data);
   for (const section of data.sections)
     await Plots.section(document.getElementById("sections").appendChild(document.createElement("section")), section);

@@ -1,4 +1,5 @@
 // "Download for": a tool's steps, its files, and the command that makes the same.
+import { saidOf } from "./building.js";
 import { button, byId, el, fill, withCode } from "./dom.js";
 import { row } from "./fields.js";
 import { ask } from "./server.js";
@@ -25,7 +26,7 @@ function codeBox(id, caption, text) {
 // Until the user says otherwise, a report has today's date, and the sizing once that has been looked at.
 const reportChoices = () => ({
   date: new Date().toLocaleDateString(work.language === "de" ? "de" : "sv", { day: "2-digit", month: "2-digit", year: "numeric" }),
-  withSizing: work.view === "sizing" || Object.values(work.sizing).some(Boolean),
+  withSizing: work.view === "sizing" || saidOf(work.sources[0]).some((key) => key.startsWith("sizing.")),
   ...work.report,
 });
 
@@ -33,7 +34,7 @@ function orderFor(tool) {
   if (tool !== "report") return { tool };
   const { withSizing, ...titleBlock } = reportChoices();
   const caveats = work.sources.flatMap((source) => source.fit?.caveats[work.language] ?? []);
-  return { tool, report: { ...titleBlock, caveats, ...(withSizing && { sizing: work.sizing }) } };
+  return { tool, report: { ...titleBlock, caveats, ...(withSizing && { sizing: true }) } };
 }
 
 function reportFields(onChange) {

@@ -44,7 +44,8 @@ export function showFault(fault, asking) {
     for (let fold = message.closest("details"); fold; fold = fold.parentNode.closest("details")) fold.open = true;
   }
   const go = () => (message.scrollIntoView({ block: "center" }), (node.querySelector("input") ?? node).focus({ preventScroll: true }));
+  const isInView = node && !node.closest("section[hidden]");
   const lead = fault.option ? t("The file leaves a question open.") : t("One setting is invalid.");
-  fill(byId("stale"), node ? lead : text, " ", document.body.dataset.pictures && t("The charts show the last valid result."), " ",
-    node && button(t("Show me"), go)).hidden = false;
+  fill(byId("stale"), isInView ? lead : text, " ", document.body.dataset.pictures && t("The charts show the last valid result."), " ",
+    isInView && button(t("Show me"), go)).hidden = false;
 }

@@ -1,4 +1,5 @@
 // Builds the form from the model's declarations: all keys that are not on the first screen, in folds.
+import { suitsKind } from "./building.js";
 import { button, byId, el, fill, toast } from "./dom.js";
 import { field, marks, remover, row } from "./fields.js";
 import { firstKeys } from "./first.js";
@@ -11,13 +12,16 @@ const REBUILD = { rebuild: true };
 const UNFOLDED = 4; // of a category's keys
 const NESTED = ["section", "rows", "named sections"];
 
+// A meter has no number of flats to which a loss could apply.
+const isOffered = (key) => suitsKind(work.sources[0], key) && (work.sources[0].isModel || !declared.ofHomes.includes(key));
+
 export function buildForm() {
   const { isModel, settings, original } = work.sources[0];
   // A model has random draws or a fixed day, and its preset or file says which.
   const isFixed = "fixed_day" in settings || "fixed_day" in original;
   const suits = (name) => (isFixed ? !declared.randomOnly.includes(name) : name !== "fixed_day");
   const applies = (name) => (isModel ? name in settings || suits(name) : declared.profileKeys.includes(name));
-  const top = declared.keys[""], names = Object.keys(top).filter(applies);
+  const top = declared.keys[""], names = Object.keys(top).filter(applies).filter(isOffered);
   const isNested = (name) => NESTED.includes(top[name].kind);
   fill(byId("folded"),
     fold(["general"], { label: "General" }, members([], "", names.filter((name) => !isNested(name)))),
@@ -27,9 +31,10 @@ export function buildForm() {
 // The controls of the keys `names` of a section, with "or" between those that exclude each other.
 function members(path, section, names = Object.keys(declared.keys[section])) {
   const keys = declared.keys[section];
-  const first = firstKeys(), isFirst = (name) => first.includes(dotted([...path, name]));
+  const first = [...firstKeys(), ...declared.sizing.fields.map((name) => `sizing.${name}`), "sizing.set_temp_c"];
+  const isFirst = (name) => first.includes(dotted([...path, name])), isShown = (name) => isOffered(dotted([...path, name]));
   const shapeNames = names.filter((name) => keys[name].kind === "shape");
-  const others = names.filter((name) => !isFirst(name) && !shapeNames.includes(name));
+  const others = names.filter((name) => !isFirst(name) && isShown(name) && !shapeNames.includes(name));
   const way = (name) => (declared.rivals[section] ?? []).findIndex((one) => one.includes(name));
   const startsAnother = (name, k) => way(name) >= 0 && way(others[k - 1]) >= 0 && way(name) !== way(others[k - 1]);
   return [

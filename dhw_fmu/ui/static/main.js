@@ -7,7 +7,7 @@ import { buildForm } from "./form.js";
 import { holdPicture, refresh } from "./picture.js";
 import { buildReading } from "./reading.js";
 import { ask, restoreFiles } from "./server.js";
-import { buildSizing, refreshSizing } from "./sizing.js";
+import { adoptKeptSizing, buildSizing, refreshSizing } from "./sizing.js";
 import { buildSources, ofDefault, openFiles, showKind, startAgain, suitPlace } from "./sources.js";
 import { changed, declared, history, on, redo, t, undo, work } from "./work.js";
 
@@ -57,6 +57,7 @@ async function start() {
   await restoreFiles();
   if (!work.sources.length) work.sources = [await ofDefault()];
   work.sources.forEach(saidOf);
+  adoptKeptSizing();
   on("change", follow);
   on("rebuild", () => keepingFocus(() => BUILDERS.forEach((build) => build())));
   for (const act of [showFrame, showKind, refresh, refreshSizing]) on("edit", act);

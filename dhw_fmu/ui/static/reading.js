@@ -3,6 +3,7 @@
 // A source's `questions` are { option, choices, answers }.
 import { button, byId, el, fill, keepingFocus, select } from "./dom.js";
 import { row } from "./fields.js";
+import { meterTemperature } from "./first.js";
 import { lastEdit } from "./settings.js";
 import { fit } from "./sources.js";
 import { changed, declared, save, t, work } from "./work.js";
@@ -57,6 +58,7 @@ function fitting(meter) {
   const households = el("input", { id: "fit-households", inputMode: "numeric", autocomplete: "off", value: meter.households ?? "", oninput });
   return el("fieldset", {},
     el("small", {}, t("A fitted model draws like this meter, and serves for other years and buildings. It needs two weeks of readings or more.")),
+    meterTemperature(),
     row(households, t("Flats on this meter"), { help: t("If you know") }),
     el("div", { className: "actions" }, button(t("Fit a model"), fit, { id: "fit", className: "primary" })));
 }

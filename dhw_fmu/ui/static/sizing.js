@@ -1,26 +1,42 @@
 // The view "Store sizing": its few inputs, the curve of store against heater, and the peaks.
 import { byId, el, fill } from "./dom.js";
-import { row } from "./fields.js";
+import { field, row, textBox } from "./fields.js";
 import { askWithProgress, Fault, sourcesAsSent } from "./server.js";
-import { changed, declared, shown, t, work } from "./work.js";
+import { edit, get, set } from "./settings.js";
+import { declared, shown, t, work } from "./work.js";
 
 const PATIENCE_MS = 500; // after a change, as the next key is likely to follow
+const HEATER = "heater_power_w";
 
 let latest, drawnFor;
 
 export function buildSizing() {
-  fill(byId("brief"), Object.entries(declared.sizing).map(([name, key]) => {
-    const oninput = ({ target }) => ((work.sizing[name] = target.value), changed());
-    const placeholder = key.kind === "text" ? t("never") : shown(key.default);
-    const control = el("input", { id: `sizing ${name}`, "data-key": name, value: work.sizing[name] ?? "", placeholder, "data-default": placeholder, autocomplete: "off", oninput });
-    return row(control, t(key.label), { unit: key.unit, help: t(key.help) });
-  }));
+  const keys = declared.keys.sizing, control = (name) => (name === HEATER ? heaterField(keys[name]) : field(["sizing", name], keys[name]));
+  fill(byId("brief"), declared.sizing.fields.map(control));
+}
+
+// The model file has watts, and the field has kilowatts. What was typed keeps its unit for the server.
+function heaterField(key) {
+  const path = ["sizing", HEATER], given = get(path), { kilowatts } = declared.sizing;
+  const value = typeof given === "number" ? shown(given / 1000) : String(given ?? "").replace(kilowatts, "");
+  const oninput = ({ target }) => set(path, target.value.trim() ? target.value + kilowatts : undefined);
+  const box = textBox(path, { ...key, high: key.high / 1000 }, { id: `key sizing.${HEATER}`, "data-key": `sizing.${HEATER}`, value, oninput });
+  return row(box, t(key.label), { unit: "kW", help: t(key.help) });
+}
+
+// Version 1.2 kept these fields beside the model, in the browser.
+export function adoptKeptSizing() {
+  for (const [name, text] of Object.entries(work.sizing ?? {}).filter(([, typed]) => typed.trim())) {
+    const path = name === "set_temp_c" ? ["temperatures", "supply_temp_c"] : ["sizing", name];
+    edit(path, name === HEATER ? text + declared.sizing.kilowatts : text);
+  }
+  delete work.sizing;
 }
 
 // The view's data-sizing is "busy", "curve" while the peaks are still to come, "good" or "fault".
 export async function refreshSizing() {
-  const order = { sources: work.sources.slice(0, 1), sizing: work.sizing }, view = byId("sizing");
-  const wanted = work.view === "sizing" && JSON.stringify([sourcesAsSent(order.sources), work.sizing, work.language]);
+  const order = { sources: work.sources.slice(0, 1) }, view = byId("sizing");
+  const wanted = work.view === "sizing" && JSON.stringify([sourcesAsSent(order.sources), work.language]);
   if (wanted === latest?.wanted) return;
   latest?.abort();
   const { signal } = (latest = Object.assign(new AbortController(), { wanted }));
@@ -49,7 +65,7 @@ export async function refreshSizing() {
     if (signal.aborted) return;
     if (!(fault instanceof Fault)) throw fault;
     fill(byId("sizing-status"), el("span", { className: "failed", role: "alert" }, fault.message));
-    fault.keys.map((key) => byId(`sizing ${key}`)).find(Boolean)?.setAttribute("aria-invalid", "true");
+    fault.keys.map((key) => byId(`key ${key}`) ?? byId(`key sizing.${key}`)).find(Boolean)?.setAttribute("aria-invalid", "true");
     view.dataset.sizing = "fault";
   }
 }

@@ -1,5 +1,5 @@
 // Where the work starts from: a kind of building or files, a second source to compare, and the fit.
-import { buildingOf, presetOf, rehouse, saidOf } from "./building.js";
+import { buildingOf, familyOf, FLATS, HOUSE, movedTo, presetOf, rehouse, saidOf } from "./building.js";
 import { button, byId, el, fileButton, fill, onChoice, toast } from "./dom.js";
 import { tell } from "./faults.js";
 import { homePresetIn, isHomePreset, mayChangePreset, suitedHomePreset } from "./homes.js";
@@ -7,8 +7,6 @@ import { holdPicture } from "./picture.js";
 import { ask, upload } from "./server.js";
 import { lastEdit } from "./settings.js";
 import { changed, declared, t, work } from "./work.js";
-
-const HOUSE = "house"; // in the list of kinds: the preset for homes, with one household
 
 async function opened(origin, files = {}) {
   const answer = await ask("opened", { sources: [{ origin, files }] });
@@ -43,10 +41,14 @@ const presetOfHouse = (before) => (isHomePreset(before.origin) ? before.origin :
 
 // A block starts with some flats. That number is not the user's, so it does not go on to another preset.
 async function ofKind(kind, before) {
-  const building = new Map(before && buildingOf(before)), isBlock = isHomePreset(kind);
+  const isBlock = isHomePreset(kind), from = before && familyOf(before);
+  const isOtherHome = !isBlock && kind !== HOUSE && !declared.presets.find((one) => one.name === kind).users;
+  const to = isBlock ? FLATS : isOtherHome ? (from === HOUSE ? HOUSE : FLATS) : kind;
+  const { building, sizes } = before ? movedTo(to, before) : { building: new Map(), sizes: {} };
   if (kind === HOUSE) building.set("households", 1);
   if (isBlock && Number(building.get("households")) === 1) building.delete("households");
   const source = rehouse(await opened(kind === HOUSE ? presetOfHouse(before) : kind), [...building]);
+  source.sizes = sizes;
   source.isSuggested = kind === HOUSE && (before.isSuggested || !isHomePreset(before.origin));
   if (isBlock && !building.has("households")) source.settings.households = declared.homes.households;
   return source;
@@ -61,11 +63,11 @@ export async function suitPlace() {
   if (!preset || preset === source.origin || !mayChangePreset(source)) return;
   const suited = rehouse(await opened(preset), buildingOf(source));
   suited.settings.households = source.settings.households;
-  work.sources[0] = { ...suited, isSuggested: true };
+  work.sources[0] = { ...suited, sizes: source.sizes, isSuggested: true };
   if (country) toast(t("For this country, the building is now: {}.", presetOf(suited).title));
 }
 
-export const startAgain = () => replace(async () => ((work.sizing = {}), [await ofDefault()]));
+export const startAgain = () => replace(async () => [await ofDefault()]);
 
 async function fitted() {
   const meter = work.sources[0], waiting = new AbortController();

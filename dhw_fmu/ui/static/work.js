@@ -4,6 +4,7 @@
 // { origin, files, isModel, original, settings, said, questions }. In `settings`, what was typed stays
 // text. `said` lists the keys of the building that the user gave, and a second source that `follows` takes
 // them from the first. A meter also has the `households` for its fit, and a fitted model has its `fit`.
+// `sizes` keeps how large the user made the other kinds of building.
 
 const PLACE = "dhw-fmu work 1";
 const STORES = ["sessionStorage", "localStorage"]; // this tab's own work, and the latest for a new tab
@@ -21,13 +22,13 @@ function attempt(act) {
 
 export const work = {
   language: navigator.language.startsWith("de") ? "de" : "en",
-  sources: [], sizing: {}, report: {}, view: "demand", open: [],
+  sources: [], report: {}, view: "demand", open: [],
   ...STORES.map((store) => attempt(() => JSON.parse(window[store].getItem(PLACE)))).find(Boolean),
 };
 export const declared = {};
 
 export const history = { past: [], future: [], now: null, field: null, time: 0 };
-const snapshot = () => JSON.stringify({ sources: work.sources, sizing: work.sizing });
+const snapshot = () => JSON.stringify({ sources: work.sources });
 
 // For a change that is no step of its own.
 export function save() {
