@@ -19,6 +19,7 @@ from ..core.messages import at
 from ..core.model import Model
 from ..core.profile import Profile
 from ..loading.models import PathLike
+from ..loading.preset_limits import limits_of
 from ..store.brief import Brief
 from ..store.peaks import has_flats
 from ..writing.languages import check_language
@@ -36,7 +37,12 @@ def stats(source: Source, **overrides: Any) -> Figures:
     """What `Profile.stats` gives."""
     profile = profile_of(source, overrides)
     basis = [profile.model.volume_basis] if profile.model else []
-    return Figures(key_figures(profile), profile.notes, LABELS, basis)
+    return Figures(key_figures(profile), notes_beside_peaks(profile), LABELS, basis)
+
+
+def notes_beside_peaks(profile: Profile) -> list[str]:
+    """The profile's notes, and the limits of its preset."""
+    return [*profile.notes, *(limits_of(profile.model) if profile.model else ())]
 
 
 @public

@@ -13,7 +13,7 @@ from ..core.model import Model, Settings
 from ..core.settings.categories import SHARE_SLACK
 from ..core.settings.declarations import KEYS
 from ..core.settings.keys import DEFAULT_SECTIONS, without_rivals
-from ..core.settings.shapes import has_default_shape as has_default_shape
+from ..core.settings.shapes import has_default_shape
 from .calendar_notes import notes_on_calendar
 from .occupancy import notes_on_occupancy
 from .presets import DEFAULT

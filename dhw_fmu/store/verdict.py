@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from ..core.messages import Message, message_of
 from ..core.profile import Profile
+from ..core.settings.shapes import has_default_shape
 from ..core.temperatures import SUPPLY_TEMP_C, TAP_TEMP_C
 from ..core.units import WH_PER_L_K
-from ..loading.notes import has_default_shape
 from ..loading.preset_limits import limits_of
 from . import din_4708, ideal
 from .brief import Brief

@@ -16,7 +16,7 @@ from ..analysis.sections import Section, section_data
 from ..analysis.statistics import key_figures
 from ..api import stores
 from ..api.calls import Listener
-from ..api.look import write_report
+from ..api.look import notes_beside_peaks, write_report
 from ..api.options import TAKEN, has_flats
 from ..core.errors import InputError, refusal
 from ..core.messages import Message, message_of, not_about
@@ -114,7 +114,8 @@ def picture(order: Order) -> Json:
     with ThreadPoolExecutor(1) as thread:  # packing the year takes as long as the figures
         plots = thread.submit(plot_data, profiles, _FIGURES, language, packed=False)
         figures = [key_figures(profile, count=False) for profile in profiles]
-    notes = [*(note for one in profiles for note in one.notes), *cautions(profiles, language)]
+    own_notes = dict.fromkeys(note for one in profiles for note in notes_beside_peaks(one))
+    notes = [*own_notes, *cautions(profiles, language)]
     return {
         "sources": sources_html(profiles, figures, language),
         "leading": leading_html(figures, language),

@@ -58,10 +58,10 @@ def test_a_profile_is_the_same_by_all_four_ways(seed, cli, client):
     figures, notes = profile.stats(), [as_typed(note) for note in profile.notes]
 
     command = cli("stats", preset, "--json", *options(keys))
-    assert (command.json, printed_notes(command)) == (figures, notes)
+    assert (command.json, printed_notes(command)) == (figures, list(map(as_typed, figures.notes)))
 
     picture = client.ask("picture", preset, settings=form(preset, keys))
-    assert picture["notes"] == [for_page(note, "en") for note in profile.notes]
+    assert picture["notes"] == [for_page(note, "en") for note in figures.notes]
     files = client.ask("download", preset, settings=form(preset, keys), tool="excel")
     [workbook] = dhw_fmu.write_profile(profile, "a.xlsx")
     assert list(files.values()) == [workbook.read_bytes()]

@@ -1,12 +1,13 @@
 """A preset's limits stay with its model, until the user changes what they are about."""
 
+import html
 import re
 from pathlib import Path
 
 import pytest
 from helpers.files import ROOT, saved
 
-from dhw_fmu import fit_model, generate, load_model, presets
+from dhw_fmu import fit_model, generate, load_model, peaks, presets, size_store
 from dhw_fmu.loading.preset_evidence import EVIDENCE
 from dhw_fmu.loading.preset_limits import limits_of, origin_of, preset_of
 
@@ -74,3 +75,24 @@ def test_a_fitted_model_has_no_preset_whatever_its_file_is_called():
 
 def test_a_plain_profile_has_no_word_of_them(cli):
     assert cli("generate", "hotel", "--set", "days=2", "-o", "a.txt").err == ""
+
+
+@pytest.mark.parametrize(
+    "preset", ["hotel", "hospital", "hospital-wards", "student-hall", "office"]
+)
+def test_they_stand_beside_a_size_and_a_peak_and_in_the_report(cli, preset):
+    cli("init", preset, "--set", "days=7", "-o", "mine.toml")
+    limits = limits_of(load_model(preset))
+    sized, figures = cli("store-size", "mine.toml", "--seeds", 2), cli("stats", "mine.toml")
+    cli("report", "mine.toml", "-o", "a.html")
+    report = html.unescape(Path("a.html").read_text("utf-8"))
+    for limit in limits:
+        assert limit in " ".join((sized.out + sized.err).split()) and limit in figures.err
+        assert limit.partition(". ")[0] in report
+    assert limits and set(limits) <= set(size_store("mine.toml", seeds=2)["notes"])
+    assert origin_of(load_model(preset)) in report
+
+
+def test_they_stand_beside_the_peaks_of_flats():
+    model = load_model("flats", households=2, days=7)
+    assert set(limits_of(model)) <= set(peaks(model, seeds=2).notes) and limits_of(model)

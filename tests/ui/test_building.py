@@ -47,7 +47,8 @@ def test_school_holidays_come_with_the_region_where_the_preset_has_a_shape_for_t
     user.chooses("Building", "hotel")
     user.chooses("Country", "DE")
     user.chooses("Region", "HE")
-    assert user.reads("#notes") == "" and "school_holidays" not in model_file(user)["calendar"]
+    assert "too flat" in user.reads("#notes") and "holidays" not in user.reads("#notes")
+    assert "school_holidays" not in model_file(user)["calendar"]
     user.chooses("Building", "flats")
     assert model_file(user)["calendar"]["school_holidays"] is True
     user.chooses("Country", "FR")
