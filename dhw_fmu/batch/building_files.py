@@ -54,7 +54,7 @@ def written_buildings(
             fingerprint(model, f"{format} {options}"),
             workers.threads,
         )
-        for stem, model in buildings
+        for stem, model, _ in buildings
     ]
     finished = [_finished_files(job) for job in jobs]
     made = workers.results(

@@ -40,6 +40,7 @@ _check_once = lru_cache(maxsize=256)(check_feasible)  # many rows differ only in
 class Building(NamedTuple):
     stem: str  # of its files
     model: Model
+    households: int  # as the table has them. With 0, the model draws as one household.
 
 
 def read_buildings(
@@ -151,7 +152,7 @@ def _building(cells: Cells, folder: Path, model: str, overrides: Mapping[str, An
     own = {key: parse_value(key, cell) for key, cell in cells.items()}
     for key in own.keys() & map(".".join, FILE_KEYS):  # paths in the table start at the table
         own[key] = str(folder / own[key])
-    if _is_zero(own.get("households")):
+    if has_no_flats := _is_zero(own.get("households")):
         own = _without_flats(own, model_with(source, overrides).has_dwellings)
     base = model_with(source, without_rivals(overrides, own) | own)
     _check_size(base)
@@ -160,7 +161,7 @@ def _building(cells: Cells, folder: Path, model: str, overrides: Mapping[str, An
         digest = hashlib.sha256(f"{base.seed} {base.name}".encode()).digest()
         seed = int.from_bytes(digest[:4]) & MAX_SEED
         base = dataclasses.replace(base, seed=seed, settings=base.settings | {"seed": seed})
-    return Building(file_stem(base.name), base)
+    return Building(file_stem(base.name), base, 0 if has_no_flats else base.households)
 
 
 def _is_zero(value: object) -> bool:

@@ -47,7 +47,7 @@ class District(NamedTuple):
 
 def check_limits(buildings: list[Building], output: Output) -> None:
     """Refuse what the format cannot hold, before any building is made."""
-    for stem, model in [] if output.sum_only else named_for(output.format, buildings):
+    for stem, model, _ in [] if output.sum_only else named_for(output.format, buildings):
         path = output.folder / "buildings" / (stem + output.sum_path.suffix)
         check_writable(model, path, output.format, output.options)
     # The sum is at least one building with all the water, and has no draws of its own to list.
@@ -77,6 +77,7 @@ def run_district(
             )
         else:
             (total, rows), skipped = _sum_of_written(buildings, output, workers, progress)
+        rows = [row | {"households": b.households} for row, b in zip(rows, buildings, strict=True)]
         rows = [*rows, sum_row(total, rows, table_notes)]
         files = rendered(total, sum_path, output.format, output.sum_options)
         write_files({**files, **summary_files(rows, folder, german=output.format == "csv-de")})

@@ -68,6 +68,14 @@ def test_no_flats_draw_no_water_and_lose_no_heat(model, key, cell):
     assert (shed["volume_l"], shed["circulation_kwh"]) == (0, 0) and "no water" in total["notes"]
 
 
+@pytest.mark.parametrize("sum_only", [False, True])
+def test_the_summary_counts_no_household_for_no_flats_also_in_a_second_run(sum_only):
+    for flats in (1, 0, 0):
+        table = saved("a.csv", f"name,model,households\nA,flats,12\nB,office,{flats}")
+        rows = generate_district(table, "out", days=1, sum_only=sum_only)
+        assert [row["households"] for row in rows] == [12, flats, 12 + flats]
+
+
 def test_an_office_without_flats_keeps_its_use():
     (empty, zero), said = models("name,model,households|A,office,|B,office,0")
     assert zero.daily_volume_l == empty.daily_volume_l > 0 and 'volume: "B"' in said

@@ -189,7 +189,7 @@ def test_only_one_year_for_all_is_a_calendar_year(cells, year, noted):
 @pytest.mark.parametrize("form", ["NFC", "NFD"])
 def test_a_name_has_the_seed_and_the_files_of_its_composed_form(form):
     table = saved("a.csv", unicodedata.normalize(form, "name\nMühle 1"))
-    ((stem, model),) = read_buildings(table, {})
+    ((stem, model, _),) = read_buildings(table, {})
     assert (stem, model.seed) == ("Mühle_1", 1988235829)  # as version 1.1 gives
 
 
