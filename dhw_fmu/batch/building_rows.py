@@ -38,6 +38,8 @@ def building_rows(
     notes = [] if notes is None else notes
     mapped = {plain(own): ours.strip() for own, ours in mapping.items()}
     sheets = read_sheets(table, mapped, sheet_names, notes)
+    if not any(sheet.rows for sheet in sheets):
+        return []
     types = mapped_types(sheets, mapped)
     rows = []
     for sheet in sheets:

@@ -145,3 +145,9 @@ def test_a_deck_can_name_the_file_of_any_building():
     as_csv = generate_district(table, "csv", format="csv", days=1)
     assert [row["seed"] for row in as_csv] == [row["seed"] for row in rows]
     assert Path("csv/buildings/Łąkowa_5.csv").exists()
+
+
+@pytest.mark.parametrize("mapping", [None, {"Objekt": "name", "MFH": "flats"}])
+def test_a_list_with_only_its_header_has_no_buildings(mapping):
+    with pytest.raises(InputError, match="has no buildings"):
+        models("Objekt;WE;Typ", mapping)
