@@ -152,6 +152,9 @@ def _building(cells: Cells, folder: Path, model: str, overrides: Mapping[str, An
     own = {key: parse_value(key, cell) for key, cell in cells.items()}
     for key in own.keys() & map(".".join, FILE_KEYS):  # paths in the table start at the table
         own[key] = str(folder / own[key])
+    if isinstance(own.get("households"), str):
+        flats = shown(cells["households"])
+        raise InputError(f"households must be a whole number, not {flats}. Write 0 for no flats.")
     if has_no_flats := _is_zero(own.get("households")):
         own = _without_flats(own, model_with(source, overrides).has_dwellings)
     base = model_with(source, without_rivals(overrides, own) | own)
@@ -171,6 +174,8 @@ def _is_zero(value: object) -> bool:
 def _without_flats(own: dict[str, Any], has_dwellings: bool) -> dict[str, Any]:
     """A row with 0 flats draws as one household. A dwelling then needs a volume of its own."""
     own = own | {"households": 1}
+    if _is_zero(own.get("floor_area_m2")):  # that of its flats
+        del own["floor_area_m2"]
     if not has_dwellings or any(own.get(key) for key in _OWN_USE_KEYS):
         return own
     dry = {key: value for key, value in own.items() if key not in VOLUME_KEYS}
@@ -210,8 +215,10 @@ def _doubt_on_size(cells: Cells, model: Model) -> str | None:
     if "households" in cells and _is_zero(parse_value("households", cells["households"])):
         if not model.daily_volume_l:
             return "These have 0 flats and no volume of their own, and so draw no water:"
-        if not cells.keys() & VOLUME_KEYS:
+        if model.volume_rule.key not in cells:
             return "These have 0 flats but are no dwellings, and so take their model's volume:"
+    elif not model.daily_volume_l and model.volume_rule.key in cells:
+        return f"These draw no water, as {model.volume_rule.key} is 0. Clear it if it is unknown:"
     named_keys = (key for note in model.notes for key in getattr(note, "values", {}).values())
     is_large = model.daily_volume_l > HOUSEHOLD_L or model.volume_rule.key == "floor_area_m2"
     if model.households == 1 and is_large and "households" in named_keys:

@@ -151,3 +151,20 @@ def test_a_deck_can_name_the_file_of_any_building():
 def test_a_list_with_only_its_header_has_no_buildings(mapping):
     with pytest.raises(InputError, match="has no buildings"):
         models("Objekt;WE;Typ", mapping)
+
+
+def test_an_office_has_neither_flats_nor_their_floor_area():
+    text = "name,model,households,floor_area_m2|A,office,,|B,office,0,0"
+    (empty, zero), said = models(text)
+    assert zero.daily_volume_l == empty.daily_volume_l > 0 and 'volume: "B"' in said
+
+
+def test_a_dash_for_the_flats_is_told_to_be_0_and_not_1():
+    with pytest.raises(InputError, match="Write 0 for no flats"):
+        models("name,households|Garages,-")
+
+
+@pytest.mark.parametrize("key", ["persons", "daily_volume_l", "yearly_energy_kwh"])
+def test_flats_that_draw_nothing_are_named(key):
+    (model,), said = models(f"name,households,{key}|A,12,0")
+    assert model.daily_volume_l == 0 and f"no water, as {key} is 0" in said and '"A"' in said
