@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from ..core.as_text import shown
 from ..core.errors import InputError, refusal, suggest
 from ..core.flags import Flag
+from ..core.messages import Message
 from ..core.settings.declarations import KEYS
 from ..core.settings.keys import VOLUME_KEYS
 from ..tables.cells.table import listed
@@ -53,7 +54,12 @@ def column_keys(sheet: Sheet, mapped: Mapping[str, str], notes: list[str]) -> li
     keys = [_REMARK if place in passed_over else key for place, key in enumerate(keys)]
     for key in filter(is_used, keys):
         if keys.count(key) > 1:
-            raise InputError(f"line {line}: there are two columns {shown(key)}. Remove one.")
+            first, second, *_ = (column_letters(k) for k, own in enumerate(keys) if own == key)
+            raise InputError(
+                f"line {line}: there are two columns {shown(key)}, {first} and {second}. Rename or "
+                "remove one."
+            )
+    notes += _notes_on_unmapped(headers, keys, mapped)
     if "name" not in keys:
         raise refusal(
             'line {line}: there is no column "name" among {names}. Add one, or give {flag}.',
@@ -62,6 +68,23 @@ def column_keys(sheet: Sheet, mapped: Mapping[str, str], notes: list[str]) -> li
             flag=Flag("map", "HEADER=name"),
         )
     return keys
+
+
+def _notes_on_unmapped(headers: list[str], keys: list[str], mapped: Mapping[str, str]) -> list[str]:
+    """Name the columns that are read beside the mapped ones. "Days" may be a key by chance."""
+    names = [
+        header
+        for header, key in zip(headers, keys, strict=True)
+        if is_used(key) and key != "name" and plain(header) not in mapped
+    ]
+    if not names or not any(mapped.get(plain(header)) for header in headers):
+        return []
+    note = Message(
+        "Also read, as the header is a key of a model: column {names}. {flag} passes one over.",
+        names=listed(names, len(names)),
+        flag=Flag("map", f"{names[0]}="),
+    )
+    return [note]
 
 
 def _not_mapped(sheet: Sheet, keys: list[str], mapped: Mapping[str, str]) -> list[int]:

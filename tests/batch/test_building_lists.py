@@ -168,3 +168,17 @@ def test_a_dash_for_the_flats_is_told_to_be_0_and_not_1():
 def test_flats_that_draw_nothing_are_named(key):
     (model,), said = models(f"name,households,{key}|A,12,0")
     assert model.daily_volume_l == 0 and f"no water, as {key} is 0" in said and '"A"' in said
+
+
+def test_a_column_that_is_read_though_it_is_not_mapped_is_named():
+    text = "Block,Units,Days,Tenure|A,20,12,Social"
+    mapping = {"Block": "name", "Units": "households"}
+    (model,), said = models(text, mapping)
+    assert model.days == 12 and 'key of a model: column "Days".' in said
+    (model,), said = models(text, mapping | {"Days": ""})
+    assert model.days == 365 and "Also read" not in said
+
+
+def test_two_columns_with_a_mapped_header_are_named_by_their_letters():
+    with pytest.raises(InputError, match="B and D"):
+        models("name;Wohnen;Gewerbe;Wohnen|A;12;0;850", {"Wohnen": "households"})
