@@ -25,6 +25,7 @@ _ANY_UNIT = re.compile(
     r"(m\^?[23]|qm|sqm|(sq)?ft\^?2?|sf|ha|[kmg]?wh?|[kmg]j|k?btu|l|gal|°[cf]|%)([/(].+)?"
 )
 _NUMBER_AND_UNIT = re.compile(r"(.*?\d)\s*([^\W\d].*|°.*)")
+_NUMBERED_COLUMNS = 5  # fewer may be building 1, with 2 flats and 3 persons
 _NO_NAME = re.compile(r"(?i)\W+|\[.*\]|\(.*\)|units?|einheit(en)?|text")
 
 
@@ -42,7 +43,12 @@ def without_unit(key: str, cell: str, header: str) -> str:
 
 
 def is_row_of_units(keys: Sequence[str], cells: Sequence[str]) -> bool:
-    """Whether a row has no figure, but units. Without a name, any words in their place will do."""
+    """Whether a row numbers the columns, or has no figure but units.
+
+    Without a name, any words in the place of units will do.
+    """
+    if len(cells) >= _NUMBERED_COLUMNS and all(cell == str(k) for k, cell in enumerate(cells, 1)):
+        return True
     pairs = [(key, cell) for key, cell in zip(keys, cells, strict=False) if cell]
     if any(is_number(cell) or (holds_numbers(key) and cell[0].isdigit()) for key, cell in pairs):
         return False

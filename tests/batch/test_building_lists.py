@@ -182,3 +182,9 @@ def test_a_column_that_is_read_though_it_is_not_mapped_is_named():
 def test_two_columns_with_a_mapped_header_are_named_by_their_letters():
     with pytest.raises(InputError, match="B and D"):
         models("name;Wohnen;Gewerbe;Wohnen|A;12;0;850", {"Wohnen": "households"})
+
+
+def test_a_row_that_numbers_the_columns_is_no_building():
+    (model,), said = models("Haus;WE;Fläche;a;b|1;2;3;4;5|A;10;850;7;7", AREAS)
+    assert model.name == "A" and "row of units or headers: line 2" in said
+    assert models("name,households,persons|1,2,3")[0][0].households == 2
