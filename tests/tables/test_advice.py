@@ -257,6 +257,15 @@ def test_rows_that_are_added_up_stay_in_their_hour(stamp):
     assert read("\n".join(lines), draws=True).flow_l_per_h.tolist() == LITRES
 
 
+def test_exports_that_overlap_are_not_to_be_added_up():
+    """The first export ends within an hour, which the second has whole."""
+    header, *lines = hours("time,l", "{t},{v}", values=BUSY).splitlines()
+    cut = lines[30].replace(",8", ",2")
+    question = asked("\n".join([header, *lines[:30], cut, *lines[10:]]))
+    assert "draws" not in advised(question) and "remove" in str(question)
+    assert read("\n".join([header, *lines[:30], *lines[10:]])).volume_l == sum(BUSY)
+
+
 def test_flows_at_one_time_are_not_to_be_added_up():
     assert "draws" not in advised(asked(hours("time,l/h", "{t},{v}", "2027-03-16 23:00:00,5")))
 

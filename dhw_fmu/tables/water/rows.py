@@ -80,7 +80,9 @@ def without_repeats(
         named_apart = np.any([which[rows[again]] != which[rows[again + 1]] for which in labels], 0)
         unexplained = differ | ((earlier > 0).any(axis=1) & (sparse | named_apart))
     if unexplained.any() and not on_change:
-        raise _ask_why_at_once(axis, int(rows[again[unexplained.argmax()] + 1]), unit)
+        copies = ~unexplained & (earlier > 0).any(axis=1) & (np.abs(np.diff(rows))[again] > 1)
+        row = int(rows[again[unexplained.argmax()] + 1])
+        raise _ask_why_at_once(axis, row, unit, overlap=bool(copies.sum() > unexplained.sum()))
     lines = axis.columns[0].lines[rows[again]]
     if not differ.all():
         same = lines_text(lines[~differ])
@@ -93,23 +95,24 @@ def without_repeats(
     return np.delete(rows, again[~differ] if unit.counter else again)
 
 
-def _ask_why_at_once(axis: TimeAxis, row: int, unit: FlowUnit) -> OpenQuestion:
-    """Only volumes can be added up, and on a regular step they must stay on it."""
+def _ask_why_at_once(axis: TimeAxis, row: int, unit: FlowUnit, overlap: bool) -> OpenQuestion:
+    """Only volumes can be added up, on their own step, and not those of exports that `overlap`."""
     column, grid = axis.columns[0], grid_of_repeats(axis.seconds)
     problem = Message("is a duplicate time stamp in column {name}.", name=shown(column.header or 1))
     advice = Message(
-        "You can remove a row, give {column} if another column holds the time, or give {where} for "
-        "one of several sensors.",
+        "Give {column} if another column holds the time, or {where} for one of several sensors.",
         column=Flag("time_column"),
         where=Flag("where"),
     )
-    if not (unit.counter or (unit.per_hour and grid)):
+    if not (unit.counter or overlap or (unit.per_hour and grid)):
         flags: str = DRAWS
         if grid:
             step = Flag("input_step_s", step_text(grid.step_s).replace(" ", ""))
             flags = Message("{one} and {other}", one=DRAWS, other=step)
-        advice = joined([Message("Give {flags} to add up such rows.", flags=flags), advice], " ")
-    return ask(column.about(row, problem), advice)
+        adding = Message("Only if each is water of its own, {flags} can add them up.", flags=flags)
+        advice = joined([adding, advice], " ")
+    remove = Message("If one row repeats or corrects another, remove the other.")
+    return ask(column.about(row, problem), joined([remove, advice], " "))
 
 
 def at_own_step(axis: TimeAxis, rows: Rows, water: Quantity, holds: bool) -> Rows:
