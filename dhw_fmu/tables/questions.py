@@ -9,7 +9,7 @@ from .options import CHOICES
 
 DRAWS = Flag("draws", "yes")
 WITHOUT_TIMES = Message(
-    "If the rows are one step after the other from midnight on, give {flag}.",
+    "If the rows are one step after the other from midnight on, {flag} reads them from 1 January.",
     flag=Flag("time_column", "none"),
 )
 

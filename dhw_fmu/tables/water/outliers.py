@@ -74,5 +74,5 @@ def check_may_drop(problem: str, leaves_water: bool, options: ReadOptions) -> No
         raise ask(problem, advice)
     if options.outliers != "drop":
         drop = Flag("outliers", "drop")
-        advice = Message("Correct it, or give {flag} to leave out such cells.", flag=drop)
+        advice = Message("Correct it. If no such cell holds a true amount, give {flag}.", flag=drop)
         raise ask(problem, advice)
