@@ -412,3 +412,10 @@ def test_few_rows_with_flow_that_are_added_up_stay_in_their_hour():
 def test_a_fault_of_an_unused_tap_can_be_dropped_from_a_sum():
     text = hours("time,a [l],b [l]", "{t},{v},0").replace("03:00:00,0,0", "03:00:00,0,ERR")
     assert read(text, column=["a", "b"], outliers="drop").volume_l == 200
+
+
+def test_a_flow_that_is_held_through_an_outage_is_named():
+    lines = hours("time,l/h", "{t},{v}", values=BUSY).splitlines()
+    profile = read("\n".join(lines[:4] + lines[23:]), gaps="hold")
+    assert profile.flow_l_per_h[2:22].tolist() == [8] * 20
+    assert "The longest with water lasts 20 h." in noted(profile)

@@ -118,6 +118,9 @@ def of_uneven_rows(
         span=span,
         step=step_text(step_s),
     )
+    if options.gaps == "hold" and litres.any():
+        longest = span_text(int(lasts_s[litres > 0].max()))
+        note = joined([note, Message("The longest with water lasts {span}.", span=longest)], " ")
     places = np.arange(len(values))
     return Spans(step_s, starts, starts + lasts_s, litres, places, readings.empty, note)
 
