@@ -418,4 +418,13 @@ def test_a_flow_that_is_held_through_an_outage_is_named():
     lines = hours("time,l/h", "{t},{v}", values=BUSY).splitlines()
     profile = read("\n".join(lines[:4] + lines[23:]), gaps="hold")
     assert profile.flow_l_per_h[2:22].tolist() == [8] * 20
-    assert "The longest with water lasts 20 h." in noted(profile)
+    assert "with water up to 20 h." in noted(profile)
+
+
+@pytest.mark.parametrize(("unit", "stamps"), [("l", None), ("l", "end"), ("l/h", None)])
+def test_an_outage_among_uneven_rows_is_named_also_between_rows_without_water(unit, stamps):
+    rows = ["00:00:07,0", *(f"{h:02}:{h * 17 % 41:02}:13,5" for h in range(1, 23)), "23:31:00,0"]
+    lines = [f"2027-03-0{day} {row}" for day in (1, 2, 6, 7) for row in rows]
+    text = "\n".join([f"time,{unit}", *lines])
+    assert "The longest gap lasts 3 days" in noted(read(text, gaps="zero", stamps=stamps))
+    assert "Rows last up to 3 days" in noted(read(text, gaps="hold", stamps=stamps))

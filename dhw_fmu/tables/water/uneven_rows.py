@@ -104,7 +104,9 @@ def of_uneven_rows(
     times = seconds.astype(float)
     changes = np.append(usual, changes) if at_end else np.append(changes, usual)
     lasts_s, gaps = changes.astype(float), changes > 1.5 * usual
-    lasts_s[gaps & _lasts_one_step(readings, changes, gaps, axis, options)] = usual
+    doubtful = _doubtful_gaps(readings, changes, gaps, axis, options)
+    if options.gaps == "zero":  # a gap after a row without water is missing time too
+        lasts_s[doubtful | (gaps & (values == 0))] = usual
     starts = times - lasts_s if at_end else times
     litres = values * unit.size * (lasts_s / HOUR_S if unit.per_hour else 1)
     step_s = options.input_step_s or max(round_step(np.quantile(changes, 0.25)), 60)
@@ -118,9 +120,10 @@ def of_uneven_rows(
         span=span,
         step=step_text(step_s),
     )
-    if options.gaps == "hold" and litres.any():
-        longest = span_text(int(lasts_s[litres > 0].max()))
-        note = joined([note, Message("The longest with water lasts {span}.", span=longest)], " ")
+    if (lasts_s > 1.5 * usual).any():
+        dry, wet = (span_text(int(spans.max())) for spans in (lasts_s, lasts_s * (litres > 0)))
+        longest = Message("Rows last up to {dry}, and with water up to {wet}.", dry=dry, wet=wet)
+        note = joined([note, longest], " ")
     places = np.arange(len(values))
     return Spans(step_s, starts, starts + lasts_s, litres, places, readings.empty, note)
 
@@ -162,10 +165,10 @@ def of_periods(
     return Spans(step_s, *span, litres, places, readings.empty, note)
 
 
-def _lasts_one_step(
+def _doubtful_gaps(
     readings: Readings, changes: Ints, gaps: Flags, axis: TimeAxis, options: ReadOptions
 ) -> Flags:
-    """Of the rows before a gap, those whose water does not flow through it."""
+    """Find the rows whose water may not flow through their gap, and ask unless an option says."""
     values, column = readings.values, axis.columns[0]
     doubtful = gaps & (values > 0)
     if not readings.unit.per_hour:
@@ -179,7 +182,7 @@ def _lasts_one_step(
                 gaps=Flag("gaps", "zero"),
             )
             raise ask(Message("the rows are unevenly spaced."), advice)
-        return doubtful & (options.gaps == "zero")
+        return doubtful
     # A logger that writes only changes ends each draw with a zero.
     idle_s = changes[gaps & (values == 0)].sum()
     logs_changes = idle_s > changes.sum() / 2 and (np.diff(values) == 0).mean() < 0.1
@@ -188,7 +191,7 @@ def _lasts_one_step(
     if doubtful.any() and not options.gaps:
         problem = Message("stands before a gap.")
         raise ask_gaps(readings, axis, int(doubtful.argmax()), problem, logs_changes)
-    return doubtful & (options.gaps == "zero")
+    return doubtful
 
 
 def after_gap(seconds: int) -> Message:
