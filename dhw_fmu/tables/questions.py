@@ -8,6 +8,7 @@ from ..core.messages import Message, joined
 from .options import CHOICES
 
 DRAWS = Flag("draws", "yes")
+HOLD = Message("Give {flag} if each value lasts until the next.", flag=Flag("gaps", "hold"))
 WITHOUT_TIMES = Message(
     "If the rows are one step after the other from midnight on, {flag} reads them from 1 January.",
     flag=Flag("time_column", "none"),

@@ -428,3 +428,19 @@ def test_an_outage_among_uneven_rows_is_named_also_between_rows_without_water(un
     text = "\n".join([f"time,{unit}", *lines])
     assert "The longest gap lasts 3 days" in noted(read(text, gaps="zero", stamps=stamps))
     assert "Rows last up to 3 days" in noted(read(text, gaps="hold", stamps=stamps))
+
+
+@pytest.mark.parametrize("unit", ["l", "l/h"])
+@pytest.mark.parametrize("minute", ["01", "15"])
+def test_a_stray_row_between_hours_is_named_and_does_not_shorten_them(unit, minute):
+    lines = hours(f"time,{unit}", "{t},{v}").splitlines()
+    text = "\n".join([*lines[:4], f"2027-03-15 02:{minute}:00,0", *lines[4:]])
+    question = asked(text)
+    assert "line 5" in str(question) and question.choices[0] == "hold"
+    profile = read(text, gaps="hold")
+    assert (profile.volume_l, profile.peak_l_per_h) == pytest.approx((200, 60))
+
+
+def test_a_flow_in_only_some_rows_may_hold():
+    text = "time,l/h,temp\n07:00,6,50\n07:30,,50\n08:00,4,50\n08:30,0,50"
+    assert "hold" in asked(text).choices and read(text, gaps="hold").volume_l == 6 + 2

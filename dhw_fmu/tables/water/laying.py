@@ -223,6 +223,10 @@ def _check_may_fill(
         return
     place = int((lengths > 1).argmax())
     problem = uneven_rows.after_gap(int(lengths[place] - 1) * step_s)
+    alike = (lengths[2:] == lengths[1:-1]) & (lengths[2:] == lengths[:-2])
+    if (alike & (lengths[2:] > 1)).sum() > len(lengths) / 10:  # a stray row, or a change of step
+        place, holds = int(lengths.argmin()), True
+        problem = Message("follows the row before sooner than the others do.")
     raise uneven_rows.ask_gaps(readings, axis, place + 1, problem, holds)
 
 

@@ -9,7 +9,7 @@ from ...core.flags import Flag
 from ...core.messages import Message, joined
 from ...core.units import DAY_S, HOUR_S, Flags, Floats, Ints
 from ..options import ReadOptions
-from ..questions import DRAWS, OpenQuestion, ask
+from ..questions import DRAWS, HOLD, OpenQuestion, ask
 from ..time.axis import TimeAxis
 from ..time.grid import LONG, round_step
 from ..time.headers import names_end
@@ -201,10 +201,9 @@ def after_gap(seconds: int) -> Message:
 def ask_gaps(
     readings: Readings, axis: TimeAxis, place: int, problem: str, holds: bool
 ) -> OpenQuestion:
-    """Ask about the gap at a reading. `holds` is whether flows seem to last until the next row."""
-    zero, hold = Flag("gaps", "zero"), Flag("gaps", "hold")
-    advice = [Message("Give {flag} if missing rows mean no flow.", flag=zero)]
-    if readings.unit.per_hour:
-        advice.append(Message("Give {flag} if each flow lasts until the next row.", flag=hold))
+    """Ask about the gap at a reading. `holds` is whether rows seem to last until the next."""
+    advice = [Message("Give {flag} if missing rows mean no flow.", flag=Flag("gaps", "zero"))]
+    if readings.unit.per_hour or holds:
+        advice.append(HOLD)
     where = axis.columns[0].about(readings.row(place), problem)
     return ask(where, joined(advice[:: -1 if holds else 1], " "))

@@ -8,12 +8,12 @@ import numpy as np
 from ...core.as_text import amount, shown
 from ...core.errors import refusal
 from ...core.flags import Flag
-from ...core.messages import Message
+from ...core.messages import Message, joined
 from ...core.units import HOUR_S, Flags, Floats, Ints
 from ..cells.table import Column, lines_text
 from ..cells.unit_names import FlowUnit
 from ..options import ReadOptions
-from ..questions import ask, ask_to_drop, give
+from ..questions import HOLD, ask, ask_to_drop, give
 from ..time.placement import step_of_year
 from . import count_notes, counts, outliers
 from .count_habits import looks_like_count
@@ -128,7 +128,7 @@ def amounts_at_rows(
         if not (options.gaps or (mark_gaps and not omits_zeros(values))):
             advice = Message("If such cells mean no flow, give {flag}.", flag=Flag("gaps", "zero"))
             problem = column.about(taken.first(column, lacking), Message("is not a number."))
-            raise ask(problem, advice)
+            raise ask(problem, joined([advice, HOLD], " ") if quantity.unit.per_hour else advice)
         if options.gaps == "hold" and quantity.unit.per_hour:
             places = np.where(lacking | false, 0, np.arange(len(values)))
             values = values[np.maximum.accumulate(places)]
