@@ -126,9 +126,8 @@ class ReadOptions:
 
     @property
     def given(self) -> list[str]:
-        return [
-            name for name, value in vars(self).items() if value not in (None, False, (), [], {})
-        ]
+        unset: tuple[object, ...] = (None, False, (), [], {})
+        return [name for name, value in vars(self).items() if value not in unset]
 
     @property
     def keywords(self) -> dict[str, Any]:

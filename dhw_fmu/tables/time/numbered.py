@@ -204,9 +204,8 @@ def _calendar_time(column: Column, values: Floats, options: ReadOptions) -> Writ
             return Written([column], _whole(values / per_second), True, 0, notes=(note,))
     if low > 30_000 and high < 73_000:
         within_days = (values % 1).any() and np.median(np.abs(np.diff(values, prepend=low))) < 1
-        if unit == "d" or (
-            unit is None and (says_date(column.header) or within_days) and not _trnsys(column)
-        ):
+        seems_serial = (says_date(column.header) or within_days) and not _trnsys(column)
+        if unit == "d" or (unit is None and seems_serial):
             return Written([column], _whole((values - _SERIAL_1970) * DAY_S), True)
     return None
 

@@ -265,10 +265,8 @@ def in_own_years(steps: Steps, written: Ints) -> Steps:
     years = np.array([written[0], written[1] - 1]).astype("datetime64[s]").astype("datetime64[Y]")
     start_s, end_s = (years + np.array([0, 1])).astype("datetime64[s]").astype(np.int64).tolist()
     day_s = (first_date(timing.year, timing.start_day) - EPOCH).days * DAY_S
-    first, length = (
-        (day_s - start_s) // timing.step_s + timing.lead_steps,
-        (end_s - start_s) // timing.step_s,
-    )
+    first = (day_s - start_s) // timing.step_s + timing.lead_steps
+    length = (end_s - start_s) // timing.step_s
     whole = written[1] - written[0] >= end_s - start_s - 2 * DAY_S
     if not whole or (first >= 0 and first + count <= length):
         return steps

@@ -84,15 +84,13 @@ def _quantity(
     said = _as_named(said or _unit_elsewhere(column, columns, axis), column.header)
     name = shown(column.header or columns.table.name_of(column))
     if options.unit:
-        unit = parse_unit(options.unit)
-        return Quantity(
-            column, values, unit, True, _notes_on_told(column, name, said, options.unit)
-        )
-    if said is None and format_unit is None and column.header:
+        notes = _notes_on_told(column, name, said, options.unit)
+        return Quantity(column, values, parse_unit(options.unit), True, notes)
+    if said or format_unit is not None:
+        return Quantity(column, values, said or parse_unit(format_unit or ""), False, ())
+    if column.header:
         raise ask_unit(Message("the header {name} gives no unit of flow or volume.", name=name))
-    if said is None and format_unit is None:
-        raise ask_unit(Message("the table gives no unit of flow or volume."))
-    return Quantity(column, values, said or parse_unit(format_unit or ""), False, ())
+    raise ask_unit(Message("the table gives no unit of flow or volume."))
 
 
 def _notes_on_told(column: Column, name: str, said: FlowUnit | None, typed: str) -> tuple[str, ...]:

@@ -88,10 +88,8 @@ def without_repeats(
         same = lines_text(lines[~differ])
         notes.append(Message("Skipped, as another row says the same: {lines}.", lines=same))
     if on_change and differ.any():
-        other = lines_text(lines[differ])
-        notes.append(
-            Message("The flow changes again within the same second at {lines}.", lines=other)
-        )
+        at = lines_text(lines[differ])
+        notes.append(Message("The flow changes again within the same second at {lines}.", lines=at))
     return np.delete(rows, again[~differ] if unit.counter else again)
 
 
