@@ -79,7 +79,10 @@ def _likeliest(
     if not sheets:
         raise InputError("the workbook has no sheet of cells. Check that it is the right file.")
     named = [s for s in sheets if any(_has_name(cells, mapped) for _, cells in rows_of[s.name])]
-    best = named[0] if named else max(sheets, key=lambda s: _likelihood(rows_of[s.name], mapped))
+    if named:
+        best = max(named, key=lambda s: _most_mapped(rows_of[s.name], mapped))
+    else:
+        best = max(sheets, key=lambda s: _likelihood(rows_of[s.name], mapped))
     others = [
         sheet
         for sheet in sheets
@@ -121,11 +124,21 @@ def _has_name(cells: Iterable[str], mapped: Mapping[str, str]) -> bool:
     return any(plain(mapped.get(header, header)) == "name" for header in map(plain, cells))
 
 
+def _count_mapped(cells: list[str], mapped: Mapping[str, str]) -> int:
+    """Count a header's mapped cells, which tell it from a title that has a cell "Name" too."""
+    return len(set(map(plain, cells)) & mapped.keys()) if _has_name(cells, mapped) else 0
+
+
+def _most_mapped(rows: list[Row], mapped: Mapping[str, str]) -> int:
+    return _count_mapped(rows[_header_place(rows, mapped) or 0][1], mapped)
+
+
 def _header_place(rows: list[Row], mapped: Mapping[str, str]) -> int | None:
     """The row with a column "name" or, failing that, the fullest row of words near the top."""
     for place, (_, cells) in enumerate(rows):
         if _has_name(cells, mapped):
-            return place
+            counts = [_count_mapped(row, mapped) for _, row in rows[place : place + _TITLE_ROWS]]
+            return place + counts.index(max(counts))
     words = [
         0 if any(map(is_data, cells)) else sum(map(bool, cells)) for _, cells in rows[:_TITLE_ROWS]
     ]

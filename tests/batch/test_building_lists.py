@@ -188,3 +188,13 @@ def test_a_row_that_numbers_the_columns_is_no_building():
     (model,), said = models("Haus;WE;Fläche;a;b|1;2;3;4;5|A;10;850;7;7", AREAS)
     assert model.name == "A" and "row of units or headers: line 2" in said
     assert models("name,households,persons|1,2,3")[0][0].households == 2
+
+
+def test_a_title_or_cover_sheet_with_a_name_is_not_the_header():
+    (model,), _ = models("Name;Wohnbau eG|Stand;2025|Haus;WE;Fläche|A;10;850", AREAS)
+    assert (model.name, model.households) == ("A", 10)
+    with pd.ExcelWriter("a.xlsx") as book:
+        pd.DataFrame({"Name": ["Stand"], "Wohnbau eG": [2025]}).to_excel(book, sheet_name="Titel")
+        pd.DataFrame({"Haus": ["A"], "WE": [10], "Fläche": [850]}).to_excel(book, sheet_name="B")
+    (building,) = read_buildings(Path("a.xlsx"), {}, AREAS)
+    assert (building.model.name, building.households) == ("A", 10)
