@@ -20,7 +20,7 @@ def as_html(text: str, language: str) -> str:
 
 def _titled(name: str, value: Any) -> Any:
     """A reader knows a preset by its title."""
-    return preset_title(value) if name == "preset" else value
+    return preset_title(value) if name.endswith("preset") else value
 
 
 def as_label(text: str, language: str) -> str:

@@ -30,10 +30,11 @@ _REAL_USER_L = (0.5, 500)  # of an office, a hotel or the like
 _REAL_FLAT_M2 = (14, 400)
 
 NO_MODEL_NAMED = Message(
-    'No model was named, so this is DHWcalc\'s setting "{default}", whose peaks are far above '
-    'measured ones. For homes, take the preset "{european}", or in North America "{preset}".',
-    default=DEFAULT,
-    european="flats-europe",
+    'No model was named, so this is DHWcalc\'s setting "{default_preset}", whose peaks are far '
+    'above measured ones. For homes, take the preset "{other_preset}", or in North America '
+    '"{preset}".',
+    default_preset=DEFAULT,
+    other_preset="flats-europe",
     preset="flats",
 )
 
@@ -125,9 +126,9 @@ def _shape_note(model: Model) -> Message | None:
     return Message(
         "DHWcalc's default daily shape puts half of a weekday into the same hour for every "
         'household, which overstates a large building\'s peaks. Take the preset "{preset}", or '
-        'in Europe "{european}".',
+        'in Europe "{other_preset}".',
         preset="flats",
-        european="flats-europe",
+        other_preset="flats-europe",
     )
 
 

@@ -57,7 +57,7 @@ def _as_field(language: str, name: str, value: Any) -> Any:
         return f"{quoted(label)} ({say(choice, language)})" if choice else quoted(label)
     if name == "command":
         return f"`{value}`"  # which the page sets as code
-    if name == "preset":
+    if name.endswith("preset"):
         return preset_title(value)
     if name == "name" and type(value) is str:
         return category_name(value)

@@ -22,15 +22,15 @@ from dhw_fmu.writing.languages import german
 
 # Words of the English texts that are German too, or are names, units or endings of files.
 _ALSO_GERMAN = """
-also amplitude april august bad berlin bit block blocks brief browser burch christensen code csv
-deck decks details dhw dhwcalc dialog die digital din download dymola energyplus epw europe excel
-exponent export fall falls filter fmi fmpy fmu fmus form format gas halifax hat hotel html idf iea
-inf info ini jordan kelvin kit kwh log man maximum median min minimum minus minute modelica mwh
-name nan normal november null oft openmodelica optional original parameter parameters parquet pause
-pdf per person phase plan plus position profile python rate region relative rest restaurant sap
-seed sensor september server signal simulation simulink standard start status still studio system
-task taste terminal test text toml trend trnsys txt type utc utf vajen version was will windows
-winter xls xlsx xxl xxs zip zone
+also amplitude april august bad berlin bit block blocks brief browser burch christensen code costic
+csv deck decks details dhw dhwcalc dialog die digital din download dymola energyplus epw europe
+excel exponent export fall falls filter fmi fmpy fmu fmus form format gas halifax hat hotel hotels
+html idf iea inf info ini jordan kelvin kit kwh log man maximum median min minimum minus minute
+modelica mwh name nan normal november null oft openmodelica optional original parameter parameters
+parquet pause pdf per person phase plan plus position profile python rate region relative rest
+restaurant sap seed sensor september server shc signal simulation simulink standard start status
+still studio system task taste terminal test text toml trend trnsys txt type utc utf vajen version
+was will windows winter xls xlsx xxl xxs zip zone
 """
 # All that a user can read or point at, but for code, and for the names of other countries.
 _READABLE = """(root) => {

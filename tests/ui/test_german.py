@@ -12,6 +12,7 @@ from dhw_fmu.core.as_text import shown
 from dhw_fmu.core.messages import Message, message_of
 from dhw_fmu.core.settings.declarations import SHARE
 from dhw_fmu.loading import presets
+from dhw_fmu.loading.preset_evidence import EVIDENCE
 from dhw_fmu.ui import form
 from dhw_fmu.ui.messages import fault, for_page, texts
 from dhw_fmu.ui.tools import TOOLS
@@ -111,3 +112,9 @@ def test_the_usual_slips_are_told_in_german(slip):
         generate(load_model(**slip))
     german = for_page(message_of(error.value), "de").removeprefix("single-family: ")
     assert english_in(re.sub('"[^"]*"', "", german)) == [], german
+
+
+def test_the_limits_of_the_presets_and_their_advice_are_german():
+    notes = [limit.text for evidence in EVIDENCE.values() for limit in evidence.limits]
+    notes += load_model("single-family", households=24).notes
+    assert [word for note in notes for word in english_in(for_page(note, "de"))] == []
