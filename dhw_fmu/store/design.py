@@ -65,8 +65,8 @@ def needed_power_w(demand: Demand, volume_l: float, reserve: float) -> float:
         return needed_volume_l(demand, power_w) * reserve <= volume_l
 
     weaker_w = min(power_w * _FLAT, most_w)
-    if weaker_w > least_w and gives_this_store(weaker_w):
-        return _weakest(least_w, most_w, gives_this_store)
+    if weaker_w > least_w and is_enough(demand, volume_l / reserve * (1 + _SETTLED), weaker_w):
+        return min(power_w, _weakest(least_w, most_w, gives_this_store))
     return power_w
 
 

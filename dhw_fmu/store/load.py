@@ -6,6 +6,7 @@ This is the cumulative-demand (Summenlinien) view of a store.
 
 import copy
 import math
+from functools import lru_cache
 from itertools import chain, islice
 from typing import NamedTuple, Self
 
@@ -144,4 +145,12 @@ def _allowed_shares(profile: Profile, blocked: Hours) -> Floats:
     steps = len(profile.flow_l_per_h)
     if not blocked:
         return np.broadcast_to(1.0, steps)
-    return 1 - running_share(blocked, clock_ahead_s(profile), profile.step_s)[:steps]
+    shifts_s, shift_of_day = np.unique(clock_ahead_s(profile), return_inverse=True)
+    days = [_allowed_in_a_day(blocked, int(shift_s), profile.step_s) for shift_s in shifts_s]
+    shares: Floats = np.array(days)[shift_of_day].ravel()[:steps]
+    return shares
+
+
+@lru_cache(maxsize=8)
+def _allowed_in_a_day(blocked: Hours, ahead_s: int, step_s: int) -> Floats:
+    return 1 - running_share(blocked, np.array([ahead_s]), step_s)

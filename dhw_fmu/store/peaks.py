@@ -14,7 +14,7 @@ from ..core.units import Floats
 from ..engines import generation
 from ..loading.models import model_with
 from . import din_4708
-from .years import finest, for_each_year
+from .years import finest, finest_years, for_each_year
 
 PERCENTILE = 99
 DIN_MINUTES = (10, 60)
@@ -140,7 +140,7 @@ def with_flats(model: Model, flats: int) -> Model:
 
 def _years_of(model: Model, years: int | None) -> list[Model]:
     years = years or min(max(math.ceil(_FLAT_YEARS / model.households), _LEAST_YEARS), _MOST_YEARS)
-    return [finest(model, later) for later in range(years)]
+    return finest_years(model, years)
 
 
 def _year_peaks(profile: Profile, percentile: float) -> Floats:

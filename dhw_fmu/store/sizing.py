@@ -19,7 +19,7 @@ from .brief import YEARS, Brief, is_random
 from .design import rounded_up
 from .design_day import DesignDay, design_day
 from .load import Demand, clock_ahead_s
-from .years import Progress, finest, finest_profile, for_each_year, part_of
+from .years import Progress, finest_profile, finest_years, for_each_year, part_of
 
 # Without it, one size in 18 would be too small in more than 3 of 30 other years.
 RESERVE_PERCENT = 5
@@ -86,6 +86,27 @@ class _Year(NamedTuple):
     ideal: ideal.Ideal | None
 
 
+class _ForMoreWater:
+    """Finds the size that is sought for a third more water. Only the hardest year counts."""
+
+    def __init__(self, given_l: float, own_w: float | None, reserve: float) -> None:
+        self._given_l, self._own_w, self._reserve = given_l, own_w, reserve
+        self._most = 0.0  # of the years so far; a thread that sees an old value only works longer
+
+    def need(self, demand: Demand) -> float:
+        """That of this year, or a higher one of another."""
+        more, most = demand.with_more_water(_A_THIRD_MORE), self._most
+        if math.isinf(most):
+            return most
+        if self._own_w is None:
+            if not design.is_enough(more, self._given_l, most, self._reserve):
+                most = max(most, design.needed_power_w(more, self._given_l, self._reserve))
+        elif not design.is_enough(more, most, self._own_w):
+            most = max(most, design.needed_volume_l(more, self._own_w))
+        self._most = most
+        return most
+
+
 def sizing(source: Model | Profile, brief: Brief, curve: bool = False) -> Sizing:
     """Size the store or the heater that the brief leaves open, over the source's years.
 
@@ -99,7 +120,9 @@ def sizing(source: Model | Profile, brief: Brief, curve: bool = False) -> Sizing
     own_w = None if brief.seeks_power else _own_power_w(demand, brief)
     curve_w = design.curve_powers_w(demand) if curve else []
     powers_w = np.unique(curve_w if own_w is None else [own_w, *curve_w])
-    needs_of = partial(_year, brief, own_w, powers_w, _reserve(has_years))
+    reserve = _reserve(has_years)
+    more = None if brief.margin_percent else _ForMoreWater(brief.volume_l or 0, own_w, reserve)
+    needs_of = partial(_year, brief, own_w, powers_w, reserve, more)
     years = [needs_of(_ideal_size(first, brief), demand)]
 
     def later_year(profile: Profile) -> _Year:
@@ -143,21 +166,20 @@ def _year(
     own_w: float | None,
     powers_w: Floats,
     reserve: float,
+    more: _ForMoreWater | None,
     smallest: ideal.Ideal | None,
     demand: Demand,
 ) -> _Year:
     """`own_w` is the heater that was given or proposed, and one of the `powers_w`."""
     volumes_l, given_l = design.needed_volumes_l(demand, powers_w), brief.volume_l or 0
-    more = None if brief.margin_percent else demand.with_more_water(_A_THIRD_MORE)
+    for_more = more.need(demand) if more else None
     if own_w is None:
         need = design.needed_power_w(demand, given_l, reserve)
-        for_more = design.needed_power_w(more, given_l, reserve) if more else None
         is_on_edge = bool(brief.blocked) and math.isfinite(need)
         if is_on_edge:
             is_on_edge = design.is_enough(demand, given_l * _A_LITTLE_LARGER, need / 2, reserve)
         return _Year(need, for_more, volumes_l, math.isfinite(need), is_on_edge, smallest)
     need = float(volumes_l[np.searchsorted(powers_w, own_w)])
-    for_more = design.needed_volume_l(more, own_w) if more else None
     suffices = design.is_enough(demand, given_l, own_w) if given_l else math.isfinite(need)
     return _Year(need, for_more, volumes_l, suffices, False, smallest)
 
@@ -184,7 +206,7 @@ def _reserve(has_years: bool) -> float:
 
 def _random_years(source: Model | Profile, brief: Brief) -> list[Model]:
     if isinstance(source, Model) and is_random(source):
-        return [finest(source, later) for later in range(brief.seeds or YEARS)]
+        return finest_years(source, brief.seeds or YEARS)
     if brief.seeds:
         raise refusal("only a random model has other years. Drop {flag}.", flag=Flag("seeds"))
     return []

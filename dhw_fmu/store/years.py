@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
 from typing import TypeVar
 
 from ..core.as_text import step_text
@@ -24,12 +25,18 @@ _MOST_SLOTS = 2_000_000
 _MOST_THREADS = 8
 
 
-def finest(model: Model, later_seed: int = 0) -> Model:
+def finest(model: Model) -> Model:
     """At the step of its draws, as means over a longer step hide what a store is for."""
     step_s = math.gcd(model.step_s, model.draw_grid_s)
-    if (step_s, later_seed) == (model.step_s, 0):
-        return model
-    return model_with(model, {"step_s": step_s, "seed": (model.seed + later_seed) & MAX_SEED})
+    return model if step_s == model.step_s else model_with(model, {"step_s": step_s})
+
+
+def finest_years(model: Model, count: int) -> list[Model]:
+    """From its own seed on. Nothing else follows from the seed, so they need no new check."""
+    first = finest(model)
+    seeds = ((model.seed + later) & MAX_SEED for later in range(1, count))
+    later = (replace(first, seed=seed, settings=first.settings | {"seed": seed}) for seed in seeds)
+    return [first, *later]
 
 
 def finest_profile(source: Model | Profile) -> Profile:
