@@ -213,7 +213,9 @@ class ProfileData:
         """The heat that warms the flow from the cold to the tap temperature."""
         if self.summed_heat_w is not None:
             return self.summed_heat_w.copy()
-        return self._through_valve(0) * WH_PER_L_K
+        heat_w = self._through_valve(0)
+        heat_w *= WH_PER_L_K
+        return heat_w
 
     @property
     def supply_flow_l_per_h(self) -> Floats:
@@ -223,12 +225,15 @@ class ProfileData:
         return self._through_valve(1)
 
     def _through_valve(self, figure: int) -> Floats:
-        total = np.zeros(len(self.flow_l_per_h))
+        """Works in place, as new arrays of a year take most of the time."""
+        total: Floats | None = None
         colds = self.daily_cold_temp_c.tolist()
         for tap_c, flow in self.tap_flows:
             daily = [mixing_valve(tap_c, cold_c, self.supply_temp_c)[figure] for cold_c in colds]
-            total += flow * self._by_step(np.array(daily))
-        return total
+            part = self._by_step(np.array(daily, np.float64))
+            part *= flow
+            total = part if total is None else np.add(total, part, out=total)
+        return np.zeros(len(self.flow_l_per_h)) if total is None else total
 
     def _by_step(self, daily: Floats) -> Floats:
         return np.repeat(daily, DAY_S // self.step_s)[: len(self.flow_l_per_h)]

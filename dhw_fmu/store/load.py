@@ -51,10 +51,10 @@ class Demand:
         self._usable = 1.0 if ideal else brief.usable_percent / 100
         self.heat_w = profile.heat_flow_w
         if brief.margin_percent and not ideal:
-            self.heat_w = self.heat_w * (1 + brief.margin_percent / 100)
+            self.heat_w *= 1 + brief.margin_percent / 100
         circulation_w = None if ideal else profile.circulation_w
         if circulation_w is not None:
-            self.heat_w = self.heat_w + circulation_w
+            self.heat_w += circulation_w
         self.blocked_hours = () if ideal else brief.blocked_hours
         self.allowed = _allowed_shares(profile, self.blocked_hours)
         self.mean_w = float(self.heat_w.mean())
