@@ -133,7 +133,9 @@ def _from_gap_to_store(result: Sizing, day: DesignDay) -> str:
     return Message(
         "The store must give the {gap} kWh by which the demand runs ahead of the heater. Each of "
         "its litres gives {each} Wh, as only its usable share counts, from the temperature at "
-        "which the heater starts down to the cold water.",
+        "which the heater starts down to the cold water. That makes {volume}, before any "
+        "reserve and rounding.",
+        volume=litres(day.gap_kwh * 1000 / result.demand.sure_wh_per_l),
         gap=number(day.gap_kwh),
         each=number(result.demand.sure_wh_per_l),
     )

@@ -7,6 +7,7 @@ import pytest
 from helpers.files import NASTY_NAME
 from helpers.profiles import made
 
+import dhw_fmu
 from dhw_fmu import load_model
 from dhw_fmu.analysis.names import category_name, preset_title
 from dhw_fmu.analysis.statistics import LABELS
@@ -192,3 +193,14 @@ def test_static_figures(cli):
     cli("report", "--set", f"name={NASTY_NAME}", "-o", "a.svg")
     texts = "".join(ElementTree.parse("a.svg").getroot().itertext())
     assert "Duration curve" in texts and "<b>&</script> end; %s $x$" in texts
+
+
+def test_a_place_has_its_name_and_the_answer_comes_before_the_demand(tmp_path):
+    keys = {"households": 3, "days": 7, "year": 2027, "calendar": {"country": "DE", "region": "BY"}}
+    (path,) = dhw_fmu.write_report(
+        "flats-europe", tmp_path / "a.html", language="de", seeds=2, **keys
+    )
+    page = path.read_text(encoding="utf-8")
+    assert "Bayern, Deutschland" in page and '"Blatt " counter(page)' in page
+    assert page.index('id="answer"') < page.index("COSTIC") < page.index('class="leading"')
+    assert "Summenlinien" in page

@@ -31,6 +31,7 @@ PAGES = [
 SHOWN_ONLY = ("text", "modelica", "idf", "matlab")  # output, or code that the hosts' tests run
 TUTORIALS = ["docs/tutorial.md", "docs/tutorial.de.md"]
 WITH_OUTSIDE_DATA = (
+    "validation/blocks",
     "validation/europe",
     "validation/flats",
     "validation/homes",

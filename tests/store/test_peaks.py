@@ -1,7 +1,7 @@
-from pathlib import re
+import re
+from pathlib import Path
 
 import pandas as pd
-import Path
 import pytest
 
 from dhw_fmu import generate, load_model

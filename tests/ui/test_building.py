@@ -162,3 +162,42 @@ def test_hints_show_the_values_that_apply(visit):
     user.page.wait_for_selector(
         "[data-key='categories.bath.tap_temp_c'][placeholder='42']", state="attached"
     )
+
+
+def test_each_kind_of_building_keeps_its_own_size(visit):
+    user = visit()
+    user.types("Flats", "24")
+    user.types("Circulation loss per flat", "100")
+    user.chooses("Building", "house")
+    user.chooses("Building", "hotel")
+    assert user.figure() == "5 600 l" and user.page.locator("[data-key=households]").count() == 0
+    assert "Households" not in user.reads("#sources") and "Guests" in user.reads("#sources")
+    user.types("Guests a night", "120")
+    user.chooses("Building", "flats")
+    model = model_file(user)
+    assert (model["households"], model["circulation"]) == (24, {"loss_per_household_w": 100})
+    assert "persons" not in model
+    user.chooses("Building", "hotel")
+    assert user.field("Guests a night").input_value() == "120"
+
+
+def test_the_sizing_is_saved_with_the_model_and_has_one_store_temperature(visit):
+    user = visit()
+    user.opens(saved("hotel.toml", dhw_fmu.loading.presets.text("hotel")))
+    assert user.page.locator("[data-key=households]").count() == 0
+    user.opens(saved("block.toml", "households = 3\ndays = 14\n[sizing]\nheater_power_w = 7500\n"))
+    user.clicks("Store sizing")
+    assert user.field("Heater power").input_value() == "7.5"
+    assert user.page.locator("[data-key$=set_temp_c], [data-key$=supply_temp_c]").count() == 1
+    for label, text in (
+        ("Heater power", "8,5"),
+        ("Heater blocked", "17-19"),
+        ("Supply temperature", "65"),
+    ):
+        user.types(label, text)
+    assert user.sized() == "good"
+    model = model_file(user)
+    assert model["sizing"] == {"heater_power_w": 8500, "blocked": "17-19"}
+    size = dhw_fmu.size_store(dhw_fmu.load_model("block.toml", **model))
+    assert size["assumptions"]["set_temp_c"] == 65
+    assert size.section.answer[0] in user.reads("#curve").replace("\u00a0", " ")

@@ -50,7 +50,7 @@ def test_every_declared_key_has_a_control(visit):
         for name, key in declared.items()
         if (section, name) not in shown and key.kind not in ("shape", "rows")
     ]
-    assert missing == [".format"]
+    assert missing == [".format", "sizing.set_temp_c"]  # the second shows only if it is given
 
 
 def test_what_was_not_touched_survives_a_round_trip(visit):

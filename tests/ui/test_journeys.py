@@ -111,6 +111,7 @@ def test_a_meter_with_decimal_commas_gets_a_fit_at_its_own_step_and_days(user, c
     assert "Strang A" in user.reads(".taken") and "15 min" in user.reads(".taken")
 
     user.types("Flats on this meter", "8")
+    user.types("Temperature of the metered water", "60")
     with user.redrawn():
         user.clicks("Fit a model")
     names = {"en": ["Model", "Measurement"], "de": ["Modell", "Messung"]}[user.language]
@@ -130,6 +131,7 @@ def test_a_meter_with_decimal_commas_gets_a_fit_at_its_own_step_and_days(user, c
     fitted = dhw_fmu.load_model(*files)
     assert fitted.daily_volume_l == pytest.approx(known_l.mean(), rel=0.01)
     assert (fitted.step_s, fitted.days) == (60, 365)
+    assert fitted.from_meter and fitted.categories[0].tap_temp_c == 60
     (report,) = user.downloads("Report")[0].values()
     assert re.search(r"7 (of|von) 56", report.decode()) and f"{names[1]}</h3>" in report.decode()
 
