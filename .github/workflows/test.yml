@@ -22,7 +22,7 @@ jobs:
       - name: Install and build
         if: runner.os != 'Windows'
         run: |
-          python3 -m venv .venv && .venv/bin/pip install ".[test]" && .venv/bin/python build_fmu.py
+          python3 -m venv .venv && .venv/bin/pip install ".[test]" && .venv/bin/python build_fmu.py flats-europe
       - name: Test
         if: runner.os != 'Windows'
         run: |
@@ -31,7 +31,7 @@ jobs:
         if: runner.os == 'Windows'
         shell: cmd
         run: |
-          py -m venv .venv && .venv\Scripts\pip install ".[test]" && .venv\Scripts\python build_fmu.py
+          py -m venv .venv && .venv\Scripts\pip install ".[test]" && .venv\Scripts\python build_fmu.py flats-europe
       - name: Test on Windows
         if: runner.os == 'Windows'
         shell: cmd

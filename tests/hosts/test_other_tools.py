@@ -32,7 +32,7 @@ def test_the_hpxml_schedule_has_no_volume_but_its_note_gives_it_back(cli):
     options = ("--format", "hpxml", "--set", "step_s=900", "--set", "year=2027")
     said = cli("generate", "-o", "a.csv", *options).err
     assert "200 l/day" in said and "CalendarYear to 2027" in said and "DSTObserved" in said
-    with pytest.raises(InputError, match="--unit"):
+    with pytest.raises(InputError, match="`unit`|unit="):
         read_profile("a.csv")
     peak = re.search(r"1 stands for (\S+) l/h", said)[1]
     assert read_profile("a.csv", unit=f"{peak}l/h").volume_l == pytest.approx(73000)
@@ -98,7 +98,7 @@ def test_simulinks_workbook_reads_back():
 def test_a_prn_for_ida_ice_reads_back_once_its_hours_are_named():
     profile = made(days=3, start_day=363, step_s=10, temperatures__cold_temp_c=7)
     write_profile(profile, "a.prn", "ida-ice")
-    with pytest.raises(InputError, match="--time-unit"):
+    with pytest.raises(InputError, match="time_unit="):
         read_profile("a.prn")
     again = read_profile("a.prn", time_unit="h")
     assert (again.start_day, again.step_s) == (363, 10)
