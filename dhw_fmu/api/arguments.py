@@ -71,6 +71,8 @@ def _checked(name: str, value: Any, annotation: Any) -> Any:
     kinds = _kinds(annotation)
     origins: list[Any] = [typing.get_origin(kind) for kind in kinds]
     plain = _plain(value, takes_list=Iterable in origins or Sequence in origins)
+    if plain is False and types.NoneType in kinds and not _fits(plain, annotation):
+        return None
     if not _fits(plain, annotation):
         wanted = [_word(kind) for kind in kinds if kind is not types.NoneType]
         raise WrongType(

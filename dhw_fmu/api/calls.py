@@ -39,6 +39,9 @@ class Listener:
         """A note that also stands in the result's text, which a program may never print."""
         self.note(note)
 
+    def summary(self, text: str) -> None:
+        """What was written, from a function whose result is a plain list and so has no text."""
+
     def progress(self, share: float) -> None:
         """Is told the share done of a long run, and 1 at its end. It may raise to stop the run."""
 

@@ -90,12 +90,6 @@ def generate_series(
     return Written([*plan, index], f"{made}\n{names[0]}: {first}" if others else f"{made}\n{first}")
 
 
-class Summary(list[dict[str, Any]]):
-    """A row for each building, and one for their sum. `text` says what was written."""
-
-    text = ""
-
-
 @public
 def generate_district(
     table: PathLike,
@@ -114,7 +108,7 @@ def generate_district(
     scheduler: str | None = None,
     wait_s: float | None = None,
     **overrides: Any,
-) -> Summary:
+) -> list[dict[str, Any]]:
     """Write each building of a table, their sum and a summary into a folder.
 
     What an earlier call has finished there is skipped.
@@ -174,11 +168,9 @@ def generate_district(
     tell(district.notes)
     if noted := sum(bool(row["notes"]) for row in district.summary[:-1]):
         tell([f"summary.csv has notes on {noted} of the buildings."])
-    rows = Summary(district.summary)
-    rows.text = "\n".join(
-        [_what_was_made(district, output), _on_the_sum(district), _volume_bases(buildings)]
-    )
-    return rows
+    lines = _what_was_made(district, output), _on_the_sum(district), _volume_bases(buildings)
+    listener().summary("\n".join(lines))
+    return district.summary
 
 
 def _check_one_place_to_work(

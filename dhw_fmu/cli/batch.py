@@ -73,7 +73,7 @@ def district(table: Path, output: Path, jobs: int | None, **options: Any) -> Non
     TABLE is a CSV file or a workbook with one building a row. Its columns are name, model and any
     keys of a model file. If you run the command again, it skips the finished buildings.
     """
-    click.echo(generate_district(table, output, jobs=jobs or 0, **options).text)
+    generate_district(table, output, jobs=jobs or 0, **options)
 
 
 def _mapping(pairs: tuple[str, ...]) -> dict[str, str]:

@@ -33,6 +33,9 @@ class Terminal(Listener):
     def part_of_text(self, note: str) -> None:
         """The command prints that text."""
 
+    def summary(self, text: str) -> None:
+        click.echo(text)
+
     def progress(self, share: float) -> None:
         if not self._shows_bars:
             return

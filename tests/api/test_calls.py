@@ -237,3 +237,8 @@ def test_a_conversion_to_dhwcalcs_files_beside_its_meter_can_be_repeated():
     assert first == second
     with pytest.raises(InputError, match="is an input"):
         dhw_fmu.write_profile("run/run_DHW.txt", "run", "dhwcalc")
+
+
+def test_a_districts_rows_are_a_plain_list_and_false_leaves_an_option_out():
+    rows = dhw_fmu.generate_district(saved("a.csv", "name\nA"), "a", days=2, field=False)
+    assert type(rows) is list and [row["name"] for row in rows] == ["A", "sum"]

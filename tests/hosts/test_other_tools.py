@@ -32,7 +32,7 @@ def test_the_hpxml_schedule_has_no_volume_but_its_note_gives_it_back(cli):
     options = ("--format", "hpxml", "--set", "step_s=900", "--set", "year=2027")
     said = cli("generate", "-o", "a.csv", *options).err
     assert "200 l/day" in said and "CalendarYear to 2027" in said and "DSTObserved" in said
-    with pytest.raises(InputError, match="`unit`|unit="):
+    with pytest.raises(InputError, match=r"`unit`|unit="):
         read_profile("a.csv")
     peak = re.search(r"1 stands for (\S+) l/h", said)[1]
     assert read_profile("a.csv", unit=f"{peak}l/h").volume_l == pytest.approx(73000)
