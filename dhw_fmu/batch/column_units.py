@@ -25,6 +25,7 @@ _ANY_UNIT = re.compile(
     r"(m\^?[23]|qm|sqm|(sq)?ft\^?2?|sf|ha|[kmg]?wh?|[kmg]j|k?btu|l|gal|°[cf]|%)([/(].+)?"
 )
 _NUMBER_AND_UNIT = re.compile(r"(.*?\d)\s*([^\W\d].*|°.*)")
+_IN_BRACKETS = re.compile(r"[\[(]([^\[]*?)[\])]\s*$")
 _NUMBERED_COLUMNS = 5  # fewer may be building 1, with 2 flats and 3 persons
 _NO_NAME = re.compile(r"(?i)\W+|\[.*\]|\(.*\)|units?|einheit(en)?|text")
 
@@ -73,7 +74,16 @@ def check_row_of_units(line: int, keys: Sequence[str], cells: Sequence[str]) -> 
 
 
 def notes_on_headers(keys: Sequence[str], headers: Sequence[str]) -> list[str]:
-    """Name each column whose header has another unit than its key."""
+    """Name each column whose header has another unit than its key. One in brackets is refused."""
+    for key, header in zip(keys, headers, strict=True):
+        if (stated := _IN_BRACKETS.search(header)) and _is_other(key, stated[1]):
+            raise refusal(
+                "column {header}: {key} is in {own}, and not in {unit}. Convert that column.",
+                header=shown(header),
+                key=key,
+                own=_unit_of(key),
+                unit=shown(stated[1]),
+            )
     return [
         f"Column {shown(header)} is read in {_unit_of(key)}. If it has another unit, convert it."
         for key, header in zip(keys, headers, strict=True)

@@ -114,11 +114,17 @@ def test_another_unit_is_refused(rows):
 
 
 @pytest.mark.parametrize(
-    ("unit", "noted"), [("[MWh/a]", True), ("kWh/m²a", True), ("(kWh/a)", False)]
+    ("unit", "noted"), [("MWh/a", True), ("kWh/m²a", True), ("(kWh/a)", False)]
 )
 def test_another_unit_in_a_header_is_named(unit, noted):
     _, said = models(f"name,Heat {unit}|A,2000", {f"Heat {unit}": "yearly_energy_kwh"})
     assert ("is read in kWh" in said) == noted
+
+
+@pytest.mark.parametrize("unit", ["[MWh/a]", "(m³/a)", "[kWh/(m²a)]"])
+def test_another_unit_in_a_headers_brackets_is_refused(unit):
+    with pytest.raises(InputError, match="yearly_energy_kwh is in kWh, and not in"):
+        models(f"name,Heat {unit}|A,2000", {f"Heat {unit}": "yearly_energy_kwh"})
 
 
 def test_a_building_that_is_too_large_for_one_household_is_told_so(cli):
