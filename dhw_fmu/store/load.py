@@ -15,9 +15,8 @@ import numpy as np
 from ..core.as_text import grouped
 from ..core.clock import Hours, running_share
 from ..core.errors import InputError, refusal
-from ..core.playback import change_points
 from ..core.profile import Profile
-from ..core.units import HOUR_S, WH_PER_L_K, Floats, Ints
+from ..core.units import HOUR_S, WH_PER_L_K, Flags, Floats, Ints
 from . import loops
 from .brief import Brief
 from .settings import Store
@@ -52,25 +51,29 @@ class Demand:
         self.heat_w = profile.heat_flow_w
         if brief.margin_percent and not ideal:
             self.heat_w *= 1 + brief.margin_percent / 100
+        self._taps_w = self.mean_w = float(self.heat_w.mean())
         circulation_w = None if ideal else profile.circulation_w
         if circulation_w is not None:
             self.heat_w += circulation_w
+            self.mean_w = float(self.heat_w.mean())
         self.blocked_hours = () if ideal else brief.blocked_hours
-        self.allowed = _allowed_shares(profile, self.blocked_hours)
-        self.mean_w = float(self.heat_w.mean())
-        self.mean_allowed = float(self.allowed.mean()) if self.blocked_hours else 1.0
-        starts = change_points([self.heat_w, self.allowed] if self.blocked_hours else [self.heat_w])
-        hours = np.diff(starts, append=len(self.heat_w)) * (self.step_s / HOUR_S)
+        ahead_s = tuple(clock_ahead_s(profile).tolist()) if self.blocked_hours else ()
+        running = _running(self.blocked_hours, ahead_s, self.step_s, len(self.heat_w))
+        self.allowed, self.mean_allowed = running.shares, running.mean
+        is_edge = running.is_edge.copy()
+        is_edge[1:-1] |= self.heat_w[1:] != self.heat_w[:-1]
+        edges = np.flatnonzero(is_edge)
+        starts, hours = edges[:-1], np.diff(edges) * (self.step_s / HOUR_S)
         self.segments = loops.Segments(hours, self.heat_w[starts], self.allowed[starts])
         # Of each segment
         self.circulation_w = np.zeros(1) if circulation_w is None else circulation_w[starts]
 
     def with_more_water(self, factor: float) -> Self:
         """For the design's sums alone: its segments and mean have more water, its steps do not."""
-        more, hours = copy.copy(self), self.segments.hours
-        heat_w = (self.segments.heat_w - self.circulation_w) * factor + self.circulation_w
+        more, heat_w = copy.copy(self), self.segments.heat_w * factor
+        heat_w -= self.circulation_w * (factor - 1)
         more.segments = self.segments._replace(heat_w=heat_w)
-        more.mean_w = float((heat_w * hours).sum() / hours.sum())
+        more.mean_w = self._taps_w * factor + (self.mean_w - self._taps_w)
         return more
 
     def never_blocked(self) -> Self:
@@ -141,16 +144,19 @@ def clock_ahead_s(profile: Profile) -> Ints:
     return profile.model.clock_ahead_s if profile.model else np.zeros(days, np.int64)
 
 
-def _allowed_shares(profile: Profile, blocked: Hours) -> Floats:
-    steps = len(profile.flow_l_per_h)
-    if not blocked:
-        return np.broadcast_to(1.0, steps)
-    shifts_s, shift_of_day = np.unique(clock_ahead_s(profile), return_inverse=True)
-    days = [_allowed_in_a_day(blocked, int(shift_s), profile.step_s) for shift_s in shifts_s]
-    shares: Floats = np.array(days)[shift_of_day].ravel()[:steps]
-    return shares
+class _Running(NamedTuple):
+    """When the heater may run."""
+
+    shares: Floats  # of each step
+    mean: float
+    is_edge: Flags  # before each step and after the last: whether the share changes, or it ends
 
 
-@lru_cache(maxsize=8)
-def _allowed_in_a_day(blocked: Hours, ahead_s: int, step_s: int) -> Floats:
-    return 1 - running_share(blocked, np.array([ahead_s]), step_s)
+@lru_cache(maxsize=2)  # all years of a sizing have the same, one for a real and an ideal store
+def _running(blocked: Hours, ahead_s: tuple[int, ...], step_s: int, steps: int) -> _Running:
+    shares = np.broadcast_to(1.0, steps)
+    if blocked:
+        shares = 1 - running_share(blocked, np.array(ahead_s), step_s)[:steps]
+    is_edge = np.ones(steps + 1, np.bool_)
+    is_edge[1:-1] = shares[1:] != shares[:-1]
+    return _Running(shares, float(shares.mean()), is_edge)
