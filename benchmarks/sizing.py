@@ -31,7 +31,7 @@ def seconds(*arguments, env=None):
 
 
 def times():
-    """The best of three runs each, in processor time."""
+    """The best of five runs each, in processor time."""
     env, block = released(), ("flats", "--households", 24, "--blocked", "17:00-19:00")
     for name, options in (
         ("the store for a heater", ("--heater-power-w", 20_000)),
@@ -40,7 +40,7 @@ def times():
     ):
         pairs = [
             (seconds(*block, *options), seconds(*block, *options, env=env))
-            for _ in range(1 if QUICK else 3)
+            for _ in range(1 if QUICK else 5)
         ]
         own_s, old_s = np.min(pairs, axis=0)
         row(f"24 flats, 30 years: {name}", own_s, "version 1.2", old_s)

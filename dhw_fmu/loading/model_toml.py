@@ -5,6 +5,7 @@ import os
 import re
 import tomllib
 from collections.abc import Mapping, MutableMapping
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -15,6 +16,7 @@ from ..core.messages import Message
 from ..core.model import Settings
 from ..core.numbers import Doubtful, as_setting, typed_number
 from ..core.settings.doubts import doubts_in
+from . import presets
 
 _SLIPS = (
     (r'"[^"]*\\', Message("In double quotes a backslash is an escape. Write a Windows path in "
@@ -33,6 +35,12 @@ _SLIPS = (
 )  # fmt: skip
 
 _THOUSANDS = re.compile(r"(?<![\w.])[1-9]\d{0,2}\.\d{3}(?![\w.])")
+
+
+@cache
+def preset_settings(name: str) -> Settings:
+    """Parsed once, so whoever changes them must take a copy."""
+    return parse_toml(presets.text(name))
 
 
 def parse_toml(text: str) -> Settings:

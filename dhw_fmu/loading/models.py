@@ -25,7 +25,7 @@ from .dhwcalc import ini as dhwcalc_ini
 from .dhwcalc import log as dhwcalc_log
 from .dhwcalc.settings import SHAPE_KEY
 from .lookups import look_up
-from .model_toml import doubts_in_toml, parse_toml, plain, render_toml
+from .model_toml import doubts_in_toml, parse_toml, plain, preset_settings, render_toml
 from .notes import NO_MODEL_NAMED, notes_on, own_shape_notes, replaced_section_notes
 from .preset_limits import counts_rooms
 
@@ -107,14 +107,9 @@ def _is_preset(source: str) -> bool:
 _preset_names = cache(presets.names)
 
 
-@cache
-def _preset(name: str) -> Settings:
-    return parse_toml(presets.text(name))
-
-
 def _read_settings(source: str, overrides: dict[str, Any]) -> _Read:
     if _is_preset(source):
-        return _Read(_preset(source.lower()), [])
+        return _Read(preset_settings(source.lower()), [])
     path = Path(source)
     if not path.suffix and not os.path.isfile(path):
         advice = suggest(source, _preset_names())
@@ -194,7 +189,7 @@ def model_text(model: Model, name: str | None = None) -> str:
         rest = presets.text(presets.DEFAULT).partition("\n")[2]
         rest = re.sub(r"(?ms)^# Percent of the day's.*?^\[week\]", "[week]", rest)
         template = f"# The settings of a DHWcalc run\n{rest}"
-        default = _preset(presets.DEFAULT)
+        default = preset_settings(presets.DEFAULT)
         settings = {key: default[key] for key in ("households", "seed", "temperatures")} | settings
     if name is None:
         template = re.sub(r"(?m)^# name = .*the file's name$", 'name = ""', template, count=1)

@@ -10,7 +10,7 @@ from ..core.messages import Message
 from ..core.model import Model
 from ..core.settings.parsing import parse_model
 from . import presets
-from .model_toml import parse_toml
+from .model_toml import preset_settings
 from .preset_evidence import EVIDENCE, About
 from .preset_index import INDEX, ROOMS
 
@@ -65,7 +65,7 @@ def counts_rooms(model: Model) -> bool:
 
 @cache
 def preset_model(name: str) -> Model:
-    return parse_model(parse_toml(presets.text(name)), {}, name)
+    return parse_model(preset_settings(name), {}, name)
 
 
 _ENOUGH_LIKENESS = 2

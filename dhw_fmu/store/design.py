@@ -12,14 +12,15 @@ import numpy as np
 
 from ..core.errors import refusal
 from ..core.steps import resampled
-from ..core.units import DAY_S, HOUR_S, Floats
+from ..core.units import DAY_S, HOUR_S, Flags, Floats
 from . import loops
-from .ideal import bisected
 from .load import Demand
 
 _CURVE_POINTS = 12
 SHORTEST_CHARGE_H = 1 / 6  # a heater that is quicker than this is a flow heater
 _FLAT = 0.98  # see needed_power_w
+_DOUBLINGS = np.array([1.0, 2, 4, 8])
+_QUARTERINGS = 7
 _SETTLED = 1e-4  # a volume that grows by less than this share is found
 
 
@@ -42,10 +43,14 @@ def needed_volume_l(demand: Demand, power_w: float) -> float:
 
 
 def is_enough(demand: Demand, volume_l: float, power_w: float, reserve: float = 1) -> bool:
+    return bool(_are_enough(demand, volume_l, np.array([power_w]), reserve)[0])
+
+
+def _are_enough(demand: Demand, volume_l: float, powers_w: Floats, reserve: float) -> Flags:
     loss_w = demand.loss_w(volume_l)
     content_wh = volume_l * demand.sure_wh_per_l / reserve
-    is_covered = power_w * demand.mean_allowed >= demand.mean_w + loss_w
-    return is_covered and bool(demand.gaps(power_w, loss_w).repeated_wh[0] <= content_wh)
+    gaps_wh = loops.gaps(demand.segments, powers_w, np.full(len(powers_w), loss_w)).repeated_wh
+    return (powers_w * demand.mean_allowed >= demand.mean_w + loss_w) & (gaps_wh <= content_wh)
 
 
 def needed_power_w(demand: Demand, volume_l: float, reserve: float) -> float:
@@ -59,24 +64,36 @@ def needed_power_w(demand: Demand, volume_l: float, reserve: float) -> float:
     least_w = (demand.mean_w + demand.loss_w(volume_l)) / demand.mean_allowed
     charging_w = volume_l * demand.sure_wh_per_l / SHORTEST_CHARGE_H
     most_w = least_w + float(demand.segments.heat_w.max()) + charging_w
-    power_w = _weakest(least_w, most_w, partial(is_enough, demand, volume_l, reserve=reserve))
+    power_w = _weakest(least_w, most_w, partial(_are_enough, demand, volume_l, reserve=reserve))
 
-    def gives_this_store(power_w: float) -> bool:
-        return needed_volume_l(demand, power_w) * reserve <= volume_l
+    def give_this_store(powers_w: Floats) -> Flags:
+        return needed_volumes_l(demand, powers_w) * reserve <= volume_l
 
     weaker_w = min(power_w * _FLAT, most_w)
     if weaker_w > least_w and is_enough(demand, volume_l / reserve * (1 + _SETTLED), weaker_w):
-        return min(power_w, _weakest(least_w, most_w, gives_this_store))
+        return min(power_w, _weakest(least_w, most_w, give_this_store))
     return power_w
 
 
-def _weakest(low_w: float, most_w: float, is_strong_enough: Callable[[float], bool]) -> float:
-    high_w = low_w
-    while not is_strong_enough(high_w):
-        if not 0 < high_w < most_w:
+def _weakest(low_w: float, most_w: float, are_enough: Callable[[Floats], Flags]) -> float:
+    """Double the power until it is enough, and then bisect.
+
+    A pass over the year takes hardly longer for a few heaters than for one, so each tries several.
+    """
+    while not (enough := are_enough(doubled_w := low_w * _DOUBLINGS)).any():
+        if not 0 < doubled_w[-1] < most_w:
             return math.inf
-        low_w, high_w = high_w, 2 * high_w
-    return bisected(low_w, high_w, 14, is_strong_enough)
+        low_w = float(doubled_w[-1])
+    first = int(enough.argmax())
+    low_w, high_w = float(doubled_w[max(first - 1, 0)]), float(doubled_w[first])
+    if first and low_w >= most_w:
+        return math.inf
+    for _ in range(_QUARTERINGS):
+        middle_w = (low_w + high_w) / 2
+        ends_w = [low_w, (low_w + middle_w) / 2, middle_w, (middle_w + high_w) / 2, high_w]
+        too_weak = int(np.count_nonzero(~are_enough(np.array(ends_w[1:-1]))))
+        low_w, high_w = ends_w[too_weak : too_weak + 2]
+    return high_w
 
 
 def day_power_w(demand: Demand) -> float:

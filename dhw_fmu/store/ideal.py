@@ -28,7 +28,7 @@ def smallest_volume_l(demand: Demand, power_w: float) -> Ideal:
 def smallest_power_w(demand: Demand, volume_l: float) -> Ideal:
     """Never below the mean demand, with which the store would only run down."""
     loss_w = demand.loss_w(volume_l)
-    least_w, most_w = demand.mean_w + loss_w, float(demand.heat_w.max()) + loss_w
+    least_w, most_w = demand.mean_w + loss_w, float(demand.segments.heat_w.max()) + loss_w
     safe_w = bisected(least_w, most_w, 50, lambda w: _safe_volume_l(demand, w, loss_w) <= volume_l)
     return _lowered(safe_w * 1.001, lambda less: less >= least_w and demand.meets(volume_l, less))
 

@@ -16,7 +16,8 @@ from ..core.as_text import grouped
 from ..core.clock import Hours, running_share
 from ..core.errors import InputError, refusal
 from ..core.profile import Profile
-from ..core.units import HOUR_S, WH_PER_L_K, Flags, Floats, Ints
+from ..core.temperatures import mixing_valve
+from ..core.units import DAY_S, HOUR_S, WH_PER_L_K, Flags, Floats, Ints
 from . import loops
 from .brief import Brief
 from .settings import Store
@@ -48,28 +49,34 @@ class Demand:
                 other_key="band_k",
             )
         self._usable = 1.0 if ideal else brief.usable_percent / 100
-        self.heat_w = profile.heat_flow_w
-        if brief.margin_percent and not ideal:
-            self.heat_w *= 1 + brief.margin_percent / 100
-        self._taps_w = self.mean_w = float(self.heat_w.mean())
-        circulation_w = None if ideal else profile.circulation_w
-        if circulation_w is not None:
-            self.heat_w += circulation_w
-            self.mean_w = float(self.heat_w.mean())
         self.blocked_hours = () if ideal else brief.blocked_hours
         ahead_s = tuple(clock_ahead_s(profile).tolist()) if self.blocked_hours else ()
-        running = _running(self.blocked_hours, ahead_s, self.step_s, len(self.heat_w))
+        steps = len(profile.flow_l_per_h)
+        running = _running(self.blocked_hours, ahead_s, self.step_s, steps)
         self.allowed, self.mean_allowed = running.shares, running.mean
-        is_edge = running.is_edge.copy()
-        is_edge[1:-1] |= self.heat_w[1:] != self.heat_w[:-1]
-        edges = np.flatnonzero(is_edge)
-        starts, hours = edges[:-1], np.diff(edges) * (self.step_s / HOUR_S)
-        self.segments = loops.Segments(hours, self.heat_w[starts], self.allowed[starts])
-        # Of each segment
-        self.circulation_w = np.zeros(1) if circulation_w is None else circulation_w[starts]
+
+        circulation_w = None if ideal else profile.circulation_w
+        edges = _edges(profile, running.is_edge, circulation_w)
+        starts, self._lengths = edges[:-1], np.diff(edges)
+        heat_w = _heat_at(profile, starts)
+        if brief.margin_percent and not ideal:
+            heat_w *= 1 + brief.margin_percent / 100
+        self._taps_w = self.mean_w = float((heat_w * self._lengths).sum()) / steps
+        self.circulation_w = np.zeros(1)  # of each segment
+        if circulation_w is not None:
+            self.circulation_w = circulation_w[starts]
+            heat_w += self.circulation_w
+            self.mean_w += float(circulation_w.mean())
+        hours = self._lengths * (self.step_s / HOUR_S)
+        self.segments = loops.Segments(hours, heat_w, self.allowed[starts])
+
+    @property
+    def heat_w(self) -> Floats:
+        """In each step. Most years of a sizing need only their segments, which are far fewer."""
+        return np.repeat(self.segments.heat_w, self._lengths)
 
     def with_more_water(self, factor: float) -> Self:
-        """For the design's sums alone: its segments and mean have more water, its steps do not."""
+        """With the taps' heat times this factor."""
         more, heat_w = copy.copy(self), self.segments.heat_w * factor
         heat_w -= self.circulation_w * (factor - 1)
         more.segments = self.segments._replace(heat_w=heat_w)
@@ -136,6 +143,31 @@ class Demand:
                 "Raise volume_l or band_k."
             )
         return points.reshape(-1, 4)
+
+
+def _edges(profile: Profile, known: Flags, circulation_w: Floats | None) -> Ints:
+    """The `known` edges, and the steps before which the heat may change."""
+    is_edge = known.copy()
+    if np.ptp(profile.daily_cold_temp_c):
+        is_edge[:: DAY_S // profile.step_s] = True
+    flows = [tap.flow_l_per_h for tap in profile.tap_flows]
+    for series in (*flows, profile.summed_heat_w, circulation_w):
+        if series is not None:
+            is_edge[1:-1] |= series[1:] != series[:-1]
+    return np.flatnonzero(is_edge).astype(np.int64, copy=False)
+
+
+def _heat_at(profile: Profile, steps: Ints) -> Floats:
+    """As `profile.heat_flow_w[steps]`, without the heat of all other steps."""
+    if profile.summed_heat_w is not None:
+        return profile.summed_heat_w[steps]
+    days, colds_c = steps // (DAY_S // profile.step_s), profile.daily_cold_temp_c.tolist()
+    total = np.zeros(len(steps))
+    for tap_c, flow in profile.tap_flows:
+        rises_k = [mixing_valve(tap_c, cold_c, profile.supply_temp_c)[0] for cold_c in colds_c]
+        total += flow[steps] * np.array(rises_k)[days]
+    total *= WH_PER_L_K
+    return total
 
 
 def clock_ahead_s(profile: Profile) -> Ints:

@@ -99,3 +99,12 @@ def test_the_c_loops_and_their_twins_agree(seed, monkeypatch):
 
     assert results("c") == results("numpy")
     assert set(results("c")[0]) == {False, True}
+
+
+def test_the_segments_hold_the_profiles_heat():
+    block = generate("flats", days=3, circulation={"loss_w": 300, "hours": "6-22"})
+    for profile in (block, generate("eu-l", days=3), block + generate("office", days=3)):
+        demand = Demand(profile, Brief(blocked=("17-19",)))
+        heat_w = profile.heat_flow_w + profile.circulation_heat_flow_w
+        assert (demand.heat_w == heat_w).all()
+        assert demand.mean_w == pytest.approx(heat_w.mean(), rel=1e-12)
