@@ -13,7 +13,7 @@ ROOT = Path(__file__).resolve().parent.parent
 sys.path.append(str(ROOT))
 
 import dhw_fmu  # noqa: E402
-from validation.european_presets import DAYS, FRENCH_HOURS  # noqa: E402
+from validation.european_presets import DAYS, FRENCH_HOURS, halifax_weekday_litres  # noqa: E402
 from validation.flats_preset import columns  # noqa: E402
 
 PRESET = "flats-europe"
@@ -37,12 +37,34 @@ def costic_heater_kw(flats, volume_l):
     return (14 * flats + 495) * volume_l ** (0.076 * math.log(flats) - 0.77)
 
 
-def print_hours(counts):
-    print("| Flats | Weekdays | Saturdays | Sundays | kWh a flat and day |\n" + "|---" * 5 + "|")
+def mean_distances(seeds, **settings):
+    """Those of one block's year from the French hours, as means over the seeds from 1."""
+    years = (
+        dhw_fmu.generate(PRESET, seed=seed, step_s=3600, **settings) for seed in range(1, seeds + 1)
+    )
+    table = columns(FRENCH_HOURS)
+    return np.mean([hour_distances(year, table) for year in years], axis=0)
+
+
+def halifax_distance(flats):
+    """That of a weekday of so many Halifax houses, picked by chance, from that of them all."""
+    litres = halifax_weekday_litres()
+    picked = np.random.default_rng(1).integers(len(litres), size=(2000, flats))
+    blocks = litres[picked].sum(axis=1)
+    shares = blocks / blocks.sum(axis=1, keepdims=True)
+    return np.abs(shares - litres.sum(axis=0) / litres.sum()).sum(axis=1).mean() / 2
+
+
+def print_hours(counts, seeds):
+    print("| Flats | Weekdays | Saturdays | Sundays | Halifax's weekdays |\n" + "|---" * 5 + "|")
     for flats in counts:
-        year = dhw_fmu.generate(PRESET, households=flats, step_s=3600)
-        distances = (f"{one:.3f}" for one in hour_distances(year, columns(FRENCH_HOURS)))
-        print(f"| {flats} | {' | '.join(distances)} | {year.energy_kwh / 365 / flats:.2f} |")
+        distances = *mean_distances(seeds, households=flats), halifax_distance(flats)
+        print(f"| {flats} | {' | '.join(f'{one:.3f}' for one in distances)} |")
+    bavaria = {"country": "DE", "region": "BY", "school_holidays": True}
+    weekdays, *_ = mean_distances(seeds, households=flats, year=2027, calendar=bavaria)
+    print(f"\nWeekdays of {flats} flats with Bavaria's holidays: {weekdays:.3f}")
+    year = dhw_fmu.generate(PRESET, households=flats, step_s=3600)
+    print(f"A flat takes {year.energy_kwh / 365 / flats:.2f} kWh a day.")
 
 
 def print_stores(counts, years):
@@ -65,6 +87,6 @@ def print_stores(counts, years):
 
 if __name__ == "__main__":
     is_quick = "--quick" in sys.argv
-    print_hours((24,) if is_quick else (24, 100, 1000))
+    print_hours((24,) if is_quick else (24, 100, 1000), 2 if is_quick else 30)
     print()
     print_stores(FLATS[:1] if is_quick else FLATS, 2 if is_quick else 30)

@@ -13,17 +13,21 @@ import numpy as np
 ROOT = Path(__file__).resolve().parent.parent
 sys.path.append(str(ROOT))
 
+from dhw_fmu import generate  # noqa: E402
 from dhw_fmu.core.units import WH_PER_L_K  # noqa: E402
 from dhw_fmu.loading import presets  # noqa: E402
 from dhw_fmu.loading.model_toml import parse_toml, render_toml  # noqa: E402
+from dhw_fmu.loading.models import model_of  # noqa: E402
 from validation import flats_preset  # noqa: E402
 from validation.flats_preset import COLD_C, DATA, TAP_C, columns, sine_of  # noqa: E402
-from validation.measured_presets import rounded  # noqa: E402
+from validation.measured_presets import halifax, rounded  # noqa: E402
 
 FRENCH_HOURS = "europe/france-costic-hours.csv"
 HOTEL_HOURS = "europe/norway-3-hotels-hours.csv"
 DAYS = ("weekday", "saturday", "sunday")
 APPLIANCES = ("clothes_washer", "dishwasher")  # which take cold water in Europe
+SCHOOL_HOLIDAY_SHARE = 0.25  # of a year's weekdays, which is 13 weeks
+GROUPS_OF_HOMES = 20  # each as many as Halifax has, over which the model's scatter is averaged
 
 # COSTIC (2016), from summaries of its guide: a standard flat takes 70 +- 25 l a day at 60 degC from
 # 16 degC. Its 56 l a person at 40 degC give the same heat for the 2.3 persons of `flats`.
@@ -51,13 +55,63 @@ def measured_hours(name):
 
 
 def french_shapes():
-    """France has no shapes for holidays. They differ from other days as they do in Halifax."""
+    """France has no shapes for holidays. They differ from other days as they do in Halifax.
+
+    The French weekday is taken as the mean of school days and school holidays.
+    """
     shapes = measured_hours(FRENCH_HOURS)
     like = flats_preset.changed_as_in_halifax
+    kinds = "school_holiday_weekday", "term_weekday"
+    weekday = np.array(shapes["weekday"])
+    holiday_over_term = np.array(like(np.ones(24), *kinds)) * 24 / 100
+    term = weekday / (1 + SCHOOL_HOLIDAY_SHARE * (holiday_over_term - 1))
     return shapes | {
-        "school_holiday": like(shapes["weekday"], "school_holiday_weekday", "term_weekday"),
+        "school_holiday": like(term, *kinds),
         "day_off": like(shapes["sunday"], "public_holiday", "weekend"),
     }
+
+
+def as_starts(shape, fixtures):
+    """The hours in which draws must start, so that their water flows in the hours of the shape."""
+    # A draw starts on a whole minute, so its first minute never reaches the next hour.
+    late_shares = [(row["duration_s"] - 60) / 2 / 3600 for row in fixtures.values()]
+    late = np.average(late_shares, weights=[row["share_percent"] for row in fixtures.values()])
+    flowing_of_starts = (1 - late) * np.eye(24) + late * np.roll(np.eye(24), 1, axis=0)
+    return rounded(np.linalg.solve(flowing_of_starts, shape), 2)
+
+
+def scatter(litres):
+    """The mean total-variation distance of homes' hours from those of all these homes."""
+    shares = litres / litres.sum(axis=1, keepdims=True)
+    return np.abs(shares - shares.mean(axis=0)).sum(axis=1).mean() / 2
+
+
+def halifax_weekday_litres():
+    """By house and hour."""
+    weekdays = (home.litres[home.weekday < 5].reshape(-1, 24, 60) for home in halifax())
+    return np.array([np.nanmean(days.sum(axis=2), axis=0) for days in weekdays])
+
+
+def weekday_scatter(settings):
+    """That of single flats, in groups as large as Halifax's."""
+    litres = []
+    for seed in range(GROUPS_OF_HOMES * len(halifax())):
+        year = generate(model_of(settings | {"seed": seed, "step_s": 3600}, ""))
+        litres.append(year.flow_l_per_h.reshape(-1, 24)[year.model.calendar.weekday < 5].sum(0))
+    return np.mean([scatter(group) for group in np.split(np.array(litres), GROUPS_OF_HOMES)])
+
+
+def with_halifax_scatter(settings):
+    """More weekday habits, so that flats differ from each other as much as measured homes do.
+
+    Those of `flats` give too much here, as all fixtures share one shape, and showers weigh more.
+    """
+    excess = weekday_scatter(settings) / scatter(halifax_weekday_litres())
+    factor = excess**2  # the scatter falls with the root of the number of habits
+    for section in (settings["differences"], *settings["categories"].values()):
+        if "weekday_habits" in section:
+            section["weekday_habits"] = round(section["weekday_habits"] * factor)
+    return settings
 
 
 def fixtures_without_appliances(flats):
@@ -77,14 +131,16 @@ def flats_europe():
     flats = parse_toml(presets.text("flats"))
     persons_factor = flats["persons_per_household"] ** flats["persons_exponent"]
     spread_percent = 100 * FRENCH_SPREAD_L / FRENCH_FLAT_L
-    return flats | {
+    fixtures = fixtures_without_appliances(flats)
+    settings = flats | {
         "name": "flats-europe",
         "daily_volume_per_person_l": round(tap_litres(FRENCH_FLAT_KWH) / persons_factor),
         "week": {"weekday_factors": rounded(french_factors()[1], 2)},
         "sizing": {"margin_percent": 5 * round(spread_percent / 5)},
-        "categories": fixtures_without_appliances(flats),
-        "daily_shape": french_shapes(),
+        "categories": fixtures,
+        "daily_shape": {day: as_starts(shape, fixtures) for day, shape in french_shapes().items()},
     }
+    return with_halifax_scatter(settings)
 
 
 def measured_hotel():

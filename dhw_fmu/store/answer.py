@@ -11,7 +11,7 @@ from .sizing import Sizing
 
 # What validation/blocks.py finds for these presets. docs/sizing.md has its table.
 METERED_PRESETS = ("flats", "flats-europe")
-METERED_DAYS_PERCENT = 94  # the lowest
+METERED_DAYS_PERCENT = 96  # the lowest
 
 
 def answer(result: Sizing) -> list[str]:

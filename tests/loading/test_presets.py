@@ -102,9 +102,11 @@ def test_the_index_lists_every_preset():
 
 
 @pytest.mark.outside_data
+@pytest.mark.slow
 @pytest.mark.parametrize("name", european_presets.DERIVATIONS)
 def test_a_european_preset_is_what_its_script_derives(name):
     reference_data("europe")
+    reference_data("homes")
     assert european_presets.DERIVATIONS[name]() == parse_toml(text(name))
 
 
@@ -120,6 +122,30 @@ def test_a_european_preset_gives_the_measured_hours(preset, size, table):
     reference_data("europe")
     year = made(preset, step_s=3600, **size)
     assert max(europe.hour_distances(year, flats_preset.columns(table))) <= 0.03
+
+
+@pytest.mark.outside_data
+def test_a_block_of_100_flats_gives_the_french_hours_on_average():
+    reference_data("europe")
+    assert max(europe.mean_distances(30, households=100)) <= 0.03
+
+
+@pytest.mark.outside_data
+def test_the_length_of_draws_does_not_delay_the_french_hours():
+    """Starts at the French hours give 0.007."""
+    reference_data("europe")
+    sections = "differences", "categories.shower", "categories.bath"
+    no_habits = {f"{section}.weekday_habits": 0 for section in sections}
+    assert europe.mean_distances(1, households=2000, **no_habits)[0] <= 0.003
+
+
+@pytest.mark.outside_data
+@pytest.mark.slow
+def test_european_flats_differ_from_each_other_as_measured_homes_do():
+    reference_data("homes")
+    measured = european_presets.scatter(european_presets.halifax_weekday_litres())
+    ours = european_presets.weekday_scatter(parse_toml(text("flats-europe")))
+    assert ours == pytest.approx(measured, rel=0.05)
 
 
 def test_flats_europe_has_the_french_heat_and_weekdays():
