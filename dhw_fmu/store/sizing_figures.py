@@ -17,8 +17,6 @@ def figures(result: Sizing) -> dict[str, Any]:
     given = {"volume_l": brief.volume_l, "heater_power_w": brief.heater_power_w}
     recommended = is_recommended(result)
     found: dict[str, Any] = {
-        "recommended_volume_l": result.shown_volume_l if recommended else None,
-        "recommended_heater_power_w": result.shown_power_w if recommended else None,
         "design_volume_l": _finite(design_l),
         "design_heater_power_w": result.power_w,
         **(result.ideal or given),
@@ -37,6 +35,8 @@ def figures(result: Sizing) -> dict[str, Any]:
             "loss_w": _finite(result.loss_w),
         },
     }
+    found["recommended_volume_l"] = result.shown_volume_l if recommended else None
+    found["recommended_heater_power_w"] = result.shown_power_w if recommended else None
     if result.din_4708 is not None:
         found[f"din_4708_design_{sought}"] = _finite(result.din_4708)
     if result.curve:
