@@ -97,7 +97,7 @@ def _report_options(report: Mapping[str, Any], language: str) -> dict[str, Any]:
     """`report` holds what was typed for its title block and whether `sizing` is wanted."""
     options: dict[str, Any] = {"language": language} if language != "en" else {}
     options |= title_fields(report)
-    if report.get("sizing"):
+    if report.get("sizing", False) is not False:  # true, or its fields, of which none may be given
         options["sizing"] = True
     return options
 

@@ -23,7 +23,7 @@ from ..core.messages import Message, message_of, not_about
 from ..core.profile import Profile
 from ..tables.questions import OpenQuestion
 from ..writing.languages import LANGUAGES
-from . import commands, downloads, form, hints, limits, pairs, places
+from . import commands, downloads, form, hints, limits, pairs, places, sizing
 from .messages import for_page, say
 from .source import Source
 from .tools import TOOLS
@@ -61,7 +61,7 @@ class Order:
 
     @cached_property
     def sources(self) -> list[Source]:
-        return [
+        sources = [
             Source(
                 one["origin"],
                 one["files"],
@@ -71,6 +71,11 @@ class Order:
             )
             for one in self.values["sources"]
         ]
+        # A request may give the sizing's fields beside the first source, or beside its report.
+        typed = self.values.get("sizing") or self.values.get("report", {}).get("sizing")
+        if typed and isinstance(typed, dict):
+            sources[0] = replace(sources[0], settings=sizing.with_fields(sources[0].form, typed))
+        return sources
 
 
 def opened(order: Order) -> Json:

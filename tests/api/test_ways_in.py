@@ -110,6 +110,8 @@ def test_a_store_is_the_same_by_python_the_command_and_the_page(seed, cli, clien
     html = client.ask("store_size", preset, settings=form(preset, keys), sizing=typed)["section"][
         "html"
     ]
+    in_the_model = form(preset, keys | {"sizing.heater_power_w": "40 kW", "sizing.seeds": "2"})
+    assert client.ask("store_size", preset, settings=in_the_model)["section"]["html"] == html
     assert size.text.splitlines()[0] in html.replace("\u00a0", " ")
     assert html.count("<li>") == len(size.notes)
 
