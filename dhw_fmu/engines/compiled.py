@@ -8,12 +8,11 @@ from collections.abc import Callable
 import numpy as np
 
 from ..core.errors import InputError
-from ..core.messages import message_of
 from ..core.method import refusals
-from ..core.method.draws import Placement
 from ..core.method.plan import Plan
+from ..core.model import Model
 from ..core.units import DAY_S, Floats
-from .library import MESSAGE_BYTES
+from .library import Cause, Failure
 from .packing import packed_plan
 
 _CHUNK_L = 2e6  # about five milliseconds of work, after which we look up for Ctrl+C
@@ -26,45 +25,44 @@ class _Worker:
     def __init__(
         self, library: ctypes.CDLL, plan: Plan, numbers: Floats, slots: int, groups: list[int]
     ):
-        self._plan = plan
+        self._model = plan.model
         self._library, self._numbers = library, numbers  # the engine points into them
-        self._message = ctypes.create_string_buffer(MESSAGE_BYTES)
+        self._failure = Failure()
         self.flows = [np.zeros(slots) for _ in set(groups)]
         addresses = [flow.ctypes.data for flow in self.flows]
         targets = (ctypes.c_void_p * len(groups))(*(addresses[group] for group in groups))
         self._engine = library.dhw_engine_new(
-            numbers.ctypes.data, len(numbers), targets, self._message
+            numbers.ctypes.data, len(numbers), targets, self._failure
         )
         if not self._engine:
-            raise self._error()
+            raise _error(self._failure, self._model)
         weakref.finalize(self, library.dhw_engine_free, self._engine)
         self.turns: int = library.dhw_engine_turns(self._engine)
 
     def run(self, first: int, end: int) -> None:
-        if not self._library.dhw_engine_run(self._engine, first, end, self._message):
-            raise self._error()
+        if not self._library.dhw_engine_run(self._engine, first, end, self._failure):
+            raise _error(self._failure, self._model)
 
     def finish(self) -> int:
         """Completes the flows, and returns the late flow."""
         return int(self._library.dhw_engine_finish(self._engine))
 
-    def _error(self) -> Exception:
-        text = self._message.value.decode(errors="replace")
-        if text == "out of memory.":
+
+def _error(failure: Failure, model: Model) -> Exception:
+    """The C engine's failure as the NumPy engine would raise it, so that it can be translated."""
+    match failure.cause:
+        case Cause.MEMORY:
             return MemoryError()
-        return InputError(_as_message(text, self._plan))
-
-
-def _as_message(text: str, plan: Plan) -> str:
-    """The C engine's refusal as the NumPy engine's Message, which can be translated."""
-    for refusal in refusals.while_placing(plan.model):
-        if refusal == text:
-            return refusal
-    try:
-        Placement(plan)
-    except InputError as error:
-        return message_of(error) if str(error) == text else text
-    return text
+        case Cause.FLOW_LIMIT:
+            return InputError(refusals.cannot_pass(model))
+        case Cause.ONE_AT_A_TIME:
+            return InputError(refusals.not_one_at_a_time(model))
+        case Cause.NO_DAY_LEFT:
+            return InputError(refusals.no_day_left(model.categories[int(failure.figures[0])]))
+        case Cause.TOO_MANY_DRAWS:
+            filled_slots, allowed_slots = failure.figures
+            return InputError(refusals.too_many_draws(filled_slots, allowed_slots))
+    return InputError(failure.text.decode(errors="replace"))
 
 
 def check_plan(library: ctypes.CDLL, plan: Plan) -> None:

@@ -5,6 +5,7 @@ from helpers.random_models import outcome, random_model, random_settings
 from release.checksums import RECORDED, checksum
 
 from dhw_fmu import InputError, generate, load_model
+from dhw_fmu.core.messages import Message, message_of
 from dhw_fmu.core.method import generator
 from dhw_fmu.core.settings.declarations import KEYS
 from dhw_fmu.engines import compiled, generation
@@ -38,6 +39,31 @@ def test_random_models_agree_bit_for_bit_on_one_thread_and_on_three(first, monke
         assert in_c(model, 1) == expected and in_c(model, 3) == expected, number
         made += not isinstance(expected, str)
     assert made > 30
+
+
+@pytest.mark.parametrize(
+    "settings",
+    [
+        {"daily_volume_l": 5000, "max_flow_l_per_h": 150},
+        {"daily_volume_l": 5000, "one_draw_at_a_time": True},
+        {"daily_volume_l": 5e7, "max_flow_l_per_h": 1e7},
+        {"set": {"categories.shower.weekday_factors": [0, 0, 0, 0, 0, 0, 1]}, "days": 2},
+    ],
+)
+def test_a_refusal_of_c_can_be_translated_and_an_fmu_has_the_same_words(settings, monkeypatch):
+    seen, error_of = [], compiled._error
+
+    def noted(failure, model):
+        seen.append((failure.text.decode(), message_of(error_of(failure, model))))
+        return error_of(failure, model)
+
+    monkeypatch.setattr(compiled, "_error", noted)
+    model = load_model(**settings)
+    with pytest.raises(InputError) as refused:
+        generator.generate(model, generation.chosen_engine(1))
+    ((words_of_c, message),) = seen
+    assert isinstance(message, Message) and message == words_of_c
+    assert str(refused.value) == in_numpy(model)
 
 
 def test_the_random_models_cover_every_key_that_reaches_an_engine():

@@ -42,8 +42,3 @@ def too_many_draws(filled_slots: float, allowed_slots: int) -> Message:
         allowed=grouped(allowed_slots),
         key="daily_volume_l",
     )
-
-
-def while_placing(model: Model) -> list[Message]:
-    """All that may show only once the draws are being placed."""
-    return [cannot_pass(model), not_one_at_a_time(model), *map(no_day_left, model.categories)]

@@ -8,10 +8,27 @@
 #define USUAL_HOUSEHOLD_SLOTS 5e4
 
 static bool cannot_pass(const Plan *plan, Message *message) {
-    return say(message,
-               "%10g l/day cannot pass a limit of %10g l/h. Raise max_flow_l_per_h, or lower "
-               "daily_volume_l.",
-               plan->daily_volume_l, plan->max_flow_l_per_h);
+    say(message,
+        "%10g l/day cannot pass a limit of %10g l/h. Raise max_flow_l_per_h, or lower "
+        "daily_volume_l.",
+        plan->daily_volume_l, plan->max_flow_l_per_h);
+    return caused_by(message, CAUSE_FLOW_LIMIT, 0, 0);
+}
+
+static bool not_one_at_a_time(const Plan *plan, Message *message) {
+    say(message,
+        "%10g l/day do not fit into one draw at a time. Raise households, or set "
+        "one_draw_at_a_time to false.",
+        plan->daily_volume_l);
+    return caused_by(message, CAUSE_ONE_AT_A_TIME, 0, 0);
+}
+
+static bool too_many_draws(double filled_slots, double allowed_slots, Message *message) {
+    say(message,
+        "these draws fill %' steps; the limit is %' for this number of households. Lower "
+        "daily_volume_l or days, or split the building into a district.",
+        lesser(filled_slots, 4e18), allowed_slots);
+    return caused_by(message, CAUSE_TOO_MANY_DRAWS, filled_slots, allowed_slots);
 }
 
 static double slot_h(const Plan *plan) { return (double)plan->draw_grid_s / HOUR_S; }
@@ -51,11 +68,7 @@ static bool check_size(const Placement *own, Message *message) {
         filled += filled_slots(own, place);
     double capped = lesser(MAX_SLOTS, MAX_HOUSEHOLD_SLOTS * households);
     double allowed = greater(capped, USUAL_HOUSEHOLD_SLOTS * households);
-    return filled <= allowed ||
-           say(message,
-               "these draws fill %' steps; the limit is %' for this number of households. Lower "
-               "daily_volume_l or days, or split the building into a district.",
-               lesser(filled, 4e18), allowed);
+    return filled <= allowed || too_many_draws(filled, allowed, message);
 }
 
 static bool fill_grids(Placement *own) {
@@ -102,7 +115,7 @@ static bool prepare(Placement *own, Message *message) {
 
 /* Whatever fails without a word has run out of memory. */
 static bool explained(bool done, Message *message) {
-    return done || (!*message->text && say(message, OUT_OF_MEMORY));
+    return done || (!*message->text && say_out_of_memory(message));
 }
 
 bool placement_new(Placement *own, const Plan *plan, Memory *memory, Message *message) {
@@ -176,11 +189,7 @@ static bool place_draws(Placement *own, size_t place, int64_t household, const S
     kind->placed = batch;
     Batch with_pause = {count, length + (length < own->taps.slots), batch.starts, NULL};
     if (own->taps.slots && !taps_admit(&own->taps, with_pause, own->memory))
-        return !own->memory->ran_out &&
-               say(message,
-                   "%10g l/day do not fit into one draw at a time. Raise households, or set "
-                   "one_draw_at_a_time to false.",
-                   plan->daily_volume_l);
+        return !own->memory->ran_out && not_one_at_a_time(plan, message);
     if (own->limit.slots && !limit_admit(&own->limit, batch, own->memory))
         return !own->memory->ran_out && cannot_pass(plan, message);
     add_flows(own, batch, wanted, sums[kind->category]);

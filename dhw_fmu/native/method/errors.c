@@ -78,5 +78,17 @@ bool say(Message *message, const char *format, ...) {
     }
     va_end(values);
     *writer.at = 0;
+    return caused_by(message, CAUSE_OTHER, 0, 0);
+}
+
+bool caused_by(Message *message, Cause cause, double first_figure, double second_figure) {
+    message->cause = cause;
+    message->figures[0] = first_figure;
+    message->figures[1] = second_figure;
     return false;
+}
+
+bool say_out_of_memory(Message *message) {
+    say(message, OUT_OF_MEMORY);
+    return caused_by(message, CAUSE_MEMORY, 0, 0);
 }

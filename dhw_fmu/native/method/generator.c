@@ -22,14 +22,14 @@ static bool engine_start(Engine *engine, double *const *flows, Message *message)
             sums[category].pending =
                 TAKE(&engine->memory, uint16_t, (size_t)engine->placement.probabilities.slots);
     }
-    return !engine->memory.ran_out || say(message, OUT_OF_MEMORY);
+    return !engine->memory.ran_out || say_out_of_memory(message);
 }
 
 Engine *dhw_engine_new(const double *numbers, size_t count, double *const *flows,
                        Message *message) {
     Engine *engine = platform_allocate(sizeof(Engine));
     Reader reader = {numbers, numbers + count, true};
-    say(message, OUT_OF_MEMORY);
+    say_out_of_memory(message);
     if (!engine) return NULL;
     if (plan_read(&engine->plan, &reader, &engine->memory) && reader.at == reader.end) {
         if (engine_start(engine, flows, message)) return engine;

@@ -100,11 +100,12 @@ static bool fill_times(Probabilities *own, size_t category, const Shape *shapes,
     return true;
 }
 
-static bool no_day_left(const Category *category, Message *message) {
-    return say(message,
-               "no day is left for the draws of \"%s\": holidays, days off, season, weekday "
-               "factors or occupancy make the whole period zero. Leave some days of use.",
-               category->name);
+static bool no_day_left(const Plan *plan, size_t place, Message *message) {
+    say(message,
+        "no day is left for the draws of \"%s\": holidays, days off, season, weekday "
+        "factors or occupancy make the whole period zero. Leave some days of use.",
+        plan->categories[place].name);
+    return caused_by(message, CAUSE_NO_DAY_LEFT, (double)place, 0);
 }
 
 static bool fill_days(Probabilities *own, size_t place, const double *yearly, Memory *memory,
@@ -121,7 +122,7 @@ static bool fill_days(Probabilities *own, size_t place, const double *yearly, Me
             days->shape_weights[day] * category->weekday_factors[weekday] * yearly[day];
     }
     return frequency_fill(&days->frequency, days->weights) > 0 || category->share_percent == 0 ||
-           plan->daily_volume_l == 0 || no_day_left(category, message);
+           plan->daily_volume_l == 0 || no_day_left(plan, place, message);
 }
 
 static bool is_idle(const Probabilities *own, int64_t day) {
@@ -214,7 +215,7 @@ bool probabilities_starts(Probabilities *own, size_t place, int64_t household, s
     CategoryDays *days = own->categories + place;
     if (own->household != household) turn_to(own, household);
     if ((plan->holiday_periods || plan->absence_percent > 0) && !fill_own_days(own, days))
-        return no_day_left(category, message);
+        return no_day_left(plan, place, message);
 
     /* One short loop for each stage lets the processor work on many draws at once. */
     uint32_t *for_days = scratch, *for_times = starts;

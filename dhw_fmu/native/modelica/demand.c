@@ -21,7 +21,7 @@
 
 #define EARLY_S 1e-2 /* the block asks this much before a change, at most */
 
-_Static_assert(sizeof(Message) == 600, "demand.h names the size of a message");
+_Static_assert(sizeof((Message){0}.text) == 600, "demand.h names the size of a message");
 
 typedef struct {
     unsigned char *file;
@@ -158,7 +158,7 @@ void *DHW_NAME(new)(const char *file, const char *instance, int households, doub
         .counts_households = counts_households,
     };
     int64_t seed_offset = seed_from_name ? seed_offset_of(instance) : 0;
-    Message message = {OUT_OF_MEMORY};
+    Message message = {.text = OUT_OF_MEMORY};
     Demand *demand = platform_allocate(sizeof *demand);
     bool is_ready = demand && read_resource(demand, file, &message) &&
                     load(demand, &dialog, seed_offset, (Listener){warn, instance}, &message);
