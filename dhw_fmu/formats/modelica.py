@@ -66,7 +66,11 @@ protected
   block Table "Stops the simulation if a row begins too late"
     extends Modelica.Blocks.Sources.CombiTimeTable;
     parameter Boolean checked = true;
+    Boolean overdue = checked and time - nextTimeEvent > step "The table has missed a row";
   equation
+    // In OpenModelica it then stays in its row for ever: at a loose tolerance, and far from time 0.
+    assert(not overdue, getInstanceName() + ": the solver has missed a change of the flow, so " +
+      "the litres would be wrong. Choose a smaller tolerance, or set sampled = true.");
     // OpenModelica finds an event late by a share of the time, which does not change the litres.
     when checked and change(nextTimeEvent) then
       assert(time - pre(nextTimeEvent) < step / 1000 + 1.5e-7 * abs(time), getInstanceName() +

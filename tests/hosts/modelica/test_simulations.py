@@ -279,6 +279,20 @@ def test_the_example_with_a_table_taps_the_year(year):
         assert example.run(solver=solver)["tapped"][-1] == pytest.approx(73, rel=1e-4)
 
 
+def test_at_a_loose_tolerance_the_table_is_right_or_stops(year):
+    """At 0.01 and late in the year, CombiTimeTable stays in one row: eight times the litres."""
+    block, _ = write_profile(year, "House.mo")
+    source = SUMS.replace("DHW.Demand demand(seedFromName=false)", "House demand")
+    model = compiled("Sums", source, load=[block], variables="litres")
+    for day, tolerance in [(0, 1e-2), (350, 1e-4), (350, 5e-3)]:
+        result = model.run(day * DAY_S, (day + 7) * DAY_S, tolerance=tolerance)
+        litres = year.flow_l_per_h[day * 1440 : (day + 7) * 1440].sum() / 60
+        assert result["litres"][-1] == pytest.approx(litres, rel=1e-4)
+    for solver in ("dassl", "cvode"):
+        log = model.failure(350 * DAY_S, 357 * DAY_S, solver=solver, tolerance=1e-2)
+        assert "Choose a smaller tolerance" in log
+
+
 def snippet(name, needs):
     """The guide's model of that name, and the script that loads its library."""
     guide = (ROOT / "docs/modelica.md").read_text(encoding="utf-8")
