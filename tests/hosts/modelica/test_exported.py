@@ -59,8 +59,8 @@ def assert_exact(end, block, year, start_day):
     assert end["kwh"][-1] == pytest.approx(kwh, rel=1e-3 if block == "Tap" else 1e-4)
 
 
-def stepped(fmu, step_s, start_day):
-    times = {"start_time": start_day * DAY_S, "stop_time": (start_day + DAYS) * DAY_S}
+def stepped(fmu, step_s, start_day, days=DAYS):
+    times = {"start_time": start_day * DAY_S, "stop_time": (start_day + days) * DAY_S}
     return fmpy.simulate_fmu(fmu, output_interval=step_s, validate=False, **times)
 
 
@@ -76,6 +76,10 @@ def test_without_it_the_result_is_exact_or_the_run_stops_with_the_remedy(block, 
     fmu = built(exported, block, year, sampled=False)
     for step_s, start_day in [(30, 0), (60, 0), (60, 340)]:
         assert_exact(stepped(fmu, step_s, start_day), block, year, start_day)
+    for step_s in (5, 6, 10):  # where the valves of Tap would swing, if they did not slow down
+        given_w = np.diff(stepped(fmu, step_s, 0, days=1)["kwh"]) * 3.6e6 / step_s
+        wanted_w = np.repeat(year.heat_flow_w[:1440], 60 // step_s)
+        assert np.abs(given_w - wanted_w).sum() < 0.01 * wanted_w.sum()
     for step_s in (112, 900, 3600):
         # In a process of its own, as the FMU prints through the C library's buffer.
         command = [sys.executable, "-m", "fmpy", "simulate", fmu, "--stop-time", DAY_S]

@@ -226,6 +226,17 @@ def test_the_tap_mixes_each_draw_at_its_own_temperature_whatever_the_supply():
         assert result["tap.port_a.m_flow"].min() == 0
 
 
+def test_the_valves_stay_quick_at_a_loose_tolerance_in_a_later_year(package):
+    """The supply warms by 20 K within each minute, which slow valves would not follow."""
+    source = TAPPED.format(medium="Modelica.Media.Water.ConstantPropertyLiquidWater")
+    source = source.replace("T=TSupply", "use_T_in=true, T_in=TSupply + mod(time, 60)/3")
+    model = compiled("Tapped", source, load=[package], variables="tap.(QDel|demand.Q_).*")
+    result = model.run(4 * YEAR_S, 4 * YEAR_S + DAY_S, tolerance=1e-2, step_s=20)
+    in_mid_minute = result["time"] % 60 == 40
+    given_w, wanted_w = result["tap.QDelivered_flow"], result["tap.demand.Q_flow"]
+    assert given_w[in_mid_minute] == pytest.approx(wanted_w[in_mid_minute], rel=0.05)
+
+
 def test_the_tap_takes_real_water(package, year):
     source = TAPPED.format(medium="Modelica.Media.Water.StandardWater")
     result = compiled("Tapped", source, load=[package]).run(0, 7 * DAY_S)

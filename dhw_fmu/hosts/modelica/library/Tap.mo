@@ -45,7 +45,11 @@ protected
   constant Integer n = Internal.nTemperatures;
   constant Modelica.Units.SI.SpecificEnthalpy dhSmall = 1 "Keeps a divisor above zero";
   constant Modelica.Units.SI.MassFlowRate mSmall_flow = 1e-12 "Keeps a divisor above zero";
-  constant Modelica.Units.SI.Time tauQuick = 2;
+  constant Modelica.Units.SI.Time tauLeast = 2;
+  discrete Modelica.Units.SI.Time tStart(start=0, fixed=true)
+    "As a parameter, OpenModelica would find its event late by a share of the time";
+  discrete Modelica.Units.SI.Time tauQuick(start=tauLeast, fixed=true)
+    "The shortest time constant that the solver can follow";
   Modelica.Units.SI.SpecificEnthalpy hCold "Of the cold water";
   Modelica.Units.SI.SpecificEnthalpy dhHot "Of the supply, above the cold water";
   Modelica.Units.SI.SpecificEnthalpy dhTap[n] "At each tap temperature, above the cold water";
@@ -80,17 +84,26 @@ equation
   port_a.m_flow = max(0, min(demand.m_flow, mSeen_flow - EAhead/(tau*dhValve)));
   when {initial(), change(demand.m_flow), change(demand.TTap)} then
     dhSeen = if demand.m_flow > 0 then dhHot else pre(dhSeen);
-    EMost = 2e4 + 1.5*max(abs(EAhead), tauQuick*max(dhSeen, dhTap[n])*demand.m_flow);
+    EMost = 2e4 + 1.5*max(abs(EAhead), pre(tauQuick)*max(dhSeen, dhTap[n])*demand.m_flow);
   end when;
 
-  // An explicit solver with long fixed steps would make quick valves swing.
+  // An explicit solver with long fixed steps would make quick valves swing. In an FMU it finds
+  // this event only at the end of its first step, and so shows how long its steps are.
+  when initial() then
+    tStart = time;
+  end when;
+  when not sampled and time - tStart >= tauLeast/2 then
+    tauQuick = max(tauLeast, time - tStart);
+  end when;
+  // Any other such solver shows itself once the valves swing widely.
   when abs(EAhead) > pre(EMost) then
     coarse = true;
     assert(sampled or pre(coarse), getInstanceName() + ": the solver's steps are too long for " +
-      "the mixing valves, so from now on these react within " + String(step) + " s. The total " +
-      "heat stays right. Set sampled = true for a solver with fixed steps.", AssertionLevel.warning);
+      "the mixing valves, so from now on these react within " + String(step) + " s, and EUnmet " +
+      "may be too low. Choose a solver with variable steps, or set sampled = true.",
+      AssertionLevel.warning);
   end when;
-  tau = if sampled or pre(coarse) then step else tauQuick;
+  tau = if sampled or pre(coarse) then step else pre(tauQuick);
 
   port_a.m_flow + port_b.m_flow = 0;
   port_a.h_outflow = hCold;
@@ -158,6 +171,9 @@ demand, with the heat capacity of your medium.</p>
 <p>The valves follow a change of the supply temperature within about 2 s, or within one
 <code>step</code> if <code>sampled</code> is set. What they take too much meanwhile, they take less
 afterwards. So the model makes no algebraic loop with your plant, and the total heat stays right.</p>
+<p>With <code>sampled</code> or long fixed steps, the valves also fetch later some heat that an
+instantaneous heater was too weak to give. <code>EUnmet</code> is then too low, so judge such a
+heater with variable steps and without <code>sampled</code>.</p>
 <p>The circulation loss does not pass the ports. Take <code>QCirculation_flow</code> from your store
 as a heat flow, as <a href=\"modelica://$package.Examples.BlockOfFlats\">BlockOfFlats</a> does.</p>
 </html>"));
