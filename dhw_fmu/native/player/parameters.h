@@ -22,7 +22,7 @@ typedef struct {
     double household_limit_l_per_h, limit_grows_above_l, holiday_per_l; /* the last two, or 0 */
     double cold_amplitude_k;
     bool has_default_shape; /* DHWcalc's */
-    Numbers cold_temps_c; /* by day; where their mean is a parameter, less that mean */
+    Numbers cold_temps_c;   /* by day; where their mean is a parameter, less that mean */
     Numbers tap_temps_c, takes_tap_temp, takes_weekend_ratio; /* by category */
     Numbers
         fixed_starts;   /* for each choice: its number of periods, its count of days, these days */
