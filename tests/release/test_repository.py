@@ -7,7 +7,7 @@ from helpers.files import ROOT
 from helpers.needs import program
 
 TOP_LEVEL = """
-.ci .clang-format .clang-tidy .gitattributes .github .gitignore .pre-commit-config.yaml biome.json
+.ci .clang-format .clang-tidy .gitattributes .github .gitignore .pre-commit-config.yaml biome.jsonc
 CHANGELOG.md CITATION.cff CONTRIBUTING.md LICENSE README.md
 build_fmu.py hatch_build.py hatch_readme.py pyproject.toml
 benchmarks dhw_fmu docs models tests validation

@@ -1,6 +1,7 @@
 // Draws the data of plots.py with plotly.js. A classic script, so that the report can hold it.
 "use strict";
 
+// biome-ignore lint/correctness/noUnusedVariables: the other scripts use it
 const Plots = {
   registerLocale(language) {
     const names = (count, day, style) =>
@@ -69,7 +70,8 @@ const Plots = {
 
   // A click on an entry hides its trace or shows it again. A trace's label is in its `meta`.
   legend(box, traces) {
-    const hidden = (box.hiddenLabels ??= new Set());
+    box.hiddenLabels ??= new Set();
+    const hidden = box.hiddenLabels;
     const entries = traces.map((trace, k) => {
       const button = Object.assign(document.createElement("button"), { type: "button", className: "legendtext" });
       const sample = document.createElement("i");
@@ -88,7 +90,7 @@ const Plots = {
 
   draw(box, data, traces, layout) {
     Plots.legend(box, traces);
-    traces.forEach((trace) => (trace.hoverinfo = trace.z ? "x+y+z" : trace.fill === "toself" ? "skip" : "x+y"));
+    for (const trace of traces) trace.hoverinfo = trace.z ? "x+y+z" : trace.fill === "toself" ? "skip" : "x+y";
     return Plotly.react(box, traces, { ...layout, width: box.clientWidth, height: box.clientHeight }, Plots.config(data));
   },
 
@@ -107,7 +109,7 @@ const Plots = {
 
   // Fills `holder` with a section of sections.py, whose HTML is escaped there.
   section(holder, data) {
-    holder.querySelectorAll(".plot").forEach((box) => Plotly.purge(box));
+    for (const box of holder.querySelectorAll(".plot")) Plotly.purge(box);
     holder.classList.add("section");
     holder.innerHTML = data.html;
     return Plots.show(holder.querySelector(".charts"), data);

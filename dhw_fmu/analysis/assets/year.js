@@ -1,6 +1,7 @@
 // The whole profile in one chart. It opens on a week, and zooms from single draws to the year.
 "use strict";
 
+// biome-ignore lint/correctness/noUnusedVariables: plots.js uses it
 class Year {
   static DAY_MS = 864e5;
   static SPANS_IN_DAYS = [Infinity, 31, 7, 1];
@@ -10,7 +11,8 @@ class Year {
   static GROUPS_S = [5, 10, 30, 60, 120, 300, 600, 1800, 3600, 7200, 21600, 86400, 172800, 604800, 2419200];
 
   static of(figure) {
-    return (figure.year ??= new Year(figure));
+    figure.year ??= new Year(figure);
+    return figure.year;
   }
 
   constructor(figure) {
@@ -33,8 +35,8 @@ class Year {
     if (this.view && (this.view[1] <= this.whole[0] || this.view[0] >= this.whole[1])) this.chosen = false;
     if (!this.chosen) this.view = this.within(Date.parse(data.opening), 7 * Year.DAY_MS);
     this.caption.firstChild.textContent = data.texts.title[0];
-    this.spans.forEach((button, k) => (button.textContent = data.texts.spans[k]));
-    this.moves.forEach((button, k) => Object.assign(button, { textContent: "‹›"[k], ariaLabel: data.texts.moves[k] }));
+    this.spans.forEach((button, k) => { button.textContent = data.texts.spans[k]; });
+    this.moves.forEach((button, k) => { Object.assign(button, { textContent: "‹›"[k], ariaLabel: data.texts.moves[k] }); });
     const fresh = !this.box.layout;
     await this.draw();
     if (fresh) this.box.on("plotly_relayout", (change) => this.follow(change));
@@ -54,7 +56,7 @@ class Year {
 
   // Times are text throughout, so that the browser's time zone cannot shift them.
   static stamp = (ms) => new Date(ms).toISOString().slice(0, 19);
-  static ms = (text) => Date.parse(text.replace(" ", "T") + "0000-01-01T00:00:00".slice(text.length) + "Z");
+  static ms = (text) => Date.parse(`${text.replace(" ", "T")}${"0000-01-01T00:00:00".slice(text.length)}Z`);
 
   // After a drag or a double click.
   follow(change) {

@@ -24,7 +24,8 @@ const buildingKeys = (settings) =>
 // All that a file says counts as said. Work that an earlier version kept has no list, but its changes show.
 export function saidOf(source) {
   const isOwn = (key) => !presetOf(source) || JSON.stringify(at(source.settings, key)) !== JSON.stringify(at(source.original, key));
-  return (source.said ??= buildingKeys(source.settings).filter(isOwn));
+  source.said ??= buildingKeys(source.settings).filter(isOwn);
+  return source.said;
 }
 
 // As pairs of a dotted key and its value.

@@ -39,7 +39,7 @@ function orderFor(tool) {
 
 function reportFields(onChange) {
   function input(name, property, properties) {
-    const oninput = ({ target }) => ((work.report[name] = target[property]), keep(), onChange());
+    const oninput = ({ target }) => { work.report[name] = target[property]; keep(); onChange(); };
     return el("input", { id: `report-${name}`, [property]: reportChoices()[name] ?? "", oninput, ...properties });
   }
   return el("div", { className: "title-block" },

@@ -43,7 +43,7 @@ export function showFault(fault, asking) {
     node.setAttribute("aria-errormessage", "fault");
     for (let fold = message.closest("details"); fold; fold = fold.parentNode.closest("details")) fold.open = true;
   }
-  const go = () => (message.scrollIntoView({ block: "center" }), (node.querySelector("input") ?? node).focus({ preventScroll: true }));
+  const go = () => { message.scrollIntoView({ block: "center" }); (node.querySelector("input") ?? node).focus({ preventScroll: true }); };
   const isInView = node && !node.closest("section[hidden]");
   const lead = fault.option ? t("The file leaves a question open.") : t("One setting is invalid.");
   fill(byId("stale"), isInView ? lead : text, " ", document.body.dataset.pictures && t("The charts show the last valid result."), " ",

@@ -44,7 +44,7 @@ export function numberCells(path, key) {
 export function weekTable(path, days) {
   const head = (text) => (days.length > 3 ? text.slice(0, 2) : text);
   const spread = (column, hour) => (rows) =>
-    days.slice(column, column + rows[0].length).forEach(([day], k) => paste([...path, day], hour, rows.map((line) => line[k])));
+    days.slice(column, column + rows[0].length).forEach(([day], k) => { paste([...path, day], hour, rows.map((line) => line[k])); });
   const hours = Array.from({ length: 24 }, (_, hour) =>
     el("tr", {}, el("th", { scope: "row" }, `${hour}\u00a0h`),
       days.map(([day, label], column) => el("td", {}, cell([...path, day], hour, `${label}, ${hour} h`, spread(column, hour))))));

@@ -4,7 +4,8 @@ import { byId, keepingFocus, toast } from "./dom.js";
 import { buildDownloads } from "./downloads.js";
 import { buildFirst } from "./first.js";
 import { buildForm } from "./form.js";
-import { holdPicture, refresh } from "./picture.js";
+import { refresh } from "./picture.js";
+import { holdPicture } from "./waiting.js";
 import { buildReading } from "./reading.js";
 import { ask, restoreFiles } from "./server.js";
 import { adoptKeptSizing, buildSizing, refreshSizing } from "./sizing.js";
@@ -27,11 +28,19 @@ async function speak(language) {
 function showFrame() {
   byId("undo").disabled = !history.past.length;
   byId("redo").disabled = !history.future.length;
-  for (const node of viewButtons) byId(node.dataset.view).hidden = !(node.ariaPressed = node.dataset.view === work.view);
+  for (const node of viewButtons) {
+    const isShown = node.dataset.view === work.view;
+    node.ariaPressed = isShown;
+    byId(node.dataset.view).hidden = !isShown;
+  }
 }
 
 function takeDrops() {
-  const withFiles = (act) => (event) => event.dataTransfer.types.includes("Files") && (event.preventDefault(), act(event));
+  const withFiles = (act) => (event) => {
+  if (!event.dataTransfer.types.includes("Files")) return;
+  event.preventDefault();
+  act(event);
+};
   addEventListener("dragover", withFiles(() => (byId("drop").hidden = false)));
   byId("drop").ondragleave = () => (byId("drop").hidden = true);
   addEventListener("drop", withFiles((event) => {
@@ -59,9 +68,14 @@ async function start() {
   work.sources.forEach(saidOf);
   adoptKeptSizing();
   on("change", follow);
-  on("rebuild", () => keepingFocus(() => BUILDERS.forEach((build) => build())));
+  on("rebuild", () => keepingFocus(() => { for (const build of BUILDERS) build(); }));
   for (const act of [showFrame, showKind, refresh, refreshSizing]) on("edit", act);
-  for (const node of viewButtons) node.onclick = () => ((work.view = node.dataset.view), changed());
+  for (const node of viewButtons) {
+    node.onclick = () => {
+      work.view = node.dataset.view;
+      changed();
+    };
+  }
   byId("figures").ontoggle = ({ target }) => target.open && refresh();
   document.querySelector("main").hidden = false;
   takeDrops();

@@ -4,25 +4,20 @@ import { clearFault, showFault, tell } from "./faults.js";
 import { showImplied } from "./fields.js";
 import { dropAnswer, showQuestion, showTaken } from "./reading.js";
 import { ask, Fault } from "./server.js";
+import { nextPicture } from "./waiting.js";
 import { work } from "./work.js";
 
 const PATIENCE_MS = 350; // before a fault is shown, as a half-typed value is often a wrong one
 
-let latest, drawing = Promise.resolve();
-
-// While the work is being changed in a way that takes a word with the server.
-export function holdPicture() {
-  latest?.abort();
-  document.body.dataset.state = "busy";
-}
+let drawing = Promise.resolve();
 
 // The body's data-state is "busy", "good" or "fault", and data-pictures counts those drawn.
 export async function refresh() {
-  holdPicture();
-  const { signal } = (latest = new AbortController());
+  const signal = nextPicture();
   try {
     const answer = await ask("picture", {}, signal);
-    await (drawing = drawing.catch(() => {}).then(() => signal.aborted || draw(answer)));
+    drawing = drawing.catch(() => {}).then(() => signal.aborted || draw(answer));
+    await drawing;
     if (byId("figures").open) byId("table").innerHTML = (await ask("all_figures", {}, signal)).table;
     else fill(byId("table"));
     if (!signal.aborted) document.body.dataset.state = "good";

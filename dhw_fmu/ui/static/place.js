@@ -3,7 +3,7 @@ import { setAsideSchoolHolidays } from "./building.js";
 import { el, onChoice, select } from "./dom.js";
 import { tell } from "./faults.js";
 import { marks, row } from "./fields.js";
-import { holdPicture } from "./picture.js";
+import { holdPicture } from "./waiting.js";
 import { ask } from "./server.js";
 import { edit, get } from "./settings.js";
 import { suitPlace } from "./sources.js";

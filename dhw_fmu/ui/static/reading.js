@@ -54,7 +54,7 @@ function reading({ origin, questions }, place) {
 }
 
 function fitting(meter) {
-  const oninput = ({ target }) => ((meter.households = target.value), changed());
+  const oninput = ({ target }) => { meter.households = target.value; changed(); };
   const households = el("input", { id: "fit-households", inputMode: "numeric", autocomplete: "off", value: meter.households ?? "", oninput });
   return el("fieldset", {},
     el("small", {}, t("A fitted model draws like this meter, and serves for other years and buildings. It needs two weeks of readings or more.")),

@@ -46,7 +46,7 @@ export async function askWithProgress(name, order, signal, onShare) {
   let isOver = false;
   const poll = () => post("progress", "", signal).then(({ share }) => isOver || !share || onShare(share), () => {});
   const timer = setInterval(poll, POLL_MS);
-  return ask(name, order, signal).finally(() => ((isOver = true), clearInterval(timer)));
+  return ask(name, order, signal).finally(() => { isOver = true; clearInterval(timer); });
 }
 
 // The browser keeps each file too, for a server that has been started again since.

@@ -39,7 +39,8 @@ export async function refreshSizing() {
   const wanted = work.view === "sizing" && JSON.stringify([sourcesAsSent(order.sources), work.language]);
   if (wanted === latest?.wanted) return;
   latest?.abort();
-  const { signal } = (latest = Object.assign(new AbortController(), { wanted }));
+  latest = Object.assign(new AbortController(), { wanted });
+  const { signal } = latest;
   if (!wanted || (wanted === drawnFor && view.dataset.sizing === "good")) return;
   view.dataset.sizing = "busy";
   const bar = el("progress", { max: 1, value: 0 }), onShare = (share) => (bar.value = share);

@@ -3,7 +3,7 @@ import { buildingOf, familyOf, FLATS, HOUSE, movedTo, presetOf, rehouse, saidOf 
 import { button, byId, el, fileButton, fill, onChoice, toast } from "./dom.js";
 import { tell } from "./faults.js";
 import { homePresetIn, isHomePreset, mayChangePreset, suitedHomePreset } from "./homes.js";
-import { holdPicture } from "./picture.js";
+import { holdPicture } from "./waiting.js";
 import { ask, upload } from "./server.js";
 import { lastEdit } from "./settings.js";
 import { changed, declared, t, work } from "./work.js";
