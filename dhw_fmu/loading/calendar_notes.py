@@ -32,9 +32,9 @@ def _part_of_year_note(model: Model) -> Message | None:
         return None
     return Message(
         "A part of a year gets the whole year's daily mean, which gives {alone} l here. Within "
-        "their year, the same days take {within} l on average, by their season, weekdays and "
-        "holidays. To get that, leave out {key} and {other_key}, and take these days from the "
-        "whole year.",
+        "their year, the same days take {within} l, by their season, weekdays and holidays. "
+        "That is a mean over many seeds, from which one seed can differ much. To get such days, "
+        "leave out {key} and {other_key}, and take them from the whole year.",
         alone=amount(alone_l),
         within=amount(float(f"{within_l:.3g}")),
         key="days",
