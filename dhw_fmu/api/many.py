@@ -168,7 +168,9 @@ def generate_district(
     tell(district.notes)
     if noted := sum(bool(row["notes"]) for row in district.summary[:-1]):
         tell([f"summary.csv has notes on {noted} of the buildings."])
-    lines = _what_was_made(district, output), _on_the_sum(district), _volume_bases(buildings)
+    lines = [_what_was_made(district, output), _on_the_sum(district), _volume_bases(buildings)]
+    if limited := sum(bool(row["preset_limits"]) for row in district.summary):
+        lines.append(f"It also has the known limits of the presets of {limited} of the buildings.")
     listener().summary("\n".join(lines))
     return district.summary
 

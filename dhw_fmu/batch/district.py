@@ -14,7 +14,7 @@ from .building_files import written_buildings
 from .buildings import Building
 from .folder import claimed, notes_on_leftovers
 from .stems import named_for
-from .summary import Row, sum_row, summary_files
+from .summary import Row, sum_row, summary_files, with_limits
 from .sums import Sum, group_sum, groups_of, joined, sum_alone
 from .workers import Workers
 
@@ -77,7 +77,10 @@ def run_district(
             )
         else:
             (total, rows), skipped = _sum_of_written(buildings, output, workers, progress)
-        rows = [row | {"households": b.households} for row, b in zip(rows, buildings, strict=True)]
+        rows = [
+            with_limits(row | {"households": building.households}, building.model)
+            for row, building in zip(rows, buildings, strict=True)
+        ]
         rows = [*rows, sum_row(total, rows, table_notes)]
         files = rendered(total, sum_path, output.format, output.sum_options)
         write_files({**files, **summary_files(rows, folder, german=output.format == "csv-de")})

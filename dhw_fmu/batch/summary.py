@@ -8,9 +8,11 @@ import numpy as np
 from ..analysis.statistics import peak_mean
 from ..core.as_text import number_text
 from ..core.messages import as_typed
+from ..core.model import Model
 from ..core.profile import Profile
 from ..core.units import HOUR_S, WH_PER_L_K, Floats
 from ..formats.csv_table import csv_bytes
+from ..loading.preset_limits import limits_of
 from ..writing.files import Files
 from ..writing.workbook import MAX_ROWS, xlsx_of_rows
 
@@ -25,11 +27,17 @@ def building_row(profile: Profile) -> Row:
     return row | {"volume_basis": str(profile.model.volume_basis)}
 
 
+def with_limits(row: Row, model: Model) -> Row:
+    """Adds the limits of the building's preset, which belong beside its peaks."""
+    return row | {"preset_limits": " ".join(map(as_typed, limits_of(model)))}
+
+
 def sum_row(total: Profile, rows: list[Row], notes: list[str]) -> Row:
     row = _row(total, None, sum(row["households"] for row in rows))
     row["notes"] = " ".join(map(as_typed, [*notes, *total.notes]))
     own_peaks = sum(row["peak_kw"] for row in rows)
-    return row | {"simultaneity_factor": row["peak_kw"] / own_peaks if own_peaks else None}
+    factor = row["peak_kw"] / own_peaks if own_peaks else None
+    return row | {"simultaneity_factor": factor, "preset_limits": ""}
 
 
 def _row(profile: Profile, seed: int | None, households: int) -> Row:
