@@ -70,6 +70,14 @@ _DHWCALC_HOURS = Limit(
         "measured houses."
     ),
 )
+_MULTI_FAMILY_DRAWS = Limit(
+    "draws",
+    Message("For 50 flats, this preset's peaks were 29 to 41 % above those of measured homes."),
+)
+_TASK_26_DRAWS = Limit(
+    "draws",
+    Message("This preset's 10-minute peaks were over 70 % above those of measured houses."),
+)
 _ONE_AT_A_TIME = Limit(
     "draws",
     Message(
@@ -80,7 +88,7 @@ _HOTEL_HOURS = Limit(
     "hours",
     Message(
         "This hotel's daily shape is too flat. With the hours of measured hotels, the store is "
-        '1.5 to 3 times as large. Take the preset "{preset}".',
+        '1.5 to 3 times as large. Take the preset "{preset}", which counts rooms, not guests.',
         preset="measured-hotel",
     ),
 )
@@ -185,10 +193,9 @@ _WITH_RANDOM_DRAWS = {
         ("single-family", "dhwcalc-1cat", "no-bath"),
         Evidence(_DHWCALC, (_DHWCALC_HOURS, _DHWCALC_VOLUME)),
     ),
-    "multi-family": Evidence(_DHWCALC, (_DHWCALC_VOLUME,)),
-    **dict.fromkeys(
-        ("task26-1min", "task26-6min", "task26-1h"), Evidence(_TASK_26, (_DHWCALC_VOLUME,))
-    ),
+    "multi-family": Evidence(_DHWCALC, (_MULTI_FAMILY_DRAWS, _DHWCALC_VOLUME)),
+    "task26-1min": Evidence(_TASK_26, (_TASK_26_DRAWS, _DHWCALC_VOLUME)),
+    **dict.fromkeys(("task26-6min", "task26-1h"), Evidence(_TASK_26, (_DHWCALC_VOLUME,))),
 }
 EVIDENCE = _WITH_RANDOM_DRAWS | {
     name: Evidence(_TEST_DAY) for name, entry in INDEX.items() if entry.group == TEST_DAYS

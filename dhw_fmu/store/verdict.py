@@ -9,7 +9,7 @@ from ..core.profile import Profile
 from ..core.settings.shapes import has_default_shape
 from ..core.temperatures import SUPPLY_TEMP_C, TAP_TEMP_C
 from ..core.units import WH_PER_L_K
-from ..loading.preset_limits import limits_of
+from ..loading.preset_limits import limits_of, preset_of, takes_presets_litres
 from . import din_4708, ideal
 from .brief import Brief
 from .design import SHORTEST_CHARGE_H, day_power_w
@@ -24,6 +24,7 @@ LEAST_YEARS = 20
 LEAST_LIFT_K = 10
 _BUSY_SHARE = 0.8  # of its hours on the heaviest day, from which a heater keeps a tank mixed
 _LONG_STORAGE_DAYS, _MOST_STORAGE_DAYS = 3, 7
+_MOST_FLATS_NEAR_COSTIC = 50  # docs/which-model.md compares the stores
 # DVGW W 551, as docs/sizing.md quotes it
 _LARGE_STORE_L, _HYGIENIC_C, _SMALL_HOUSE_FLATS = 400, 60, 2
 
@@ -179,6 +180,14 @@ def _building_notes(result: Sizing) -> Iterator[str]:
                 "This model has the daily shape of the preset single-family, in which all flats "
                 "draw in the same hour. That makes the store too large. Take the preset "
                 "flats-europe."
+            )
+        is_large_block = model.households > _MOST_FLATS_NEAR_COSTIC
+        if is_large_block and preset_of(model) == "flats-europe" and takes_presets_litres(model):
+            yield Message(
+                "For 100 flats, this preset's store was 24 to 42 % smaller than by the French "
+                "sizing formula of COSTIC. Check a block of over {most} flats against your "
+                "national rule.",
+                most=_MOST_FLATS_NEAR_COSTIC,
             )
     is_large = profile.volume_l > din_4708.MOST_DWELLING_L * profile.covered_days
     if not model and is_metered(profile) and is_large and profile.circulation_w is None:

@@ -1,5 +1,6 @@
 """A preset's limits stay with its model, until the user changes what they are about."""
 
+import csv
 import html
 import re
 from pathlib import Path
@@ -51,6 +52,8 @@ def test_a_file_of_an_earlier_version_is_known():
         ("hospital-wards", "three to four times", {"daily_volume_l": 5000}),
         ("student-hall", "33 % too low", {"yearly_energy_kwh": 80_000}),
         ("office", "an assumption", {"daily_volume_l": 300}),
+        ("multi-family", "29 to 41 % above", {"categories.shower.duration_s": 480}),
+        ("task26-1min", "over 70 % above", {"categories.shower.duration_s": 480}),
         ("single-family", "a round figure", {"daily_volume_l": 150}),
     ],
 )
@@ -96,3 +99,25 @@ def test_they_stand_beside_a_size_and_a_peak_and_in_the_report(cli, preset):
 def test_they_stand_beside_the_peaks_of_flats():
     model = load_model("flats", households=2, days=7)
     assert set(limits_of(model)) <= set(peaks(model, seeds=2).notes) and limits_of(model)
+
+
+@pytest.mark.parametrize("more", [(), ("--sum-only",)])
+def test_they_stand_beside_the_peaks_of_a_district(cli, more):
+    table = saved("a.csv", "name,model\nInn,hotel\nHome,flats-europe\n")
+    run = cli("district", table, "--set", "days=7", "--jobs", 1, "-o", "out", *more)
+    with open("out/summary.csv", encoding="utf-8", newline="") as file:
+        assert [row["preset_limits"] for row in csv.DictReader(file)] == [told("hotel"), "", ""]
+    assert "limits of the presets of 1 of" in run.out and run.err == ""
+
+
+@pytest.mark.parametrize(
+    ("settings", "is_told"),
+    [
+        ({"households": 100}, True),
+        ({"households": 50}, False),
+        ({"households": 100, "daily_volume_l": 12_000}, False),
+    ],
+)
+def test_the_store_of_a_large_european_block_is_said_to_be_below_the_formula(settings, is_told):
+    notes = size_store("flats-europe", days=7, seeds=2, **settings)["notes"]
+    assert any("formula of COSTIC" in note for note in notes) == is_told
