@@ -12,7 +12,7 @@ from ..core.messages import Message, at, joined
 from ..core.profile import Profile
 from ..loading.model_toml import render_toml
 from ..loading.models import portable_settings
-from ..loading.preset_limits import limits_of, origin_of, preset_of
+from ..loading.preset_limits import limits_of_profile, origin_of, preset_of
 from ..version import VERSION
 from .charts import FIGURES
 from .language import as_html, as_label, date_text
@@ -110,7 +110,7 @@ def _title_facts(block: TitleBlock, names: str) -> Iterator[Fact]:
 
 
 def _warnings(profile: Profile) -> list[str]:
-    return [*profile.notes, *(limits_of(profile.model) if profile.model else ())]
+    return [*profile.notes, *limits_of_profile(profile)]
 
 
 def _notes(profiles: Sequence[Profile], told: Collection[str]) -> Iterator[str]:

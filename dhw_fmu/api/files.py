@@ -113,6 +113,6 @@ def write_sum(
             total = profile if total is None else total + profile
     assert total
     if name:
-        total = dataclasses.replace(total, name=name, model=None)
+        total = dataclasses.replace(total, name=name, **total.apart_from_model())
     total = total.resample(step_s or total.step_s)
     return write_profile(total, path, format, columns=columns, field=field, output_unit=output_unit)

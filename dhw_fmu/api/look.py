@@ -19,7 +19,7 @@ from ..core.messages import at
 from ..core.model import Model
 from ..core.profile import Profile
 from ..loading.models import PathLike
-from ..loading.preset_limits import limits_of
+from ..loading.preset_limits import limits_of_profile
 from ..store.brief import Brief
 from ..store.peaks import has_flats
 from ..writing.languages import check_language
@@ -42,7 +42,7 @@ def stats(source: Source, **overrides: Any) -> Figures:
 
 def notes_beside_peaks(profile: Profile) -> list[str]:
     """The profile's notes, and the limits of its preset."""
-    return [*profile.notes, *(limits_of(profile.model) if profile.model else ())]
+    return [*profile.notes, *limits_of_profile(profile)]
 
 
 @public

@@ -65,7 +65,9 @@ class Profile(ProfileData):
             return NotImplemented
         if not 0 <= factor < math.inf:
             raise InputError(f"a profile cannot be scaled by {factor}. Take a number from 0 on.")
-        return self.with_series(lambda series: series * float(factor), self.step_s, model=None)
+        return self.with_series(
+            lambda series: series * float(factor), self.step_s, **self.apart_from_model()
+        )
 
     __rmul__ = __mul__
 

@@ -61,6 +61,7 @@ class ProfileData:
     daily_cold_temp_c: Floats = field(default_factory=lambda: np.array(COLD_TEMP_C), repr=False)
     tap_flows: tuple[TapFlow, ...] = field(default=(), repr=False)
     model: Model | None = field(default=None, repr=False)  # if the flows are that model's
+    made_of: tuple[Model, ...] = field(default=(), repr=False)  # whose draws it holds, changed
     tap_flows_sum: Floats | None = field(default=None, repr=False)  # that they are parts of
     circulation_w: Floats | None = field(default=None, repr=False)
     # Of a sum whose parts differ in their temperatures, so that no one mixing valve gives them
@@ -152,6 +153,19 @@ class ProfileData:
         if self.added or not self.peak_l_per_h:
             return self.added
         return (Part(self.name, zlib.crc32(np.ascontiguousarray(self.flow_l_per_h).data)),)
+
+    @property
+    def models(self) -> tuple[Model, ...]:
+        """Those whose draws it holds, even if they were scaled, added up or given other keys."""
+        return (self.model,) if self.model else self.made_of
+
+    @property
+    def sizing_keys(self) -> Settings:
+        return (self.model or self).sizing
+
+    def apart_from_model(self) -> dict[str, Any]:
+        """The fields of a copy that is no longer its model's, but is still sized and warned so."""
+        return {"model": None, "made_of": self.models, "sizing": self.sizing_keys}
 
     @property
     def measured_as_heat(self) -> bool:

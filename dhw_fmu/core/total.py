@@ -12,11 +12,14 @@ import numpy as np
 from .calendar import WEEKDAY_NAMES, first_date
 from .errors import refusal
 from .messages import Message
+from .model import Settings
 from .profile_data import PARTS, ProfileData, TapFlow
 from .steps import daily_sums, resampled
 from .units import Floats
 
 Summand = TypeVar("Summand", bound=ProfileData)
+
+_OF_ONE_BUILDING = ("heater_power_w", "volume_l", "loss_w")  # among the keys for sizing
 
 
 class Total(Generic[Summand]):
@@ -147,7 +150,7 @@ def _days_text(profile: ProfileData) -> Message:
 
 
 def with_notes_of_parts(total: Summand, first: ProfileData, other: ProfileData) -> Summand:
-    """The sum of two with the notes of both, and with one on any part that it holds twice."""
+    """The sum of two with their notes and keys for sizing, and a note on a part held twice."""
     earlier = {part.checksum: part for part in first.parts}
     twice = [
         Message(
@@ -160,5 +163,29 @@ def with_notes_of_parts(total: Summand, first: ProfileData, other: ProfileData) 
         if earlier.get(part.checksum, part) is not part  # whoever writes a + a knows
     ]
     of_parts = [note for one in (first, other) for note in (one.read_as, *one.notes) if note]
-    notes = dict.fromkeys([*of_parts, *twice, *total.notes])
-    return dataclasses.replace(total, notes=tuple(notes), added=(*first.parts, *other.parts))
+    sizing, on_sizing = _sizing_of_sum(first, other)
+    return dataclasses.replace(
+        total,
+        notes=tuple(dict.fromkeys([*of_parts, *twice, *on_sizing, *total.notes])),
+        added=(*first.parts, *other.parts),
+        made_of=tuple(model for one in (first, other) if one.parts for model in one.models),
+        sizing=sizing,
+    )
+
+
+def _sizing_of_sum(first: ProfileData, other: ProfileData) -> tuple[Settings, list[str]]:
+    """The larger margin, and the parts' other keys but for sizes. A note names those that clash."""
+    ours, theirs = first.sizing_keys, other.sizing_keys
+    if not (first.parts and other.parts):
+        return (ours if first.parts else theirs), []
+    keys = {key: value for key, value in (theirs | ours).items() if key not in _OF_ONE_BUILDING}
+    if "margin_percent" in keys:
+        keys["margin_percent"] = max(one.get("margin_percent", 0) for one in (ours, theirs))
+    notes: list[str] = [
+        Message(
+            "The parts differ in {key}, so the sum takes that of the first.", key=f"sizing.{key}"
+        )
+        for key in keys
+        if key != "margin_percent" and theirs.get(key, keys[key]) != keys[key]
+    ]
+    return keys, notes

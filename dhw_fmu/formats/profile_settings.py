@@ -58,7 +58,7 @@ def with_settings(profile: Profile, overrides: Mapping[str, Any]) -> Profile:
     }
     model = model_of(overridden(settings, own | overrides), "")
 
-    changes: dict[str, Any] = {key: getattr(model, key) for key in own}
+    changes = profile.apart_from_model() | {key: getattr(model, key) for key in own}
     changes["sizing"] = model.sizing
     if any(key.partition(".")[0] == "circulation" for key in overrides):
         changes["circulation_w"] = _circulation_w(model, profile)
@@ -83,7 +83,7 @@ def with_settings(profile: Profile, overrides: Mapping[str, Any]) -> Profile:
         *on_typed,
         *weekday_notes(profile, model.year, model.start_day),
     )
-    changes |= {"model": None, "notes": notes, "assumed": assumed}
+    changes |= {"notes": notes, "assumed": assumed}
     if not given:
         return dataclasses.replace(profile, **changes)
     changed = profile.with_tap_flows(tap_flows, profile.step_s, **changes)
@@ -94,7 +94,7 @@ def with_settings(profile: Profile, overrides: Mapping[str, Any]) -> Profile:
 
 def sizing_settings(profile: Profile) -> dict[str, Any]:
     """The profile's keys for sizing, as a model file says them."""
-    keys = (profile.model or profile).sizing
+    keys = profile.sizing_keys
     return {key: list(value) if key == "blocked" else value for key, value in keys.items()}
 
 

@@ -8,6 +8,7 @@ from functools import cache
 
 from ..core.messages import Message
 from ..core.model import Model
+from ..core.profile import Profile
 from ..core.settings.parsing import parse_model
 from . import presets
 from .model_toml import preset_settings
@@ -37,6 +38,11 @@ def limits_of(model: Model) -> list[Message]:
         for limit in EVIDENCE[name].limits
         if _IS_KEPT[limit.about](model, preset_model(name)) and country not in limit.not_in
     ]
+
+
+def limits_of_profile(profile: Profile) -> list[Message]:
+    """The limits of all models whose draws the profile holds."""
+    return list(dict.fromkeys(limit for model in profile.models for limit in limits_of(model)))
 
 
 def preset_of(model: Model) -> str | None:

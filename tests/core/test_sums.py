@@ -141,3 +141,40 @@ def test_other_temperatures_for_a_sum_with_a_heat_meter_are_those_of_its_parts(c
 
     assert written.volume_l == pytest.approx(2400 + 18_000 / 1.163 / rise_k(45, 10))
     assert written.energy_kwh == pytest.approx(18 + 1.2 * 1.163 * (rise_k(60, 6) + rise_k(40, 12)))
+
+
+SAME_WATER = {
+    "scaled": lambda one: one * 1,
+    "halves": lambda one: one / 2 + one / 2,
+    "beside nothing": lambda one: 0 * generate("office", days=7) + one,
+}
+
+
+@pytest.mark.parametrize("change", SAME_WATER.values(), ids=SAME_WATER)
+def test_the_same_water_needs_the_same_store(change):
+    keys = {"sizing.margin_percent": 35, "sizing.blocked": "17:00-21:00"}
+    block = generate("flats", households=6, days=7, set=keys)
+    own, changed = (size_store(one, heater_power_w=8000) for one in (block, change(block)))
+    assert changed["design_volume_l"] == own["design_volume_l"]
+
+
+def test_a_sum_takes_the_larger_margin_and_no_size_of_a_part():
+    sizings = [
+        {"margin_percent": 10, "band_k": 8, "volume_l": 300},
+        {"margin_percent": 30, "band_k": 4, "usable_percent": 70},
+    ]
+    a, b = (generate("flats", days=7, seed=k, sizing=keys) for k, keys in enumerate(sizings))
+    meant = {"margin_percent": 30, "band_k": 8, "usable_percent": 70}
+    left_out, given = (size_store(a + b, heater_power_w=3000, **keys) for keys in ({}, meant))
+    assert left_out == given and left_out["design_volume_l"] != 300
+    assert (a + b).notes == (
+        "The parts differ in sizing.band_k, so the sum takes that of the first.",
+    )
+
+
+def test_a_presets_limits_stay_with_its_draws():
+    hotel = generate("measured-hotel", days=7)
+    limits = hotel.stats().notes
+    assert limits
+    for changed in (2 * hotel, generate("flats", days=7) + hotel):
+        assert set(limits) <= set(changed.stats().notes)
