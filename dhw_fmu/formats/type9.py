@@ -17,6 +17,7 @@ from ..core.model import Model
 from ..core.profile import Profile
 from ..core.units import HOUR_S, Floats, Ints
 from ..writing.columns import carried
+from ..writing.deck_names import CODE_PAGE, can_be_in_deck
 from ..writing.files import Files, beside
 from ..writing.names import one_line
 from ..writing.summary import summary
@@ -30,7 +31,6 @@ _USUAL_WIDTH = 6
 _ALWAYS_FITS_L_PER_H = 99_998  # in F6.0 and F7.1, also with a carried remainder
 _LOGICAL_UNIT = 90
 _MAX_COLUMNS = 98
-_CODE_PAGE = "cp1252"  # TRNSYS opens files by their name in the Windows code page
 _CHUNK_ROWS = 1_000_000
 
 
@@ -64,7 +64,7 @@ def write(profile: Profile, path: Path, options: WriteOptions) -> Files:
     deck = _deck(profile, path.name, names, fields, options.unit)
     return {
         path: (chunk for part in (header, fixed_width(fields)) for chunk in part),
-        beside(path, DECK_ENDING): [deck.encode(_CODE_PAGE, errors="replace")],
+        beside(path, DECK_ENDING): [deck.encode(CODE_PAGE, errors="replace")],
     }
 
 
@@ -210,14 +210,6 @@ def _deck(
         *(f"* {comment}" for comment in temperature_comments(profile)),
     ]
     return "\n".join(lines) + "\n"
-
-
-def can_be_in_deck(file_name: str) -> bool:
-    """In a deck, " ends the name and ! starts a comment. The other signs are barred by Windows."""
-    return all(
-        sign not in '"!*?<>|:\\' and sign.isprintable() and sign.encode(_CODE_PAGE, "ignore")
-        for sign in file_name
-    )
 
 
 def _check_deck_can_name(file_name: str) -> None:
