@@ -16,6 +16,7 @@ from ..core.errors import refusal
 from ..core.flags import flag_name
 from ..core.numbers import Doubtful
 from ..core.units import DAY_S
+from ..writing.deck_names import spelt_for_deck
 from ..writing.files import file_stem
 from ..writing.languages import worded
 from . import edits, limits, reading
@@ -81,7 +82,7 @@ def download_call(
     if tool_name == "trnsys" and source.model and source.model.circulation:
         options["columns"] = "heat"  # or the circulation would be left out
     if tool_name == "trnsys":  # a deck can name only files in Western letters
-        name = name.encode("cp1252", errors="ignore").decode("cp1252")
+        name = spelt_for_deck(name)
     taken = [name for one in sources for name in one.files]
     output = _free_name(LIBRARY if verb == "modelica" else name, tool.ending, taken)
     return Call(verb, source, reading.for_a_profile(source.answers), output, options)

@@ -47,6 +47,7 @@ PAGE_MAY_USE = {
     "tables.cells.limits",
     "tables.cells.text",
     "tables.questions",
+    "writing.deck_names",
     "writing.files.file_stem",
     "writing.languages",
 }

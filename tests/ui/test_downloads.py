@@ -110,6 +110,13 @@ def test_the_file_for_trnsys_holds_a_circulation(client):
     assert {float(line.split()[-1]) for line in files["house.txt"].splitlines()[1:]} == {123}
 
 
+@pytest.mark.parametrize(
+    ("name", "file"), [("Łąkowa 5", "Lakowa_5.txt"), ("Дом", "Dom.txt"), ("Süd", "Süd.txt")]
+)
+def test_the_file_for_trnsys_keeps_every_letter_of_the_name(client, name, file):
+    assert file in client.ask("download", settings=SHORT | {"name": name}, tool="trnsys")
+
+
 def test_the_two_fmus_have_different_names(client):
     needs_python_fmu()
     names = [
