@@ -18,6 +18,7 @@ from ..core.model import Model
 from ..core.profile import Profile
 from ..core.profile_data import TapFlow, split_by_temperature
 from ..core.settings.doubts import doubts_in, typed_notes
+from ..core.settings.fields import check_known
 from ..core.settings.keys import overridden
 from ..core.total import weekday_notes
 from ..core.units import WH_PER_L_K, Floats
@@ -38,7 +39,8 @@ def with_settings(profile: Profile, overrides: Mapping[str, Any]) -> Profile:
     if step := overrides.get("step_s"):
         others = {key: value for key, value in overrides.items() if key != "step_s"}
         return with_settings(profile, others).resample(step)
-    for key in overrides:
+    for key, value in overrides.items():
+        check_known(key, value, PROFILE_KEYS)
         if key.lower().partition(".")[0] not in PROFILE_KEYS:
             message = Message(
                 "{name} is a setting of models, but this is a finished profile. It takes only "

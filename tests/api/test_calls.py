@@ -242,3 +242,17 @@ def test_a_conversion_to_dhwcalcs_files_beside_its_meter_can_be_repeated():
 def test_a_districts_rows_are_a_plain_list_and_false_leaves_an_option_out():
     rows = dhw_fmu.generate_district(saved("a.csv", "name\nA"), "a", days=2, field=False)
     assert type(rows) is list and [row["name"] for row in rows] == ["A", "sum"]
+
+
+@pytest.mark.parametrize(
+    ("key", "said"),
+    [
+        ("foo", 'unknown key "foo". Choose from: name, year, start_day'),
+        ("tap_temp_c", 'Did you mean "temperatures.tap_temp_c"'),
+        ("temperature.tap_temp_c", 'Did you mean "temperatures"'),
+        ("households", "is a setting of models"),
+    ],
+)
+def test_only_a_models_key_is_called_one_beside_a_profile(key, said):
+    with pytest.raises(InputError, match=said):
+        dhw_fmu.write_profile(dhw_fmu.generate("flats", days=1), "a.csv", set={key: 50})

@@ -1,12 +1,12 @@
 """Typed, checked access to one section of settings."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 from ..as_text import shown
 from ..clock import clock_s
-from ..errors import InputError, refusal, suggest
+from ..errors import InputError, nearest, refusal, suggest
 from ..messages import Message, joined
 from .declarations import KEYS, Key
 from .keys import RIVALS
@@ -31,10 +31,7 @@ class Section:
     def _check_keys(self, kind: str) -> None:
         for key in self.values:
             if key not in KEYS[kind]:
-                advice = _advice(key, self.values[key], kind)
-                raise refusal(
-                    "unknown key {name}. {advice}", name=shown(self.name(key)), advice=advice
-                )
+                raise _unknown(self.name(key), _advice(key, self.values[key], kind))
         used = [[key for key in way if key in self] for way in RIVALS.get(kind, ())]
         firsts = [self.name(keys[0]) for keys in used if keys]
         if len(firsts) > 1:
@@ -164,7 +161,18 @@ def _range_text(rule: Key) -> str:
     return Message("a number from {low:.12g} to {high:.12g}", low=rule.low, high=rule.high)
 
 
-def _advice(key: str, value: object, kind: str) -> str:
+def check_known(key: str, value: object, choices: Iterable[str]) -> None:
+    """Refuse a key that no model has. `choices` are named if nothing better can be said."""
+    first = key.lower().partition(".")[0]
+    if first not in KEYS[""]:
+        raise _unknown(key, _advice(first, value, "", choices))
+
+
+def _unknown(name: str, advice: str) -> InputError:
+    return refusal("unknown key {name}. {advice}", name=shown(name), advice=advice)
+
+
+def _advice(key: str, value: object, kind: str, choices: Iterable[str] = ()) -> str:
     """What to write in place of an unknown key."""
     if own := converted(key, value):
         home = "" if own[0] in KEYS[kind] else _home(own[0], kind)
@@ -177,7 +185,7 @@ def _advice(key: str, value: object, kind: str) -> str:
         return Message("Move {name} to the top of the file, above the first [table].", name=key)
     if home := _home(key, kind):
         return Message('Did you mean "{choice}"?', choice=home + key)
-    return suggest(key, KEYS[kind])
+    return nearest(key, KEYS[kind]) or suggest(key, choices or KEYS[kind])
 
 
 def _home(key: str, not_in: str) -> str:
