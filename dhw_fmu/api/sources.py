@@ -82,8 +82,8 @@ def loaded(source: Source, given: Given) -> Model | Profile:
             raise WrongType(Message("{flag} is only for reading a file.", flag=Flag(options[0])))
         if isinstance(source, Model):
             return model_of(source, given.keys)
-        if source.model:
-            model_of(source.model, {})  # which keeps its files
+        for model in source.models:
+            model_of(model, {})  # which keeps its files
         return _with_origin(with_settings(source, given.keys))
     if not is_model(source):
         return _with_origin(of_file(source, given))

@@ -256,3 +256,12 @@ def test_a_districts_rows_are_a_plain_list_and_false_leaves_an_option_out():
 def test_only_a_models_key_is_called_one_beside_a_profile(key, said):
     with pytest.raises(InputError, match=said):
         dhw_fmu.write_profile(dhw_fmu.generate("flats", days=1), "a.csv", set={key: 50})
+
+
+def test_a_scaled_profile_keeps_its_models_files():
+    occupancy = "occupancy\n" + "1\n" * 8760
+    saved("occ.csv", occupancy)
+    profile = dhw_fmu.generate("flats", days=1, set={"occupancy.file": "occ.csv"})
+    with pytest.raises(InputError, match="this is an input"):
+        dhw_fmu.write_profile(2 * profile, "occ.csv")
+    assert Path("occ.csv").read_text() == occupancy
