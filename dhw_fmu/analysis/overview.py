@@ -137,6 +137,8 @@ def _facts(profile: Profile, figures: Figures) -> Iterator[Fact]:
     model = profile.model
     if model:
         yield from _building(model)
+    elif profile.is_generated:
+        yield Message("Origin"), Message("Generated, and then changed or added up")
     else:
         yield Message("Origin"), Message("Read from a file")
     days, first = float(profile.days), _first_day(profile)

@@ -160,6 +160,11 @@ class ProfileData:
         return (self.model,) if self.model else self.made_of
 
     @property
+    def is_generated(self) -> bool:
+        """Whether all of its draws are those of `models`, and none are from a file."""
+        return bool(self.models) and len(self.models) >= len(self.added)
+
+    @property
     def sizing_keys(self) -> Settings:
         return (self.model or self).sizing
 

@@ -9,7 +9,7 @@ from ..core.profile import Profile
 from ..core.settings.shapes import has_default_shape
 from ..core.temperatures import SUPPLY_TEMP_C, TAP_TEMP_C
 from ..core.units import WH_PER_L_K
-from ..loading.preset_limits import limits_of, preset_of, takes_presets_litres
+from ..loading.preset_limits import limits_of_profile, preset_of, takes_presets_litres
 from . import din_4708, ideal
 from .brief import Brief
 from .design import SHORTEST_CHARGE_H, day_power_w
@@ -49,7 +49,9 @@ def has_many_years(result: Sizing) -> bool:
 
 def is_metered(profile: Profile) -> bool:
     """Whether its litres were counted in a pipe, from which the taps may mix them cooler."""
-    return profile.model.from_meter if profile.model else not profile.measured_as_heat
+    if profile.is_generated:
+        return any(model.from_meter for model in profile.models)
+    return not profile.measured_as_heat
 
 
 def obstacles(result: Sizing) -> list[Obstacle]:
@@ -160,7 +162,7 @@ def notes(result: Sizing) -> list[str]:
         *(obstacle.note for obstacle in obstacles(result)),
         *profile.notes,
         *step_notes(profile),
-        *(limits_of(profile.model) if profile.model else ()),
+        *limits_of_profile(profile),
         *_building_notes(result),
         *_size_notes(result),
     ]
@@ -168,19 +170,21 @@ def notes(result: Sizing) -> list[str]:
 
 
 def _building_notes(result: Sizing) -> Iterator[str]:
-    profile, model = result.profile, result.profile.model
-    if model and din_4708.is_block(model):
-        if profile.circulation_w is None:
-            yield Message(
-                "This building has several flats but no circulation, which often adds half to the "
-                "heat. 100 W for each flat is a usual planning figure."
-            ).about(CIRCULATION)
-        if has_default_shape(model):
-            yield Message(
-                "This model has the daily shape of the preset single-family, in which all flats "
-                "draw in the same hour. That makes the store too large. Take the preset "
-                "flats-europe."
-            )
+    profile = result.profile
+    blocks = list(filter(din_4708.is_block, profile.models))
+    if blocks and profile.circulation_w is None:
+        topic = CIRCULATION if result.is_random else METER_CIRCULATION  # a profile has no flats
+        yield Message(
+            "This building has several flats but no circulation, which often adds half to the "
+            "heat. 100 W for each flat is a usual planning figure."
+        ).about(topic)
+    if any(map(has_default_shape, blocks)):
+        yield Message(
+            "This model has the daily shape of the preset single-family, in which all flats "
+            "draw in the same hour. That makes the store too large. Take the preset "
+            "flats-europe."
+        )
+    for model in blocks:
         is_large_block = model.households > _MOST_FLATS_NEAR_COSTIC
         if is_large_block and preset_of(model) == "flats-europe" and takes_presets_litres(model):
             yield Message(
@@ -190,7 +194,8 @@ def _building_notes(result: Sizing) -> Iterator[str]:
                 most=_MOST_FLATS_NEAR_COSTIC,
             )
     is_large = profile.volume_l > din_4708.MOST_DWELLING_L * profile.covered_days
-    if not model and is_metered(profile) and is_large and profile.circulation_w is None:
+    has_meter = not profile.is_generated and is_metered(profile)
+    if has_meter and is_large and profile.circulation_w is None:
         yield Message(
             "A water meter does not count the heat of a circulation, which often adds half."
         ).about(METER_CIRCULATION)

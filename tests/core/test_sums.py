@@ -7,7 +7,15 @@ import numpy as np
 import pytest
 from helpers.files import saved
 
-from dhw_fmu import InputError, Profile, generate, read_profile, size_store, write_profile
+from dhw_fmu import (
+    InputError,
+    Profile,
+    generate,
+    read_profile,
+    size_store,
+    write_profile,
+    write_report,
+)
 
 SERIES = ("flow_l_per_h", "heat_flow_w", "supply_flow_l_per_h", "circulation_heat_flow_w")
 HOTTER = {"temperatures.tap_temp_c": 55}
@@ -156,6 +164,26 @@ def test_the_same_water_needs_the_same_store(change):
     block = generate("flats", households=6, days=7, set=keys)
     own, changed = (size_store(one, heater_power_w=8000) for one in (block, change(block)))
     assert changed["design_volume_l"] == own["design_volume_l"]
+    assert set(changed.notes) >= set(own.notes) and "metered" not in changed.text
+
+
+def test_a_scaled_profile_with_hot_taps_is_still_warned_of_a_cool_store():
+    kitchen = generate("flats", days=7, set={"temperatures.tap_temp_c": 55})
+    assert "the taps need 55 °C" in size_store(kitchen * 2, heater_power_w=3000).notes[0]
+
+
+def test_the_advice_on_a_profiles_circulation_can_be_followed():
+    block = generate("flats", households=6, days=7)
+    assert '"circulation.loss_w"' in size_store(block).notes[-1]
+    followed = size_store(block, set={"circulation.loss_w": 600})
+    assert followed.notes == size_store(block).notes[:-1]
+
+
+@pytest.mark.filterwarnings("ignore::dhw_fmu.ResultWarning")
+def test_a_report_says_that_a_sum_of_models_is_generated():
+    flat = generate("flats", days=2)
+    for other, origin in (flat, "Generated, and"), (Profile([1] * 48, 3600), "Read from a file"):
+        assert origin in write_report(flat + other, "a.html", figure="daily")[0].read_text("utf-8")
 
 
 def test_a_sum_takes_the_larger_margin_and_no_size_of_a_part():
