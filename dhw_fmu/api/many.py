@@ -126,6 +126,7 @@ def generate_district(
         sheet: The name of a workbook's sheet, or several. Left out, the first with a table.
         model: The preset or model file for rows that name none.
         jobs: Without an executor, the number of processes to start; 0 is one for each core.
+            A script must then keep its code under `if __name__ == "__main__":`.
         scheduler, wait_s: The address of a Dask cluster to work on instead, and the seconds after
             which to give up if it has no worker. Left out, it waits for ever.
         **overrides: Keys of the model file that hold for every row.

@@ -14,12 +14,17 @@ from concurrent.futures import BrokenExecutor, Future, ThreadPoolExecutor
 from typing import Any
 
 
+class NotStarted(BrokenExecutor):
+    """A worker ended before it was ready."""
+
+
 class Processes(ThreadPoolExecutor):
     def __init__(self, count: int) -> None:
         super().__init__(count)
         context = multiprocessing.get_context("spawn")  # as they must start on Windows
         self._idle: queue.SimpleQueue[Any] = queue.SimpleQueue()
         self._processes = []
+        self._ready: set[Any] = set()
         for _ in range(count):
             ours, theirs = context.Pipe()
             self._processes.append(context.Process(target=_serve, args=(theirs,), daemon=True))
@@ -41,10 +46,13 @@ class Processes(ThreadPoolExecutor):
     def _ask(self, call: object) -> Any:
         pipe = self._idle.get()
         try:
+            if pipe not in self._ready:
+                pipe.recv()
+                self._ready.add(pipe)
             pipe.send(call)
             result, error = pipe.recv()
         except (EOFError, OSError):
-            raise BrokenExecutor from None
+            raise (BrokenExecutor if pipe in self._ready else NotStarted) from None
         finally:
             self._idle.put(pipe)
         if error:
@@ -56,6 +64,7 @@ def _serve(pipe: Any) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C is the parent's to handle
     threading.Thread(target=_end_with_parent, daemon=True).start()
     try:
+        pipe.send(None)  # ready
         while True:
             work, arguments, named = pipe.recv()
             try:

@@ -50,11 +50,17 @@ def local_workers(cores: int, jobs: int) -> Iterator[Workers]:
     if processes <= 1:
         yield Workers(None, cores)
         return
-    from .processes import Processes
+    from .processes import NotStarted, Processes
 
     with Processes(processes) as executor:
         try:
             yield Workers(executor, cores // processes, max(32, 2 * processes))
+        except NotStarted:
+            raise refusal(
+                "a worker was stopped as it started. In a Python script, put your code under "
+                '`if __name__ == "__main__":`, as each worker imports the script. Or give {flag}.',
+                flag=Flag("jobs", "1"),
+            ) from None
         except BrokenExecutor:
             raise refusal(
                 "a worker was stopped, perhaps for lack of memory. Close other programs, or give "

@@ -157,3 +157,11 @@ def test_the_sum_takes_the_output_unit_too(cli):
 def test_the_quick_peak_is_the_plain_one(values, step_s):
     values = np.array([values.get(step, 0.0) for step in range(600)])
     assert _peak_mean(values, step_s, 600) == pytest.approx(peak_mean(values, step_s, 600))
+
+
+def test_a_script_without_a_main_guard_is_told_so():
+    saved("two.csv", "name,households\nA,2\nB,3")
+    call = 'dhw_fmu.generate_district("two.csv", "out", days=2, jobs=2)'
+    saved("script.py", f"import dhw_fmu\n{call}\n")
+    said = subprocess.run([sys.executable, "script.py"], capture_output=True, text=True).stderr
+    assert "put your code under" in said.splitlines()[-1]
