@@ -84,6 +84,8 @@ class ProfileData:
             raise TypeError("A profile's flows cannot be replaced. Call Profile(flows, step_s).")
         flow = _frozen(self.flow_l_per_h)
         _check_dates(self.year, self.start_day)
+        if flow.ndim == 2:
+            raise refusal("a profile takes one column of finite flows in l/h, and not a table.")
         if flow.ndim != 1 or not len(flow) or not (self.model or _all_valid(flow)):
             raise refusal("a profile needs a series of finite flows, none of them negative.")
         set_field = object.__setattr__

@@ -1,5 +1,6 @@
 """Time steps: which there are, how people write them, and means over another."""
 
+import datetime
 import math
 import re
 from typing import Any
@@ -12,6 +13,8 @@ from .units import DAY_S, HOUR_S, MAX_STEPS, Floats
 
 
 def checked_step(step_s: Any) -> int:
+    if isinstance(step_s, datetime.timedelta):
+        step_s = step_s.total_seconds()
     if not (isinstance(step_s, int | float | np.integer) and step_s >= 1) or (
         step_s % 1 or DAY_S % step_s
     ):

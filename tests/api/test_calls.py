@@ -265,3 +265,11 @@ def test_a_scaled_profile_keeps_its_models_files():
     with pytest.raises(InputError, match="this is an input"):
         dhw_fmu.write_profile(2 * profile, "occ.csv")
     assert Path("occ.csv").read_text() == occupancy
+
+
+def test_a_step_may_be_a_timedelta_and_a_table_is_called_one():
+    profile = dhw_fmu.Profile([60, 0, 0, 0], 900)
+    assert profile.resample(pandas.Timedelta("1h")).flow_l_per_h.tolist() == [15]
+    assert dhw_fmu.Profile([60] * 4, pandas.Timedelta("15min")).volume_l == 60
+    with pytest.raises(InputError, match="one column"):
+        dhw_fmu.Profile(profile.to_pandas())
