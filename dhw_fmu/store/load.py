@@ -173,7 +173,10 @@ def _heat_at(profile: Profile, steps: Ints) -> Floats:
 def clock_ahead_s(profile: Profile) -> Ints:
     """Blocked hours follow a model's clock, as its draws do. A file has only standard time."""
     days = len(profile.daily_cold_temp_c)
-    return profile.model.clock_ahead_s if profile.model else np.zeros(days, np.int64)
+    ahead_s = np.zeros(days, np.int64)
+    for model in profile.models:  # in a sum, summer time holds if any part has it
+        ahead_s = np.where(ahead_s == 0, model.clock_ahead_s, ahead_s)
+    return ahead_s
 
 
 class _Running(NamedTuple):

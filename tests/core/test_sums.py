@@ -206,3 +206,11 @@ def test_a_presets_limits_stay_with_its_draws():
     assert limits
     for changed in (2 * hotel, generate("flats", days=7) + hotel):
         assert set(limits) <= set(changed.stats().notes)
+
+
+@pytest.mark.parametrize("changed", [{}, {"name": "other"}])
+def test_blocked_hours_follow_the_summer_time_of_a_changed_profile(changed):
+    block = generate("flats", households=6, days=7, start_day=180, daylight_saving=True)
+    brief = {"heater_power_w": 8000, "blocked": "06:00-08:00"}
+    own = size_store(block, **brief)["design_volume_l"]
+    assert size_store(block * 1, **brief, **changed)["design_volume_l"] == own
