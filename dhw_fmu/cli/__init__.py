@@ -3,7 +3,9 @@
 Imports api, ui and core.
 """
 
+import gc
 import sys
+from functools import cache
 
 import click
 
@@ -72,7 +74,14 @@ def _run(command: click.Command) -> None:
         terminal.progress(1)
 
 
+@cache
+def _keep_what_is_imported() -> None:
+    """Spare the garbage collector the modules. Searching them at the exit takes most of 0.1 s."""
+    gc.freeze()
+
+
 def main(command: click.Command = cli) -> None:
+    _keep_what_is_imported()
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):  # a Windows code page cannot show every file name
             stream.reconfigure(errors="backslashreplace")
