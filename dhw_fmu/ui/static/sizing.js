@@ -27,8 +27,7 @@ function heaterField(key) {
 // Version 1.2 kept these fields beside the model, in the browser.
 export function adoptKeptSizing() {
   for (const [name, text] of Object.entries(work.sizing ?? {}).filter(([, typed]) => typed.trim())) {
-    const path = name === "set_temp_c" ? ["temperatures", "supply_temp_c"] : ["sizing", name];
-    edit(path, name === HEATER ? text + declared.sizing.kilowatts : text);
+    edit(["sizing", name], name === HEATER ? text + declared.sizing.kilowatts : text);
   }
   delete work.sizing;
 }
