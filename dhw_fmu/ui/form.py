@@ -27,8 +27,18 @@ SIZE = (
 # What only a building of flats has. Any other shows these only if they are given.
 OF_HOMES = (
     "households", "daily_volume_per_household_l", "persons_per_household", "floor_area_m2",
-    "persons_exponent", "circulation.loss_per_household_w", "differences",
+    "persons_exponent", "circulation.loss_per_household_w", "differences", "household_holidays",
+    "absences",
 )  # fmt: skip
+OF_HOMES_IN_CATEGORIES = ("weekday_habits", "weekend_habits", "share_factors", "size_factors")
+# Any other building is the model's one household. These texts then replace the declared ones.
+WITHOUT_FLATS = {
+    "max_flow_l_per_h": {"help": ""},
+    "one_draw_at_a_time": {"help": "A draw waits until the last has ended"},
+    "day_to_day": {"help": "A random factor on each day"},
+    "flow_limit": {"label": "Flow limit by daily volume"},
+    "flow_limit.household_l_per_h": {"label": "Limit at a small volume"},
+}
 # The field for an argument of `size_store`, where it is not the key of that name in [sizing].
 _STORE_TEMPERATURE = {"set_temp_c": "temperatures.supply_temp_c"}
 # Where the page has a more ordinary word than the declaration.
@@ -56,6 +66,8 @@ def declarations(language: str) -> dict[str, Any]:
         "building": BUILDING,
         "size": SIZE,
         "ofHomes": OF_HOMES,
+        "ofHomesInCategories": OF_HOMES_IN_CATEGORIES,
+        "withoutFlats": WITHOUT_FLATS,
         "rivals": RIVALS,
         "defaults": DEFAULT_SECTIONS,
         "randomOnly": RANDOM_ONLY,

@@ -201,3 +201,31 @@ def test_the_sizing_is_saved_with_the_model_and_has_one_store_temperature(visit)
     size = dhw_fmu.size_store(dhw_fmu.load_model("block.toml", **model))
     assert size["assumptions"]["set_temp_c"] == 65
     assert size.section.answer[0] in user.reads("#curve").replace("\u00a0", " ")
+
+
+def test_a_hotel_has_no_flats_in_any_fold(visit):
+    user = visit(locale="de-DE")
+    user.chooses("Building", "hotel")
+    folds = user.page.text_content("#folded")
+    assert "Größter Volumenstrom" in folds
+    assert "Wohneinheit" not in folds and "Haushalt" not in folds
+
+
+def test_the_sizing_fields_that_version_1_2_kept_in_the_browser_are_taken_over(visit):
+    user = visit()
+    user.opens(
+        saved("block.toml", "households = 3\ndays = 7\n[temperatures]\nsupply_temp_c = 55\n")
+    )
+    typed = {"heater_power_w": "8,5", "volume_l": "", "set_temp_c": "65", "blocked": "17-19"}
+    user.page.evaluate(
+        """(sizing) => {
+          const place = "dhw-fmu work 1", work = JSON.parse(sessionStorage.getItem(place));
+          sessionStorage.setItem(place, JSON.stringify({ ...work, sizing }));
+        }""",
+        typed,
+    )
+    user.page.reload()
+    assert user.settled() == "good"
+    model = model_file(user)
+    assert model["sizing"] == {"heater_power_w": 8500, "set_temp_c": 65, "blocked": "17-19"}
+    assert model["temperatures"]["supply_temp_c"] == 55  # or the profile would change

@@ -26,6 +26,8 @@ def english():
     sections = [*DECLARED["keys"].values(), {"share": SHARE._asdict()}]
     for key in (key for section in sections for key in section.values()):
         yield from (key["label"], key["unit"], key["help"])
+    for texts_of_a_key in DECLARED["withoutFlats"].values():
+        yield from texts_of_a_key.values()
     for preset in DECLARED["presets"]:
         yield from (preset["group"], preset["text"], preset["users"])
     for tool in TOOLS.values():

@@ -1,5 +1,5 @@
 // Builds the form from the model's declarations: all keys that are not on the first screen, in folds.
-import { suitsKind } from "./building.js";
+import { suitsKind, usersOf } from "./building.js";
 import { button, byId, el, fill, toast } from "./dom.js";
 import { field, marks, remover, row } from "./fields.js";
 import { firstKeys } from "./first.js";
@@ -32,7 +32,9 @@ export function buildForm() {
 function members(path, section, names = Object.keys(declared.keys[section])) {
   const keys = declared.keys[section];
   const first = [...firstKeys(), ...declared.sizing.fields.map((name) => `sizing.${name}`), "sizing.set_temp_c"];
-  const isFirst = (name) => first.includes(dotted([...path, name])), isShown = (name) => isOffered(dotted([...path, name]));
+  const isFirst = (name) => first.includes(dotted([...path, name])), isShown = (name) => isOffered(dotted([...path, name])) && !isIdle(name);
+  const isIdle = (name) =>
+    section === "categories" && usersOf(work.sources[0]) && declared.ofHomesInCategories.includes(name) && get([...path, name]) === undefined;
   const shapeNames = names.filter((name) => keys[name].kind === "shape");
   const others = names.filter((name) => !isFirst(name) && isShown(name) && !shapeNames.includes(name));
   const way = (name) => (declared.rivals[section] ?? []).findIndex((one) => one.includes(name));
@@ -43,8 +45,8 @@ function members(path, section, names = Object.keys(declared.keys[section])) {
   ];
 }
 
-function member(path, key) {
-  const name = path.at(-1);
+function member(path, declaration) {
+  const name = path.at(-1), key = { ...declaration, ...(usersOf(work.sources[0]) && declared.withoutFlats[dotted(path)]) };
   if (key.kind === "section") return fold(path, key, members(path, name));
   if (key.kind === "named sections") return fold(path, key, namedSections(path));
   if (key.kind === "rows") return path.length > 1 ? rows(path, key) : fold(path, key, rows(path, key));
