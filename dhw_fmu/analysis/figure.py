@@ -1,6 +1,7 @@
 """Draws the report's charts as one static figure, with Matplotlib."""
 
 import io
+import threading
 from collections.abc import Sequence
 from functools import partial
 from typing import Any
@@ -19,6 +20,7 @@ _STYLE: Any = {
     "svg.fonttype": "none",
     "svg.hashsalt": "dhw-fmu",
 }
+_STYLE_LOCK = threading.RLock()  # Matplotlib has one style for all threads
 
 
 def matplotlib_figure(charts: Sequence[Chart], language: str = "en", dpi: int = 100) -> Any:
@@ -27,7 +29,7 @@ def matplotlib_figure(charts: Sequence[Chart], language: str = "en", dpi: int = 
 
     columns = min(2, len(charts))
     rows = -(-len(charts) // columns)
-    with matplotlib.rc_context(_STYLE):
+    with _STYLE_LOCK, matplotlib.rc_context(_STYLE):
         figure: Any = Figure((5.5 * columns, 3.2 * rows), dpi=dpi, layout="constrained")
         for place, chart in enumerate(charts, 1):
             _draw(figure.add_subplot(rows, columns, place), chart, language)
@@ -46,7 +48,7 @@ def _saved(figure: Any, file_type: str) -> bytes:
 
     content = io.BytesIO()
     undated = {"svg": {"Date": None}, "pdf": {"CreationDate": None}}.get(file_type)
-    with matplotlib.rc_context(_STYLE):
+    with _STYLE_LOCK, matplotlib.rc_context(_STYLE):
         figure.savefig(content, format=file_type, metadata=undated)
     return content.getvalue()
 

@@ -1,5 +1,7 @@
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
+import matplotlib
 import pandas as pd
 import pytest
 from helpers.files import NASTY_NAME, ROOT
@@ -7,7 +9,7 @@ from helpers.processes import python
 from helpers.profiles import made
 from matplotlib.figure import Figure
 
-from dhw_fmu import InputError, read_profile, write_profile
+from dhw_fmu import InputError, Profile, read_profile, write_profile, write_report
 
 
 def test_stats_are_those_of_the_command(cli):
@@ -41,3 +43,14 @@ def test_the_example_runs():
     assert "kW over the worst hour" in python(ROOT / "models/notebook.py")
     july = read_profile("july.txt")
     assert (july.start_day, july.days, july.year) == (182, 31, 2027) and Path("flats.png").exists()
+
+
+def test_figures_on_threads_are_alike_and_leave_the_users_style():
+    profile, font_size = Profile([0, 60] * 24, 3600), matplotlib.rcParams["font.size"]
+
+    def drawn(number):
+        return write_report(profile, f"{number}.svg", figure="mean-day")[0].read_bytes()
+
+    with ThreadPoolExecutor(4) as threads:
+        assert len(set(threads.map(drawn, range(4)))) == 1
+    assert matplotlib.rcParams["font.size"] == font_size
