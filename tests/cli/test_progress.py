@@ -48,8 +48,8 @@ def test_a_long_run_shows_a_bar_and_stops_at_ctrl_c(line, engine):
     "line",
     [
         "generate multi-family --set households=200 -o a.txt",
-        "series --vary seed=1:3 --set days=2 -o a.txt",
-        "district a.csv --jobs 1 -o out",
+        "series single-family --vary seed=1:3 --set days=2 -o a.txt",
+        "district a.csv --model single-family --jobs 1 -o out",
     ],
 )
 def test_no_bar_goes_into_a_log(cli, line, monkeypatch):
