@@ -36,7 +36,7 @@ class Brief:
     @classmethod
     def of(cls, source: Model | Profile, options: Mapping[str, Any]) -> Self:
         """The options, and for the others the source's [sizing] and its supply temperature."""
-        own = {"set_temp_c": source.supply_temp_c, **sizing_keys(source)}
+        own = {"set_temp_c": _own_temp_c(source), **sizing_keys(source)}
         if not is_random(source):  # its keys may be those of the model that it came from
             own.pop("seeds", None)
         return cls(**{**own, **options})
@@ -63,6 +63,17 @@ class Brief:
     def blocked_texts(self) -> list[str]:
         """Sorted, and merged where they overlap."""
         return [f"{hh_mm(start)}-{hh_mm(start + length)}" for start, length in self.blocked_hours]
+
+
+def _own_temp_c(source: Model | Profile) -> float:
+    """A supply below the taps cannot be the store that serves them. A note then says so."""
+    if isinstance(source, Profile):
+        taps_c = [flow.tap_temp_c for flow in source.tap_flows]
+    else:
+        taps_c = [category.tap_temp_c for category in source.categories]
+        taps_c += [draw.tap_temp_c for draw in source.fixed_draws]
+    is_enough = all(tap_c <= source.supply_temp_c for tap_c in taps_c)
+    return source.supply_temp_c if is_enough else Store.set_temp_c
 
 
 def sizing_keys(source: Model | Profile) -> dict[str, Any]:

@@ -4,7 +4,7 @@ from dataclasses import fields
 
 import pytest
 
-from dhw_fmu import InputError, Profile, generate, load_model, size_store
+from dhw_fmu import InputError, Profile, generate, load_model, size_store, store_load
 from dhw_fmu.core.settings.declarations import KEYS
 from dhw_fmu.store.brief import Brief
 
@@ -36,6 +36,15 @@ def test_an_option_wins_even_with_the_value_that_the_signature_shows():
 def test_the_keys_change_no_draw():
     sized = generate("flats", **BLOCK, sizing=OPTIONS)
     assert (sized.flow_l_per_h == generate("flats", **BLOCK).flow_l_per_h).all()
+
+
+def test_a_supply_below_the_taps_leaves_the_store_at_60_degrees():
+    keys = {"days": 7, "heater_power_w": 3000}
+    cool = keys | {"temperatures.supply_temp_c": 40}
+    size = size_store("flats", seeds=2, **cool)
+    assert size["design_volume_l"] == size_store("flats", seeds=2, **keys)["design_volume_l"]
+    assert any("has a supply at 40" in note for note in size.notes)
+    assert store_load("flats", volume_l=300, **cool) == store_load("flats", volume_l=300, **keys)
 
 
 def test_the_store_is_as_hot_as_the_supply():
