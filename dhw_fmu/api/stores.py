@@ -40,10 +40,9 @@ _REMEDIES = {
     verdict.CIRCULATION: Message(
         "Add it with {flag}.", flag=Flag("set", "circulation.loss_per_household_w=100")
     ),
-    verdict.METER_CIRCULATION: Message(
+    verdict.WHOLE_CIRCULATION: Message(
         "Add it with {flag}.", flag=Flag("set", "circulation.loss_w=N")
     ),
-    verdict.MIXING: Message("Give {flag}.", flag=Flag("usable_percent", "30")),
 }
 _ONE_YEAR = Message(
     "volume_l and heater_power_w are those of an ideal store in one year, unless you give {flag}. "
@@ -72,7 +71,7 @@ class Size(Answer):
         on_keys: list[str] = [_ONE_YEAR] if is_first_year else []
         super().__init__(
             sizing_figures.figures(result),
-            [*map(_with_remedy, self._warnings), *on_keys],
+            [*(_with_remedy(note, result) for note in self._warnings), *on_keys],
             sizing_section(result, self._warnings),
             language,
         )
@@ -193,9 +192,13 @@ def _settled(options: Mapping[str, Any]) -> tuple[dict[str, Any], list[str]]:
     return {**options, **{name: float(value) for name, value in doubtful.items()}}, notes
 
 
-def _with_remedy(note: str) -> str:
+def _with_remedy(note: str, result: sizing.Sizing) -> str:
     """The client's report names no option, but whoever calls should learn what to type."""
-    remedy = _REMEDIES.get(getattr(note, "topic", ""))
+    topic = getattr(note, "topic", "")
+    remedy = _REMEDIES.get(topic)
+    if topic == verdict.MIXING:
+        share = Flag("usable_percent", str(verdict.mixed_percent(result)))
+        remedy = Message("Give {flag}.", flag=share)
     return joined([note, remedy], " ") if remedy else note
 
 

@@ -6,6 +6,7 @@ from ..core.messages import Message
 from .preset_index import INDEX, TEST_DAYS
 
 About = Literal["hours", "draws", "volume"]
+SMALL_STORE = "small store"  # the topic of a limit with which no store is recommended
 
 
 class Limit(NamedTuple):
@@ -90,7 +91,7 @@ _HOTEL_HOURS = Limit(
         "This hotel's daily shape is too flat. With the hours of measured hotels, the store is "
         '1.5 to 3 times as large. Take the preset "{preset}", which counts rooms, not guests.',
         preset="measured-hotel",
-    ),
+    ).about(SMALL_STORE),
 )
 _HOTEL_DRAWS = Limit(
     "draws",

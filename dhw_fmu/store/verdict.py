@@ -9,6 +9,7 @@ from ..core.profile import Profile
 from ..core.settings.shapes import has_default_shape
 from ..core.temperatures import SUPPLY_TEMP_C, TAP_TEMP_C
 from ..core.units import WH_PER_L_K
+from ..loading.preset_evidence import SMALL_STORE
 from ..loading.preset_limits import limits_of_profile, preset_of, takes_presets_litres
 from . import din_4708, ideal
 from .brief import Brief
@@ -17,12 +18,14 @@ from .sizing import Sizing
 from .years import step_notes
 
 # Topics of notes, to which a caller may add what to type.
-CIRCULATION, METER_CIRCULATION, MIXING = "circulation", "circulation of a meter", "mixing"
+CIRCULATION, WHOLE_CIRCULATION, MIXING = "circulation", "circulation in all", "mixing"
 
 LEAST_YEARS = 20
 # Between the taps and the coolest store. With less, validation/layered_tank.py finds cold water.
 LEAST_LIFT_K = 10
 _BUSY_SHARE = 0.8  # of its hours on the heaviest day, from which a heater keeps a tank mixed
+_MIXED_PERCENT = 30  # the most of a mixed store that we take as usable
+_ROUNDING = 1e-9
 _LONG_STORAGE_DAYS, _MOST_STORAGE_DAYS = 3, 7
 _MOST_FLATS_NEAR_COSTIC = 50  # docs/which-model.md compares the stores
 # DVGW W 551, as docs/sizing.md quotes it
@@ -63,7 +66,14 @@ def obstacles(result: Sizing) -> list[Obstacle]:
     if result.is_random:  # a record is never recommended, and has this as a note
         coarse = Message("the model's draws are too coarse")
         found += [Obstacle(coarse, note) for note in step_notes(result.profile)]
+        found += _too_flat(result.profile)
     return found
+
+
+def _too_flat(profile: Profile) -> Iterator[Obstacle]:
+    for limit in limits_of_profile(profile):
+        if limit.topic == SMALL_STORE:
+            yield Obstacle(Message("this preset gives too small a store"), limit)
 
 
 def _needed_temp_c(profile: Profile) -> float:
@@ -72,17 +82,39 @@ def _needed_temp_c(profile: Profile) -> float:
 
 
 def _mixed_by_its_heater(result: Sizing) -> Iterator[Obstacle]:
+    """Whoever gives a high usable share has another kind of tank, and gets a note instead."""
+    if result.brief.usable_percent <= Brief.usable_percent and _runs_cold_if_mixed(result):
+        note = Message(
+            "Here the store is drawn low on most days while its heater runs. In our simulated "
+            "tank, which the heater mixes, several percent of the water were then too cool. Size "
+            "for a usable share of {share} %, or for the maker's figure if the store stays "
+            "layered.",
+            share=mixed_percent(result),
+        )
+        reason = Message("a store that its heater mixes would run cold")
+        yield Obstacle(reason, note.about(MIXING))
+
+
+def mixed_percent(result: Sizing) -> int:
+    """The usable share with which even a fully mixed store is enough, in steps of 5 %."""
+    brief = result.brief
+    above_taps_k = brief.set_temp_c - _needed_temp_c(result.profile)
+    above_cold_k = brief.set_temp_c - brief.band_k - float(result.profile.daily_cold_temp_c.max())
+    return min(_MIXED_PERCENT, 5 * math.floor(20 * above_taps_k / above_cold_k))
+
+
+def _runs_cold_if_mixed(result: Sizing) -> bool:
     """A running heater mixes our layered tank, and then only the heat above the taps' serves.
 
     That matters where the store is drawn low on most days: where all users keep the same hours, or
-    where a block's heater hardly rests. Whoever gives a high usable share has another kind of tank.
+    where a block's heater hardly rests.
     """
     brief, demand, model = result.brief, result.demand, result.profile.model
-    if model is None or brief.usable_percent > Brief.usable_percent:
-        return
+    if model is None:
+        return False
     is_busy = day_power_w(demand) > _BUSY_SHARE * result.power_w
     if model.has_dwellings and not (is_busy and model.daily_volume_l > din_4708.MOST_DWELLING_L):
-        return
+        return False
     gap_wh, unblocked_wh = (
         float(one.gaps(result.power_w, result.loss_w).repeated_wh[0])
         for one in (demand, demand.never_blocked())
@@ -92,14 +124,7 @@ def _mixed_by_its_heater(result: Sizing) -> Iterator[Obstacle]:
     )
     share_while_heating = 1 if is_busy else unblocked_wh / gap_wh if gap_wh else 0
     mixed_wh = result.volume_l * WH_PER_L_K * (brief.set_temp_c - _needed_temp_c(result.profile))
-    if hardest_wh * share_while_heating > mixed_wh:
-        note = Message(
-            "Here the store is drawn low on most days while its heater runs. In our simulated "
-            "tank, which the heater mixes, several percent of the water were then too cool. Size "
-            "for a usable share of 30 %, or for the maker's figure if the store stays layered."
-        )
-        reason = Message("a store that its heater mixes would run cold")
-        yield Obstacle(reason, note.about(MIXING))
+    return hardest_wh * share_while_heating > mixed_wh * (1 + _ROUNDING)
 
 
 def _too_cool(result: Sizing) -> Iterator[Obstacle]:
@@ -173,7 +198,7 @@ def _building_notes(result: Sizing) -> Iterator[str]:
     profile = result.profile
     blocks = list(filter(din_4708.is_block, profile.models))
     if blocks and profile.circulation_w is None:
-        topic = CIRCULATION if result.is_random else METER_CIRCULATION  # a profile has no flats
+        topic = CIRCULATION if result.is_random else WHOLE_CIRCULATION  # a profile has no flats
         yield Message(
             "This building has several flats but no circulation, which often adds half to the "
             "heat. 100 W for each flat is a usual planning figure."
@@ -198,7 +223,13 @@ def _building_notes(result: Sizing) -> Iterator[str]:
     if has_meter and is_large and profile.circulation_w is None:
         yield Message(
             "A water meter does not count the heat of a circulation, which often adds half."
-        ).about(METER_CIRCULATION)
+        ).about(WHOLE_CIRCULATION)
+    has_no_flats = any(not one.has_dwellings for one in profile.models)
+    if has_no_flats and is_large and profile.circulation_w is None:
+        yield Message(
+            "No circulation is included. A building of this size usually has one, and then needs "
+            "a larger store or heater."
+        ).about(WHOLE_CIRCULATION)
     if profile.supply_temp_c not in (SUPPLY_TEMP_C, result.brief.set_temp_c):
         yield Message(
             "The store is sized for {store:g} °C, but the source has a supply at {supply:g} °C. "
@@ -213,6 +244,12 @@ def _size_notes(result: Sizing) -> Iterator[str]:
     if math.isinf(result.volume_l):
         yield message_of(ideal.too_weak(result.demand, result.power_w))
         return
+    is_layered = result.brief.usable_percent > Brief.usable_percent
+    if is_layered and result.is_random and result.volume_l and _runs_cold_if_mixed(result):
+        yield Message(
+            "This size needs a store that stays layered while it is heated. One that its heater "
+            "mixes would run cold here, so ask the maker to confirm the usable share."
+        )
     if _storage_days(result) > _LONG_STORAGE_DAYS:
         yield _long_storage(result)
     is_large = result.shown_volume_l > _LARGE_STORE_L and not _is_small_house(result.profile)

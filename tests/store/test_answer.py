@@ -52,6 +52,33 @@ def test_an_office_needs_the_usable_share_of_a_mixed_tank():
     assert size_store("office", seeds=20, usable_percent=30)["recommended_volume_l"]
 
 
+@pytest.mark.parametrize("sizes", [{}, {"volume_l": 7000}])
+@pytest.mark.parametrize(
+    ("keys", "share"),
+    [({}, 30), ({"set_temp_c": 57, "band_k": 2}, 25), ({"temperatures.cold_temp_c": 4}, 25)],
+)
+def test_the_advised_usable_share_is_enough_for_a_mixed_tank(keys, share, sizes):
+    """Of the 45 K above the cold water, 15 K lie above the taps: or 12 of 45, or 15 of 51."""
+    keys = keys | sizes | {"days": 14, "seeds": 2}
+    assert f"usable_percent={share}" in said(size_store("care-home", **keys))
+    assert "mixes would run cold" not in said(size_store("care-home", usable_percent=share, **keys))
+
+
+def test_a_size_says_that_it_needs_a_layered_store_and_has_no_circulation():
+    keys = {"days": 14, "seeds": 2}
+    text = said(size_store("care-home", usable_percent=51, **keys))
+    assert "needs a store that stays layered" in text and "circulation.loss_w" in text
+    text = said(size_store("care-home", usable_percent=30, circulation={"loss_w": 900}, **keys))
+    assert "stays layered while" not in text and "No circulation" not in text
+
+
+def test_a_preset_whose_store_is_known_to_be_too_small_gives_no_design():
+    keys = {"persons": 10, "seeds": 20, "usable_percent": 30}
+    size = size_store("hotel", **keys)
+    assert is_no_design(size) and "measured-hotel" in said(size)
+    assert size_store("measured-hotel", **keys)["recommended_volume_l"]
+
+
 def test_a_record_a_fixed_day_and_a_few_short_years_are_no_design():
     year = generate("flats", households=6)
     for source, words in (
