@@ -124,7 +124,7 @@ def _meter(result: Sizing) -> Iterator[str]:
         return
     meter_c = float(profile.tap_flows[0].tap_temp_c)
     yield Message("The size rests on metered water of {temp:g} °C.", temp=meter_c)
-    may_be_assumed = profile.model is not None or "tap_temp_c" in profile.assumed
+    may_be_assumed = profile.is_generated or "tap_temp_c" in profile.assumed
     if may_be_assumed and meter_c < store_c - result.brief.band_k:
         yield Message(
             "If the meter counts the store's water of {temp:g} °C, the size is far too small.",

@@ -214,3 +214,8 @@ def test_blocked_hours_follow_the_summer_time_of_a_changed_profile(changed):
     brief = {"heater_power_w": 8000, "blocked": "06:00-08:00"}
     own = size_store(block, **brief)["design_volume_l"]
     assert size_store(block * 1, **brief, **changed)["design_volume_l"] == own
+
+
+def test_a_scaled_profile_of_a_fitted_model_keeps_the_doubt_on_its_meter():
+    fitted = generate("flats", days=7, from_meter=True)
+    assert "the size is far too small" in size_store(fitted * 2, heater_power_w=3000).text
