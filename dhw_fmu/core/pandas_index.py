@@ -1,14 +1,21 @@
 """Where a pandas Series lies in time. It uses the Series' own methods, and so needs no import."""
 
 import datetime
+import re
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from .errors import InputError
+from .messages import Message
 from .steps import checked_step
 from .units import DAY_S
 from .zones import standard_offset_s
+
+_OTHER_UNIT = re.compile(
+    r"(?<![^\W_])([km]?wh?|m3|m³|gal|kg|l|l(/|_per_)(min|s|d|day)|m[3³](/|_per_)h|kg/s)\W*$",
+    re.IGNORECASE,
+)
 
 
 class Placed(NamedTuple):
@@ -36,6 +43,19 @@ def placed_by_index(values: object, step_s: int) -> Placed | None:
             f"The values are taken in their order, from midnight, and their times ignored: {error}"
         )
         return Placed(checked_step(step_s), 1, None, 0, (note,))
+
+
+def unit_notes(values: object) -> list[str]:
+    """A note if the name of a Series ends in a unit other than l/h."""
+    name = getattr(values, "name", None)
+    if not (isinstance(name, str) and _OTHER_UNIT.search(name)):
+        return []
+    note = Message(
+        'The series "{name}" is taken as flows in l/h, though its name gives another unit. '
+        "Convert it first.",
+        name=name,
+    )
+    return [note]
 
 
 def _placed(index: Any, step_s: int) -> Placed:

@@ -19,7 +19,7 @@ from .calendar import first_date
 from .errors import WrongType, refusal
 from .messages import Message
 from .model import Model, Settings
-from .pandas_index import placed_by_index
+from .pandas_index import placed_by_index, unit_notes
 from .steps import checked_step, resampled, step_of
 from .temperatures import COLD_TEMP_C, SUPPLY_TEMP_C, TAP_TEMP_C, mixing_valve
 from .units import DAY_S, HOUR_S, WH_PER_L_K, Floats
@@ -92,6 +92,8 @@ class ProfileData:
         if isinstance(self.step_s, str):
             set_field(self, "step_s", step_of(self.step_s))
         circulation_w = _checked_circulation(self.circulation_w, len(flow))
+        if on_unit := unit_notes(self.flow_l_per_h):
+            set_field(self, "notes", (*self.notes, *on_unit))
         if placed := placed_by_index(self.flow_l_per_h, self.step_s):
             flow = _frozen(np.pad(flow, (placed.lead_steps, 0)))
             if circulation_w is not None:
