@@ -144,3 +144,13 @@ def test_a_list_too_long_for_a_command_line_is_downloaded_all_the_same(client):
     profile = made(occupancy={"values": list(map(int, values)), "step_s": 900})
     assert list(map(float, flows)) == profile.flow_l_per_h.tolist()
     assert "a.toml" in client.ask("download", tool="model", **order)
+
+
+@pytest.mark.parametrize(
+    ("fields", "words"), [({}, "No heater was given"), ({"heater_power_w": "2,5"}, "of 2.5 kW")]
+)
+def test_a_report_takes_the_sizing_fields_of_its_request(client, fields, words):
+    settings = {"days": 2, "sizing": {"seeds": 2}}
+    files = client.ask("download", settings=settings, tool="report", report={"sizing": fields})
+    (report,) = files.values()
+    assert words in report.decode().replace("\u00a0", " ")
