@@ -228,7 +228,8 @@ def _check_possible(first: Profile, demand: Demand, volume_l: float, power_w: fl
     """Where no size is enough, that is an error unless the ideal store has a size to show."""
     if math.isinf(power_w):
         raise refusal(
-            "{volume} l cannot bridge the blocked hours with any heater. Raise {key}.",
+            "{volume} l cannot bridge the blocked hours with any heater. Raise {key}, or leave it "
+            "out to get a proposal.",
             volume=grouped(volume_l),
             key="volume_l",
         )
