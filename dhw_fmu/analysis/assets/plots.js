@@ -6,7 +6,8 @@ const Plots = {
   registerLocale(language) {
     const names = (count, day, style) =>
       Array.from({ length: count }, (_, k) => day(k).toLocaleDateString(language, style));
-    const month = (k) => new Date(2018, k, 15), weekday = (k) => new Date(2018, 0, 7 + k);
+    const month = (k) => new Date(2018, k, 15),
+      weekday = (k) => new Date(2018, 0, 7 + k);
     const format = {
       months: names(12, month, { month: "long" }),
       shortMonths: names(12, month, { month: "short" }),
@@ -25,7 +26,8 @@ const Plots = {
 
   // A profile without a year shows neither years nor weekdays that are not its own.
   dateAxis({ language, dated }) {
-    const day = language === "de" ? "%-d. %b" : "%-d %b", year = dated ? " %Y" : "";
+    const day = language === "de" ? "%-d. %b" : "%-d %b",
+      year = dated ? " %Y" : "";
     const tickformatstops = [
       { dtickrange: [null, 59e3], value: "%H:%M:%S" },
       { dtickrange: [59e3, 864e5 - 1], value: `%H:%M\n%a ${day}${year}` },
@@ -42,7 +44,13 @@ const Plots = {
     const { fontFamily: family, color } = getComputedStyle(document.body);
     return {
       font: { family, color, size: 11 },
-      xaxis: titled({ showgrid: false, ticks: "outside", tickcolor: "#b9c3cd", ...(xaxis.type === "date" && Plots.dateAxis(data)), ...xaxis }),
+      xaxis: titled({
+        showgrid: false,
+        ticks: "outside",
+        tickcolor: "#b9c3cd",
+        ...(xaxis.type === "date" && Plots.dateAxis(data)),
+        ...xaxis,
+      }),
       yaxis: titled({ rangemode: "tozero", hoverformat: ",.4~r", tickformat: ",~r", ...yaxis }),
       barmode: "stack",
       bargap: 0,
@@ -75,8 +83,15 @@ const Plots = {
     const entries = traces.map((trace, k) => {
       const button = Object.assign(document.createElement("button"), { type: "button", className: "legendtext" });
       const sample = document.createElement("i");
-      sample.style.borderTop = trace.line ? `2px ${trace.line.dash === "dot" ? "dotted" : "solid"} ${trace.line.color}` : `9px solid ${trace.marker?.color ?? trace.fillcolor}`;
-      if (trace.mode === "markers") Object.assign(sample.style, { width: "9px", borderRadius: "50%", borderTop: `9px solid ${trace.marker.color}` });
+      sample.style.borderTop = trace.line
+        ? `2px ${trace.line.dash === "dot" ? "dotted" : "solid"} ${trace.line.color}`
+        : `9px solid ${trace.marker?.color ?? trace.fillcolor}`;
+      if (trace.mode === "markers")
+        Object.assign(sample.style, {
+          width: "9px",
+          borderRadius: "50%",
+          borderTop: `9px solid ${trace.marker.color}`,
+        });
       button.append(sample, trace.meta);
       button.ariaPressed = trace.visible = traces.length < 2 || !hidden.has(trace.meta);
       button.onclick = () => {
@@ -91,7 +106,12 @@ const Plots = {
   draw(box, data, traces, layout) {
     Plots.legend(box, traces);
     for (const trace of traces) trace.hoverinfo = trace.z ? "x+y+z" : trace.fill === "toself" ? "skip" : "x+y";
-    return Plotly.react(box, traces, { ...layout, width: box.clientWidth, height: box.clientHeight }, Plots.config(data));
+    return Plotly.react(
+      box,
+      traces,
+      { ...layout, width: box.clientWidth, height: box.clientHeight },
+      Plots.config(data),
+    );
   },
 
   // Fills `holder`, or redraws what it holds.

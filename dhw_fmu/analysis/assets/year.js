@@ -35,19 +35,25 @@ class Year {
     if (this.view && (this.view[1] <= this.whole[0] || this.view[0] >= this.whole[1])) this.chosen = false;
     if (!this.chosen) this.view = this.within(Date.parse(data.opening), 7 * Year.DAY_MS);
     this.caption.firstChild.textContent = data.texts.title[0];
-    this.spans.forEach((button, k) => { button.textContent = data.texts.spans[k]; });
-    this.moves.forEach((button, k) => { Object.assign(button, { textContent: "‹›"[k], ariaLabel: data.texts.moves[k] }); });
+    this.spans.forEach((button, k) => {
+      button.textContent = data.texts.spans[k];
+    });
+    this.moves.forEach((button, k) => {
+      Object.assign(button, { textContent: "‹›"[k], ariaLabel: data.texts.moves[k] });
+    });
     const fresh = !this.box.layout;
     await this.draw();
     if (fresh) this.box.on("plotly_relayout", (change) => this.follow(change));
   }
 
   static async unpack(year) {
-    const text = atob(year.flows), packed = new Uint8Array(text.length);
+    const text = atob(year.flows),
+      packed = new Uint8Array(text.length);
     for (let k = 0; k < text.length; k++) packed[k] = text.charCodeAt(k);
     const stream = new Blob([packed]).stream().pipeThrough(new DecompressionStream("deflate"));
     const planes = new Uint8Array(await new Response(stream).arrayBuffer());
-    const count = planes.length / 4, bits = new Uint32Array(count);
+    const count = planes.length / 4,
+      bits = new Uint32Array(count);
     for (let k = 0; k < count; k++)
       bits[k] = planes[k] | (planes[count + k] << 8) | (planes[2 * count + k] << 16) | (planes[3 * count + k] << 24);
     const start = Date.parse(year.start);
@@ -92,20 +98,30 @@ class Year {
   // A line shows real draws. The maxima of longer times are dots, or they would read as a steady flow.
   grouping(spanS) {
     if (this.years.every((y) => spanS / y.step_s <= Year.MOST_LINE_POINTS)) return { groupS: 1, dots: false };
-    const dots = spanS / 60 > Year.MOST_LINE_POINTS, most = dots ? Year.MOST_DOTS : Year.MOST_LINE_POINTS;
+    const dots = spanS / 60 > Year.MOST_LINE_POINTS,
+      most = dots ? Year.MOST_DOTS : Year.MOST_LINE_POINTS;
     const fits = (s) => spanS / s <= most && this.years.every((y) => s % y.step_s === 0 || y.step_s >= s);
     return { groupS: Year.GROUPS_S.find(fits) ?? Year.GROUPS_S.at(-1), dots };
   }
 
   draw() {
-    const [from, to] = this.view ?? this.whole, { texts } = this.data;
+    const [from, to] = this.view ?? this.whole,
+      { texts } = this.data;
     const { groupS, dots } = this.grouping((to - from) / 1000);
-    const [unitS, unit] = [[86400, "d"], [3600, "h"], [60, "min"], [1, "s"]].find(([s]) => groupS % s === 0);
+    const [unitS, unit] = [
+      [86400, "d"],
+      [3600, "h"],
+      [60, "min"],
+      [1, "s"],
+    ].find(([s]) => groupS % s === 0);
     const [fact] = groupS === 1 ? texts.every : groupS === 86400 ? texts.daily : texts.grouped;
     const tip = Object.assign(document.createElement("em"), { textContent: texts.hint[0] });
     this.caption.children[1].replaceChildren(fact.replace("{}", `${groupS / unitS} ${unit}`), " ", tip);
 
-    const traces = this.years.map((year) => ({ ...this.points(year, from, to, groupS, dots), ...this.look(year, dots) }));
+    const traces = this.years.map((year) => ({
+      ...this.points(year, from, to, groupS, dots),
+      ...this.look(year, dots),
+    }));
     const xaxis = { ...Plots.dateAxis(this.data), range: [from, to].map(Year.stamp) };
     xaxis.hoverformat += ", %H:%M";
     const yaxis = { title: { text: texts.flow[0] }, fixedrange: true };
@@ -114,7 +130,8 @@ class Year {
 
   // The highest flow of each group of steps.
   points({ flows, start, step_s }, from, to, groupS, dots) {
-    const stepMs = step_s * 1000, group = Math.ceil(groupS / step_s);
+    const stepMs = step_s * 1000,
+      group = Math.ceil(groupS / step_s);
     const within = (k) => Math.min(Math.max(k, 0), flows.length);
     const first = within(Math.floor((from - start) / stepMs / group) * group);
     const last = within(Math.ceil((to - start) / stepMs));
@@ -125,16 +142,19 @@ class Year {
       highs.push(highest);
     }
     const places = dots ? [...highs.keys()] : Year.visible(highs);
-    const x = places.map((k) => Year.stamp(start + (first + k * group) * stepMs)), y = places.map((k) => highs[k]);
+    const x = places.map((k) => Year.stamp(start + (first + k * group) * stepMs)),
+      y = places.map((k) => highs[k]);
     return dots ? { x, y } : { x: [...x, Year.stamp(start + last * stepMs)], y: [...y, y.at(-1)] };
   }
 
   // Where many steps share a pixel, their highest and lowest draw the same line, several times as fast.
   static visible(values) {
-    const size = Math.ceil(values.length / Year.PIXELS), places = [];
+    const size = Math.ceil(values.length / Year.PIXELS),
+      places = [];
     if (size < 3) return [...values.keys()];
     for (let k = 0; k < values.length; k += size) {
-      const part = values.slice(k, k + size), ends = [Math.max(...part), Math.min(...part)].map((value) => part.indexOf(value));
+      const part = values.slice(k, k + size),
+        ends = [Math.max(...part), Math.min(...part)].map((value) => part.indexOf(value));
       for (const place of new Set([...ends, part.length - 1].sort((a, b) => a - b)))
         if (part[place] !== values[places.at(-1)]) places.push(k + place);
     }
@@ -144,6 +164,12 @@ class Year {
   look({ label, colour }, dots) {
     if (dots) return { meta: label, mode: "markers", marker: { color: colour, size: 4 } };
     const line = { shape: "hv", width: 1, color: colour };
-    return { meta: label, mode: "lines", line, fill: this.years.length > 1 ? "none" : "tozeroy", fillcolor: `${colour}44` };
+    return {
+      meta: label,
+      mode: "lines",
+      line,
+      fill: this.years.length > 1 ? "none" : "tozeroy",
+      fillcolor: `${colour}44`,
+    };
   }
 }

@@ -22,17 +22,21 @@ export function fill(node, ...children) {
 // In `text`, `this` is code.
 export const withCode = (text) => text.split("`").map((part, k) => (k % 2 ? el("code", {}, part) : part));
 
-export const button = (text, onclick, properties = {}) => el("button", { type: "button", onclick, ...properties }, text);
+export const button = (text, onclick, properties = {}) =>
+  el("button", { type: "button", onclick, ...properties }, text);
 
 // `options` are pairs of a value and its text.
 export function select(properties, options, chosen) {
-  const made = options.map(([value, text]) => el("option", { value, selected: String(value) === String(chosen) }, text));
+  const made = options.map(([value, text]) =>
+    el("option", { value, selected: String(value) === String(chosen) }, text),
+  );
   return el("select", properties, made);
 }
 
 // The handlers for a list whose choice rebuilds the form. A name that is being typed into it must first be finished.
 export function onChoice(take) {
-  let byKeys = false, timer;
+  let byKeys = false,
+    timer;
   function onchange({ target }) {
     clearTimeout(timer);
     if (byKeys) timer = setTimeout(() => take(target.value), TYPING_MS);

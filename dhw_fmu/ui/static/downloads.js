@@ -8,9 +8,18 @@ import { declared, save as keep, t, work } from "./work.js";
 const PAPERS = ["model", "report"]; // these are for no tool, and stand apart
 
 export function buildDownloads() {
-  const offered = Object.keys(declared.tools).filter((tool) => !declared.tools[tool].needsModel || work.sources[0].isModel);
-  const buttons = (arePapers) => offered.filter((tool) => PAPERS.includes(tool) === arePapers)
-    .map((tool) => button(t(declared.tools[tool].label), () => open(tool), { id: `tool-${tool}`, title: t(declared.tools[tool].title) }));
+  const offered = Object.keys(declared.tools).filter(
+    (tool) => !declared.tools[tool].needsModel || work.sources[0].isModel,
+  );
+  const buttons = (arePapers) =>
+    offered
+      .filter((tool) => PAPERS.includes(tool) === arePapers)
+      .map((tool) =>
+        button(t(declared.tools[tool].label), () => open(tool), {
+          id: `tool-${tool}`,
+          title: t(declared.tools[tool].title),
+        }),
+      );
   fill(byId("tools"), buttons(false));
   fill(byId("papers"), buttons(true));
 }
@@ -19,13 +28,28 @@ export function buildDownloads() {
 const unbroken = (text) => text.split(/(?<= )(--?[a-z-]+)/).map((part, k) => (k % 2 ? el("span", {}, part) : part));
 
 function codeBox(id, caption, text) {
-  const copy = button(t("Copy"), () => navigator.clipboard.writeText(text).then(() => fill(copy, t("Copied")), () => {}));
-  return el("div", { className: "command" }, el("small", {}, caption), copy, el("pre", { id, tabIndex: 0 }, unbroken(text)));
+  const copy = button(t("Copy"), () =>
+    navigator.clipboard.writeText(text).then(
+      () => fill(copy, t("Copied")),
+      () => {},
+    ),
+  );
+  return el(
+    "div",
+    { className: "command" },
+    el("small", {}, caption),
+    copy,
+    el("pre", { id, tabIndex: 0 }, unbroken(text)),
+  );
 }
 
 // Until the user says otherwise, a report has today's date, and the sizing once that has been looked at.
 const reportChoices = () => ({
-  date: new Date().toLocaleDateString(work.language === "de" ? "de" : "sv", { day: "2-digit", month: "2-digit", year: "numeric" }),
+  date: new Date().toLocaleDateString(work.language === "de" ? "de" : "sv", {
+    day: "2-digit",
+    month: "2-digit",
+    year: "numeric",
+  }),
   withSizing: work.view === "sizing" || saidOf(work.sources[0]).some((key) => key.startsWith("sizing.")),
   ...work.report,
 });
@@ -39,37 +63,67 @@ function orderFor(tool) {
 
 function reportFields(onChange) {
   function input(name, property, properties) {
-    const oninput = ({ target }) => { work.report[name] = target[property]; keep(); onChange(); };
+    const oninput = ({ target }) => {
+      work.report[name] = target[property];
+      keep();
+      onChange();
+    };
     return el("input", { id: `report-${name}`, [property]: reportChoices()[name] ?? "", oninput, ...properties });
   }
-  return el("div", { className: "title-block" },
-    row(input("project", "value"), t("Project")), row(input("author", "value"), t("Author")), row(input("date", "value"), t("Date")),
-    row(input("withSizing", "checked", { type: "checkbox" }), t("With store sizing")));
+  return el(
+    "div",
+    { className: "title-block" },
+    row(input("project", "value"), t("Project")),
+    row(input("author", "value"), t("Author")),
+    row(input("date", "value"), t("Date")),
+    row(input("withSizing", "checked", { type: "checkbox" }), t("With store sizing")),
+  );
 }
 
 function open(tool) {
-  const dialog = byId("download"), waiting = new AbortController(), { title, guide } = declared.tools[tool];
-  const body = el("div", {}, el("progress")), status = el("p", { role: "status" });
+  const dialog = byId("download"),
+    waiting = new AbortController(),
+    { title, guide } = declared.tools[tool];
+  const body = el("div", {}, el("progress")),
+    status = el("p", { role: "status" });
   const told = el("ul", { className: "notes" });
   const save = button(t("Download"), download, { id: "save", className: "primary", disabled: true });
-  fill(dialog,
+  fill(
+    dialog,
     el("h2", { id: "download-title" }, t(title), el("a", { href: `help/docs/${guide}`, target: "help" }, t("Guide"))),
-    tool === "report" && reportFields(instruct), body, told,
-    el("div", { className: "actions" }, status, button(t("Close"), () => dialog.close()), save));
+    tool === "report" && reportFields(instruct),
+    body,
+    told,
+    el(
+      "div",
+      { className: "actions" },
+      status,
+      button(t("Close"), () => dialog.close()),
+      save,
+    ),
+  );
   dialog.onclose = () => dialog.open || waiting.abort();
   dialog.showModal();
   instruct().then(() => tool === "report" || save.focus());
 
   async function instruct() {
-    const order = orderFor(tool), isCurrent = () => JSON.stringify(order) === JSON.stringify(orderFor(tool));
+    const order = orderFor(tool),
+      isCurrent = () => JSON.stringify(order) === JSON.stringify(orderFor(tool));
     try {
       const { steps, snippet, lines } = await ask("instructions", order, waiting.signal);
       // A fitted model's file is not on the user's disk, so its command comes first.
       const commands = [work.sources[0].fit?.command ?? [], lines].flat().join("\n");
       if (!isCurrent()) return;
-      fill(body, el("ol", {}, steps.map((step) => el("li", {}, withCode(step)))),
+      fill(
+        body,
+        el(
+          "ol",
+          {},
+          steps.map((step) => el("li", {}, withCode(step))),
+        ),
         snippet && codeBox("snippet", t("Example"), snippet),
-        lines.length && codeBox("command", t("The same download from the command line"), commands));
+        lines.length && codeBox("command", t("The same download from the command line"), commands),
+      );
       save.disabled = false;
     } catch (fault) {
       fill(body, el("p", { className: "failed" }, fault.message));
@@ -82,11 +136,15 @@ function open(tool) {
     save.ariaBusy = "true";
     fill(status, el("progress"), t("Making the files…"));
     try {
-      const { file, notes } = await ask("download", orderFor(tool), waiting.signal), href = URL.createObjectURL(file);
+      const { file, notes } = await ask("download", orderFor(tool), waiting.signal),
+        href = URL.createObjectURL(file);
       el("a", { href, download: file.name }).click();
       setTimeout(() => URL.revokeObjectURL(href), 60e3);
       fill(status, t("{} is in your downloads.", file.name));
-      fill(told, notes.map((note) => el("li", {}, withCode(note))));
+      fill(
+        told,
+        notes.map((note) => el("li", {}, withCode(note))),
+      );
     } catch (fault) {
       fill(status, el("span", { className: "failed" }, fault.message));
     }

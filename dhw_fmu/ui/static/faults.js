@@ -11,14 +11,19 @@ const within = (key, outer) => `${key}.`.startsWith(`${outer}.`);
 
 // The field that the message names. Of several, or of none, it is the one last edited.
 function culprit({ keys }) {
-  const all = controls(), last = all.find((node) => node.dataset.key === lastEdit.key);
+  const all = controls(),
+    last = all.find((node) => node.dataset.key === lastEdit.key);
   const named = keys.flatMap((key) => all.filter((node) => node.dataset.key === key || ends(node, key)));
   const isLastMeant = !named.length || named.some((node) => within(lastEdit.key, node.dataset.key));
   return (isLastMeant ? last : null) ?? named.at(0);
 }
 
 // For what has no field to stand beside.
-export const tell = (message) => toast(sentence(message), button(t("Close"), () => toast()));
+export const tell = (message) =>
+  toast(
+    sentence(message),
+    button(t("Close"), () => toast()),
+  );
 
 export function clearFault() {
   byId("fault")?.remove();
@@ -43,9 +48,18 @@ export function showFault(fault, asking) {
     node.setAttribute("aria-errormessage", "fault");
     for (let fold = message.closest("details"); fold; fold = fold.parentNode.closest("details")) fold.open = true;
   }
-  const go = () => { message.scrollIntoView({ block: "center" }); (node.querySelector("input") ?? node).focus({ preventScroll: true }); };
+  const go = () => {
+    message.scrollIntoView({ block: "center" });
+    (node.querySelector("input") ?? node).focus({ preventScroll: true });
+  };
   const isInView = node && !node.closest("section[hidden]");
   const lead = fault.option ? t("The file leaves a question open.") : t("One setting is invalid.");
-  fill(byId("stale"), isInView ? lead : text, " ", document.body.dataset.pictures && t("The charts show the last valid result."), " ",
-    isInView && button(t("Show me"), go)).hidden = false;
+  fill(
+    byId("stale"),
+    isInView ? lead : text,
+    " ",
+    document.body.dataset.pictures && t("The charts show the last valid result."),
+    " ",
+    isInView && button(t("Show me"), go),
+  ).hidden = false;
 }

@@ -13,13 +13,17 @@ export const marks = (path) => ({ id: `key ${dotted(path)}`, "data-key": dotted(
 export function row(control, label, { unit, help } = {}, ...beside) {
   const helpId = `help ${control.id}`.replaceAll(" ", "-");
   if (help) control.setAttribute("aria-describedby", helpId);
-  return el("div", { className: "field", title: help ?? "" },
+  return el(
+    "div",
+    { className: "field", title: help ?? "" },
     el("div", {}, el("label", { htmlFor: control.id }, label), help && el("small", { id: helpId }, help)),
-    el("div", { className: "control" }, control, unit && el("span", { className: "unit" }, unit), beside));
+    el("div", { className: "control" }, control, unit && el("span", { className: "unit" }, unit), beside),
+  );
 }
 
 export function field(path, key) {
-  const label = t(key.label), help = t(key.help);
+  const label = t(key.label),
+    help = t(key.help);
   if (key.kind === "file") return fileField(path, label, help);
   if (dotted(path) === "calendar.school_holidays") return schoolHolidays(path, label);
   const control = (dotted(path) === "step_s" ? stepChoice : (CONTROLS[key.kind] ?? textBox))(path, key, marks(path));
@@ -29,9 +33,19 @@ export function field(path, key) {
 export function textBox(path, key, properties) {
   const oninput = ({ target }) => set(path, target.value.trim() ? target.value : undefined);
   const placeholder = isDisplaced(path) || dotted(path) === "name" ? "" : shown(key.default);
-  const box = el("input", { value: shown(get(path)), placeholder, "data-default": placeholder, autocomplete: "off", spellcheck: false, oninput, ...properties });
+  const box = el("input", {
+    value: shown(get(path)),
+    placeholder,
+    "data-default": placeholder,
+    autocomplete: "off",
+    spellcheck: false,
+    oninput,
+    ...properties,
+  });
   if (NUMERIC.includes(key.kind)) {
-    const [low, high] = [key.low, key.high].map((limit) => shown(limit).replace(/(?<=^\d+)(?=(\d{3})+$)/g, key.high > 9999 ? " " : ""));
+    const [low, high] = [key.low, key.high].map((limit) =>
+      shown(limit).replace(/(?<=^\d+)(?=(\d{3})+$)/g, key.high > 9999 ? " " : ""),
+    );
     Object.assign(box, { className: "number", title: t("From {} to {}", low, high) });
     if (key.low >= 0) box.inputMode = "decimal"; // a phone's number pad has no minus
   }
@@ -42,10 +56,18 @@ function stepChoice(path, key, properties) {
   const chosen = Number(get(path) ?? key.default);
   const steps = [...new Set([...declared.steps, chosen])].sort((a, b) => a - b);
   const text = (s) => (s % 60 ? `${s} s` : s % 3600 ? `${s / 60} min` : `${s / 3600} h`);
-  return select({ ...properties, onchange: ({ target }) => set(path, target.value) }, steps.map((s) => [s, text(s)]), chosen);
+  return select(
+    { ...properties, onchange: ({ target }) => set(path, target.value) },
+    steps.map((s) => [s, text(s)]),
+    chosen,
+  );
 }
 
-const items = (text) => text.split(/[;\s]+/).map((item) => item.replace(/,$/, "")).filter(Boolean);
+const items = (text) =>
+  text
+    .split(/[;\s]+/)
+    .map((item) => item.replace(/,$/, ""))
+    .filter(Boolean);
 const joined = (list) => [list ?? []].flat().map(shown).join("; ");
 
 function listBox(path, properties, value, read) {
@@ -55,21 +77,41 @@ function listBox(path, properties, value, read) {
 
 const CONTROLS = {
   flag: (path, key, properties) =>
-    el("input", { type: "checkbox", checked: get(path) ?? key.default, onchange: ({ target }) => set(path, target.checked === key.default ? undefined : target.checked), ...properties }),
+    el("input", {
+      type: "checkbox",
+      checked: get(path) ?? key.default,
+      onchange: ({ target }) => set(path, target.checked === key.default ? undefined : target.checked),
+      ...properties,
+    }),
   numbers: (path, _, properties) => listBox(path, properties, joined(get(path)), items),
-  dates: (path, _, properties) => listBox(path, { placeholder: "24.12.; 31.12.", ...properties }, joined(get(path)), items),
+  dates: (path, _, properties) =>
+    listBox(path, { placeholder: "24.12.; 31.12.", ...properties }, joined(get(path)), items),
   "date lists": (path, _, properties) =>
-    listBox(path, { placeholder: "01.08.\n14.07.; 08.08.", ...properties }, [get(path) ?? []].flat().map(joined).join("\n"), (text) =>
-      text.split("\n").map(items).filter((line) => line.length)),
+    listBox(
+      path,
+      { placeholder: "01.08.\n14.07.; 08.08.", ...properties },
+      [get(path) ?? []].flat().map(joined).join("\n"),
+      (text) =>
+        text
+          .split("\n")
+          .map(items)
+          .filter((line) => line.length),
+    ),
 };
 
 // Either true, for those of the region, or a list of periods.
 function schoolHolidays(path, label) {
-  const checked = get(path) === true, onchange = ({ target }) => set(path, target.checked || undefined, { rebuild: true });
+  const checked = get(path) === true,
+    onchange = ({ target }) => set(path, target.checked || undefined, { rebuild: true });
   return [
-    row(el("input", { type: "checkbox", checked, onchange, ...(checked ? marks(path) : { id: "school" }) }), t("School holidays of the region")),
-    !checked && row(CONTROLS["date lists"](path, null, { ...marks(path), placeholder: "01.08.; 14.09." }), label,
-      { help: t("The first and the last day of each, on a line of its own") }),
+    row(
+      el("input", { type: "checkbox", checked, onchange, ...(checked ? marks(path) : { id: "school" }) }),
+      t("School holidays of the region"),
+    ),
+    !checked &&
+      row(CONTROLS["date lists"](path, null, { ...marks(path), placeholder: "01.08.; 14.09." }), label, {
+        help: t("The first and the last day of each, on a line of its own"),
+      }),
   ];
 }
 
@@ -94,9 +136,11 @@ export const remover = (path, what, remove = () => set(path, undefined, { rebuil
 // Empty fields show the value that follows from the others, or else the declared default.
 export function showImplied(values) {
   for (const control of document.querySelectorAll("input[data-default], input[type=checkbox][data-key]")) {
-    const { key } = control.dataset, value = values[key];
+    const { key } = control.dataset,
+      value = values[key];
     if (control.type === "checkbox") control.checked = get(key.split(".")) ?? value ?? control.checked;
-    else if (typeof value === "number") control.placeholder = shown(Number(value.toFixed(Math.abs(value) < 100 ? 2 : 0)));
+    else if (typeof value === "number")
+      control.placeholder = shown(Number(value.toFixed(Math.abs(value) < 100 ? 2 : 0)));
     else control.placeholder = value ?? control.dataset.default;
   }
 }

@@ -24,5 +24,7 @@ function browserCountry() {
 // Whether the page chose this preset, and another would lose nothing that the user has entered.
 export function mayChangePreset({ isSuggested, settings, original }) {
   const names = Object.keys({ ...settings, ...original }).filter((name) => !declared.building.includes(name));
-  return Boolean(isSuggested) && names.every((name) => JSON.stringify(settings[name]) === JSON.stringify(original[name]));
+  return (
+    Boolean(isSuggested) && names.every((name) => JSON.stringify(settings[name]) === JSON.stringify(original[name]))
+  );
 }

@@ -5,11 +5,11 @@ import { buildDownloads } from "./downloads.js";
 import { buildFirst } from "./first.js";
 import { buildForm } from "./form.js";
 import { refresh } from "./picture.js";
-import { holdPicture } from "./waiting.js";
 import { buildReading } from "./reading.js";
 import { ask, restoreFiles } from "./server.js";
 import { adoptKeptSizing, buildSizing, refreshSizing } from "./sizing.js";
 import { buildSources, ofDefault, openFiles, showKind, startAgain, suitPlace } from "./sources.js";
+import { holdPicture } from "./waiting.js";
 import { changed, declared, history, on, redo, t, undo, work } from "./work.js";
 
 const languageButtons = document.querySelectorAll(".languages button");
@@ -37,16 +37,22 @@ function showFrame() {
 
 function takeDrops() {
   const withFiles = (act) => (event) => {
-  if (!event.dataTransfer.types.includes("Files")) return;
-  event.preventDefault();
-  act(event);
-};
-  addEventListener("dragover", withFiles(() => (byId("drop").hidden = false)));
+    if (!event.dataTransfer.types.includes("Files")) return;
+    event.preventDefault();
+    act(event);
+  };
+  addEventListener(
+    "dragover",
+    withFiles(() => (byId("drop").hidden = false)),
+  );
   byId("drop").ondragleave = () => (byId("drop").hidden = true);
-  addEventListener("drop", withFiles((event) => {
-    byId("drop").hidden = true;
-    openFiles([...event.dataTransfer.files]);
-  }));
+  addEventListener(
+    "drop",
+    withFiles((event) => {
+      byId("drop").hidden = true;
+      openFiles([...event.dataTransfer.files]);
+    }),
+  );
 }
 
 function takeUndo() {
@@ -68,7 +74,11 @@ async function start() {
   work.sources.forEach(saidOf);
   adoptKeptSizing();
   on("change", follow);
-  on("rebuild", () => keepingFocus(() => { for (const build of BUILDERS) build(); }));
+  on("rebuild", () =>
+    keepingFocus(() => {
+      for (const build of BUILDERS) build();
+    }),
+  );
   for (const act of [showFrame, showKind, refresh, refreshSizing]) on("edit", act);
   for (const node of viewButtons) {
     node.onclick = () => {
@@ -84,5 +94,9 @@ async function start() {
 }
 
 const tell = (fault) => toast(fault.message);
-for (const node of languageButtons) node.onclick = () => speak(node.lang).then(suitPlace).then(() => changed({ rebuild: true }), tell);
+for (const node of languageButtons)
+  node.onclick = () =>
+    speak(node.lang)
+      .then(suitPlace)
+      .then(() => changed({ rebuild: true }), tell);
 start().catch(tell);

@@ -24,7 +24,8 @@ export async function refresh() {
   } catch (fault) {
     if (signal.aborted) return;
     if (!(fault instanceof Fault)) throw fault;
-    if (!fault.option || document.activeElement.type === "text") await new Promise((resolve) => setTimeout(resolve, PATIENCE_MS));
+    if (!fault.option || document.activeElement.type === "text")
+      await new Promise((resolve) => setTimeout(resolve, PATIENCE_MS));
     if (signal.aborted) return;
     if (fault.needless && dropAnswer(fault)) return tell(fault.message);
     showTaken([]);
@@ -40,7 +41,10 @@ async function draw({ sources, leading, notes, taken, implied, plots }) {
   // The server has escaped users' text in these.
   for (const [id, html] of Object.entries({ sources, leading })) byId(id).innerHTML = html;
   const caveats = work.sources.flatMap((source) => source.fit?.caveats[work.language] ?? []);
-  fill(byId("notes"), [...new Set([...notes, ...caveats])].map((note) => el("li", {}, withCode(note))));
+  fill(
+    byId("notes"),
+    [...new Set([...notes, ...caveats])].map((note) => el("li", {}, withCode(note))),
+  );
   document.body.dataset.pictures = Number(document.body.dataset.pictures ?? 0) + 1;
   if (work.view === "demand") await Plots.show(byId("charts"), plots);
 }

@@ -27,7 +27,10 @@ async function post(name, body, signal, query = {}) {
     return answer;
   } catch (error) {
     if (error instanceof Fault || signal?.aborted) throw error;
-    throw new Fault({ message: t("The server does not answer. Start dhw-fmu ui again, then reload this page."), source: null });
+    throw new Fault({
+      message: t("The server does not answer. Start dhw-fmu ui again, then reload this page."),
+      source: null,
+    });
   }
 }
 
@@ -44,13 +47,24 @@ export const ask = (name, order = {}, signal = undefined) =>
 // For a long job. `onShare` is told from time to time how much of it is done.
 export async function askWithProgress(name, order, signal, onShare) {
   let isOver = false;
-  const poll = () => post("progress", "", signal).then(({ share }) => isOver || !share || onShare(share), () => {});
+  const poll = () =>
+    post("progress", "", signal).then(
+      ({ share }) => isOver || !share || onShare(share),
+      () => {},
+    );
   const timer = setInterval(poll, POLL_MS);
-  return ask(name, order, signal).finally(() => { isOver = true; clearInterval(timer); });
+  return ask(name, order, signal).finally(() => {
+    isOver = true;
+    clearInterval(timer);
+  });
 }
 
 // The browser keeps each file too, for a server that has been started again since.
-const keep = (act) => globalThis.caches?.open("dhw-fmu files").then(act).catch(() => null);
+const keep = (act) =>
+  globalThis.caches
+    ?.open("dhw-fmu files")
+    .then(act)
+    .catch(() => null);
 const send = (name, content) => post("upload", content, undefined, { name });
 
 // Resolves to the files' digests by name.
@@ -58,7 +72,13 @@ export async function upload(files) {
   const digests = {};
   for (const file of files) {
     if (file.size > declared.uploadBytes)
-      throw new Fault({ message: t("{} is larger than the page's limit of {} MB. The command line takes more.", file.name, declared.uploadBytes / 1e6) });
+      throw new Fault({
+        message: t(
+          "{} is larger than the page's limit of {} MB. The command line takes more.",
+          file.name,
+          declared.uploadBytes / 1e6,
+        ),
+      });
     const content = await file.arrayBuffer().catch(() => {
       throw new Fault({ message: t("{} cannot be read. Give files, not a folder.", file.name) });
     });
@@ -72,7 +92,9 @@ export async function upload(files) {
 // Sends the work's files again. Of all others the latest stay, as another tab may be using them.
 export const restoreFiles = () =>
   keep(async (cache) => {
-    const names = new Map(work.sources.flatMap((source) => Object.entries(source.files)).map(([name, digest]) => [digest, name]));
+    const names = new Map(
+      work.sources.flatMap((source) => Object.entries(source.files)).map(([name, digest]) => [digest, name]),
+    );
     const others = [];
     for (const request of await cache.keys()) {
       const name = names.get(request.url.split("/").at(-1));

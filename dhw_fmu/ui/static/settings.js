@@ -33,13 +33,16 @@ export function edit(path, value) {
 }
 
 function noteAsSaid(path, isSaid) {
-  const [source] = work.sources, key = dotted(path.slice(0, path[0] in declared.keys ? 2 : 1));
-  if (declared.building.includes(path[0])) source.said = [...source.said.filter((other) => other !== key), ...(isSaid ? [key] : [])];
+  const [source] = work.sources,
+    key = dotted(path.slice(0, path[0] in declared.keys ? 2 : 1));
+  if (declared.building.includes(path[0]))
+    source.said = [...source.said.filter((other) => other !== key), ...(isSaid ? [key] : [])];
 }
 
 // What a key has replaced comes back when it is emptied, such as the preset's persons for each flat.
 function restoreRivals(path) {
-  const { original, origin, files } = work.sources[0], section = path.slice(0, -1);
+  const { original, origin, files } = work.sources[0],
+    section = path.slice(0, -1);
   const holder = section.reduce((outer, part) => outer?.[part], original) ?? {};
   for (const name of rivals(path).filter((one) => one in holder)) {
     if (isDisplaced([...section, name])) continue;
@@ -66,7 +69,8 @@ function rivals(path) {
 
 // A declared section goes with its last key, as its mere presence may ask for others. Rows stay.
 function remove(settings, path) {
-  const outer = path.slice(0, -1), holder = outer.reduce((one, part) => one[part], settings);
+  const outer = path.slice(0, -1),
+    holder = outer.reduce((one, part) => one[part], settings);
   if (Array.isArray(holder)) holder.splice(path.at(-1), 1);
   else delete holder[path.at(-1)];
   if (!Object.keys(holder).length && Object.hasOwn(declared.keys, outer.at(-1))) remove(settings, outer);
@@ -74,6 +78,9 @@ function remove(settings, path) {
 
 // The same keys in the same order, but for one name.
 export function rename(path, name, options) {
-  const entries = Object.entries(get(path.slice(0, -1))).map(([key, value]) => [key === path.at(-1) ? name : key, value]);
+  const entries = Object.entries(get(path.slice(0, -1))).map(([key, value]) => [
+    key === path.at(-1) ? name : key,
+    value,
+  ]);
   set(path.slice(0, -1), Object.fromEntries(entries), options);
 }

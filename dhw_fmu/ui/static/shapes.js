@@ -17,11 +17,15 @@ export function shapes(path, keys, names, rowsOf) {
   const example = given.length ? get([...path, given.at(-1)]) : { "00:00-24:00": 100 };
   const adder = select(
     { id: `${dotted(path)} add`, ariaLabel: t("Add a shape for…") },
-    [["", t("Add a shape for…")], ...labelled(names.filter((name) => !given.includes(name)))], "");
+    [["", t("Add a shape for…")], ...labelled(names.filter((name) => !given.includes(name)))],
+    "",
+  );
   const add = () => adder.value && set([...path, adder.value], structuredClone(example), REBUILD);
   return [
     hourly.length && weekTable(path, labelled(hourly)),
-    labelled(given.filter((name) => isSection(get([...path, name])))).map(([name, label]) => intervals([...path, name], label, rowsOf)),
+    labelled(given.filter((name) => isSection(get([...path, name])))).map(([name, label]) =>
+      intervals([...path, name], label, rowsOf),
+    ),
     el("div", { className: "actions" }, adder, button(t("Add"), add, { id: `${dotted(path)} adding` })),
     el("div", { className: "actions" }, given.length && kindSwitch(path, hourly.length > 0)),
   ];
@@ -31,19 +35,29 @@ function kindSwitch(path, hourly) {
   const toTable = () =>
     ask("week_table", { shape: get(path), sources: [] }).then(
       (table) => set(path, table, REBUILD),
-      (fault) => tell(fault.message));
+      (fault) => tell(fault.message),
+    );
   const toDefault = () => set(path, structuredClone(declared.defaults.daily_shape), REBUILD);
   const id = `${dotted(path)} kind`;
-  return hourly ? button(t("Replace by the default intervals"), toDefault, { id }) : button(t("Change to a week table"), toTable, { id });
+  return hourly
+    ? button(t("Replace by the default intervals"), toDefault, { id })
+    : button(t("Change to a week table"), toTable, { id });
 }
 
 function intervals(path, label, rowsOf) {
   const spans = Object.keys(get(path)).filter((name) => !Object.hasOwn(declared.keys, name));
   const add = () => set([...path, unused(path, "")], 0, REBUILD);
-  return el("fieldset", { ...marks(path) },
+  return el(
+    "fieldset",
+    { ...marks(path) },
     el("legend", {}, label, remover(path, label)),
     spans.map((span, k) => interval(path, span, k)),
-    rowsOf([...path, "peaks"], { label: "Peak" }, button(t("Add an interval"), add, { id: `${dotted(path)} interval` })));
+    rowsOf(
+      [...path, "peaks"],
+      { label: "Peak" },
+      button(t("Add an interval"), add, { id: `${dotted(path)} interval` }),
+    ),
+  );
 }
 
 // An interval's text is its key. Spaces, which the package ignores, keep two alike apart.
@@ -62,8 +76,18 @@ function interval(path, span, k) {
   const id = `${dotted(path)} ${k}`;
   const share = textBox(own, declared.share, { ...marks(own), id: `${id} share`, ariaLabel: `${t("Share")}, ${span}` });
   share.oninput = () => set(own, share.value); // an empty share must not take its interval away
-  return el("div", { className: "interval" },
-    el("input", { id, value: span.trim(), placeholder: "06:30-07:30", ariaLabel: t("Interval"), autocomplete: "off", oninput }),
+  return el(
+    "div",
+    { className: "interval" },
+    el("input", {
+      id,
+      value: span.trim(),
+      placeholder: "06:30-07:30",
+      ariaLabel: t("Interval"),
+      autocomplete: "off",
+      oninput,
+    }),
     el("div", { className: "control" }, share, el("span", { className: "unit" }, "%")),
-    remover(own, span));
+    remover(own, span),
+  );
 }

@@ -22,7 +22,10 @@ function attempt(act) {
 
 export const work = {
   language: navigator.language.startsWith("de") ? "de" : "en",
-  sources: [], report: {}, view: "demand", open: [],
+  sources: [],
+  report: {},
+  view: "demand",
+  open: [],
   ...STORES.map((store) => attempt(() => JSON.parse(window[store].getItem(PLACE)))).find(Boolean),
 };
 export const declared = {};
@@ -38,7 +41,9 @@ export function save() {
 
 function remember() {
   if (history.now === null || history.now === snapshot()) return;
-  const field = document.activeElement.matches("input:not([type=checkbox]), textarea") ? document.activeElement.id : null;
+  const field = document.activeElement.matches("input:not([type=checkbox]), textarea")
+    ? document.activeElement.id
+    : null;
   const goesOn = field && field === history.field && performance.now() - history.time < PAUSE_MS;
   if (!goesOn) history.past = [...history.past, history.now].slice(-MOST_STEPS);
   Object.assign(history, { future: [], field, time: performance.now() });
