@@ -86,7 +86,7 @@ def test_the_random_models_cover_every_key_that_reaches_an_engine():
     assert missing == {
         *("format", "name", "weekday", "region", "file", "column"),
         *("epw_file", "coldest_day", "southern_hemisphere", "fixed_day", "draws", *KEYS["draws"]),
-        *("from_meter", "sizing", *KEYS["sizing"]),  # which change no draw
+        *("dwellings", "from_meter", "sizing", *KEYS["sizing"]),  # which change no draw
     }
 
 
