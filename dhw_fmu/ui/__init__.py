@@ -1,4 +1,4 @@
 """The local page of `dhw-fmu ui`: a server on loopback, and in static/ what the browser runs.
 
-Imports analysis, fitting, store, fmu and all that they may. Downloads are made by the commands.
+Imports api for all work, and core, analysis, loading, tables and writing to describe and show it.
 """

@@ -174,7 +174,12 @@ def test_settings_and_method_know_nothing_of_each_other_and_core_nothing_of_them
 
 @pytest.mark.parametrize("module", [m for m in MODULES if m.name == "__init__.py"], ids=str)
 def test_each_folder_says_what_it_holds_and_may_import(module):
-    assert re.search(r"(?s).{20}\n\n.*(Imports|includes) ", ast.get_docstring(tree(module)))
+    said = re.search(r"(?s).{20}\n\n.*?(Imports|includes) (.*)", ast.get_docstring(tree(module)))
+    allowed, _, barred = said[2].partition(" but ")
+    may = {room(module), *MAY_IMPORT[room(module)]}
+    if said[1] == "Imports":
+        assert set(re.findall(r"\w+", allowed)) & MAY_IMPORT.keys() <= may
+        assert set(re.findall(r"\w+", barred)) & may == set()
 
 
 def test_includes_point_towards_the_platform():
