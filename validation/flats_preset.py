@@ -229,7 +229,14 @@ def derived():
         categories[name] |= habits["long"] | {"daily_shape": shapes(BODY_CARE)}
     is_weekday, (season, cold) = days()["type"] == "weekday", seasons()
     return {
-        **{"format": 1, "name": "flats", "households": 1, "step_s": 60, "seed": 1},
+        **{
+            "format": 1,
+            "name": "flats",
+            "households": 1,
+            "dwellings": True,
+            "step_s": 60,
+            "seed": 1,
+        },
         **persons_law(),
         "temperatures": {"tap_temp_c": TAP_C, "supply_temp_c": SUPPLY_C, "cold_temp_c": COLD_C}
         | cold,

@@ -309,7 +309,7 @@ def rounded(values, decimals):
 
 def derived():
     """The settings of each preset, with the keys that all presets show."""
-    shown = {"format": 1, "households": 1, "step_s": 60, "seed": 1}
+    shown = {"format": 1, "households": 1, "dwellings": True, "step_s": 60, "seed": 1}
     shown["temperatures"] = {"tap_temp_c": 45, "cold_temp_c": 10, "supply_temp_c": 60}
     lender = canada(halifax())
     return {settings["name"]: shown | settings for settings in (lender, uk(lender))}
