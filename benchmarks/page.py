@@ -34,7 +34,7 @@ CHANGE = """([key, value]) => new Promise((done, fail) => {
 
 # Types a heater's power, and waits for the curve. Counts the values that the progress bar showed.
 SIZE = """(power) => new Promise((done, fail) => {
-  const field = document.getElementById("sizing heater_power_w"), start = performance.now();
+  const field = document.getElementById("key sizing.heater_power_w"), start = performance.now();
   const view = document.getElementById("sizing"), shares = new Set();
   field.value = power;
   field.dispatchEvent(new Event("input"));
