@@ -151,8 +151,8 @@ def test_a_clients_report_has_its_title_block_inputs_and_sizing_in_german(opened
         assert part in text
     english = r"\b(the|and|of|with|for|flats|shower|store|heater|day|years?)\b|docs/|\.toml|\w_\w"
     assert re.findall(english, text.replace(words(page, "h1"), ""), re.IGNORECASE) == []
-    assert page.locator("b").count() == 0 and page.locator(".section .js-plotly-plot").count() == 3
-    assert len(re.findall(rb"/Type /Page\b", page.pdf(prefer_css_page_size=True))) == 4
+    assert page.locator("b").count() == 0 and page.locator(".section .js-plotly-plot").count() == 4
+    assert len(re.findall(rb"/Type /Page\b", page.pdf(prefer_css_page_size=True))) == 5
 
 
 def test_every_preset_and_its_kinds_of_draw_have_a_name_in_both_languages():

@@ -47,7 +47,8 @@ class Cluster:
         return process
 
     def district(self, options=""):
-        line = f"district city.csv -o out --sum-only --format csv --scheduler {self.address} "
+        line = "district city.csv --model single-family -o out --sum-only --format csv "
+        line += f"--scheduler {self.address} "
         pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT, "text": True}
         self.processes.append(launched(line + options, **pipes))
         return self.processes[-1]
@@ -111,7 +112,7 @@ def test_a_run_resumes_after_its_scheduler_has_ended_and_outlasts_a_worker(clust
     assert "is waiting for some" in run.stdout.readline()
     cluster.worker()
     assert "finished earlier" in run.communicate(timeout=120)[0] and run.returncode == 0
-    generate_district("city.csv", "here", format="csv", sum_only=True)
+    generate_district("city.csv", "here", model="single-family", format="csv", sum_only=True)
     for name in ("sum.csv", "summary.csv", "summary.xlsx"):
         assert Path("out", name).read_bytes() == Path("here", name).read_bytes()
 
