@@ -36,7 +36,7 @@ def english():
         yield from (field["label"], field["help"], *field["choices"].values())
     for path in (ROOT / "dhw_fmu/ui/static").iterdir():
         code = path.read_text(encoding="utf-8")
-        yield from re.findall(r'(?:\bt\(|data-text=|\blabel: )"([^"]+)"', code)
+        yield from re.findall(r'(?:\bt\(\s*|data-text=|\blabel: )"([^"]+)"', code)
     yield "“{}”"
 
 
