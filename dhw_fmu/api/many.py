@@ -31,7 +31,7 @@ from ..writing.files import beside, check_not_read, write_files
 from ..writing.summary import summary
 from .calls import listener, public, tell
 from .results import Written
-from .sources import model_keys, model_of
+from .sources import keep_files_of, model_keys
 
 
 @public
@@ -68,7 +68,8 @@ def generate_series(
     plan = plan_series(model, model_keys(overrides), key, values, output)
     index = beside(output, "_series.csv")
     for member_path, member in plan.items():
-        check_writable(model_of(member, {}), member_path, format, options)
+        keep_files_of(member)
+        check_writable(member, member_path, format, options)
     check_not_read([*plan, index])
     notes: list[str] = []
     figures = []
@@ -156,7 +157,9 @@ def generate_district(
         model=os.fspath(model),
         notes=table_notes,
     )
-    models = [model_of(building.model, {}) for building in buildings]
+    models = [building.model for building in buildings]
+    for one in models:
+        keep_files_of(one)
     check_not_read([output.sum_path, *(output.folder / name for name in SUMMARY_FILES)])
     check_limits(buildings, output)
     tell(table_notes)

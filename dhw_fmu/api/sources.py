@@ -70,9 +70,14 @@ def _has_set(set: Mapping[str, Any] | None) -> None:
 
 def model_of(model: PathLike | Model, keys: Mapping[str, Any]) -> Model:
     loaded = model_with(model, keys) if keys or not isinstance(model, Model) else model
-    for file in files_of(loaded):
-        keep(file)
+    keep_files_of(loaded)
     return loaded
+
+
+def keep_files_of(model: Model) -> None:
+    """Mark the files from which the model was read as inputs of this call."""
+    for file in files_of(model):
+        keep(file)
 
 
 def loaded(source: Source, given: Given) -> Model | Profile:
@@ -83,7 +88,7 @@ def loaded(source: Source, given: Given) -> Model | Profile:
         if isinstance(source, Model):
             return model_of(source, given.keys)
         for model in source.models:
-            model_of(model, {})  # which keeps its files
+            keep_files_of(model)
         return _with_origin(with_settings(source, given.keys))
     if not is_model(source):
         return _with_origin(of_file(source, given))
