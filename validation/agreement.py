@@ -1,4 +1,4 @@
-"""Prints the tables of docs/validation.md: python validation/agreement.py [PART...]
+"""Prints the tables of docs/background/validation.md: python validation/agreement.py [PART...]
 
 DHWcalc's and Task 26's side of them comes from references.json. The tests hold these same figures
 to their tolerances.

@@ -20,7 +20,7 @@ _PICTURES = {".png": "image/png", ".svg": "image/svg+xml"}
 def files() -> dict[str, Path]:
     """All that can be fetched, by its path in the project. So the manual's own links hold."""
     root = _PACKED if _PACKED.is_dir() else Path(__file__).parents[2]
-    patterns = ("README.md", "CHANGELOG.md", "docs/*.*", "models/**/*.*")
+    patterns = ("README.md", "CHANGELOG.md", "docs/*.*", "docs/background/*.*", "models/**/*.*")
     paths = (path for pattern in patterns for path in root.glob(pattern))
     return {path.relative_to(root).as_posix(): path for path in paths if path.is_file()}
 

@@ -235,7 +235,7 @@ def test_every_control_of_the_dhwcalc_manual_has_its_row():
     "part", [agreement.dhwcalc, agreement.task26, agreement.peaks, agreement.store]
 )
 def test_the_validation_tables_are_current(part):
-    assert agreement.markdown(part()) in text("docs/validation.md")
+    assert agreement.markdown(part()) in text("docs/background/validation.md")
 
 
 def test_the_citation_names_this_version():

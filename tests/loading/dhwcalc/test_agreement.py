@@ -13,7 +13,7 @@ from dhw_fmu.formats.dhwcalc.log import log_text
 from validation import agreement, references
 from validation.references import controls_of, figures_of, recorded, total_variation
 
-# Misses of the tolerances, which docs/validation.md reports.
+# Misses of the tolerances, which docs/background/validation.md reports.
 MISSED = {
     "d_one_minute": ["hourly_tv_distance"],
     "d_standard_4cat": ["weekly_tv_distance"],
@@ -88,5 +88,5 @@ def test_task26_has_the_hours_of_its_original_year():
 
 @pytest.mark.parametrize("part", [agreement.dhwcalc, agreement.misses, agreement.task26])
 def test_the_manual_has_these_figures(part):
-    page = (ROOT / "docs/validation.md").read_text(encoding="utf-8")
+    page = (ROOT / "docs/background/validation.md").read_text(encoding="utf-8")
     assert agreement.markdown(part()) in page
