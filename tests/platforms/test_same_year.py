@@ -138,7 +138,7 @@ def test_on_arm_build_fmu_checks_the_fmu_that_fmpy_can_load_there(arm):
 
 
 def test_on_arm_fmpy_runs_fmi_2_after_the_manuals_change(arm):
-    manual = (ROOT / "docs/platforms.md").read_text(encoding="utf-8")
+    manual = (ROOT / "docs/background/platforms.md").read_text(encoding="utf-8")
     python(saved("change.py", manual.partition("```python\n")[2].partition("```")[0]))
     simulate = "import fmpy; print(fmpy.simulate_fmu('house_arm.fmu')['volume_l'][-1])"
     assert float(arm.python("-c", simulate).split()[-1]) == pytest.approx(73000, abs=0.1)
