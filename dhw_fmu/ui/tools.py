@@ -10,7 +10,7 @@ class Tool(NamedTuple):
 
     label: str
     title: str
-    guide: str  # its page of the manual
+    guide: str  # its page of the manual, with an anchor if it is only a part of that
     command: str  # of a model; a profile file is converted instead of generated
     ending: str
     options: dict[str, str]  # the keywords of the command's function
@@ -57,7 +57,7 @@ TOOLS = {
         "Connect its output `mass_flow_kg_per_s` or `heat_flow_w` to your model.",
         "Simulate from {start_s} to {stop_s} s. The time counts seconds from 1 January.",
     ), _OWN_SEED),
-    "simulink": Tool("Simulink", "FMU for Simulink", "simulink.md",
+    "simulink": Tool("Simulink", "FMU for Simulink", "other-tools.md#simulink",
                      "build", "_standalone.fmu", _STANDALONE, (
         "Add FMI Kit's FMU block, load `{file}`, and choose the interface `Co-Simulation`.",
         "Set the block's `Sample Time` and the parameter `communication_step_s` both to "
@@ -81,7 +81,8 @@ TOOLS = {
         "Connect output 1. It is the flow in l/h, which is kg/h.",
         "Take a simulation step that divides {step_s} s. If the deck names a `START`, use it.",
     )),
-    "fmpy": Tool("FMPy", "FMU for Python", "fmpy.md", "build", "_python.fmu", {}, (
+    "fmpy": Tool("FMPy", "FMU for Python", "other-tools.md#fmpy",
+                 "build", "_python.fmu", {}, (
         "Save `{file}` beside your script. FMPy is installed with dhw-fmu.",
         "Run the lines below. They print the total volume and the highest flow.",
         "Keep both steps at {step_s} s. A longer step gives means, and so lower peaks.",

@@ -126,7 +126,10 @@ def test_the_two_fmus_have_different_names(client):
 
 
 def test_each_tool_has_its_guide():
-    assert {f"docs/{tool.guide}" for tool in TOOLS.values()} <= manual.files().keys()
+    for tool in TOOLS.values():
+        page, _, anchor = tool.guide.partition("#")
+        html, _ = manual.content(f"docs/{page}")
+        assert not anchor or f'id="{anchor}"' in html.decode()
 
 
 @pytest.mark.parametrize("tool", ["trnsys", "energyplus", "dhwcalc", "model"])
