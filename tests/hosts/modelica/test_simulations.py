@@ -306,8 +306,7 @@ def test_at_a_loose_tolerance_the_table_is_right_or_stops(year):
 
 def snippet(name, needs):
     """The guide's model of that name, and the script that loads its library."""
-    guide = (ROOT / "docs/modelica.md").read_text(encoding="utf-8")
-    return re.search(rf"(?s)```modelica\n(model {name} .*?)```", guide)[1], library(needs)
+    return (ROOT / f"models/modelica/{name}.mo").read_text(encoding="utf-8"), library(needs)
 
 
 def week_j(log, preset="flats"):
