@@ -66,7 +66,7 @@ def sums(tmp_path_factory):
 
 @pytest.fixture(scope="module")
 def store(tmp_path_factory):
-    [guide] = re.findall(r"(?s)```modelica\n(.*?)```", (ROOT / "docs/fmu.md").read_text("utf-8"))
+    guide = (ROOT / "models/modelica/Store.mo").read_text(encoding="utf-8")
     return model_with(guide + STORE_SUMS, tmp_path_factory.mktemp("store"), inputs=True, **SEASONS)
 
 
