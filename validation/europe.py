@@ -1,6 +1,7 @@
 """Compares flats-europe with the French hours and volume, and its store with COSTIC's formula.
 
-python validation/europe.py prints the tables of docs/which-model.md; --quick takes fewer cases.
+python validation/europe.py prints the tables of docs/background/measurements.md. --quick takes
+fewer cases.
 """
 
 import math

@@ -1,4 +1,6 @@
-"""Prints the tables on blocks of flats in docs/which-model.md: python validation/flats.py [PART...]
+"""Prints the tables on blocks of flats in docs/background/measurements.md.
+
+python validation/flats.py [PART...]
 
 Needs $DHW_FMU_DATA. --quick only shows that the parts run, on too few seeds to mean anything.
 """
@@ -24,7 +26,7 @@ FLATS, FLAT_L, RISE_K = (1, 10, 50), 150, 35
 SUM_MEASURES = {
     "peak60_p99": "Hourly peak, p99",
     "peak10_p99": "10-minute peak, p99",
-    "store2_p95": "12-hour store, p95",
+    "store2_p95": "Store for a 12-hour heater, p95",
     "daily_cv": "Spread of daily volumes",
 }
 # Nova Scotia's in 2015, which is the year that the records are guessed to be of
@@ -59,7 +61,7 @@ def peaks():
         yield f"`{name}`", *(cell(own.mean(axis=0)) for own in found)
         if name == "flats":
             spreads = (100 * own.std(axis=0) / own.mean(axis=0) for own in found)
-            yield "Its scatter between seeds, %", *map(cell, spreads)
+            yield "Standard deviation of `flats` between seeds, in %", *map(cell, spreads)
 
 
 def with_halifax_days(name):

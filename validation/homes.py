@@ -1,7 +1,7 @@
 """Prints the figures of the measured homes: python validation/homes.py [PART...]
 
 Needs the measured homes in $DHW_FMU_DATA/homes. --quick only shows that the parts run, on too few
-homes and seeds to mean anything. --picture also redraws docs/which-model.svg.
+homes and seeds to mean anything. --picture also redraws docs/background/measurements.svg.
 """
 
 import sys
@@ -85,7 +85,7 @@ def presets():
     columns = [agreement([load_model(name).settings] * len(houses())) for name in names]
     errors, scatter, shape, spread, _ = zip(*columns, agreement(held_out()), strict=True)
     each, _, real_spread, _ = as_measured()
-    yield "", "Measured", *(f"`{name}`" for name in names), "The same, held out"
+    yield "", "Median house", *(f"`{name}`" for name in names), "`measured-canada`, on other houses"
     for number, (key, name) in enumerate(zip(data.SIZING, SIZING_NAMES, strict=True)):
         litres = np.median([own[key] for own in each])
         yield name, f"{litres:.0f} l", *(f"{np.expm1(own[number]):+.0%}" for own in errors)
@@ -174,7 +174,7 @@ def picture():
     peaks.set(title="Median house", xlabel="Percentile of the days", xlim=(0, 100), ylim=0)
     peaks.set(ylabel="Most litres in ten minutes")
     day.legend(frameon=False)
-    figure.savefig(ROOT / "docs" / "which-model.svg", metadata={"Date": None})
+    figure.savefig(ROOT / "docs/background/measurements.svg", metadata={"Date": None})
 
 
 def markdown(rows):

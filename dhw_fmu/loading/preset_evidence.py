@@ -1,4 +1,7 @@
-"""What each preset rests on, and where it is known to miss. docs/which-model.md has the figures."""
+"""What each preset rests on, and where it is known to miss.
+
+docs/background/measurements.md has the figures.
+"""
 
 from typing import Literal, NamedTuple
 

@@ -27,7 +27,7 @@ _BUSY_SHARE = 0.8  # of its hours on the heaviest day, from which a heater keeps
 _MIXED_PERCENT = 30  # the most of a mixed store that we take as usable
 _ROUNDING = 1e-9
 _LONG_STORAGE_DAYS, _MOST_STORAGE_DAYS = 3, 7
-_MOST_FLATS_NEAR_COSTIC = 50  # docs/which-model.md compares the stores
+_MOST_FLATS_NEAR_COSTIC = 50  # docs/background/measurements.md compares the stores
 # DVGW W 551, as docs/sizing.md quotes it
 _LARGE_STORE_L, _HYGIENIC_C, _SMALL_HOUSE_FLATS = 400, 60, 2
 
