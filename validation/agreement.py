@@ -27,12 +27,12 @@ OTHER_SEEDS = range(6, 26)
 MEASURES = {
     "volume_percent": ("Volume %", 4),
     "flowing_steps_percent": ("Steps with flow %", 1),
-    "flow_ks_distance": ("KS", 3),
-    "hourly_tv_distance": ("Hourly TV", 3),
-    "daily_sd_percent": ("Daily SD %", 1),
-    "weekday_tv_distance": ("Weekday TV", 3),
-    "weekly_tv_distance": ("Weekly TV", 3),
-    "flow_js_distance": ("JS", 3),
+    "flow_ks_distance": ("Flows (KS)", 3),
+    "hourly_tv_distance": ("Hours (TV)", 3),
+    "daily_sd_percent": ("Daily spread %", 1),
+    "weekday_tv_distance": ("Weekdays (TV)", 3),
+    "weekly_tv_distance": ("Weeks (TV)", 3),
+    "flow_js_distance": ("Flows (JS)", 3),
 }
 SATURATED = ("2000L_1min_4cat_nods", "d_saturated")
 REFERENCES = recorded()["years"] | recorded()["runs"]
@@ -130,8 +130,8 @@ def misses():
         "Measure",
         "Tolerance",
         "Against DHWcalc",
-        "Against our own: mean",
-        "highest",
+        "Against our own years: mean",
+        "Against our own years: highest",
     )
     for name in (*recorded()["years"], *RUNS):
         for measure in missed(name):
@@ -141,13 +141,13 @@ def misses():
 
 
 def task26():
-    yield "`calendar.summer_shift_s`", "Hourly TV"
+    yield "`calendar.summer_shift_s`", "Hours (TV)"
     for shift_s in (-3600, 3600):
         yield shift_s, f"{task26_distance(shift_s):.3f}"
 
 
 def peaks():
-    shapes = ("DIN 4708", "multi-family", "DHWcalc's shape")
+    shapes = ("DIN 4708", "multi-family", "single-family")
     yield "Dwellings", *(f"{window}: {shape}" for window in ("10 min", "1 h") for shape in shapes)
     for count, din in DIN_4708.items():
         kwh = []
