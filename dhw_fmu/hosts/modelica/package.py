@@ -18,7 +18,11 @@ from .sources import Source, drawn_model, sources_with
 _TEMPLATES = Path(__file__).parent / "library"
 _ZERO_CELSIUS_K = 273.15
 # Only the outermost package may have a version, and say what it uses.
-_OUTERMOST = f'version="{VERSION}",\n    uses(Modelica(version="4.0.0")),\n    '
+# Without the conversion, tools warn each project that names an earlier version in its `uses`.
+_OUTERMOST = f"""version="{VERSION}",
+    conversion(noneFromVersion="1.2.0"),
+    uses(Modelica(version="4.0.0")),
+    """
 
 
 def package_files(profile: Profile, name: str = "DHW", within: str = "") -> dict[str, bytes]:

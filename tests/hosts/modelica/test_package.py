@@ -5,6 +5,7 @@ from pathlib import Path
 
 import pytest
 from helpers.files import NASTY_NAME, saved
+from helpers.openmodelica import omc
 from helpers.profiles import made
 
 import dhw_fmu
@@ -164,3 +165,11 @@ def test_the_command_refuses_a_file_for_a_folder_and_writes_nothing_for_a_bad_mo
     assert cli("modelica", "-o", "DHW").refused("DHW: this is a file")
     assert cli("modelica", "-o", "New", "--households", "0").refused("households")
     assert files_in(".") == {"DHW": b"mine"}
+
+
+@pytest.mark.openmodelica
+def test_a_project_that_uses_the_released_library_loads_this_one_with_no_warning(day):
+    dhw_fmu.write_modelica(day, "DHW")
+    saved("Project.mo", 'package Project annotation(uses(DHW(version="1.2.0"))); end Project;')
+    said = omc('loadFile("DHW/package.mo"); loadFile("Project.mo"); getErrorString();')
+    assert "fully compatible" in said and "Warning" not in said
