@@ -9,7 +9,7 @@ from . import din_4708, verdict
 from .quantities import kilowatts, litres
 from .sizing import Sizing
 
-# What validation/blocks.py finds for these presets. docs/sizing.md has its table.
+# What validation/blocks.py finds for these presets. docs/background/sizing.md has its table.
 METERED_PRESETS = ("flats", "flats-europe")
 METERED_DAYS_PERCENT = 96  # the lowest
 

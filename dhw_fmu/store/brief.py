@@ -20,7 +20,7 @@ _OF_THE_STORE = ("heater_power_w", "volume_l", "set_temp_c", "band_k", "ambient_
 
 @dataclass(frozen=True)
 class Brief:
-    """A size that is None is sought. docs/sizing.md says where the usable share comes from."""
+    """A size that is None is sought. docs/background/sizing.md explains the usable share."""
 
     heater_power_w: float | None = None
     volume_l: float | None = None

@@ -11,7 +11,7 @@ from pathlib import Path
 import uvicorn
 from starlette.applications import Starlette
 from starlette.requests import Request
-from starlette.responses import Response
+from starlette.responses import RedirectResponse, Response
 from starlette.routing import Route
 from starlette.types import ASGIApp
 
@@ -19,6 +19,7 @@ from ..analysis.report import ASSETS
 from . import manual
 from .api import Api
 from .guard import guarded
+from .moved import MOVED
 
 STATIC = Path(__file__).with_name("static")
 # Not from `mimetypes`, which asks Windows' registry, where .js is often plain text.
@@ -71,6 +72,8 @@ async def _api(request: Request) -> Response:
 def _help(request: Request) -> Response:
     name = request.path_params["name"]
     if name not in manual.files():
+        if name in MOVED:
+            return RedirectResponse(f"/help/{MOVED[name]}")
         return Response("The manual has no such page.", 404, media_type="text/plain")
     content, media_type = manual.content(name)
     return Response(content, media_type=media_type)

@@ -108,7 +108,7 @@ TOOLS = {
         "Drop it on this page to go on working, or edit it as text.",
         "Every command takes it, for example:",
     ), snippet="dhw-fmu generate {file} -o {stem}.txt"),
-    "report": Tool("Report", "Report", "report.md", "report", ".html", {}, (
+    "report": Tool("Report", "Report", "sizing.md#the-report", "report", ".html", {}, (
         "Open `{file}` in any browser. It needs no network.",
         "Print it there, on A4 or to a PDF file.",
         "You can also pass the file on as it is. Its charts still zoom.",

@@ -18,6 +18,8 @@ from helpers.files import ROOT
 
 from dhw_fmu.ui import form
 from dhw_fmu.ui.messages import say, texts
+from dhw_fmu.ui.server import STATIC
+from dhw_fmu.ui.tools import TOOLS
 from dhw_fmu.writing.languages import german
 
 # Words of the English texts that are German too, or are names, units or endings of files.
@@ -64,6 +66,13 @@ def english_in(text):
 
 def english_on(page):
     return english_in(page.locator("body").evaluate(_READABLE))
+
+
+def guides_of_the_page():
+    """The places in docs/ to which the English page links."""
+    scripts = (path.read_text(encoding="utf-8") for path in STATIC.glob("*.js"))
+    named = re.findall(r'guide(?:Address|Link)\("(.*?)"', " ".join(scripts))
+    return {*named, *(tool.guide for tool in TOOLS.values())}
 
 
 @contextmanager

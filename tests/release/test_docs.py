@@ -154,6 +154,9 @@ def test_the_tutorial_prints_what_it_shows(page, cli):
         if language == "text":
             assert printed.startswith(code)
         printed = run_block(language, code, page, cli)
+    *_, last_size = (code for _, code in blocks(page) if "20 kW" in code)
+    (report,) = Path().glob("*.html")
+    assert last_size.strip() in report.read_text(encoding="utf-8")
 
 
 def test_the_install_commands_are_those_that_ci_runs():

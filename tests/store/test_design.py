@@ -189,17 +189,16 @@ def test_a_store_that_loses_more_than_its_heater_gives_is_never_enough():
 
 
 @pytest.mark.slow
-def test_the_guides_example_prints_what_the_guide_shows(cli):
-    guide = (ROOT / "docs/sizing.md").read_text(encoding="utf-8")
+@pytest.mark.parametrize("page", ["sizing.md", "sizing.de.md"])
+def test_the_guides_example_prints_what_the_guide_shows(cli, page):
+    guide = (ROOT / "docs" / page).read_text(encoding="utf-8")
     command, shown = re.findall(r"(?s)```\w+\n(.*?)```", guide)[:2]
     arguments = command.split()[1:]
     assert cli(*arguments).out.startswith(shown)
-    point = re.search(r">(20 kW / [\d ]+ l)<", Path("sizing.svg").read_text(encoding="utf-8"))[1]
-    assert point in (ROOT / "docs/sizing.svg").read_text(encoding="utf-8")
     unblocked_l = cli(*arguments[: arguments.index("--blocked")], "--json").json[
         "recommended_volume_l"
     ]
-    assert f"Without them, {grouped(unblocked_l)} l" in guide
+    assert re.search(f"(Without them,|Ohne sie würden) {grouped(unblocked_l)} l", guide)
 
 
 def test_a_short_block_counts_in_full_within_a_long_step():

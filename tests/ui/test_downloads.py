@@ -15,7 +15,6 @@ from helpers.page_visitor import written_by
 from helpers.processes import run
 from helpers.profiles import made
 
-from dhw_fmu.ui import manual
 from dhw_fmu.ui.commands import shell_line
 from dhw_fmu.ui.tools import TOOLS
 
@@ -123,13 +122,6 @@ def test_the_two_fmus_have_different_names(client):
         client.ask("download", settings=SHORT, tool=tool).keys() for tool in ("modelica", "fmpy")
     ]
     assert names == [{"house_standalone.fmu"}, {"house_python.fmu"}]
-
-
-def test_each_tool_has_its_guide():
-    for tool in TOOLS.values():
-        page, _, anchor = tool.guide.partition("#")
-        html, _ = manual.content(f"docs/{page}")
-        assert not anchor or f'id="{anchor}"' in html.decode()
 
 
 @pytest.mark.parametrize("tool", ["trnsys", "energyplus", "dhwcalc", "model"])

@@ -5,7 +5,7 @@ import string
 
 import pytest
 from helpers.files import ROOT
-from helpers.page_visitor import english_in
+from helpers.page_visitor import english_in, guides_of_the_page
 
 from dhw_fmu import InputError, generate, load_model
 from dhw_fmu.core.as_text import shown
@@ -20,6 +20,10 @@ from dhw_fmu.ui.tools import TOOLS
 GERMAN = texts("de")
 DECLARED = form.declarations("de")
 SAME_IN_BOTH = {None, "", "%", "°C", "K", "h", "s", "d", "min", "l", "l/h", "kWh", "kW", "W", "m²"}
+
+
+def has_german(guide):
+    return (ROOT / "docs" / guide.partition("#")[0]).with_suffix(".de.md").exists()
 
 
 def english():
@@ -38,6 +42,7 @@ def english():
         code = path.read_text(encoding="utf-8")
         yield from re.findall(r'(?:\bt\(\s*|data-text=|\blabel: )"([^"]+)"', code)
     yield "“{}”"
+    yield from (guide for guide in guides_of_the_page() if has_german(guide))
 
 
 def test_the_catalogues_are_complete():

@@ -2,6 +2,7 @@
 import { saidOf } from "./building.js";
 import { button, byId, el, fill, withCode } from "./dom.js";
 import { row } from "./fields.js";
+import { guideLink } from "./guides.js";
 import { ask } from "./server.js";
 import { declared, save as keep, t, work } from "./work.js";
 
@@ -90,7 +91,7 @@ function open(tool) {
   const save = button(t("Download"), download, { id: "save", className: "primary", disabled: true });
   fill(
     dialog,
-    el("h2", { id: "download-title" }, t(title), el("a", { href: `help/docs/${guide}`, target: "help" }, t("Guide"))),
+    el("h2", { id: "download-title" }, t(title), guideLink(guide)),
     tool === "report" && reportFields(instruct),
     body,
     told,

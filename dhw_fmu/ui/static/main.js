@@ -4,6 +4,7 @@ import { byId, keepingFocus, toast } from "./dom.js";
 import { buildDownloads } from "./downloads.js";
 import { buildFirst } from "./first.js";
 import { buildForm } from "./form.js";
+import { guideAddress } from "./guides.js";
 import { refresh } from "./picture.js";
 import { buildReading } from "./reading.js";
 import { ask, restoreFiles } from "./server.js";
@@ -22,7 +23,7 @@ async function speak(language) {
   Object.assign(declared, await ask("start"));
   for (const node of document.querySelectorAll("[data-text]")) node.textContent = t(node.dataset.text);
   for (const node of languageButtons) node.ariaPressed = node.lang === language;
-  byId("help").href = language === "de" ? "help/docs/tutorial.de.md" : "help/docs/page.md";
+  byId("help").href = guideAddress("page.md");
 }
 
 function showFrame() {

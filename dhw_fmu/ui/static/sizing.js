@@ -1,6 +1,7 @@
 // The view "Store sizing": its few inputs, the curve of store against heater, and the peaks.
 import { byId, el, fill } from "./dom.js";
 import { field, row, textBox } from "./fields.js";
+import { guideLink } from "./guides.js";
 import { askWithProgress, Fault, sourcesAsSent } from "./server.js";
 import { edit, get, set } from "./settings.js";
 import { declared, shown, t, work } from "./work.js";
@@ -71,6 +72,8 @@ export async function refreshSizing() {
     fill(
       byId("sizing-status"),
       t("Give a heater power to get its store, a volume to get its heater, or both to check your own design."),
+      " ",
+      guideLink("sizing.md"),
     );
     [view.dataset.sizing, drawnFor] = ["good", wanted];
   } catch (fault) {
