@@ -16,15 +16,18 @@ from .options import model_argument, or_unnamed, output_option, setting_options
 from .writing import writing_options
 
 
-@command(epilog=example("dhw-fmu series single-family --vary seed=1:3 --step 6min -o house.txt"))
+@command(
+    everyday="--vary -o --format --step",
+    epilog=example("dhw-fmu series single-family --vary seed=1:3 --step 6min -o house.txt"),
+)
 @model_argument
 @click.option(
     "--vary",
     required=True,
-    metavar="KEY=FIRST:LAST:STEP",
-    help="The key to vary and its values, such as seed=1:20 or daily_volume_l=[100,200,400].",
+    metavar="KEY=VALUES",
+    help="The key and its values: seed=1:20, persons=2:8:2 (in steps of 2) or persons=[2,5].",
 )
-@output_option("The files get numbers: house.txt gives house_001.txt, house_002.txt and so on.")
+@output_option("The files get numbers: house.txt gives house_001.txt and so on.")
 @writing_options
 @setting_options
 def series(model: str, output: Path, **options: Any) -> None:
@@ -32,14 +35,17 @@ def series(model: str, output: Path, **options: Any) -> None:
     click.echo(generate_series(model, output, **options).text)
 
 
-@command(epilog=example("dhw-fmu district district.csv -o quarter --year 2027 --step 15min"))
+@command(
+    everyday="-o --model --year --step --sum-only",
+    epilog=example("dhw-fmu district district.csv -o quarter --year 2027 --step 15min"),
+)
 @click.argument("table", type=click.Path(path_type=Path))
 @output_option("The folder to write to.", "DIR")
 @click.option(
     "--model",
     callback=or_unnamed,
     metavar="MODEL",
-    help=f"The preset or model file for rows that name none. The default is {DEFAULT}.",
+    help=f"The preset or model file for rows that name none. Default: {DEFAULT}.",
 )
 @click.option(
     "--map",
@@ -57,7 +63,7 @@ def series(model: str, output: Path, **options: Any) -> None:
 )
 @click.option("--sum-only", is_flag=True, help="Write only the sum and the summary.")
 @click.option(
-    "--jobs", type=whole_between(1), help="The number of processes. The default is one a core."
+    "--jobs", type=whole_between(1), help="The number of processes. Default: one for each core."
 )
 @click.option("--scheduler", metavar="ADDRESS", help="Work on a running Dask cluster instead.")
 @click.option(

@@ -15,18 +15,19 @@ _PATH = click.Path(path_type=Path)
 
 
 @command(
+    everyday="-o --model --tap --seed",
     epilog=example(
-        "dhw-fmu energyplus block.idf -o block_new.idf",
-        'dhw-fmu energyplus block.idf -o block_new.idf --model flats --tap "Flat*" --seed 2',
-    )
+        "dhw-fmu energyplus block.idf -o new.idf",
+        'dhw-fmu energyplus block.idf -o new.idf --model flats --tap "Flat*"',
+    ),
 )
 @click.argument("source", type=_PATH, metavar="IN.idf")
 @output_option("The new model. Its table of draws is written beside it.", "OUT.idf")
 @click.option(
     "--model",
     metavar="MODEL",
-    help="Take the kinds of draw and their times from this preset or model file, and not from "
-    "each tap's schedule.",
+    help="Take the draws and their times from this preset or model file, not from each tap's "
+    "schedule.",
 )
 @click.option(
     "--tap",

@@ -5,19 +5,20 @@ from typing import Any
 
 import click
 
-from ..api.options import LANGUAGES, LENDER
+from ..api.options import LENDER
 from ..api.start import write_fitted_model
 from .help import command, example
 from .numbers import WHOLE
-from .options import output_option, setting_options_without
+from .options import language_option, output_option, setting_options_without
 from .reading import reading_options
 
 
 @command(
+    everyday="-o --households --report --language",
     epilog=example(
-        "dhw-fmu generate measured-uk --year 2027 --set days=60 --step 5min -o record.csv",
+        "dhw-fmu generate measured-uk --set days=60 --step 5min -o record.csv",
         "dhw-fmu fit record.csv -o fitted.toml --report fitted.html",
-    )
+    ),
 )
 @click.argument("file")
 @output_option("The model file to write.", "X.toml")
@@ -28,7 +29,7 @@ from .reading import reading_options
     default=LENDER,
     metavar="MODEL",
     help="The model whose kinds of draw are used if the meter does not show single draws. "
-    f"The default is {LENDER}.",
+    f"Default: {LENDER}.",
 )
 @click.option(
     "--report",
@@ -36,9 +37,7 @@ from .reading import reading_options
     metavar="X.html",
     help="Also write a report that compares the meter with the model.",
 )
-@click.option(
-    "--language", type=click.Choice(LANGUAGES), default="en", help="The language of the report."
-)
+@language_option
 @reading_options
 @setting_options_without("households", "persons", "daily_volume_l", "step_s")
 def fit(file: str, output: Path, **options: Any) -> None:

@@ -14,24 +14,26 @@ from .reading import reading_options
 
 
 @command(
+    everyday="-o --runtime --households --persons --year",
     epilog=example(
         "dhw-fmu build flats --households 24 -o flats.fmu --runtime standalone",
         "dhw-fmu build family.toml -o house.fmu --fmi 3 --inputs",
-    )
+    ),
 )
 @source_argument
 @output_option("The FMU to write.", "X.fmu")
 @click.option(
     "--runtime",
     type=click.Choice(RUNTIMES),
-    help="Take standalone for Dymola, Simulink and OpenModelica; it needs nothing installed. "
-    "The default, python, runs only in a Python program such as FMPy.",
+    metavar="NAME",
+    help="Take standalone for Dymola, Simulink or OpenModelica. The default, python, runs only in "
+    "a Python program.",
 )
 @click.option(
     "--fmi",
     type=click.Choice(["1", "2", "3"]),
     default="2",
-    help="FMI version, 2 by default. 1 (for EnergyPlus) and 3 are standalone.",
+    help="The FMI version. 1 (for EnergyPlus) and 3 are always standalone. Default: 2.",
 )
 @click.option(
     "--inputs", is_flag=True, help="Make the cold-water and supply temperatures inputs, in degC."
@@ -41,7 +43,7 @@ from .reading import reading_options
     type=WHOLE,
     default=1,
     metavar="N",
-    help="Let the parameter variant choose among N years (standalone).",
+    help="Let the FMU's parameter variant choose among N random years. The FMU is then standalone.",
 )
 @setting_options
 @reading_options
@@ -50,9 +52,12 @@ def build(source: str, output: Path, fmi: str, **options: Any) -> None:
     click.echo(write_fmu(source, output, fmi=int(fmi), **options).text)
 
 
-@command(context_settings={"help_option_names": ["-h", "--help"]})
+@command(
+    everyday="-o --households --persons --year",
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
 @source_argument
-@output_option("The folder to write to; dist by default.", "DIR", default="dist")
+@output_option("The folder to write to. Default: dist.", "DIR", default="dist")
 @setting_options
 @reading_options
 def build_all(source: str, output: Path, **options: Any) -> None:

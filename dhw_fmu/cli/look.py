@@ -15,26 +15,36 @@ from .terminal import show
 
 
 @command(
-    epilog=example("dhw-fmu stats flats --households 24", "dhw-fmu stats meter.csv --decimal comma")
+    everyday="--households --persons --json",
+    epilog=example(
+        "dhw-fmu stats flats --households 24", "dhw-fmu stats meter.csv --decimal comma"
+    ),
 )
 @source_argument
 @json_option
 @setting_options
 @reading_options
 def stats(source: str, as_json: bool, **options: Any) -> None:
-    """Print the key figures of a SOURCE."""
+    """Print the key figures of a preset, a model file or a profile file."""
     show(look.stats(source, **options), as_json)
 
 
 @command(
+    everyday="-o --households --sizing --project --language",
     epilog=example(
-        'dhw-fmu report flats --households 6 --sizing --project "Lindenweg 4" -o report.html',
+        'dhw-fmu report flats --households 6 --sizing --project "Mill" -o mill.html',
         "dhw-fmu report meter.csv flats --decimal comma --figure mean-day -o day.png",
-    )
+    ),
 )
 @click.argument("sources", metavar="SOURCE...", nargs=-1)
 @output_option("A page (.html), or a figure for papers (.png, .svg or .pdf).", "X.html")
-@click.option("--figure", multiple=True, type=click.Choice(FIGURES), help="Show only these charts.")
+@click.option(
+    "--figure",
+    multiple=True,
+    type=click.Choice(FIGURES),
+    metavar="NAME",
+    help=f"Show only this chart: {', '.join(FIGURES)}. You can give this several times.",
+)
 @language_option
 @click.option("--project", default="", help="The project's name, as the page's heading.")
 @click.option("--author", default="", help="Who made the report.")
@@ -42,23 +52,26 @@ def stats(source: str, as_json: bool, **options: Any) -> None:
 @click.option(
     "--sizing",
     is_flag=True,
-    help="Add the store's curve and the peaks of the first SOURCE. Any option for the store does "
-    "so too.",
+    help="Size a store for the first SOURCE, and add its peaks. Any option for the store "
+    "does so too.",
 )
 @sizing_options
 @setting_options
 @reading_options
 def report(sources: tuple[str, ...], output: Path, **options: Any) -> None:
-    """Draw one SOURCE or several, as an offline page or as a figure."""
+    """Write a report with charts of one SOURCE or several."""
     click.echo(look.write_report(sources or UNNAMED, output, **options).text)
 
 
-@command(epilog=example("dhw-fmu compare flats meter.csv --decimal comma"))
+@command(everyday="--json", epilog=example("dhw-fmu compare flats meter.csv --decimal comma"))
 @click.argument("a")
 @click.argument("b")
 @json_option
 @setting_options
 @reading_options
 def compare(a: str, b: str, as_json: bool, **options: Any) -> None:
-    """Measure how well the source A agrees with the reference B. Zero means that they are alike."""
+    """Measure how well the source A agrees with the reference B.
+
+    Each is a preset, a model file or a profile file. A figure of zero means that they are alike.
+    """
     show(look.compare(a, b, **options), as_json)

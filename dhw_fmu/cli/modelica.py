@@ -12,7 +12,10 @@ from .reading import reading_options
 
 
 @command(
-    epilog=example("dhw-fmu modelica -o DHW", "dhw-fmu modelica family.toml -o libraries/FamilyDHW")
+    everyday="-o",
+    epilog=example(
+        "dhw-fmu modelica -o DHW", "dhw-fmu modelica family.toml -o libraries/FamilyDHW"
+    ),
 )
 @model_argument
 @output_option("The folder to write. The package takes its name.", "DIR")

@@ -37,7 +37,7 @@ language_option = click.option(
     "--language",
     type=click.Choice(LANGUAGES),
     default="en",
-    help="Write in English (the default) or German.",
+    help="Write in English (the default) or in German.",
 )
 chart_option = output_option(
     "Write the chart as a figure (.png, .svg or .pdf), or in a report (.html).",
@@ -100,8 +100,8 @@ _SHORT_FORMS = {
     "households": ("--households", WHOLE_KEY, "The number of flats or homes."),
     "persons": ("--persons", NUMBER, "The number of people in the whole building."),
     "daily_volume_l": ("--daily-volume-l", NUMBER, "Litres a day in the whole building."),
-    "year": ("--year", WHOLE_KEY, "The calendar year, which sets weekdays and holidays."),
-    "step_s": ("--step", STEP, "The time step of the profile, such as 6min or 1h."),
+    "year": ("--year", WHOLE_KEY, "The calendar year, for weekdays and holidays."),
+    "step_s": ("--step", STEP, "The time step, such as 6min or 1h."),
 }
 
 
@@ -122,7 +122,7 @@ def setting_options_without(*keys: str) -> Decorator:
             help="Change any key of the model, as in --set temperatures.tap_temp_c=50. "
             "An empty VALUE removes the key. You can give this option several times.",
         ),
-        heading="Options for the model",
+        heading="More options for the model",
         make=_overrides,
     )
 

@@ -12,18 +12,23 @@ from .options import chart_option, json_option, language_option, setting_options
 from .terminal import show
 
 
-@command("peaks", epilog=example("dhw-fmu peaks flats --households 12 -o peaks.svg"))
+@command(
+    "peaks",
+    everyday="--households -o --language",
+    epilog=example("dhw-fmu peaks flats --households 12 -o peaks.svg"),
+)
 @click.argument("model", default="flats")
 @click.option(
     "--percentile",
     type=NUMBER,
     default=PERCENTILE,
-    help=f"Among the days' peaks; 100 takes a year's highest [{PERCENTILE}]",
+    help="The share of the days that stay within the peaks. 100 gives a year's highest. "
+    f"Default: {PERCENTILE}.",
 )
 @click.option(
     "--seeds",
     type=whole_between(1, MAX_YEARS),
-    help="How many random years to average [3 to 30, more for few flats]",
+    help="How many random years to average. Default: 3 to 30, more for few flats.",
 )
 @chart_option
 @language_option

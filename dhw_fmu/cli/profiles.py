@@ -18,6 +18,7 @@ _profile_output = output_option("The file to write. With --format dhwcalc, this 
 
 @command(
     "generate",
+    everyday="-o --households --persons --year --step --format",
     epilog=example(
         "dhw-fmu generate flats --households 24 -o block.txt",
         "dhw-fmu generate family.toml --step 15min --format csv-de -o family.csv",
@@ -28,7 +29,10 @@ _profile_output = output_option("The file to write. With --format dhwcalc, this 
 @writing_options
 @setting_options
 def generate_command(model: str, output: Path, set: dict[str, Any], **options: Any) -> None:
-    """Generate the draws of a MODEL, and write them as a table."""
+    """Generate the draws of a MODEL, and write them as a table.
+
+    MODEL is a preset or a model file. To list the presets, type: dhw-fmu presets
+    """
     click.echo(write_profile(load_model(model, set=set), output, **options).text)
 
 
@@ -39,7 +43,10 @@ def presets_command() -> None:
         click.echo(f"{name:<17}{description}")
 
 
-@command(epilog=example("dhw-fmu init flats --households 24 -o block.toml"))
+@command(
+    everyday="-o --households --persons --force",
+    epilog=example("dhw-fmu init flats --households 24 -o block.toml"),
+)
 @model_argument
 @output_option("The model file to write, X.toml, or X.ini for DHWcalc.", "X.toml")
 @click.option("--force", is_flag=True, help="Replace the file if there is one.")
@@ -49,7 +56,10 @@ def init(model: str, output: Path, force: bool, **options: Any) -> None:
     click.echo(save_model(load_model(model, **options), output, force).text)
 
 
-@command(epilog=example("dhw-fmu convert meter.csv --decimal comma -o meter.xlsx"))
+@command(
+    everyday="-o --format --step",
+    epilog=example("dhw-fmu convert meter.csv --decimal comma -o meter.xlsx"),
+)
 @click.argument("file")
 @_profile_output
 @writing_options
@@ -62,11 +72,12 @@ def convert(file: str, output: Path, **options: Any) -> None:
 
 
 @command(
+    everyday="-o --format --step",
     epilog=example(
         "dhw-fmu generate --seed 1 -o a.txt",
         "dhw-fmu generate --seed 2 -o b.txt",
         "dhw-fmu superpose a.txt b.txt -o sum.txt",
-    )
+    ),
 )
 @click.argument("files", metavar="FILE...", nargs=-1, required=True)
 @_profile_output

@@ -6,6 +6,7 @@ import click
 
 from ..api.options import READING
 from ..core.flags import flag_name
+from .help import READING_HEADING
 from .options import Decorator, option_group
 
 
@@ -21,7 +22,4 @@ def _option(name: str) -> Decorator:
     return click.option(flag_name(name), name, **details)
 
 
-reading_options = option_group(
-    *map(_option, READING),
-    heading="Options for reading a file (a message tells you when one is needed)",
-)
+reading_options = option_group(*map(_option, READING), heading=READING_HEADING)

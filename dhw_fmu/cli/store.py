@@ -30,12 +30,28 @@ from .reading import reading_options
 from .terminal import show
 
 _SETTINGS = {setting.name: setting for setting in fields(Store)}
-_HEADING = "Options for the store"
+_HEADING = "More options for the store"
+
+
+# The FMU's descriptions lean on the row above them and on its column of units.
+_MEANINGS = {
+    "volume_l": "The litres in the tank, outside the coil",
+    "insulation_w_per_m_k": "Thermal conductivity of the insulation",
+    "coil_diameter_m": "Outer diameter of the coil's pipe",
+    "coil_wall_m": "Wall thickness of the coil's pipe",
+    "heater_power_w": "The heat output of the heater, in W",
+    "set_temp_c": "The temperature at which the heater stops",
+    "band_k": "How far the store cools before the heater starts",
+    "ambient_temp_c": "The temperature of the room",
+    "nodes": "The number of layers in the tank",
+    "step_s": "The time step during draws. Between draws it is 30 times as long",
+}
 
 
 def _setting_option(name: str, default: str = "") -> Decorator:
     setting = _SETTINGS[name]
-    meaning = f"{setting.metadata['help']} [{default or setting.default}]"
+    about = _MEANINGS.get(name, setting.metadata["help"])
+    meaning = f"{about}. Default: {default or setting.default}."
     kind = WHOLE if setting.type is int else NUMBER
     return click.option(f"--{name.replace('_', '-')}", type=kind, help=meaning)
 
@@ -49,13 +65,13 @@ def _brief_options(usable_percent: float, *more: Decorator) -> Decorator:
         click.option(
             "--heater-power-w",
             type=NUMBER,
-            help="Heat output of the heater, in W",
+            help="The heat output of the heater, in W.",
         ),
-        click.option("--volume-l", type=NUMBER, help="Whole volume of the store, in litres"),
+        click.option("--volume-l", type=NUMBER, help="The whole volume of the store, in litres."),
         click.option(
             "--usable-percent",
             type=NUMBER,
-            help=f"Share of the store that gives hot water [{usable_percent}]",
+            help=f"The share of the store that gives hot water. Default: {usable_percent}.",
         ),
         click.option(
             "--blocked",
@@ -64,12 +80,14 @@ def _brief_options(usable_percent: float, *more: Decorator) -> Decorator:
             help="Hours in which the heater may not run. You can give this several times.",
         ),
         *more,
-        _setting_option("set_temp_c", "the supply's, which is 60 unless you set it"),
+        _setting_option(
+            "set_temp_c", "the model's supply temperature, which is 60 unless you set it"
+        ),
         *map(_setting_option, ("band_k", "ambient_temp_c")),
         click.option(
             "--loss-w",
             type=NUMBER,
-            help="Standing loss [that of 4 cm of foam]",
+            help="The standing loss. Default: that of 4 cm of foam.",
         ),
         heading=_HEADING,
     )
@@ -80,12 +98,12 @@ sizing_options = _brief_options(
     click.option(
         "--margin-percent",
         type=NUMBER,
-        help="Allow for this much more water than the source draws [the model's, or 0]",
+        help="Allow for this much more water than the source draws. Default: the model's, or 0.",
     ),
     click.option(
         "--seeds",
         type=whole_between(1, MAX_YEARS),
-        help=f"How many random years to simulate, from --seed on [{YEARS}]",
+        help=f"How many random years to simulate, from --seed on. Default: {YEARS}.",
     ),
 )
 _valve_option = click.option(
@@ -93,7 +111,11 @@ _valve_option = click.option(
 )
 
 
-@command("store-test", epilog=example("dhw-fmu store-test eu-l --volume-l 300"))
+@command(
+    "store-test",
+    everyday="--volume-l --start-temp-c",
+    epilog=example("dhw-fmu store-test eu-l --volume-l 300"),
+)
 @source_argument
 @_valve_option
 @json_option
@@ -101,12 +123,16 @@ _valve_option = click.option(
 @setting_options
 @reading_options
 def store_test_command(source: str, as_json: bool, **options: Any) -> None:
-    """Tap a charged store with the first day of a SOURCE, as in the test of Spur (2006)."""
+    """Test a charged store with the first day of a SOURCE.
+
+    The store has no heater, and gives its heat through a coil, as in the test of Spur (2006).
+    """
     show(stores.store_test(source, **options), as_json)
 
 
 @command(
     "store-load",
+    everyday="--volume-l --heater-power-w --households -o",
     epilog=example("dhw-fmu store-load flats --volume-l 200 --heater-power-w 3000 -o load.csv"),
 )
 @source_argument
@@ -117,15 +143,20 @@ def store_test_command(source: str, as_json: bool, **options: Any) -> None:
 @setting_options
 @reading_options
 def store_load(source: str, as_json: bool, **options: Any) -> None:
-    """Calculate the load on the heater of a store that serves a SOURCE."""
+    """Calculate the load on a store's heater.
+
+    The store serves the draws of a SOURCE. Give its volume and its heater, here or in the model's
+    [sizing].
+    """
     show(stores.store_load(source, **options), as_json)
 
 
 @command(
     "store-size",
+    everyday="--households --heater-power-w --volume-l --blocked -o --language",
     epilog=example(
-        "dhw-fmu store-size flats --households 12 --heater-power-w 10000 --blocked 17:00-19:00",
-        "dhw-fmu store-size flats --households 12 --curve -o curve.svg",
+        "dhw-fmu store-size flats --households 12 --heater-power-w 10000",
+        "dhw-fmu store-size flats --households 12 --blocked 17:00-19:00 -o store.svg",
     ),
 )
 @source_argument
@@ -145,7 +176,11 @@ def store_size(source: str, as_json: bool, **options: Any) -> None:
     show(stores.size_store(source, **options), as_json)
 
 
-@command("store-build", epilog=example("dhw-fmu store-build --heater-power-w 3000 -o store.fmu"))
+@command(
+    "store-build",
+    everyday="-o --volume-l --heater-power-w",
+    epilog=example("dhw-fmu store-build --heater-power-w 3000 -o store.fmu"),
+)
 @output_option("The FMU to write.", "X.fmu")
 @_valve_option
 @_tank_options(_SETTINGS)

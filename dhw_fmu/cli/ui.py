@@ -9,11 +9,11 @@ from .help import command, example
 from .numbers import whole_between
 
 
-@command(epilog=example("dhw-fmu ui"))
+@command(everyday="--port --no-browser", epilog=example("dhw-fmu ui"))
 @click.option(
     "--port",
     type=whole_between(0, 65535),
-    help="Without this option it is 8426, or another port if that one is in use.",
+    help="The port of the page. Default: 8426, or another if that one is in use.",
 )
 @click.option("--no-browser", is_flag=True, help="Print the address, and do not open a browser.")
 def ui(port: int | None, no_browser: bool) -> None:

@@ -8,7 +8,7 @@ from .options import Command, option_group
 
 _writing_details = option_group(
     click.option(
-        "--columns", metavar="A,B", help=f"Columns beside the flow: {', '.join(COLUMN_GROUPS)}."
+        "--columns", metavar="A,B", help=f"The columns to write: {', '.join(COLUMN_GROUPS)}."
     ),
     click.option(
         "--field", metavar="Fw.d", help="The number format for TRNSYS Type 9, such as F7.1."
@@ -20,9 +20,9 @@ _writing_details = option_group(
 
 
 def writing_options(command: Command, default: str | None = None) -> Command:
-    chosen = f"is {default}" if default else "follows from the file's ending"
-    meaning = f"One of: {', '.join(FORMATS)}. The default {chosen}."
-    format_option = click.option("--format", default=default, metavar="F", help=meaning)
+    chosen = default or "by the file's ending"
+    meaning = f"One of {', '.join(FORMATS)}. Default: {chosen}."
+    format_option = click.option("--format", default=default, metavar="NAME", help=meaning)
     return format_option(_writing_details(command))
 
 

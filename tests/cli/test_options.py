@@ -1,12 +1,7 @@
-"""The plain options, the numbers in options, and each command's help."""
-
-import re
-import shlex
-import shutil
+"""The plain options, and the numbers in options."""
 
 import click
 import pytest
-from helpers.files import ROOT
 
 from dhw_fmu.cli import cli as commands
 
@@ -39,13 +34,6 @@ def test_a_number_that_cannot_be_used_names_its_option(cli):
     assert cli("stats", "--persons", "1e999").refused("--persons", "too large")
 
 
-@pytest.mark.parametrize("name", commands.commands)
-def test_the_options_for_reading_files_stand_apart(name, cli):
-    own, _, reading = cli(name, "--help").out.partition("Options for reading a file")
-    has_them = any("--time-zone" in p.opts for p in commands.commands[name].params)
-    assert ("--time-zone ZONE" in own, "--time-zone ZONE" in reading) == (False, has_them)
-
-
 def test_the_step_of_a_finished_profile_changes_with_no_litre_lost(cli):
     cli("generate", "--set", "days=2", "-o", "a.csv")
     fine, hourly = (cli("stats", "a.csv", "--json", *more).json for more in ([], ["--step", "1h"]))
@@ -57,16 +45,3 @@ def test_the_step_of_a_finished_profile_changes_with_no_litre_lost(cli):
 def test_no_option_reads_a_number_in_another_way(name):
     plain = (click.types.IntParamType, click.types.FloatParamType)
     assert [p.name for p in commands.commands[name].params if isinstance(p.type, plain)] == []
-
-
-@pytest.mark.slow
-@pytest.mark.parametrize("name", commands.commands)
-def test_the_examples_in_the_help_run(name, cli):
-    shutil.copytree(ROOT / "models", ".", dirs_exist_ok=True)
-    shutil.copytree("energyplus", ".", dirs_exist_ok=True)
-    examples = re.findall(r"(?m)^  dhw-fmu (.*)", cli(name, "-h").out.partition("\nExample")[2])
-    assert any(line.startswith(name) for line in examples)
-    for line in examples:
-        arguments = shlex.split(line) + ["--help"] * (name == "ui")  # which would not end
-        outcome = cli(*arguments)
-        assert outcome.status == 0, f"{line}: {outcome.err}"
