@@ -32,6 +32,8 @@ _ALWAYS_FITS_L_PER_H = 99_998  # in F6.0 and F7.1, also with a carried remainder
 _LOGICAL_UNIT = 90
 _MAX_COLUMNS = 98
 _CHUNK_ROWS = 1_000_000
+_USUAL_COMMENTS = 3  # on the tap, the cold water and the supply
+_ONLY_FOR_US = "* You need not paste the rest. dhw-fmu reads each day's temperatures from it."
 
 
 class Field(NamedTuple):
@@ -197,6 +199,7 @@ def _deck(
         if unit.l_per_h == 1
         else f"Multiply flows by {unit.l_per_h:.10g} for kg/h"
     )
+    temperatures = temperature_comments(profile)
     lines = [
         f"* Hot water for {one_line(profile.name)}: {summary(profile)}",
         f"* {timing_comment(profile)}",
@@ -207,7 +210,8 @@ def _deck(
         f"PARAMETERS {len(parameters)}",
         *(f"{value:<22.17g} ! {meaning}" for value, meaning in parameters),
         f'ASSIGN "{file_name}" {_LOGICAL_UNIT}',
-        *(f"* {comment}" for comment in temperature_comments(profile)),
+        *([_ONLY_FOR_US] if len(temperatures) > _USUAL_COMMENTS else []),
+        *(f"* {comment}" for comment in temperatures),
     ]
     return "\n".join(lines) + "\n"
 

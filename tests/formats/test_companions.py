@@ -79,3 +79,44 @@ def test_other_weekdays_are_noted_wherever_a_profile_gets_them(cli):
         cli("superpose", "office.txt", "flats.txt", "-o", "a.csv").err.count("weekdays differ") == 1
     )
     assert "weekdays differ" in cli("stats", "office.txt", "--set", "year=2027").err
+
+
+SEASONS = {
+    "a sine": {"cold_amplitude_k": 4.7, "coldest_day": 26},
+    "a sine that touches 0": {"cold_temp_c": 4, "cold_amplitude_k": 4, "coldest_day": 365},
+    "from the air": {"mean_air_temp_c": 9.69, "air_temp_span_k": 28.1},
+    "from the air, frozen in winter": {"mean_air_temp_c": -2, "air_temp_span_k": 35},
+    "in the south": {"mean_air_temp_c": 18, "air_temp_span_k": 12, "southern_hemisphere": True},
+}
+
+
+@pytest.mark.parametrize("season", SEASONS)
+@pytest.mark.parametrize("span", [{}, {"year": 2027, "start_day": 300, "days": 800}, {"days": 20}])
+def test_a_season_of_cold_water_takes_one_line_and_comes_back(season, span):
+    profile = source = made(step_s=3600, temperatures=SEASONS[season], **span)
+    for name in ("a", "b"):  # the second time without its model
+        table, deck = write_profile(source, f"{name}.txt")
+        source = read_profile(table)
+        assert len(deck.read_text().splitlines()) == 21
+        assert source.cold_temp_c == pytest.approx(profile.cold_temp_c, abs=2e-6)
+
+
+def test_the_deck_names_the_curve_of_the_model():
+    _, deck = write_profile(made(step_s=3600, temperatures=SEASONS["a sine"]), "a.txt")
+    assert "mean_c=10 amplitude_k=4.7 coldest_day=26 period_days=365\n" in deck.read_text()
+
+
+def test_temperatures_that_follow_no_curve_are_listed_after_all_that_trnsys_needs():
+    total = made("flats", step_s=3600) + made(step_s=3600)
+    table, deck = write_profile(total, "a.txt")
+    needed, rest = deck.read_text().split("* You need not paste the rest.")
+    assert len(needed.splitlines()) == 18
+    assert all(line.startswith("* dhw-fmu: ") for line in rest.splitlines()[1:])
+    assert read_profile(table).energy_kwh == pytest.approx(total.energy_kwh, rel=1e-4)
+
+
+@pytest.mark.parametrize(("good", "bad"), [("=4.7", "=4,7"), ("=365\n", "=0\n"), ("mean_c=10", "")])
+def test_a_damaged_curve_is_named(cli, good, bad):
+    _, deck = write_profile(made(step_s=3600, temperatures=SEASONS["a sine"]), "a.txt")
+    deck.write_text(deck.read_text().replace(good, bad))
+    assert cli("stats", "a.txt").refused("a_type9.dck", "cold_water", "decimal point")
