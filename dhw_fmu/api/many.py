@@ -22,7 +22,7 @@ from ..core.errors import refusal
 from ..core.flags import Flag
 from ..core.model import Model
 from ..engines.generation import cores, generate
-from ..formats.csv_table import csv_bytes
+from ..formats.csv_table import csv_bytes, style_beside
 from ..formats.options import WriteOptions
 from ..formats.registry import check_writable, find_format, rendered
 from ..loading import presets
@@ -84,7 +84,7 @@ def generate_series(
     names, (volumes, peaks) = [one.name for one in plan], np.array(figures).T
     table = {"file": np.array(names, object), key: np.array(values)}
     table |= {"volume_l": volumes, "peak_l_per_h": peaks}
-    write_files({index: csv_bytes(table, german=format == "csv-de")})
+    write_files({index: csv_bytes(table, style_beside(format))})
     tell(notes)
     first, *others = dict.fromkeys(member.volume_basis for member in plan.values())
     made = f"Wrote {len(plan)} profiles, {names[0]} to {names[-1]}, listed in {index}"

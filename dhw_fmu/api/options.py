@@ -3,6 +3,7 @@
 from ..analysis.charts import FIGURES
 from ..fitting.fit import LENDER
 from ..fmu.build import RUNTIMES
+from ..formats.csv_table import STYLES as CSV_STYLES
 from ..formats.options import COLUMN_GROUPS
 from ..formats.output_units import OUTPUT_UNITS
 from ..formats.profile_settings import PROFILE_KEYS
@@ -21,6 +22,7 @@ from ..writing.languages import LANGUAGES
 
 __all__ = [
     "COLUMN_GROUPS",
+    "CSV_STYLES",
     "DEFAULT",
     "FIGURES",
     "FORMATS",

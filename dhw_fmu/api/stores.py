@@ -16,7 +16,7 @@ from ..core.profile import Profile
 from ..core.steps import resampled
 from ..engines.generation import generate
 from ..fmu.build import check_fmu_name
-from ..formats.csv_table import csv_bytes
+from ..formats.csv_table import STYLES, csv_bytes
 from ..loading.models import PathLike
 from ..store import day_test, sizing, sizing_figures, verdict
 from ..store import peaks as flats
@@ -276,9 +276,11 @@ def store_load(
     """
     if output and Path(output).suffix.lower() != ".csv":
         raise InputError(f"{output}: the name must end in .csv.")
-    if format not in (None, "csv", "csv-de"):
+    if format not in (None, *STYLES):
         raise refusal(
-            "{flag} must be csv or csv-de, not {value}.", flag=Flag("format"), value=shown(format)
+            "{flag} must be csv, csv-de or csv-deutsch, not {value}.",
+            flag=Flag("format"),
+            value=shown(format),
         )
     for name in overrides.keys() & {"seeds", "margin_percent"}:
         raise refusal("the load is that of one year. Leave out {flag}.", flag=Flag(name))
@@ -303,7 +305,7 @@ def store_load(
     load = Demand(fine, brief).load(brief.volume_l, brief.heater_power_w)
     figures = Figures(load.figures, [*fine.notes, *step_notes(fine), *notes])
     if output:
-        table = csv_bytes(_load_columns(load, fine, demand.step_s), format == "csv-de")
+        table = csv_bytes(_load_columns(load, fine, demand.step_s), format or "csv")
         figures.written = save({Path(output): table}, "demand, heater load and the store's content")
     return figures
 

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ..core.profile import Profile
+from ..formats.csv_table import style_beside
 from ..formats.options import WriteOptions
 from ..formats.registry import check_writable, find_format, rendered
 from ..writing.files import write_files
@@ -83,7 +84,7 @@ def run_district(
         ]
         rows = [*rows, sum_row(total, rows, table_notes)]
         files = rendered(total, sum_path, output.format, output.sum_options)
-        write_files({**files, **summary_files(rows, folder, german=output.format == "csv-de")})
+        write_files({**files, **summary_files(rows, folder, style_beside(output.format))})
     return District(rows, total, skipped, [*notes, *files.notes])
 
 

@@ -11,9 +11,10 @@ from ..core.messages import as_typed
 from ..core.model import Model
 from ..core.profile import Profile
 from ..core.units import HOUR_S, WH_PER_L_K, Floats
-from ..formats.csv_table import csv_bytes
+from ..formats.csv_table import csv_bytes, decimal_mark
 from ..loading.preset_limits import limits_of
 from ..writing.files import Files
+from ..writing.german_columns import german_header
 from ..writing.workbook import MAX_ROWS, xlsx_of_rows
 
 Row = dict[str, Any]
@@ -84,10 +85,10 @@ def _peak_mean(values: Floats, step_s: int, window_s: int) -> float | None:
     return peak_mean(apart.ravel(), step_s, window_s)
 
 
-def summary_files(rows: list[Row], folder: Path, german: bool) -> Files:
+def summary_files(rows: list[Row], folder: Path, style: str) -> Files:
     """A CSV opens right in either English or German Excel, and the workbook in both."""
     cells = [[round(v, 4) if isinstance(v, float) else v for v in row.values()] for row in rows]
-    decimal = "," if german else "."
+    decimal = decimal_mark(style)
     texts = [
         [
             cell or "" if cell is None or isinstance(cell, str) else number_text(cell, decimal)
@@ -96,6 +97,7 @@ def summary_files(rows: list[Row], folder: Path, german: bool) -> Files:
         for row in cells
     ]
     columns = dict(zip(rows[0], np.array(texts, object).T, strict=True))
-    workbook = xlsx_of_rows([list(rows[0]), *cells[1 - MAX_ROWS :]], "summary")
-    contents = csv_bytes(columns, german), [workbook]
+    headers = list(map(german_header, rows[0]) if style == "csv-deutsch" else rows[0])
+    workbook = xlsx_of_rows([headers, *cells[1 - MAX_ROWS :]], "summary")
+    contents = csv_bytes(columns, style), [workbook]
     return {folder / name: content for name, content in zip(SUMMARY_FILES, contents, strict=True)}

@@ -21,7 +21,7 @@ _profile_output = output_option("The file to write. With --format dhwcalc, this 
     everyday="-o --households --persons --year --step --format",
     epilog=example(
         "dhw-fmu generate flats --households 24 -o block.txt",
-        "dhw-fmu generate family.toml --step 15min --format csv-de -o family.csv",
+        "dhw-fmu generate family.toml --step 15min --format csv-deutsch -o family.csv",
     ),
 )
 @model_argument

@@ -9,6 +9,7 @@ import click
 
 from ..api import stores
 from ..api.options import (
+    CSV_STYLES,
     MAX_YEARS,
     YEARS,
     Brief,
@@ -137,7 +138,13 @@ def store_test_command(source: str, as_json: bool, **options: Any) -> None:
 )
 @source_argument
 @output_option("A CSV file for the heater's load at each step.", "X.csv", required=False)
-@click.option("--format", type=click.Choice(["csv", "csv-de"]), help="csv-de has decimal commas.")
+@click.option(
+    "--format",
+    type=click.Choice(CSV_STYLES),
+    metavar="NAME",
+    help="Take csv-deutsch for a German Excel, or csv-de for that with English headers. "
+    "Default: csv.",
+)
 @json_option
 @_brief_options(stores.ALL_USABLE_PERCENT)
 @setting_options

@@ -54,7 +54,10 @@ FORMATS = {
     "dhwcalc": Format(dhwcalc.write, "", notes=dhwcalc.notes),
     "csv": Format(csv_table.write, ".csv", (".csv",), _OPEN, has_heat=True),
     "csv-de": Format(
-        functools.partial(csv_table.write, german=True), ".csv", (), _OPEN, has_heat=True
+        functools.partial(csv_table.write, style="csv-de"), ".csv", (), _OPEN, has_heat=True
+    ),
+    "csv-deutsch": Format(
+        functools.partial(csv_table.write, style="csv-deutsch"), ".csv", (), _OPEN, has_heat=True
     ),
     "draws": Format(draw_list.write, ".csv", (), ("output_unit",), check=draw_list.check),
     "xlsx": Format(xlsx.write, ".xlsx", (".xlsx",), _OPEN, check=xlsx.check, has_heat=True),

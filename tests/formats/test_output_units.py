@@ -40,7 +40,7 @@ def test_the_header_names_the_unit_of_the_values(format, unit):
 
 
 @pytest.mark.parametrize("unit", UNITS)
-@pytest.mark.parametrize("format", [name for name in OPEN if name != "draws"])
+@pytest.mark.parametrize("format", [name for name in OPEN if name not in ("draws", "csv-deutsch")])
 def test_a_file_reads_back_with_the_same_litres_and_energy(format, unit):
     profile = made(
         days=3, step_s=360, categories__shower__tap_temp_c=38, temperatures__cold_temp_c=7.25

@@ -13,7 +13,9 @@ from dhw_fmu import InputError, Profile, load_model, read_profile, write_profile
 from dhw_fmu.formats.registry import FORMATS
 
 # The last three hold no dates, and the last no volume. tests/hosts reads them back.
-SERIES = [name for name in FORMATS if name not in ("draws", "simulink", "ida-ice", "hpxml")]
+# csv-deutsch is rounded, and test_german_csv.py bounds its error.
+OWN_TESTS = ("csv-deutsch", "draws", "simulink", "ida-ice", "hpxml")
+SERIES = [name for name in FORMATS if name not in OWN_TESTS]
 WITH_TEMPERATURES = ("csv", "csv-de", "xlsx", "parquet", "modelica", "energyplus", "ochre")
 VARIED = {"categories__shower__tap_temp_c": 38, "temperatures__cold_amplitude_k": 4}
 

@@ -13,6 +13,7 @@ from ...core.as_text import shown
 from ...core.errors import InputError, nearest, suggest
 from ...core.messages import Message, joined
 from ...core.units import Flags, Floats, Ints
+from ...writing.german_columns import english_names
 from ..questions import OpenQuestion
 
 Row = tuple[int, list[str]]  # a line's number and its cells
@@ -117,7 +118,13 @@ class Table:
         return column.header if unique else str(self.columns.index(column) + 1)
 
     def named(self, header: str) -> Column | None:
-        return next((c for c in self.columns if c.header.lower() == header.lower()), None)
+        """The column with this header. In a German table of ours, its English name does too."""
+        headers = [column.header for column in self.columns]
+        for names in (headers, english_names(headers)):
+            for column, name in zip(self.columns, names, strict=True):
+                if name.lower() == header.lower():
+                    return column
+        return None
 
     def chosen(self, wanted: str | int, option: str = "column") -> Column:
         """The column with this header, this number from 1, or this part of a header."""

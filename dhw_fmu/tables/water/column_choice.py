@@ -9,6 +9,7 @@ from ...core.as_text import shown
 from ...core.errors import InputError, refusal
 from ...core.flags import Flag
 from ...core.messages import Message, joined
+from ...writing.german_columns import english_names
 from ..cells.columns import Columns
 from ..cells.table import Column, listed
 from ..cells.unit_names import (
@@ -55,14 +56,17 @@ def water_column(
 ) -> tuple[Column, tuple[str, ...]]:
     """The column, and notes on those that are left."""
     table = columns.table
-    numbers = [c for c in value_columns(columns, axis) if c.header.lower() != CIRCULATION]
+    circulation = table.named(CIRCULATION)
+    numbers = [column for column in value_columns(columns, axis) if column is not circulation]
     if not numbers:
         raise refusal("the table has only a circulation's heat. Add a column of the taps' flow.")
     units = {column: unit for column in numbers if (unit := _own_unit(column))}
     heats = [column for column, unit in units.items() if unit.heat]
     waters = [column for column in units if column not in heats]
     own = table.named("volume_l" if options.draws else "flow_l_per_h")
-    known = [own] if own else [column for column in numbers if _KNOWN.fullmatch(column.header)]
+    names = english_names([column.header for column in numbers])
+    named = [column for column, name in zip(numbers, names, strict=True) if _KNOWN.fullmatch(name)]
+    known = [own] if own else named
     bare = [c for c in numbers if c not in units and may_be_water(c, options.draws)]
     if options.draws:  # a draw's flow only tells how long its volume takes
         waters = [column for column in waters if not units[column].per_hour] or waters
