@@ -68,6 +68,8 @@ def _annotations(owner: Callable[..., object]) -> dict[str, Any]:
 
 
 def _checked(name: str, value: Any, annotation: Any) -> Any:
+    if annotation is bool:
+        return bool(value)
     kinds = _kinds(annotation)
     origins: list[Any] = [typing.get_origin(kind) for kind in kinds]
     plain = _plain(value, takes_list=Iterable in origins or Sequence in origins)

@@ -1,7 +1,10 @@
 """What the functions return: plain lists and dicts that also have the text of their command."""
 
 from collections.abc import Iterable, Mapping
+from contextlib import suppress
+from functools import cache
 from html import escape
+from importlib import import_module
 from pathlib import Path
 from typing import Any
 
@@ -42,6 +45,10 @@ def save(files: Files, what: str, *more_lines: str) -> Written:
 
 class Figures(dict[str, Any]):
     """The keys of a command's JSON. It prints as a table, followed by its `notes`."""
+
+    def __new__(cls, *_figures_and_more: Any, **_named: Any) -> Any:
+        _let_yaml_write_figures()  # here, as a result from another process skips __init__
+        return super().__new__(cls)
 
     def __init__(
         self,
@@ -93,6 +100,19 @@ class Figures(dict[str, Any]):
     def _repr_html_(self) -> str:
         notes = "".join(f"<p>{escape(line)}</p>" for line in self.note_lines)
         return f'{_NOTEBOOK_STYLE}<div class="dhw-fmu">{self._html()}{notes}</div>'
+
+
+@cache
+def _let_yaml_write_figures() -> None:
+    """Register Figures as a dict with the YAML libraries that are installed.
+
+    They refuse any subclass of dict that they do not know, and programs store results with them.
+    """
+    for library in ("yaml", "ruamel.yaml"):
+        with suppress(ImportError):
+            safe = import_module(f"{library}.representer").SafeRepresenter
+            for writer in (safe, *safe.__subclasses__()):
+                writer.add_multi_representer(Figures, safe.represent_dict)
 
 
 def _shown(value: object) -> str:

@@ -1,6 +1,7 @@
 """What holds for every public function: its errors, its notes, and the files that it read."""
 
 import ast
+import io
 import json
 import pickle
 import re
@@ -273,3 +274,28 @@ def test_a_step_may_be_a_timedelta_and_a_table_is_called_one():
     assert dhw_fmu.Profile([60] * 4, pandas.Timedelta("15min")).volume_l == 60
     with pytest.raises(InputError, match="one column"):
         dhw_fmu.Profile(profile.to_pandas())
+
+
+def test_any_value_will_do_for_a_switch():
+    def size(curve):
+        return dhw_fmu.size_store("flats", heater_power_w=3000, seeds=2, days=2, curve=curve)
+
+    assert size("yes") == size(True) != size(False) == size("")
+
+
+@pytest.mark.parametrize(
+    ("library", "dump_of"),
+    [
+        ("yaml", lambda yaml: yaml.safe_dump),
+        ("yaml", lambda yaml: yaml.dump),
+        ("ruamel.yaml", lambda yaml: yaml.YAML().dump),
+        ("ruamel.yaml", lambda yaml: yaml.YAML(typ="safe").dump),
+    ],
+)
+def test_yaml_writes_results_as_it_writes_a_dict(library, dump_of):
+    model = dhw_fmu.load_model("flats-europe", days=2)
+    results = [dhw_fmu.generate(model).stats(), dhw_fmu.size_store(model, seeds=2, curve=True)]
+    yaml, ours, plain = pytest.importorskip(library), io.StringIO(), io.StringIO()
+    dump_of(yaml)(results, ours)
+    dump_of(yaml)(json.loads(json.dumps(results)), plain)
+    assert ours.getvalue() == plain.getvalue() != ""
