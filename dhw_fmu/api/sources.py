@@ -83,8 +83,7 @@ def keep_files_of(model: Model) -> None:
 def loaded(source: Source, given: Given) -> Model | Profile:
     """A model, or a profile. That of a file has a first note on what was taken from the file."""
     if isinstance(source, Profile | Model):
-        if options := given.reading.given:
-            raise WrongType(Message("{flag} is only for reading a file.", flag=Flag(options[0])))
+        check_no_reading(given.reading)
         if isinstance(source, Model):
             return model_of(source, given.keys)
         for model in source.models:
@@ -97,6 +96,12 @@ def loaded(source: Source, given: Given) -> Model | Profile:
             problem = Message("{file} is a model, and that option is for tables.", file=source)
             raise ask_to_drop(option, problem)
     return with_notes(model_of(source, given.keys), needless_notes(given.reading.given))
+
+
+def check_no_reading(reading: ReadOptions) -> None:
+    """Refuse options for reading, beside a source that is no file."""
+    if reading.given:
+        raise WrongType(Message("{flag} is only for reading a file.", flag=Flag(reading.given[0])))
 
 
 def of_file(path: PathLike, given: Given) -> Profile:

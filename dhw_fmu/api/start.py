@@ -7,9 +7,8 @@ from typing import Any
 from ..analysis.report import report_page
 from ..analysis.statistics import LABELS
 from ..core.as_text import figure_text, step_text
-from ..core.errors import InputError, WrongType, located, refusal
+from ..core.errors import InputError, located, refusal
 from ..core.flags import Flag
-from ..core.messages import Message
 from ..core.model import Model
 from ..core.profile import Profile
 from ..engines.generation import check_feasible
@@ -22,7 +21,7 @@ from ..writing.languages import check_language
 from ..writing.text_table import aligned
 from .calls import public, tell
 from .results import Written, save
-from .sources import Given, model_keys, model_of
+from .sources import Given, check_no_reading, model_keys, model_of
 
 _FIT_WIDTH = 9  # of a column of figures
 
@@ -200,8 +199,8 @@ def _fit(
     check_language(language)
     if report and Path(report).suffix.lower() not in (".html", ".htm"):
         raise InputError(f"{report}: the report's name must end in .html.")
-    if reading.given and isinstance(source, Profile):
-        raise WrongType(Message("{flag} is only for reading a file.", flag=Flag(reading.given[0])))
+    if isinstance(source, Profile):
+        check_no_reading(reading)
     if "households" in keys:
         raise refusal(
             "give {flag} for the homes behind the meter. For more such homes, set households when "
