@@ -20,12 +20,17 @@ Result = TypeVar("Result")
 class ResultWarning(UserWarning):
     """A note on files that were written: what was assumed, or what a format cannot hold.
 
-    The command prints the same text after "Note:".
+    The command prints the same text after "Note:". Python's module `warnings` can hide the notes,
+    or collect them.
 
-    >>> import warnings
-    >>> from dhw_fmu import ResultWarning
-    >>> with warnings.catch_warnings():
-    ...     warnings.simplefilter("ignore", ResultWarning)
+    Example:
+        >>> import warnings
+        >>> from dhw_fmu import ResultWarning, build_fmu
+        >>> with warnings.catch_warnings(record=True) as notes:
+        ...     warnings.simplefilter("always", ResultWarning)
+        ...     path = build_fmu("flats", "my flat.fmu", fmi=1)
+        >>> print(notes[-1].message)
+        EnergyPlus cannot unpack an FMU with a space in its name. Use _ instead.
     """
 
 

@@ -40,35 +40,44 @@ def read_profile(
     """Read a meter's or a tool's table, a Modelica table, or Type 9, DHWcalc or Task 26 text.
 
     A table may be text, a workbook or Parquet. The arguments answer what a file leaves open, as the
-    flags of `dhw-fmu convert` do. Where one is needed, an InputError names it.
+    options of `dhw-fmu convert` do. Give only the path at first: where an argument is needed, an
+    InputError names it.
 
-    input_step_s: the step of a file without times, or on which to lay uneven rows: seconds, or a
-        text such as "6min".
-    unit: of a flow ("l/min", "kg/s"), of a volume in each step ("l", "m3"), of a meter's count
-        ("m3-total") or of heat ("kWh", "kW", "kWh-total"), after a factor if need be ("10l").
-    column: the header of the water's column, or its number from 1. Several are added up.
-    decimal: "point" or "comma".
-    stamps: whether a time stamp marks the "start" or the "end" of its step.
-    time_zone: such as "Europe/Berlin". Stamps are clock time there, or are moved there from UTC.
-    gaps: "zero" if missing rows and empty cells mean no flow; "hold" if a flow lasts until the
-        next row.
-    time_column: the header or number of the column of times, or "none".
-    time_unit: "ms", "s", "min", "h" or "d", for a bare number that is a time or a duration.
-    date_order: "dmy" or "mdy", for dates such as 01/02/2027.
-    sheet: the name of a workbook's sheet, or its number from 1.
-    where: the rows to take, as "COLUMN=VALUE", a list of such, or a dict.
-    draws: whether each row is one draw: a start, a volume and perhaps a duration.
-    outliers: "drop" to leave out values or times that are impossible beside the rest, or "keep".
-    **overrides: what the file does not say: `name`, `year`, `start_day`, and temperatures such as
-        `set={"temperatures.tap_temp_c": 60}`. `step_s` changes to another step.
+    Args:
+        path: The file to read.
+        input_step_s: The step of a file without times, or on which to lay uneven rows. Give
+            seconds, or a text such as "6min".
+        unit: That of a flow ("l/min", "kg/s"), of a volume in each step ("l", "m3"), of a meter's
+            count ("m3-total") or of heat ("kWh", "kW", "kWh-total"). It may have a factor ("10l").
+        column: The header of the water's column, or its number from 1. Several are added up.
+        decimal: "point" or "comma".
+        stamps: Whether a time stamp marks the "start" or the "end" of its step.
+        time_zone: Such as "Europe/Berlin". Stamps are clock time there, or are moved there from
+            UTC.
+        gaps: "zero" if missing rows and empty cells mean no flow, or "hold" if a flow lasts until
+            the next row.
+        time_column: The header or number of the column of times, or "none".
+        time_unit: "ms", "s", "min", "h" or "d", for a bare number that is a time or a duration.
+        date_order: "dmy" or "mdy", for dates such as 01/02/2027.
+        sheet: The name of a workbook's sheet, or its number from 1.
+        where: The rows to take, as "COLUMN=VALUE", a list of such texts, or a dict.
+        draws: Whether each row is one draw, with a start, a volume and perhaps a duration.
+        outliers: "drop" leaves out values or times that are impossible beside the rest, and "keep"
+            keeps them.
+        **overrides: What the file does not say: `name`, `year`, `start_day`, and temperatures such
+            as `set={"temperatures.tap_temp_c": 60}`. `step_s` changes to another step.
 
-    Returns a Profile in l/h and standard time. Its `read_as` says which column, unit and step were
-    taken, and its `notes` say what was assumed or passed over.
+    Returns:
+        A `Profile` in l/h and standard time. Its `read_as` says which column, unit and step were
+        taken, and its `notes` say what was assumed or passed over.
 
-    >>> from pathlib import Path
-    >>> _ = Path("meter.csv").write_text("time,count\\n2027-03-15 07:00,500\\n2027-03-15 08:00,560")
-    >>> read_profile("meter.csv", unit="l-total").volume_l
-    60.0
+    Example:
+        >>> from pathlib import Path
+        >>> from dhw_fmu import read_profile
+        >>> rows = ["time,count", "2027-03-15 07:00,500", "2027-03-15 08:00,560"]
+        >>> _ = Path("meter.csv").write_text("\\n".join(rows))
+        >>> read_profile("meter.csv", unit="l-total").volume_l
+        60.0
     """
     reading = {
         "input_step_s": input_step_s,

@@ -80,22 +80,27 @@ def write_profile(
 ) -> Written:
     """Write a profile, or the profile of a model. Either all its files are written, or none.
 
-    profile: a Profile, a Model, a preset's name, or the path of a model or profile file.
-    path: the file; for the format "dhwcalc", a folder.
-    format: as in `dhw-fmu convert --format`, such as "type9", "csv-de" or "modelica". Left out, it
-        is that of the ending.
-    columns: what follows the flow: any of "heat" (W), "temperatures" (degC), "supply" and
-        "categories".
-    field: the Fortran field of Type 9, such as "F7.1".
-    output_unit: "l/h", "l/min", "kg/s", "m3/h" or "gal/min", where the format leaves the unit open.
-    **overrides: keys of the model, as for `load_model`, and arguments of `read_profile`.
+    Args:
+        profile: A Profile, a Model, a preset's name, or the path of a model or profile file.
+        path: The file to write. For the format "dhwcalc", it is a folder.
+        format: As in `dhw-fmu convert --format`, such as "type9", "csv-de" or "modelica". Left
+            out, it follows from the file's ending.
+        columns: What follows the flow: any of "heat" (W), "temperatures" (degC), "supply" and
+            "categories".
+        field: The Fortran field of Type 9, such as "F7.1".
+        output_unit: "l/h", "l/min", "kg/s", "m3/h" or "gal/min", where the format leaves the unit
+            open. Left out, it is l/h.
+        **overrides: Keys of the model, as for `load_model`, and arguments of `read_profile`.
 
-    Returns the paths of the files, as some formats have a deck or a block beside them. Each note on
-    the profile or the format is a ResultWarning.
+    Returns:
+        The paths of the files, as some formats have a deck or a block beside them. Each note on
+        the profile or the format is a `ResultWarning`.
 
-    >>> from dhw_fmu import load_model
-    >>> [path.name for path in write_profile(load_model("single-family", days=2), "house.txt")]
-    ['house.txt', 'house_type9.dck']
+    Example:
+        >>> from dhw_fmu import generate, write_profile
+        >>> profile = generate("flats", households=6, step_s=900)
+        >>> [path.name for path in write_profile(profile, "block.txt")]
+        ['block.txt', 'block_type9.dck']
     """
     output, options = Path(path), WriteOptions.of(columns, field, output_unit)
     find_format(format, output, options)
@@ -128,7 +133,8 @@ def build_fmu(
             `variants` need the other.
         fmi: 1, 2 or 3. With 1, the objects for EnergyPlus are written beside the FMU.
         inputs: Whether the cold and supply temperatures, in degC, are inputs.
-        variants: The highest value of the parameter `variant`, which counts the seed on.
+        variants: The highest value of the FMU's parameter `variant`, which chooses the year of a
+            following seed.
         **overrides: Keys of the model, as for `load_model`, and arguments of `read_profile`.
 
     Returns:
@@ -136,7 +142,7 @@ def build_fmu(
 
     Example:
         >>> from dhw_fmu import build_fmu
-        >>> build_fmu("multi-family", "flats.fmu", runtime="standalone", households=6).name
+        >>> build_fmu("flats", "flats.fmu", runtime="standalone", households=6).name
         'flats.fmu'
     """
     options: dict[str, Any] = {
@@ -190,8 +196,10 @@ def write_modelica(source: Source, folder: PathLike, **overrides: Any) -> Writte
     Returns:
         A list with the path of package.mo, the file to open. Each note is a ResultWarning.
 
-    >>> write_modelica("flats", "BlockDHW", households=24)[0].name
-    'package.mo'
+    Example:
+        >>> from dhw_fmu import write_modelica
+        >>> write_modelica("flats", "BlockDHW", households=24)[0].as_posix()
+        'BlockDHW/package.mo'
     """
     output = Path(folder)
     check_package_folder(output)
@@ -250,8 +258,9 @@ def add_draws_to_idf(
         idf: Your model, as IDF or epJSON. It is not changed.
         output: The new model. Its table of draws is written beside it.
         model: A preset, a model file or a Model that gives the kinds of draw and their times.
+            Left out, each tap's own schedule gives the times.
         tap: The names of the taps to change, in which * stands for any text. Left out, all.
-        seed: Another seed gives another year.
+        seed: Another seed gives another year. Left out, it is 1.
         weather: The EPW file. It matters only for a leap year, or if the model takes holidays,
             weekdays or daylight saving from it.
         **overrides: Keys of `model`, as for `load_model`.
@@ -260,14 +269,16 @@ def add_draws_to_idf(
         The paths of the files; their `text` has each tap's volume and peak. Each tap that is left
         as it is, and each change besides the draws, is a ResultWarning.
 
-    >>> from pathlib import Path
-    >>> _ = Path("flat.idf").write_text(
-    ...     "Version, 25.2; Timestep, 6; RunPeriod, Year, 1, 1, , 12, 31, , Monday;"
-    ...     "Schedule:Constant, Always, , 1; Schedule:Constant, Hot, , 45;"
-    ...     "WaterUse:Equipment, Tap, , 2e-6, Always, Hot, Hot;"
-    ... )
-    >>> len(add_draws_to_idf("flat.idf", "new.idf", seed=2))
-    2
+    Example:
+        >>> from pathlib import Path
+        >>> from dhw_fmu import add_draws_to_idf
+        >>> _ = Path("flat.idf").write_text(
+        ...     "Version, 25.2; Timestep, 6; RunPeriod, Year, 1, 1, , 12, 31, , Monday;"
+        ...     "Schedule:Constant, Always, , 1; Schedule:Constant, Hot, , 45;"
+        ...     "WaterUse:Equipment, Tap, , 2e-6, Always, Hot, Hot;"
+        ... )
+        >>> [path.name for path in add_draws_to_idf("flat.idf", "new.idf", seed=2)]
+        ['new.idf', 'new_draws.csv']
     """
     keys = model_keys(overrides)
     if keys and model is None:

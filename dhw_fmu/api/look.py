@@ -63,19 +63,21 @@ def write_report(
     Args:
         sources: A Profile, a Model, a preset's name or the path of a file, or a list of up to 12.
         path: An offline page (.html), or a figure (.png, .svg or .pdf).
-        figure: Only these charts, as `Profile.plot` names them.
+        figure: The charts to show, as `Profile.plot` names them. Left out, all are shown.
         language: "en" or "de".
         project, author, date: For the page's title block.
-        sizing: Whether to lead with the first source's store, and add its peaks. Or the Model or
-            Profile to size in its place.
-        **overrides: Keys of the model, and arguments of `read_profile` and of `size_store`. Any of
-            the last adds the sizing too.
+        sizing: Whether the report begins with the store for the first source, and has its peaks.
+            To size another Model or Profile, give that here.
+        **overrides: Keys of the model, and arguments of `read_profile` and of `size_store`. An
+            argument of `size_store`, such as `heater_power_w`, also adds the sizing.
 
     Returns:
         A list with the report's path. Each note is a ResultWarning.
 
-    >>> write_report(["flats", "measured-uk"], "report.html", days=14)[0].name
-    'report.html'
+    Example:
+        >>> from dhw_fmu import write_report
+        >>> write_report(["flats", "measured-uk"], "report.html", days=14, language="de")[0].name
+        'report.html'
     """
     output, title_block = Path(path), TitleBlock(project, author, date)
     file_type, names = chart_type(output), [figure] if isinstance(figure, str) else list(figure)
@@ -137,8 +139,11 @@ def compare(a: Source, b: Source, **overrides: Any) -> Figures:
         A dict with the keys of `compare --json`, in which zero means alike. Its `notes` are those
         of both sources.
 
-    >>> round(compare("flats", "flats", days=7)["flow_ks_distance"])
-    0
+    Example:
+        >>> from dhw_fmu import compare, generate
+        >>> more, less = (generate("flats", daily_volume_l=litres) for litres in (220, 200))
+        >>> round(compare(more, less)["volume_percent"])
+        10
     """
     profiles = _named_apart([a, b], Given.of(overrides))
     return Figures(comparison.compare(*profiles), notes_of(profiles), comparison.LABELS)

@@ -59,8 +59,11 @@ def generate_series(
         The path of each profile, and last that of the table which lists their volumes and peaks.
         Each note is a ResultWarning.
 
-    >>> [path.name for path in generate_series("flats", "a.csv", vary="seed=1:2", days=2)]
-    ['a_001.csv', 'a_002.csv', 'a_series.csv']
+    Example:
+        >>> from dhw_fmu import generate_series
+        >>> paths = generate_series("flats", "flat.csv", vary={"seed": [1, 2]}, step_s=3600)
+        >>> [path.name for path in paths]
+        ['flat_001.csv', 'flat_002.csv', 'flat_series.csv']
     """
     output, options = Path(path), WriteOptions.of(columns, field, output_unit)
     find_format(format, output, options)
@@ -119,8 +122,8 @@ def generate_district(
             keys of a model file.
         folder: It gets `buildings/`, the sum, `summary.csv` and `summary.xlsx`.
         format, columns, field, output_unit: As for `write_profile`.
-        executor: Any will do, such as a Dask client's `get_executor()`. With none, the work is
-            done in this process.
+        executor: A `concurrent.futures.Executor` that does the work, such as a Dask client's
+            `get_executor()`. Left out, the work is done in this process.
         sum_only: Write no file for each building.
         map: The key that each of the table's own headers stands for, and the preset for each of
             its building types: `{"Typ": "model", "MFH": "flats"}`. "" leaves one out.

@@ -33,9 +33,10 @@ def presets() -> dict[str, str]:
     Returns:
         Each name that `load_model` and `generate` take, with its description.
 
-    >>> from dhw_fmu import presets
-    >>> presets()["hotel"]
-    'A hotel with 80 guests a night'
+    Example:
+        >>> from dhw_fmu import presets
+        >>> presets()["hotel"]
+        'A hotel with 80 guests a night'
     """
     return {name: preset_files.description(name) for name in preset_files.names()}
 
@@ -48,32 +49,38 @@ def load_model(model: PathLike | Model = preset_files.UNNAMED, **overrides: Any)
         model: A preset's name (`dhw-fmu presets` lists them), the path of a TOML model file or of
             DHWcalc's log or ini file, or a Model, of which a changed copy is made.
         **overrides: Keys of the model file, which replace the model's own. None restores a key's
-            default. Keys in a section are dotted: `set={"season.amplitude_percent": 20}`.
+            default. `set={"temperatures.tap_temp_c": 50}` changes one key of a section, while
+            `temperatures={...}` replaces the whole section.
 
-    The usual keys, with their defaults; docs/model-file.md has them all:
-        daily_volume_l: The whole building's mean in litres a day at the tap; 200 a household.
-        persons, floor_area_m2, yearly_energy_kwh: In place of that, the whole building's people,
-            floor area, or heat at the taps. Or give persons_per_household.
-        households: How many draw independently of each other; 1.
-        step_s: The profile's step in seconds, or a text such as "6min"; 60.
-        days, start_day: Its length in days, one year, and its first day of the year, 1.
+    Keyword Args:
+        households (default 1): How many homes draw independently of each other.
+        daily_volume_l (default 200 a household): The whole building's mean at the tap, in l/day.
+        persons, floor_area_m2, yearly_energy_kwh: The whole building's people, floor area, or heat
+            at the taps, in place of `daily_volume_l`. Or give `persons_per_household`.
+        step_s (default 60): The profile's step in seconds, or a text such as "6min".
+        days (default one year): The profile's length.
+        start_day (default 1): Its first day, where 1 is 1 January.
         year: For true weekdays and leap days. Without it, a year has 365 days from a Monday.
-        seed: Another seed gives another year; 1.
-        daylight_saving: Whether summer draws come an hour earlier; False.
-        max_flow_l_per_h: The whole building's limit in l/h; 1200 a household.
-        temperatures.tap_temp_c, .cold_temp_c, .supply_temp_c: In degC; 45, 10 and 60.
-        circulation.loss_per_household_w, .hours: Such as 100 and "05:00-23:00"; no circulation.
-        name: For reports, decks and FMUs; the preset's or the file's.
+        seed (default 1): Another seed gives another year.
+        daylight_saving (default False): Whether summer draws come an hour earlier.
+        max_flow_l_per_h (default 1200 a household): The whole building's limit, in l/h.
+        name: For reports, decks and FMUs. Left out, it is the preset's or the file's.
+
+    These are the usual keys, and the manual's page on the model file has them all. By default, the
+    tap has 45 degC, the cold water 10 degC and the supply 60 degC, and there is no circulation. A
+    preset's own values replace the defaults.
 
     Returns:
-        A Model, which cannot be changed. Its `notes` say what was assumed or looks like a slip.
+        A `Model`, which cannot be changed. Its `notes` say what was assumed or looks like a slip.
 
     Raises:
         InputError: With the file, the key or line, and what to do.
 
-    >>> model = load_model("single-family", households=4, step_s=900)
-    >>> print(f"{model.daily_volume_l:g} l/day, at most {model.max_flow_l_per_h:g} l/h")
-    800 l/day, at most 4800 l/h
+    Example:
+        >>> from dhw_fmu import load_model
+        >>> model = load_model("single-family", households=4, set={"temperatures.tap_temp_c": 50})
+        >>> print(f"{model.daily_volume_l:g} l/day, at most {model.max_flow_l_per_h:g} l/h")
+        800 l/day, at most 4800 l/h
     """
     return model_with(model, model_keys(overrides))
 
@@ -126,7 +133,7 @@ def fit_model(
 
     The record needs two weeks or more, at steps of an hour or less. Days with gaps, a leak, the
     time before the meter started and after it stopped, and over four weeks without flow are left
-    out. A season is fitted only from most of a year. docs/fit.md has the method and its errors.
+    out. A season is fitted only from most of a year. The manual has the method and its errors.
 
     Args:
         source: A file that `read_profile` reads, or a Profile.
@@ -150,11 +157,12 @@ def fit_model(
     Raises:
         InputError: If the file cannot be read, or the record is too short, too coarse or dry.
 
-    >>> from dhw_fmu import generate, load_model
-    >>> meter = generate(load_model("measured-uk", daily_volume_l=120, days=60))
-    >>> model = fit_model(meter)
-    >>> round(generate(load_model(model, year=2030, seed=2)).volume_l / 365)
-    120
+    Example:
+        >>> from dhw_fmu import fit_model, generate
+        >>> meter = generate("measured-uk", daily_volume_l=120, days=60)
+        >>> model = fit_model(meter)
+        >>> round(generate(model, year=2030, seed=2).volume_l / 365)
+        120
     """
     dates = {f"calendar.{key}": value for key, value in (calendar or {}).items()}
     fitted, files = _fit(source, households, preset, report, language, reading | dates)

@@ -112,28 +112,34 @@ def size_store(
 
     Args:
         source: A Model, a Profile, a preset's name, or the path of a model or profile file.
-        heater_power_w, volume_l: The heat output of the heater, and the store's whole volume.
+        heater_power_w: The heat output of the heater, in W.
+        volume_l: The store's whole volume, in litres.
         usable_percent: The share of the store that gives hot water.
         blocked: Times of day in which the heater may not run, such as "17:00-21:00".
-        seeds: How many random years are simulated, from the model's seed on; 30.
+        seeds: How many random years are simulated, from the model's seed on. Left out, 30.
         curve: Whether to add the store volume for a range of heaters.
-        set_temp_c, band_k: The heater stops at this temperature, and starts that much lower.
-        ambient_temp_c, loss_w: The room's temperature, or else the standing loss itself.
-        margin_percent: The design allows for this much more water than the source draws; 0.
-        output, language: A file for the charts (.png, .svg, .pdf or .html). It and the printed
-            text are in "en" or "de".
+        set_temp_c: The heater stops at this temperature, in degC.
+        band_k: The heater starts this much lower, in K.
+        ambient_temp_c: The room's temperature in degC, from which the standing loss follows.
+        loss_w: The standing loss in W, if you know it.
+        margin_percent: The design allows for this much more water than the source draws. Left
+            out, 0.
+        output: A file for the charts (.png, .svg, .pdf or .html).
+        language: "en" or "de", for that file and for the printed text.
         **overrides: Keys of the model, as for `load_model`, and arguments of `read_profile`. The
             circulation is the model's.
 
     Returns:
         A dict that prints as the command does, with the keys of `store-size --json` and `notes`.
-        Build from `recommended_volume_l` and `recommended_heater_power_w`. They are None for one
-        record, or where something speaks against the size. `design_volume_l` is never None for
-        that reason, and has three digits. `volume_l` and `heater_power_w` are of an ideal store.
+        Build from `recommended_volume_l` and `recommended_heater_power_w`. They are None for a
+        single record, or where something speaks against the size. `design_volume_l` is given even
+        then, and has three digits. `volume_l` and `heater_power_w` are those of an ideal store.
 
-    >>> size = size_store("flats", households=6, heater_power_w=8000)
-    >>> size["recommended_volume_l"] >= size["design_volume_l"] > size["volume_l"], size["years"]
-    (True, 30)
+    Example:
+        >>> from dhw_fmu import size_store
+        >>> size = size_store("flats", households=6, heater_power_w=8000)
+        >>> size["recommended_volume_l"], size["enough_years"], size["years"]
+        (700.0, 30, 30)
     """
     _check_chart(output, language)
     options, notes = _settled(
@@ -217,7 +223,7 @@ def peaks(
     Args:
         model: A preset's name, a model file or a Model. N is its `households`. For a model of one
             home, the table goes on to 100 such homes, unless you give `households`.
-        percentile: Among the days' peaks, from 50. 100 takes a year's highest.
+        percentile: The share of days, from 50 to 100 %, whose peak is no higher than the result.
         seeds: How many random years are averaged. Left out, 3 to 30, and more for few flats.
         output, language: A file for the charts (.png, .svg, .pdf or .html), in "en" or "de".
         **overrides: Keys of the model, as for `load_model`.
@@ -226,8 +232,12 @@ def peaks(
         A dict that prints as the command does, with the keys of `peaks --json`. Its `peaks` are a
         row for each number of flats.
 
-    >>> [row["households"] for row in peaks("flats", households=6, days=30)["peaks"]]
-    [1, 2, 3, 5, 6]
+    Example:
+        >>> import pandas
+        >>> from dhw_fmu import peaks
+        >>> table = pandas.DataFrame(peaks("flats", households=6, days=30)["peaks"])
+        >>> table["households"].tolist()
+        [1, 2, 3, 5, 6]
     """
     _check_chart(output, language)
     check_range(Flag("percentile"), percentile, 50, 100)
@@ -261,8 +271,8 @@ def store_load(
 
     Args:
         source: A Model, a Profile, a preset's name, or the path of a model or profile file.
-        volume_l, heater_power_w: The store and its heater. Both are needed, here or in the
-            model's [sizing], which also gives what else you leave out, except for its margin.
+        volume_l, heater_power_w: The store in litres, and its heater in W. Both are needed, here
+            or in the model's [sizing]. That also gives what else you leave out, except its margin.
         usable_percent, blocked: As for `size_store`, but here all of the store is usable.
         output, format: A .csv file for the load at each step. "csv-de" gives decimal commas.
         **overrides: `set_temp_c`, `band_k`, `ambient_temp_c` and `loss_w` as for `size_store`, keys
@@ -271,8 +281,11 @@ def store_load(
     Returns:
         A dict with the keys of `store-load --json`, and the attribute `notes`.
 
-    >>> store_load("flats", volume_l=300, heater_power_w=3000, days=7)["unmet_kwh"]
-    0.0
+    Example:
+        >>> from dhw_fmu import store_load
+        >>> load = store_load("flats", volume_l=300, heater_power_w=3000, days=7, output="load.csv")
+        >>> round(load["heater_kwh"]), load["unmet_kwh"]
+        (60, 0.0)
     """
     if output and Path(output).suffix.lower() != ".csv":
         raise InputError(f"{output}: the name must end in .csv.")
@@ -330,15 +343,17 @@ def store_test(source: Source, *, no_valve: bool = False, **overrides: Any) -> F
     Args:
         source: A Model, a Profile, a preset's name, or the path of a model or profile file.
         no_valve: Whether the coil is tapped without a mixing valve.
-        **overrides: The store's settings, named as the command's options, such as `volume_l` or
-            `start_temp_c`. Also keys of the model, and arguments of `read_profile`. `step_s` is
-            the store's, so give the model's as `set={"step_s": 10}`.
+        **overrides: The store's settings, named as the command's options. Left out, `volume_l` is
+            160 litres and `start_temp_c` is 80 degC. Also keys of the model, and arguments of
+            `read_profile`. `step_s` is the store's, so give the model's as `set={"step_s": 10}`.
 
     Returns:
         A dict with the keys of `store-test --json`, and the attribute `notes`.
 
-    >>> round(store_test("single-draw", volume_l=300, days=1)["unsupplied_volume_l"])
-    0
+    Example:
+        >>> from dhw_fmu import store_test
+        >>> round(store_test("single-draw", volume_l=300, days=1)["unsupplied_volume_l"])
+        0
     """
     settings, notes = _settled(taken_for(Store, overrides))
     for name in settings.keys() & HEATER_SETTINGS:
@@ -356,13 +371,16 @@ def build_store_fmu(path: PathLike, *, no_valve: bool = False, **settings: Any) 
     Args:
         path: The FMU to write. It must end in .fmu.
         no_valve: Whether the coil is tapped without a mixing valve.
-        **settings: The start values of its parameters, such as `volume_l` and `heater_power_w`.
+        **settings: The start values of its parameters, such as `volume_l` in litres and
+            `heater_power_w` in W. Left out, the store has 160 litres and no heater.
 
     Returns:
         A list with the FMU's path.
 
-    >>> build_store_fmu("store.fmu", volume_l=300, heater_power_w=3000)[0].name
-    'store.fmu'
+    Example:
+        >>> from dhw_fmu import build_store_fmu
+        >>> build_store_fmu("store.fmu", volume_l=300, heater_power_w=3000)[0].name
+        'store.fmu'
     """
     from ..store.build import store_fmu
 

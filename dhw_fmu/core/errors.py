@@ -11,12 +11,15 @@ from .messages import Message, at, message_of
 class InputError(ValueError):
     """Input that cannot be used. The message says where the fault is, and what to do.
 
-    >>> from dhw_fmu import InputError, load_model
-    >>> try:
-    ...     load_model(households=0)
-    ... except InputError as error:
-    ...     print(error)
-    single-family: households must be a whole number from 1 to 1000000, not 0.
+    It is a `ValueError`.
+
+    Example:
+        >>> from dhw_fmu import InputError, load_model
+        >>> try:
+        ...     load_model(households=0)
+        ... except InputError as error:
+        ...     print(error)
+        single-family: households must be a whole number from 1 to 1000000, not 0.
     """
 
 

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 from functools import cached_property
+from inspect import Signature
 from typing import TYPE_CHECKING, Any, NamedTuple, TypedDict
 
 import numpy as np
@@ -135,17 +136,23 @@ class SummerTime(NamedTuple):
 
 @dataclass(frozen=True)
 class Model:
-    """Settings that have been checked. Make one with `load_model`; change one with it too.
+    """The checked description of a building, from which `generate` makes a profile.
 
-    Two models are equal if they mean the same, however they were written.
+    Make one with `load_model` or `fit_model`. It cannot be changed, but `load_model` makes a
+    changed copy. Two models are equal if they mean the same, however they were written.
 
     Attributes:
-        name, households, days, start_day, year, seed, daylight_saving: As in the model file.
+        name: Shown in decks, FMUs and reports.
+        households: How many homes draw independently of each other.
         daily_volume_l: The whole building's mean at the tap, in l/day.
         max_flow_l_per_h: The whole building's limit, in l/h.
         step_s: The profile's step, in seconds.
-        notes: What the user should know of it.
-        volume_basis: One sentence that says which assumption set the volume.
+        days: The profile's length.
+        start_day: Its first day, where 1 is 1 January.
+        year: The calendar year, or None for 365 days from a Monday.
+        seed: The number that chooses the random year.
+        daylight_saving: Whether summer draws come an hour earlier.
+        notes: What was assumed, or looks like a slip.
 
     Example:
         >>> from dhw_fmu import load_model
@@ -153,6 +160,8 @@ class Model:
         >>> flats.daily_volume_l, load_model(flats, households=4).daily_volume_l
         (2000, 800)
     """
+
+    __signature__ = Signature()  # for help(): the constructor's arguments are all internal
 
     name: str = field(compare=False)
     daily_volume_l: float
@@ -199,12 +208,18 @@ class Model:
     def save(self, path: "str | PathLike[str]", force: bool = False) -> "list[Path]":
         """Write the model as a file that you can edit, as `dhw-fmu init` does.
 
-        `path` ends in .toml, or in .ini for DHWcalc. Only with `force` is a file replaced.
+        Args:
+            path: It ends in .toml, or in .ini for DHWcalc.
+            force: Whether a file of that name is replaced.
 
-        >>> from dhw_fmu import load_model
-        >>> _ = load_model("flats", households=24).save("block.toml")
-        >>> load_model("block.toml").households
-        24
+        Returns:
+            A list with the file's path. Each note is a `ResultWarning`.
+
+        Example:
+            >>> from dhw_fmu import load_model
+            >>> paths = load_model("flats", households=24).save("block.toml")
+            >>> load_model("block.toml").households
+            24
         """
         paths: list[Path] = VIEWS["save"](self, path, force)
         return paths

@@ -183,6 +183,13 @@ class ProfileData:
 
     @property
     def days(self) -> float:
+        """The length in days.
+
+        Example:
+            >>> from dhw_fmu import Profile
+            >>> Profile([0] * 36, 3600).days
+            1.5
+        """
         return len(self.flow_l_per_h) * self.step_s / DAY_S
 
     @property
@@ -192,30 +199,72 @@ class ProfileData:
 
     @property
     def volume_l(self) -> float:
+        """The whole volume at the taps, in litres.
+
+        Example:
+            >>> from dhw_fmu import Profile
+            >>> Profile([480] * 5, 60).volume_l
+            40.0
+        """
         return float(self.flow_l_per_h.sum()) * self.step_s / HOUR_S
 
     @property
     def peak_l_per_h(self) -> float:
+        """The highest flow of any step, in l/h. It falls as the step grows.
+
+        Example:
+            >>> from dhw_fmu import Profile
+            >>> Profile([0, 480, 120], 60).peak_l_per_h
+            480.0
+        """
         return float(self.flow_l_per_h.max())
 
     @property
     def energy_kwh(self) -> float:
+        """The whole heat at the taps, in kWh, without the circulation.
+
+        Example:
+            >>> from dhw_fmu import Profile
+            >>> round(Profile([100], 3600).energy_kwh, 2)  # 100 l from 10 to 45 degC
+            4.07
+        """
         return float(self.heat_flow_w.sum()) * self.step_s / HOUR_S / 1000
 
     @property
     def circulation_heat_flow_w(self) -> Floats:
-        """The heat that the circulation loses."""
+        """The heat that the circulation loses in each step, in W. Without one, it is zero.
+
+        Example:
+            >>> from dhw_fmu import Profile
+            >>> Profile([60, 0], 3600, circulation_w=100).circulation_heat_flow_w.tolist()
+            [100.0, 100.0]
+        """
         if self.circulation_w is None:
             return np.zeros(len(self.flow_l_per_h))
         return self.circulation_w
 
     @property
     def circulation_kwh(self) -> float:
+        """The whole heat that the circulation loses, in kWh.
+
+        Example:
+            >>> from dhw_fmu import Profile
+            >>> Profile([0] * 24, 3600, circulation_w=100).circulation_kwh
+            2.4
+        """
         return float(self.circulation_heat_flow_w.sum()) * self.step_s / HOUR_S / 1000
 
     @property
     def cold_temp_c(self) -> Floats:
-        """The day's; in a sum, the flow-weighted mean of the parts that draw in each step."""
+        """The cold water's temperature in each step, in degC.
+
+        It is that of the day. In a sum, it is the flow-weighted mean of the parts that draw.
+
+        Example:
+            >>> from dhw_fmu import Profile
+            >>> Profile([60, 0], 3600).cold_temp_c.tolist()
+            [10.0, 10.0]
+        """
         daily_c, flow = self._by_step(self.daily_cold_temp_c), self.flow_l_per_h
         if self.summed_heat_w is None:
             return daily_c
@@ -224,7 +273,15 @@ class ProfileData:
 
     @property
     def tap_temp_c(self) -> Floats:
-        """The flow-weighted mean of each step; the highest of all where there is no flow."""
+        """The temperature at the taps in each step, in degC.
+
+        It is the flow-weighted mean of the draws. A step without flow has the highest of all.
+
+        Example:
+            >>> from dhw_fmu import Profile
+            >>> Profile([60, 0], 3600).tap_temp_c.tolist()
+            [45.0, 45.0]
+        """
         highest = self.tap_flows[-1].tap_temp_c
         below = np.zeros(len(self.flow_l_per_h))
         for temp_c, flow in self.tap_flows[:-1]:
@@ -233,7 +290,15 @@ class ProfileData:
 
     @property
     def heat_flow_w(self) -> Floats:
-        """The heat that warms the flow from the cold to the tap temperature."""
+        """The heat that warms each step's flow from the cold to the tap temperature, in W.
+
+        The circulation is not part of it.
+
+        Example:
+            >>> from dhw_fmu import Profile
+            >>> Profile([480, 0], 60).heat_flow_w.round().tolist()
+            [19538.0, 0.0]
+        """
         if self.summed_heat_w is not None:
             return self.summed_heat_w.copy()
         heat_w = self._through_valve(0)
@@ -242,7 +307,15 @@ class ProfileData:
 
     @property
     def supply_flow_l_per_h(self) -> Floats:
-        """What a mixing valve takes from a supply at `supply_temp_c`; in a sum, what all take."""
+        """What a mixing valve takes from the hot supply in each step, in l/h.
+
+        The supply has 60 degC, unless the model sets another temperature.
+
+        Example:
+            >>> from dhw_fmu import Profile
+            >>> Profile([100, 0], 60).supply_flow_l_per_h.round().tolist()
+            [70.0, 0.0]
+        """
         if self.summed_supply_l_per_h is not None:
             return self.summed_supply_l_per_h.copy()
         return self._through_valve(1)
@@ -267,11 +340,18 @@ class ProfileData:
         return start + np.arange(len(self.flow_l_per_h), dtype=np.int64) * self.step_s
 
     def resample(self, step_s: int | str) -> Self:
-        """The same volume at another step: seconds that divide a day, or a text such as "15min".
+        """Make a profile with the same volume at another step.
 
-        >>> from dhw_fmu import Profile
-        >>> Profile([60, 0, 0, 0], 900).resample("1h").flow_l_per_h.tolist()
-        [15.0]
+        Args:
+            step_s: Seconds that divide a day, or a text such as "15min".
+
+        Returns:
+            A new Profile.
+
+        Example:
+            >>> from dhw_fmu import Profile
+            >>> Profile([60, 0, 0, 0], 900).resample("1h").flow_l_per_h.tolist()
+            [15.0]
         """
         step_s = step_of(step_s)
         if step_s == self.step_s:

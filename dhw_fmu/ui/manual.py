@@ -8,6 +8,8 @@ from string import Template
 from typing import TYPE_CHECKING
 from urllib.parse import unquote, urlsplit
 
+from . import reference
+
 if TYPE_CHECKING:
     from markdown_it.token import Token
 
@@ -39,6 +41,8 @@ def _page(name: str) -> str:
 
     markdown = MarkdownIt().enable("table").use(anchors_plugin, max_level=4)
     text = files()[name].read_text(encoding="utf-8")
+    if name == reference.PAGE:
+        text = reference.completed(text, reference.plain_entry)
     tokens = markdown.parse(text)
     for block in tokens:
         for token in block.children or ():
