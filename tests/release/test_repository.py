@@ -10,7 +10,7 @@ TOP_LEVEL = """
 .ci .clang-format .clang-tidy .gitattributes .github .gitignore .pre-commit-config.yaml biome.jsonc
 CHANGELOG.md CITATION.cff CONTRIBUTING.md LICENSE README.md
 build_fmu.py hatch_build.py hatch_readme.py pyproject.toml
-benchmarks dhw_fmu docs models tests validation
+benchmarks dhw_fmu docs models tests validation website
 """
 
 
