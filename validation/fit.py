@@ -4,7 +4,6 @@ Needs the measured homes in $DHW_FMU_DATA/homes. --quick only shows that the par
 """
 
 import sys
-import time
 from functools import partial
 from pathlib import Path
 
@@ -12,7 +11,6 @@ import numpy as np
 
 sys.path.append(str(Path(__file__).resolve().parent.parent))
 
-from benchmarks.timing import QUICK, seconds
 from dhw_fmu import Profile, fit_model, generate, load_model
 from dhw_fmu.fitting.fit import LENDER
 from dhw_fmu.fitting.record import as_metered, record_of
@@ -21,7 +19,7 @@ from dhw_fmu.loading.models import model_of
 from validation import measured_presets as data
 from validation.flats import HALIFAX_DAYS_OFF
 from validation.flats_preset import SCHOOL_HOLIDAYS
-from validation.homes import SEEDS, SIZING_NAMES, houses, markdown, measures, one_meter
+from validation.homes import QUICK, SEEDS, SIZING_NAMES, houses, markdown, measures, one_meter
 
 HALVES = (slice(0, 182), slice(182, 365))  # both start on the same weekday
 FIT_ERRORS = ("daily_cv", "draws_per_day", "ks_volume", "tv_weekday")
@@ -154,16 +152,7 @@ def recovery():
         yield name, *(f"{figure:.0f}" for figure in figures)
 
 
-def cost():
-    cpu_s = partial(seconds, clock=time.process_time)
-    meter = Profile(np.nan_to_num(houses()[len(houses()) // 2].litres).ravel() * 60, 60)
-    own = cpu_s(lambda _: fit_model(meter), 5)
-    peer = cpu_s(lambda seed: generate(load_model(seed=seed)), 41)
-    yield "CPU time", "ms", "Against a year of `single-family`"
-    yield "A fit to a one-minute year, after reading", f"{own * 1000:.3g}", f"{own / peer:.0f}"
-
-
 if __name__ == "__main__":
-    parts = (fit, block, recovery, cost)
+    parts = (fit, block, recovery)
     for part in [part for part in parts if part.__name__ in sys.argv] or parts:
         print(markdown(part()), end="\n\n", flush=True)

@@ -6,20 +6,17 @@ Needs $DHW_FMU_DATA. --quick only shows that the parts run, on too few seeds to 
 """
 
 import sys
-import time
-from functools import partial
 from pathlib import Path
 
 import numpy as np
 
 sys.path.append(str(Path(__file__).resolve().parent.parent))
 
-from benchmarks.timing import QUICK, seconds
 from dhw_fmu import generate, load_model
 from dhw_fmu.core.units import WH_PER_L_K
 from validation import flats_preset as source
 from validation import measured_presets as halifax
-from validation.homes import markdown, measures, one_meter
+from validation.homes import QUICK, markdown, measures, one_meter
 
 SEEDS = 2 if QUICK else 30
 FLATS, FLAT_L, RISE_K = (1, 10, 50), 150, 35
@@ -101,22 +98,7 @@ def shared_days():
             yield f"`{name}`{label}", *(f"{error:+.0%}" for error in sum_errors(name, overrides))
 
 
-def cost():
-    def year(name, households, seed):
-        return generate(load_model(name, households=households, seed=seed))
-
-    yield "CPU time for a year of `flats`", "ms", "Against `single-family`"
-    for count, repeats in ((1, 41), (10 if QUICK else 1000, 1)):
-        both = [partial(year, name, count) for name in ("flats", "single-family")]
-        turns = [  # in turns, as the machine's speed drifts
-            [seconds(work, repeats, time.process_time) for work in both]
-            for _ in range(1 if QUICK else 9)
-        ]
-        own, peer = np.median(turns, axis=0)
-        yield f"households = {count}", f"{own * 1000:.3g}", f"{own / peer:.2f}"
-
-
 if __name__ == "__main__":
-    parts = (peaks, shared_days, cost)
+    parts = (peaks, shared_days)
     for part in [part for part in parts if part.__name__ in sys.argv] or parts:
         print(markdown(part()), end="\n\n", flush=True)

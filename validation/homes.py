@@ -5,8 +5,7 @@ homes and seeds to mean anything. --picture also redraws docs/background/measure
 """
 
 import sys
-import time
-from functools import cache, partial
+from functools import cache
 from pathlib import Path
 
 import numpy as np
@@ -14,11 +13,11 @@ import numpy as np
 ROOT = Path(__file__).resolve().parent.parent
 sys.path.append(str(ROOT))
 
-from benchmarks.timing import QUICK, seconds  # noqa: E402
-from dhw_fmu import generate, load_model  # noqa: E402
+from dhw_fmu import load_model  # noqa: E402
 from dhw_fmu.core.method.generator import events  # noqa: E402
 from validation import measured_presets as data  # noqa: E402
 
+QUICK = "--quick" in sys.argv
 FOLDS = 2 if QUICK else 4
 SEEDS = 1 if QUICK else 5
 SIZING_NAMES = (
@@ -89,7 +88,7 @@ def presets():
     for number, (key, name) in enumerate(zip(data.SIZING, SIZING_NAMES, strict=True)):
         litres = np.median([own[key] for own in each])
         yield name, f"{litres:.0f} l", *(f"{np.expm1(own[number]):+.0%}" for own in errors)
-    yield "**Error for one house**", "", *(f"{np.expm1(own):.0%}" for own in scatter)
+    yield "**Typical error for one house**", "", *(f"{np.expm1(own):.0%}" for own in scatter)
     yield "Error of the weekday's shape", "", *(f"{own:.2f}" for own in shape)
     yield "How much the homes' patterns differ", *(f"{own:.2f}" for own in (real_spread, *spread))
 
@@ -127,22 +126,6 @@ def one_meter(homes):
             litres[lacking] = np.roll(litres, 7, axis=0)[lacking]
         total += litres
     return total
-
-
-def cost():
-    cpu_s = partial(seconds, clock=time.process_time)
-
-    def year(name, households, seed):
-        volume_l = 200 * households
-        return generate(load_model(name, households=households, daily_volume_l=volume_l, seed=seed))
-
-    yield "CPU time", "ms", "Against `single-family`"
-    for name in ("measured-canada", "measured-uk"):
-        for count, repeats in ((1, 41), (10 if QUICK else 1000, 1)):
-            both = [partial(year, one, count) for one in (name, "single-family")]
-            turns = [[cpu_s(work, repeats) for work in both] for _ in range(1 if QUICK else 9)]
-            own, peer = np.median(turns, axis=0)  # in turns, as the machine's speed drifts
-            yield f"A year of {count} of `{name}`", f"{own * 1000:.3g}", f"{own / peer:.2f}"
 
 
 def picture():
@@ -183,7 +166,7 @@ def markdown(rows):
 
 
 if __name__ == "__main__":
-    parts = (presets, uk, cost)
+    parts = (presets, uk)
     for part in [part for part in parts if part.__name__ in sys.argv] or parts:
         print(markdown(part()), end="\n\n", flush=True)
     if "--picture" in sys.argv:
