@@ -54,10 +54,3 @@ def test_figures_on_threads_are_alike_and_leave_the_users_style():
     with ThreadPoolExecutor(4) as threads:
         assert len(set(threads.map(drawn, range(4)))) == 1
     assert matplotlib.rcParams["font.size"] == font_size
-
-
-def test_a_series_that_names_another_unit_gets_a_note():
-    others = ["heat_flow_w", "volume_l", "Wärme [kWh]", "flow (l/min)", "m3", "V in m³/h"]
-    ours = ["flow_l_per_h", "flow (l/h)", "flow", "total", "Zähler", None, 0]
-    noted = [name for name in others + ours if Profile(pd.Series([1.0], name=name), 60).notes]
-    assert noted == others

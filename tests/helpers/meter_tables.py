@@ -28,6 +28,11 @@ def hours(header, row, footer="", values=LITRES, start=START):
     return "\n".join([header, *rows, footer]).lstrip("\n")
 
 
+VOLUMES, COUNT = hours("time,l", "{t},{v}"), hours("time,meter reading [l]", "{t},{c}")
+BUSY = [3, 0, 8, 1] * 12  # 144 l
+MODELICA = "#1\ndouble a(3,2)\n0 0\n25200 200 # flow in l/h\n28800 0"
+
+
 def read(text, name="a.csv", **options):
     return read_profile(saved(name, text), **options)
 

@@ -14,6 +14,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from dhw_fmu import InputError, load_model, read_profile, write_profile
+from dhw_fmu.tables.cells.table import lines_text
 from dhw_fmu.tables.cells.unit_names import unit_of_header
 
 FLOWS = [0, 12.5, 1200, 0.25] * 12
@@ -291,3 +292,8 @@ def test_a_mangled_file_gives_a_result_or_a_message(samples, data):
         assert str(error).startswith(name)
     else:
         assert np.isfinite(profile.volume_l)
+
+
+def test_lines_are_named_in_runs():
+    assert lines_text([7]) == "line 7" and lines_text([9, 3, 4, 5]) == "lines 3-5, 9"
+    assert lines_text(range(0, 20, 2)) == "lines 0, 2, 4, 6, 8 and 5 more"

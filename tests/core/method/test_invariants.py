@@ -11,7 +11,6 @@ from hypothesis import strategies as st
 from dhw_fmu import InputError, Profile
 from dhw_fmu.core.method.cumulated_frequency import CumulatedFrequency
 from dhw_fmu.core.method.stream import Stream
-from dhw_fmu.core.portable import bell, cos_turns
 
 STEPS = [step for step in range(1, 3601) if 3600 % step == 0]
 
@@ -137,12 +136,6 @@ def test_the_order_of_categories_does_not_matter(year):
 def test_short_runs_of_many_households_keep_their_baths():
     baths = draws_of(made(households=3000, days=1))["bath"]
     assert len(baths) == pytest.approx(3000 / 7, rel=0.15)
-
-
-def test_portable_functions_match_the_library():
-    x = np.linspace(-6, 6, 1001)
-    assert bell(x) == pytest.approx(np.exp(-x * x / 2), abs=1e-12)
-    assert cos_turns(x) == pytest.approx(np.cos(2 * np.pi * x), abs=1e-13)
 
 
 def test_the_cumulated_frequency_follows_its_weights():

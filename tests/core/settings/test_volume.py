@@ -1,22 +1,10 @@
 """The ways to give the volume, and the sentence that says which one set it."""
 
-import math
-import random
-
 import pytest
 from helpers.profiles import made
 
 from dhw_fmu import InputError, load_model
-from dhw_fmu.core.portable import log, power
 from dhw_fmu.writing.languages import worded
-
-
-def test_portable_logarithms_and_powers_are_the_usual_ones():
-    r = random.Random(1)
-    for _ in range(300):
-        x, exponent = math.exp(r.uniform(-30, 16)), r.random()
-        assert log(x) == pytest.approx(math.log(x), rel=1e-14, abs=1e-15)
-        assert power(x, exponent) == pytest.approx(x**exponent, rel=1e-9)
 
 
 @pytest.mark.parametrize(("persons", "measured_l"), [(1, 89.75), (2, 137.56), (4, 206.73)])

@@ -1,4 +1,4 @@
-"""What a sheet's cells offer to the readers of other tables than profiles."""
+"""Merged cells and rows of totals in a district's sheet."""
 
 import zipfile
 from pathlib import Path
@@ -9,7 +9,6 @@ import pytest
 from dhw_fmu.batch.merged_cells import merged_cells
 from dhw_fmu.batch.totals import is_total
 from dhw_fmu.tables.cells import workbook
-from dhw_fmu.tables.cells.table import lines_text
 
 SPACES = " ".join(
     f'xmlns:{name}="urn:oasis:names:tc:opendocument:xmlns:{name}:1.0"'
@@ -55,8 +54,3 @@ def test_rows_of_totals_are_told_from_names():
     totals = ["Grand Total", "Subtotal", "Gesamtergebnis", "Nord Ergebnis", "Summe:", "North Total"]
     names = ["Mittelstraße 4", "Gesamtschule", "Max-Planck-Haus", "Summerfield"]
     assert list(filter(is_total, totals + names)) == totals
-
-
-def test_lines_are_named_in_runs():
-    assert lines_text([7]) == "line 7" and lines_text([9, 3, 4, 5]) == "lines 3-5, 9"
-    assert lines_text(range(0, 20, 2)) == "lines 0, 2, 4, 6, 8 and 5 more"
