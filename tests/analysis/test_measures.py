@@ -1,10 +1,9 @@
 import numpy as np
 import pytest
 
-from dhw_fmu import Profile
+from dhw_fmu import Profile, compare
 from dhw_fmu.analysis.charts import charts
-from dhw_fmu.analysis.comparison import compare
-from dhw_fmu.analysis.statistics import key_figures, mean_days, peak_mean
+from dhw_fmu.analysis.statistics import mean_days, peak_mean
 
 
 def two_days(*flows_by_hour):
@@ -52,14 +51,14 @@ def test_peaks_slide_and_take_parts_of_steps():
 
 
 def test_a_file_counts_its_stretches_of_flow_as_draws():
-    assert key_figures(two_days((0, 1), (1, 2), (5, 1), (47, 1)))["draws_per_day"] == 1.5
+    assert two_days((0, 1), (1, 2), (5, 1), (47, 1)).stats()["draws_per_day"] == 1.5
 
 
 def test_sizing_figures_are_percentiles_of_the_whole_days():
     flows = np.zeros((102, 1440))
     flows[:101, 420:425] = 12 * np.arange(101)[:, None]  # day n draws n litres in five minutes
     flows[101, 0] = 1e5  # in a day that is not whole
-    figures = key_figures(Profile(flows.ravel()[:-1], 60))
+    figures = Profile(flows.ravel()[:-1], 60).stats()
     assert figures["daily_volume_cv_percent"] == pytest.approx(850**0.5 / 50 * 100)
     assert [figures[f"peak_{m}min_p{p}_l_per_h"] for m in (10, 60) for p in (95, 99)] == (
         pytest.approx([95 * 6, 99 * 6, 95, 99])
@@ -68,14 +67,14 @@ def test_sizing_figures_are_percentiles_of_the_whole_days():
 
 @pytest.mark.parametrize("flows", [np.ones(23), np.zeros(48)])
 def test_days_have_no_spread_without_a_whole_day_of_flow(flows):
-    assert key_figures(Profile(flows, 3600))["daily_volume_cv_percent"] is None
+    assert Profile(flows, 3600).stats()["daily_volume_cv_percent"] is None
 
 
 def test_time_that_was_only_padded_does_not_count_in_daily_figures():
     steady = Profile(np.full(72, 7.5), 3600)
     padded = Profile(np.pad(steady.flow_l_per_h, (23, 1)), 3600, padding_s=(23 * 3600, 3600))
     for key in ("daily_volume_l", "daily_volume_cv_percent", "peak_60min_p95_l_per_h"):
-        assert key_figures(padded)[key] == key_figures(steady)[key]
+        assert padded.stats()[key] == steady.stats()[key]
     assert mean_days(padded)["weekday"].tolist() == [7.5] * 24
     measures = compare(padded, steady)
     assert {measures[key] for key in measures if key != "step_s"} == {0, None}

@@ -8,13 +8,11 @@ from helpers.files import NASTY_NAME
 from helpers.profiles import made
 
 import dhw_fmu
-from dhw_fmu import load_model
+from dhw_fmu import load_model, presets
 from dhw_fmu.analysis.names import category_name, preset_title
 from dhw_fmu.analysis.statistics import LABELS
 from dhw_fmu.analysis.time_axis import time_axis
 from dhw_fmu.core.messages import Message
-from dhw_fmu.loading import presets
-from dhw_fmu.version import VERSION
 
 
 @pytest.fixture
@@ -145,7 +143,7 @@ def test_a_clients_report_has_its_title_block_inputs_and_sizing_in_german(opened
         "bei 7,5 kW Heizleistung",
         "Sperrzeiten 17:00-19:00",
         "DS 439",
-        f"dhw-fmu {VERSION}",
+        f"dhw-fmu {dhw_fmu.__version__}",
         "Zufallsstartwert 1 ",
     ):
         assert part in text
@@ -156,7 +154,7 @@ def test_a_clients_report_has_its_title_block_inputs_and_sizing_in_german(opened
 
 
 def test_every_preset_and_its_kinds_of_draw_have_a_name_in_both_languages():
-    for name in presets.names():
+    for name in presets():
         model = load_model(name)
         kinds = [one.name for one in model.categories] + [one.category for one in model.fixed_draws]
         names = [preset_title(name), *map(category_name, kinds)]

@@ -5,7 +5,6 @@ import pytest
 from helpers.profiles import made
 
 from dhw_fmu import InputError, load_model
-from dhw_fmu.core.clock import parse_hours
 
 
 def test_it_is_off_unless_asked_for_and_leaves_the_taps_alone():
@@ -35,7 +34,8 @@ def test_the_pump_follows_the_clocks():
     ["06:00-22:00", "6-22", "6.00 \u2013 22.00", ["06:00-12:00", "11:00-22:00"], "12-22; 6-12"],
 )
 def test_hours_may_be_written_in_several_ways(written):
-    assert parse_hours(written, "hours") == ((6 * 3600, 16 * 3600),)
+    day = made("rdp1", days=1, step_s=3600, circulation={"loss_w": 100, "hours": written})
+    assert day.circulation_heat_flow_w.tolist() == [0] * 6 + [100] * 16 + [0] * 2
 
 
 @pytest.mark.parametrize("written", [16, "", [], [6, 22], "06:00", "06:00-06:00", "06:00-25:00"])

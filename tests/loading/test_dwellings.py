@@ -3,15 +3,15 @@
 import pytest
 from helpers.files import saved
 
-from dhw_fmu import size_store
-from dhw_fmu.loading import presets
+from dhw_fmu import load_model, size_store
 
 SHORT = {"households": 6, "days": 3, "heater_power_w": 90_000, "seeds": 1}
 LIKE_A_HOTEL = {"flow_limit.grows_above_daily_volume_l": 5000, "daily_volume_per_person_l": 60}
 
 
 def without_the_key(preset):
-    lines = presets.text(preset).splitlines()
+    (path,) = load_model(preset).save("new.toml")
+    lines = path.read_text(encoding="utf-8").splitlines()
     return saved("old.toml", "\n".join(line for line in lines if not line.startswith("dwellings")))
 
 

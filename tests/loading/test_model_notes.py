@@ -5,8 +5,7 @@ from pathlib import Path
 import pytest
 from helpers.files import saved
 
-from dhw_fmu import load_model
-from dhw_fmu.loading import presets
+from dhw_fmu import load_model, presets
 
 DHWCALC = "single-family"
 CATEGORY = "[categories.a]\nshare_percent = 100\nduration_s = 60\nmean_flow_l_per_h = "
@@ -140,7 +139,7 @@ def test_a_volume_far_from_real_use_gets_one_note(preset, settings, words):
 
 
 def test_real_volumes_and_whole_buildings_as_one_household_get_none():
-    models = [load_model(name) for name in presets.names()]
+    models = [load_model(name) for name in presets()]
     models += [load_model("flats", households=1000, persons_per_household=n) for n in (1, 6)]
     models += [load_model("task26-6min", daily_volume_l=3200)]
     models += [load_model(DHWCALC, daily_volume_l=2000, max_flow_l_per_h=3000)]

@@ -6,8 +6,7 @@ import numpy as np
 import pytest
 from helpers.files import saved
 
-from dhw_fmu import read_profile
-from dhw_fmu.tables.questions import OpenQuestion
+from dhw_fmu import InputError, read_profile
 
 START = datetime.datetime(2027, 3, 15)
 
@@ -44,7 +43,7 @@ def test_each_kind_of_fall_keeps_the_true_volume(counts, litres, note):
 def test_a_daily_count_with_one_draw_a_day_is_no_dropout_nor_a_volume():
     day = [0] * 8 + [90] * 16
     assert read(day * 3).volume_l == 270
-    with pytest.raises(OpenQuestion, match='unit="l-total"'):
+    with pytest.raises(InputError, match='unit="l-total"'):
         read(day * 3, header="time,today [l]", unit=None)
 
 
@@ -54,7 +53,7 @@ def test_a_dropout_at_each_midnight_is_no_daily_restart():
 
 
 def test_volumes_are_not_taken_for_a_count():
-    with pytest.raises(OpenQuestion, match="falls too often"):
+    with pytest.raises(InputError, match="falls too often"):
         read([0, 9, 0, 4, 30, 0, 0, 7, 2, 0, 11, 5, 0, 8, 1])
 
 
@@ -86,5 +85,5 @@ def test_a_count_that_stands_still_and_catches_up_keeps_its_water_without_a_peak
 
 def test_a_damaged_count_is_not_added_up_as_volumes():
     counts = 57200 + np.arange(48) // 6 * 20 - np.arange(48) % 2
-    with pytest.raises(OpenQuestion, match='unit="l-total"'):
+    with pytest.raises(InputError, match='unit="l-total"'):
         read(counts, header="time,volume [l]", unit=None)

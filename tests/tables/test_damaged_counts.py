@@ -7,8 +7,7 @@ import numpy as np
 import pytest
 from helpers.files import saved
 
-from dhw_fmu import read_profile
-from dhw_fmu.tables.questions import OpenQuestion
+from dhw_fmu import InputError, read_profile
 
 START = datetime.datetime(2027, 2, 8)
 
@@ -92,7 +91,7 @@ def check(seed, damages):
     path = saved_count(chance, count, step_s)
     try:
         profile = read_profile(path)
-    except OpenQuestion as question:
+    except InputError as question:
         assert question.option == "outliers" and " line" in str(question)
         if damages in (
             [shift_and_back],

@@ -3,12 +3,8 @@
 import datetime
 
 import pytest
-from helpers.files import saved
 from helpers.meter_tables import LITRES, START, asked, hours, noted, read
 from helpers.profiles import hourly_l
-
-from dhw_fmu.formats.reading import read_recording
-from dhw_fmu.tables.options import ReadOptions
 
 # The header, a row, and the columns that the "Read ..." line must name.
 AGREEING = [
@@ -41,9 +37,10 @@ AGREEING = [
 
 @pytest.mark.parametrize(("header", "row", "names"), AGREEING)
 def test_the_finest_of_agreeing_times_is_taken_and_named(header, row, names):
-    profile, _, taken, _ = read_recording(saved("a.csv", hours(header, row)), ReadOptions())
+    profile = read(hours(header, row))
     assert hourly_l(profile).ravel() == pytest.approx(LITRES)
-    assert (profile.year, profile.start_day) == (2027, 74) and f"by column {names}," in taken
+    assert (profile.year, profile.start_day) == (2027, 74)
+    assert f"by column {names}," in profile.read_as
 
 
 @pytest.mark.parametrize(

@@ -8,8 +8,7 @@ from helpers.files import ROOT
 from helpers.needs import reference_data
 from helpers.profiles import daily_l, draws_of, hourly_l, made
 
-from dhw_fmu import load_model
-from dhw_fmu.loading import presets
+from dhw_fmu import load_model, presets
 from validation.references import recorded, total_variation
 
 WEEKDAY = np.arange(365) % 7
@@ -169,7 +168,7 @@ def test_eu_draws_match_the_regulation(size):
     assert flows.tolist() == [60 * float(row["flow_l_per_min"]) for row in rows]
 
 
-@pytest.mark.parametrize("preset", presets.names())
+@pytest.mark.parametrize("preset", presets())
 def test_every_preset_gives_its_volume_without_a_note(preset):
     profile = made(preset, days=28)
     assert profile.volume_l == pytest.approx(28 * profile.model.daily_volume_l, abs=0.3)

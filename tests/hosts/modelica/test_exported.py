@@ -9,8 +9,7 @@ import numpy as np
 import pytest
 from helpers.openmodelica import DAY_S, compiled, exported
 
-from dhw_fmu import write_profile
-from dhw_fmu.hosts.modelica.folder import write_package
+from dhw_fmu import write_modelica, write_profile
 
 pytestmark = pytest.mark.openmodelica
 DAYS = 14
@@ -46,7 +45,7 @@ each_block = pytest.mark.parametrize("block", SOURCES)
 
 
 def built(how, block, year, sampled):
-    write_package(year, Path("DHW"))
+    write_modelica(year, Path("DHW"))
     write_profile(year, "House.mo")
     source = SOURCES[block].format(sampled=str(sampled).lower())
     return how("Summed", source, load=["DHW/package.mo", "House.mo"], folder="model")

@@ -9,9 +9,8 @@ from helpers.openmodelica import omc
 from helpers.profiles import made
 
 import dhw_fmu
-from dhw_fmu import InputError
+from dhw_fmu import InputError, write_modelica
 from dhw_fmu.hosts.modelica import binaries
-from dhw_fmu.hosts.modelica.folder import write_package
 from dhw_fmu.hosts.modelica.package import package_files
 
 
@@ -69,7 +68,7 @@ def test_a_users_text_stays_text_in_the_documentation():
 def test_an_earlier_package_is_replaced_whole_and_the_users_files_stay(day, monkeypatch):
     with monkeypatch.context() as older_version:
         older_version.setattr(binaries, "library_name", lambda: "dhw_fmu_00000000")
-        write_package(made(days=2, households=4), Path("DHW"))
+        write_modelica(made(days=2, households=4), Path("DHW"))
     order = Path("DHW/Examples/package.order")
     order.write_text(order.read_text() + "Mine\n", "utf-8-sig", newline="\r\n")
     tap = Path("DHW/Tap.mo")
@@ -77,36 +76,36 @@ def test_an_earlier_package_is_replaced_whole_and_the_users_files_stay(day, monk
     theirs = {"Examples/Mine.mo": b"model Mine end Mine;", "Resources/Data/notes.txt": b"x"}
     for name, content in theirs.items():
         Path("DHW", name).write_bytes(content)
-    write_package(day, Path("DHW"))
+    write_modelica(day, Path("DHW"))
     theirs["Examples/package.order"] = b"WaterHeater\nBlockOfFlats\nMine\n"
     assert files_in("DHW") == package_files(day) | theirs
 
 
 def test_a_changed_file_is_not_replaced(day):
-    write_package(day, Path("DHW"))
+    write_modelica(day, Path("DHW"))
     saved("DHW/Examples/WaterHeater.mo", "a morning's work")
     before = files_in("DHW")
     with pytest.raises(InputError, match=r"WaterHeater\.mo: this file was changed .* Move or"):
-        write_package(made(days=2), Path("DHW"))
+        write_modelica(made(days=2), Path("DHW"))
     assert files_in("DHW") == before
 
 
 def test_a_users_file_is_not_replaced_by_one_that_is_new_in_the_package(day):
-    write_package(day, Path("DHW"))
+    write_modelica(day, Path("DHW"))
     contents = Path("DHW/Resources/contents.txt")
     contents.write_text(re.sub(r".*  Tap.mo\n", "", contents.read_text()))
     with pytest.raises(InputError, match=r"Tap\.mo: dhw-fmu did not write this file"):
-        write_package(day, Path("DHW"))
+        write_modelica(day, Path("DHW"))
 
 
 def test_the_list_of_files_cannot_lead_out_of_the_folder(day):
-    write_package(day, Path("DHW"))
+    write_modelica(day, Path("DHW"))
     outside = saved("licence.txt", Path("DHW/Resources/license.txt").read_text()).resolve()
     contents = Path("DHW/Resources/contents.txt")
     (digest,) = re.findall(r"(\w+)  Resources/license.txt", contents.read_text())
     paths = ("../licence.txt", "Resources/../../licence.txt", outside)
     contents.write_text(contents.read_text() + "".join(f"{digest}  {path}\n" for path in paths))
-    write_package(day, Path("DHW"))
+    write_modelica(day, Path("DHW"))
     assert outside.exists()
 
 
@@ -114,7 +113,7 @@ def test_the_list_of_files_cannot_lead_out_of_the_folder(day):
 def test_other_peoples_folder_is_left_alone(day, name):
     saved(f"Mine/{name}", "mine")
     with pytest.raises(InputError, match="Mine: this folder holds other files"):
-        write_package(day, Path("Mine"))
+        write_modelica(day, Path("Mine"))
     assert files_in("Mine") == {name: b"mine"}
 
 
@@ -125,7 +124,7 @@ def test_other_peoples_folder_is_left_alone(day, name):
 )
 def test_a_name_that_modelica_refuses_is_refused(day, name, advice):
     with pytest.raises(InputError, match=f"Call the folder {advice}.$"):
-        write_package(day, Path(name))
+        write_modelica(day, Path(name))
     assert not list(Path().iterdir())
 
 
@@ -139,7 +138,7 @@ def test_a_package_in_a_users_library_is_named_after_it(cli):
 def test_the_current_folder_gives_its_name(day, monkeypatch):
     saved("Here/.git/HEAD", "x")
     monkeypatch.chdir("Here")
-    write_package(day, Path())
+    write_modelica(day, Path())
     assert "\npackage Here " in Path("package.mo").read_text()
 
 

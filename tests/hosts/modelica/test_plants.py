@@ -7,7 +7,7 @@ import pytest
 from helpers.openmodelica import DAY_S, compiled, library
 from helpers.profiles import made
 
-from dhw_fmu.hosts.modelica.folder import write_package
+from dhw_fmu import write_modelica
 
 pytestmark = pytest.mark.openmodelica
 PLANTS = Path(__file__).with_name("Plants.mo")
@@ -26,7 +26,7 @@ RUNS = [(solver, tolerance) for solver in ("dassl", "cvode") for tolerance in (1
 
 
 def plant(name, needs, year):
-    write_package(year, Path("DHW"))
+    write_modelica(year, Path("DHW"))
     load, variables = ["DHW/package.mo", PLANTS], "plant_kwh|tap.E.*"
     return compiled(f"Plants.{name}", load=load, before=library(needs), variables=variables)
 
@@ -78,7 +78,7 @@ def test_the_tap_makes_no_loop_with_a_supply_that_depends_on_its_flow(year):
       connect(tap.port_b, cold.ports[1]);
     end Throttled;
     """
-    write_package(year, Path("DHW"))
+    write_modelica(year, Path("DHW"))
     model = compiled("Throttled", source, load=["DHW/package.mo"], variables="kwh")
     code = model.executable.with_name("simulation.c").read_text()
     assert "nNonLinearSystems = 0;" in code and "nLinearSystems = 0;" in code

@@ -12,10 +12,9 @@ from helpers.openmodelica import DAY_S, compiled, library
 from helpers.processes import run
 from helpers.profiles import made
 
-from dhw_fmu import write_profile
+from dhw_fmu import write_modelica, write_profile
 from dhw_fmu.fmu.variables import c_header
 from dhw_fmu.hosts.modelica import binaries
-from dhw_fmu.hosts.modelica.folder import write_package
 
 pytestmark = pytest.mark.openmodelica
 YEAR_S = 365 * DAY_S
@@ -54,7 +53,7 @@ end Tapped;
 def package(tmp_path_factory, year):
     """Written in one place, and then moved."""
     folder = tmp_path_factory.mktemp("package")
-    write_package(year, folder / "DHW")
+    write_modelica(year, folder / "DHW")
     (folder / "Jürgens Modelle (1)").mkdir()
     return Path(shutil.move(folder / "DHW", folder / "Jürgens Modelle (1)")) / "package.mo"
 
@@ -147,7 +146,7 @@ def test_a_model_can_wait_for_a_change_of_any_output(package, year):
 
 
 def test_a_hotel_is_no_household():
-    write_package(made("hotel", days=7), Path("DHW"))
+    write_modelica(made("hotel", days=7), Path("DHW"))
     model = compiled("Sums", SUMS, load=["DHW/package.mo"])
     assert "1 building, 5 600 l/day" in model.run(0, DAY_S).log
     assert "1 household, " in model.run(0, DAY_S, parameters={"demand.preset": 2}).log
@@ -209,7 +208,7 @@ def test_the_block_of_flats_example_balances_its_heat(package):
 
 def test_the_tap_mixes_each_draw_at_its_own_temperature_whatever_the_supply():
     settings = {"days": 28, "step_s": 900, "name": NASTY_NAME, "categories__shower__tap_temp_c": 38}
-    write_package(profile := made(**settings), Path("DHW"))
+    write_modelica(profile := made(**settings), Path("DHW"))
     source = TAPPED.format(medium="Modelica.Media.Water.ConstantPropertyLiquidWater")
     tapped = compiled("Tapped", source, load=["DHW/package.mo"])
     demand_j = profile.energy_kwh * J_PER_KWH * CP_SHARE
@@ -247,10 +246,10 @@ def test_the_tap_takes_real_water(package, year):
 
 
 def test_packages_of_one_version_and_of_another_work_in_one_model(monkeypatch):
-    write_package(made(days=7, daily_volume_l=100), Path("First"))
-    write_package(made("eu-l", days=7), Path("Second"))
+    write_modelica(made(days=7, daily_volume_l=100), Path("First"))
+    write_modelica(made("eu-l", days=7), Path("Second"))
     monkeypatch.setattr(binaries, "library_name", lambda: "dhw_fmu_older")
-    write_package(made(days=7, daily_volume_l=300), Path("Older"))
+    write_modelica(made(days=7, daily_volume_l=300), Path("Older"))
     saved("variables.h", c_header())
     folders = ("platform", "method", "player", "modelica")
     sources = [path for name in folders for path in ROOT.glob(f"dhw_fmu/native/{name}/*.c")]
@@ -278,7 +277,7 @@ def test_a_package_works_inside_the_users_own_library():
         'package Project annotation(uses(Modelica(version="4.0.0"))); end Project;',
     )
     saved("Project/Loads/package.mo", "within Project; package Loads end Loads;")
-    write_package(made(days=7), Path("Project/Loads/DHW"))
+    write_modelica(made(days=7), Path("Project/Loads/DHW"))
     example = compiled("Project.Loads.DHW.Examples.WaterHeater", load=["Project/package.mo"])
     assert example.run(0, 7 * DAY_S)["tapped"][-1] == pytest.approx(1.4, rel=1e-4)
 

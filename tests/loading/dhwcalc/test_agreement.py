@@ -6,8 +6,7 @@ from helpers.files import ROOT, saved
 from helpers.needs import reference_data
 from helpers.profiles import hourly_l, made
 
-from dhw_fmu import generate, load_model, read_profile
-from dhw_fmu.analysis.comparison import compare
+from dhw_fmu import compare, generate, load_model, read_profile
 from dhw_fmu.formats.dhwcalc.ini import ini_text
 from dhw_fmu.formats.dhwcalc.log import log_text
 from validation import agreement, references
