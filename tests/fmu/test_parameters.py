@@ -123,11 +123,11 @@ def test_persons_act_through_the_law_for_each_flat(kind):
 
 
 def test_what_the_litres_of_a_yearly_energy_depend_on_is_no_parameter():
-    assert not [
-        name
-        for name in start_values(built("fmi2", yearly_energy_kwh=3000))
-        if name.startswith(("temperatures", "season", "week"))
-    ]
+    def sections(**volume):
+        return {name.partition(".")[0] for name in start_values(built("fmi2", **volume))}
+
+    fixed = {"temperatures", "season", "week"}
+    assert fixed <= sections() and not fixed & sections(yearly_energy_kwh=3000)
 
 
 @refusing_kinds

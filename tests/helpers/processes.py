@@ -15,10 +15,14 @@ class Outcome(NamedTuple):
     out: str
     err: str
 
+    def succeeded(self):
+        """Use it before a check that something is not said, which a refusal would meet too."""
+        assert self.status == 0, self.err
+        return self
+
     @property
     def json(self):
-        assert self.status == 0, self.err
-        return json.loads(self.out)
+        return json.loads(self.succeeded().out)
 
     def refused(self, *words):
         assert self.status == 2, self.out

@@ -182,9 +182,8 @@ def test_a_district_names_the_rows_without_a_model(cli):
         n for n in cli("district", table, "-o", "a", *options).err.splitlines() if "named" in n
     ]
     assert "--model" in line and "Mill" in line and "Tower" not in line
-    assert (
-        "named" not in cli("district", table, "--model", "single-family", "-o", "b", *options).err
-    )
+    told = cli("district", table, "--model", "single-family", "-o", "b", *options)
+    assert "named" not in told.succeeded().err
 
 
 def test_a_hotel_by_rooms_says_that_it_counts_rooms():

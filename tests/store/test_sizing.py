@@ -19,7 +19,7 @@ SHORT = ("--set", "days=60")
 )
 def test_seeds_give_each_years_size_and_one_that_meets_them_all(cli, given, sought, listed):
     single = [cli("store-size", *SHORT, *given, "--seed", seed, "--json") for seed in (4, 5, 6)]
-    assert all("--seeds" in outcome.err for outcome in single)
+    assert all("--seeds" in outcome.succeeded().err for outcome in single)
     outcome = cli(
         "store-size", "single-family", *SHORT, *given, "--seed", 4, "--seeds", 3, "--json"
     )

@@ -32,12 +32,17 @@ def read(counts, seconds=None, header="time,count", unit="l-total", **options):
         ([99980, 99990, 5, 25], [10, 15, 20], "rolls over"),
         ([65520, 65530, 9, 29], [10, 15, 20], "rolls over"),
         ([41000, 41010, 1200, 1220], [10, 0, 20], "new meter"),
-        (["unknown", 5000, 5010, "unavailable", 5010, 5030], [0, 10, 0, 0, 20], ""),
     ],
 )
 def test_each_kind_of_fall_keeps_the_true_volume(counts, litres, note):
     profile = read(counts)
     assert profile.flow_l_per_h.tolist() == litres and note in " ".join(profile.notes)
+
+
+def test_a_word_for_a_missing_reading_is_no_fall():
+    profile = read(["unknown", 5000, 5010, "unavailable", 5010, 5030])
+    assert profile.flow_l_per_h.tolist() == [0, 10, 0, 0, 20]
+    assert "drops out" not in " ".join(profile.notes)
 
 
 def test_a_daily_count_with_one_draw_a_day_is_no_dropout_nor_a_volume():

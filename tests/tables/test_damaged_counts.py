@@ -112,8 +112,11 @@ def test_one_kind_of_damage_is_repaired_or_asked_about(damage):
 
 
 def test_two_kinds_of_damage_give_no_other_number():
-    for seed in range(100):
+    repaired = [
         check(seed, sorted(random.Random(seed).sample(DAMAGES, 2), key=DAMAGES.index))
+        for seed in range(100)
+    ]
+    assert np.mean(repaired) > 0.5  # a question gives no number to check
 
 
 def test_a_clean_count_is_left_as_it_is():

@@ -17,7 +17,7 @@ from helpers.profiles import hourly_l
 
 from dhw_fmu import InputError, read_profile
 from dhw_fmu.formats.reading import read_recording
-from dhw_fmu.tables.cells import clean_csv
+from dhw_fmu.tables.cells import clean_csv, gathering
 from dhw_fmu.tables.cells.limits import most_steps
 from dhw_fmu.tables.options import ReadOptions
 from dhw_fmu.tables.questions import OpenQuestion
@@ -80,13 +80,19 @@ LAYOUTS = {
         for k, v in enumerate(LITRES)
     ),
 }
+WITHOUT_YEAR = {
+    "hours from 1": (None, 1),
+    "timedelta": (None, 1),
+    "TRNSYS with sums": (None, 1),
+    "EnergyPlus, two steps": (None, 74),
+}
 
 
 @pytest.mark.parametrize("name", LAYOUTS)
 def test_a_layout_needs_no_option(name):
     profile = read(LAYOUTS[name])
     assert hourly_l(profile).ravel() == pytest.approx(LITRES)
-    assert profile.start_day == 74 or (profile.year, profile.start_day) == (None, 1)
+    assert (profile.year, profile.start_day) == WITHOUT_YEAR.get(name, (2027, 74))
 
 
 def test_a_question_carries_its_option_and_choices():
@@ -309,6 +315,19 @@ def test_too_many_lines_are_refused_before_the_rest_is_read(name):
     context.run(most_steps.set, 1_000_000)
     with pytest.raises(InputError, match="limit of 1 000 000 steps"):
         context.run(read_profile, name)
+
+
+def test_clean_text_takes_the_short_cut(monkeypatch):
+    """Else the comparison with the plain way, below, would compare that way with itself."""
+    taken = []
+
+    def clean_columns(*arguments):
+        taken.append(clean_csv.clean_columns(*arguments))
+        return taken[-1]
+
+    monkeypatch.setattr(clean_csv, "MIN_CHARACTERS", 0)
+    monkeypatch.setattr(gathering, "clean_columns", clean_columns)
+    assert read(hours("time,litres", "{t},{v}")).volume_l == 200 and any(taken)
 
 
 def test_long_text_needs_no_arrow(monkeypatch):

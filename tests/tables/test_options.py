@@ -83,9 +83,9 @@ def test_an_option_for_a_table_is_refused_for_a_model_unless_a_table_shares_it(c
     assert cli("stats", "single-family", "--time-zone", "CET").refused("is a model", "--time-zone")
     assert "does not need --decimal" in cli("stats", "--set", "days=1", "--decimal", "comma").err
     saved("a.csv", VOLUMES), saved("b.txt", "5\n" * 8760)
-    for other, note in (("single-family", ""), ("b.txt", "--time-zone is not used for it")):
-        outcome = cli("compare", "a.csv", other, "--time-zone", "CET")
-        assert outcome.status == 0 and note in outcome.err
+    for other, is_noted in (("single-family", False), ("b.txt", True)):
+        said = cli("compare", "a.csv", other, "--time-zone", "CET").succeeded().err
+        assert ("--time-zone is not used for it" in said) == is_noted
 
 
 def test_a_fault_of_an_unused_tap_can_be_dropped_from_a_sum():

@@ -164,7 +164,11 @@ def test_the_october_hour_needs_a_zone_or_utc_offsets():
 @pytest.mark.parametrize(
     ("text", "message", "mend"),
     [
-        (table().replace("2027-03-12 05:00,12.5\n", ""), "line 7: .* gap of 1 h", {"gaps": "zero"}),
+        (
+            table().replace("2027-03-12 05:00,12.5\n", ""),
+            "line 7: .* gap of 1 h",
+            ({"gaps": "zero"}, sum(FLOWS) - 12.5),
+        ),
         (table().replace("03:00,0.25", "03:00,-3", 1), 'line 5: "-3" is negative', None),
         (table().replace("00:00,0", "00:00,n/a", 1), 'line 2: "n/a" is not a number', None),
         (table().replace("03:00,0.25", "03:00,", 1), "line 5: an empty cell", None),
@@ -176,20 +180,28 @@ def test_the_october_hour_needs_a_zone_or_utc_offsets():
         (
             table(stamps=STAMPS[:24], values=FLOWS[:24], form="%d/%m/%Y %H:%M"),
             "day/month or month/day",
-            {"date_order": "dmy"},
+            ({"date_order": "dmy"}, sum(FLOWS[:24])),
         ),
         (
             table(form="day %j at %H:%M"),
             "line 2: .* not a time stamp",
-            {"time_column": "none", "input_step_s": 3600},
+            ({"time_column": "none", "input_step_s": 3600}, sum(FLOWS)),
         ),
         ('"l/h"\n"1"\n""\n"3"\n', "line 3: an empty cell", None),
         ("time,flow\n", "no rows of numbers", None),
-        (table("time,flow"), "`unit`", {"unit": "l/h"}),
-        (table("time,V [m3]", values=range(48)), '"m3-total" or unit="m3"', {"unit": "m3-total"}),
-        (table("time,a l/h,b l/h", values=["1,2"] * 48), "`column`", {"column": "b"}),
-        ("l/h\n1\n2\n3\n", "input_step_s", {"input_step_s": 60}),
-        ("time;l/h\n00:00;480\n01:00;1.200\n", "line 3: .* ambiguous", {"decimal": "comma"}),
+        (table("time,flow"), "`unit`", ({"unit": "l/h"}, sum(FLOWS))),
+        (
+            table("time,V [m3]", values=range(48)),
+            '"m3-total" or unit="m3"',
+            ({"unit": "m3-total"}, 47_000),
+        ),
+        (table("time,a l/h,b l/h", values=["1,2"] * 48), "`column`", ({"column": "b"}, 96)),
+        ("l/h\n1\n2\n3\n", "input_step_s", ({"input_step_s": 60}, 0.1)),
+        (
+            "time;l/h\n00:00;480\n01:00;1.200\n",
+            "line 3: .* ambiguous",
+            ({"decimal": "comma"}, 1680),
+        ),
     ],
     ids=lambda value: value[:20] if isinstance(value, str) else None,
 )
@@ -197,7 +209,8 @@ def test_what_cannot_be_told_is_asked(text, message, mend):
     with pytest.raises(InputError, match=f"^a.csv: .*{message}"):
         read_profile(saved("a.csv", text))
     if mend:
-        assert read_profile("a.csv", **mend).volume_l > 0
+        options, litres = mend
+        assert read_profile("a.csv", **options).volume_l == pytest.approx(litres)
 
 
 @pytest.mark.parametrize(

@@ -43,7 +43,7 @@ def test_epjson_from_the_engines_converter_gets_what_its_idf_gets():
     idf = case("sorted-keys")
     _, from_idf = with_draws(idf, "idf")
     output, from_json = with_draws(as_epjson(idf))
-    assert from_json.rows == from_idf.rows
+    assert from_idf.rows and from_json.rows == from_idf.rows
     assert str(from_json.notes).lower() == str(from_idf.notes).lower()
     assert kwh(run(output), TAP_HEAT) == pytest.approx(87, abs=0.5)
 
@@ -63,6 +63,7 @@ def test_the_order_of_epjsons_keys_does_not_matter():
         Schedule:Day:Hourly, Flat Day, Any Number, {", ".join(str(h / 24) for h in range(24))};"""
     idf = case("sorted-keys", "Home Use, Tap Temperature;", f"Year, Tap Temperature; {year}")
     _, expected = with_draws(idf)
+    assert expected.rows
     model = json.loads(as_epjson(idf).read_text())
     for seed in range(5):
         text = json.dumps(shuffled(model, random.Random(seed)))
@@ -144,7 +145,9 @@ def test_each_run_period_keeps_its_volume_wherever_the_clock_changes(periods, su
         *("RunPeriod, One Week, 7, 2, , 7, 8, , Monday, No, No;", objects, "3/25, 10/28", summer),
         *("For: AllDays,", "For: Weekends, Until: 24:00, 0.3, For: AllOtherDays,"),
     )
-    before, after = run(source).litres, run(with_draws(source)[0]).litres
+    output, result = with_draws(source)
+    before, after = run(source).litres, run(output).litres
+    assert len(result.rows) == len(before) == 6
     for tap, litres in before.items():
         assert after[tap] == pytest.approx(litres, rel=5e-4)
 
@@ -193,7 +196,7 @@ def test_each_fixture_gets_its_own_kind_of_draw():
 def test_a_loop_whose_flow_is_enough_stays_autosized():
     source = case("frozen-autosize")
     output, result = with_draws(source)
-    assert not any("PlantLoop" in note for note in result.notes)
+    assert result.rows and not any("PlantLoop" in note for note in result.notes)
     before, after = run(source), run(output)
     assert after.sizes == before.sizes and any("Loop Flow" in what for _, what in after.sizes)
     assert kwh(after, TAP_HEAT) == pytest.approx(kwh(before, TAP_HEAT), rel=0.002)

@@ -222,8 +222,8 @@ def test_what_is_not_on_the_list_is_named_and_the_model_stays(variant, edit, wor
     assert output.read_bytes() == source.read_bytes()
 
 
-@pytest.mark.parametrize("seed", range(25))
-def test_every_changed_field_besides_the_taps_is_printed(seed):
+def changed_fields(seed):
+    """Of a random plant: each object and field that changes besides the taps, and the notes."""
     source = saved("old/in.idf", idf_of(random_variant(seed)))
     output, result = with_draws(source)
     changed = [
@@ -232,6 +232,13 @@ def test_every_changed_field_besides_the_taps_is_printed(seed):
         for field in new.fields
         if old.text(field) != new.text(field) and old.kind != "WaterUse:Equipment"
     ]
-    for entry, field in changed:
-        name = field.replace("_", " ").title()
-        assert any(str(entry) in note and f'"{name}" from' in note for note in result.notes)
+    return changed, result.notes
+
+
+def test_every_changed_field_besides_the_taps_is_printed():
+    plants = [changed_fields(seed) for seed in range(25)]
+    assert sum(bool(changed) for changed, _ in plants) >= 5
+    for seed, (changed, notes) in enumerate(plants):
+        for entry, field in changed:
+            name = field.replace("_", " ").title()
+            assert any(str(entry) in note and f'"{name}" from' in note for note in notes), seed

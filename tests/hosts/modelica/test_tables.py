@@ -110,11 +110,16 @@ def test_buildings_takes_the_profiles_volume_and_energy_with_the_settings_in_the
     assert "ConstantSegments" in cli("convert", "a.mos", "-o", "b.mos").err
 
 
-@pytest.mark.parametrize("format", ["besmod", "buildings"])
-def test_a_profile_without_draws_has_finite_settings(format):
+@pytest.mark.parametrize(
+    ("format", "nominal_flow", "expected"),
+    [
+        ("besmod", "mDHW_flow_nominal", {"VDHWDayAt60": 0, "TDHWWaterCold": 283.15}),
+        ("buildings", "mMix_flow_nominal", {"TMixSet": 318.15, "T": 283.15}),
+    ],
+)
+def test_a_profile_without_draws_has_finite_settings(format, nominal_flow, expected):
     given = settings_in(write_profile(made(days=1, daily_volume_l=0), "a.txt", format)[0])
-    assert given.get("VDHWDayAt60", 0) == 0
-    assert given.get("TDHWWaterCold", given.get("T")) == 283.15
+    assert given[nominal_flow] > 0 and {name: given[name] for name in expected} == expected
 
 
 def test_rumoca_accepts_our_modelica():
