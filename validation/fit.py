@@ -1,4 +1,4 @@
-"""Prints the tables of docs/fit.md: python validation/fit.py [PART...]
+"""Prints the tables of the fit's errors: python validation/fit.py [PART...]
 
 Needs the measured homes in $DHW_FMU_DATA/homes. --quick only shows that the parts run.
 """
@@ -23,6 +23,7 @@ from validation.homes import QUICK, SEEDS, SIZING_NAMES, houses, markdown, measu
 
 HALVES = (slice(0, 182), slice(182, 365))  # both start on the same weekday
 FIT_ERRORS = ("daily_cv", "draws_per_day", "ks_volume", "tv_weekday")
+FIT_ERROR_NAMES = ("Sizing", "Daily spread", "Draws a day", "Sizes of draws", "Weekday shape")
 BLOCK_MEASURES = ("peak10_p95", "peak60_p95", "store6_p95", "store2_p95")
 DAYS = np.arange(365)
 YEAR, FIRST_HALF, ODD_FORTNIGHTS = DAYS >= 0, DAYS < 182, DAYS // 14 % 2 == 0
@@ -62,15 +63,15 @@ def fit():
             load_model(name, daily_volume_l=np.nanmean(home.litres[HALVES[half]]) * 1440).settings
         )
 
-    yield "Model from the first half-year", "Sizing", "Daily CV", "Draws", "KS", "Weekday shape"
+    yield "Model from the first half-year", *FIT_ERROR_NAMES
     for name, *arguments in (
-        ("The first half-year itself", lambda *_: None),
+        ("No model: the measured first half-year", lambda *_: None),
         ("`single-family` at its volume", preset("single-family")),
         ("`measured-canada` at its volume", preset("measured-canada")),
         ("Fit at 1 min", fitted),
-        ("The same with the halves swapped", fitted, 1),
+        ("Fit at 1 min, with the half-years swapped", fitted, 1),
         ("Fit at 5 min", partial(fitted, step_s=300)),
-        ("The same, scored at 5 min", partial(fitted, step_s=300), 0, 300),
+        ("Fit at 5 min, also compared at 5 min", partial(fitted, step_s=300), 0, 300),
         ("Fit at 15 min", partial(fitted, step_s=900)),
         ("Fit at 1 h", partial(fitted, step_s=3600)),
         ("Fit at 1 min with pulses of 1 l", partial(fitted, pulse_l=1)),
@@ -107,18 +108,21 @@ def block():
     def row(name, errors):
         return name, *(f"{error:+.0%}" for error in errors)
 
-    yield "Fitted to, and scored on", *(SIZING_NAMES[data.SIZING.index(k)] for k in BLOCK_MEASURES)
+    yield (
+        "Days of the fit; days of the comparison",
+        *(SIZING_NAMES[data.SIZING.index(k)] for k in BLOCK_MEASURES),
+    )
     for minutes in (15,) if QUICK else (1, 15, 60):
         years = years_of(block_model(YEAR, minutes))
-        yield row(f"The year at {minutes} min, itself", block_errors(years, YEAR))
+        yield row(f"The year at {minutes} min; the same year", block_errors(years, YEAR))
     for name, days, calendar in (
-        ("Every second fortnight, the others", ODD_FORTNIGHTS, None),
-        ("January to June, July to December", FIRST_HALF, None),
-        ("The same with the holidays' dates", FIRST_HALF, HOLIDAYS),
+        ("Every second fortnight; the other fortnights", ODD_FORTNIGHTS, None),
+        ("January to June; July to December", FIRST_HALF, None),
+        ("January to June, with the holidays' dates; July to December", FIRST_HALF, HOLIDAYS),
     ):
         yield row(name, block_errors(years_of(block_model(days, calendar=calendar)), ~days))
     measured = block_errors([one_meter(houses()) * 60], ~FIRST_HALF, FIRST_HALF)
-    yield row("No fit: January to June as measured, July to December", measured)
+    yield row("January to June as measured, without a fit; July to December", measured)
 
 
 def recovery():
