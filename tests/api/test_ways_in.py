@@ -104,7 +104,7 @@ def test_a_store_is_the_same_by_python_the_command_and_the_page(seed, cli, clien
     command = cli(*words, "--json", *options(keys))
     assert command.json | {"notes": size["notes"]} == size
     assert printed_notes(command) == list(map(as_typed, size.notes))
-    assert repr(size).startswith(cli(*words, *options(keys)).out.rstrip())
+    assert repr(size).startswith(cli(*words, *options(keys)).succeeded().out.rstrip())
 
     typed = {"heater_power_w": "40", "seeds": "2"}
     html = client.ask("store_size", preset, settings=form(preset, keys), sizing=typed)["section"][
@@ -139,4 +139,5 @@ def test_a_store_is_the_same_by_python_the_command_and_the_page(seed, cli, clien
 def test_a_function_has_the_figures_and_the_text_of_its_command(line, call, cli):
     figures, words = call(days=4), [*line.split(), "--set", "days=4"]
     assert figures == cli(*words, "--json").json
-    assert repr(figures).startswith(cli(*words).out.rstrip()) and "<" in figures._repr_html_()
+    assert repr(figures).startswith(cli(*words).succeeded().out.rstrip())
+    assert "</table>" in figures._repr_html_()

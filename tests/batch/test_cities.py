@@ -64,9 +64,10 @@ def test_the_sum_alone_resumes_while_the_table_starts_the_same(cli):
     assert "(50 finished earlier" in district(cli, "out", "--sum-only", "--jobs", 1).out
     assert "(60 finished earlier" in district(cli, "out", "--sum-only").out
     assert results("out") == results("whole")
-    assert "earlier" not in district(cli, "out", "--sum-only", "--jobs", 1, "--seed", 2).out
+    other_seed = district(cli, "out", "--sum-only", "--jobs", 1, "--seed", 2)
+    assert "earlier" not in other_seed.succeeded().out
     Path("out/.done/sum.checkpoint").write_bytes(b"PK")
-    assert "earlier" not in district(cli, "out", "--sum-only", "--jobs", 1).out
+    assert "earlier" not in district(cli, "out", "--sum-only", "--jobs", 1).succeeded().out
     assert results("out") == results("whole")
 
 

@@ -89,7 +89,8 @@ class Interrupted(Executor):
 
 def test_a_second_run_skips_what_is_finished_and_unchanged(cli):
     def again(days=9):
-        return cli("district", TABLE, "-o", "out", "--jobs", 1, "--set", f"days={days}").out
+        outcome = cli("district", TABLE, "-o", "out", "--jobs", 1, "--set", f"days={days}")
+        return outcome.succeeded().out
 
     generate_district(TABLE, "whole", days=9)
     with pytest.raises(KeyboardInterrupt):

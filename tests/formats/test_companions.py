@@ -41,7 +41,7 @@ def test_assumed_temperatures_are_named_until_they_are_set(cli):
     said = cli("stats", "b.txt", "--set", "temperatures.tap_temp_c=58").err
     assert "cold water of 10" in said and "at the tap" not in said
     both = ("--set", "temperatures.tap_temp_c=58", "--set", "temperatures.cold_temp_c=8")
-    assert "assumed" not in cli("stats", "b.txt", *both).err
+    assert "assumed" not in cli("stats", "b.txt", *both).succeeded().err
 
 
 def test_a_damaged_comment_is_named(cli):

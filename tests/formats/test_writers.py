@@ -12,7 +12,7 @@ from helpers.profiles import made
 from dhw_fmu import InputError, Profile, load_model, read_profile, write_profile
 from dhw_fmu.formats.registry import FORMATS
 
-# The last three hold no dates, and the last no volume. tests/hosts reads them back.
+# The last three hold no dates, and the last no volume. test_other_tools.py reads them back.
 # csv-deutsch is rounded, and test_german_csv.py bounds its error.
 OWN_TESTS = ("csv-deutsch", "draws", "simulink", "ida-ice", "hpxml")
 SERIES = [name for name in FORMATS if name not in OWN_TESTS]
@@ -87,10 +87,15 @@ def nasty():
 
 @pytest.mark.parametrize("format", ["type9", "modelica", "besmod", "buildings", "energyplus"])
 def test_a_name_stays_inside_comments_and_strings(nasty, format):
-    for path in written(nasty, format):
-        for line in path.read_text("cp1252" if path.suffix == ".dck" else "utf-8").splitlines():
-            if "=1+1" in line or "end;" in line:
-                assert line[0] in "*#!" or re.fullmatch(r'block \w+ "([^"\\]|\\["\\])*"', line)
+    named = [
+        line
+        for path in written(nasty, format)
+        for line in path.read_text("cp1252" if path.suffix == ".dck" else "utf-8").splitlines()
+        if "=1+1" in line or "end;" in line
+    ]
+    assert named
+    for line in named:
+        assert line[0] in "*#!" or re.fullmatch(r'block \w+ "([^"\\]|\\["\\])*"', line)
 
 
 def test_a_name_stays_text_in_spreadsheets_and_models(nasty):
@@ -107,6 +112,7 @@ def test_a_name_stays_text_in_spreadsheets_and_models(nasty):
     assert load_model("out/out_log.txt").name == NASTY_NAME
 
 
+WITH_CIRCULATION = ("csv", "csv-de", "csv-deutsch", "xlsx", "parquet", "modelica", "ida-ice")
 CIRCULATING = ["--set", "days=2", "--step", "1h", "--set", "circulation.loss_w=300"]
 
 
@@ -114,7 +120,9 @@ CIRCULATING = ["--set", "days=2", "--step", "1h", "--set", "circulation.loss_w=3
 def test_a_format_holds_the_circulation_or_says_that_it_does_not(name, cli):
     path = Path("a" + FORMATS[name].suffix)
     outcome = cli("generate", "--format", name, "-o", path, *CIRCULATING)
-    if "without the circulation of up to 300 W" not in outcome.err:
+    holds_it = name in WITH_CIRCULATION
+    assert ("without the circulation of up to 300 W" in outcome.succeeded().err) != holds_it
+    if holds_it:
         hours = {"time_unit": "h"} if name == "ida-ice" else {}
         assert read_profile(path, **hours).circulation_kwh == pytest.approx(0.3 * 48)
 
