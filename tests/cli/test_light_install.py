@@ -2,6 +2,7 @@
 
 import os
 import re
+import shutil
 import subprocess
 import sys
 import tomllib
@@ -21,10 +22,11 @@ def light(tmp_path_factory):
     for name in LIGHT | ({"colorama"} if sys.platform == "win32" else set()):
         folder = os.path.dirname(__import__(name).__file__)
         for source in filter(os.path.exists, (folder, f"{folder}.libs")):
-            try:
-                (packages / os.path.basename(source)).symlink_to(source, target_is_directory=True)
-            except OSError:
-                pytest.skip("needs the right to make symbolic links")
+            target = packages / os.path.basename(source)
+            if sys.platform == "win32":  # where few users may make symbolic links
+                shutil.copytree(source, target, ignore=shutil.ignore_patterns("tests"))
+            else:
+                target.symlink_to(source)
 
     def run(line):
         env = os.environ | {"PYTHONPATH": os.pathsep.join([str(ROOT), str(packages)])}
@@ -67,6 +69,8 @@ def test_any_other_names_its_package(line, package, light):
 
 
 def test_each_dependency_can_be_named():
-    dependencies = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]["dependencies"]
+    dependencies = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"][
+        "dependencies"
+    ]
     named = {re.match(r"[\w-]+(==[\d.]+)?", dependency)[0] for dependency in dependencies}
     assert set(REQUIREMENTS.values()) == named - LIGHT - {"tzdata"}

@@ -1,6 +1,7 @@
 """Long runs show a bar on a terminal only, and stop at Ctrl+C."""
 
 import os
+import select
 import signal
 import sys
 from pathlib import Path
@@ -12,6 +13,14 @@ from helpers.processes import launched
 from dhw_fmu import generate, load_model
 from dhw_fmu.cli import terminal
 from dhw_fmu.engines import generation
+
+
+def next_output(screen):
+    """Empty once the program has ended, which Linux tells by an error and macOS by no bytes."""
+    try:
+        return os.read(screen, 1000)
+    except OSError:
+        return b""
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="needs a POSIX terminal")
@@ -34,10 +43,14 @@ def test_a_long_run_shows_a_bar_and_stops_at_ctrl_c(line, engine):
     try:
         shown = b""
         while b" left" not in shown:
-            shown += os.read(screen, 1000)
+            more = next_output(screen)
+            assert more, shown
+            shown += more
         process.send_signal(signal.SIGINT)
+        # On macOS a program may not end until all that it wrote to a terminal has been read.
+        while select.select([screen], [], [], 20)[0] and (more := next_output(screen)):
+            shown += more
         assert process.wait(timeout=20) == 1
-        shown += os.read(screen, 100_000)
     finally:
         process.kill()
         os.close(screen)
