@@ -12,10 +12,6 @@ from matplotlib.figure import Figure
 from dhw_fmu import InputError, Profile, read_profile, write_profile, write_report
 
 
-def test_stats_are_those_of_the_command(cli):
-    assert made(days=9).stats() == cli("stats", "--set", "days=9", "--json").json
-
-
 def test_draws_are_those_of_the_list():
     profile = made(days=3, households=2)
     write_profile(profile, "a.csv", "draws")

@@ -42,6 +42,7 @@ def light(tmp_path_factory):
         "generate --households 4 --year 2027 -o a.txt",
         "init -o a.toml",
         "build --runtime standalone -o a.fmu",
+        "build flats --fmi 1 -o a.fmu",
     ],
 )
 def test_these_need_nothing_more(line, light):

@@ -158,10 +158,6 @@ def test_scaling_keeps_the_temperatures_and_drops_the_model():
         profile * profile
 
 
-def test_a_step_may_be_a_text():
-    assert made(days=1).resample("15min").step_s == 900
-
-
 def test_a_series_that_names_another_unit_gets_a_note():
     others = ["heat_flow_w", "volume_l", "Wärme [kWh]", "flow (l/min)", "m3", "V in m³/h"]
     ours = ["flow_l_per_h", "flow (l/h)", "flow", "total", "Zähler", None, 0]

@@ -6,7 +6,6 @@ import fmpy
 import numpy as np
 import pytest
 from helpers.fmu_masters import Master, built
-from helpers.processes import python
 from helpers.profiles import made
 
 
@@ -56,24 +55,3 @@ def test_every_fmu_is_small_and_holds_all_three_systems(kind):
     assert (magic, count, slices[0], slices[5]) == (0xCAFEBABE, 2, 0x01000007, 0x0100000C)
     for offset in (slices[2], slices[7]):
         assert libraries[".dylib"][offset : offset + 4] == b"\xcf\xfa\xed\xfe"
-
-
-LIGHT = """
-import importlib.abc, sys
-
-class OnlyThree(importlib.abc.MetaPathFinder):
-    def find_spec(self, name, *_):
-        allowed = {*sys.stdlib_module_names, "dhw_fmu", "numpy", "click", "tomlkit"}
-        if name.partition(".")[0] not in allowed and not name.startswith("_sysconfigdata"):
-            raise ModuleNotFoundError(name, name=name)
-
-sys.meta_path.insert(0, OnlyThree())
-from dhw_fmu.cli import main
-main()
-"""
-
-
-@pytest.mark.parametrize("options", ["--runtime standalone", "flats --fmi 1"])
-def test_building_needs_only_numpy_click_and_tomlkit(options):
-    python("-c", LIGHT, "build", "-o", "a.fmu", *options.split())
-    assert fmpy.read_model_description("a.fmu").modelVariables

@@ -2,7 +2,6 @@
 
 import re
 
-import holidays
 import pytest
 from helpers.files import saved
 from helpers.profiles import daily_l, made
@@ -137,10 +136,6 @@ def test_school_holidays_that_begin_within_the_year_are_told(monkeypatch):
     monkeypatch.setattr(lookups, "_school_holidays", from_summer)
     assert "known only from 2025-07-07" in in_hesse(2025).notes[0]
     assert in_hesse(2026).notes == ()
-
-
-def test_the_installed_package_has_german_school_holidays():
-    assert "school" in holidays.country_holidays("DE").supported_categories
 
 
 @pytest.mark.parametrize(

@@ -234,10 +234,9 @@ def test_every_control_of_the_dhwcalc_manual_has_its_row():
     assert set(re.findall(r"\b[ABC]\d+\b", text("docs/from-dhwcalc.md"))) == labels
 
 
-@pytest.mark.parametrize(
-    "part", [agreement.dhwcalc, agreement.task26, agreement.peaks, agreement.store]
-)
+@pytest.mark.parametrize("part", [agreement.peaks, agreement.store])
 def test_the_validation_tables_are_current(part):
+    """Those on DHWcalc and Task 26 are checked in loading/dhwcalc, which makes their years."""
     assert agreement.markdown(part()) in text("docs/background/validation.md")
 
 
