@@ -8,6 +8,7 @@ import typing
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from concurrent.futures import Executor
 from dataclasses import fields
+from fractions import Fraction
 from functools import cache, reduce
 from typing import Any
 
@@ -73,7 +74,7 @@ def _checked(name: str, value: Any, annotation: Any) -> Any:
     kinds = _kinds(annotation)
     origins: list[Any] = [typing.get_origin(kind) for kind in kinds]
     plain = _plain(value, takes_list=Iterable in origins or Sequence in origins)
-    if plain is False and types.NoneType in kinds and not _fits(plain, annotation):
+    if _is_empty(plain) and types.NoneType in kinds and not _fits(plain, annotation):
         return None
     if not _fits(plain, annotation):
         wanted = [_word(kind) for kind in kinds if kind is not types.NoneType]
@@ -91,13 +92,20 @@ def _checked(name: str, value: Any, annotation: Any) -> Any:
 
 
 def _plain(value: Any, takes_list: bool) -> Any:
-    """Python's own number for an array of no dimension, and a list for an array or an iterator."""
+    """Turn a fraction or an array of no dimension into a plain number, and others into a list."""
+    if isinstance(value, Fraction):
+        return float(value)
     dimensions = getattr(value, "ndim", None)
     if dimensions == 0 and hasattr(value, "item"):
         return value.item()
     if takes_list and (dimensions == 1 or isinstance(value, Iterator)):
         return [_plain(item, takes_list=False) for item in value]
     return value
+
+
+def _is_empty(value: object) -> bool:
+    """Whether it is False, 0, "" or an empty collection, which a caller may write for None."""
+    return isinstance(value, int | str | list | tuple | dict | set) and not value
 
 
 def _as_path(value: object) -> str:

@@ -151,7 +151,8 @@ def generate_district(
     output = Output(Path(folder), format, WriteOptions.of(columns, field, output_unit), sum_only)
     find_format(format, Path(), output.options)
     table_notes: list[str] = []
-    sheets = [str(sheet)] if isinstance(sheet, str | int) else [str(name) for name in sheet]
+    named = [sheet] if isinstance(sheet, str | int) else sheet
+    sheets = [] if sheet == 0 else [str(name) for name in named]
     buildings = read_buildings(
         Path(table),
         model_keys(overrides),

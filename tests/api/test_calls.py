@@ -7,6 +7,7 @@ import pickle
 import re
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import asdict, make_dataclass
+from fractions import Fraction
 from pathlib import Path
 from types import SimpleNamespace
 
@@ -274,6 +275,19 @@ def test_a_step_may_be_a_timedelta_and_a_table_is_called_one():
     assert dhw_fmu.Profile([60] * 4, pandas.Timedelta("15min")).volume_l == 60
     with pytest.raises(InputError, match="one column"):
         dhw_fmu.Profile(profile.to_pandas())
+
+
+def test_an_empty_value_of_another_type_leaves_an_option_out():
+    table = saved("a.csv", "name\nA")
+    rows = dhw_fmu.generate_district(table, "a", days=2, map=[], field=0, sheet=0)
+    assert rows == dhw_fmu.generate_district(table, "b", days=2)
+
+
+def test_a_fraction_is_a_number():
+    def size(share):
+        return dhw_fmu.size_store("flats", volume_l=300, seeds=2, days=2, usable_percent=share)
+
+    assert size(Fraction(125, 2)) == size(62.5)
 
 
 def test_any_value_will_do_for_a_switch():
