@@ -114,8 +114,12 @@ def public(function: Callable[Arguments, Result]) -> Callable[Arguments, Result]
         keywords = checked(function, given)
         if _call.get():
             return function(*arguments, **keywords)
-        with _one_call(Listener()), _file_errors_refused():
-            return function(*arguments, **keywords)
+        try:
+            with _one_call(Listener()), _file_errors_refused():
+                return function(*arguments, **keywords)
+        except InputError as error:
+            error.__traceback__ = None  # or a notebook shows pages of our code above the message
+            raise
 
     return called
 

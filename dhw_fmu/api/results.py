@@ -20,7 +20,8 @@ from .calls import tell
 _FIGURE_WIDTH = 11
 _NOTEBOOK_STYLE = (
     "<style>.dhw-fmu .answer{font-weight:bold}.dhw-fmu dl>div{display:flex}"
-    ".dhw-fmu dt{width:22em;font-weight:normal}.dhw-fmu dd{width:auto;margin:0}</style>"
+    ".dhw-fmu dt{width:22em;font-weight:normal}.dhw-fmu dd{width:auto;margin:0}"
+    ".dhw-fmu dl+p{margin-top:1em}</style>"
 )
 
 

@@ -290,6 +290,12 @@ def test_a_fraction_is_a_number():
     assert size(Fraction(125, 2)) == size(62.5)
 
 
+def test_bad_input_is_shown_without_our_own_calls():
+    with pytest.raises(InputError, match="unknown key") as caught:
+        dhw_fmu.load_model("flats", household=3)
+    assert len(caught.traceback) <= 2
+
+
 def test_any_value_will_do_for_a_switch():
     def size(curve):
         return dhw_fmu.size_store("flats", heater_power_w=3000, seeds=2, days=2, curve=curve)
