@@ -32,7 +32,7 @@ source_suffix = ".md"
 include_patterns = ["README.md", "CHANGELOG.md", "CONTRIBUTING.md", "docs/**", "validation/*.md"]
 exclude_patterns = [".*", "build", "dist"]
 myst_heading_anchors = 4
-smartquotes = False  # which would turn the -- of an option into a dash
+smartquotes_action = "D"  # only dashes: curly quotes could not be copied into code
 
 default_role = "py:obj"  # `generate` in a docstring becomes a link
 add_module_names = False

@@ -78,7 +78,7 @@ def load_model(model: PathLike | Model = preset_files.UNNAMED, **overrides: Any)
 
     Example:
         >>> from dhw_fmu import load_model
-        >>> model = load_model("single-family", households=4, set={"temperatures.tap_temp_c": 50})
+        >>> model = load_model("single-family", households=4, step_s="15min")
         >>> print(f"{model.daily_volume_l:g} l/day, at most {model.max_flow_l_per_h:g} l/h")
         800 l/day, at most 4800 l/h
     """

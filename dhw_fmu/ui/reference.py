@@ -45,12 +45,15 @@ def plain_entry(name: str, public: Any) -> str:
 
 def _help(name: str, public: Any) -> str:
     summary, _, details = (inspect.getdoc(public) or "").partition("\n\n")
-    return f"{summary}\n\n`{name}{_arguments(public)}`\n\n```text\n{details}\n```\n"
+    arguments = _arguments(public)
+    call = f"`{name}{arguments}`" if arguments else ""
+    return f"{summary}\n\n{call}\n\n```text\n{details}\n```\n"
 
 
 def _arguments(public: Any) -> str:
     """Give the signature without its annotations, which name internal types."""
-    if not (inspect.isfunction(public) or getattr(public, "__signature__", None)):
+    shown = getattr(public, "__signature__", inspect.Signature())  # a class chooses its own
+    if not (inspect.isfunction(public) or shown.parameters):
         return ""
     arguments = [
         one.replace(annotation=one.empty)
