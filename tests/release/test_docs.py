@@ -30,6 +30,7 @@ PAGES = [
 ]
 SHOWN_ONLY = ("text", "modelica", "idf", "matlab")  # output, or code that the hosts' tests run
 TUTORIALS = ["docs/tutorial.md", "docs/tutorial.de.md"]
+NOTEBOOK = "docs/python.md"
 WITH_OUTSIDE_DATA = (
     "validation/blocks",
     "validation/europe",
@@ -135,7 +136,7 @@ def marks_of(page):
     [
         pytest.param(page, marks=list(marks_of(page)))
         for page in PAGES
-        if blocks(page) and page not in TUTORIALS
+        if blocks(page) and page not in (*TUTORIALS, NOTEBOOK)
     ],
 )
 def test_commands_and_examples_run(page, cli):
@@ -157,6 +158,13 @@ def test_the_tutorial_prints_what_it_shows(page, cli):
     *_, last_size = (code for _, code in blocks(page) if "20 kW" in code)
     (report,) = Path().glob("*.html")
     assert last_size.strip() in report.read_text(encoding="utf-8")
+
+
+@pytest.mark.slow
+def test_the_notebooks_cells_run_without_a_warning_and_its_fmu_has_every_litre():
+    cells = saved("cells.py", "\n".join(code for _, code in blocks(NOTEBOOK)))
+    printed = python("-W", "error::UserWarning", cells)
+    assert re.fullmatch(r"FMU: (\d{6}) l, profile: \1 l\n", printed)
 
 
 def test_the_install_commands_are_those_that_ci_runs():
