@@ -9,7 +9,6 @@ from ..core.as_text import grouped
 from ..core.errors import located, refusal
 from ..core.flags import Flag, Job
 from ..core.messages import Message
-from ..core.profile import Profile
 from ..core.steps import checked_step
 from ..core.units import DAY_S
 from ..loading.dhwcalc import log as dhwcalc_log
@@ -37,10 +36,6 @@ _AS_IT_IS = {
     **dict.fromkeys(("sheet", "column", "time_column"), ("1",)),
     **{"stamps": ("start",), "outliers": ("keep",)},
 }
-
-
-def read_file(path: Path, options: ReadOptions) -> Profile:
-    return read_recording(path, options).profile
 
 
 def read_recording(path: Path, options: ReadOptions, mark_gaps: bool = False) -> Recording:

@@ -7,7 +7,7 @@ from helpers.files import saved
 from helpers.meter_tables import BUSY, COUNT, LITRES, MODELICA, VOLUMES, asked, hours, noted, read
 
 from dhw_fmu.core.messages import message_of
-from dhw_fmu.formats.reading import read_file
+from dhw_fmu.formats.reading import read_recording
 from dhw_fmu.tables.options import ReadOptions
 from dhw_fmu.tables.questions import OpenQuestion, flags_in
 from dhw_fmu.writing.languages import worded
@@ -184,7 +184,7 @@ JOURNEYS = {
 def said_about(path, options):
     """The question or else the notes, and the profile if there is one."""
     try:
-        profile = read_file(path, options)
+        profile = read_recording(path, options).profile
     except OpenQuestion as question:
         return [message_of(question)], None
     return list(profile.notes), profile
@@ -312,7 +312,7 @@ def test_a_file_without_its_own_log_needs_only_its_step(name):
         saved("a_DHW_type9.dck", "* dhw-fmu: step_s=60 steps=3 start_day=1")
     (question,), _ = said_about(path, ReadOptions())
     assert flags_in(question) == ["`input_step_s`"]
-    assert read_file(path, ReadOptions(input_step_s=3600)).volume_l == 120
+    assert read_recording(path, ReadOptions(input_step_s=3600)).profile.volume_l == 120
 
 
 def test_few_rows_with_flow_that_are_added_up_stay_in_their_hour():

@@ -16,7 +16,7 @@ import pytest
 from helpers.files import saved
 
 from dhw_fmu.core.messages import as_typed, message_of
-from dhw_fmu.formats.reading import read_file
+from dhw_fmu.formats.reading import read_recording
 from dhw_fmu.tables.options import ReadOptions
 from dhw_fmu.tables.questions import OpenQuestion
 
@@ -189,7 +189,7 @@ def read_with_answers(path, given, answers):
     options = ReadOptions(**given)
     while True:
         try:
-            return read_file(path, options)
+            return read_recording(path, options).profile
         except OpenQuestion as question:
             asked = question
         typed = as_typed(message_of(asked))
