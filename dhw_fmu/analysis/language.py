@@ -1,6 +1,7 @@
 """Texts, numbers and dates as each language of the report writes them."""
 
 import datetime
+from functools import partial
 from html import escape
 from typing import Any
 
@@ -8,6 +9,7 @@ from ..core.as_text import figure_text
 from ..core.messages import Message, Numeral
 from ..writing.languages import worded
 from ..writing.names import one_line
+from .labels import label_of, quoted_label
 from .names import preset_title
 
 
@@ -15,11 +17,13 @@ def as_html(text: str, language: str) -> str:
     """Worded and escaped. A number is never broken over two lines."""
     if isinstance(text, Numeral):
         return worded(text, language).replace(" ", "\u00a0")
-    return escape(worded(text, language, _titled))
+    return escape(worded(text, language, partial(_for_a_reader, language)))
 
 
-def _titled(name: str, value: Any) -> Any:
-    """A reader knows a preset by its title."""
+def _for_a_reader(language: str, name: str, value: Any) -> Any:
+    """A reader knows a key by its label, and a preset by its title."""
+    if name.endswith("key") and label_of(value):
+        return quoted_label(value, language)
     return preset_title(value) if name.endswith("preset") else value
 
 

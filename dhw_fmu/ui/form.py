@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from ..analysis.labels import PLAINER
 from ..api.options import PROFILE_KEYS
 from ..core.model import Settings
 from ..core.settings.declarations import KEYS, SHARE, WEEKDAYS
@@ -39,16 +40,6 @@ WITHOUT_FLATS = {
     "flow_limit": {"label": "Flow limit by daily volume"},
     "flow_limit.household_l_per_h": {"label": "Limit at a small volume"},
 }
-# The field for an argument of `size_store`, where it is not the key of that name in [sizing].
-_STORE_TEMPERATURE = {"set_temp_c": "temperatures.supply_temp_c"}
-# Where the page has a more ordinary word than the declaration.
-LABELS = {
-    "households": "Flats",
-    "circulation.loss_per_household_w": "Circulation loss per flat",
-    "circulation.loss_w": "Circulation loss",
-    "circulation.hours": "Circulation hours",
-    "sizing": "More on the store",
-}
 
 
 def declarations(language: str) -> dict[str, Any]:
@@ -56,7 +47,7 @@ def declarations(language: str) -> dict[str, Any]:
         "keys": {
             section: {
                 name: key._asdict()
-                | {"label": LABELS.get(f"{section}.{name}".lstrip("."), key.label)}
+                | {"label": PLAINER.get(f"{section}.{name}".lstrip("."), key.label)}
                 for name, key in keys.items()
                 if name != "format"
             }
@@ -78,26 +69,6 @@ def declarations(language: str) -> dict[str, Any]:
         "countries": places.countries(),
         **kinds.described(language),
     }
-
-
-def label_of(dotted: str) -> str:
-    """The label of the field for a key. It is empty if there is none."""
-    if dotted in KEYS["sizing"]:
-        dotted = _STORE_TEMPERATURE.get(dotted, f"sizing.{dotted}")
-    section, key = "", None
-    parts = iter(dotted.split("."))
-    for part in parts:
-        if part.isdecimal() and key:  # a place in a list
-            continue
-        if part in KEYS and key and key.kind == "shape":  # its peaks
-            section = part
-            continue
-        if (key := KEYS.get(section, {}).get(part)) is None:
-            return ""
-        section = part
-        if key.kind == "named sections" and next(parts, None) and dotted.count(".") == 1:
-            return ""  # the user's own name of a category
-    return LABELS.get(dotted, key.label if key else "")
 
 
 def week_table(daily_shape: Settings) -> Settings:

@@ -6,12 +6,13 @@ from functools import cache, partial
 from pathlib import Path
 from typing import Any
 
+from ..analysis.labels import german_labels, label_of, quoted_label
 from ..analysis.names import category_name, preset_title
 from ..api.options import READING
 from ..core.flags import Flag
 from ..core.messages import Message
 from ..writing.languages import worded
-from . import form, reading
+from . import reading
 
 CATALOGUES = Path(__file__).with_name("german")
 
@@ -19,9 +20,12 @@ CATALOGUES = Path(__file__).with_name("german")
 @cache
 def texts(language: str) -> dict[str, str]:
     """The labels and instructions of the page, by their English."""
-    paths = sorted(CATALOGUES.glob("*.toml")) if language == "de" else []
-    catalogues = (tomllib.loads(path.read_text(encoding="utf-8")) for path in paths)
-    return {english: own for catalogue in catalogues for english, own in catalogue.items()}
+    if language != "de":
+        return {}
+    german = dict(german_labels())
+    for path in sorted(CATALOGUES.glob("*.toml")):
+        german |= tomllib.loads(path.read_text(encoding="utf-8"))
+    return german
 
 
 def say(english: str, language: str) -> str:
@@ -47,7 +51,7 @@ def _as_field(language: str, name: str, value: Any) -> Any:
         key, _, answer = value.answer.partition("=")
         if value.option != "set":
             key, answer = value.option, value.answer
-        if not (label := form.label_of(key)):
+        if not (label := label_of(key)):
             return value
         return f"{quoted(label)} ({answer})" if answer not in ("", "N") else quoted(label)
     if isinstance(value, Flag):
@@ -61,13 +65,13 @@ def _as_field(language: str, name: str, value: Any) -> Any:
         return preset_title(value)
     if name == "name" and type(value) is str:
         return category_name(value)
-    return quoted(form.label_of(value)) if _is_key(name, value) else value
+    return quoted_label(value, language) if _is_key(name, value) else value
 
 
 def _is_key(name: str, value: Any) -> bool:
     """A key is a value named so, the place of a fault, or a part of a joined Message."""
     may_hold_key = name.endswith(("key", "keys")) or name.startswith(("place", "part"))
-    return may_hold_key and type(value) is str and bool(form.label_of(value))
+    return may_hold_key and type(value) is str and bool(label_of(value))
 
 
 def _keys_in(message: Any) -> Iterator[str]:

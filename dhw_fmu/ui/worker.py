@@ -28,10 +28,11 @@ def work() -> None:
     for line in sys.stdin.buffer:
         job, values, folder = json.loads(line)
         order = Order(values, PageListener(lambda share: send(f"{share:.3f}")))
-        send(_answer(job, order, folder))
+        send(answer(job, order, folder))
 
 
-def _answer(job: str, order: Order, folder: str) -> str:
+def answer(job: str, order: Order, folder: str) -> str:
+    """Do a job in a folder, and give its result or its fault as JSON."""
     details = {}
     try:
         with chdir(folder), heard_by(order.listener):
@@ -45,9 +46,9 @@ def _answer(job: str, order: Order, folder: str) -> str:
     except Exception:
         traceback.print_exc()
         message = unforeseen()
-    answer = fault(message, order.language, **details)
-    answer["fault"]["message"] = answer["fault"]["message"].replace(folder + os.sep, "")
-    return json.dumps(answer)
+    failed = fault(message, order.language, **details)
+    failed["fault"]["message"] = failed["fault"]["message"].replace(folder + os.sep, "")
+    return json.dumps(failed)
 
 
 if __name__ == "__main__":

@@ -16,9 +16,12 @@ from urllib.parse import quote, unquote, urlsplit
 
 from helpers.files import ROOT
 
-from dhw_fmu.ui import form
+from dhw_fmu.core.settings.keys import overridden
+from dhw_fmu.ui import form, worker
+from dhw_fmu.ui.jobs import Order, PageListener
 from dhw_fmu.ui.messages import say, texts
 from dhw_fmu.ui.server import STATIC
+from dhw_fmu.ui.source import Source
 from dhw_fmu.ui.tools import TOOLS
 from dhw_fmu.writing.languages import german
 
@@ -84,6 +87,14 @@ def serving(port=0):
             yield server.stdout.readline().strip()
         finally:
             server.terminate()
+
+
+def answered(job, origin, settings=(), language="de", **order):
+    """What a worker answers for a preset with some dotted keys changed. Needs no server."""
+    settings = overridden(Source(origin).original, dict(settings))
+    source = {"origin": origin, "files": {}, "settings": settings}
+    values = {"sources": [source], "language": language, **order}
+    return json.loads(worker.answer(job, Order(values, PageListener(id)), os.getcwd()))
 
 
 def unpacked(name, content):

@@ -1,20 +1,24 @@
 """Every text of the page has its German, and a Message names fields by their labels."""
 
+import ast
+import html
 import re
 import string
+from pathlib import Path
 
 import pytest
 from helpers.files import ROOT
-from helpers.page_visitor import english_in, guides_of_the_page
+from helpers.page_visitor import answered, english_in, guides_of_the_page
 
 from dhw_fmu import InputError, generate, load_model
+from dhw_fmu.analysis.labels import german_labels, label_of
 from dhw_fmu.core.as_text import shown
 from dhw_fmu.core.messages import Message, message_of
-from dhw_fmu.core.settings.declarations import SHARE
+from dhw_fmu.core.settings.declarations import KEYS, SHARE
 from dhw_fmu.loading import presets
 from dhw_fmu.loading.preset_evidence import EVIDENCE
 from dhw_fmu.ui import form
-from dhw_fmu.ui.messages import fault, for_page, texts
+from dhw_fmu.ui.messages import fault, for_page, texts, unforeseen
 from dhw_fmu.ui.tools import TOOLS
 
 GERMAN = texts("de")
@@ -125,3 +129,84 @@ def test_the_limits_of_the_presets_and_their_advice_are_german():
     notes = [limit.text for evidence in EVIDENCE.values() for limit in evidence.limits]
     notes += load_model("single-family", households=24).notes
     assert [word for note in notes for word in english_in(for_page(note, "de"))] == []
+
+
+def slips_in(name, key):
+    """What can be typed into a field: wrong things, and the ends of its range."""
+    if key.kind in ("number", "whole"):
+        is_costly = name in ("households", "days", "seeds", "step_s")
+        ends = ["7"] if is_costly else [str(key.low), str(key.high), "1.500", None]
+        return ["viel", str(key.low - 1), *ends]
+    if key.kind in ("numbers", "shape"):
+        return [["viel"], ["1", "2"], *([value] * (key.length or 24) for value in ("-1", "0", "1"))]
+    return {
+        "flag": [True, False],
+        "dates": [["viel"], ["24.12."]],
+        "date lists": [[["viel"]], [["24.12."]], [["1.1.", "2.2."]]],
+    }.get(key.kind, ["viel", "12", "31.02.", "07:00-07:00"])
+
+
+PEAK = {"time": "07:00", "sigma_min": 30, "share_percent": 50}
+# For the keys of a section: the preset, what it needs first, and what stands before the key.
+PLACES = {
+    "": ("flats-europe", {}, ""),
+    "categories": ("flats-europe", {}, "categories.shower."),
+    "draws": ("rdp1", {}, "fixed_day.draws.1."),
+    "holidays": ("office", {"holidays": [{"first": "2.1.", "last": "3.1."}]}, "holidays.1."),
+    "household_holidays": ("multi-family", {}, "household_holidays."),
+    "peaks": (
+        "flats-europe",
+        {"daily_shape.weekday": {"00:00-24:00": 50, "peaks": [PEAK]}},
+        "daily_shape.weekday.peaks.1.",
+    ),
+}
+
+
+def shown_of(answer):
+    if "fault" in answer:
+        return answer["fault"]["message"]
+    markup = answer["section"]["html"] if "section" in answer else answer["sources"]
+    return " ".join([html.unescape(re.sub("<[^>]*>", " ", markup)), *answer.get("notes", ())])
+
+
+@pytest.mark.parametrize("section", sorted(KEYS.keys() - {"fixed_day"}))
+def test_whatever_is_typed_into_any_field_is_answered_in_german(section):
+    preset, needed, before = PLACES.get(section, ("flats-europe", {}, f"{section}."))
+    jobs = ["picture", "store_size"] if section in ("sizing", "circulation") else ["picture"]
+    answers = {
+        shown_of(
+            answered(job, preset, {"days": 7, "sizing.seeds": 2, **needed, before + name: slip})
+        )
+        for name, key in KEYS[section].items()
+        if key.kind not in ("section", "rows", "named sections") and name != "format"
+        for slip in slips_in(name, key)
+        for job in jobs
+    }
+    assert len(answers) > len(KEYS[section]) / 2
+    assert [text for text in answers if english_in(text)] == []
+    assert for_page(unforeseen(), "de") not in answers
+
+
+def test_every_key_that_a_message_names_has_a_german_label():
+    named = {
+        argument.value.value
+        for path in (ROOT / "dhw_fmu").rglob("*.py")
+        for call in ast.walk(ast.parse(path.read_text(encoding="utf-8")))
+        if isinstance(call, ast.Call) and getattr(call.func, "id", "") in ("Message", "refusal")
+        for argument in call.keywords
+        if str(argument.arg).endswith("key") and isinstance(argument.value, ast.Constant)
+    }
+    assert "band_k" in named
+    assert [key for key in named if label_of(key) not in german_labels()] == []
+    labels = {key["label"] for keys in DECLARED["keys"].values() for key in keys.values()}
+    assert labels <= german_labels().keys()
+
+
+@pytest.mark.parametrize(
+    ("language", "label"), [("en", "“Daily volume”"), ("de", "„Tagesvolumen“")]
+)
+def test_the_report_names_a_key_by_its_label(language, label):
+    answer = answered("download", "office", {"days": 7}, language, tool="report")
+    report = Path(*answer["files"]).read_text(encoding="utf-8")
+    notes = " ".join(re.findall(r'<ul class="notes">(.*?)</ul>', report))
+    assert label in notes and "_" not in notes
