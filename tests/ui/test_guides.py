@@ -15,7 +15,7 @@ TRANSLATED = sorted(path.name.removesuffix(".de.md") for path in DOCS.glob("*.de
 RETAKE = "Take the pictures again: see tests/helpers/pictures.py"
 # Their values are in the guide's language.
 OWN_WORDS = ("-o", "--project", "--author")
-FOR_GERMAN_USERS = ("--language de", "--format csv-de")
+FOR_GERMAN_USERS = ("--language de", "--format csv-deutsch")
 
 
 def text(page):
