@@ -4,6 +4,7 @@ from ..analysis.charts import FIGURES
 from ..fitting.fit import LENDER
 from ..fmu.build import RUNTIMES
 from ..formats.csv_table import STYLES as CSV_STYLES
+from ..formats.dhwcalc.nearest import nearest_for_ini
 from ..formats.options import COLUMN_GROUPS
 from ..formats.output_units import OUTPUT_UNITS
 from ..formats.profile_settings import PROFILE_KEYS
@@ -44,5 +45,6 @@ __all__ = [
     "Store",
     "has_flats",
     "meanable",
+    "nearest_for_ini",
     "parse_value",
 ]

@@ -4,16 +4,20 @@ import os
 import re
 import shlex
 from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from ..analysis.names import preset_title
 from ..api.inputs import write_fmu, write_modelica, write_profile
 from ..api.look import write_report
+from ..api.options import nearest_for_ini
 from ..api.start import load_model, write_fitted_model
 from ..core.as_text import unmistakable
-from ..core.errors import refusal
+from ..core.errors import InputError, refusal
 from ..core.flags import flag_name
+from ..core.messages import Message, joined, message_of
+from ..core.model import Model, Settings
 from ..core.numbers import Doubtful
 from ..core.units import DAY_S
 from ..writing.deck_names import spelt_for_deck
@@ -32,6 +36,7 @@ class Call(NamedTuple):
     answers: reading.Answers
     output: str
     options: dict[str, Any]  # its keywords, beside those of the source
+    notes: Sequence[str] = ()  # what the user should know before the download
 
     def run(self) -> list[Path]:
         keywords = self.source.keywords_with(self.answers)
@@ -83,9 +88,26 @@ def download_call(
         options["columns"] = "heat"  # or the circulation would be left out
     if tool_name == "trnsys":  # a deck can name only files in Western letters
         name = spelt_for_deck(name)
+    notes: list[str] = []
+    if tool_name == "ini" and source.model:
+        settings, notes = _for_dhwcalc(source.model)
+        source = replace(source, settings=settings) if notes else source
     taken = [name for one in sources for name in one.files]
     output = _free_name(LIBRARY if verb == "modelica" else name, tool.ending, taken)
-    return Call(verb, source, reading.for_a_profile(source.answers), output, options)
+    return Call(verb, source, reading.for_a_profile(source.answers), output, options, notes)
+
+
+def _for_dhwcalc(model: Model) -> tuple[Settings, list[str]]:
+    """Give the nearest settings that an ini file holds, and notes that also name an exact way."""
+    instead = Message(
+        'The download "DHWcalc profile" gives exactly the draws on this page, in the format of '
+        "DHWcalc."
+    )
+    try:
+        settings, notes = nearest_for_ini(model)
+    except InputError as error:
+        raise InputError(joined([message_of(error), instead], " ")) from None
+    return settings, [*notes, instead] if notes else []
 
 
 def archive_name(tool_name: str, call: Call) -> str:

@@ -157,6 +157,7 @@ def instructions(order: Order) -> Json:
         "lines": [line] if has_command else [],
         "steps": [say(step, order.language).format(**fields) for step in steps if step],
         "snippet": tool.snippet.format(**fields),
+        "notes": [for_page(note, order.language) for note in call.notes],
     }
 
 
@@ -174,7 +175,7 @@ def download(order: Order) -> Json:
     return {
         "files": sorted(path.as_posix() for path in downloads.files_in(Path()) - before),
         "archive": commands.archive_name(order.values["tool"], call),
-        "notes": [for_page(note, order.language) for note in order.listener.news],
+        "notes": [for_page(note, order.language) for note in (*call.notes, *order.listener.news)],
     }
 
 

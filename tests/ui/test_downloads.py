@@ -4,6 +4,7 @@ import io
 import re
 import shutil
 import sys
+import tempfile
 from pathlib import Path
 
 import fmpy
@@ -11,14 +12,17 @@ import pytest
 from helpers.files import ROOT, saved
 from helpers.needs import needs_python_fmu
 from helpers.openmodelica import compiled
-from helpers.page_visitor import written_by
+from helpers.page_visitor import answered, english_in, written_by
 from helpers.processes import run
 from helpers.profiles import made
 
+from dhw_fmu.loading.preset_index import INDEX, TEST_DAYS
 from dhw_fmu.ui.commands import shell_line
 from dhw_fmu.ui.tools import TOOLS
 
 SHORT = {"name": "house", "households": 3, "days": 2, "start_day": 100}
+# The test days differ only in their draws, which are given as volumes or as heat.
+KINDS = [name for name, entry in INDEX.items() if entry.group != TEST_DAYS] + ["rdp1", "eu-l"]
 
 
 @pytest.mark.parametrize("tool", TOOLS)
@@ -49,6 +53,28 @@ def test_the_steps_name_only_files_and_variables_that_the_download_has(client, t
         known |= {variable.name for variable in description.modelVariables}
     named = set(re.findall(r'[`"]([a-z][\w.]+)[`"]', " ".join(steps)))
     assert named and named <= known
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("preset", KINDS)
+def test_every_download_works_for_every_kind_of_building_in_both_languages(preset, monkeypatch):
+    """The language changes what is said, but no file apart from the report."""
+    needs_python_fmu()
+    week = {"days": 7, "step_s": 3600, "circulation.loss_w": 500}
+    for tool in TOOLS:
+        monkeypatch.chdir(tempfile.mkdtemp(dir="."))
+        english, german = (
+            answered("instructions", preset, week, language, tool=tool) for language in ("en", "de")
+        )
+        if tool == "ini" and INDEX[preset].group == TEST_DAYS:
+            assert "fixed day" in english["fault"]["message"]
+            continue
+        made_files = answered("download", preset, week, tool=tool)
+        assert made_files["files"] and len(english["steps"]) == len(german["steps"]) > 2
+        said = " ".join([*german["steps"], *made_files["notes"]])
+        assert english_in(re.sub("`.*?`", "", said)) == []
+    Path(*made_files["files"]).unlink()
+    assert answered("download", preset, week, "en", tool="report")["files"]
 
 
 def test_a_commands_refusal_reaches_the_user(client):

@@ -44,6 +44,14 @@ def ini_file(model: Model, name: str) -> tuple[str, list[str]]:
     return ini_text(controls, name), notes
 
 
+def fits_an_ini(model: Model) -> bool:
+    try:
+        _check_dhwcalc_runs(model)
+    except InputError:
+        return False
+    return not _lost_parts(model)
+
+
 def ini_text(controls: Controls, name: str) -> str:
     sections = ini.default_sections(int(controls.step_min))
     sections["Main"] |= {

@@ -88,13 +88,18 @@ function open(tool) {
   const body = el("div", {}, el("progress")),
     status = el("p", { role: "status" });
   const told = el("ul", { className: "notes" });
+  const tell = (notes) =>
+    fill(
+      told,
+      notes.map((note) => el("li", {}, withCode(note))),
+    );
   const save = button(t("Download"), download, { id: "save", className: "primary", disabled: true });
   fill(
     dialog,
     el("h2", { id: "download-title" }, t(title), guideLink(guide)),
     tool === "report" && reportFields(instruct),
-    body,
     told,
+    body,
     el(
       "div",
       { className: "actions" },
@@ -111,7 +116,7 @@ function open(tool) {
     const order = orderFor(tool),
       isCurrent = () => JSON.stringify(order) === JSON.stringify(orderFor(tool));
     try {
-      const { steps, snippet, lines } = await ask("instructions", order, waiting.signal);
+      const { steps, snippet, lines, notes } = await ask("instructions", order, waiting.signal);
       // A fitted model's file is not on the user's disk, so its command comes first.
       const commands = [work.sources[0].fit?.command ?? [], lines].flat().join("\n");
       if (!isCurrent()) return;
@@ -125,6 +130,7 @@ function open(tool) {
         snippet && codeBox("snippet", t("Example"), snippet),
         lines.length && codeBox("command", t("The same download from the command line"), commands),
       );
+      tell(notes);
       save.disabled = false;
     } catch (fault) {
       fill(body, el("p", { className: "failed" }, fault.message));
@@ -142,10 +148,7 @@ function open(tool) {
       el("a", { href, download: file.name }).click();
       setTimeout(() => URL.revokeObjectURL(href), 60e3);
       fill(status, t("{} is in your downloads.", file.name));
-      fill(
-        told,
-        notes.map((note) => el("li", {}, withCode(note))),
-      );
+      tell(notes);
     } catch (fault) {
       fill(status, el("span", { className: "failed" }, fault.message));
     }
