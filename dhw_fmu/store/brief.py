@@ -10,6 +10,7 @@ from ..core.errors import refusal
 from ..core.model import Model
 from ..core.profile import Profile
 from ..core.settings.declarations import KEYS
+from ..core.units import DAY_S
 from .settings import Store, check_range
 
 _KEYS = KEYS["sizing"]
@@ -63,6 +64,14 @@ class Brief:
     def blocked_texts(self) -> list[str]:
         """Sorted, and merged where they overlap."""
         return [f"{hh_mm(start)}-{hh_mm(start + length)}" for start, length in self.blocked_hours]
+
+    @property
+    def blocked_text(self) -> str:
+        """As people write it: a span across midnight is one span."""
+        spans = [(start, start + length) for start, length in self.blocked_hours]
+        if len(spans) > 1 and spans[0][0] == 0 and spans[-1][1] == DAY_S:
+            spans = [*spans[1:-1], (spans[-1][0], spans[0][1])]
+        return ", ".join(f"{hh_mm(start)}-{hh_mm(end)}" for start, end in spans)
 
 
 def _own_temp_c(source: Model | Profile) -> float:

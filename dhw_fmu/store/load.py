@@ -14,7 +14,7 @@ import numpy as np
 
 from ..core.as_text import grouped
 from ..core.clock import Hours, running_share
-from ..core.errors import InputError, refusal
+from ..core.errors import refusal
 from ..core.profile import Profile
 from ..core.temperatures import mixing_valve
 from ..core.units import DAY_S, HOUR_S, WH_PER_L_K, Flags, Floats, Ints
@@ -138,9 +138,11 @@ class Demand:
         taken = islice(changes, len(self.segments.hours) + loops.MAX_SWITCHES)
         points = np.fromiter(chain([0.0] * 4, chain.from_iterable(taken)), np.float64)
         if next(changes, None):
-            raise InputError(
-                f"the heater would switch over {grouped(loops.MAX_SWITCHES)} times. "
-                "Raise volume_l or band_k."
+            raise refusal(
+                "the heater would switch over {count} times. Raise {key} or {other_key}.",
+                count=grouped(loops.MAX_SWITCHES),
+                key="volume_l",
+                other_key="band_k",
             )
         return points.reshape(-1, 4)
 

@@ -84,7 +84,7 @@ def _for_more_water(result: Sizing) -> Iterator[Fact]:
 def _comparisons(result: Sizing) -> Iterator[Fact]:
     if len(result.needs) > 1 and math.isfinite(max(result.needs)):
         least, most = (_size_text(result, pick(result.needs), 3) for pick in (min, max))
-        yield Message("The single years need"), span(least, most)
+        yield Message("Range over the simulated years"), span(least, most)
     if result.din_4708 is not None:
         count = round(float(din_4708.dwellings(result.profile.model) or 0), 1)
         label = Message("For the demand of DIN 4708 (N = {count:g})", count=count)
@@ -109,7 +109,7 @@ def _main_assumptions(result: Sizing) -> Iterator[Fact]:
     margin = percent(brief.margin_percent) if brief.margin_percent else Message("none")
     yield Message("Margin for more water"), margin
     yield circulation_fact(profile)
-    yield Message("Heater blocked"), ", ".join(brief.blocked_texts) or Message("never")
+    yield Message("Heater blocked"), brief.blocked_text or Message("never")
     yield Message("Usable share of the store"), percent(brief.usable_percent)
     temperature = Message(
         "{temp:g} °C, reheated from {band:g} K less",

@@ -207,3 +207,17 @@ def test_a_short_block_counts_in_full_within_a_long_step():
         steady, heater_power_w=9000, loss_w=0, usable_percent=100, blocked="7:30-8:30"
     )
     assert size["design_volume_l"] == pytest.approx(100 * 35 / 45, abs=0.1)
+
+
+@pytest.mark.parametrize(
+    ("blocked", "shown"),
+    [
+        ("22:00-01:00", "22:00-01:00"),
+        ("22-1, 11-13", "11:00-13:00, 22:00-01:00"),
+        ("0-2, 11-13", "00:00-02:00, 11:00-13:00"),
+        ("22-24", "22:00-24:00"),
+    ],
+)
+def test_blocked_hours_across_midnight_are_shown_as_one_span(blocked, shown):
+    printed = str(size_store("rdp2", heater_power_w=3000, blocked=blocked))
+    assert re.search("Heater blocked +(.*)", printed)[1] == shown
