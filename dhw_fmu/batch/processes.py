@@ -5,6 +5,7 @@ sends a large one. Here each worker has a pipe of its own, and a thread that lis
 """
 
 import multiprocessing
+import multiprocessing.connection
 import os
 import queue
 import signal
@@ -30,7 +31,7 @@ class Processes(ThreadPoolExecutor):
             self._processes.append(context.Process(target=_serve, args=(theirs,), daemon=True))
             self._processes[-1].start()
             theirs.close()
-            self._idle.put(ours)
+            self._idle.put((ours, self._processes[-1].sentinel))
 
     def submit(self, work: Callable[..., Any], /, *arguments: Any, **named: Any) -> Future[Any]:
         return super().submit(self._ask, (work, arguments, named))
@@ -44,9 +45,12 @@ class Processes(ThreadPoolExecutor):
             process.join()
 
     def _ask(self, call: object) -> Any:
-        pipe = self._idle.get()
+        pipe, ended = self._idle.get()
         try:
             if pipe not in self._ready:
+                # On Windows, a worker that ends before it has taken its pipe leaves that open.
+                if pipe not in multiprocessing.connection.wait([pipe, ended]):
+                    raise NotStarted
                 pipe.recv()
                 self._ready.add(pipe)
             pipe.send(call)
@@ -54,7 +58,7 @@ class Processes(ThreadPoolExecutor):
         except (EOFError, OSError):
             raise (BrokenExecutor if pipe in self._ready else NotStarted) from None
         finally:
-            self._idle.put(pipe)
+            self._idle.put((pipe, ended))
         if error:
             raise error
         return result

@@ -164,5 +164,7 @@ def test_a_script_without_a_main_guard_is_told_so():
     saved("two.csv", "name,households\nA,2\nB,3")
     call = 'dhw_fmu.generate_district("two.csv", "out", days=2, jobs=2)'
     saved("script.py", f"import dhw_fmu\n{call}\n")
-    said = subprocess.run([sys.executable, "script.py"], capture_output=True, text=True).stderr
-    assert "put your code under" in said.splitlines()[-1]
+    done = subprocess.run(
+        [sys.executable, "script.py"], capture_output=True, text=True, timeout=120
+    )
+    assert "put your code under" in done.stderr.splitlines()[-1]
