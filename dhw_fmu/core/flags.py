@@ -51,7 +51,7 @@ def _as_keyword(option: str, answer: str) -> str:
     if option == "map":
         return f'map={{"{key}": "{value}"}}'
     literal = _literal(value) if value else "None"
-    return f'**{{"{key}": {literal}}}' if "." in key else f"{key}={literal}"
+    return f'set={{"{key}": {literal}}}' if "." in key else f"{key}={literal}"
 
 
 def _literal(answer: str) -> str:

@@ -93,7 +93,7 @@ def test_the_users_own_volume_holds_at_any_tap_temperature(own):
 def test_a_whole_section_that_removes_the_cold_waters_season_is_told():
     (note,) = generate("flats", days=7, temperatures={"tap_temp_c": 45}).notes
     assert "removes the model's cold_amplitude_k, coldest_day." in note
-    assert '**{"temperatures.tap_temp_c": 45}' in note
+    assert 'set={"temperatures.tap_temp_c": 45}' in note
     assert load_model("flats", **{"temperatures.tap_temp_c": 45}) == load_model("flats")
 
 
