@@ -142,8 +142,9 @@ def generate_district(
     Example:
         >>> from pathlib import Path
         >>> from dhw_fmu import generate_district
-        >>> _ = Path("street.csv").write_text("name,households\\nMill,4\\nTower,30")
-        >>> rows = generate_district("street.csv", "street", sum_only=True, days=10)
+        >>> table = ["name,households,daily_volume_l", "Mill,4,800", "Tower,30,6000"]
+        >>> _ = Path("street.csv").write_text("\\n".join(table))
+        >>> rows = generate_district("street.csv", "street", model="flats", days=10)
         >>> [(row["name"], round(row["volume_l"])) for row in rows]
         [('Mill', 8000), ('Tower', 60000), ('sum', 68000)]
     """
