@@ -37,7 +37,7 @@ def seconds(work, *arguments, **options):
 
 
 def main(days, folder):
-    year = dhw_fmu.generate(dhw_fmu.load_model(days=days, year=2027))
+    year = dhw_fmu.generate(dhw_fmu.load_model("single-family", days=days, year=2027))
     dhw_fmu.write_profile(year, folder / "ours.csv")
     dhw_fmu.write_profile(year, folder / "german.csv", "csv-de", columns=["flow"])
     litres = year.to_pandas()["flow_l_per_h"] / 60
@@ -56,7 +56,7 @@ def main(days, folder):
         peer = seconds(pd.read_csv, folder / name, **options)
         print(f"| {label}; pandas.read_csv | {ours:.2f} | {peer:.2f} | {ours / peer:.1f} |")
 
-    long = dhw_fmu.generate(dhw_fmu.load_model(days=10 * days, year=2027))
+    long = dhw_fmu.generate(dhw_fmu.load_model("single-family", days=10 * days, year=2027))
     dhw_fmu.write_profile(long, folder / "long.csv")
     command = [sys.executable, "-c", GROWTH, folder / "ours.csv", folder / "long.csv"]
     peer, ours, peak_kb = map(float, subprocess.check_output(command, text=True).split())

@@ -36,7 +36,7 @@ def opendhw_year(_):
 
 
 def year(seed=1, **settings):
-    return dhw_fmu.generate(dhw_fmu.load_model(seed=seed, **settings))
+    return dhw_fmu.generate(dhw_fmu.load_model("single-family", seed=seed, **settings))
 
 
 def generator():
@@ -77,7 +77,7 @@ def stepper(path, reference):
 def python_fmu():
     Path("empty_slave.py").write_text(EMPTY_SLAVE, encoding="utf-8")
     FmuBuilder.build_FMU("empty_slave.py", dest=os.path.abspath("empty.fmu"))
-    dhw_fmu.build_fmu(path="own.fmu")
+    dhw_fmu.build_fmu("single-family", "own.fmu")
     own, empty = stepper("own.fmu", 1), stepper("empty.fmu", 0)
     pairs = [
         [seconds(lambda _, w=week, k=k: w(k), 1) for week in (own, empty)]
@@ -99,7 +99,7 @@ def native():
     )
     starts_s = []
     for inputs in (False, True):
-        path = dhw_fmu.build_fmu(path="c.fmu", runtime="standalone", inputs=inputs)
+        path = dhw_fmu.build_fmu("single-family", "c.fmu", runtime="standalone", inputs=inputs)
         folder = Path(fmpy.extract(str(path), f"c{inputs}"))
         library, guid = (
             next(folder.glob("binaries/linux64/*")),
