@@ -107,7 +107,7 @@ def _energy_label(figures: Sequence[Figures]) -> Message:
     if days == {1}:
         return with_unit(Message("Energy a day"), "kWh")
     if len(days) == 1:
-        return with_unit(Message("Energy in {days:g} days", days=float(*days)), "kWh")
+        return with_unit(Message("Energy in {days:g} {days:day|days}", days=float(*days)), "kWh")
     return LABELS["energy_kwh"]
 
 

@@ -90,7 +90,8 @@ def generate_series(
     write_files({index: csv_bytes(table, style_beside(format))})
     tell(notes)
     first, *others = dict.fromkeys(member.volume_basis for member in plan.values())
-    made = f"Wrote {len(plan)} profiles, {names[0]} to {names[-1]}, listed in {index}"
+    span = f"{len(plan)} profiles, {names[0]} to {names[-1]}"
+    made = f"Wrote {span if len(plan) > 1 else f'1 profile, {names[0]}'}, listed in {index}"
     return Written([*plan, index], f"{made}\n{names[0]}: {first}" if others else f"{made}\n{first}")
 
 
@@ -176,10 +177,12 @@ def generate_district(
         district = run_district(buildings, output, workers, table_notes, count)
     tell(district.notes)
     if noted := sum(bool(row["notes"]) for row in district.summary[:-1]):
-        tell([f"summary.csv has notes on {noted} of the buildings."])
+        tell([f"summary.csv has notes on {_some_of(noted, buildings)}."])
     lines = [_what_was_made(district, output), _on_the_sum(district), _volume_bases(buildings)]
     if limited := sum(bool(row["preset_limits"]) for row in district.summary):
-        lines.append(f"It also has the known limits of the presets of {limited} of the buildings.")
+        lines.append(
+            f"It also has the known limits of the presets of {_some_of(limited, buildings)}."
+        )
     listener().summary("\n".join(lines))
     return district.summary
 
@@ -224,7 +227,11 @@ def _what_was_made(district: District, output: Output) -> str:
     made = "1 building" if count == 1 else f"{count} buildings"
     if district.skipped:
         made += f" ({district.skipped} finished earlier, skipped)"
-    made = f"the sum of {made}" if output.sum_only else f"{made}, their sum"
+    made = (
+        f"the sum of {made}"
+        if output.sum_only
+        else f"{made}, {'its' if count == 1 else 'their'} sum"
+    )
     return f"Wrote {output.folder}: {made} and summary.csv, also as summary.xlsx"
 
 
@@ -240,4 +247,9 @@ def _on_the_sum(district: District) -> str:
 def _volume_bases(buildings: list[Building]) -> str:
     keys = Counter(building.model.volume_rule.key or "the model" for building in buildings)
     counts = ", ".join(f"{key} for {count}" for key, count in keys.most_common())
-    return f"The volume follows from {counts} of the buildings. summary.csv has each assumption."
+    bases = _some_of(counts, buildings)
+    return f"The volume follows from {bases}. summary.csv has each assumption."
+
+
+def _some_of(count: int | str, buildings: list[Building]) -> str:
+    return f"{count} building" if len(buildings) == 1 else f"{count} of the buildings"

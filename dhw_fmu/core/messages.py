@@ -13,9 +13,20 @@ class Numeral(str):
     """A number as text, whose point is a decimal mark."""
 
 
+class _Counting(string.Formatter):
+    """Formats a number by "one|many" as the words that go with it."""
+
+    def format_field(self, value: Any, format_spec: str) -> str:
+        one, is_choice, many = format_spec.partition("|")
+        if not is_choice:
+            return format(value, format_spec)
+        return one if value in (1, "1") else many
+
+
 class Message(str):
     """An English text with its template, which is its identity, and its values.
 
+    "{count} {count:day has|days have}" takes the first words for 1, and else the second.
     A value may be a Message in turn. Whatever else one does with the text gives a plain `str`.
     """
 
@@ -24,7 +35,10 @@ class Message(str):
     topic = ""  # of a note that is dropped once what it is about has changed
 
     def __new__(cls, template: str, /, **values: Any) -> Self:
-        message = super().__new__(cls, template.format(**values))
+        text = (
+            _Counting().format(template, **values) if "|" in template else template.format(**values)
+        )
+        message = super().__new__(cls, text)
         message.template, message.values = template, values
         return message
 
@@ -58,7 +72,7 @@ def message_of(error: BaseException) -> str:
     return error.args[0] if has_message else str(error)
 
 
-class Wording(string.Formatter):
+class Wording(_Counting):
     """Words Messages by a catalogue, which gives each English template another.
 
     `reword` may show a value in another way, as a form does that has a label for a key. A Flag
@@ -82,6 +96,8 @@ class Wording(string.Formatter):
         return text.replace(".", self.decimal_mark) if isinstance(text, Numeral) else text
 
     def format_field(self, value: Any, format_spec: str) -> str:
+        if "|" in format_spec:
+            return super().format_field(value, format_spec)
         if isinstance(value, str):
             return format(self(value), format_spec)
         text = format(value, format_spec)

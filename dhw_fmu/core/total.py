@@ -144,9 +144,9 @@ def _days_text(profile: ProfileData) -> Message:
     days, first = profile.days, profile.start_day
     if year := profile.year:
         return Message(
-            "{days:g} days from day {first} of {year}", days=days, first=first, year=year
+            "{days:g} {days:day|days} from day {first} of {year}", days=days, first=first, year=year
         )
-    return Message("{days:g} days from day {first}", days=days, first=first)
+    return Message("{days:g} {days:day|days} from day {first}", days=days, first=first)
 
 
 def with_notes_of_parts(total: Summand, first: ProfileData, other: ProfileData) -> Summand:

@@ -44,7 +44,7 @@ def volume_basis(rule: VolumeRule, households: int, is_fixed_day: bool) -> Messa
     """One sentence that says which assumption set the volume."""
     if rule.persons is not None and rule.counts_rooms:
         return Message(
-            "The volume follows from {count:.10g} rooms, at {litres:g} l/day a room.",
+            "The volume follows from {count:.10g} {count:room|rooms}, at {litres:g} l/day a room.",
             count=rule.persons,
             litres=rule.person_l,
         )
@@ -68,7 +68,7 @@ def volume_basis(rule: VolumeRule, households: int, is_fixed_day: bool) -> Messa
 
 def _persons_text(rule: VolumeRule, persons: float, households: int) -> Message:
     each = round(persons / households, 2)
-    text = Message("1 person") if each == 1 else Message("{count:.10g} persons", count=each)
+    text = Message("{count:.10g} {count:person|persons}", count=each)
     if households > 1:
         text = Message(
             "{persons} in each of {count} households", persons=text, count=grouped(households)

@@ -167,7 +167,8 @@ def _drawn(source: Profile, record: Record) -> Profile:
         apart = np.abs(record.day - day)
         rows[day - first] = np.argmin(apart + len(days) * (apart % 7 != 0))
     note = Message(
-        "For {count} days that are left out, the chart shows the nearest same weekday.",
+        "For {count} {count:day that is|days that are} left out, the chart shows the nearest same "
+        "weekday.",
         count=len(lacking),
     )
     flow = record.litres[rows].ravel() * (HOUR_S / record.step_s)

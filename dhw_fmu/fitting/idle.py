@@ -48,8 +48,8 @@ def _without_idle_ends(record: Record, notes: list[str]) -> Record:
         if before + after <= _FEW_DAYS:  # which are not worth a refusal
             return record
         raise refusal(
-            "a fit needs two weeks or more, but only {days} whole days lie between the meter's "
-            "first and last use. Record for longer.",
+            "a fit needs two weeks or more, but only {days} whole {days:day lies|days lie} between "
+            "the meter's first and last use. Record for longer.",
             days=int(used.sum()),
         )
     volume = amount(record.daily_l.mean())

@@ -52,8 +52,8 @@ def calendar_year_notes(profile: Profile, laid_out: Profile) -> list[str]:
     """How `laid_out`, the calendar year of `profile`, differs from it."""
     if laid_out.year != profile.year:
         note = Message(
-            "The profile has {days:g} days, so the table is dated {year}, which has as many and "
-            "also starts on a {weekday}.",
+            "The profile has {days:g} {days:day|days}, so the table is dated {year}, which has as "
+            "many and also starts on a {weekday}.",
             days=laid_out.days,
             year=laid_out.year,
             weekday=WEEKDAY_NAMES[first_date(laid_out.year, 1).weekday()],

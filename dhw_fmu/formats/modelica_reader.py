@@ -125,8 +125,9 @@ def _table_after(head: re.Match[str]) -> Table:
     table = table_of_rows(enumerate(cells, first_line))
     if (len(table.columns[0].lines), len(table.columns)) != (count, width) or min(count, width) < 2:
         raise refusal(
-            "line {line} announces {count} rows of {width} columns, but {rows} of {columns} "
-            "follow. Check that the file is whole and has decimal points.",
+            "line {line} announces {count} {count:row|rows} of {width} {width:column|columns}, but "
+            "{rows} of {columns} {rows:follows|follow}. Check that the file is whole and has "
+            "decimal points.",
             line=first_line,
             count=count,
             width=width,
@@ -141,7 +142,9 @@ def _layout(name: str, width: int, comments: str, options: ReadOptions) -> _Layo
         return own
     if width > 2 and not options.columns:
         raise ask(
-            Message("table {table} has {width} columns.", table=shown(name), width=width),
+            Message(
+                "table {table} has {width} {width:column|columns}.", table=shown(name), width=width
+            ),
             Message("Give {flag}, counted from 1.", flag=Flag("column")),
             map(str, range(2, width + 1)),
         )

@@ -80,7 +80,8 @@ def _read(path: Path, name: Path, options: ReadOptions, mark_gaps: bool) -> Reco
         return _with_notes(read_vdot(table, options, known, beside), notes)
     if known and known[1] != len(table.lines) and not (options.input_step_s or has_times):
         problem = Message(
-            "the log or deck beside it speaks of {said} steps, but there are {found}.",
+            "the log or deck beside it speaks of {said} {said:step|steps}, but there "
+            "{found:is|are} {found}.",
             said=grouped(known[1]),
             found=grouped(len(table.lines)),
         )

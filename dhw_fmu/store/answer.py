@@ -50,7 +50,7 @@ def _on_a_size(result: Sizing) -> Iterator[str]:
     if verdict.has_many_years(result):
         yield Message("The heat balance alone gives {sizes}.", sizes=sizes)
     elif result.is_random:
-        yield Message("The {periods} need {sizes}.", periods=_periods(result), sizes=sizes)
+        yield Message("For {periods}, it takes {sizes}.", periods=_periods(result), sizes=sizes)
         yield Message("That is too few to rely on. For a design, simulate 30 whole years.")
     elif profile.model and profile.model.fixed_draws:
         yield Message("This fixed day needs {sizes}.", sizes=sizes)
@@ -75,8 +75,12 @@ def _way_to_a_design(result: Sizing) -> str:
 def _periods(result: Sizing) -> str:
     count, days = len(result.needs), result.profile.covered_days
     if days in (365, 366):
-        return Message("{count} simulated years", count=count)
-    return Message("{count} simulated periods of {days:g} days", count=count, days=days)
+        return Message("{count} simulated {count:year|years}", count=count)
+    return Message(
+        "{count} simulated {count:period|periods} of {days:g} {days:day|days}",
+        count=count,
+        days=days,
+    )
 
 
 def _evidence(result: Sizing) -> str:

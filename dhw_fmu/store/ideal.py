@@ -35,8 +35,8 @@ def smallest_power_w(demand: Demand, volume_l: float) -> Ideal:
 
 def too_weak(demand: Demand, power_w: float) -> InputError:
     return refusal(
-        "{power} W for {hours:.3g} hours a day do not cover the mean demand of {mean} W and "
-        "the losses of the store that it would take. Raise {key}.",
+        "{power} W for {hours:.3g} {hours:hour|hours} a day do not cover the mean demand of {mean} "
+        "W and the losses of the store that it would take. Raise {key}.",
         power=grouped(power_w),
         hours=24 * demand.mean_allowed,
         mean=grouped(demand.mean_w),

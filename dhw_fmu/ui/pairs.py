@@ -35,8 +35,8 @@ def _over_the_days_of(model: Source, file: Source) -> Profile:
     except InputError:  # as for an occupancy of other days. The cautions then say what differs.
         return model.profile()
     note = Message(
-        "For this comparison, the model has the time step ({step}) and the {days} days of the "
-        "file. Its downloads keep their own time step and period.",
+        "For this comparison, the model has the time step ({step}) and the {days} {days:day|days} "
+        "of the file. Its downloads keep their own time step and period.",
         step=step_text(profile.step_s),
         days=span["days"],
     )

@@ -141,7 +141,13 @@ def test_it_says_in_how_many_years_a_chosen_pair_is_enough(cli):
 def test_the_output_lists_its_assumptions_and_warns(cli):
     block = cli("store-size", "--households", 4, "--heater-power-w", 9000, "--seeds", 2)
     assert "no circulation" in block.err and "single-family" in block.err
-    for words in ("2 simulated years need", "too few", "Usable share", "50 %", "3.5 persons"):
+    for words in (
+        "For 2 simulated years, it takes",
+        "too few",
+        "Usable share",
+        "50 %",
+        "3.5 persons",
+    ):
         assert words in block.out
     assert cli("store-size", "flats-europe", *BLOCK[1:], "--heater-power-w", 9000).err == ""
 

@@ -3,6 +3,7 @@
 import ast
 import copy
 import pickle
+import re
 import string
 import tomllib
 from pathlib import Path
@@ -84,3 +85,55 @@ def test_a_located_error_keeps_its_identity_in_another_process(passed_on):
     error = passed_on(caught.value)
     assert str(error) == 'house.toml: Did you mean "days"?'
     assert worded(message_of(error), "de") == "house.toml: Meinten Sie „days“?"
+
+
+@pytest.mark.parametrize(
+    ("count", "english", "in_german"),
+    [
+        (1, "1 day has", "1 Tag hat"),
+        (1.0, "1.0 day has", "1,0 Tag hat"),
+        (grouped(1), "1 day has", "1 Tag hat"),
+        (0, "0 days have", "0 Tage haben"),
+        (1.5, "1.5 days have", "1,5 Tage haben"),
+        (grouped(1001), "1 001 days have", "1 001 Tage haben"),
+    ],
+)
+def test_the_words_after_a_number_agree_with_it(count, english, in_german):
+    message = Message("{count} {count:day has|days have}", count=count)
+    catalogue = {message.template: "{count} {count:Tag hat|Tage haben}"}
+    assert (message, Wording(catalogue, ",")(message)) == (english, in_german)
+
+
+PLURALS = (
+    "days|hours|minutes|weeks|months|years|periods|steps|values|numbers|rows|lines|columns|cells|"
+    "files|rooms|persons|people|households|flats|homes|buildings|profiles|draws|taps|characters|"
+    "(?:Tage|Jahre|Werte|Schritte|Zeitschritte|Zeiträume|Gebäude)n?|Stunden|Minuten|Wochen|Zeilen|"
+    "Spalten|Zellen|Dateien|Zimmern|Personen|Wohneinheiten|Wohnungen|Zapfungen|Zahlen"
+)
+COUNTED = re.compile(rf"\{{(\w+)(?::[^|}}]*)?\}} (?:[a-z]+ )?(?:{PLURALS})\b")
+# Words from the templates whose count is a limit, or is above 1 by the rule that raises them.
+NEVER_ONE = (
+    *("in each of", "draws fill", "pass the limit", "passes the limit", "a list of", "next to no"),
+    *(
+        "without a stop",
+        "short gaps",
+        "say little",
+        "fewer than",
+        "are taken for",
+        "holds one year",
+    ),
+    *("so large", "mean days", "charges the store", "this building of", "such homes together"),
+    *("below the table", "files at once"),
+)
+NO_COUNTS = {"most", "day", "flag", "key", "other_key", "step", "gaps"}  # fields
+LONG_SPAN = "{days} days"  # a span under two days is given in hours
+
+
+def test_no_template_can_say_1_days():
+    fixed_plurals = [
+        english
+        for english, in_german in german().items()
+        if set(COUNTED.findall(f"{english}\n{in_german}")) - NO_COUNTS and english != LONG_SPAN
+    ]
+    assert [text for text in fixed_plurals if not any(map(text.__contains__, NEVER_ONE))] == []
+    assert [words for words in NEVER_ONE if not any(words in text for text in fixed_plurals)] == []

@@ -26,8 +26,8 @@ def parse_factors(category: Section, key: str, differences: Section) -> tuple[fl
     factors = category.numbers(key) if key in category else (1.0,) * count
     if len(factors) != count:
         raise refusal(
-            "{key} has {count} values, but {other_key} has {wanted}. Give one factor for "
-            "each volume.",
+            "{key} has {count} {count:value|values}, but {other_key} has {wanted}. Give one factor "
+            "for each volume.",
             key=category.name(key),
             count=len(factors),
             other_key=differences.name(_VOLUMES),

@@ -81,7 +81,7 @@ class Section:
             raise self.wrong(key, counted if rule.length else Message("a list of some numbers"))
         if rule.length not in (None, len(values)):
             raise refusal(
-                "{key} has {count} values. Give {wanted}, with decimal points.",
+                "{key} has {count} {count:value|values}. Give {wanted}, with decimal points.",
                 key=self.name(key),
                 count=len(values),
                 wanted=rule.length,

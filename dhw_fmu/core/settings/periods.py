@@ -87,8 +87,8 @@ def parse_household_holidays(section: Section, household_l: float) -> HouseholdH
     duration_days = section.whole("duration_days")
     if duration_days > in_window.sum():
         raise refusal(
-            "{key} is {days}, but the window has only {window} days. Shorten the holiday or "
-            "widen the window.",
+            "{key} is {days}, but the window has only {window} {window:day|days}. Shorten the "
+            "holiday or widen the window.",
             key=section.name("duration_days"),
             days=duration_days,
             window=in_window.sum(),
@@ -154,8 +154,8 @@ def parse_occupancy(section: Section, days: int, lookups: Lookups) -> Occupancy:
     covered, rest = divmod(len(values) * step_s, DAY_S)
     if DAY_S % step_s or rest or (covered < days and covered not in (1, 7)):
         raise refusal(
-            "occupancy has {count} values at {step} s. Give one day, one week from Monday, "
-            "or all {days} days, at a step that divides a day.",
+            "occupancy has {count} {count:value|values} at {step} s. Give one day, one week from "
+            "Monday, or {days:the|all} {days} {days:day|days}, at a step that divides a day.",
             count=len(values),
             step=step_s,
             days=days,

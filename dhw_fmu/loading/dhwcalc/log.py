@@ -207,7 +207,10 @@ def _table(log: Log, header: int, end: int) -> tuple[tuple[float, ...], ...]:
     if len(hours) != 24:
         raise InputError(
             at_line(
-                header, Message("the week table has {count} rows. It needs 24.", count=len(hours))
+                header,
+                Message(
+                    "the week table has {count} {count:row|rows}. It needs 24.", count=len(hours)
+                ),
             )
         )
     return tuple(zip(*hours, strict=True))

@@ -128,8 +128,8 @@ def _joined(cells: list[str]) -> str:
 def _fitted(line: int, cells: list[str], width: int) -> list[str]:
     if "".join(cells[width:]).strip():
         raise refusal(
-            "line {line} has {cells} cells, but the table has {width} columns. With decimal"
-            " commas, separate the columns by semicolons.",
+            "line {line} has {cells} {cells:cell|cells}, but the table has {width} "
+            "{width:column|columns}. With decimal commas, separate the columns by semicolons.",
             line=line,
             cells=len(cells),
             width=width,

@@ -65,7 +65,9 @@ def _without_design_days(axis: TimeAxis, rows: Ints, notes: list[str]) -> Ints:
     if lengths[-1] < DAY_S:
         raise refusal("the file holds only design days. Simulate a run period.")
     count = int(starts[-1])
-    notes.append(Message("The first {count} rows are design days, and are skipped.", count=count))
+    notes.append(
+        Message("The design days at the start ({count} {count:row|rows}) are skipped.", count=count)
+    )
     return rows[count:]
 
 

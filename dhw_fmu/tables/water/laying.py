@@ -71,7 +71,8 @@ def _untimed(readings: Readings, options: ReadOptions, known: Timing | None) -> 
     step_s = options.input_step_s or step_of_year(count)
     if step_s is None:
         problem = Message(
-            "{count} values without time stamps do not fill a year, so their step is unknown.",
+            "{count} {count:value|values} without time stamps {count:does|do} not fill a year, so "
+            "their step is unknown.",
             count=grouped(count),
         )
         raise ask_step(problem, or_dates=count < 1000)
