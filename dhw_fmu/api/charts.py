@@ -6,7 +6,7 @@ from pathlib import Path
 from ..analysis.figure import static_figure
 from ..analysis.report import report_page
 from ..analysis.sections import Section
-from ..core.errors import InputError, refusal
+from ..core.errors import refusal
 from ..core.flags import Flag
 from ..core.profile import Profile
 from .results import Written, save
@@ -16,7 +16,7 @@ _FILE_TYPES = {".html": "html", ".htm": "html", ".png": "png", ".svg": "svg", ".
 
 def chart_type(path: Path) -> str:
     if path.suffix.lower() not in _FILE_TYPES:
-        raise InputError(f"{path}: the name must end in .html, .png, .svg or .pdf.")
+        raise refusal("{file}: the name must end in .html, .png, .svg or .pdf.", file=path)
     return _FILE_TYPES[path.suffix.lower()]
 
 
@@ -38,4 +38,5 @@ def write_charts(
             file=path,
             flag=Flag("households"),
         )
-    return save({path: [content]}, (answer or section).title.lower())
+    title = (answer or section).title
+    return save({path: [content]}, title.lower() if language == "en" else title, language=language)

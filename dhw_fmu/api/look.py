@@ -14,7 +14,7 @@ from ..analysis.notebook import check_charts
 from ..analysis.report import TitleBlock, report_page
 from ..analysis.sections import Section
 from ..analysis.statistics import LABELS, key_figures
-from ..core.errors import InputError
+from ..core.errors import refusal
 from ..core.messages import at
 from ..core.model import Model
 from ..core.profile import Profile
@@ -84,12 +84,16 @@ def write_report(
     check_language(language)
     check_charts(names)
     if any(title_block) and file_type != "html":
-        raise InputError(f"{output}: a figure has no project, author or date. Write an .html file.")
+        raise refusal(
+            "{file}: a figure has no project, author or date. Write an .html file.", file=output
+        )
     listed = (
         [sources] if isinstance(sources, str | os.PathLike | Model | Profile) else list(sources)
     )
     if not 0 < len(listed) <= _MOST_SOURCES:
-        raise InputError(f"a report holds 1 to {_MOST_SOURCES} sources. Superpose some first.")
+        raise refusal(
+            "a report holds 1 to {most} sources. Superpose some first.", most=_MOST_SOURCES
+        )
     for_store = taken_for(Brief, overrides)
     profiles = _named_apart(listed, Given.of(overrides))
     tell(notes_of(profiles))
@@ -114,7 +118,9 @@ def write_report(
         content = static_figure(
             [*charts(profiles, names or FIGURES), *of_sections], file_type, language
         )
-    return save({output: [content]}, ", ".join(profile.name for profile in profiles))
+    return save(
+        {output: [content]}, ", ".join(profile.name for profile in profiles), language=language
+    )
 
 
 def _sizing_sections(source: Model | Profile, for_store: dict[str, Any]) -> list[Section]:

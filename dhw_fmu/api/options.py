@@ -19,7 +19,7 @@ from ..store.peaks import PERCENTILE, has_flats
 from ..store.settings import Store, meanable
 from ..tables.options import ABOUT as READING
 from ..tables.options import ReadOptions
-from ..writing.languages import LANGUAGES
+from ..writing.languages import LANGUAGES, worded
 
 __all__ = [
     "COLUMN_GROUPS",
@@ -47,4 +47,5 @@ __all__ = [
     "meanable",
     "nearest_for_ini",
     "parse_value",
+    "worded",
 ]

@@ -33,15 +33,16 @@ class Written(list[Path]):
         self.text = text
 
 
-def save(files: Files, what: str, *more_lines: str) -> Written:
+def save(files: Files, what: str, *more_lines: str, language: str = "en") -> Written:
     """Write the files, and tell what their format notes. `what` describes the first of them."""
     first, *others = write_files(files)
     if isinstance(files, Rendered):
         tell(files.notes)
-    lines = [f"Wrote {first}: {what}"]
+    lines = [Message("Wrote {file}: {what}", file=first, what=what)]
     if others:
-        lines.append(f"Beside it: {', '.join(path.name for path in others)}")
-    return Written([first, *others], "\n".join([*lines, *more_lines]))
+        lines.append(Message("Beside it: {names}", names=", ".join(path.name for path in others)))
+    said = [line if language == "en" else worded(line, language) for line in lines]
+    return Written([first, *others], "\n".join([*said, *more_lines]))
 
 
 class Figures(dict[str, Any]):

@@ -4,11 +4,13 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
+from ..analysis.language import numeral
 from ..analysis.report import report_page
 from ..analysis.statistics import LABELS
-from ..core.as_text import figure_text, step_text
+from ..core.as_text import step_text
 from ..core.errors import InputError, located, refusal
 from ..core.flags import Flag
+from ..core.messages import Message
 from ..core.model import Model
 from ..core.profile import Profile
 from ..engines.generation import check_feasible
@@ -17,7 +19,7 @@ from ..formats.dhwcalc.ini import ini_file
 from ..loading import presets as preset_files
 from ..loading.models import PathLike, model_text, model_with
 from ..writing.files import Files, release
-from ..writing.languages import check_language
+from ..writing.languages import check_language, worded
 from ..writing.text_table import aligned
 from .calls import public, tell
 from .results import Written, save
@@ -186,12 +188,13 @@ def write_fitted_model(
     """`fit_model` and `Model.save` in one, so that either both files are written or none."""
     output = Path(path)
     if output.suffix.lower() != ".toml":
-        raise InputError(f"{output}: the name must end in .toml.")
+        raise refusal("{file}: the name must end in .toml.", file=output)
     _check_is_new(output, force)
     fitted, files = _fit(source, households, preset, report, language, reading)
     tell(fitted.model.notes)
     files = {output: [model_text(fitted.model).encode()], **files}
-    return save(files, f"use it as any model: {_generating(output)}", *_side_by_side(fitted))
+    what = Message("use it as any model: {command}", command=_generating(output))
+    return save(files, what, *_side_by_side(fitted, language), language=language)
 
 
 def _fit(
@@ -206,7 +209,7 @@ def _fit(
     keys, reading = Given.of(keywords)
     check_language(language)
     if report and Path(report).suffix.lower() not in (".html", ".htm"):
-        raise InputError(f"{report}: the report's name must end in .html.")
+        raise refusal("{file}: the report's name must end in .html.", file=report)
     if isinstance(source, Profile):
         check_no_reading(reading)
     if "households" in keys:
@@ -221,9 +224,12 @@ def _fit(
     return fitted, {Path(report): [report_page(fitted.profiles(), language=language)]}
 
 
-def _side_by_side(fitted: Fit) -> list[str]:
-    rows = [(f"At steps of {step_text(fitted.record.step_s)}", "Meter", "Model")]
+def _side_by_side(fitted: Fit, language: str) -> list[str]:
+    heading = Message("At steps of {step}", step=step_text(fitted.record.step_s))
+    rows: list[tuple[str, str, str]] = [(heading, Message("Meter"), Message("Model"))]
     for key, (meter, model) in fitted.figures.items():
         if meter is not None:
-            rows.append((LABELS[key], figure_text(meter), figure_text(model)))
-    return aligned(rows, least_width=_FIT_WIDTH)
+            rows.append((LABELS[key], numeral(meter), numeral(model)))
+    return aligned(
+        ([worded(cell, language) for cell in row] for row in rows), least_width=_FIT_WIDTH
+    )

@@ -11,7 +11,7 @@ import click
 
 from ..api.calls import heard_by
 from ..core.errors import InputError
-from ..core.messages import as_typed, message_of
+from ..core.messages import Message, message_of
 from ..version import VERSION
 from . import batch, energyplus, fit, fmus, look, modelica, peaks, profiles, store, ui
 from .missing import advice_for
@@ -65,8 +65,7 @@ def cli() -> None:
     """
 
 
-def _run(command: click.Command) -> None:
-    terminal = Terminal()
+def _run(command: click.Command, terminal: Terminal) -> None:
     try:
         with heard_by(terminal):
             command.main(prog_name="dhw-fmu" if command is cli else None)
@@ -85,10 +84,11 @@ def main(command: click.Command = cli) -> None:
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):  # a Windows code page cannot show every file name
             stream.reconfigure(errors="backslashreplace")
+    terminal = Terminal()
     try:
-        _run(command)
+        _run(command, terminal)
     except (InputError, OSError) as error:
-        click.echo(as_typed(message_of(error)), err=True)
+        terminal.warn(message_of(error))
         sys.exit(2)
     except ModuleNotFoundError as error:
         if not (advice := advice_for(error)):
@@ -96,5 +96,5 @@ def main(command: click.Command = cli) -> None:
         click.echo(advice, err=True)
         sys.exit(2)
     except MemoryError:
-        click.echo("There is not enough memory. Take fewer days or a longer step.", err=True)
+        terminal.warn(Message("There is not enough memory. Take fewer days or a longer step."))
         sys.exit(2)

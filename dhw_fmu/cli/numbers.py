@@ -8,7 +8,7 @@ import click
 
 from ..api.calls import tell
 from ..core.as_text import grouped, shown
-from ..core.errors import InputError, located
+from ..core.errors import located, refusal
 from ..core.numbers import Doubtful, Meanable, notes_on_doubt, typed_number
 from ..core.steps import parse_step
 
@@ -31,7 +31,7 @@ def _finite_number(text: str, flag: str) -> float:
     """The function that gets it settles one that is typed like 1.500."""
     number = typed_number(text, flag)
     if not math.isfinite(number):
-        raise InputError(f"{shown(text)} is too large.")
+        raise refusal("{text} is too large.", text=shown(text))
     return number
 
 
@@ -41,7 +41,7 @@ def _whole_number(text: str, flag: str, highest: float = math.inf) -> int:
     number = _finite_number(text, flag)
     tell(notes_on_doubt(number, flag, Meanable(0, highest, is_whole=True)))
     if not number.is_integer():
-        raise InputError(f"{shown(text)} is not a whole number.")
+        raise refusal("{text} is not a whole number.", text=shown(text))
     return int(number)
 
 
@@ -55,9 +55,11 @@ def whole_between(lowest: int, highest: int | None = None) -> Typed:
     def read(text: str, flag: str) -> int:
         number = _whole_number(text, flag, highest or math.inf)
         if number < lowest:
-            raise InputError(f"give at least {lowest}, not {number}.")
+            raise refusal("give at least {least}, not {number}.", least=lowest, number=number)
         if highest is not None and number > highest:
-            raise InputError(f"give at most {grouped(highest)}, not {number}.")
+            raise refusal(
+                "give at most {most}, not {number}.", most=grouped(highest), number=number
+            )
         return number
 
     return Typed("N", read)

@@ -7,10 +7,12 @@ from typing import Any
 
 import click
 
+from ..api.calls import listener
 from ..api.options import LANGUAGES, UNNAMED, parse_value
 from ..core.as_text import shown
-from ..core.errors import InputError, located
+from ..core.errors import located, refusal
 from .numbers import NUMBER, STEP, WHOLE_KEY
+from .terminal import Terminal
 
 Command = Callable[..., None]
 Decorator = Callable[[Command], Command]
@@ -33,10 +35,18 @@ def output_option(meaning: str, metavar: str = "PATH", **details: Any) -> Decora
     return click.option("-o", "--output", type=path, metavar=metavar, help=meaning, **details)
 
 
+def _speak(_context: click.Context, _parameter: click.Parameter, language: str) -> str:
+    if isinstance(terminal := listener(), Terminal):
+        terminal.language = language
+    return language
+
+
 language_option = click.option(
     "--language",
     type=click.Choice(LANGUAGES),
     default="en",
+    is_eager=True,  # so that a fault in any other option is told in it
+    callback=_speak,
     help="Write in English (the default) or in German.",
 )
 chart_option = output_option(
@@ -82,7 +92,11 @@ def _overrides(assignments: tuple[str, ...], seed: int | None, **short: Any) -> 
     for name, value in short.items():
         key = name.removeprefix("model_")  # the store has a step_s of its own
         if value is not None and overrides.setdefault(key, value) != value:
-            raise InputError(f"{_SHORT_FORMS[key][0]} and --set {key} disagree. Give only one.")
+            raise refusal(
+                "{flag} and {other} disagree. Give only one.",
+                flag=_SHORT_FORMS[key][0],
+                other=f"--set {key}",
+            )
     return {"set": overrides if seed is None else overrides | {"seed": seed}}
 
 
@@ -90,7 +104,7 @@ def _key_and_value(assignment: str) -> tuple[str, Any]:
     key, equals, text = assignment.partition("=")
     key = key.strip().lower()
     if not (key and equals):
-        raise InputError(f"--set {shown(assignment)}: write KEY=VALUE, as in households=4.")
+        raise refusal("--set {text}: write KEY=VALUE, as in households=4.", text=shown(assignment))
     with located(f"--set {key}"):
         return key, parse_value(key, text) if text.strip() else None
 

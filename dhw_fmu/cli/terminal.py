@@ -14,8 +14,9 @@ from typing import Any
 import click
 
 from ..api.calls import Listener, tell
+from ..api.options import worded
 from ..api.results import Figures
-from ..core.messages import as_typed
+from ..core.messages import Message
 
 _PATIENCE_S = 1  # a run that is done by then shows no bar
 
@@ -24,11 +25,15 @@ class Terminal(Listener):
     def __init__(self) -> None:
         # A light install has no tqdm.
         self._shows_bars = bool(sys.stderr and sys.stderr.isatty() and find_spec("tqdm"))
+        self.language = "en"
         self._began = 0.0
         self._bar: Any = None
 
     def note(self, note: str) -> None:
-        click.echo(f"Note: {as_typed(note)}", err=True)
+        self.warn(Message("Note: {note}", note=note))
+
+    def warn(self, text: str) -> None:
+        click.echo(worded(text, self.language), err=True)
 
     def part_of_text(self, note: str) -> None:
         """The command prints that text."""
@@ -43,7 +48,8 @@ class Terminal(Listener):
         if self._bar is None and share < 1 and time.monotonic() - self._began > _PATIENCE_S:
             from tqdm import tqdm
 
-            layout = "Generating: {percentage:3.0f}%|{bar}| {remaining} left"
+            parts = {"bar": "{percentage:3.0f}%|{bar}|", "time": "{remaining}"}
+            layout = worded(Message("Generating: {bar} {time} left", **parts), self.language)
             self._bar = tqdm(total=1, initial=share, bar_format=layout, leave=False)
         if self._bar is not None:
             self._bar.update(share - self._bar.n)
@@ -69,10 +75,6 @@ def show(figures: Figures, as_json: bool) -> None:
     if as_json:
         tell(figures.notes)
         click.echo(json.dumps({k: v for k, v in figures.items() if k != "notes"}, indent=2))
-    elif figures.language != "en":
-        for line in figures.note_lines:
-            click.echo(line, err=True)
-        click.echo(figures.text)
     else:
         tell(figures.notes_on_text)
         click.echo(figures.text)

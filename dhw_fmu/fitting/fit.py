@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from ..core.errors import InputError, located
+from ..core.errors import located, refusal
 from ..core.flags import Flag
 from ..core.messages import Message
 from ..core.model import Model, Settings
@@ -133,7 +133,7 @@ def _read(
     is_generated = profile.model is not None
     with located(place):
         if "step_s" in told:
-            raise InputError("a fit works at the meter's step. Set step_s when you use the model.")
+            raise refusal("a fit works at the meter's step. Set step_s when you use the model.")
         profile = with_settings(profile, told)
         notes = [note for note in (taken, *(() if is_generated else profile.notes)) if note]
         record = record_of(profile, missing, notes)

@@ -8,7 +8,8 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from pathlib import Path
 
-from ..core.errors import InputError
+from ..core.errors import refusal
+from ..core.messages import Message
 
 Files = Mapping[Path, Iterable[bytes]]
 Identity = tuple[int, int]  # of a file, whatever its name
@@ -44,7 +45,9 @@ def check_not_read(outputs: Iterable[Path]) -> None:
     inputs = _inputs.get() or set()
     for output in outputs:
         if _identity(output) in inputs:
-            raise InputError(f"{output}: this is an input, and would be lost. Choose another name.")
+            raise refusal(
+                "{file}: this is an input, and would be lost. Choose another name.", file=output
+            )
 
 
 def _identity(path: str | Path) -> Identity | None:
@@ -70,12 +73,19 @@ def write_files(files: Files) -> list[Path]:
         for path, aside in staged.items():
             aside.replace(path.resolve())
     except OSError as error:
-        advice = "Choose another name or folder"
+        advice = Message("Choose another name or folder")
         if error.errno == errno.EACCES:
-            advice = "Close the program that has it open, or choose another folder"
-        raise InputError(f"{path}: cannot be written ({error.strerror}). {advice}.") from None
+            advice = Message("Close the program that has it open, or choose another folder")
+        raise refusal(
+            "{file}: cannot be written ({reason}). {advice}.",
+            file=path,
+            reason=error.strerror,
+            advice=advice,
+        ) from None
     except UnicodeEncodeError:
-        raise InputError(f"{path}: this system's file names lack its letters. Rename it.") from None
+        raise refusal(
+            "{file}: this system's file names lack its letters. Rename it.", file=path
+        ) from None
     finally:
         for aside in staged.values():
             if os.path.exists(aside):
@@ -87,7 +97,9 @@ def _writable(path: Path) -> Path:
     target = path.resolve()
     if target.exists():
         if not target.is_file():
-            raise InputError(f"{path}: this is a folder or a device. Give the name of a file.")
+            raise refusal(
+                "{file}: this is a folder or a device. Give the name of a file.", file=path
+            )
         # Windows refuses to replace a file that Excel has open. Find out before replacing any.
         target.open("r+b").close()
     target.parent.mkdir(parents=True, exist_ok=True)

@@ -16,7 +16,7 @@ from dhw_fmu.core.messages import Message, Wording, joined, message_of
 from dhw_fmu.writing.languages import PACKAGE, german, worded
 
 FOLDERS = sorted({path.parent.relative_to(PACKAGE).as_posix() for path in PACKAGE.rglob("*.py")})
-NOT_ON_THE_PAGE = ("batch", "cli", "hosts/energyplus")  # so their messages need no German
+NOT_ON_THE_PAGE = ("batch", "hosts/energyplus")  # nor behind --language, so they need no German
 
 
 def is_general(path, call):
