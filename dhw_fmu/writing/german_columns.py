@@ -48,8 +48,15 @@ _HEADERS = {
     "volume_basis": "Grundlage des Volumens",
     "preset_limits": "Grenzen der Vorlage",
 }
-_NAMES = {header.lower(): name for name, header in _HEADERS.items()}
 _CATEGORY = re.compile(rf"flow_(.*)_({'|'.join(_FLOW_UNITS)})", re.DOTALL)
+
+
+def _letters(header: str) -> str:
+    """Without the brackets and blanks, which change if the units get a row of their own."""
+    return re.sub(r"[\[\]() ]", "", header.lower()).replace("³", "3")
+
+
+_NAMES = {_letters(header): name for name, header in _HEADERS.items()}
 
 
 def german_header(name: str) -> str:
@@ -67,6 +74,6 @@ def is_summed(name: str) -> bool:
 
 def english_names(headers: Collection[str]) -> Iterable[str]:
     """The names behind the headers of a profile that we wrote in German. Any others stay."""
-    names = [_NAMES.get(header.lower(), header) for header in headers]
+    names = [_NAMES.get(_letters(header), header) for header in headers]
     is_ours = any(name in _FLOWS for name in set(names) - set(headers))
     return names if is_ours else headers

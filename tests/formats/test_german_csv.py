@@ -87,6 +87,13 @@ def test_it_reads_back_as_excel_saves_it():
     assert read_profile("b.csv").energy_kwh == pytest.approx(profile.energy_kwh, rel=1e-4)
 
 
+def test_it_reads_back_with_the_units_in_a_row_of_their_own():
+    _, *rows = lines_of(written(made(days=1, temperatures__tap_temp_c=55)))
+    names = "Zeit;Zapfvolumenstrom;Zapfleistung;Zapftemperatur;Kaltwassertemperatur"
+    Path("b.csv").write_text("\n".join([names, ";l/h;W;°C;°C", *rows]), "utf-8")
+    assert set(read_profile("b.csv").tap_temp_c) == {55}
+
+
 def test_a_meters_german_headers_are_not_taken_for_ours():
     rows = "".join(f"01.03.2027 0{hour}:00;10;defekt\n" for hour in range(4))
     Path("a.csv").write_text(f"Zeit;Volumenstrom [l/h];Zapftemperatur [°C]\n{rows}", "utf-8")
