@@ -309,6 +309,7 @@ def chicago():
 
 def as_epjson(idf):
     """Through the engine's own converter, which sorts the keys."""
+    package_folder("pyenergyplus")
     line = [sys.executable, "-c", engine.ENGINE, "--convert-only", idf.name]
     subprocess.run(line, cwd=idf.parent, capture_output=True, check=True)
     return idf.with_suffix(".epJSON")

@@ -9,6 +9,7 @@ import pytest
 from helpers.files import saved
 from helpers.needs import package_folder
 from hosts.energyplus.block import BLOCK, LAUNDRY, WEEKS, edited, hourly_l, rows
+from hosts.energyplus.plants import chicago
 
 from validation import energyplus as engine
 
@@ -16,7 +17,7 @@ HEAT = "Water Use Equipment Heating Energy"
 
 
 def simulated():
-    weather = next(package_folder("pyenergyplus").glob("data/weather/*Chicago*.epw"))
+    weather = chicago()
     before = engine.simulate("old/in.idf", weather, "before")
     after = engine.simulate("new/out.idf", weather, "after")
     assert engine.new_severe_errors(before, after) == []
@@ -178,7 +179,7 @@ def test_epjson_gives_the_same_year_as_idf(convert, cli):
     assert cli("energyplus", source, "-o", "json/out.epJSON").status == 0
     old, new = (json.loads(Path(name).read_text()) for name in (source, "json/out.epJSON"))
     assert old["Zone"] == new["Zone"]
-    weather = next(package_folder("pyenergyplus").glob("data/weather/*Chicago*.epw"))
+    weather = chicago()
     from_json = engine.simulate("json/out.epJSON", weather, "from_json")
     assert from_json.litres.keys() == from_idf.litres.keys()
     for tap, litres in from_idf.litres.items():
