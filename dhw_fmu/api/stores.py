@@ -274,7 +274,7 @@ def store_load(
         volume_l, heater_power_w: The store in litres, and its heater in W. Both are needed, here
             or in the model's [sizing]. That also gives what else you leave out, except its margin.
         usable_percent, blocked: As for `size_store`, but here all of the store is usable.
-        output, format: A .csv file for the load at each step. "csv-de" gives decimal commas.
+        output, format: A .csv file for the load at each step. "csv-deutsch" is for a German Excel.
         **overrides: `set_temp_c`, `band_k`, `ambient_temp_c` and `loss_w` as for `size_store`, keys
             of the model, and arguments of `read_profile`.
 
