@@ -95,6 +95,10 @@ def read_temperature_comments(text: str) -> Temperatures:
                 )
             values += [float(match[1])] * int(match[2] or 1)
     if curve_line := _CURVE_LINE.search(text):
+        if "cold_temp_c" in found:
+            raise refusal(
+                "both cold_water and cold_temp_c give the cold water. Delete one of them."
+            )
         found["cold_temp_c"] = _read_curve(curve_line[1].strip(), read_timing_comment(text))
     return Temperatures(
         *(np.array(found[n]) if found.get(n) else None for n in Temperatures._fields)

@@ -120,3 +120,9 @@ def test_a_damaged_curve_is_named(cli, good, bad):
     _, deck = write_profile(made(step_s=3600, temperatures=SEASONS["a sine"]), "a.txt")
     deck.write_text(deck.read_text().replace(good, bad))
     assert cli("stats", "a.txt").refused("a_type9.dck", "cold_water", "decimal point")
+
+
+def test_a_typed_cold_temperature_is_not_passed_over_for_the_curve(cli):
+    _, deck = write_profile(made(step_s=3600, temperatures=SEASONS["a sine"]), "a.txt")
+    deck.write_text(deck.read_text() + "* dhw-fmu: cold_temp_c=15\n")
+    assert cli("stats", "a.txt").refused("a_type9.dck", "cold_water", "cold_temp_c")
