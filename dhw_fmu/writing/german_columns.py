@@ -52,11 +52,21 @@ _CATEGORY = re.compile(rf"flow_(.*)_({'|'.join(_FLOW_UNITS)})", re.DOTALL)
 
 
 def _letters(header: str) -> str:
-    """Without the brackets and blanks, which change if the units get a row of their own."""
-    return re.sub(r"[\[\]() ]", "", header.lower()).replace("³", "3")
+    """Without what only sets the unit apart, as that changes if the units get their own row."""
+    return re.sub(r" in |[-\[\]() ]", "", header.lower()).replace("³", "3")
 
 
-_NAMES = {_letters(header): name for name, header in _HEADERS.items()}
+def _spellings(name: str, header: str) -> list[str]:
+    """Our German header, and the headers in both languages with their unit said once more."""
+    unit = header.partition(" [")[2]
+    return [header, f"{header} {unit}", f"{name} {unit}"]
+
+
+_NAMES = {
+    _letters(spelling): name
+    for name, header in _HEADERS.items()
+    for spelling in _spellings(name, header)
+}
 
 
 def german_header(name: str) -> str:
@@ -73,7 +83,7 @@ def is_summed(name: str) -> bool:
 
 
 def english_names(headers: Collection[str]) -> Iterable[str]:
-    """The names behind the headers of a profile that we wrote in German. Any others stay."""
+    """The names behind the German or edited headers of a profile of ours. Any others stay."""
     names = [_NAMES.get(_letters(header), header) for header in headers]
     is_ours = any(name in _FLOWS for name in set(names) - set(headers))
     return names if is_ours else headers

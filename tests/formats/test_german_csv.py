@@ -87,11 +87,50 @@ def test_it_reads_back_as_excel_saves_it():
     assert read_profile("b.csv").energy_kwh == pytest.approx(profile.energy_kwh, rel=1e-4)
 
 
-def test_it_reads_back_with_the_units_in_a_row_of_their_own():
-    _, *rows = lines_of(written(made(days=1, temperatures__tap_temp_c=55)))
-    names = "Zeit;Zapfvolumenstrom;Zapfleistung;Zapftemperatur;Kaltwassertemperatur"
-    Path("b.csv").write_text("\n".join([names, ";l/h;W;°C;°C", *rows]), "utf-8")
-    assert set(read_profile("b.csv").tap_temp_c) == {55}
+def read_under(header):
+    """A day of 2.4 kWh of circulation at 55 degC, read again under another header."""
+    _, *rows = lines_of(written(made(days=1, temperatures__tap_temp_c=55, circulation__loss_w=100)))
+    Path("b.csv").write_text("\n".join([header, *rows]), "utf-8")
+    return read_profile("b.csv")
+
+
+@pytest.mark.parametrize("units", [";l/h;W;W;°C;°C", ";in l/h;in W;in W;in °C;in °C"])
+@pytest.mark.parametrize(
+    "names",
+    [
+        "Zeit;Zapfvolumenstrom;Zapfleistung;Zirkulationsverlust;Zapftemperatur;Kaltwassertemperatur",
+        "Zeit;Zapfvolumenstrom [l/h];Zapfleistung [W];Zirkulationsverlust [W];Zapftemperatur [°C];"
+        "Kaltwassertemperatur [°C]",
+        "time;flow_l_per_h;heat_flow_w;circulation_heat_flow_w;tap_temp_c;cold_temp_c",
+    ],
+)
+def test_it_reads_back_with_the_units_in_a_row_of_their_own(names, units):
+    profile = read_under(f"{names}\n{units}")
+    assert set(profile.tap_temp_c) == {55}
+    assert profile.circulation_kwh == pytest.approx(2.4)
+    assert not profile.notes
+
+
+@pytest.mark.parametrize("name", ["Zirkulation [W]", "Zirkulationsverlust [kW]"])
+def test_a_circulation_under_another_header_is_named_with_advice_that_works(name):
+    header = "Zeit;Zapfvolumenstrom [l/h];Zapfleistung [W];{};tap_temp_c;cold_temp_c"
+    (note,) = read_under(header.format(name)).notes
+    assert name in note
+    assert "circulation_heat_flow_w" in note
+    followed = read_under(header.format("circulation_heat_flow_w"))
+    assert followed.circulation_kwh == pytest.approx(2.4)
+
+
+def test_a_circulation_is_not_offered_as_the_heat_of_the_taps():
+    rows = "".join(f"01.03.2027 {hour}:00;10;0,1\n" for hour in range(24))
+    Path("a.csv").write_text(f"Zeit;Warmwasser [l/h];Zirkulation [kWh]\n{rows}", "utf-8")
+    (note,) = [note for note in read_profile("a.csv").notes if "Zirkulation" in note]
+    assert "circulation_heat_flow_w" in note
+
+
+def test_a_dash_in_the_row_of_units_says_nothing():
+    names = "time;flow_l_per_h;heat_flow_w;circulation_heat_flow_w;Zapftemperatur [°C];cold_temp_c"
+    assert set(read_under(f"{names}\n;l/h;W;W;-;").tap_temp_c) == {55}
 
 
 def test_a_meters_german_headers_are_not_taken_for_ours():

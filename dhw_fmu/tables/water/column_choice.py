@@ -36,6 +36,7 @@ _BOOKKEEPING = re.compile(
     r"(?i)(^|[^a-z])(id|nr|no|number|nummer|status|quality|flag|table|record|serial|sn|code)([^a-z]|$)|^#$"
 )
 _RETURN = re.compile(r"(?i)(?!.*[zc]ir[kc]).*(return|r(ü|ue)cklauf|(?<![a-z])t?rl(?![a-z]))")
+_CIRCULATING = re.compile(r"(?i)[zc]ir[kc]ul")
 _WARM_C = 25
 _SYMBOL = re.compile(r"(?i)(q|q_?dot|qp|p|e|t|theta)[ _]")  # of heat, power or a temperature
 
@@ -114,6 +115,10 @@ def may_be_water(column: Column, draws: bool) -> bool:
     return not _BOOKKEEPING.search(header) or bool(_WATER.search(header) or _HOT.search(header))
 
 
+def is_circulation_heat(column: Column) -> bool:
+    return bool(_CIRCULATING.search(column.header) and heat_of_header(column.header))
+
+
 def _may_be_heat(column: Column) -> bool:
     return not (re.search(r"(?i)°|temp", column.header) or _BOOKKEEPING.search(column.header))
 
@@ -157,11 +162,11 @@ def _notes_on_others(
             flag=Flag("column"),
         )
         notes.append(note)
-    if heats:
+    if tap_heats := [column for column in heats if not is_circulation_heat(column)]:
         note = Message(
             "If this is a heat meter, {name} is heating water and not tap water. Then give {flag}.",
             name=shown(water.header),
-            flag=Flag("column", name_of(heats[0])),
+            flag=Flag("column", name_of(tap_heats[0])),
         )
         notes.append(note)
     if _COLD.search(water.header) and not _HOT.search(water.header):

@@ -4,6 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...core.as_text import shown
+from ...core.messages import Message
 from ...core.units import Flags, Floats, Ints
 from ..cells.columns import Columns
 from ..cells.numbers import held
@@ -12,7 +14,7 @@ from ..cells.unit_names import FlowUnit
 from ..options import ReadOptions
 from ..time.axis import TimeAxis
 from ..time.order import rows_in_order
-from .column_choice import CIRCULATION
+from .column_choice import CIRCULATION, is_circulation_heat
 from .draws import check_days_known, check_no_draws, durations_s
 from .quantity import Quantity, check_alike
 from .rows import Rows, at_own_step, untimed_rows, without_repeats, without_strays
@@ -82,6 +84,8 @@ def take_readings(
         taken, total, empty = _last_of_each_moment(taken, len(columns.table.lines), total, empty)
     is_the_water = any(q.column is columns.table.named(CIRCULATION) for q in quantities)
     circulation_w = None if is_the_water else _own_column(columns, CIRCULATION, taken)
+    if circulation_w is None:
+        notes += _notes_on_unread_circulation(columns, quantities)
     tap_c, cold_c = (_temperatures(columns, name, taken) for name in ("tap_temp", "cold_temp"))
     beside = Beside(tap_c, cold_c, circulation_w)
     lasts_s = None
@@ -126,6 +130,21 @@ def _last_of_each_moment(
     last[0] = 0
     rows = np.arange(count)[taken.rows][last]
     return taken._replace(rows=rows, seconds=taken.seconds[last]), total[last], empty[last]
+
+
+def _notes_on_unread_circulation(columns: Columns, quantities: list[Quantity]) -> list[str]:
+    """Name each column that seems to hold a circulation's heat, but lacks our header."""
+    used = [quantity.column for quantity in quantities]
+    return [
+        Message(
+            "Column {name} is not read. To count as the circulation's loss, it must be in W and "
+            "have the header {header}.",
+            name=shown(column.header),
+            header=CIRCULATION,
+        )
+        for column in columns.numeric
+        if column not in used and is_circulation_heat(column)
+    ]
 
 
 def _temperatures(columns: Columns, name: str, taken: Taken) -> Floats | None:
