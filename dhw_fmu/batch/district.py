@@ -13,7 +13,7 @@ from ..formats.registry import check_writable, find_format, rendered
 from ..writing.files import write_files
 from .building_files import written_buildings
 from .buildings import Building
-from .folder import claimed, notes_on_leftovers
+from .folder import claimed, notes_on_leftovers, notes_on_other_sums
 from .stems import named_for
 from .summary import Row, sum_row, summary_files, with_limits
 from .sums import Sum, group_sum, groups_of, joined, sum_alone
@@ -85,6 +85,7 @@ def run_district(
         rows = [*rows, sum_row(total, rows, table_notes)]
         files = rendered(total, sum_path, output.format, output.sum_options)
         write_files({**files, **summary_files(rows, folder, style_beside(output.format))})
+        notes += notes_on_other_sums(folder, files)
     return District(rows, total, skipped, [*notes, *files.notes])
 
 

@@ -4,7 +4,7 @@ import contextlib
 import hashlib
 import json
 import zipfile
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from ..core.as_text import shown
@@ -64,3 +64,13 @@ def notes_on_leftovers(folder: Path, buildings: list[Building], sum_only: bool) 
         names = shown(", ".join(others))
         return [f"{folder / 'buildings'} still holds {names}, which the sum no longer does."]
     return []
+
+
+def notes_on_other_sums(folder: Path, written: Iterable[Path]) -> list[str]:
+    """Name the sums that an earlier run has left in another format."""
+    renewed = {part for path in written for part in path.parts[-2:]}  # a sum may be a folder
+    sums = {path.name for pattern in ("sum", "sum.*") for path in folder.glob(pattern)}
+    return [
+        f"{folder / name} is not from this run, and may not match the new sum."
+        for name in sorted(sums - renewed)
+    ]

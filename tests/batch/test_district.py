@@ -189,3 +189,11 @@ def test_a_name_stays_text_and_inside_the_folder():
     with Path("out/summary.csv").open(encoding="utf-8-sig", newline="") as file:
         assert [row[0] for row in csv.reader(file, delimiter=";")][1] == f"'{NASTY_NAME}"
     assert read_profile("out/buildings/CON_.csv").volume_l == pytest.approx(200, abs=0.1)
+
+
+@pytest.mark.parametrize(("first", "old"), [("type9", "sum.txt"), ("dhwcalc", "sum")])
+def test_a_sum_that_an_earlier_run_left_in_another_format_is_named(cli, first, old):
+    Path("a.csv").write_text("name,model,days\nA,flats-europe,2\n")
+    run = ["district", "a.csv", "-o", "out", "--jobs", "1", "--format"]
+    assert "not from this run" not in cli(*run, first).succeeded().err
+    assert f"{Path('out', old)} is not from this run" in cli(*run, "csv").succeeded().err
