@@ -52,14 +52,14 @@ _CATEGORY = re.compile(rf"flow_(.*)_({'|'.join(_FLOW_UNITS)})", re.DOTALL)
 
 
 def _letters(header: str) -> str:
-    """Without what only sets the unit apart, as that changes if the units get their own row."""
-    return re.sub(r" in |[-\[\]() ]", "", header.lower()).replace("³", "3")
+    """Without what only sets words and units apart, as people change that."""
+    return re.sub(r" in |[-_\[\]() ]", "", header.lower()).replace("³", "3")
 
 
 def _spellings(name: str, header: str) -> list[str]:
-    """Our German header, and the headers in both languages with their unit said once more."""
+    """Our headers in both languages, alone and with their unit said once more."""
     unit = header.partition(" [")[2]
-    return [header, f"{header} {unit}", f"{name} {unit}"]
+    return [header, name, f"{header} {unit}", f"{name} {unit}"]
 
 
 _NAMES = {

@@ -102,6 +102,7 @@ def read_under(header):
         "Zeit;Zapfvolumenstrom [l/h];Zapfleistung [W];Zirkulationsverlust [W];Zapftemperatur [°C];"
         "Kaltwassertemperatur [°C]",
         "time;flow_l_per_h;heat_flow_w;circulation_heat_flow_w;tap_temp_c;cold_temp_c",
+        "Time;Flow L Per H;Heat Flow W;Circulation Heat Flow W;Tap Temp C;Cold Temp C",
     ],
 )
 def test_it_reads_back_with_the_units_in_a_row_of_their_own(names, units):
