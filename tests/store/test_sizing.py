@@ -30,7 +30,10 @@ def test_seeds_give_each_years_size_and_one_that_meets_them_all(cli, given, soug
         flag = "--" + sought.replace("_", "-")
         load = cli("store-load", *SHORT, *given, flag, size, "--seed", seed, "--json")
         assert load.json["unmet_kwh"] == 0
-    assert "60 days need" in cli("store-size", *SHORT, *given, "--seeds", 2).out
+    assert (
+        "For 2 simulated periods of 60 days, it takes"
+        in cli("store-size", *SHORT, *given, "--seeds", 2).out
+    )
 
 
 def test_a_model_is_sized_at_the_step_of_its_draws_and_a_coarse_file_is_noted(cli):
