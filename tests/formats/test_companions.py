@@ -4,6 +4,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from helpers.files import saved
 from helpers.profiles import daily_l, made
 
 from dhw_fmu import read_profile, write_profile
@@ -126,3 +127,12 @@ def test_a_typed_cold_temperature_is_not_passed_over_for_the_curve(cli):
     _, deck = write_profile(made(step_s=3600, temperatures=SEASONS["a sine"]), "a.txt")
     deck.write_text(deck.read_text() + "* dhw-fmu: cold_temp_c=15\n")
     assert cli("stats", "a.txt").refused("a_type9.dck", "cold_water", "cold_temp_c")
+
+
+@pytest.mark.parametrize(("second_tap_c", "told"), [(45, ""), (8, "For 75 % of the file's water")])
+def test_water_that_is_no_warmer_than_the_cold_water_is_named(second_tap_c, told):
+    rows = [f"2027-01-01 {hour:02}:00,0,0,10" for hour in range(24)]
+    rows[7], rows[8] = "2027-01-01 07:00,10,45,10", f"2027-01-01 08:00,30,{second_tap_c},10"
+    table = saved("a.csv", "\n".join(["time,flow_l_per_h,tap_temp_c,cold_temp_c", *rows]))
+    notes = [note[: len(told)] for note in read_profile(table).notes if "no heat" in note]
+    assert notes == ([told] if told else [])

@@ -1,5 +1,6 @@
 """The finished Profile: from midnight on, with its temperatures."""
 
+import dataclasses
 from collections.abc import Collection
 from typing import Any, NamedTuple
 
@@ -125,4 +126,24 @@ def assembled(
     pairs = zip(_ASSUMED, (tap, cold), beside, strict=False)
     lacking = [key for key, own, kept in pairs if own is None and kept is None]
     details |= {"notes": (*timing.notes, *assumption(lacking)), "assumed": frozenset(lacking)}
-    return Profile.of_tap_flows(tap_flows, step_s, **details)
+    profile = Profile.of_tap_flows(tap_flows, step_s, **details)
+    unwarmed = _notes_on_unwarmed(profile)
+    return dataclasses.replace(profile, notes=(*profile.notes, *unwarmed)) if unwarmed else profile
+
+
+def _notes_on_unwarmed(profile: Profile) -> list[str]:
+    """A note if water is drawn no warmer than the cold water, as where two columns are swapped."""
+    unwarmed_l_per_h = sum(
+        float(flow[profile.cold_temp_c >= temp_c].sum())
+        for temp_c, flow in profile.tap_flows
+        if temp_c <= profile.daily_cold_temp_c.max()
+    )
+    if not unwarmed_l_per_h:
+        return []
+    share = unwarmed_l_per_h / float(profile.flow_l_per_h.sum())
+    note = Message(
+        "For {percent:g} % of the file's water, the tap is no warmer than the cold water, so it "
+        "takes no heat. Check both temperatures.",
+        percent=round(100 * share, 1),
+    )
+    return [note]
