@@ -13,7 +13,7 @@ import numpy as np
 from ..batch.buildings import Building, read_buildings
 from ..batch.cluster import cluster_workers
 from ..batch.district import District, Output, check_limits, run_district
-from ..batch.series import plan_series, sweep_of
+from ..batch.series import notes_on_earlier_files, plan_series, sweep_of
 from ..batch.summary import SUMMARY_FILES
 from ..batch.sums import groups_of
 from ..batch.workers import Workers, local_workers
@@ -88,7 +88,7 @@ def generate_series(
     table = {"file": np.array(names, object), key: np.array(values)}
     table |= {"volume_l": volumes, "peak_l_per_h": peaks}
     write_files({index: csv_bytes(table, style_beside(format))})
-    tell(notes)
+    tell([*notes, *notes_on_earlier_files(output, plan)])
     first, *others = dict.fromkeys(member.volume_basis for member in plan.values())
     span = f"{len(plan)} profiles, {names[0]} to {names[-1]}"
     made = f"Wrote {span if len(plan) > 1 else f'1 profile, {names[0]}'}, listed in {index}"

@@ -1,6 +1,7 @@
 """A series of profiles in which one setting varies."""
 
-from collections.abc import Iterable, Mapping
+import re
+from collections.abc import Collection, Iterable, Mapping
 from decimal import Decimal
 from itertools import islice
 from pathlib import Path
@@ -81,3 +82,13 @@ def plan_series(
             plan[path.parent / name] = member = model_with(model, {**overrides, key: value})
             check_feasible(member)
     return plan
+
+
+def notes_on_earlier_files(path: Path, plan: Collection[Path]) -> list[str]:
+    """Name the numbered files beside the plan's, which a longer series has left."""
+    numbered = re.compile(rf"{re.escape(path.stem)}_\d{{3,}}{re.escape(path.suffix)}")
+    found = {one.name for one in path.parent.iterdir() if numbered.fullmatch(one.name)}
+    earlier = sorted(found - {one.name for one in plan})
+    if not earlier:
+        return []
+    return [f"The folder still holds {shown(', '.join(earlier))} from an earlier series."]

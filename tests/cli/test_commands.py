@@ -174,3 +174,9 @@ def test_the_help_groups_the_commands_by_job(cli):
         < text.index("  stats ")
     )
     assert "Commands:" not in text and "..." not in text.partition("Start:")[2]
+
+
+def test_the_files_that_a_longer_series_left_are_named(cli):
+    short = ("series", "flats", "--set", "days=2", "-o", "runs/a (1).csv")
+    assert "earlier series" not in cli(*short, "--vary", "seed=1:3").succeeded().err
+    assert 'holds "a (1)_003.csv" from an earlier' in cli(*short, "--vary", "seed=1:2").err
