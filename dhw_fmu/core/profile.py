@@ -59,7 +59,8 @@ class Profile(ProfileData):
         """Add two profiles of the same days with `+`, or many with `sum()`.
 
         Flow, heat, supply flow and circulation are the sums of the parts'. The sum keeps their
-        `notes`, the larger margin and their other [sizing] keys, but no size.
+        `notes`, the larger margin and their other [sizing] keys, but no size. Give each building
+        its own `seed`, or like buildings share their draws and the peaks are too high.
 
         Example:
             >>> from dhw_fmu import Profile

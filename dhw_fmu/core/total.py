@@ -15,11 +15,12 @@ from .messages import Message
 from .model import Settings
 from .profile_data import PARTS, ProfileData, TapFlow
 from .steps import daily_sums, resampled
-from .units import Floats
+from .units import DAY_S, Floats
 
 Summand = TypeVar("Summand", bound=ProfileData)
 
 _OF_ONE_BUILDING = ("heater_power_w", "volume_l", "loss_w")  # among the keys for sizing
+_SHARED_DRAWS = 0.15  # a correlation; independent years stay below 0.06
 
 
 class Total(Generic[Summand]):
@@ -150,7 +151,7 @@ def _days_text(profile: ProfileData) -> Message:
 
 
 def with_notes_of_parts(total: Summand, first: ProfileData, other: ProfileData) -> Summand:
-    """The sum of two with their notes and keys for sizing, and a note on a part held twice."""
+    """The sum of two with their notes and keys for sizing, and a note on draws held twice."""
     earlier = {part.checksum: part for part in first.parts}
     twice = [
         Message(
@@ -162,15 +163,44 @@ def with_notes_of_parts(total: Summand, first: ProfileData, other: ProfileData) 
         for part in other.parts
         if earlier.get(part.checksum, part) is not part  # whoever writes a + a knows
     ]
+    shared = twice or _seed_notes(first, other)
     of_parts = [note for one in (first, other) for note in (one.read_as, *one.notes) if note]
     sizing, on_sizing = _sizing_of_sum(first, other)
     return dataclasses.replace(
         total,
-        notes=tuple(dict.fromkeys([*of_parts, *twice, *on_sizing, *total.notes])),
+        notes=tuple(dict.fromkeys([*of_parts, *shared, *on_sizing, *total.notes])),
         added=(*first.parts, *other.parts),
         made_of=tuple(model for one in (first, other) if one.parts for model in one.models),
         sizing=sizing,
     )
+
+
+def _seed_notes(first: ProfileData, other: ProfileData) -> list[Message]:
+    """A note if one seed gave both the same draws, as it does for the flats of two like blocks."""
+    ours, theirs = (
+        {model.seed for model in one.models if not model.fixed_draws} for one in (first, other)
+    )
+    is_deliberate = set(other.parts) <= set(first.parts)
+    if is_deliberate or not ours & theirs or _correlation(first, other) < _SHARED_DRAWS:
+        return []
+    note = Message(
+        "Parts of this sum have the same seed and share draws, so its peaks and its store are too "
+        "large. Give each part another seed."
+    )
+    return [note]
+
+
+def _correlation(first: ProfileData, other: ProfileData) -> float:
+    """Correlate the changes of two flows, without the pattern that each week repeats."""
+    step_s = max(first.step_s, other.step_s)
+    week = 7 * DAY_S // step_s
+    ours, theirs = (
+        np.diff(resampled(one.flow_l_per_h, one.step_s, step_s)) for one in (first, other)
+    )
+    if len(ours) > week:
+        ours, theirs = ours[week:] - ours[:-week], theirs[week:] - theirs[:-week]
+    spread = math.sqrt((ours @ ours) * (theirs @ theirs))
+    return float(ours @ theirs / spread) if spread else 0.0
 
 
 def _sizing_of_sum(first: ProfileData, other: ProfileData) -> tuple[Settings, list[str]]:

@@ -103,6 +103,18 @@ def test_a_year_that_a_sum_holds_twice_gets_a_note():
     assert "are identical" in note
 
 
+@pytest.mark.parametrize(("days", "step_s"), [(3, 60), (28, 60), (28, 3600)])
+def test_blocks_that_share_draws_through_their_seed_get_a_note(days, step_s):
+    block = generate("flats", households=10, days=days)
+    larger, reseeded = (
+        generate("flats", households=12, days=days, step_s=step_s, seed=seed) for seed in (1, 2)
+    )
+    [note] = (block + 1.1 * larger).notes
+    assert "share draws" in note
+    shop = generate("retail", days=days, step_s=step_s)  # the same seed, but other draws
+    assert (block + reseeded).notes == (block + shop).notes == (block + block).notes == ()
+
+
 @pytest.mark.parametrize(
     "wrong",
     [
