@@ -6,16 +6,17 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .errors import InputError
+from .errors import InputError, refusal
 from .messages import Message
 from .steps import checked_step
-from .units import DAY_S
+from .units import DAY_S, HOUR_S, Floats
 from .zones import standard_offset_s
 
 _OTHER_UNIT = re.compile(
     r"(?<![^\W_])([km]?wh?|m3|m³|gal|kg|l|l(/|_per_)(min|s|d|day)|m[3³](/|_per_)h|kg/s)\W*$",
     re.IGNORECASE,
 )
+_LEAST_RISES = 24  # of a series that is taken for a count
 
 
 class Placed(NamedTuple):
@@ -34,7 +35,7 @@ def placed_by_index(values: object, step_s: int) -> Placed | None:
     if getattr(getattr(index, "dtype", None), "kind", "") not in ("M", "m") or not len(index):
         return None
     try:
-        return _placed(index, step_s)
+        placed = _placed(index, step_s)
     except InputError as error:
         if not step_s:
             raise
@@ -43,11 +44,45 @@ def placed_by_index(values: object, step_s: int) -> Placed | None:
             f"The values are taken in their order, from midnight, and their times ignored: {error}"
         )
         return Placed(checked_step(step_s), 1, None, 0, (note,))
+    return placed._replace(notes=(*placed.notes, *_offset_notes(index)))
 
 
-def unit_notes(values: object) -> list[str]:
-    """A note if the name of a Series ends in a unit other than l/h."""
-    name = getattr(values, "name", None)
+def _offset_notes(index: Any) -> list[str]:
+    """A note if the times have a fixed offset, such as UTC, which does not tell the place."""
+    zone = getattr(index, "tz", None)
+    if zone is None or (offset := zone.utcoffset(None)) is None:
+        return []
+    note = Message(
+        "The times are taken as standard time, UTC{hours:+g}. If that is not the building's, "
+        'convert them first, as with tz_convert("Europe/Berlin").',
+        hours=offset.total_seconds() / HOUR_S,
+    )
+    return [note]
+
+
+def invalid_flow(values: object, flow: Floats) -> InputError:
+    """The refusal of the first flow that is missing or negative, with its time or its place."""
+    place = int(np.argmin(np.isfinite(flow) & (flow >= 0)))
+    labels: Any = getattr(values, "index", None)
+    return refusal(
+        "a profile needs finite flows, none of them negative, but has {value:g} at {place}. Fill "
+        "gaps and correct such values first.",
+        value=float(flow[place]),
+        place=str(labels[place]) if hasattr(labels, "dtype") else f"[{place}]",
+    )
+
+
+def unit_notes(values: object, flow: Floats) -> list[str]:
+    """A note if a Series rises as a meter's count does, or its name ends in a unit but l/h."""
+    if not hasattr(values, "name"):
+        return []
+    name, rises = values.name, np.diff(flow)
+    if np.count_nonzero(rises > 0) >= max(_LEAST_RISES, 10 * np.count_nonzero(rises < 0)):
+        note = Message(
+            "The series is taken as flows in l/h, but it rises as a meter's count does. Save a "
+            "count with to_csv(), and give that file to read_profile()."
+        )
+        return [note]
     if not (isinstance(name, str) and _OTHER_UNIT.search(name)):
         return []
     note = Message(
@@ -61,6 +96,11 @@ def unit_notes(values: object) -> list[str]:
 def _placed(index: Any, step_s: int) -> Placed:
     if index.hasnans:
         raise InputError("the index has an empty time (NaT). Drop that row.")
+    if not index.is_monotonic_increasing:
+        raise InputError(
+            "the times of the index go back. Sort the series (sort_index), or give clock times "
+            "their zone (tz_localize)."
+        )
     if zone := getattr(index, "tz", None):
         standard_s = standard_offset_s(zone, datetime.date(index[0].year, 1, 1))
         index = index.tz_convert(None) + datetime.timedelta(seconds=standard_s)

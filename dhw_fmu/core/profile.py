@@ -25,7 +25,8 @@ class Profile(ProfileData):
 
     `generate` and `read_profile` return one. It cannot be changed, but `+` adds profiles of the
     same days, and `*` scales one. `Profile(flows, step_s)` makes one of your own numbers, with a
-    tap of 45 degC and cold water of 10 degC.
+    tap of 45 degC and cold water of 10 degC, even if the numbers came from `to_pandas`. For other
+    temperatures or units, or a meter's count, save the table with `to_csv` and use `read_profile`.
 
     Args:
         flow_l_per_h: The flows in l/h. A pandas Series with an index of times, each the start of

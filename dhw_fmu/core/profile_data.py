@@ -19,7 +19,7 @@ from .calendar import first_date
 from .errors import WrongType, refusal
 from .messages import Message
 from .model import Model, Settings
-from .pandas_index import placed_by_index, unit_notes
+from .pandas_index import invalid_flow, placed_by_index, unit_notes
 from .steps import checked_step, resampled, step_of
 from .temperatures import COLD_TEMP_C, SUPPLY_TEMP_C, TAP_TEMP_C, mixing_valve
 from .units import DAY_S, HOUR_S, WH_PER_L_K, Floats
@@ -86,13 +86,15 @@ class ProfileData:
         _check_dates(self.year, self.start_day)
         if flow.ndim == 2:
             raise refusal("a profile takes one column of finite flows in l/h, and not a table.")
-        if flow.ndim != 1 or not len(flow) or not (self.model or _all_valid(flow)):
+        if flow.ndim != 1 or not len(flow):
             raise refusal("a profile needs a series of finite flows, none of them negative.")
+        if not (self.model or _all_valid(flow)):
+            raise invalid_flow(self.flow_l_per_h, flow)
         set_field = object.__setattr__
         if isinstance(self.step_s, str):
             set_field(self, "step_s", step_of(self.step_s))
         circulation_w = _checked_circulation(self.circulation_w, len(flow))
-        if on_unit := unit_notes(self.flow_l_per_h):
+        if on_unit := unit_notes(self.flow_l_per_h, flow):
             set_field(self, "notes", (*self.notes, *on_unit))
         if placed := placed_by_index(self.flow_l_per_h, self.step_s):
             flow = _frozen(np.pad(flow, (placed.lead_steps, 0)))

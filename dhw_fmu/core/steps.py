@@ -15,6 +15,8 @@ from .units import DAY_S, HOUR_S, MAX_STEPS, Floats
 def checked_step(step_s: Any) -> int:
     if isinstance(step_s, datetime.timedelta):
         step_s = step_s.total_seconds()
+    if isinstance(step_s, np.timedelta64):
+        step_s = float(step_s / np.timedelta64(1, "s"))
     if not (isinstance(step_s, int | float | np.integer) and step_s >= 1) or (
         step_s % 1 or DAY_S % step_s
     ):

@@ -93,7 +93,7 @@ def test_a_profile_comes_back_from_its_data_frame():
     ("times", "message"),
     [
         (["07:00", "07:15", "08:00"], "not a step of 900 s"),
-        (["07:30", "07:15", "07:00"], "Resample"),
+        (["07:30", "07:15", "07:00"], "sort_index"),
         (["07:05", "07:20", "07:35"], "from midnight"),
     ],
 )
