@@ -15,7 +15,8 @@ from typing import Any
 from ..core.as_text import shown
 from ..core.errors import InputError, WrongType, refusal
 from ..core.flags import Flag
-from ..core.messages import Message
+from ..core.messages import Message, joined
+from ..core.profile import Profile
 from ..core.settings.declarations import KEYS
 from ..store.brief import Brief
 from ..store.settings import Store
@@ -78,17 +79,34 @@ def _checked(name: str, value: Any, annotation: Any) -> Any:
         return None
     if not _fits(plain, annotation):
         wanted = [_word(kind) for kind in kinds if kind is not types.NoneType]
-        raise WrongType(
-            Message(
-                "{flag} must be {wanted}, not {value}.",
-                flag=Flag(name),
-                wanted=reduce(_either, dict.fromkeys(wanted)),
-                value=shown(plain) if isinstance(plain, _SHOWN_AS_THEY_ARE) else _a(type(value)),
-            )
+        problem = Message(
+            "{flag} must be {wanted}, not {value}.",
+            flag=Flag(name),
+            wanted=reduce(_either, dict.fromkeys(wanted)),
+            value=shown(plain) if isinstance(plain, _SHOWN_AS_THEY_ARE) else _a(type(value)),
         )
+        if os.PathLike in origins and hasattr(value, "to_csv"):
+            raise WrongType(joined([problem, _pandas_advice(value, kinds)], " "))
+        raise WrongType(problem)
     if os.PathLike in origins and "\0" in _as_path(plain):
         raise InputError(f"{plain!r}: a file's name cannot hold a null character.")
+    if os.PathLike in origins:
+        return _with_home(plain)
     return int(plain) if int in kinds and _is_whole(plain) else plain
+
+
+def _pandas_advice(table: Any, kinds: tuple[Any, ...]) -> Message:
+    if table.ndim == 1 and Profile in kinds:
+        return Message("For flows in l/h, give Profile(series).")
+    return Message("Save it with to_csv(), with its index only if that holds the times.")
+
+
+def _with_home(value: Any) -> Any:
+    """A path or a list of them, with a leading ~/ as the user's folder, as in pandas."""
+    if isinstance(value, list | tuple):
+        return [_with_home(item) for item in value]
+    path = _as_path(value)
+    return os.path.expanduser(path) if path.startswith(("~/", f"~{os.sep}")) else value
 
 
 def _plain(value: Any, takes_list: bool) -> Any:
