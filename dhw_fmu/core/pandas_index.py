@@ -77,7 +77,8 @@ def unit_notes(values: object, flow: Floats) -> list[str]:
     if not hasattr(values, "name"):
         return []
     name, rises = values.name, np.diff(flow)
-    if np.count_nonzero(rises > 0) >= max(_LEAST_RISES, 10 * np.count_nonzero(rises < 0)):
+    ups, downs = int(np.sum(rises > 0)), int(np.sum(rises < 0))
+    if ups >= max(_LEAST_RISES, 10 * downs):
         note = Message(
             "The series is taken as flows in l/h, but it rises as a meter's count does. Save a "
             "count with to_csv(), and give that file to read_profile()."
