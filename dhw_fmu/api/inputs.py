@@ -83,8 +83,8 @@ def write_profile(
     Args:
         profile: A Profile, a Model, a preset's name, or the path of a model or profile file.
         path: The file to write. For the format "dhwcalc", it is a folder.
-        format: As in `dhw-fmu convert --format`, such as "type9", "csv-de" or "modelica". Left
-            out, it follows from the file's ending.
+        format: As in `dhw-fmu convert --format`, such as "type9" for TRNSYS, or "csv-deutsch" for a
+            German Excel. Left out, it follows from the file's ending.
         columns: What follows the flow: any of "heat" (W), "temperatures" (degC), "supply" and
             "categories".
         field: The Fortran field of Type 9, such as "F7.1".

@@ -48,7 +48,7 @@ def load_model(model: PathLike | Model = preset_files.UNNAMED, **overrides: Any)
     """Load and check a model, from which `generate` makes a profile.
 
     Args:
-        model: A preset's name (`dhw-fmu presets` lists them), the path of a TOML model file or of
+        model: A preset's name (`presets()` lists them), the path of a TOML model file or of
             DHWcalc's log or ini file, or a Model, of which a changed copy is made.
         **overrides: Keys of the model file, which replace the model's own. None restores a key's
             default. `set={"temperatures.tap_temp_c": 50}` changes one key of a section, while

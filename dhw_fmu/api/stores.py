@@ -123,7 +123,7 @@ def size_store(
         ambient_temp_c: The room's temperature in degC, from which the standing loss follows.
         loss_w: The standing loss in W, if you know it.
         margin_percent: The design allows for this much more water than the source draws. Left
-            out, 0.
+            out, it is the model's: 35 in "flats-europe", and 0 in the other presets.
         output: A file for the charts (.png, .svg, .pdf or .html).
         language: "en" or "de", for that file and for the printed text.
         **overrides: Keys of the model, as for `load_model`, and arguments of `read_profile`. The
@@ -133,7 +133,8 @@ def size_store(
         A dict that prints as the command does, with the keys of `store-size --json` and `notes`.
         Build from `recommended_volume_l` and `recommended_heater_power_w`. They are None for a
         single record, or where something speaks against the size. `design_volume_l` is given even
-        then, and has three digits. `volume_l` and `heater_power_w` are those of an ideal store.
+        then, and has three digits. `volume_l`, `heater_power_w` and `din_4708_volume_l` are those
+        of an ideal store; the printed size for DIN 4708 is `din_4708_design_volume_l`.
 
     Example:
         >>> from dhw_fmu import size_store
@@ -372,7 +373,9 @@ def build_store_fmu(path: PathLike, *, no_valve: bool = False, **settings: Any) 
         path: The FMU to write. It must end in .fmu.
         no_valve: Whether the coil is tapped without a mixing valve.
         **settings: The start values of its parameters, such as `volume_l` in litres and
-            `heater_power_w` in W. Left out, the store has 160 litres and no heater.
+            `heater_power_w` in W. Left out, the store has 160 litres and no heater, and
+            `start_temp_c` is 80 degC. `coil_length_m` is 37 at any volume. That is for one home,
+            and gives a block's peaks water that is too cool.
 
     Returns:
         A list with the FMU's path.

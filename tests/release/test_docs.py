@@ -164,7 +164,9 @@ def test_the_tutorial_prints_what_it_shows(page, cli):
 def test_the_notebooks_cells_run_without_a_warning_and_its_fmu_has_every_litre():
     cells = saved("cells.py", "\n".join(code for _, code in blocks(NOTEBOOK)))
     printed = python("-W", "error::UserWarning", cells)
-    assert re.fullmatch(r"FMU: (\d{6}) l, profile: \1 l\n", printed)
+    litres, kwh = (line.split() for line in printed.splitlines())
+    for of_fmu, of_profile, _unit in (litres, kwh):
+        assert float(of_fmu) == pytest.approx(float(of_profile), rel=1e-9)
 
 
 def test_the_install_commands_are_those_that_ci_runs():
