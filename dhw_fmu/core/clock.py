@@ -12,8 +12,8 @@ Hours = tuple[tuple[int, int], ...]  # start and length in seconds: sorted, apar
 ALL_DAY: Hours = ((0, DAY_S),)
 
 _CLOCK = re.compile(r"(\d{1,2}):([0-5]\d)(?::([0-5]\d))?")
-_END = r"(\d{1,2})(?:[:.]([0-5]\d)(?::00)?)?"
-_SPAN = re.compile(rf"{_END}\s*[-\u2013]\s*{_END}")
+_END = r"(\d{1,2})(?:[:.]([0-5]\d)(?::00)?)?(?:\s*Uhr)?"
+_SPAN = re.compile(rf"(?:von\s+)?{_END}\s*(?:[-\u2013]|bis|to)\s*{_END}", re.IGNORECASE)
 _DAY_MIN = DAY_S // 60
 
 
@@ -36,7 +36,7 @@ def clock_s(text: str) -> int | None:
 
 
 def span_ends_min(text: str) -> tuple[int, int] | None:
-    """Minutes since midnight for "05:00-23:30", "5.00-23.30" or "5-23"; else None."""
+    """Minutes since midnight for "05:00-23:30", "5.00-23.30" or "5 bis 23 Uhr"; else None."""
     if not (match := _SPAN.fullmatch(text.strip())):
         return None
     start, end = (int(match[k]) * 60 + int(match[k + 1] or 0) for k in (1, 3))

@@ -31,7 +31,11 @@ def test_the_pump_follows_the_clocks():
 
 @pytest.mark.parametrize(
     "written",
-    ["06:00-22:00", "6-22", "6.00 \u2013 22.00", ["06:00-12:00", "11:00-22:00"], "12-22; 6-12"],
+    [
+        *("06:00-22:00", "6-22", "6.00 \u2013 22.00", "12-22; 6-12"),
+        *("6-22 Uhr", "von 6 Uhr bis 22:00 Uhr", "6 to 22"),
+        ["06:00-12:00", "11:00-22:00"],
+    ],
 )
 def test_hours_may_be_written_in_several_ways(written):
     day = made("rdp1", days=1, step_s=3600, circulation={"loss_w": 100, "hours": written})
