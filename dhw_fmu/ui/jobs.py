@@ -59,6 +59,12 @@ class Order:
     def language(self) -> str:
         return str(self.values["language"])
 
+    def worded(self, note: str) -> str:
+        """Word a note with the labels that the first source's form shows."""
+        first = self.sources[0]
+        is_metered = not first.is_model or bool(first.form.get("from_meter"))
+        return for_page(note, self.language, is_metered=is_metered)
+
     @cached_property
     def sources(self) -> list[Source]:
         sources = [
@@ -82,15 +88,16 @@ def opened(order: Order) -> Json:
     """Of files that are dropped together, the one to open, and the settings that it holds."""
     wanted = order.values["sources"][0]
     source = Source(wanted.get("origin") or min(wanted["files"], key=_rank), wanted["files"])
+    settings = source.original  # not in the `try`, as an InputError is a ValueError too
     try:
-        json.dumps(source.original, allow_nan=False)
+        json.dumps(settings, allow_nan=False)
     except ValueError:
         message = Message("{file}: a value is nan or inf. Give a number.", file=source.origin)
         raise InputError(message) from None
     return {
         "origin": source.origin,
         "isModel": source.is_model,
-        "settings": source.original,
+        "settings": settings,
         "users": _users(source),
     }
 
@@ -124,7 +131,7 @@ def picture(order: Order) -> Json:
     return {
         "sources": sources_html(profiles, figures, language),
         "leading": leading_html(figures, language),
-        "notes": [for_page(note, language) for note in notes],
+        "notes": [order.worded(note) for note in notes],
         "taken": [
             "" if one.is_model else for_page(one.recording.taken, language) for one in order.sources
         ],
@@ -157,7 +164,7 @@ def instructions(order: Order) -> Json:
         "lines": [line] if has_command else [],
         "steps": [say(step, order.language).format(**fields) for step in steps if step],
         "snippet": tool.snippet.format(**fields),
-        "notes": [for_page(note, order.language) for note in call.notes],
+        "notes": [order.worded(note) for note in call.notes],
     }
 
 
@@ -175,7 +182,7 @@ def download(order: Order) -> Json:
     return {
         "files": sorted(path.as_posix() for path in downloads.files_in(Path()) - before),
         "archive": commands.archive_name(order.values["tool"], call),
-        "notes": [for_page(note, order.language) for note in (*call.notes, *order.listener.news)],
+        "notes": [order.worded(note) for note in (*call.notes, *order.listener.news)],
     }
 
 
@@ -228,7 +235,7 @@ def peaks(order: Order) -> Json:
 
 
 def _for_the_page(section: Section, order: Order) -> Json:
-    notes = [for_page(note, order.language) for note in (*section.notes, *order.listener.news)]
+    notes = [order.worded(note) for note in (*section.notes, *order.listener.news)]
     return section_data(section._replace(notes=notes), order.language)
 
 

@@ -6,7 +6,7 @@ from functools import cache, partial
 from pathlib import Path
 from typing import Any
 
-from ..analysis.labels import german_labels, label_of, quoted_label
+from ..analysis.labels import german_labels, label_of
 from ..analysis.names import category_name, preset_title
 from ..api.options import READING
 from ..core.flags import Flag
@@ -32,9 +32,9 @@ def say(english: str, language: str) -> str:
     return texts(language).get(english, english)
 
 
-def for_page(message: str, language: str) -> str:
+def for_page(message: str, language: str, *, is_metered: bool = False) -> str:
     """A value that is a model's key or a command's flag is shown as the label of its field."""
-    return worded(message, language, partial(_as_field, language))
+    return worded(message, language, partial(_as_field, language, is_metered))
 
 
 def fault(message: str, language: str, **details: Any) -> dict[str, Any]:
@@ -43,15 +43,19 @@ def fault(message: str, language: str, **details: Any) -> dict[str, Any]:
     return {"fault": {"message": for_page(message, language), "keys": keys, **details}}
 
 
-def _as_field(language: str, name: str, value: Any) -> Any:
+def _as_field(language: str, is_metered: bool, name: str, value: Any) -> Any:
     def quoted(label: str) -> str:
         return say("“{}”", language).format(say(label, language))
+
+    def field_label(key: str) -> str:
+        is_at_meter = is_metered and key == "temperatures.tap_temp_c"
+        return "Temperature of the metered water" if is_at_meter else label_of(key)
 
     if isinstance(value, Flag) and value.option not in READING:
         key, _, answer = value.answer.partition("=")
         if value.option != "set":
             key, answer = value.option, value.answer
-        if not (label := label_of(key)):
+        if not (label := field_label(key)):
             return value
         return f"{quoted(label)} ({answer})" if answer not in ("", "N") else quoted(label)
     if isinstance(value, Flag):
@@ -65,7 +69,7 @@ def _as_field(language: str, name: str, value: Any) -> Any:
         return preset_title(value)
     if name == "name" and type(value) is str:
         return category_name(value)
-    return quoted_label(value, language) if _is_key(name, value) else value
+    return quoted(field_label(value)) if _is_key(name, value) else value
 
 
 def _is_key(name: str, value: Any) -> bool:

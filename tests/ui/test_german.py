@@ -210,3 +210,15 @@ def test_the_report_names_a_key_by_its_label(language, label):
     report = Path(*answer["files"]).read_text(encoding="utf-8")
     notes = " ".join(re.findall(r'<ul class="notes">(.*?)</ul>', report))
     assert label in notes and "_" not in notes
+
+
+def test_a_missing_date_is_asked_for_as_a_date():
+    said = answered("picture", "flats", {"holidays": [{"use_percent": 0}]})["fault"]["message"]
+    assert said == "„Erster Tag“ fehlt. Erwartet wird ein Datum wie „14.07.“."
+
+
+def test_a_meters_note_names_the_field_that_its_form_has(client):
+    Path("a.csv").write_text("Zeit;l/h\n06.01.2025 00:00;1\n06.01.2025 01:00;2\n", encoding="utf-8")
+    files = client.upload(Path("a.csv"))
+    said = " ".join(client.ask("picture", "a.csv", files)["notes"])
+    assert "“Temperature of the metered water” and “Cold water”" in said

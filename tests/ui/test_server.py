@@ -100,10 +100,11 @@ def test_a_files_name_is_never_a_path_a_device_or_an_option(name, safe):
     assert safe_name(name) == safe
 
 
-@pytest.mark.parametrize("text", ["households = nan", "households =", "days = 1\0"])
-def test_a_model_file_that_the_form_cannot_hold_is_refused_by_its_name(client, text):
+@pytest.mark.parametrize("text", ["households = nan", "households =", "days = 1\0", "days = 3,5"])
+def test_a_model_file_that_the_form_cannot_hold_is_refused_by_its_name_and_reason(client, text):
     files = client.upload(saved("a.toml", text))
-    assert client.ask("opened", None, files)["fault"]["message"].startswith("a.toml: ")
+    said = client.ask("opened", None, files)["fault"]["message"]
+    assert said.startswith("a.toml") and ("nan or inf" in said) == ("nan" in text)
 
 
 def test_an_uploaded_module_is_not_run(client):

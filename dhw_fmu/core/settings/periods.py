@@ -39,11 +39,15 @@ def parse_day_to_day(section: Section) -> DayToDay:
 
 
 def parse_holiday(section: Section, year: int | None) -> Holiday:
-    first, last = (
-        parse_date(section.text(key), section.name(key), year) for key in ("first", "last")
-    )
+    first, last = (_date(section, key, year) for key in ("first", "last"))
     _check_period(first, last, section.path)
     return Holiday(first, last, section.number("use_percent"))
+
+
+def _date(section: Section, key: str, year: int | None) -> Date:
+    if key not in section:
+        raise section.wrong(key, Message('a date such as "07-14" or "14.07."'))
+    return parse_date(section.text(key), section.name(key), year)
 
 
 def _check_period(first: Date, last: Date, key: str) -> None:
