@@ -16,6 +16,13 @@ if TYPE_CHECKING:
 _PACKED = Path(__file__).with_name("manual")  # a wheel has its own copy
 _FRAME = Path(__file__).with_name("manual.html")
 _PICTURES = {".png": "image/png", ".svg": "image/svg+xml"}
+# The bar at the top, by the language of the page below it.
+_BAR = {
+    "en": {"README.md": "Contents", "tutorial.md": "Tutorial", "page.md": "The page",
+           "sizing.md": "Sizing", "page.de.md": "Deutsche Hilfe"},
+    "de": {"page.de.md": "Oberfläche", "sizing.de.md": "Auslegung", "tutorial.de.md": "Tutorial",
+           "README.md": "Handbuch (englisch)"},
+}  # fmt: skip
 
 
 @cache
@@ -47,8 +54,11 @@ def _page(name: str) -> str:
     for block in tokens:
         for token in block.children or ():
             _unlink_if_absent(token, name)
+    language = "de" if name.endswith(".de.md") else "en"
+    links = (f'<a href="/help/docs/{page}">{label}</a>' for page, label in _BAR[language].items())
     return Template(_FRAME.read_text(encoding="utf-8")).substitute(
-        language="de" if name.endswith(".de.md") else "en",
+        language=language,
+        links="\n  ".join(links),
         title=escape(text.partition("\n")[0].lstrip("# ")),
         body=markdown.renderer.render(tokens, markdown.options, {}),
     )

@@ -84,3 +84,10 @@ def test_help_opens_from_the_page_in_its_language(visit):
         user.clicks(tool)
         assert user.reads("dialog h2 a") == text
         user.page.keyboard.press("Escape")
+
+
+@pytest.mark.parametrize(("page", "first"), [("page.md", "Contents"), ("page.de.md", "Oberfläche")])
+def test_the_bar_is_in_the_language_of_the_page(page, first):
+    bar = manual.content(f"docs/{page}")[0].decode().partition("</nav>")[0]
+    labels = re.findall(r"<a [^>]*>(.*?)</a>", bar)
+    assert labels[0] == first and ("Contents" in labels) == (first == "Contents")
