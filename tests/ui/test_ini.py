@@ -50,6 +50,12 @@ def test_what_is_left_out_is_said_before_the_download_whose_command_gives_the_sa
     assert theirs.daylight_saving
 
 
+def test_the_temperature_of_the_litres_is_said_as_the_file_loses_it():
+    answer = answered("download", "school", {"temperatures.tap_temp_c": 38}, tool="ini")
+    assert load_model(*answer["files"]).categories[0].tap_temp_c == 45
+    assert "gelten für 38 °C; das steht nicht in der Datei" in answer["notes"][0]
+
+
 def test_a_building_that_fits_is_left_as_it_is():
     told = answered("instructions", "single-family", tool="ini")
     assert told["notes"] == [] and "--set" not in told["lines"][0]

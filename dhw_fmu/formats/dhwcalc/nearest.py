@@ -137,9 +137,9 @@ def _draw_l(category: Category) -> float:
 
 def _notes(model: Model, changes: list[_Change]) -> Iterator[str]:
     yield Message(
-        "DHWcalc cannot hold all of this building. The file keeps its {volume} l a day at "
-        "{temp:g} °C, its mean week and its season, but the peaks in DHWcalc can differ. Do not "
-        "size a store by them.",
+        "DHWcalc cannot hold all of this building. The file keeps its {volume} l a day, its mean "
+        "week and its season, but the peaks in DHWcalc can differ. Do not size a store by them. "
+        "The litres are at {temp:g} °C, which the file does not say.",
         volume=grouped(model.daily_volume_l),
         temp=float(model.categories[0].tap_temp_c),
     )
