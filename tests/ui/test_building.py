@@ -89,6 +89,34 @@ def test_a_compared_preset_is_of_the_same_building_and_follows_it(visit):
     assert user.numbers("daily_volume_l") == [5 * 200, 5 * 109]
 
 
+def test_a_block_compared_with_another_kind_is_no_house_and_a_new_start_has_no_project(visit):
+    user = visit()
+    user.chooses("Building", "office")
+    user.clicks("Compare with…")
+    user.chooses("Another preset for this building…", "flats-europe")
+    block = dhw_fmu.load_model("flats-europe", households=12)
+    assert user.numbers("daily_volume_l")[1] == pytest.approx(block.daily_volume_l, abs=0.5)
+    user.clicks("Report")
+    user.types("Project", "Lindenweg 4")
+    user.page.keyboard.press("Escape")
+    user.clicks("Start again")
+    user.clicks("Report")
+    assert user.field("Project").input_value() == ""
+
+
+def test_a_new_column_of_the_week_table_starts_as_the_shape_that_applied(visit):
+    user = visit()
+    user.chooses("Building", "flats-europe")
+    user.settled()
+    user.page.locator("summary").get_by_text("Daily shape", exact=True).click()
+    user.page.locator('[id="daily_shape add"]').select_option("monday")
+    user.page.locator('[id="daily_shape adding"]').click()
+    heads = user.page.locator('[id="daily_shape table"] th[scope=col]').all_inner_texts()
+    assert heads == ["Mo\u2013Fr", "Mo", "Sa", "Su", "Day off", "School hols"]
+    shapes = model_file(user)["daily_shape"]
+    assert shapes["monday"] == shapes["weekday"] != shapes["school_holiday"]
+
+
 def test_undo_and_redo_go_through_many_steps(visit):
     user = visit()
     figures = [user.figure()]

@@ -1,4 +1,5 @@
 // What the user said about the building. It stays when the preset changes, and a compared preset takes it too.
+import { isHomePreset } from "./homes.js";
 import { put } from "./settings.js";
 import { declared, work } from "./work.js";
 
@@ -88,4 +89,6 @@ export function follow() {
   const fits = ([key]) =>
     areFlats || !isSize([key]) || (usersOf(first) && usersOf(second) && !declared.ofHomes.includes(key));
   rehouse(second, building.filter(fits));
+  // Without a number of flats, the chosen block would show as a house.
+  if (usersOf(first) && isHomePreset(second.origin)) second.settings.households = declared.homes.households;
 }

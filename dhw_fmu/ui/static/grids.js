@@ -69,9 +69,18 @@ export function numberCells(path, key) {
   );
 }
 
+// The first two letters tell only the single days of the week apart.
+const shortHeads = () => ({
+  all_days: t("All days"),
+  weekday: t("Mo–Fr"),
+  weekend: t("Sa–Su"),
+  day_off: t("Day off"),
+  school_holiday: t("School hols"),
+});
+
 // One column for each kind of day in `days`, which are pairs of a key and its label.
 export function weekTable(path, days) {
-  const head = (text) => (days.length > 3 ? text.slice(0, 2) : text);
+  const head = (day, label) => (days.length > 3 ? (shortHeads()[day] ?? label.slice(0, 2)) : label);
   const spread = (column, hour) => (rows) =>
     days.slice(column, column + rows[0].length).forEach(([day], k) => {
       paste(
@@ -101,7 +110,9 @@ export function weekTable(path, days) {
         "tr",
         {},
         el("td"),
-        days.map(([day, label]) => el("th", { scope: "col", title: label, ...marks([...path, day]) }, head(label))),
+        days.map(([day, label]) =>
+          el("th", { scope: "col", title: label, ...marks([...path, day]) }, head(day, label)),
+        ),
       ),
       hours,
     ),

@@ -8,19 +8,31 @@ import { dotted, get, isSection, rename, set } from "./settings.js";
 import { declared, t } from "./work.js";
 
 const REBUILD = { rebuild: true };
+// A new shape starts as a copy of the one that has applied to its days so far.
+const ON_WEEKDAYS = ["weekday", "all_days"];
+const AT_WEEKENDS = ["weekend", "all_days"];
+const STAND_INS = {
+  weekend: ["all_days", "saturday", "sunday"],
+  saturday: AT_WEEKENDS,
+  sunday: AT_WEEKENDS,
+  day_off: ["sunday", ...AT_WEEKENDS],
+};
 
 // `names` are the section's keys of the kind "shape"; `rowsOf` draws the peaks.
 export function shapes(path, keys, names, rowsOf) {
   const given = names.filter((name) => get([...path, name]) !== undefined);
   const labelled = (list) => list.map((name) => [name, t(keys[name].label)]);
   const hourly = given.filter((name) => Array.isArray(get([...path, name])));
-  const example = given.length ? get([...path, given.at(-1)]) : { "00:00-24:00": 100 };
+  function example(name) {
+    const like = (STAND_INS[name] ?? ON_WEEKDAYS).find((other) => given.includes(other)) ?? given[0];
+    return structuredClone(like ? get([...path, like]) : { "00:00-24:00": 100 });
+  }
   const adder = select(
     { id: `${dotted(path)} add`, ariaLabel: t("Add a shape for…") },
     [["", t("Add a shape for…")], ...labelled(names.filter((name) => !given.includes(name)))],
     "",
   );
-  const add = () => adder.value && set([...path, adder.value], structuredClone(example), REBUILD);
+  const add = () => adder.value && set([...path, adder.value], example(adder.value), REBUILD);
   return [
     hourly.length && weekTable(path, labelled(hourly)),
     labelled(given.filter((name) => isSection(get([...path, name])))).map(([name, label]) =>

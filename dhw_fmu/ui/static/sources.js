@@ -70,7 +70,10 @@ export async function suitPlace() {
   if (country) toast(t("For this country, the building is now: {}.", presetOf(suited).title));
 }
 
-export const startAgain = () => replace(async () => [await ofDefault()]);
+export function startAgain() {
+  delete work.report.project; // or the next building's report would bear it
+  return replace(async () => [await ofDefault()]);
+}
 
 async function fitted() {
   const meter = work.sources[0],
