@@ -83,13 +83,15 @@ TOOLS = {
     )),
     "fmpy": Tool("FMPy", "FMU for Python", "other-tools.md#fmpy",
                  "build", "_python.fmu", {}, (
-        "Save `{file}` beside your script. FMPy is installed with dhw-fmu.",
-        "Run the lines below. They print the total volume and the highest flow.",
+        "Save `{file}`, and the example as `simulate.py` in the same folder.",
+        "Run `python simulate.py`, or `uv run --with fmpy simulate.py` if your Python lacks FMPy. "
+        "It prints the total volume and the highest flow.",
         "Keep both steps at {step_s} s. A longer step gives means, and so lower peaks.",
     ), "For a study, add `households` or `seed` to the `start_values`.", _FMPY),
     "excel": Tool("Excel", "Excel workbook", "files.md", "generate", ".xlsx", {}, (
         "Open `{file}`. Each row is one time step, from its time stamp on, in standard time.",
-        "Flows are means in l/h. To get litres, multiply them by the time step in hours.",
+        "`flow_l_per_h` is the mean flow in l/h. For litres, multiply "
+        "it by the time step in hours.",
         "For a smaller workbook, choose a longer time step first. The volume stays the same.",
     )),
     "dhwcalc": Tool("DHWcalc profile", "Profile in DHWcalc's format", "from-dhwcalc.md",

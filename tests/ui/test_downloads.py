@@ -47,7 +47,7 @@ def test_the_steps_name_only_files_and_variables_that_the_download_has(client, t
     needs_python_fmu()
     order = {"settings": {"name": "house", "days": 7}, "tool": tool}
     files, steps = client.ask("download", **order), client.ask("instructions", **order)["steps"]
-    known = {Path(name).name for name in files} | {"start_values"}
+    known = {Path(name).name for name in files} | {"start_values", "simulate.py"}  # the example's
     for fmu in (content for name, content in files.items() if name.endswith(".fmu")):
         description = fmpy.read_model_description(io.BytesIO(fmu))
         known |= {variable.name for variable in description.modelVariables}
