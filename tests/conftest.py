@@ -18,11 +18,15 @@ settings.register_profile(
 )
 settings.load_profile("seeded")
 
+# They come first, so that no worker is left alone with one of them at the end.
+LONGEST_FILES = ("test_same_year.py", "test_docs.py", "test_fmu_and_schedule.py")
+
 
 def pytest_collection_modifyitems(config, items):
     marker = os.environ.get("LEAVE_OUT_MARKER", "")
     config.hook.pytest_deselected(items=[item for item in items if item.get_closest_marker(marker)])
     items[:] = [item for item in items if not item.get_closest_marker(marker)]
+    items.sort(key=lambda item: item.path.name not in LONGEST_FILES)
 
 
 @pytest.hookimpl(wrapper=True)
