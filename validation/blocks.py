@@ -7,11 +7,14 @@ consumption. The meters give hourly litres of an unknown temperature, so both si
 import csv
 import gzip
 import sys
+from pathlib import Path
 
 import numpy as np
 
+sys.path.append(str(Path(__file__).resolve().parent.parent))
+
 from dhw_fmu import size_store
-from validation.data import DATA
+from validation.data import data_path
 
 FLATS = {"a": 60, "b": 92, "c": 195}  # from a language model's memory; the source does not say
 PRESETS = (("flats", 0), ("flats-europe", 0), ("flats-europe", 35))  # with their margins in %
@@ -22,7 +25,7 @@ TAP_C, COLD_C, WH_PER_L_K = 45, 10, 1.163
 def metered_days(block):
     """The litres of each whole day, by the hour on the clock."""
     days = {}
-    with gzip.open(DATA / f"blocks/block-{block}.csv.gz", "rt", encoding="utf-8") as file:
+    with gzip.open(data_path(f"blocks/block-{block}.csv.gz"), "rt", encoding="utf-8") as file:
         for row in csv.DictReader(file):
             days.setdefault(row["hour_start"][:10], []).append(float(row["litres"]))
     return np.array([hours for hours in days.values() if len(hours) == 24])

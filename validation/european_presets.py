@@ -19,7 +19,8 @@ from dhw_fmu.loading import presets  # noqa: E402
 from dhw_fmu.loading.model_toml import parse_toml, render_toml  # noqa: E402
 from dhw_fmu.loading.models import model_of  # noqa: E402
 from validation import flats_preset  # noqa: E402
-from validation.flats_preset import COLD_C, DATA, TAP_C, columns, sine_of  # noqa: E402
+from validation.data import data_path  # noqa: E402
+from validation.flats_preset import COLD_C, TAP_C, columns, sine_of  # noqa: E402
 from validation.measured_presets import halifax, rounded  # noqa: E402
 
 FRENCH_HOURS = "europe/france-costic-hours.csv"
@@ -43,7 +44,7 @@ def tap_litres(heat_kwh):
 
 def french_factors():
     """Those of the twelve months, and of the seven days from Monday."""
-    with open(DATA / "europe/france-costic-factors.csv", encoding="utf-8", newline="") as file:
+    with open(data_path("europe/france-costic-factors.csv"), encoding="utf-8", newline="") as file:
         factors = np.array([float(row["factor"]) for row in csv.DictReader(file)])
     return factors[:12], factors[12:]
 

@@ -20,9 +20,9 @@ sys.path.append(str(ROOT))
 from dhw_fmu.loading import presets  # noqa: E402
 from dhw_fmu.loading.model_toml import parse_toml, render_toml  # noqa: E402
 from validation import measured_presets as halifax  # noqa: E402
+from validation.data import data_path  # noqa: E402
 from validation.measured_presets import CUT_SD, rounded  # noqa: E402
 
-DATA = halifax.DATA.parent
 FIXTURES = {  # our name for each of California's
     "shower": "shower",
     "bath": "bath",
@@ -61,7 +61,8 @@ class Draws(NamedTuple):
 
 def columns(name):
     """A table's columns, as numbers where they are."""
-    with (gzip.open if name.endswith(".gz") else open)(DATA / name, "rt", encoding="utf-8") as file:
+    opened = gzip.open if name.endswith(".gz") else open
+    with opened(data_path(name), "rt", encoding="utf-8") as file:
         header, *rows = csv.reader(file)
     texts = dict(zip(header, np.array(rows).T, strict=True))
     named = ("day", "type", "fixture", "use", "per")

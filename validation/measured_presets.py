@@ -23,9 +23,8 @@ from dhw_fmu.core.settings.keys import overridden
 from dhw_fmu.loading import presets
 from dhw_fmu.loading.model_toml import render_toml
 from dhw_fmu.loading.models import model_of
-from validation import data
+from validation.data import data_path
 
-DATA = data.DATA / "homes"
 YEAR, FIRST_WEEKDAY = 2015, 3  # a year that starts on a Thursday, as the Halifax records do
 SIZING = ("peak10_p95", "peak10_p99", "peak60_p95", "peak60_p99", "store2_p95", "store6_p95")
 PEAK_PER_SIZE, CV_PER_REGULARITY = 0.7, 0.4  # rough slopes, which only set the pace of correcting
@@ -55,7 +54,7 @@ class Home(NamedTuple):
 
 
 def table(name):
-    with open(DATA / name, encoding="utf-8", newline="") as file:
+    with open(data_path(f"homes/{name}"), encoding="utf-8", newline="") as file:
         return list(csv.DictReader(file))
 
 
@@ -64,7 +63,7 @@ def halifax():
     rows = table("halifax-homes.csv")
     litres = np.zeros((len(rows), 365, 1440))
     numbers = {row["home"]: number for number, row in enumerate(rows)}
-    with gzip.open(DATA / "halifax-draws.csv.gz", "rt") as file:
+    with gzip.open(data_path("homes/halifax-draws.csv.gz"), "rt") as file:
         read = np.loadtxt(file, delimiter=",", skiprows=1, converters={0: numbers.get})
     litres[tuple(read[:, :3].T.astype(int))] = read[:, 3]
     homes = []
@@ -81,7 +80,7 @@ def halifax():
 @cache
 def measures():
     """The module with the measures of agreement, which lies beside the data."""
-    spec = importlib.util.spec_from_file_location("measures", DATA / "measures.py")
+    spec = importlib.util.spec_from_file_location("measures", data_path("homes/measures.py"))
     spec.loader.exec_module(module := importlib.util.module_from_spec(spec))
     return module
 

@@ -18,7 +18,7 @@ from dhw_fmu.analysis.comparison import jensen_shannon, kolmogorov_smirnov
 from dhw_fmu.loading.dhwcalc import log
 from dhw_fmu.loading.dhwcalc.controls import Controls
 from dhw_fmu.tables.cells.text import read_text
-from validation.data import DATA
+from validation.data import data_path
 
 FILE = Path(__file__).with_suffix(".json")
 CREDIT = {
@@ -77,14 +77,14 @@ def derived():
     """The text of references.json."""
     years = {
         path.name.replace("_sf", "").removesuffix("_max1200_log.txt"): _run(path, ".txt.gz")
-        for path in sorted(DATA.glob("dhwcalc/*_log.txt"))
+        for path in sorted(data_path("dhwcalc").glob("*_log.txt"))
     }
     runs = {
         path.parent.name: _run(path, "_DHW.txt.gz")
-        for path in sorted(DATA.glob("dhwcalc-runs/*/*_log.txt"))
+        for path in sorted(data_path("dhwcalc-runs").glob("*/*_log.txt"))
     }
-    task26 = {"200": figures_of(read_profile(DATA / "task26" / "06Dhw002.txt.gz"))["hours_l"]}
-    table = np.genfromtxt(DATA / "task26" / "curves-hourly-percent.csv", delimiter=",", names=True)
+    task26 = {"200": figures_of(read_profile(data_path("task26/06Dhw002.txt.gz")))["hours_l"]}
+    table = np.genfromtxt(data_path("task26/curves-hourly-percent.csv"), delimiter=",", names=True)
     curves = {name: table[name].tolist() for name in table.dtype.names[1:]}
     parts = {"credit": CREDIT, "years": years, "runs": runs, "task26": task26}
     return _json(parts | {"task26_curves": curves}, "") + "\n"

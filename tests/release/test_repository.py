@@ -1,6 +1,8 @@
 """What the repository holds beside the package."""
 
+import os
 import subprocess
+import sys
 
 import pytest
 from helpers.files import ROOT
@@ -28,6 +30,16 @@ def test_the_top_level_holds_only_what_is_listed():
 def test_only_ci_knows_where_others_data_lie():
     folder = b"/".join([b"..", b"shared"])
     assert [name for name in tracked_files() if folder in (ROOT / name).read_bytes()] == [".ci/run"]
+
+
+@pytest.mark.parametrize("script", ["blocks", "europe", "flats_preset", "homes", "references"])
+def test_a_validation_script_without_the_data_says_where_to_get_them(script):
+    command = [sys.executable, ROOT / f"validation/{script}.py"]
+    done = subprocess.run(
+        command, env=os.environ | {"PYTHONPATH": ""}, capture_output=True, text=True
+    )
+    assert done.returncode == 1
+    assert done.stderr.startswith("This needs others' data") and "README.md" in done.stderr
 
 
 def test_the_workflow_runs_the_readmes_commands():
