@@ -10,6 +10,8 @@ jobs:
     name: The README's commands on ${{ matrix.system }}
     runs-on: ${{ matrix.system }}
     timeout-minutes: 45
+    env:
+      PY_PYTHON: "3.12" # or `py` on Windows starts the newest Python that is installed
     strategy:
       fail-fast: false
       matrix:
