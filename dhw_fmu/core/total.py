@@ -15,12 +15,13 @@ from .messages import Message
 from .model import Settings
 from .profile_data import PARTS, ProfileData, TapFlow
 from .steps import daily_sums, resampled
-from .units import DAY_S, Floats
+from .units import DAY_S, HOUR_S, Floats
 
 Summand = TypeVar("Summand", bound=ProfileData)
 
 _OF_ONE_BUILDING = ("heater_power_w", "volume_l", "loss_w")  # among the keys for sizing
 _SHARED_DRAWS = 0.15  # a correlation; independent years stay below 0.06
+_LEAST_DAYS_OF_A_FILE = 56  # from which no two of Halifax's 23 houses reach that
 
 
 class Total(Generic[Summand]):
@@ -177,17 +178,33 @@ def with_notes_of_parts(total: Summand, first: ProfileData, other: ProfileData) 
 
 def _seed_notes(first: ProfileData, other: ProfileData) -> list[Message]:
     """A note if one seed gave both the same draws, as it does for the flats of two like blocks."""
+    is_deliberate = set(other.parts) <= set(first.parts)
+    is_coarse = max(first.step_s, other.step_s) > HOUR_S  # whole days are alike by their holidays
+    if is_deliberate or is_coarse or not _may_share_a_seed(first, other):
+        return []
+    if _correlation(first, other) < _SHARED_DRAWS:
+        return []
+    if first.is_generated and other.is_generated:
+        note = Message(
+            "Parts of this sum have the same seed and share draws, so its peaks and its store are "
+            "too large. Give each part another seed."
+        )
+    else:
+        note = Message(
+            "Parts of this sum seem to share draws. If they were generated with the same seed, its "
+            "peaks and its store are too large. Then give each part another seed."
+        )
+    return [note]
+
+
+def _may_share_a_seed(first: ProfileData, other: ProfileData) -> bool:
+    """A file does not tell its seed, so it must be long enough for its flows to show that."""
+    if not (first.is_generated and other.is_generated):
+        return first.days >= _LEAST_DAYS_OF_A_FILE
     ours, theirs = (
         {model.seed for model in one.models if not model.fixed_draws} for one in (first, other)
     )
-    is_deliberate = set(other.parts) <= set(first.parts)
-    if is_deliberate or not ours & theirs or _correlation(first, other) < _SHARED_DRAWS:
-        return []
-    note = Message(
-        "Parts of this sum have the same seed and share draws, so its peaks and its store are too "
-        "large. Give each part another seed."
-    )
-    return [note]
+    return bool(ours & theirs)
 
 
 def _correlation(first: ProfileData, other: ProfileData) -> float:

@@ -115,6 +115,21 @@ def test_blocks_that_share_draws_through_their_seed_get_a_note(days, step_s):
     assert (block + reseeded).notes == (block + shop).notes == (block + block).notes == ()
 
 
+@pytest.mark.parametrize(("seed", "is_told"), [(1, True), (2, False)])
+def test_files_that_share_draws_get_a_note_though_they_hold_no_seed(cli, seed, is_told):
+    block = ("generate", "flats-europe", "--set", "days=56", "--step", "6min", "--households")
+    cli(*block, 10, "-o", "a.csv").succeeded()
+    cli(*block, 12, "--seed", seed, "-o", "b.txt").succeeded()
+    said = cli("superpose", "a.csv", "b.txt", "-o", "sum.csv").succeeded().err
+    assert ("share draws" in said) == is_told
+
+
+def test_the_same_holidays_are_not_taken_for_shared_draws():
+    place = {"year": 2027, "set": {"calendar.country": "DE"}}
+    total = sum(generate("office", households=n, **place).resample(86400) for n in (10, 12))
+    assert [note for note in total.notes if "share draws" in note] == []
+
+
 @pytest.mark.parametrize(
     "wrong",
     [
