@@ -45,7 +45,10 @@ def test_a_stored_model_gives_the_same_profile(name):
 
 def test_every_preset_and_stored_model_has_a_checksum():
     stored = [path.relative_to(HERE).as_posix() for path in HERE.glob("format*/*.toml")]
-    assert sorted(RECORDED) == sorted([*presets.names(), *stored])
+    names = {*presets.names(), *stored}
+    new = [f'"{name}": "{checksum(name)}"' for name in sorted(names - RECORDED.keys())]
+    assert not new, f"add to checksums.json: {', '.join(new)}"
+    assert RECORDED.keys() == names
 
 
 def python_names(year):
@@ -89,4 +92,4 @@ def test_the_public_names_are_the_recorded_ones(year, cli):
     recorded = set((HERE / "public_names.txt").read_text().splitlines())
     current = set(public_names(year, cli))
     assert sorted(recorded - current) == [], "these released names are gone"
-    assert sorted(current - recorded) == [], "if these are meant to be public, record them"
+    assert sorted(current - recorded) == [], "if these are public, add them to public_names.txt"
