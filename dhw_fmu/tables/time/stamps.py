@@ -115,7 +115,8 @@ def _read_alike(characters: NDArray[np.uint8], match: re.Match[str]) -> list[_Fi
 def months_later(seconds: Ints, months: Ints | int) -> Ints:
     """The start of the month that lies so many after that of each time."""
     own = seconds.astype("datetime64[s]").astype("datetime64[M]")
-    later: Ints = (own + months).astype("datetime64[s]").astype(np.int64)
+    span = np.asarray(months).astype("timedelta64[M]")
+    later: Ints = (own + span).astype("datetime64[s]").astype(np.int64)
     return later
 
 
