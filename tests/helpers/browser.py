@@ -1,5 +1,6 @@
 """A real browser, for the tests of the report and of the local page."""
 
+import shutil
 from contextlib import contextmanager
 
 import pytest
@@ -10,6 +11,7 @@ QUIET = [
     "--disable-component-update",
     "--disable-sync",
     "--disable-quic",
+    "--disable-gpu",
 ]
 
 
@@ -17,4 +19,6 @@ QUIET = [
 def chromium():
     api = pytest.importorskip("playwright.sync_api")
     with api.sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=program("chromium"), args=QUIET)
+        # The same engine without a browser's own windows, which cost much time in each test.
+        browser = shutil.which("chromium-headless-shell") or program("chromium")
+        yield playwright.chromium.launch(executable_path=browser, args=QUIET)
