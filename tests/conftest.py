@@ -18,6 +18,9 @@ settings.register_profile(
 )
 settings.load_profile("seeded")
 
+# For the workers and all that they start. They fill the cores, and OpenBLAS's threads would spin.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
 # They come first, so that no worker is left alone with one of them at the end.
 LONGEST_FILES = ("test_same_year.py", "test_docs.py", "test_fmu_and_schedule.py")
 
